@@ -1,0 +1,92 @@
+"""Standard error: notes, warnings, errors and progress."""
+
+import contextlib
+import re
+import sys
+import time
+from collections.abc import Iterator
+from typing import Any
+
+import click
+
+from geointerp.core import notices, workers
+from geointerp.core.errors import InputError
+
+_CONTROLS = re.compile("[\x00-\x08\x0b\x0d-\x1f\x7f-\x9f]")
+_PATIENCE = 0.5  # seconds before a bar appears
+
+
+def printable(text: str) -> str:
+    """Text without the control characters by which a title or a well name could steer a terminal."""
+    return _CONTROLS.sub("?", text)
+
+
+def say(level: str, text: str) -> None:
+    with contextlib.suppress(OSError, AttributeError):  # standard error may be closed
+        sys.stderr.write(f"geointerp: {level}: {printable(text)}\n")
+        sys.stderr.flush()
+
+
+def diagnose(error: Exception) -> tuple[int, str]:
+    """The exit status and the message for an error. A closed pipe has no message."""
+    if isinstance(error, InputError):
+        return 2, str(error)
+    if isinstance(error, click.UsageError):
+        where = error.ctx.command_path if error.ctx else "geointerp"
+        return 2, f"{error.format_message()} See {where} --help"
+    if isinstance(error, BrokenPipeError):
+        return 0, ""
+    if isinstance(error, MemoryError):
+        return 1, "out of memory; use fewer cells or realisations, or a smaller --max-points"
+    if isinstance(error, OSError):
+        place = f"{error.filename}: " if error.filename else ""
+        return 1, f"{place}{error.strerror or error}; no file was left half written"
+    return 1, f"unexpected {type(error).__name__}: {error}; run again with --debug and report the traceback"
+
+
+class _Bar:
+    """A progress bar that appears, and imports rich, only if the work lasts."""
+
+    def __init__(self) -> None:
+        self._since = time.monotonic()
+        self._progress: Any = None
+
+    def update(self, label: str, done: int, total: int) -> None:
+        if done == total:
+            self.close()
+        elif self._progress is not None:
+            self._progress.update(self._progress.task_ids[0], description=label, completed=done, total=total)
+        elif time.monotonic() - self._since > _PATIENCE:
+            from rich.console import Console
+            from rich.progress import Progress
+
+            terminal = Console(stderr=True)
+            self._progress = Progress(console=terminal, transient=True, redirect_stdout=False)
+            self._progress.add_task(label, completed=done, total=total)
+            self._progress.start()
+            terminal.show_cursor()  # Ctrl-C leaves no time to bring it back
+
+    def close(self) -> None:
+        if self._progress is not None:
+            self._progress.stop()
+        self._since, self._progress = time.monotonic(), None
+
+
+@contextlib.contextmanager
+def reporting(quiet: bool = False) -> Iterator[None]:
+    """Print each notice once; on a terminal, also show progress and say when kernels are compiled."""
+    said: set[str] = set()
+
+    def listen(level: str, text: str) -> None:
+        if text not in said and not (quiet and level == "note"):
+            said.add(text)
+            say(level, text)
+
+    def compiling() -> None:
+        listen("note", "compiling for this machine, once; `geointerp warm` does it for every command")
+
+    bar = _Bar()
+    watched = not quiet and sys.stderr is not None and sys.stderr.isatty()
+    hooks = {"on_progress": bar.update, "on_compile": compiling} if watched else {}
+    with notices.listening(listen), workers.using(**hooks), contextlib.closing(bar):
+        yield

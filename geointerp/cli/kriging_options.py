@@ -1,0 +1,93 @@
+"""The options of the commands that krige wells, and the kriging system that they describe."""
+
+import math
+from typing import TYPE_CHECKING
+
+from geointerp.cli import kinds
+from geointerp.cli.jobs import Job, job_class, option
+from geointerp.cli.options import CellsOrPoints, Duplicates, Values
+from geointerp.core import notices
+from geointerp.core.arrays import Floats
+from geointerp.core.errors import InputError
+from geointerp.core.grid import Grid
+from geointerp.formats.source import Source
+from geointerp.geostat.blocks import MOST_DIVISIONS, Block
+from geointerp.geostat.models import Model
+from geointerp.geostat.neighbours import Neighbourhood
+
+if TYPE_CHECKING:
+    from geointerp.geostat.fitting import Fit
+
+_RADIUS = kinds.Kind(
+    "R",
+    lambda text: text if text == "range" else kinds.POSITIVE.parse(text),
+    lambda r: r if r == "range" else kinds.POSITIVE.show(r),
+)
+
+
+@job_class
+class Search(Job):
+    practical_range: bool = option(kinds.FLAG, "Read ranges as GSLIB does: where 95% of the sill is reached.")
+    drift: int = option(kinds.whole(0, 2, "K"), "The degree of a polynomial drift (universal kriging).", 0)
+    block: int = option(
+        kinds.whole(1, MOST_DIVISIONS), "Cells are blocks of N x N midpoints; 1 for points.", 4
+    )
+    max_points: int | None = option(
+        kinds.whole(0), "Use the nearest N data; 0 for all (default: all up to 2,000, else 48)."
+    )
+    min_points: int = option(kinds.whole(), "Leave a target empty with fewer data in reach.", 1)
+    radius: float | str | None = option(
+        _RADIUS, "Use data within R only; `range` for the model's practical range."
+    )
+
+    def as_meant(self, model: Model) -> Model:
+        return model.from_practical_ranges() if self.practical_range else model
+
+    def neighbourhood(self, model: Model, shrink: float | None = None) -> Neighbourhood:
+        radius = model.practical_range if isinstance(self.radius, str) else self.radius or math.inf
+        if radius == 0:
+            raise InputError(f"the model {model} has no range for --radius; give a number")
+        return Neighbourhood(self.max_points, self.min_points, radius, shrink)
+
+    def block_of(self, grid: Grid | None, exact: bool = False) -> Block | None:
+        return Block((grid.dx, grid.dy), self.block, exact) if grid and self.block > 1 else None
+
+
+@job_class
+class KrigedWells(Search, Values, CellsOrPoints, Duplicates):
+    model: Model | None = option(
+        kinds.MODEL, 'The variogram, like "0.1 nug + 0.9 sph(2000)" (default: fitted).'
+    )
+    mean: float | None = option(kinds.NUMBER, "A known mean (simple kriging).")
+    external: tuple[str | Source, ...] = option(
+        kinds.COLUMN_OR_FILE,
+        "An external drift: a column of the data and of --at, or a grid file.",
+        many=True,
+    )
+    external_grid: tuple[Source, ...] = option(
+        kinds.INPUT, "The grid that gives each --external column at the targets.", many=True
+    )
+
+
+def chosen_model(
+    job: Search,
+    model: Model | None,
+    points: Floats,
+    values: Floats,
+    name: str,
+    external: Floats | None = None,
+) -> Model:
+    """The model that was given, or else one that is fitted and shown."""
+    if model is not None:
+        return job.as_meant(model)
+    return fitted(job, points, values, name, external).model
+
+
+def fitted(job: Search, points: Floats, values: Floats, name: str, external: Floats | None = None) -> "Fit":
+    from geointerp.geostat.fitting import fit_model
+
+    fit = fit_model(points, values, drift=job.drift, external=external)
+    notices.note(f'fitted to {name}: "{fit.model}"')
+    for caution in fit.cautions:
+        notices.warn(f"{name}: {caution}")
+    return fit

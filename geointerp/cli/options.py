@@ -1,0 +1,129 @@
+"""Groups of options that several commands share. A job inherits those that it needs."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from geointerp.cli import kinds
+from geointerp.cli.jobs import FIRST, Job, job_class, option
+from geointerp.core.errors import InputError
+from geointerp.formats.source import Source
+
+if TYPE_CHECKING:
+    from geointerp.core.grid import Grid
+    from geointerp.formats.table import Reading, Table
+
+_DELIMITERS = {"comma": ",", "semicolon": ";", "tab": "\t", "bar": "|", "blank": " "}
+_MARKS = {"point": ".", "comma": ","}
+
+
+def _named_character(names: dict[str, str]) -> kinds.Kind:
+    """A choice that may also be typed as the character itself."""
+    words, spelled = kinds.choice(*names), {character: name for name, character in names.items()}
+    return kinds.Kind(words.metavar, lambda text: words.parse(spelled.get(text, text)), choices=words.choices)
+
+
+@job_class
+class Tables(Job):
+    missing: tuple[float, ...] = option(kinds.NUMBER, "A value that means 'no data'.", many=True)
+    not_missing: tuple[float, ...] = option(
+        kinds.NUMBER, "A usual null code, such as -999, that is data here.", many=True
+    )
+    decimal: str | None = option(_named_character(_MARKS), "The decimal mark, if in doubt.")
+    delimiter: str | None = option(_named_character(_DELIMITERS), "What parts the fields, if in doubt.")
+    sheet: str | None = option(kinds.text("NAME"), "The sheet of a workbook, by name or number.")
+
+    @property
+    def reading(self) -> "Reading":
+        from geointerp.formats.table import Reading
+
+        return Reading(
+            self.missing,
+            self.not_missing,
+            _MARKS.get(self.decimal or ""),
+            _DELIMITERS.get(self.delimiter or ""),
+            self.sheet,
+        )
+
+    def read(self, source: Source | None, *, main: bool = True) -> "Table":
+        """A table. --delimiter and --sheet describe the main one only."""
+        from dataclasses import replace
+
+        from geointerp.formats.tables import read_table
+
+        if source is None:
+            raise InputError(
+                "there is no input; name a file, or - for standard input (`geointerp example` has samples)"
+            )
+        return read_table(source, self.reading if main else replace(self.reading, delimiter=None, sheet=None))
+
+
+@job_class
+class Data(Tables):
+    data: Source | None = option(kinds.INPUT, "The table, when INPUT is a YAML job.")
+
+
+@job_class
+class Coordinates(Data):
+    x: str | None = option(kinds.COLUMN, "The x column, by name or number (default: by its usual names).")
+    y: str | None = option(kinds.COLUMN, "The y column.")
+
+
+@job_class
+class Values(Coordinates):
+    value: str | None = option(kinds.COLUMN, "The column of values (default: the one that is left).")
+
+
+@job_class
+class Duplicates(Job):
+    duplicates: str = option(
+        kinds.choice("average", "first", "error"), "What to do with data at one site.", FIRST
+    )
+
+
+@job_class
+class GridFiles(Job):
+    band: str | None = option(
+        kinds.text("NAME"), "What a grid file holds: a CSV column, or std (default: the first)."
+    )
+    crs: str | None = option(
+        kinds.text("CODE"), "The coordinate system to record in a GeoTIFF, such as EPSG:2154."
+    )
+
+
+@job_class
+class Cells(GridFiles):
+    grid: "Grid | None" = option(
+        kinds.GRID, "Cells from an outer lower left corner; results are at their centres.", group="targets"
+    )
+    cell: float | None = option(
+        kinds.number(above=0, metavar="SIZE"),
+        "Square cells over the outline, else over the data.",
+        group="targets",
+    )
+    outline: Source | None = option(
+        kinds.INPUT, "Keep what is inside: a table of x and y, BLN, GeoJSON or shapefile."
+    )
+
+
+@job_class
+class CellsOrPoints(Cells):
+    at: Source | None = option(kinds.INPUT, "A table of points, in place of cells.", group="targets")
+
+
+@job_class
+class SideFiles(Job):
+    thesis_files: Path | None = option(
+        kinds.FOLDER, "Write the original program's side files into this folder."
+    )
+
+
+@job_class
+class Cluster(Job):
+    scheduler: str | None = option(
+        kinds.text("ADDRESS"), "Send the work to a running Dask scheduler.", of_run=True
+    )
+
+
+@job_class
+class Seeded(Job):
+    seed: int = option(kinds.SEED, "The seed of the random numbers.", 0)

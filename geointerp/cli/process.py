@@ -1,0 +1,48 @@
+"""Signals and environment of the running process."""
+
+import os
+import signal
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import NoReturn
+
+INTERRUPTED = 130
+_BLAS_VARIABLES = ("OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "VECLIB_MAXIMUM_THREADS")
+_as_found: dict[str, str | None] = {}
+
+
+def hold_blas_to_one_thread() -> None:
+    """Call before NumPy is imported. Threaded BLAS changes the last bits with the number of threads."""
+    for name in _BLAS_VARIABLES:
+        _as_found.setdefault(name, os.environ.get(name))
+        os.environ[name] = "1"
+
+
+def users_environment() -> dict[str, str]:
+    """The environment as the user gave it, for programs that we start on their behalf."""
+    return {name: value for name, value in {**os.environ, **_as_found}.items() if value is not None}
+
+
+def die_on_interrupt() -> None:
+    """Let Ctrl-C end the process at once, even inside LAPACK. See `tidying_up` for the exceptions."""
+    if signal.getsignal(signal.SIGINT) is signal.default_int_handler:
+        signal.signal(signal.SIGINT, signal.SIG_DFL)
+
+
+def _interrupt(*_: object) -> NoReturn:
+    raise KeyboardInterrupt
+
+
+@contextmanager
+def tidying_up() -> Iterator[None]:
+    """Where there are drafts to remove or children to stop, Ctrl-C and `kill` raise KeyboardInterrupt."""
+    in_main = threading.current_thread() is threading.main_thread()
+    fatal = [s for s in (signal.SIGINT, signal.SIGTERM) if in_main and signal.getsignal(s) is signal.SIG_DFL]
+    for number in fatal:
+        signal.signal(number, _interrupt)
+    try:
+        yield
+    finally:
+        for number in fatal:
+            signal.signal(number, signal.SIG_DFL)

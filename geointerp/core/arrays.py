@@ -1,0 +1,38 @@
+"""Array types, and the checks that public functions make on their arguments."""
+
+from typing import Any, TypeAlias
+
+import numpy as np
+
+from geointerp.core.errors import InputError
+
+Floats: TypeAlias = np.ndarray[Any, np.dtype[np.float64]]
+Ints: TypeAlias = np.ndarray[Any, np.dtype[np.integer[Any]]]
+Bools: TypeAlias = np.ndarray[Any, np.dtype[np.bool_]]
+ArrayLike: TypeAlias = Any  # numpy.typing costs more to import than a small job takes to run
+
+
+def as_finite(values: ArrayLike, what: str) -> Floats:
+    """A writable, C-ordered array of finite doubles: the one layout that kernels are compiled for."""
+    array = np.require(values, np.float64, ["C", "W", "E"])
+    if not np.isfinite(array).all():
+        raise InputError(f"the {what} hold NaN or infinity; leave those out")
+    return array
+
+
+def as_points(points: ArrayLike, what: str = "points") -> Floats:
+    """Coordinates with shape (count, dimensions). A flat array is points on a line."""
+    array = as_finite(points, what)
+    if array.ndim not in (1, 2):
+        raise InputError(f"the {what} have shape {array.shape}; give one row for each point")
+    return array[:, None].copy() if array.ndim == 1 else array
+
+
+def as_samples(points: ArrayLike, values: ArrayLike) -> tuple[Floats, Floats]:
+    """Coordinates (count, dimensions) and one value for each."""
+    sites, data = as_points(points), as_finite(values, "values")
+    if data.shape != (len(sites),):
+        raise InputError(f"{len(sites)} points have values of shape {data.shape}; give one value for each")
+    if not len(sites):
+        raise InputError("there are no data; give at least one point with a value")
+    return sites, data

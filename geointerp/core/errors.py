@@ -1,0 +1,39 @@
+"""The one exception that means "the input is at fault", and helpers to word it."""
+
+import importlib
+from collections.abc import Iterable
+from types import ModuleType
+
+
+class InputError(ValueError):
+    """Input that cannot be used. The message gives the place, the cause and the cure."""
+
+
+def counted(number: int, noun: str, plural: str | None = None) -> str:
+    """`counted(1200, "cell")` is "1,200 cells"."""
+    return f"{number:,} {noun if number == 1 else plural or noun + 's'}"
+
+
+def listed(items: Iterable[object], most: int = 8) -> str:
+    """The first few items, separated by commas, and how many more there are."""
+    words = [str(item) for item in items]
+    rest = f" and {len(words) - most:,} more" if len(words) > most else ""
+    return ", ".join(words[:most]) + rest
+
+
+def nearest_word(word: str, known: Iterable[str]) -> str:
+    """A clause that suggests the known word nearest to a mistyped one, or nothing."""
+    import difflib
+
+    close = difflib.get_close_matches(word, list(known), n=1, cutoff=0.5)
+    return f" (did you mean {close[0]!r}?)" if close else ""
+
+
+def import_extra(module: str, extra: str, purpose: str) -> ModuleType:
+    """Import an optional dependency, or say how to install it."""
+    try:
+        return importlib.import_module(module)
+    except ImportError as error:
+        raise InputError(
+            f'{purpose} needs the {extra!r} extra; in the geointerp folder, run: pip install ".[{extra}]"'
+        ) from error

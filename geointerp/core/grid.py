@@ -1,0 +1,134 @@
+"""Regular grids of cells. Everywhere, x runs fastest and the southern row comes first."""
+
+import math
+from dataclasses import astuple, dataclass
+
+import numpy as np
+
+from geointerp.core import limits
+from geointerp.core.arrays import Floats, Ints
+from geointerp.core.errors import InputError
+from geointerp.core.ranges import shortest
+
+
+@dataclass(frozen=True)
+class Grid:
+    """`nx` by `ny` cells of `dx` by `dy`, whose outer lower left corner is (`x0`, `y0`)."""
+
+    x0: float
+    y0: float
+    dx: float
+    dy: float
+    nx: int
+    ny: int
+
+    def __post_init__(self) -> None:
+        if not (self.dx > 0 and self.dy > 0 and self.nx > 0 and self.ny > 0):
+            raise InputError(f"the grid {self} is empty; cell sizes and counts must be above zero")
+        limits.check(self.nx * self.ny, limits.CELLS, "cells", "use fewer, larger cells")
+        if not all(abs(edge) < limits.MAGNITUDE for edge in self.bounds):
+            raise InputError(f"the grid {self} is not finite; check its corner and cell sizes")
+        if min(self.dx, self.dy) < 1e-13 * max(map(abs, self.bounds)):
+            raise InputError(f"the cells of the grid {self} are too small to tell apart; use larger cells")
+
+    def __str__(self) -> str:
+        return ",".join(map(shortest, astuple(self)))
+
+    @classmethod
+    def covering(cls, bounds: tuple[float, float, float, float], cell: float) -> "Grid":
+        """Square cells over (west, south, east, north), with edges on multiples of their size."""
+        west, south, east, north = bounds
+        count = max((east - west) / cell, 1) * max((north - south) / cell, 1)
+        limits.check(count, limits.CELLS, f"cells of size {cell:g}", "use a larger --cell")
+        column, row = math.floor(west / cell + 1e-9), math.floor(south / cell + 1e-9)
+        nx = max(math.ceil(east / cell - 1e-9) - column, 1)
+        ny = max(math.ceil(north / cell - 1e-9) - row, 1)
+        return cls(float(f"{column * cell:.15g}"), float(f"{row * cell:.15g}"), cell, cell, nx, ny)
+
+    @classmethod
+    def from_nodes(cls, x: float, y: float, dx: float, dy: float, nx: int, ny: int) -> "Grid":
+        """The grid whose first cell is centred on (x, y)."""
+        return cls(x - dx / 2, y - dy / 2, dx, dy, nx, ny)
+
+    @property
+    def size(self) -> int:
+        return self.nx * self.ny
+
+    @property
+    def bounds(self) -> tuple[float, float, float, float]:
+        """West, south, east and north outer edges."""
+        return self.x0, self.y0, self.x0 + self.nx * self.dx, self.y0 + self.ny * self.dy
+
+    @property
+    def x(self) -> Floats:
+        """The x of each column's centre."""
+        return self.x0 + (np.arange(self.nx) + 0.5) * self.dx
+
+    @property
+    def y(self) -> Floats:
+        """The y of each row's centre."""
+        return self.y0 + (np.arange(self.ny) + 0.5) * self.dy
+
+    def centres(self, cells: Ints | None = None) -> Floats:
+        """Centres (count, 2) of all cells, or of those with the given flat indices."""
+        if cells is not None:
+            row, column = np.divmod(cells, self.nx)
+            return np.column_stack([self.x[column], self.y[row]])
+        centres = np.empty((self.ny, self.nx, 2))
+        centres[..., 0], centres[..., 1] = self.x, self.y[:, None]
+        return centres.reshape(-1, 2)
+
+    def fill(self, values: Floats, cells: Ints | None = None) -> Floats:
+        """An (ny, nx) array with the values in the given cells (default all) and NaN elsewhere."""
+        if cells is None:
+            return np.asarray(values, dtype=np.float64).reshape(self.ny, self.nx)
+        filled = np.full(self.size, np.nan)
+        filled[cells] = values
+        return filled.reshape(self.ny, self.nx)
+
+
+@dataclass(frozen=True)
+class Raster:
+    """One value for each cell of a grid: shape (ny, nx), NaN where there is none."""
+
+    grid: Grid
+    values: Floats
+    name: str = "value"
+    crs: str | None = None
+
+    def sample(self, points: Floats) -> Floats:
+        """Bilinear values at points, from the nodes that have one. NaN outside, or in an empty cell."""
+        grid = self.grid
+        within = (points - [grid.x0, grid.y0]) / [grid.dx, grid.dy]
+        inside = ((within >= -1e-9) & (within <= np.array([grid.nx, grid.ny]) + 1e-9)).all(axis=1)
+        nodes, weights = bilinear(np.clip(within - 0.5, 0, [grid.nx - 1, grid.ny - 1]), grid.nx, grid.ny)
+        values = self.values.ravel()[nodes]
+        nearest = values[np.arange(len(points)), weights.argmax(axis=1)]
+        weights = np.where(np.isnan(values), 0.0, weights)
+        mean = (np.nan_to_num(values) * weights).sum(axis=1) / np.maximum(weights.sum(axis=1), 1e-300)
+        return np.where(inside & ~np.isnan(nearest), mean, np.nan)
+
+
+def bilinear(positions: Floats, nx: int, ny: int) -> tuple[Ints, Floats]:
+    """The four nodes (flat indices) around each position, given in steps from node 0, and their weights."""
+    low = np.floor(positions).astype(np.int64)
+    (across, up), (column, row) = (positions - low).T[:, :, None], low.T[:, :, None]
+    east, north = np.array([0, 1, 0, 1]), np.array([0, 0, 1, 1])
+    nodes = np.minimum(row + north, ny - 1) * nx + np.minimum(column + east, nx - 1)
+    return nodes, np.where(east, across, 1 - across) * np.where(north, up, 1 - up)
+
+
+def bounds_of(points: Floats) -> tuple[float, float, float, float]:
+    """West, south, east and north of points (count, 2)."""
+    x, y = points[:, 0], points[:, 1]
+    return float(x.min()), float(y.min()), float(x.max()), float(y.max())
+
+
+def round_step(span: float, steps: float) -> float:
+    """The largest of 1, 2, 2.5 or 5 times a power of ten that cuts `span` into at least `steps` steps."""
+    wanted = span / steps
+    if not wanted > 1e-300:
+        return 1.0
+    exponent = math.floor(math.log10(wanted))
+    sizes = [float(f"{factor}e{power}") for power in (exponent - 1, exponent) for factor in (1, 2, 2.5, 5)]
+    return max(size for size in sizes if size <= wanted * (1 + 1e-12))

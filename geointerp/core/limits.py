@@ -1,0 +1,23 @@
+"""The sizes beyond which a job is refused before anything large is allocated."""
+
+from geointerp.core.errors import InputError
+
+CELLS = 100_000_000  # cells of a grid, targets of a surface
+DATA = 10_000_000  # rows of a table
+GLOBAL_DATA = 20_000  # data in one dense system
+NEIGHBOURS = 2_000  # data in a moving neighbourhood
+RANGE_STEPS = 10_000_000  # values of a START:STOP:STEP range, cases of a sweep
+SIMULATED_VALUES = 500_000_000  # realisations x targets held at once
+FILE_BYTES = 4_000_000_000
+LINE_LENGTH = 1_000_000  # characters in a line of a table or a deck
+YAML_BYTES = 20_000_000
+YAML_NODES = 100_000  # with aliases expanded
+YAML_DEPTH = 20
+MAGNITUDE = 1e100  # of any number read, so that squares and products stay finite
+
+
+def check(count: float, limit: int, what: str, cure: str) -> None:
+    """Refuse `count` of `what` when it is over the limit (or is NaN)."""
+    if not count <= limit:
+        shown = f"{count:,.0f}" if count < 1e15 else f"{min(count, 1e300):.1e}"
+        raise InputError(f"{shown} {what} is over the limit of {limit:,}; {cure}")

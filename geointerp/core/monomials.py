@@ -1,0 +1,44 @@
+"""Polynomial bases, shared by drifts, trend surfaces and least squares."""
+
+import itertools
+from dataclasses import dataclass
+
+import numpy as np
+
+from geointerp.core.arrays import Floats, Ints
+
+
+def exponents(dimensions: int, degree: int, most_variables: int | None = None) -> Ints:
+    """Powers (terms, dimensions) of the monomials up to a total degree, lowest degree first.
+
+    `most_variables` drops the terms that mix more variables than that; Pan (1995) uses two.
+    """
+    rows = [
+        [axes.count(axis) for axis in range(dimensions)]
+        for total in range(degree + 1)
+        for axes in itertools.combinations_with_replacement(range(dimensions), total)
+        if most_variables is None or len(set(axes)) <= most_variables
+    ]
+    return np.array(rows, dtype=np.int64).reshape(-1, dimensions)
+
+
+@dataclass(frozen=True)
+class Basis:
+    """Monomials in coordinates that are centred and scaled to [-1, 1], which keeps their systems tame."""
+
+    powers: Ints
+    centre: Floats
+    scale: Floats
+
+    @classmethod
+    def over(cls, points: Floats, powers: Ints) -> "Basis":
+        low, high = points.min(axis=0), points.max(axis=0)
+        return cls(powers, (low + high) / 2, np.where(high > low, (high - low) / 2, 1.0))
+
+    def __call__(self, points: Floats) -> Floats:
+        """The value of each term at each point: shape (points, terms)."""
+        scaled = (points - self.centre) / self.scale
+        terms = np.ones((len(points), len(self.powers)))
+        for term, axis in zip(*np.nonzero(self.powers), strict=True):
+            terms[:, term] *= scaled[:, axis] ** int(self.powers[term, axis])
+        return terms

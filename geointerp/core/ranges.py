@@ -1,0 +1,46 @@
+"""Evenly spaced values with both ends included."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from geointerp.core import limits
+from geointerp.core.arrays import Floats
+from geointerp.core.errors import InputError
+
+
+def shortest(number: float) -> str:
+    """The shortest text that reads back as the same number: 2000, 0.1, 1e-07."""
+    return repr(float(number)).removesuffix(".0")
+
+
+@dataclass(frozen=True)
+class Range:
+    """START:STOP:STEP. A single number is a range that stops where it starts."""
+
+    start: float
+    stop: float
+    step: float = 1.0
+
+    def __post_init__(self) -> None:
+        if self.step == 0 or (self.stop - self.start) / self.step < 0:
+            raise InputError(f"the range {self} never reaches its end; change the step")
+        limits.check((self.stop - self.start) / self.step, limits.RANGE_STEPS, "steps", "use a longer step")
+
+    def __len__(self) -> int:
+        return math.floor((self.stop - self.start) / self.step + 1e-9) + 1
+
+    def __str__(self) -> str:
+        parts = [self.start] if self.start == self.stop else [self.start, self.stop, self.step]
+        return ":".join(map(shortest, parts))
+
+    @property
+    def values(self) -> Floats:
+        """The values as they would be typed: 0:1:0.1 holds 0.3, not 0.30000000000000004."""
+        steps = np.arange(len(self), dtype=np.float64)
+        for digits in range(13):
+            scale = 10.0**digits
+            if all(round(number * scale) / scale == number for number in (self.start, self.step)):
+                return (float(round(self.start * scale)) + float(round(self.step * scale)) * steps) / scale
+        return self.start + self.step * steps

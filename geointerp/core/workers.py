@@ -1,0 +1,158 @@
+"""Spreading independent pieces of work over threads or a cluster.
+
+Callers cut their work into pieces whose size does not depend on the number of workers, and BLAS is held
+to one thread, so results are the same to the last bit however they are spread.
+"""
+
+import os
+import threading
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from contextvars import ContextVar
+from dataclasses import dataclass, field, replace
+from typing import TYPE_CHECKING, Any, TypeVar
+
+if TYPE_CHECKING:
+    from concurrent.futures import Executor, Future
+
+Item = TypeVar("Item")
+Result = TypeVar("Result")
+
+
+def available_cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+@dataclass(frozen=True)
+class Workers:
+    """Who does the work, and who is told how it is going."""
+
+    threads: int = field(default_factory=available_cores)
+    cluster: "Executor | None" = None
+    on_progress: Callable[[str, int, int], None] | None = None  # label, pieces done, pieces in all
+    on_compile: Callable[[], None] | None = None
+
+
+_current: ContextVar[Workers] = ContextVar("workers")
+
+
+def current() -> Workers:
+    return _current.get(Workers())
+
+
+@contextmanager
+def using(**changes: Any) -> Iterator[None]:
+    """Change fields of the current `Workers` inside a `with` block: `using(threads=1)`."""
+    token = _current.set(replace(current(), **changes))
+    try:
+        yield
+    finally:
+        _current.reset(token)
+
+
+class _SingleBlas:
+    """Holds BLAS to one thread until the last of any overlapping `with` blocks ends."""
+
+    def __init__(self) -> None:
+        self._lock = threading.Lock()
+        self._holders = 0
+        self._limits: Any = None
+
+    def __enter__(self) -> None:
+        with self._lock:
+            # The command line sets this variable before NumPy loads, which saves finding the libraries.
+            if not self._holders and os.environ.get("OPENBLAS_NUM_THREADS") != "1":
+                from threadpoolctl import threadpool_limits
+
+                self._limits = threadpool_limits(1, "blas")
+            self._holders += 1
+
+    def __exit__(self, *_: object) -> None:
+        with self._lock:
+            self._holders -= 1
+            if not self._holders and self._limits is not None:
+                self._limits.restore_original_limits()
+                self._limits = None
+
+
+single_blas = _SingleBlas()
+
+
+def slices(count: int, size: int) -> list[slice]:
+    """Consecutive slices of at most `size` that cover `count` items."""
+    return [slice(start, min(start + size, count)) for start in range(0, count, size)]
+
+
+def _alone(task: Callable[[Item], Result], on_compile: Callable[[], None] | None, item: Item) -> Result:
+    """Run one piece; any spreading that it does in turn stays in this thread."""
+    with using(threads=1, cluster=None, on_progress=None, on_compile=on_compile), single_blas:
+        return task(item)
+
+
+def _submitted(
+    executor: "Executor", task: Callable[[Item], Result], items: Sequence[Item], window: int
+) -> Iterator[tuple[int, Result]]:
+    """Results as they end, with at most `window` pieces under way so that memory stays bounded."""
+    from concurrent.futures import FIRST_COMPLETED, wait
+
+    pending: dict[Future[Result], int] = {}
+    sent = 0
+    try:
+        while pending or sent < len(items):
+            while sent < len(items) and len(pending) < window:
+                pending[executor.submit(task, items[sent])] = sent
+                sent += 1
+            for future in sorted(wait(pending, return_when=FIRST_COMPLETED).done, key=pending.__getitem__):
+                yield pending.pop(future), future.result()
+    finally:
+        for future in pending:
+            future.cancel()
+
+
+def _results(
+    task: Callable[[Item], Result], items: Sequence[Item], remote: bool
+) -> Iterator[tuple[int, Result]]:
+    from functools import partial
+
+    workers = current()
+    local = partial(_alone, task, workers.on_compile)
+    if remote and workers.cluster is not None:
+        yield from _submitted(workers.cluster, partial(_alone, task, None), items, 256)
+    elif workers.threads == 1 or len(items) <= 1:
+        yield from enumerate(map(local, items))
+    else:
+        from concurrent.futures import ThreadPoolExecutor
+
+        pool = ThreadPoolExecutor(workers.threads)
+        try:
+            with single_blas:
+                yield from _submitted(pool, local, items, 2 * workers.threads)
+        finally:
+            pool.shutdown(wait=False, cancel_futures=True)
+
+
+def as_done(
+    task: Callable[[Item], Result], items: Sequence[Item], label: str, *, remote: bool = False
+) -> Iterator[tuple[int, Result]]:
+    """Yield (index, task(item)) as each piece ends.
+
+    With `remote`, the pieces go to the cluster if there is one; task, items and results must then pickle.
+    """
+    report = current().on_progress
+    for done, pair in enumerate(_results(task, items, remote), start=1):
+        if report is not None:
+            report(label, done, len(items))
+        yield pair
+
+
+def spread(
+    task: Callable[[Item], Result], items: Sequence[Item], label: str, *, remote: bool = False
+) -> Iterator[Result]:
+    """Yield task(item) for each item, in order. See `as_done`."""
+    early: dict[int, Result] = {}
+    due = 0
+    for index, result in as_done(task, items, label, remote=remote):
+        early[index] = result
+        while due in early:
+            yield early.pop(due)
+            due += 1

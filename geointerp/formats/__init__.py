@@ -1,0 +1,1 @@
+"""Decks, tables, grids and outlines: bytes to arrays and back."""

@@ -1,0 +1,35 @@
+"""Surfer's text grid (DSAA): south first, placed by its outer nodes."""
+
+from collections.abc import Sequence
+from typing import BinaryIO
+
+import numpy as np
+
+from geointerp.core.grid import Grid, Raster
+from geointerp.formats.grids import words
+from geointerp.formats.source import Source
+
+_NULL = 1.70141e38
+
+
+def recognises(source: Source, head: list[str]) -> bool:
+    return "\n".join(head[:5]).split()[:1] == ["DSAA"]
+
+
+def read(source: Source, _: Grid | None) -> list[Raster]:
+    found = words.numbers_in(source, source.text().replace("DSAA", "", 1))
+    (nx, ny, west, east, south, north, *_rest), values = words.header_and_body(source, found, 8)
+    grid = words.between_nodes(west, east, south, north, words.whole(nx, "nx"), words.whole(ny, "ny"))
+    return [Raster(grid, grid.fill(words.counted_values(source, values, grid, values >= _NULL * (1 - 1e-6))))]
+
+
+def write(stream: BinaryIO, bands: Sequence[Raster]) -> None:
+    grid, values = bands[0].grid, bands[0].values
+    known = values[~np.isnan(values)]
+    span = (known.min(), known.max()) if len(known) else (0, 0)
+    words.write_lines(
+        stream, ["DSAA"], (grid.nx, grid.ny), grid.x[[0, -1]].tolist(), grid.y[[0, -1]].tolist(), span
+    )
+    for row in words.with_nulls(values, _NULL):
+        words.write_wrapped(stream, row, 10)
+        stream.write(b"\n")

@@ -1,0 +1,153 @@
+"""YAML jobs.
+
+Every scalar is kept as text and read later by its option, exactly as a flag would be. So YAML's own
+guesses never apply: `1e-4` is a number, and `1:4:1` is a range and not a number in base 60.
+"""
+
+import re
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from geointerp.core import limits
+from geointerp.formats.source import Source
+
+FORMAT_VERSION = 1
+_KEY = re.compile(r"""["']?[A-Za-z][\w-]*["']? *:(\s|$)""")
+
+
+@dataclass(frozen=True)
+class Entry:
+    value: Any  # text, None, or lists and dictionaries of them
+    line: int
+
+
+def is_job(source: Source) -> bool:
+    """By its extension, or because most lines at the margin are `key: value`."""
+    if source.suffix in (".yaml", ".yml") or source.is_binary:
+        return not source.is_binary
+    lines = [
+        line for line in source.head()[:200] if line.strip() and not line.lstrip().startswith(("#", "%", "-"))
+    ]
+    if lines and re.match(
+        r"""\{\s*["']?(?!type\b|features\b|name\b|crs\b)\w+["']?\s*:""", "".join(lines[:2])
+    ):
+        return '"coordinates"' not in "".join(lines)
+    margin = min((len(line) - len(line.lstrip(" ")) for line in lines[:1]), default=0)
+    top = [line[margin:] for line in lines if not line[margin:].startswith(" ")]
+    is_table = sum(bool(re.fullmatch(r"[-+.\d\s,;eE]+", line)) for line in top) > 0
+    return not is_table and 2 * sum(bool(_KEY.match(line.lstrip("\t"))) for line in top) > len(top) > 0
+
+
+class _Builder:
+    """Builds plain values from the parser's events, counting them as it goes. No tag is ever acted on."""
+
+    def __init__(self, source: Source, events: Iterator[Any]) -> None:
+        self._source, self._events = source, events
+        self._anchors: dict[str, tuple[Any, int]] = {}
+        self._nodes = 0
+        self.lines: dict[str, int] = {}  # of the top keys
+
+    def _count(self, nodes: int) -> None:
+        self._nodes += nodes
+        what = f"YAML values (aliases expanded) in {self._source.name}"
+        limits.check(self._nodes, limits.YAML_NODES, what, "keep long lists in a table file")
+
+    def node(self, event: Any, depth: int) -> Any:
+        kind, line, before = type(event).__name__, event.start_mark.line + 1, self._nodes
+        limits.check(
+            depth, limits.YAML_DEPTH, f"levels of nesting in {self._source.place(line)}", "flatten the job"
+        )
+        if kind == "AliasEvent":
+            if event.anchor not in self._anchors:
+                raise self._source.error(
+                    f"*{event.anchor} is not defined above; define it, or quote the text", line
+                )
+            self._count(self._anchors[event.anchor][1])
+            return self._anchors[event.anchor][0]
+        if event.tag and not re.fullmatch(r"tag:yaml.org,2002:(str|int|float|bool|map|seq)", event.tag):
+            raise self._source.error(f"the tag {event.tag} is not allowed in a job; remove it", line)
+        self._count(1)
+        value: Any
+        if kind == "ScalarEvent":
+            value = (
+                None if not event.style and event.value in ("", "~", "null", "Null", "NULL") else event.value
+            )
+        elif kind == "SequenceStartEvent":
+            value = [self.node(item, depth + 1) for item in self._until("SequenceEndEvent")]
+        else:
+            value = {}
+            for item in self._until("MappingEndEvent"):
+                key, line = self.node(item, depth + 1), item.start_mark.line + 1
+                if not isinstance(key, str):
+                    raise self._source.error("a key is not a plain word; write `option: value`", line)
+                key = key.replace("-", "_") if depth == 0 else key
+                if key in value:
+                    raise self._source.error(
+                        f"the key {key!r} is repeated; keep one (several values go in a list)", line
+                    )
+                value[key] = self.node(next(self._events), depth + 1)
+                if depth == 0:
+                    self.lines[key] = line
+        if event.anchor:
+            self._anchors[event.anchor] = value, self._nodes - before
+        return value
+
+    def _until(self, end: str) -> Iterator[Any]:
+        while type(event := next(self._events)).__name__ != end:
+            yield event
+
+
+def read_job(source: Source) -> dict[str, Entry]:
+    import yaml
+
+    limits.check(
+        len(source.content),
+        limits.YAML_BYTES,
+        f"bytes of YAML in {source.name}",
+        "keep the data in a table file",
+    )
+    text = source.text()
+    try:
+        events = iter(yaml.parse(text, getattr(yaml, "CBaseLoader", yaml.BaseLoader)))
+        builder = _Builder(source, events)
+        documents = [
+            builder.node(next(events), 0) for event in events if isinstance(event, yaml.DocumentStartEvent)
+        ]
+    except yaml.YAMLError as error:
+        mark = getattr(error, "problem_mark", None)
+        line = mark.line + 1 if mark else None
+        if line and "\t" in "".join(text.split("\n")[line - 1 : line]):
+            raise source.error("YAML does not allow a tab here; replace it by blanks", line) from None
+        problem = getattr(error, "problem", None) or getattr(error, "reason", "unreadable text")
+        raise source.error(
+            f"this is not valid YAML ({problem}); check the indentation and quotes", line
+        ) from None
+    documents = [document for document in documents if document is not None]
+    if len(documents) != 1 or not isinstance(documents[0], dict):
+        raise source.error("expected one job, as lines of `option: value`; --dump-job prints an example")
+    entries = {key: Entry(value, builder.lines[key]) for key, value in documents[0].items()}
+    version = entries.pop("format_version", None)
+    if version and version.value != str(FORMAT_VERSION):
+        raise source.error(
+            f"this geointerp reads format_version {FORMAT_VERSION} only; upgrade it", version.line
+        )
+    return entries
+
+
+def job_text(command: str, settings: Mapping[str, Any]) -> str:
+    import yaml
+
+    class Dumper(yaml.SafeDumper):
+        def ignore_aliases(self, data: Any) -> bool:
+            return True
+
+    def text(dumper: Dumper, value: str) -> Any:
+        return dumper.represent_scalar("tag:yaml.org,2002:str", value, "|" if "\n" in value else None)
+
+    Dumper.add_representer(str, text)
+    tables_last = dict(
+        sorted(settings.items(), key=lambda item: isinstance(item[1], str) and "\n" in item[1])
+    )
+    job = {"geointerp": command, "format_version": FORMAT_VERSION, **tables_last}
+    return yaml.dump(job, Dumper=Dumper, sort_keys=False, allow_unicode=True, width=1000)

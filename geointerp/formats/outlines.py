@@ -1,0 +1,220 @@
+"""Outlines and fault lines: tables, Surfer BLN, GeoJSON and shapefiles."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from itertools import groupby
+from typing import Any
+
+import numpy as np
+
+from geointerp.core import limits, notices
+from geointerp.core.arrays import Floats
+from geointerp.core.errors import InputError
+from geointerp.core.outline import Outline
+from geointerp.core.ranges import shortest
+from geointerp.formats import columns, numbers
+from geointerp.formats.geojson import Feature
+from geointerp.formats.source import Source
+from geointerp.formats.table import Reading
+from geointerp.formats.tables import read_features, read_table
+
+_BLN_HEADER = re.compile(r"""\s*([0-9]{1,9})(?:[\s,;]+([01]))?(?:[\s,;]+("[^"]*"|[^\s\d,;+.-].*))?[\s,;]*""")
+_GROUP_NAMES = ("name", "lease", "fault", "polygon", "poly", "part", "id", "label", "nombre", "block")
+
+
+@dataclass(frozen=True)
+class _Path:
+    vertices: Floats
+    name: str = ""
+    line: int | None = None
+    blanks_inside: bool = False  # BLN's flag 1
+
+
+def is_bln(source: Source) -> bool:
+    """By its extension, or a first line `count,flag` that the file's length bears out."""
+    if source.suffix == ".bln" or source.is_binary:
+        return source.suffix == ".bln"
+    if not _BLN_HEADER.fullmatch(next((line for line in source.head() if line.strip()), "")[:200]):
+        return False
+    try:
+        return all(len(path.vertices) > 1 for path in _bln_paths(source))
+    except InputError:
+        return False
+
+
+def _bln_paths(source: Source) -> list[_Path]:
+    lines = iter([(number, line) for number, line in enumerate(source.lines(), 1) if line.strip()])
+    paths = []
+    for start, text in lines:
+        header = _BLN_HEADER.fullmatch(text[:200])
+        if header is None:
+            raise source.error(
+                "expected a BLN header, `count,flag`; check the count of the object above", start
+            )
+        vertices = []
+        for _, (number, line) in zip(range(int(header[1])), lines, strict=False):
+            pair = [numbers.read(word, ".") for word in re.split(r"[\s,;]+", line.strip().rstrip(",;"))]
+            if len(pair) not in (2, 3) or not all(v is not None and abs(v) < limits.MAGNITUDE for v in pair):
+                raise source.error(f"expected x,y but found {line.strip()[:40]!r}; correct it", number)
+            vertices.append(pair[:2])
+        if len(vertices) < int(header[1]) or not vertices:
+            raise source.error(
+                f"{header[1]} vertices are promised but {len(vertices)} follow; correct the count", start
+            )
+        paths.append(_Path(np.array(vertices), (header[3] or "").strip('", '), start, header[2] == "1"))
+    return paths
+
+
+def _table_paths(
+    source: Source, reading: Reading, names: Sequence[str | None], part_at_gaps: bool
+) -> list[_Path]:
+    """Paths end where a name column changes, at a row of nulls, and for faults at an empty line."""
+    table = read_table(source, replace(reading, sheet=None, delimiter=None))
+    x, y = columns.coordinates_like(table, names)
+    points = np.column_stack([table.numbers(x), table.numbers(y)])
+    absent = np.isnan(points)
+    for row in np.flatnonzero(absent[:, 0] != absent[:, 1])[:1]:
+        raise table.error(row, x if absent[row, 0] else y, "a vertex lacks this coordinate; fill it in")
+    named = [column for name in _GROUP_NAMES for column in columns.named(table, name)]
+    labels = [""] * len(table)
+    for column in [*named, *columns.labels(table, (x, y))]:
+        texts = table.texts(column)
+        if 2 * len(list(groupby(texts))) <= len(texts):  # it names paths, not single corners
+            labels = texts
+            break
+    breaks = np.cumsum(absent[:, 0] | (part_at_gaps & (np.diff(table.lines, prepend=0) > 1)))
+    paths = []
+    for (label, _), members in groupby(np.flatnonzero(~absent[:, 0]), lambda row: (labels[row], breaks[row])):
+        rows = list(members)
+        paths.append(_Path(points[rows], label, int(table.lines[rows[0]])))
+    return paths
+
+
+def _closed_rings(path: _Path) -> Iterator[_Path]:
+    """Cut a path wherever it comes back to the start of its ring."""
+    rest = path.vertices
+    rest = rest[np.r_[True, (rest[1:] != rest[:-1]).any(axis=1)]]
+    while True:
+        returns = np.flatnonzero((rest[3:] == rest[0]).all(axis=1))
+        end = returns[0] + 4 if len(returns) and len(rest) - returns[0] - 4 >= 3 else len(rest)
+        yield replace(path, vertices=rest[:end])
+        if end == len(rest):
+            return
+        rest = rest[end:]
+
+
+def _polygon(source: Source, rings: Sequence[Floats], name: str, line: int | None = None) -> Outline:
+    import shapely
+
+    try:
+        outline = Outline.from_rings(rings[0][:, :2], [ring[:, :2] for ring in rings[1:]], name)
+    except InputError as error:
+        raise source.error(str(error), line) from None
+    drawn = shapely.Polygon(rings[0][:, :2])
+    if abs(shapely.make_valid(drawn).area - drawn.area) > 1e-3 * outline.area:
+        notices.warn(
+            f"{source.place(line)}: the outline crosses itself; check that its vertices are in order"
+        )
+    return outline
+
+
+def _name_of(feature: Feature) -> str:
+    lowered = {str(key).lower(): cell for key, cell in feature.properties.items() if cell not in (None, "")}
+    texts = (cell for cell in lowered.values() if isinstance(cell, str))
+    return str(next((lowered[key] for key in _GROUP_NAMES if key in lowered), next(texts, "")))
+
+
+def _from_paths(source: Source, paths: list[_Path]) -> list[Outline]:
+    """A ring inside another of the same name is a hole, and so is a BLN ring that blanks its inside."""
+    rings = [ring for path in paths for ring in _closed_rings(path)]
+    areas = [(ring, _polygon(source, [ring.vertices], ring.name, ring.line)) for ring in rings]
+    keeps_some = not all(ring.blanks_inside for ring in rings)
+    if rings and not keeps_some:
+        notices.note(
+            f"{source.name}: flag 1 would blank the inside in Surfer; as an outline, the inside is kept"
+        )
+    outlines: dict[int, Outline] = {}
+    for index in sorted(range(len(areas)), key=lambda i: (areas[i][0].blanks_inside, -areas[i][1].area)):
+        ring, area = areas[index]
+        blanked = ring.blanks_inside and keeps_some
+        around = [
+            i
+            for i, o in outlines.items()
+            if blanked or (o.name == area.name and o.geometry.covers(area.geometry))
+        ]
+        for other in around:
+            outlines[other] = replace(
+                outlines[other], geometry=outlines[other].geometry.difference(area.geometry)
+            )
+        if not around:
+            outlines[index] = area
+    return [outlines[index] for index in sorted(outlines) if outlines[index].area > 0]
+
+
+def read_outlines(
+    source: Source, reading: Reading | None = None, names: Sequence[str | None] = (None, None)
+) -> list[Outline]:
+    """One outline for each lease: parts with the same name are joined, and nameless ones are numbered."""
+    if (features := read_features(source)) is not None:
+        parts = [
+            Outline.union(
+                [_polygon(source, rings, "") for rings in feature.parts if rings], _name_of(feature)
+            )
+            for feature in features
+            if feature.kind != "Point"
+        ]
+    elif is_bln(source):
+        parts = _from_paths(source, _bln_paths(source))
+    else:
+        parts = _from_paths(source, _table_paths(source, reading or Reading(), names, part_at_gaps=False))
+    leases: dict[str, list[Outline]] = {}
+    for number, part in enumerate((part for part in parts if part.area > 0), 1):
+        leases.setdefault(part.name or f"outline {number}", []).append(part)
+    if not leases:
+        raise source.error("it holds no polygon; give the corners of the outline")
+    return [Outline.union(members, name) for name, members in leases.items()]
+
+
+def read_faults(
+    source: Source, reading: Reading | None = None, names: Sequence[str | None] = (None, None)
+) -> list[Floats]:
+    """Lines, each as its vertices (count, 2)."""
+    if (features := read_features(source)) is not None:
+        paths = [
+            _Path(path[:, :2]) for f in features if f.kind != "Point" for part in f.parts for path in part
+        ]
+    else:
+        paths = (
+            _bln_paths(source) if is_bln(source) else _table_paths(source, reading or Reading(), names, True)
+        )
+    for path in paths or [_Path(np.empty((0, 2)))]:
+        if len(path.vertices) < 2:
+            raise source.error("a fault has fewer than 2 vertices; give at least its two ends", path.line)
+    return [path.vertices for path in paths]
+
+
+def bln_text(outlines: Sequence[Outline]) -> str:
+    """Shells blank their outside (flag 0), and holes their inside (flag 1)."""
+    lines = []
+    for outline in outlines:
+        name = re.sub(r'["\s]+', " ", outline.name)
+        for polygon in outline.polygons:
+            for index, ring in enumerate(polygon):
+                lines += [
+                    f'{len(ring)},{int(index > 0)},"{name}"',
+                    *(f"{shortest(x)},{shortest(y)}" for x, y in ring),
+                ]
+    return "\n".join(lines) + "\n"
+
+
+def geojson_tree(outlines: Sequence[Outline]) -> dict[str, Any]:
+    from shapely.geometry import Polygon, mapping
+    from shapely.geometry.polygon import orient
+
+    def feature(outline: Outline) -> dict[str, Any]:
+        parts = [mapping(orient(Polygon(shell, holes)))["coordinates"] for shell, *holes in outline.polygons]
+        geometry = {"type": "MultiPolygon", "coordinates": parts}
+        return {"type": "Feature", "properties": {"name": outline.name}, "geometry": geometry}
+
+    return {"type": "FeatureCollection", "features": [feature(outline) for outline in outlines]}

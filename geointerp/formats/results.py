@@ -1,0 +1,83 @@
+"""Named columns as CSV, JSON, NumPy's .npz or GeoJSON points, at full precision."""
+
+from collections.abc import Mapping
+from itertools import groupby
+from typing import Any, BinaryIO
+
+import numpy as np
+
+from geointerp.core import workers
+from geointerp.core.arrays import Floats
+from geointerp.formats import numbers
+
+Columns = Mapping[str, Any]  # each a one-dimensional array, of numbers or of text
+_CELLS_AT_ONCE = 2**18
+
+
+def _dumps(value: Any) -> bytes:
+    """orjson prints the shortest digits that read back exactly, twenty times faster than `repr`."""
+    import orjson
+
+    def plain(other: Any) -> Any:
+        return other.tolist() if isinstance(other, np.ndarray | np.generic) else str(other)
+
+    return orjson.dumps(value, default=plain, option=orjson.OPT_SERIALIZE_NUMPY)
+
+
+def number_rows(block: Floats, separator: bytes = b",") -> bytes:
+    """A line for each row of a block of numbers, without a closing line end. NaN is left empty."""
+    text = _dumps(np.ascontiguousarray(block))[2:-2].replace(b"],[", b"\n").replace(b"null", b"")
+    return text if separator == b"," else text.replace(b",", separator)
+
+
+def csv_field(text: str) -> str:
+    """Text that a spreadsheet would run as a formula gets an apostrophe in front."""
+    if text.lstrip().startswith(("=", "+", "-", "@")) and not numbers.is_number(text) and text != "-":
+        text = "'" + text
+    return '"' + text.replace('"', '""') + '"' if any(mark in text for mark in ',";\n\r\t') else text
+
+
+def write_csv(stream: BinaryIO, columns: Columns) -> None:
+    arrays = [np.asarray(column) for column in columns.values()]
+    stream.write((",".join(map(csv_field, columns)) + "\n").encode(errors="replace"))
+    runs = [(kind, list(run)) for kind, run in groupby(arrays, lambda array: array.dtype.kind)]
+    for rows in workers.slices(len(arrays[0]), max(_CELLS_AT_ONCE // len(arrays), 1)):
+        pieces = []
+        for kind, run in runs:
+            if kind in "fiu":
+                pieces.append(number_rows(np.column_stack([array[rows] for array in run])).split(b"\n"))
+            else:
+                pieces += [
+                    [csv_field(str(cell)).encode(errors="replace") for cell in array[rows]] for array in run
+                ]
+        stream.write(b"\n".join(map(b",".join, zip(*pieces, strict=True))) + b"\n")
+
+
+def _valid(value: Any) -> Any:
+    """A file name that is not valid Unicode cannot go into JSON as it is."""
+    if isinstance(value, Mapping):
+        return {_valid(key): _valid(item) for key, item in value.items()}
+    return value.encode(errors="replace").decode() if isinstance(value, str) else value
+
+
+def write_json(stream: BinaryIO, tree: Mapping[str, Any]) -> None:
+    stream.write(_dumps(_valid(tree)) + b"\n")
+
+
+def write_npz(stream: BinaryIO, columns: Columns) -> None:
+    """As `numpy.savez`, but with any names and with no time stamp, so that equal results are equal bytes."""
+    import zipfile
+
+    with zipfile.ZipFile(stream, "w") as archive:
+        for name, column in columns.items():
+            with archive.open(zipfile.ZipInfo(f"{name}.npy"), "w", force_zip64=True) as member:
+                np.lib.format.write_array(member, np.asarray(column), allow_pickle=False)
+
+
+def write_geojson_points(stream: BinaryIO, columns: Columns) -> None:
+    features = []
+    for cells in zip(*(np.asarray(column).tolist() for column in columns.values()), strict=True):
+        row = dict(zip(columns, cells, strict=True))
+        point = {"type": "Point", "coordinates": [row.pop("x"), row.pop("y")]}
+        features.append({"type": "Feature", "geometry": point, "properties": row})
+    write_json(stream, {"type": "FeatureCollection", "features": features})

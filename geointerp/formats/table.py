@@ -1,0 +1,144 @@
+"""A table as it was read: columns of text that become numbers when a command asks for them."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from geointerp.core import limits
+from geointerp.core.arrays import Floats, Ints
+from geointerp.core.errors import InputError, listed
+from geointerp.formats import numbers
+from geointerp.formats.source import Source
+
+_SAMPLE = 200  # cells looked at to tell what a column holds
+
+
+@dataclass(frozen=True)
+class Reading:
+    """The user's say in how a table is read."""
+
+    missing: tuple[float, ...] = ()  # more null codes
+    not_missing: tuple[float, ...] = ()  # usual codes that are values here
+    decimal: str | None = None
+    delimiter: str | None = None
+    sheet: str | None = None
+
+
+@dataclass(frozen=True)
+class Table:
+    source: Source
+    names: list[str]  # empty strings where there is no header
+    cells: list[list[str]]  # column by column
+    lines: Ints  # of each row, in the source
+    reading: Reading = field(default_factory=Reading)
+    units: Sequence[str] = ()
+    title: str = ""
+    usual_mark: str | None = None  # the decimal mark, where the format or the delimiter implies one
+
+    def __len__(self) -> int:
+        return len(self.lines)
+
+    def name(self, column: int) -> str:
+        return self.names[column] or f"column {column + 1}"
+
+    def choices(self) -> str:
+        """The columns, for a message."""
+        return listed((f"{number} {name}".strip() for number, name in enumerate(self.names, 1)), 20)
+
+    def unit(self, column: int) -> str:
+        """The unit under the header, or % if the numbers carry it."""
+        if any(cell.rstrip().endswith("%") for cell in self._sample(column)):
+            return "%"
+        return self.units[column] if self.units else ""
+
+    def error(self, row: int, column: int, problem: str) -> InputError:
+        name = f" ({self.names[column]})" if self.names[column] else ""
+        return InputError(f"{self.source.place(int(self.lines[row]))}, column {column + 1}{name}: {problem}")
+
+    def where(self, rows: Sequence[int] | Ints) -> str:
+        """Rows, for a message: "lines 4, 9"."""
+        lines = self.lines[np.asarray(rows, dtype=np.int64)] + self.source.first_line - 1
+        return ("line " if len(lines) == 1 else "lines ") + listed(lines)
+
+    def _sample(self, column: int) -> list[str]:
+        cells = self.cells[column]
+        return cells[:: len(cells) // _SAMPLE + 1]
+
+    def is_numeric(self, column: int) -> bool:
+        """Whether the column is meant to hold numbers, slips or not."""
+        filled = [cell for cell in self._sample(column) if not numbers.is_null(cell)]
+        filled = filled or [cell for cell in self.cells[column] if not numbers.is_null(cell)][:_SAMPLE]
+        return 2 * sum(map(numbers.is_number, filled)) >= len(filled) > 0
+
+    def texts(self, column: int) -> list[str]:
+        """The cells as text, without the apostrophe that keeps a spreadsheet from running them."""
+        stripped = (cell.strip() for cell in self.cells[column])
+        return [cell[1:] if cell[:2] in ("'=", "'+", "'-", "'@") else cell for cell in stripped]
+
+    def numbers(self, column: int) -> Floats:
+        """The column as numbers, with NaN for nulls. Anything else is an error."""
+        cells, mark = self.cells[column], self._decimal_mark(column)
+        values = numbers.read_plain(cells, mark)
+        if values is None:
+            values = np.array([self._number(row, column, mark) for row in range(len(cells))])
+            in_percent = np.array([cell.rstrip().endswith("%") for cell in cells])
+            bare = np.flatnonzero(~in_percent & (np.abs(values) <= 1) & (values != 0))
+            if in_percent.any() and len(bare):
+                raise self.error(
+                    bare[0], column, "other rows are in %, so this may be a fraction; add its % sign"
+                )
+        codes = [code for code in numbers.NULL_CODES if code not in self.reading.not_missing]
+        for code in (*codes, *self.reading.missing):
+            # Programs that work in single precision write 1e30 as 1.00000002e30.
+            values[np.abs(values - code) <= (1e-6 * abs(code) if abs(code) > 1e20 else 0)] = np.nan
+        for row in np.flatnonzero(np.abs(values) > limits.MAGNITUDE)[:1]:
+            raise self.error(
+                row, column, f"{cells[row].strip()[:40]} is too large; correct it or leave it empty"
+            )
+        return values
+
+    def _number(self, row: int, column: int, mark: str) -> float:
+        cell = self.cells[column][row]
+        if numbers.is_null(cell):
+            return np.nan
+        value = numbers.read(cell, mark)
+        if value is None and numbers.is_number(cell):
+            theirs = "point" if mark == "." else "comma"
+            raise self.error(
+                row,
+                column,
+                f"{cell.strip()!r} does not use the decimal {theirs}; correct it, or set --decimal",
+            )
+        if value is None:
+            raise self.error(
+                row, column, f"{cell.strip()[:40]!r} is not a number; correct it or leave it empty"
+            )
+        return value
+
+    def _decimal_mark(self, column: int) -> str:
+        """By --decimal, or what this column shows, or the rest of the table, or its format."""
+        if self.reading.decimal:
+            return self.reading.decimal
+        cells = self.cells[column]
+        joined = "".join(cells)
+        if "," not in joined and "." not in joined:
+            return "."
+        own = numbers.marks_shown(self._sample(column))
+        if not own:
+            own = next((shown for cell in cells if (shown := numbers.marks_shown([cell]))), set())
+        if own:
+            return "," if own == {","} or (len(own) == 2 and joined.count(",") > joined.count(".")) else "."
+        # Every number with a mark is like 1,234 or 1.234.
+        others = [other for other in range(len(self.cells)) if self.is_numeric(other)]
+        shown = numbers.marks_shown([cell for other in others for cell in self._sample(other)])
+        used = "," if "," in joined else "."
+        if shown == {used} or (not shown and (used == "." or used == self.usual_mark)):
+            return used
+        if shown == {"."}:
+            return "."
+        row = next(row for row, cell in enumerate(cells) if used in cell)
+        if not numbers.is_number(cells[row]):
+            return "."
+        problem = f"is {used!r} in {cells[row].strip()!r} a decimal mark or a thousands separator?"
+        raise self.error(row, column, f"{problem} Say so with --decimal point or --decimal comma")

@@ -1,0 +1,110 @@
+"""The pieces of the listings that have no printout to mirror."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from geointerp.core.errors import counted
+
+if TYPE_CHECKING:
+    from geointerp.core.places import Places
+    from geointerp.geostat.validation import CrossValidation
+
+MOST_ROWS = 200  # a longer result is summarised
+
+
+def number(value: Any, digits: int = 6) -> str:
+    """Six decimals where they show the number well, else significant digits. Nothing for NaN."""
+    if not isinstance(value, float | np.floating):
+        return str(value)
+    if np.isnan(value):
+        return ""
+    return f"{value:z.{digits}f}" if value == 0 or 1e-3 <= abs(value) < 1e9 else f"{value:.{digits}e}"
+
+
+def facts(*pairs: tuple[str, Any]) -> list[str]:
+    return [f"  {label:<22} {number(value)}" for label, value in pairs]
+
+
+def table(header: Sequence[str], rows: Sequence[Sequence[Any]]) -> list[str]:
+    """Aligned columns: words to the left, numbers to the right."""
+    cells = [list(header), *([" ".join(number(cell).split()) for cell in row] for row in rows)]
+    widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
+    is_text = [
+        all(isinstance(row[c], str) and not row[c][:2].lstrip("-")[:1].isdigit() for row in rows)
+        for c in range(len(header))
+    ]
+    return [
+        "  "
+        + "  ".join(
+            cell.ljust(w) if left else cell.rjust(w)
+            for cell, w, left in zip(row, widths, is_text, strict=True)
+        )
+        for row in cells
+    ]
+
+
+def rows(columns: Mapping[str, Any], most: int = MOST_ROWS) -> list[str]:
+    """Every row of a short result, or the way to get those of a long one."""
+    count = len(next(iter(columns.values())))
+    if count > most:
+        return ["", f"  For all {count:,} rows, use --format csv or -o FILE."]
+    return ["", *table(list(columns), list(zip(*columns.values(), strict=True)))]
+
+
+def spread(columns: Mapping[str, Any]) -> list[str]:
+    """Count, minimum, mean and maximum of each column."""
+    found = []
+    for name, column in columns.items():
+        known = column[~np.isnan(column)] if np.isnan(column).any() else column
+        found.append(
+            [
+                name,
+                f"{len(known):,}",
+                *(float(f(known)) if len(known) else np.nan for f in (np.min, np.mean, np.max)),
+            ]
+        )
+    return ["", *table(["", "count", "minimum", "mean", "maximum"], found)]
+
+
+def place_facts(places: "Places") -> list[str]:
+    grid, count = places.grid, len(places.points)
+    if grid is None:
+        return facts(("Targets", counted(count, "point")))
+    inside = " inside the outline" if places.outline else ""
+    extent = f"{grid.nx} x {grid.ny} cells of {grid.dx:g} x {grid.dy:g} from ({grid.x0:.12g}, {grid.y0:.12g})"
+    return facts(("Grid", extent), ("Targets", counted(count, "cell") + inside))
+
+
+def mapped(
+    heading: Sequence[str],
+    places: "Places",
+    columns: Mapping[str, Any],
+    checked: "CrossValidation | None" = None,
+) -> Iterator[str]:
+    """The listing of any result on a map."""
+    yield from heading
+    yield from place_facts(places)
+    results = {
+        name: column
+        for name, column in columns.items()
+        if name not in ("x", "y") and column.dtype.kind in "fi"
+    }
+    if empty := int(np.isnan(next(iter(results.values()))).sum()):
+        yield from facts(("Empty", f"{empty:,}"))
+    yield from spread(dict(list(results.items())[:20]))
+    if checked:
+        yield from cross_validation(checked)
+    yield from rows(columns, MOST_ROWS if len(columns) <= 12 else 0)
+
+
+def cross_validation(checked: "CrossValidation") -> list[str]:
+    scores = [
+        ("Sites estimated", f"{checked.count:,}"),
+        ("RMSE", checked.rmse),
+        ("Mean error", checked.mean_error),
+    ]
+    if checked.variance is not None:
+        scores.append(("Mean squared z", checked.mean_squared_z))
+    return ["", "Cross-validation (leave one out)", *facts(*scores)]

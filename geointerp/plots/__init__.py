@@ -1,0 +1,22 @@
+"""Results to figures. A module is imported when first used, so that matplotlib loads only for --plot."""
+
+import importlib
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from geointerp.plots import (  # noqa: F401
+        floods,
+        maps,
+        regions,
+        schedules,
+        splines,
+        statistics,
+        stiles,
+        surrogates,
+        variograms,
+        volumes,
+    )
+else:
+
+    def __getattr__(name: str) -> Any:
+        return importlib.import_module(f"{__name__}.{name}")
