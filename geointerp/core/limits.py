@@ -7,6 +7,7 @@ DATA = 10_000_000  # rows of a table
 GLOBAL_DATA = 20_000  # data in one dense system
 NEIGHBOURS = 2_000  # data in a moving neighbourhood
 RANGE_STEPS = 10_000_000  # values of a START:STOP:STEP range, cases of a sweep
+LAG_CLASSES = 10_000  # of a variogram
 SIMULATED_VALUES = 500_000_000  # realisations x targets held at once
 FILE_BYTES = 4_000_000_000
 LINE_LENGTH = 1_000_000  # characters in a line of a table or a deck

@@ -71,6 +71,7 @@ class Kriging:
             raise InputError(f"--min-points is {rule.min_points}, with {counted(count, 'site')}; lower it")
 
         self._same_site = 8 * np.finfo(float).eps * float(np.abs(self.points).max())
+        self._rounding = 1e-6 * float(self.model.gamma(np.ptp(self.points, axis=0).max() or 1.0))
         self._offset = float(np.median(self.values)) if mean is None else mean
         self.system = System(
             self.points,
@@ -158,15 +159,24 @@ class Kriging:
             return nearby_chunks(targets.centres, self._solver.chunk)
         return workers.slices(len(last), self._solver.chunk)
 
+    def _datum_under(self, points: Floats) -> Ints:
+        """For each point, the site that it lies on to within rounding, or -1."""
+        datum = np.full(len(points), -1)
+        near = np.ones(len(points), dtype=bool)
+        for sites, along in zip(np.sort(self.points, axis=0).T, points.T, strict=True):
+            after = np.searchsorted(sites, along - self._same_site).clip(max=len(sites) - 1)
+            near &= np.abs(sites[after] - along) <= self._same_site
+        if near.any():  # most jobs are spared compiling the search
+            found = Search(self.points).nearest(points[near], 1, self._same_site)
+            datum[near] = np.where(found.count > 0, found.index[:, 0], -1)
+        return datum
+
     def _honour_data(self, targets: Targets, result: Estimates) -> None:
         """Give a target on a datum that datum to the last bit; the solvers are right to rounding error."""
-        scale = self.model.gamma(np.ptp(self.points, axis=0).max() or 1.0)
-        close = np.flatnonzero(result.variance < 1e-6 * scale)
-        if len(close):
-            found = Search(self.points).nearest(targets.centres[close], 1, self._same_site)
-            datum = found.index[:, 0]
-            same = (found.count > 0) & (targets.external[close] == self.system.external[datum]).all(axis=1)
-            result.estimate[close[same]], result.variance[close[same]] = self.values[datum[same]], 0.0
+        close = np.flatnonzero(result.variance < self._rounding)
+        datum = self._datum_under(targets.centres[close])
+        same = (datum >= 0) & (targets.external[close] == self.system.external[datum]).all(axis=1)
+        result.estimate[close[same]], result.variance[close[same]] = self.values[datum[same]], 0.0
 
     def _check(self, result: Estimates, exact_block: bool) -> None:
         """Clip variances that rounding took below zero, and refuse what rounding cannot explain."""
@@ -178,8 +188,7 @@ class Kriging:
         ):
             raise degenerate_drift()
         # An exact cell variance beside discretised covariances can undershoot where wells are dense.
-        scale = self.model.gamma(np.ptp(self.points, axis=0).max() or 1.0)
-        if not exact_block and (result.variance < -1e-6 * scale).any():
+        if not exact_block and (result.variance < -self._rounding).any():
             raise ill_conditioned()
         np.maximum(result.variance, 0.0, out=result.variance)
 
