@@ -1,10 +1,12 @@
 """Polynomial bases, shared by drifts, trend surfaces and least squares."""
 
 import itertools
+import math
 from dataclasses import dataclass
 
 import numpy as np
 
+from geointerp.core import limits
 from geointerp.core.arrays import Floats, Ints
 
 
@@ -13,6 +15,7 @@ def exponents(dimensions: int, degree: int, most_variables: int | None = None) -
 
     `most_variables` drops the terms that mix more variables than that; Pan (1995) uses two.
     """
+    limits.check(math.comb(dimensions + degree, degree), limits.TERMS, "polynomial terms", "lower the degree")
     rows = [
         [axes.count(axis) for axis in range(dimensions)]
         for total in range(degree + 1)

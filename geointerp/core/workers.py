@@ -78,6 +78,11 @@ class _SingleBlas:
 single_blas = _SingleBlas()
 
 
+def report(label: str, done: int, total: int) -> None:
+    if listener := current().on_progress:
+        listener(label, done, total)
+
+
 def slices(count: int, size: int) -> list[slice]:
     """Consecutive slices of at most `size` that cover `count` items."""
     return [slice(start, min(start + size, count)) for start in range(0, count, size)]
@@ -138,10 +143,8 @@ def as_done(
 
     With `remote`, the pieces go to the cluster if there is one; task, items and results must then pickle.
     """
-    report = current().on_progress
     for done, pair in enumerate(_results(task, items, remote), start=1):
-        if report is not None:
-            report(label, done, len(items))
+        report(label, done, len(items))
         yield pair
 
 

@@ -21,6 +21,17 @@ def inline_table(names: Sequence[str], rows: Iterable[Sequence[float | None]]) -
     return "\n".join([",".join(names), *body]) + "\n"
 
 
+def leading_numbers(line: str) -> list[float]:
+    """The numbers that a line of a list-directed deck starts with, for telling decks from tables."""
+    values: list[float] = []
+    for word in line[:_DATA_COLUMNS].replace(",", " ").split():
+        repeats, _, number = word.removesuffix("/").rpartition("*")
+        if (value := numbers.read(number, ".")) is None or not re.fullmatch("[0-9]{0,3}", repeats):
+            break
+        values += [value] * int(repeats or 1)
+    return values
+
+
 class Cards:
     """Cards read in turn by FORTRAN's rules: a blank field is zero, and a missing point is implied."""
 
@@ -130,6 +141,11 @@ class ListInput:
         """The next line as it stands, or nothing at the end."""
         self.line += 1
         return self._lines[self.line - 1] if self.line <= len(self._lines) else ""
+
+    def skip_words(self) -> None:
+        """Pass over the next line if it is blank or a caption."""
+        upcoming = self._lines[self.line].replace(",", " ").split() if self.line < len(self._lines) else []
+        self.line += not upcoming or numbers.read(upcoming[0].rpartition("*")[2], ".") is None
 
     def read(self, names: Sequence[str]) -> list[float]:
         """One value for each name. Words may follow the last one, as a caption; more numbers may not."""

@@ -9,7 +9,6 @@ from geointerp.core import limits, workers
 from geointerp.core.arrays import ArrayLike, Floats, Ints, as_samples
 from geointerp.core.errors import InputError
 from geointerp.core.grid import Grid
-from geointerp.core.monomials import Basis, exponents
 from geointerp.geostat.pair_kernel import Classes, Strips, tally_pairs
 
 DEFAULT_CLASSES = 15
@@ -29,14 +28,6 @@ class Variogram:
 def default_cutoff(points: Floats) -> float:
     """A third of the diagonal of the data's bounding box."""
     return float(np.linalg.norm(np.ptp(points, axis=0))) / 3
-
-
-def drift_residuals(points: Floats, values: Floats, degree: int) -> Floats:
-    """What a least-squares polynomial leaves."""
-    terms = Basis.over(points, exponents(points.shape[1], degree))(points)
-    if len(points) <= terms.shape[1]:
-        raise InputError(f"a drift of degree {degree} needs over {terms.shape[1]} data; lower --drift")
-    return np.asarray(values - terms @ np.linalg.lstsq(terms, values, rcond=None)[0])
 
 
 def _strips(points: Floats, values: Floats, cutoff: float) -> Strips:

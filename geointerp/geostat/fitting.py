@@ -9,7 +9,8 @@ from geointerp.core import workers
 from geointerp.core.arrays import ArrayLike, Floats, as_points, as_samples
 from geointerp.core.errors import InputError, counted
 from geointerp.core.monomials import Basis, exponents
-from geointerp.geostat.experimental import Variogram, drift_residuals
+from geointerp.core.polynomials import fit_polynomial
+from geointerp.geostat.experimental import Variogram
 from geointerp.geostat.likelihood_fit import FAMILIES, LONGEST_RANGE, fit_by_likelihood
 from geointerp.geostat.models import Model, Term
 from geointerp.geostat.sites import Sites
@@ -34,7 +35,7 @@ def _cautions(points: Floats, values: Floats, model: Model, drift: int, structur
         found.append(f"{counted(len(points), 'site')} are too few to fit a model well; give one from a similar field")
     if not structured:
         found.append("the data show little or no spatial structure (pure nugget), so a map will be nearly flat")
-    explained = 1 - drift_residuals(points, values, 1).var() / values.var() if len(points) >= 10 else 0.0
+    explained = fit_polynomial(points, values, 1, unique=False).r_squared if len(points) >= 10 else 0.0
     if drift == 0 and explained > _STRONG_TREND:
         found.append(f"there is a strong trend (a plane explains {explained:.0%} of the variance); consider --drift 1")
     elif structured and model.bounded and model.practical_range > 0.9 * LONGEST_RANGE * np.linalg.norm(np.ptp(points, axis=0)):

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from functools import cached_property
 
 import numpy as np
 from scipy.linalg import lapack
@@ -52,7 +53,11 @@ class Likelihood:
             columns = np.column_stack([basis[:, strength > 1e-9 * strength[0]], values[members]])
             self._groups.append((points[members], np.asfortranarray(columns)))
         self.freedom = sum(len(sites) - columns.shape[1] + 1 for sites, columns in self._groups)
-        self.spacing = float(np.median(np.concatenate([_nearest(sites) for sites, _ in self._groups])))
+
+    @cached_property
+    def spacing(self) -> float:
+        """The typical distance from a site to its nearest."""
+        return float(np.median(np.concatenate([_nearest(sites) for sites, _ in self._groups])))
 
     def deviances(self, structures: Sequence[Term], nuggets: Sequence[float]) -> tuple[Floats, Floats]:
         """For the structures plus each nugget: -2 log likelihood, and the factor that best scales the sills."""

@@ -69,7 +69,7 @@ class Simulator:
     def draw(self, seeds: Sequence[Sequence[int]], external: Floats | None = None, data: Floats | None = None) -> Floats:
         """Shape (targets, seeds). `data` (sites, seeds) gives each realisation values of its own to honour."""
         kriging = self._kriging
-        limits.check(len(seeds) * len(self._targets), limits.SIMULATED_VALUES, "simulated values", "use fewer realisations or larger cells")
+        limits.check(len(seeds) * len(self._targets), limits.VALUES, "simulated values", "use fewer realisations or larger cells")
         data = np.repeat(kriging.values[:, None], len(seeds), axis=1) if data is None else data
         level = kriging.mean or 0.0
         misfits, fields = data - level, np.empty((len(self._targets), len(seeds)))
@@ -97,7 +97,7 @@ def simulate(
     if transform is None or block is None:
         fields = Simulator(kriging, places, block).draw(seeds, covariates)
         return fields if transform is None else transform.back(fields)
-    limits.check(realizations * len(places.points), limits.SIMULATED_VALUES, "simulated values", "use fewer realisations or larger cells")
+    limits.check(realizations * len(places.points), limits.VALUES, "simulated values", "use fewer realisations or larger cells")
     fine, members = subdivided(places, block.divisions)
     if covariates is not None:
         covariates = np.repeat(covariates, members.shape[1], axis=0)[np.argsort(members.ravel())]

@@ -2,11 +2,14 @@
 
 import threading
 import warnings
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from typing import Any, BinaryIO
 
 import matplotlib
+import numpy as np
 from matplotlib.figure import Figure
+
+from geointerp.core.arrays import Floats
 
 _STYLE: Any = {
     "text.parse_math": False,  # a dollar sign in a title is a dollar sign
@@ -30,6 +33,49 @@ def panels(
     if title:
         figure.suptitle(title)
     return figure, list(figure.subplots(rows, columns, squeeze=False).ravel())
+
+
+def contoured(axes: Any, x: Floats, y: Floats, height: Floats, **labels: str) -> None:
+    """Filled contours of `height` (len(y), len(x)), with a colour bar."""
+    known = np.ma.masked_invalid(height)
+    if min(height.shape) > 1 and known.count() and known.max() > known.min():
+        artist = axes.contourf(x, y, known, levels=16)
+        axes.contour(x, y, known, levels=artist.levels, colors="k", linewidths=0.3)
+    else:
+        artist = axes.scatter(*np.meshgrid(x, y), c=height)
+    axes.figure.colorbar(artist, ax=axes)
+    axes.set(**labels)
+
+
+def relief(axes: Any, x: Floats, y: Floats, height: Floats, **labels: str) -> None:
+    """Replace a panel by a view of the surface in three dimensions."""
+    solid = axes.figure.add_subplot(axes.get_subplotspec(), projection="3d")
+    axes.remove()
+    solid.plot_surface(*np.meshgrid(x, y), height, cmap="viridis", rcount=80, ccount=80, linewidth=0)
+    solid.set(**labels)
+
+
+def mark_best(axes: Any, *position: float) -> None:
+    axes.plot(*position, "*", ms=13, mfc="crimson", mec="w", clip_on=False, zorder=5)
+
+
+def over_cases(axes: Any, cases: Mapping[str, Floats], values: Floats, name: str) -> None:
+    """Values over two variables: a curve if one is fixed, contours if they fill a grid, else points."""
+    (across, x), (up, y) = cases.items()
+    (xs, column), (ys, row) = np.unique(x, return_inverse=True), np.unique(y, return_inverse=True)
+    best = np.nanargmax(values)
+    if min(len(xs), len(ys)) == 1:
+        across, x = (across, x) if len(xs) > 1 else (up, y)
+        axes.plot(np.sort(x), values[np.argsort(x)], ".-")
+        up, y = name, values
+    elif len(xs) * len(ys) == len(values):
+        height = np.full((len(ys), len(xs)), np.nan)
+        height[row, column] = values
+        contoured(axes, xs, ys, height, title=name)
+    else:
+        axes.figure.colorbar(axes.scatter(x, y, c=values), ax=axes, label=name)
+    mark_best(axes, x[best], y[best])
+    axes.set(xlabel=across, ylabel=up)
 
 
 def save(draw: Callable[[], Figure], stream: BinaryIO, suffix: str) -> None:

@@ -1,0 +1,54 @@
+"""The --axis option of the commands that work in any number of variables."""
+
+import re
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from geointerp.cli import kinds
+from geointerp.core.errors import InputError
+from geointerp.core.ranges import Range
+from geointerp.surrogate.axes import Axis, Space
+
+DEFAULT_LEVELS = 101
+
+
+class TypedAxis(NamedTuple):
+    text: str
+    name: str
+    values: Range | tuple[float, ...]
+    is_span: bool  # MIN:MAX, whose levels are counted elsewhere
+    times: str | None
+
+    def axis(self, levels: int) -> Axis:
+        if isinstance(self.values, Range):
+            return Axis(self.name, self.values.values, self.times)
+        if not self.is_span:
+            return Axis(self.name, self.values, self.times)
+        low, high = self.values
+        even = np.linspace(low, high, levels)
+        typed = Range(low, high, float(f"{(high - low) / max(levels - 1, 1):.12g}")).values
+        return Axis(self.name, typed if len(typed) == levels and typed[-1] == high else even, self.times)
+
+
+def _parse(text: str) -> TypedAxis:
+    match = re.fullmatch(r"([^=]+)=([^=*]+)(?:\*([^=*]+))?", text)
+    if not match or not match[1].strip():
+        raise InputError(f"{text[:60]!r} is no axis; write NAME=START:STOP:STEP")
+    name, values, times = match[1].strip(), match[2], match[3] and match[3].strip()
+    if values.count(":") == 1:
+        span = kinds.numbers("MIN:MAX", 2).parse(values.replace(":", ","))
+        if not span[0] < span[1]:
+            raise InputError(f"{text[:60]!r} is empty; write NAME=MIN:MAX with MIN below MAX")
+        return TypedAxis(text, name, span, True, times)
+    levels = kinds.parse_range(values) if ":" in values else tuple(dict.fromkeys(kinds.numbers("A,B").parse(values)))
+    return TypedAxis(text, name, levels, False, times)
+
+
+AXIS = kinds.Kind("NAME=RANGE", _parse, lambda axis: axis.text)
+AXIS_HELP = "A variable's levels: START:STOP:STEP, MIN:MAX or A,B,C; add *OTHER to scale by another axis."
+
+
+def space_of(axes: Sequence[TypedAxis], levels: int = DEFAULT_LEVELS) -> Space:
+    return Space([axis.axis(levels) for axis in axes])

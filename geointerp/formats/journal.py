@@ -1,0 +1,103 @@
+"""The journal of an optimisation: a line of JSON that says what is simulated, then one for each simulation."""
+
+import json
+import math
+import os
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+from typing import Any
+
+from geointerp.core import limits
+from geointerp.core.errors import InputError
+from geointerp.surrogate.trials import Case, Outcome
+
+FORMAT_VERSION = 1
+_OPENING = b'{"geointerp": "journal"'
+
+
+class Journal:
+    """Open for appending until `close`. A last line that a kill cut short is dropped."""
+
+    def __init__(self, path: Path, simulator: Mapping[str, Any], names: Sequence[str]) -> None:
+        self._path, self._names = path, list(names)
+        self._header = {"geointerp": "journal", "format_version": FORMAT_VERSION, "simulator": dict(simulator), "axes": sorted(names)}
+        self.outcomes: dict[Case, Outcome] = {}
+        if path.exists() and not path.is_file():
+            raise InputError(f"--journal {path} is not a plain file; name one")
+        self._file = path.open("a+b", buffering=0)
+        try:
+            self._lock()
+            self._load()
+        except BaseException:
+            self.close()
+            raise
+
+    def _lock(self) -> None:
+        try:
+            import fcntl
+
+            fcntl.flock(self._file, fcntl.LOCK_EX | fcntl.LOCK_NB)
+        except BlockingIOError:
+            raise InputError(f"{self._path} is in use by another run; wait for it, or name another --journal") from None
+        except (ImportError, OSError):  # the system or the file system has no locks
+            pass
+
+    def _load(self) -> None:
+        limits.check(self._path.stat().st_size, limits.FILE_BYTES, f"bytes in {self._path}", "name another --journal")
+        content = self._path.read_bytes()
+        if not _OPENING.startswith(content[: len(_OPENING)]):
+            raise InputError(f"{self._path} is not a journal, and is left as it is; name another --journal")
+        *lines, last = content.split(b"\n")
+        torn = not _is_json(last)
+        for number, line in enumerate(lines if torn else [*lines, last], 1):
+            try:
+                if number == 1:
+                    self._check(json.loads(line))
+                elif line.strip():
+                    self._take(json.loads(line))
+            except InputError:
+                raise
+            except (ValueError, KeyError, TypeError, RecursionError, OverflowError):
+                raise InputError(f"{self._path}, line {number}: this record is damaged; correct or remove the line") from None
+        if torn:
+            self._file.truncate(len(content) - len(last))
+        else:
+            self._file.write(b"\n")
+        if torn and not lines:
+            self._append(self._header)
+
+    def _check(self, header: Mapping[str, Any]) -> None:
+        if header["format_version"] != FORMAT_VERSION:
+            raise InputError(f"{self._path}: this geointerp reads journals of format_version {FORMAT_VERSION} only; upgrade it")
+        for key in ("simulator", "axes"):
+            if header[key] != self._header[key]:
+                raise InputError(f"{self._path} is of a run with the {key} {json.dumps(header[key])}; restore that, or name another --journal")
+
+    def _take(self, record: Mapping[str, Any]) -> None:
+        case = tuple(float(record["case"][name]) for name in self._names)
+        if record["value"] is None:
+            self.outcomes[case] = Outcome(math.nan, str(record["error"]) or "failed")
+        else:
+            profile = [(float(time), float(value)) for time, value in record.get("profile", ())]
+            self.outcomes[case] = Outcome(float(record["value"]), profile=profile)
+
+    def _append(self, record: Mapping[str, Any]) -> None:
+        line = json.dumps(record).encode() + b"\n"
+        while line:
+            line = line[self._file.write(line) :]
+        os.fsync(self._file.fileno())
+
+    def record(self, case: Case, outcome: Outcome) -> None:
+        result = {"value": None, "error": outcome.error} if outcome.error else {"value": outcome.value}
+        profile = {"profile": outcome.profile} if outcome.profile else {}
+        self._append({"case": dict(zip(self._names, case, strict=True)), **result, **profile})
+
+    def close(self) -> None:
+        self._file.close()
+
+
+def _is_json(line: bytes) -> bool:
+    try:
+        return isinstance(json.loads(line), dict)
+    except (ValueError, RecursionError):
+        return False

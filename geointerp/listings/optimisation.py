@@ -1,0 +1,40 @@
+"""The result of an optimisation, in the manner of Pan's (1995) Tables 5.4, 5.5, 6.4 and 6.5."""
+
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+from geointerp.core.ranges import shortest
+from geointerp.listings import summaries
+from geointerp.surrogate.axes import Space
+from geointerp.surrogate.refinement import Finding
+from geointerp.surrogate.trials import Case, Outcome, Trials
+
+_SETS = {"samples": "Sample Simulation Data", "lsq": "Least Squares Realizations", "kriging": "Kriging Realizations"}
+
+
+def describe(names: Sequence[str], case: Case) -> str:
+    return ", ".join(f"{name} = {shortest(value)}" for name, value in zip(names, case, strict=True))
+
+
+def _solution(case: Case, outcome: Outcome) -> list[Any]:
+    best_time = [f"{outcome.profile[-1][0]:.4f}"] if outcome.profile else []
+    return [*map(shortest, case), *best_time, outcome.value]
+
+
+def listing(method: str, space: Space, trials: Trials, findings: Sequence[Finding], reference: tuple[Case, Outcome] | None) -> Iterator[str]:
+    best = trials.best
+    heads = [*space.names, *["t_opt"] * bool(trials.outcomes[best].profile), "value"]
+    if findings:
+        rows = [[_SETS[f.source], f.count, *(f"{v:.6g}" for v in f.position), f.value] for f in findings]
+        yield from ("Optimal Solutions for Different Data Sets", *summaries.table(["Data Set", "Number of Points", *heads], rows), "")
+    every = _solution(*reference) if reference else ["-"] * len(heads)
+    name = "Simulation + Interpolation" if method == "thesis" else "Expected Improvement"
+    rows = [["Simulation", space.size, *every], [name, len(trials.outcomes), *_solution(best, trials.outcomes[best])]]
+    yield from ("Comparison of Two Optimization Approaches", *summaries.table(["Method", "Number of Simulations", *heads], rows))
+    if not reference:
+        yield "  The first row was not run; --exhaustive runs it."
+    number = list(trials.outcomes).index(best) + 1
+    yield from ("", f"{'Minimum' if trials.sign < 0 else 'Maximum'} {summaries.number(trials.outcomes[best].value)} at {describe(space.names, best)}, from simulation {number}")
+    failures = [f"  {describe(space.names, case)}: {each.error}" for case, each in trials.outcomes.items() if each.error]
+    if failures:
+        yield from ("", f"Failed ({len(failures)})", *failures[: summaries.MOST_ROWS])

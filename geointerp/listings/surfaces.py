@@ -1,0 +1,47 @@
+"""The check and output files of lsq and krig (Pan, 1995)."""
+
+from collections.abc import Sequence
+from typing import Any, NamedTuple
+
+from geointerp.core.arrays import Floats
+from geointerp.listings import summaries
+from geointerp.listings.fortran import integer, scientific, spaced, wrapped
+
+
+class Maximum(NamedTuple):
+    among: int
+    value: float
+    position: Sequence[float]
+
+    def tree(self) -> dict[str, Any]:
+        return {"value": self.value, "position": self.position}
+
+
+def out_file(rows: Floats) -> list[str]:
+    return [line for row in rows.tolist() for line in wrapped([" " + scientific(v, 10, 3) for v in row], 7)]
+
+
+def check_file(program: str, degree: int, terms: int, sampled: Maximum, generated: Maximum, norm: float | None) -> list[str]:
+    def best(found: Maximum) -> str:
+        return f" Zmax ={scientific(found.value, 10, 3)} Position:" + spaced(scientific(v, 10, 3) for v in found.position)
+
+    return [
+        f" ---------- {'LSQ' if program == 'lsq' else 'Kriging'} ----------",
+        f" Dimension: N ={integer(len(sampled.position), 2)}",
+        f" Degree of Polynomial:  K = {integer(degree, 2)}",
+        f" Number of Coefficients: M1 = {integer(terms, 3)}",
+        "",
+        f" Original Data {' ' * (program == 'lsq')}( {integer(sampled.among, 5)} pts ):",
+        best(sampled),
+        "",
+        f" Generated Data ( {integer(generated.among, 5)} pts ):",
+        best(generated),
+        *([] if norm is None else ["", f" Norm(ERR) = {scientific(norm, 10, 4)}"]),
+    ]
+
+
+def in_full(names: Sequence[str], sampled: Maximum, generated: Maximum) -> list[str]:
+    rows = [[label, *found.position, found.value] for label, found in (("samples", sampled), ("surface", generated))]
+    return ["", *summaries.table(["maximum of the", *names, "value"], rows), ""]
+
+

@@ -1,0 +1,30 @@
+"""The NPV of development schedules, and one schedule's rates and cash flow."""
+
+from collections.abc import Mapping
+
+import numpy as np
+from matplotlib.figure import Figure
+
+from geointerp.plots.canvas import over_cases, panels
+
+_NPV = "NPV (million $)"
+
+
+def figure(table: Mapping[str, np.ndarray], best: int, case: Mapping[str, np.ndarray]) -> Figure:
+    several = len(table["npv"]) > 1
+    title = f"{'Best: ' * several}ti2 = {table['ti2'][best]:g}, deve = {table['deve'][best]:g}, NPV {table['npv'][best]:.1f} million $"
+    drawn, (*surface, rates, cash) = panels(1, 2 + several, title)
+    if several:
+        over_cases(surface[0], {name: table[name] for name in ("ti2", "deve")}, table["npv"], _NPV)
+    for name, label in (("qt", "produced"), ("q1", "field 1"), ("q2", "field 2 could give")):
+        rates.plot(case["time"], case[name], "-" if name == "qt" else "--", label=label)
+    rates.set(xlabel="month", ylabel="bbl/day")
+    rates.legend()
+    for name in ("income", "cost", "discounted"):
+        cash.plot(case["time"], case[name], linewidth=0.9, label=name)
+    cash.set(xlabel="month", ylabel="million $ a month")
+    cash.legend(loc="lower right")
+    total = cash.twinx()
+    total.plot(case["time"], case["cumulative"], "k")
+    total.set(ylabel=f"cumulative {_NPV}")
+    return drawn

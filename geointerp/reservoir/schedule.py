@@ -1,0 +1,119 @@
+"""Pan's (1995) development schedule: when to bring a second field into facilities shared with a first."""
+
+import math
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from geointerp.core import workers
+from geointerp.core.arrays import ArrayLike, Floats, Ints, as_finite
+from geointerp.core.errors import InputError
+
+
+@dataclass(frozen=True)
+class Development:
+    """The constants, with Pan's values: rates in bbl/day, times in months, money in dollars."""
+
+    life: int = 360
+    days_per_month: float = 30.0
+    capacity: float = 15000.0
+    rate1: float = 15000.0
+    rate2: float = 15000.0
+    decline_start: float = 144.0
+    decline_months: float = 60.0
+    wells1: int = 10
+    well_rate: float = 1500.0
+    price: float = 30.0
+    discount_rate: float = 0.1
+    rigs: int = 2
+    well_months: int = 4
+    rig_cost: float = 2.0e6
+    mobilisation_cost: float = 0.4e6
+    fixed_cost: float = 12500.0
+    tax_rate: float = 0.05
+    royalty: float = 0.13
+    overhead: float = 1.15
+    well_cost: float = 5000.0
+    barrel_cost: float = 1.0
+    platform_cost: float = 1.0e8
+    platform_deposit: float = 0.3
+    platform_months: int = 24
+    platform_lead: float = 28.0
+    facility_cost: float = 400.0
+    facility_lead: int = 12
+
+    @property
+    def first_month(self) -> int:
+        """No payment of any schedule comes earlier."""
+        longest_campaign = self.well_months * math.ceil(self.rate2 / self.well_rate / self.rigs)
+        return -max(self.facility_lead, math.ceil(self.platform_lead), longest_campaign)
+
+
+class Schedules:
+    """Month by month, for several cases at once: each array is (cases, months) or (months,)."""
+
+    def __init__(self, start: Floats, duration: Floats, plan: Development) -> None:
+        if (start < 0).any() or (duration <= 0).any():
+            raise InputError("ti2 cannot be negative, and deve must be above zero; give both in months")
+        self._plan, self._start = plan, start
+        self.month = month = np.arange(plan.first_month, plan.life + 1)
+        remaining = np.clip(1 - (month - plan.decline_start) / plan.decline_months, 0, 1)
+        self.rate1 = plan.rate1 * remaining * (month > 0)
+        self.rate2 = plan.rate2 * np.clip((month - start[:, None]) / duration[:, None], 0, 1)
+        self.rate = np.minimum(self.rate1 + self.rate2, plan.capacity)
+        self.wells1 = plan.wells1 * ((month >= 0) & (remaining > 0))
+        self.wells2 = np.ceil(self.rate2 / plan.well_rate - 1e-9).astype(np.int64)
+        self.income = plan.price * plan.days_per_month * self.rate
+
+    def completions(self, rig: int) -> Ints:
+        """The wells that a rig (from 0) finishes in each month. The last rigs take the odd ones."""
+        return np.asarray((np.diff(self.wells2, prepend=0) + rig) // self._plan.rigs)
+
+    def _investment(self) -> Floats:
+        """Rigs, platform and facilities. Each payment starts and stops a step, and the steps are summed."""
+        plan, cases = self._plan, np.arange(len(self._start))
+        steps = np.zeros((len(cases), len(self.month) + 1))
+
+        def pay(rows: Ints, first: Ints | int, months: Ints | int, amount: float) -> None:
+            for column, change in ((first, amount), (first + months, -amount)):
+                np.add.at(steps, (rows, np.minimum(column, len(self.month))), change)
+
+        case, column = np.nonzero(new := np.diff(self.wells2, prepend=0))
+        for rig in range(plan.rigs):  # campaigns that overlap simply add, and each is mobilised
+            months = (new[case, column] + rig) // plan.rigs * plan.well_months
+            pay(case, column - months, months, plan.rig_cost)
+            pay(case, column - months, np.minimum(months, 1), plan.mobilisation_cost)
+        ordered = np.minimum(np.trunc(self._start - plan.platform_lead), plan.life + 1).astype(np.int64) - plan.first_month
+        pay(cases, ordered, 1, plan.platform_cost * plan.platform_deposit)
+        instalments = plan.platform_months - 1
+        pay(cases, ordered + 1, instalments, plan.platform_cost * (1 - plan.platform_deposit) / instalments)
+        pay(cases, -plan.facility_lead - plan.first_month, 1, plan.facility_cost * plan.capacity)
+        return np.round(steps.cumsum(axis=1)[:, :-1], 6)
+
+    @cached_property
+    def cost(self) -> Floats:
+        plan = self._plan
+        lifting = plan.well_cost * (self.wells1 + self.wells2) + plan.barrel_cost * plan.days_per_month * self.rate
+        running = plan.fixed_cost * (self.month >= 0) + plan.tax_rate * (1 - plan.royalty) * self.income
+        return np.asarray(running + plan.overhead * lifting + self._investment())
+
+    @property
+    def discounted(self) -> Floats:
+        return np.asarray((self.income - self.cost) * (1 + self._plan.discount_rate) ** (-self.month / 12))
+
+
+def schedule_npv(start: ArrayLike, duration: ArrayLike, plan: Development | None = None) -> Floats:
+    """The net present value, in million dollars, of starting the second field in month `start` (Pan's ti2)
+    and taking `duration` months (his dt) to reach its full rate.
+
+    >>> schedule_npv([144], [60]).round(3)
+    array([1390.592])
+    """
+    starts, durations = (a.ravel() for a in np.broadcast_arrays(as_finite(start, "starts"), as_finite(duration, "durations")))
+    npv = np.empty(len(starts))
+    parts = workers.slices(len(starts), 64)
+    for done, part in enumerate(parts, 1):
+        npv[part] = Schedules(starts[part], durations[part], plan or Development()).discounted.sum(axis=1) / 1e6
+        workers.report("schedules", done, len(parts))
+    return npv

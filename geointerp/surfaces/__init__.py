@@ -1,0 +1,13 @@
+"""Splines, interpolators for scattered data, and joining points to nodes."""
+
+from typing import TYPE_CHECKING
+
+from geointerp.core.exports import lazy_exports
+
+if TYPE_CHECKING:
+    from geointerp.surfaces.joining import join_to_nodes
+    from geointerp.surfaces.shepard import Shepard
+    from geointerp.surfaces.splines import spline_curve, spline_grid
+
+__all__ = ['Shepard', 'join_to_nodes', 'spline_curve', 'spline_grid']
+__getattr__ = lazy_exports({'geointerp.surfaces.joining': ['join_to_nodes'], 'geointerp.surfaces.shepard': ['Shepard'], 'geointerp.surfaces.splines': ['spline_curve', 'spline_grid']})

@@ -1,0 +1,154 @@
+"""Optimisation by expected improvement on a kriged surface (Jones, Schonlau and Welch), then direct search."""
+
+import itertools
+import math
+from collections.abc import Callable, Sequence
+
+import numpy as np
+from scipy.optimize import minimize as minimise
+from scipy.special import ndtr
+
+from geointerp.core import workers
+from geointerp.core.arrays import Floats, Ints
+from geointerp.geostat.kriging import Kriging
+from geointerp.geostat.likelihood import Likelihood
+from geointerp.geostat.models import Model, Term
+from geointerp.geostat.neighbours import Neighbourhood
+from geointerp.surrogate.axes import Axis, Space
+from geointerp.surrogate.refinement import design_indices
+from geointerp.surrogate.trials import Case, Outcome, Trials
+
+_SHAPE = Term("mat", 1.0, exponent=2.5)
+_NUGGETS = (1e-7, 1e-5, 1e-3, 3e-2)  # shares of the sill, for simulators that are rough from case to case
+_USUAL_RANGE, _RANGE_DOUBT = math.log(0.3), 1.0  # the prior of a log range, in spans of its axis
+_ALL_CANDIDATES = 6000
+_NEGLIGIBLE = 1e-4  # expected improvement, in standard deviations of the values
+
+
+class _Surface:
+    """Ordinary kriging in the unit cube, with a range for each axis fitted by restricted likelihood."""
+
+    def __init__(self, points: Floats, scores: Floats, start: Floats) -> None:
+        self._points = points
+        fits = [(*self._fit(warped, start), warped, stretch) for warped, stretch in _warps(scores)]
+        _, self.log_ranges, self._model, self.values, _ = min(fits, key=lambda fit: fit[0] - 2 * fit[4])
+
+    def _fit(self, values: Floats, start: Floats) -> tuple[float, Floats, Model]:
+        def scored(log_ranges: Floats) -> tuple[float, Floats, Model]:
+            likelihood = Likelihood(self._points / np.exp(log_ranges), values, np.ones((len(values), 1)))
+            deviances, scales = likelihood.deviances([_SHAPE], _NUGGETS)
+            best = int(deviances.argmin())
+            prior = float((((log_ranges - _USUAL_RANGE) / _RANGE_DOUBT) ** 2).sum())
+            return deviances[best] + prior, log_ranges, Model((Term("err", _NUGGETS[best]), _SHAPE)).scaled(scales[best])
+
+        simplex = np.vstack([start, start - 0.4 * np.eye(len(start))])
+        options = {"initial_simplex": simplex, "xatol": 0.1, "fatol": 0.1, "maxfev": 15 * len(start)}
+        return scored(minimise(lambda x: scored(x)[0], start, method="Nelder-Mead", options=options).x)
+
+    def gain(self, candidates: Floats, spent: Floats) -> Floats:
+        """The expected improvement. Cases that failed or are under way count as known, and as no better."""
+        ranges, everything = np.exp(self.log_ranges), Neighbourhood(0)
+        kriging = Kriging(self._points / ranges, self.values, self._model, neighbourhood=everything)
+        if len(spent):
+            believed = np.minimum(kriging.estimate(spent / ranges).estimate, np.quantile(self.values, 0.75))
+            sites = np.vstack([self._points, spent]) / ranges
+            kriging = Kriging(sites, np.r_[self.values, believed], self._model, neighbourhood=everything)
+        kriged = kriging.estimate(candidates / ranges)
+        deviation, excess = np.sqrt(kriged.variance + self._model.error), kriged.estimate - self.values.max()
+        z = excess / deviation
+        return np.asarray(excess * ndtr(z) + deviation * np.exp(-z * z / 2) / math.sqrt(2 * math.pi))
+
+
+def _warps(scores: Floats) -> list[tuple[Floats, float]]:
+    """The scores standardised, as they are and with the poor ones compressed; and each map's log Jacobian."""
+    deficit = scores.max() - scores
+    gap = deficit + np.median(deficit[deficit > 0])
+    maps = [(scores, 0.0), (-np.log(gap), -float(np.log(gap).sum()) * (1 - 1 / len(gap)))]
+    return [((v - v.mean()) / v.std(), stretch - (len(v) - 1) * math.log(v.std())) for v, stretch in maps]
+
+
+class _Search:
+    def __init__(self, space: Space, trials: Trials, seed: int) -> None:
+        self._space, self._trials, self._random = space, trials, np.random.default_rng(seed)
+        self._shape = np.array(space.shape)
+        self._tried: dict[tuple[int, ...], float] = {}
+        self._log_ranges = np.full(len(self._shape), _USUAL_RANGE)
+        steps = itertools.product((-1, 0, 1), repeat=len(self._shape)) if len(self._shape) <= 3 else None
+        self._steps = np.array(list(steps)) if steps else np.vstack([np.eye(len(self._shape), dtype=np.int64) * s for s in (1, -1)])
+
+    def run(self, indices: Ints) -> None:
+        cases = self._space.cases(indices)
+        self._trials.run(cases)
+        self._tried.update((tuple(index), self._trials.score(case)) for index, case in zip(indices.tolist(), cases, strict=True))
+
+    def start(self) -> None:
+        """A uniform design, shifted at random around each axis."""
+        runs = int(min(2 * len(self._shape) + 3, max(self._trials.left // 2, 2)))
+        self.run((design_indices(self._space, runs) + self._random.integers(self._shape)) % self._shape)
+
+    def _new(self, indices: Ints) -> Ints:
+        inside = np.unique(indices.clip(0, self._shape - 1), axis=0)
+        return inside[[tuple(index) not in self._tried for index in inside.tolist()]]
+
+    def _candidates(self, best: Ints) -> Ints:
+        """Every untried case of a small grid; of a large one, cases anywhere and at all distances from the best."""
+        if self._space.size <= _ALL_CANDIDATES:
+            return self._new(self._space.indices())
+        size = (_ALL_CANDIDATES // 3, len(self._shape))
+        reach = self._shape * 10 ** self._random.uniform(-3, -0.7, (size[0], 1))
+        near = best + np.rint(self._random.normal(size=size) * reach).astype(np.int64)
+        return self._new(np.vstack([self._random.integers(self._shape, size=size), near, best + self._steps]))
+
+    def _unit(self, indices: Ints) -> Floats:
+        return np.asarray(indices / np.maximum(self._shape - 1, 1))
+
+    def step(self, batch: int) -> bool:
+        """Choose and simulate the next cases. False when there is nothing left worth trying."""
+        indices, scores = np.array(list(self._tried)), np.array(list(self._tried.values()))
+        good = ~np.isnan(scores)
+        best = indices[np.argmax(np.where(good, scores, -np.inf))]
+        candidates, around = self._candidates(best), self._new(best + self._steps)
+        if not len(candidates):
+            return False
+        if good.sum() < 3 or not np.ptp(scores[good]):  # nothing to fit yet
+            self.run(self._random.permutation(candidates)[:batch])
+            return True
+        surface = _Surface(self._unit(indices[good]), scores[good], self._log_ranges)
+        self._log_ranges, spent = surface.log_ranges, indices[~good]
+        for _ in range(batch):
+            gain = surface.gain(self._unit(candidates), self._unit(spent))
+            # The direct search: only the best case's neighbours, the most promising first.
+            if gain.max() < _NEGLIGIBLE or (len(around) and self._trials.left <= min(2 * len(around), self._trials.budget / 4)):
+                gain[~(candidates[:, None] == around).all(axis=2).any(axis=1)] = -np.inf
+            if gain.max() == -np.inf:
+                break
+            spent = np.vstack([spent, candidates[gain.argmax()]])
+            if not len(candidates := np.delete(candidates, gain.argmax(), axis=0)):
+                break
+        chosen = spent[(~good).sum() :]
+        self.run(chosen)
+        return bool(len(chosen))
+
+
+def improve(space: Space, trials: Trials, *, seed: int = 0, batch: int = 1) -> None:
+    """Search until the budget ends, or no case promises more and the best has no untried neighbour."""
+    search = _Search(space, trials, seed)
+    search.start()
+    with workers.single_blas:
+        while trials.left > 0:
+            with workers.using(on_progress=None):
+                if not search.step(batch):
+                    break
+            workers.report("simulating", len(trials.outcomes), int(trials.budget))
+
+
+def maximize(function: Callable[..., float], axes: Sequence[Axis], budget: int, *, seed: int = 0) -> dict[Case, float]:
+    """The value of every case that was tried, in order. `function` takes one argument for each axis.
+
+    >>> found = maximize(lambda x: -((x - 7) ** 2), [Axis("x", range(20))], budget=12)
+    >>> max(found, key=found.get)
+    (7.0,)
+    """
+    trials = Trials(lambda cases: [Outcome(float(function(*case))) for case in cases], budget=budget)
+    improve(Space(axes), trials, seed=seed)
+    return {case: outcome.value for case, outcome in trials.outcomes.items()}
