@@ -80,13 +80,13 @@ def chosen_model(
     """The model that was given, or else one that is fitted and shown."""
     if model is not None:
         return job.as_meant(model)
-    return fitted(job, points, values, name, external).model
+    return fitted(points, values, name, job.drift, external).model
 
 
-def fitted(job: Search, points: Floats, values: Floats, name: str, external: Floats | None = None) -> "Fit":
+def fitted(points: Floats, values: Floats, name: str, drift: int = 0, external: Floats | None = None) -> "Fit":
     from geointerp.geostat.fitting import fit_model
 
-    fit = fit_model(points, values, drift=job.drift, external=external)
+    fit = fit_model(points, values, drift=drift, external=external)
     notices.note(f'fitted to {name}: "{fit.model}"')
     for caution in fit.cautions:
         notices.warn(f"{name}: {caution}")

@@ -5,6 +5,9 @@ from geointerp.core.errors import InputError
 CELLS = 100_000_000  # cells of a grid, targets of a surface
 DATA = 10_000_000  # rows of a table
 GLOBAL_DATA = 20_000  # data in one dense system
+RADIAL_DATA = 10_000  # for a multiquadric or Gaussian basis
+LAPLACE_CELLS = 4_000_000
+LAGRANGE_NODES = 30  # along an axis
 NEIGHBOURS = 2_000  # data in a moving neighbourhood
 RANGE_STEPS = 10_000_000  # values of a START:STOP:STEP range, cases of a sweep
 TERMS = 5_000  # of a polynomial

@@ -5,7 +5,7 @@ import math
 from geointerp.core.errors import counted
 from geointerp.geostat.kriging import Kriging
 from geointerp.geostat.neighbours import Neighbourhood
-from geointerp.listings.summaries import facts
+from geointerp.listings.summaries import data_facts, facts
 from geointerp.listings.variograms import model_facts
 
 
@@ -31,10 +31,10 @@ def search(rule: Neighbourhood, sites: int) -> str:
 
 def heading(title: str, kriging: Kriging, rule: Neighbourhood, *, fitted: bool) -> list[str]:
     values = kriging.values
-    data = f"{counted(len(values), 'distinct site')}; mean {values.mean():.6g}, from {values.min():.6g} to {values.max():.6g}"
     return [
         title,
-        *facts(("Data", data), ("Method", _method(kriging)), ("Neighbourhood", search(rule, len(values)))),
+        *data_facts(values),
+*facts(("Method", _method(kriging)), ("Neighbourhood", search(rule, len(values)))),
         *model_facts(kriging.model, fitted),
     ]
 

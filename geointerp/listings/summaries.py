@@ -32,7 +32,7 @@ def table(header: Sequence[str], rows: Sequence[Sequence[Any]]) -> list[str]:
     cells = [list(header), *([" ".join(number(cell).split()) for cell in row] for row in rows)]
     widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
     is_text = [
-        all(isinstance(row[c], str) and not row[c][:2].lstrip("-")[:1].isdigit() for row in rows)
+        all(isinstance(row[c], str) for row in rows) and any(row[c][:1].isalpha() for row in rows)
         for c in range(len(header))
     ]
     return [
@@ -66,6 +66,11 @@ def spread(columns: Mapping[str, Any]) -> list[str]:
             ]
         )
     return ["", *table(["", "count", "minimum", "mean", "maximum"], found)]
+
+
+def data_facts(values: np.ndarray) -> list[str]:
+    extent = f"mean {values.mean():.6g}, from {values.min():.6g} to {values.max():.6g}"
+    return facts(("Data", f"{counted(len(values), 'distinct site')}; {extent}"))
 
 
 def place_facts(places: "Places") -> list[str]:

@@ -1,0 +1,38 @@
+"""The tables of Spalvins and Lace, as numbers."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Any
+
+import numpy as np
+
+from geointerp.listings import summaries
+from geointerp.surfaces.regions import Regions
+
+_TABLES = {
+    "Areas (Table 1)": ["L0", "L1", "L2", "L3", "L4", "Ls"],
+    "Segments (Table 2)": ["l0", "l1", "l2", "l3", "Ps"],
+    "Perimeters of one region (Table 3)": ["p0", "p1", "p2", "p3", "p4"],
+    "Shape criteria (Table 3, eq. 9)": ["q0", "q1", "q2", "q3", "q4", "q_s", "Q"],
+}
+
+
+def columns(found: Sequence[Regions]) -> dict[str, np.ndarray]:
+    rows = np.array([(r.c, *r.areas, r.search_area, *r.segments, r.search_perimeter, *r.perimeters, *r.roundness, r.search_roundness, r.overall) for r in found])
+    # A spreadsheet or a database would take l1 for L1.
+    names = ["c", *("seg_" * name.startswith("l") + name for names in _TABLES.values() for name in names)]
+    return dict(zip(names, rows.T, strict=True)) | {"shape": np.array([each.shape for each in found])}
+
+
+def comparison(found: Regions) -> dict[str, Any]:
+    return {"c": found.c, "largest_jump": found.largest_jump, "L3": found.areas[3], "L4": found.areas[4], "q3": found.roundness[3], "q4": found.roundness[4]}
+
+
+def listing(table: Mapping[str, np.ndarray], best: Mapping[str, Mapping[str, Mapping[str, float]]], recommended: Sequence[Regions]) -> Iterator[str]:
+    for title, names in _TABLES.items():
+        shown = {name: table["seg_" * name.startswith("l") + name] for name in ("shape", "c", *names)}
+        yield from (title, *summaries.rows(shown, 400)[1:], "")
+    rows = [[shape, name, "any" if np.isnan(at["c"]) else at["c"], at["value"]] for shape, each in best.items() for name, at in each.items()]
+    yield from ("The best c", *summaries.table(["shape", "criterion", "c", "value"], rows), "")
+    labels = ["Recommended value of c", "Smoothness (largest jump in nodes)", "Size of L3", "Size of L4", "Form of L3 (q3)", "Form of L4 (q4; a circle has 1)"]
+    yield "Comparison of the data search methods (Table 4)"
+    yield from summaries.table(["Parameter", "Square", "Circle", "Lh form"], list(zip(labels, *(comparison(each).values() for each in recommended), strict=True)))

@@ -1,0 +1,38 @@
+"""Regularised semivariograms in the layout of Clark's (1977) Appendix II."""
+
+import math
+from collections.abc import Iterator, Mapping, Sequence
+
+from geointerp.core.arrays import Floats
+from geointerp.geostat.models import Model
+from geointerp.listings import summaries
+from geointerp.listings.fortran import PAGE, fixed
+
+_NAMES = {"sph": "SPHERICAL", "exp": "EXPONENTIAL", "gau": "GAUSSIAN"}
+
+
+def _decimals(usual: int, value: float, digits: int) -> int:
+    """More than the usual where those would show fewer than so many digits."""
+    return max(usual, digits - 1 - math.floor(math.log10(value))) if value > 0 else usual
+
+
+def _parameter(value: float) -> str:
+    return fixed(value, 5, 2) if round(value, 2) == value else f" {value:.6g}"
+
+
+def appendix_2(model: Model, cores: Sequence[Mapping[str, float]], lags: Floats, gamma: Floats) -> Iterator[str]:
+    term = model.terms[0]
+    simple = len(model.terms) == 1 and term.kind in _NAMES and term.minor_range is None
+    for number, (core, curve) in enumerate(zip(cores, gamma, strict=True)):
+        yield from [PAGE] * (number > 0)
+        if simple:
+            yield f" REGULARISED SEMIVARIOGRAM FOR {_NAMES[term.kind]} MODEL"
+            yield f"   WITH RANGE OF INFLUENCE {_parameter(term.range)} AND SILL{_parameter(term.sill)}"
+        else:
+            yield from (" REGULARISED SEMIVARIOGRAM FOR THE MODEL", f"   {model}")
+        yield from ("", "", f" LENGTH OF REGULARISATION IS {_parameter(core['length'])}", "", "", "     DISTANCE        GAMMA-L(H)", "")
+        across, up = _decimals(4, lags.max(), 3), _decimals(4, curve.max(), 3)
+        yield from (f"   {fixed(h, 10, across)}{' ' * 8}{fixed(g, 8, up)}" for h, g in zip(lags.tolist(), curve.tolist(), strict=True))
+    yield from (PAGE, *summaries.facts(("Point model", str(model))), "")
+    rows = [[core[key] if core[key] < math.inf else "none" for key in ("length", "sill", "range")] for core in cores]
+    yield from summaries.table(["core length", "regularised sill", "regularised (practical) range"], rows)

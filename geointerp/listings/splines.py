@@ -1,0 +1,25 @@
+"""The printout of SPLINT (Ofoh, 1981, Appendix C)."""
+
+from collections.abc import Iterator, Mapping, Sequence
+
+from geointerp.core.arrays import Floats
+from geointerp.listings.fortran import fixed, wrapped
+from geointerp.listings.summaries import facts
+
+MOST_VALUES = 50_000  # a larger grid is summarised
+
+
+def heading(title: str, method: str, ends: str, counts: Sequence[int]) -> list[str]:
+    used = f"{method}, {ends} ends" if method in ("spline", "all") else method
+    return [title, *facts(("Data", " x ".join(map(str, counts)) + " nodes"), ("Method", used))]
+
+
+def appendix_c(x: Floats, y: Floats, results: Mapping[str, Floats], decimals: int) -> Iterator[str]:
+    """One stream in 15F5.1, y fastest, with no break between one x and the next."""
+    yield from facts(*((name, f"{len(axis)} values from {axis[0]:g} to {axis[-1]:g}") for name, axis in (("SXL", x), ("SYL (fastest)", y))))
+    for name, values in results.items():
+        stream = values.reshape(len(y), len(x)).T.ravel().tolist()
+        places = decimals + 2 * name.startswith("d")
+        width = max(4 + places, *(len(fixed(extreme(stream), 1, places)) - 1 for extreme in (min, max)))
+        yield from ("", " SFL(SXL,SYL)" if name == "value" else f" {name.upper()}(SXL,SYL)")
+        yield from wrapped([fixed(value, width, places) for value in stream], 15)

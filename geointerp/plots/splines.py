@@ -1,0 +1,46 @@
+"""Interpolated curves and surfaces."""
+
+from collections.abc import Mapping
+
+import numpy as np
+from matplotlib.figure import Figure
+
+from geointerp.core.arrays import Floats
+from geointerp.core.places import Places
+from geointerp.plots import maps
+from geointerp.plots.canvas import panels, relief
+
+
+def _named(method: str, results: Mapping[str, Floats]) -> dict[str, Floats]:
+    return {("spline" if method == "all" else method) if key == "value" else key: each for key, each in results.items()}
+
+
+def curves(name: str, method: str, x: Floats, values: Floats, targets: Floats, results: Mapping[str, Floats]) -> Figure:
+    figure, axes = panels(1, 1 + ("dx" in results))
+    order = np.argsort(targets)
+    for label, curve in _named(method, results).items():
+        axes[-label.startswith("dx")].plot(targets[order], curve[order], ".-" if len(targets) < 40 else "-", label=label)
+    axes[0].plot(x, values, "ko", ms=4, label="data")
+    axes[0].set(ylabel=name)
+    for panel in axes:
+        panel.set(xlabel="x")
+        panel.legend()
+    return figure
+
+
+def surfaces(name: str, method: str, places: Places, results: Mapping[str, Floats]) -> Figure:
+    if len(results) > 1 or places.grid is None:
+        return maps.side_by_side(places, _named(method, results))
+    figure, (left, right) = panels(1, 2)
+    maps.draw(left, places, results["value"], name)
+    relief(right, places.grid.x, places.grid.y, places.filled(results["value"]), xlabel="x", ylabel="y", zlabel=name)
+    return figure
+
+
+def contamination(title: str, fractions: Floats, rms: Floats, largest: Floats) -> Figure:
+    figure, (axes,) = panels(1, 1, title)
+    axes.plot(100 * fractions, rms, "o-", label="RMS")
+    axes.plot(100 * fractions, largest, "s-", label="largest")
+    axes.set(xlabel="data set to zero (%)", ylabel="error", ylim=(0, None))
+    axes.legend()
+    return figure

@@ -1,0 +1,96 @@
+"""Waterflood performance from a map of flow capacity: Stiles's method as in Ofoh (1981), chapter VI."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from geointerp.core.arrays import Floats
+from geointerp.core.errors import InputError
+
+BARRELS_PER_ACRE_FOOT = 7758
+
+
+@dataclass(frozen=True)
+class Contours:
+    """From the highest level down: the area within each contour, and the volume down to the next one."""
+
+    level: Floats
+    area: Floats
+    volume: Floats
+
+    @classmethod
+    def from_areas(cls, level: Floats, area: Floats) -> "Contours":
+        """By the trapezoidal rule (eq. 6.7). The lowest level has no volume."""
+        order = np.argsort(-level)
+        level, area = level[order], area[order]
+        return cls(level, area, np.r_[-np.diff(level) * (area[1:] + area[:-1]) / 2, 0.0])
+
+    @classmethod
+    def from_cells(cls, level: Floats, capacity: Floats, area: Floats) -> "Contours":
+        """Each cell has one capacity, so the volumes are exact."""
+        level, order = np.unique(level)[::-1], np.argsort(-capacity)
+        inside = np.searchsorted(-capacity[order], -level, side="right")
+        within, total = (np.r_[0, each[order].cumsum()][inside] for each in (area, area * capacity))
+        return cls(level, within, np.maximum(np.r_[np.diff(total - level * within), 0.0], 0.0))
+
+
+def water_cut(share: Floats, oil_mobility: float, *, thesis: bool = False) -> Floats:
+    """When a share of the capacity makes water: eq. 6.3, or the thesis's eq. 6.4, which lost a divisor."""
+    water = 1.0 if thesis else share
+    return np.asarray(water / (water + oil_mobility * (1 - share)))
+
+
+def stiles_recovery(level: Floats, volume: Floats) -> Floats:
+    """The share of the movable oil that is out when each level floods out; slower ones are partly swept."""
+    ahead = (level * volume)[::-1].cumsum()[::-1] - level * volume
+    return np.asarray((volume.cumsum() + np.divide(ahead, level, out=np.zeros(len(level)), where=level > 0)) / volume.sum())
+
+
+def unit_recovery(porosity: float, initial_oil: float, residual_oil: float, bo: float) -> float:
+    """Stock-tank barrels from an acre-foot (eq. 6.6)."""
+    if residual_oil * bo > initial_oil:
+        raise InputError("the residual oil is more than the initial; lower --sor or raise --soi")
+    return BARRELS_PER_ACRE_FOOT * porosity * (initial_oil - residual_oil * bo) / bo
+
+
+def performance(
+    contours: Contours, oil_mobility: float, efficiency: float, *, capacities: Floats | None = None,
+    water_cuts: Floats | None = None, thesis_cut: bool = False, thesis_recovery: bool = False,
+) -> dict[str, Floats]:  # fmt: skip
+    """Columns with a row for the start of the flood, then one for each level that floods out.
+
+    Cumulative `capacities` and `water_cuts` may be given; they may go on below the lowest contour.
+    """
+    if not (contours.level * contours.volume).sum() > 0:
+        raise InputError("the contours hold no volume; give levels within the range of the capacities")
+    cumulative = (contours.level * contours.volume).cumsum() if capacities is None else capacities
+    rows, levels = len(cumulative), len(contours.level)
+    if rows < levels or (np.diff(cumulative, prepend=0) < 0).any() or not cumulative[-1] > 0:
+        raise InputError(f"--capacities needs a rising, cumulative value for each of the {levels} levels")
+    if water_cuts is not None and len(water_cuts) != rows + 1:
+        raise InputError(f"--water-cuts needs {rows + 1} values: one for the start, and one for each capacity")
+
+    def column(by_level: Floats, start: float = np.nan, beyond: float = np.nan) -> Floats:
+        return np.r_[start, by_level, np.full(rows - levels, beyond)]
+
+    share, fraction = np.r_[0, cumulative / cumulative[-1]], contours.volume / contours.volume.sum()
+    cut = water_cut(share, oil_mobility, thesis=thesis_cut) if water_cuts is None else water_cuts
+    if not 0 < cut[1 : levels + 1].max() or cut.min() == 1:
+        raise InputError("the water cuts are all 0 or all 1; give a flood that makes both oil and water")
+    recovered = np.cumsum(1 - cut) / np.sum(1 - cut) if thesis_recovery else column(stiles_recovery(contours.level, contours.volume), 0, 1)
+    wet = (share * cut)[1 : levels + 1]
+    injection = wet * fraction.cumsum() / (efficiency * wet.mean())  # eq. 6.8, with the divisor of Table 6.4
+    return {
+        "capacity": column(contours.level),
+        "area": column(contours.area),
+        "volume": column(contours.volume),
+        "volume_fraction": column(fraction),
+        "cum_volume_fraction": column(fraction.cumsum()),
+        "cum_capacity": np.r_[np.nan, cumulative],
+        "cum_capacity_fraction": share,
+        "water_cut": cut,
+        "recovery_fraction": np.diff(recovered, prepend=0),
+        "cum_recovery_fraction": recovered,
+        "injection": column(injection),
+        "cum_injection_fraction": column(injection.cumsum() / injection.sum()),
+    }

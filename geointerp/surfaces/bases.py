@@ -1,0 +1,59 @@
+"""Interpolators that use all the data at once: radial bases and trend surfaces (Ofoh, 1981, chapter II)."""
+
+import warnings
+
+import numpy as np
+from scipy.linalg import LinAlgWarning, lu_factor, lu_solve
+from scipy.spatial import KDTree
+from scipy.spatial.distance import cdist
+
+from geointerp.core import limits, workers
+from geointerp.core.arrays import Floats
+from geointerp.core.errors import InputError
+from geointerp.core.polynomials import fit_polynomial
+
+
+class RadialBasis:
+    """A constant plus a multiple of sqrt(1 + t^2) or exp(-t^2) about each datum, t being distance / width.
+
+    The default width is the mean distance from a datum to its nearest, in the manner of Hardy.
+    """
+
+    def __init__(self, points: Floats, values: Floats, kind: str, width: float | None = None) -> None:
+        count = len(points)
+        limits.check(count, limits.RADIAL_DATA, f"data for the {kind} basis", "use --method shepard, or krige2d")
+        self._points, self._values, self._kind = points, values, kind
+        self.width = width or (float(KDTree(points).query(points, 2)[0][:, 1].mean()) if count > 1 else 1.0)
+        matrix = np.ones((count + 1, count + 1))
+        matrix[:-1, :-1], matrix[-1, -1] = self._basis(points), 0.0
+        sides = np.r_[values - values.mean(), 0.0]
+        with warnings.catch_warnings(action="ignore", category=LinAlgWarning):
+            self._factors = lu_factor(matrix)
+        self._weights = lu_solve(self._factors, sides)
+        if not np.isfinite(self._weights).all() or np.abs(matrix @ self._weights - sides).max() > 1e-7 * np.ptp(values) + 1e-14 * abs(values[0]):
+            raise InputError(f"the {kind} basis of width {self.width:g} is ill-conditioned on data this close together; lower --width")
+
+    def _basis(self, targets: Floats) -> Floats:
+        square = cdist(targets, self._points, "sqeuclidean") / self.width**2
+        return np.asarray(np.sqrt(1 + square) if self._kind == "multiquadric" else np.exp(-square))
+
+    def __call__(self, targets: Floats) -> Floats:
+        parts = workers.slices(len(targets), max(2**17 // len(self._points), 1))
+        sums = workers.spread(lambda rows: self._basis(targets[rows]) @ self._weights[:-1], parts, "interpolating")
+        return np.asarray(np.concatenate(list(sums)) + self._weights[-1] + self._values.mean())
+
+    def leave_one_out(self) -> Floats:
+        """In closed form (Rippa), at this width."""
+        diagonal = lu_solve(self._factors, np.eye(len(self._weights))).diagonal()
+        return np.asarray(self._values - self._weights[:-1] / diagonal[:-1])
+
+
+class Trend:
+    def __init__(self, points: Floats, values: Floats, order: int) -> None:
+        self.fit, self._values = fit_polynomial(points, values, order), values
+
+    def __call__(self, targets: Floats) -> Floats:
+        return self.fit(targets)
+
+    def leave_one_out(self) -> Floats:
+        return self._values - self.fit.left_out_residuals

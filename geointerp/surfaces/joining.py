@@ -1,0 +1,53 @@
+"""Joining point data to the nodes of a grid through a search region (Spalvins and Lace)."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from geointerp.core.arrays import ArrayLike, Bools, Floats, Ints, as_samples
+from geointerp.core.errors import InputError
+from geointerp.core.grid import Grid
+from geointerp.surfaces.faults import Faults
+
+RECOMMENDED_C = {"lh": 0.043, "square": 0.01, "circle": 0.01}
+_ROUNDING = 1e-12
+
+
+def reaches(shape: str, c: float, x: Floats, y: Floats) -> Bools:
+    """Whether a node receives a datum that is x and y grid steps from it."""
+    x, y, r = np.abs(x), np.abs(y), 1 - c + _ROUNDING
+    if shape == "lh":  # the bilinear weight is at least c; the bound keeps out data that are far in both
+        return np.asarray(((1 - x) * (1 - y) >= c - _ROUNDING) & (np.maximum(x, y) <= 1 + _ROUNDING))
+    return np.asarray((np.maximum(x, y) if shape == "square" else np.hypot(x, y)) <= r)
+
+
+@dataclass(frozen=True)
+class Joined:
+    value: Floats  # of each node, flat; NaN where no datum reaches
+    points: Ints  # the data that each node received
+    nodes: Ints  # the nodes that each datum reached
+
+
+def join_to_nodes(
+    points: ArrayLike, values: ArrayLike, grid: Grid, *, shape: str = "lh", c: float | None = None, faults: Faults | None = None
+) -> Joined:
+    """The nodes are the centres of the grid's cells.
+
+    Several data at a node are averaged by inverse squared distance in grid steps, so one on the node wins.
+    """
+    points, values = as_samples(points, values)
+    if shape not in RECOMMENDED_C or not 0 <= (c := RECOMMENDED_C[shape] if c is None else c) <= 1:
+        raise InputError(f"the shape is one of {', '.join(RECOMMENDED_C)}, and c lies from 0 to 1")
+    x, y = np.clip((points - [grid.x0, grid.y0]) / [grid.dx, grid.dy] - 0.5, -3, [grid.nx + 2, grid.ny + 2]).T[..., None]
+    column, row = np.rint(x) + np.tile([-1, 0, 1], 3), np.rint(y) + np.repeat([-1, 0, 1], 3)
+    joined = reaches(shape, c, x - column, y - row) & (column >= 0) & (column < grid.nx) & (row >= 0) & (row < grid.ny)
+    datum, node = np.nonzero(joined)[0], (row * grid.nx + column)[joined].astype(np.int64)
+    square = ((x - column) ** 2 + (y - row) ** 2)[joined]
+    if faults:
+        seen = ~faults.between(points[datum], grid.centres(node)[:, None])[:, 0]
+        datum, node, square = datum[seen], node[seen], square[seen]
+    weight = 1 / np.where(square > 1e-20, square, 1e-40)
+    share = weight / np.bincount(node, weight, grid.size)[node]
+    count = np.bincount(node, minlength=grid.size)
+    value = np.where(count > 0, np.bincount(node, share * values[datum], grid.size), np.nan)
+    return Joined(value, count, np.bincount(datum, minlength=len(points)))

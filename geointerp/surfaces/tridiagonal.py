@@ -1,0 +1,27 @@
+"""One tridiagonal matrix, solved for many lines of data at once."""
+
+from geointerp.core.arrays import Floats
+from geointerp.core.compiled import kernel
+
+_WORTH_COMPILING = 20_000  # entries; fewer take less time than importing numba
+
+
+@kernel
+def _sweep(below: Floats, diagonal: Floats, above: Floats, sides: Floats) -> None:
+    """Thomas's algorithm, in place. The inner loops run across the lines, so they vectorise."""
+    count, lines = sides.shape
+    for row in range(1, count):
+        factor = below[row] / diagonal[row - 1]
+        diagonal[row] -= factor * above[row - 1]
+        for line in range(lines):
+            sides[row, line] -= factor * sides[row - 1, line]
+    for row in range(count - 1, -1, -1):
+        following, coupling = min(row + 1, count - 1), above[row] if row < count - 1 else 0.0
+        for line in range(lines):
+            sides[row, line] = (sides[row, line] - coupling * sides[following, line]) / diagonal[row]
+
+
+def solve_tridiagonal(below: Floats, diagonal: Floats, above: Floats, sides: Floats) -> Floats:
+    """`sides` is (rows, lines); it and `diagonal` are overwritten. Row i has `below[i]` and `above[i]`."""
+    (_sweep if sides.size > _WORTH_COMPILING else _sweep.python)(below, diagonal, above, sides)
+    return sides
