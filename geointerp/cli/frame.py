@@ -78,11 +78,13 @@ class Command(click.Command):
 
     A table given as INPUT fills the option `table`; None means that the command takes no table.
     Without INPUT a pipe is read, unless a flag in `pipe_unless` is given or that tuple is empty.
+    With `output_argument`, a word after INPUT is one more --output.
     """
 
     def __init__(
         self, name: str, job: type[Job], work: Callable[[Any], Report], *,
         deck: Deck | None = None, table: str | None = "data", pipe_unless: tuple[str, ...] = ("data",),
+        output_argument: bool = False,
     ) -> None:  # fmt: skip
         self.job, self.work, self.deck, self.table = job, work, deck, table
         self._pipe_unless = pipe_unless
@@ -97,6 +99,7 @@ class Command(click.Command):
             epilog="\b\nExamples:\n" + examples,
             params=[
                 click.Argument(["input"], required=False, type=click.Path(allow_dash=True, readable=False)),
+                *[click.Argument(["outfile"], required=False, type=click.Path(readable=False))] * output_argument,
                 *flags,
                 click.Option(
                     ["--input-format"],
@@ -196,6 +199,8 @@ class Command(click.Command):
         )
 
     def _invoke(self, input: str | None, input_format: str | None, dump_job: bool, **flags: Any) -> None:
+        if (outfile := flags.pop("outfile", None)) is not None:
+            flags["output"] = (outfile, *flags["output"])
         if input is None and self._wants_input(flags) and _input_is_piped():
             input = "-"
         with console.reporting(bool(flags["quiet"])):

@@ -9,7 +9,7 @@ from geointerp.formats.source import Source
 
 def bands_of(job: Values, source: Source | None, grid: Grid | None = None) -> list[Raster]:
     """The bands of a grid file, or the one that --value picks. None of them if the input is a table."""
-    if source is None or not (grids.is_grid(source) or (grid and source.suffix in (".gslib", ".grdecl"))):
+    if source is None or not (grids.is_grid(source) or grid or source.suffix == ".grdecl"):
         return []
     bands = grids.read_grid(source, grid)
     for code in job.missing:

@@ -6,12 +6,14 @@ from typing import TYPE_CHECKING
 from geointerp.cli import kinds
 from geointerp.cli.jobs import Job, job_class, option
 from geointerp.cli.options import CellsOrPoints, Duplicates, Values
+from geointerp.cli.wells import Wells
 from geointerp.core import notices
 from geointerp.core.arrays import Floats
 from geointerp.core.errors import InputError
 from geointerp.core.grid import Grid
 from geointerp.formats.source import Source
 from geointerp.geostat.blocks import MOST_DIVISIONS, Block
+from geointerp.geostat.kriging import Kriging
 from geointerp.geostat.models import Model
 from geointerp.geostat.neighbours import Neighbourhood
 
@@ -68,25 +70,22 @@ class KrigedWells(Search, Values, CellsOrPoints, Duplicates):
         kinds.INPUT, "The grid that gives each --external column at the targets.", many=True
     )
 
-
-def chosen_model(
-    job: Search,
-    model: Model | None,
-    points: Floats,
-    values: Floats,
-    name: str,
-    external: Floats | None = None,
-) -> Model:
-    """The model that was given, or else one that is fitted and shown."""
-    if model is not None:
-        return job.as_meant(model)
-    return fitted(points, values, name, job.drift, external).model
+    def system(self, wells: Wells, scores: Floats | None = None, shrink: float | None = None) -> Kriging:
+        """Of the wells' values or their normal scores, with the model given or else one fitted and shown."""
+        values = wells.values if scores is None else scores
+        if self.model is None:
+            model = fitted(wells.points, values, wells.name, self.drift, wells.external, scores=scores is not None).model
+        else:
+            model = self.as_meant(self.model)
+        rule = self.neighbourhood(model, shrink)
+        return Kriging(wells.points, values, model, mean=self.mean, drift=self.drift, external=wells.external, neighbourhood=rule)
 
 
-def fitted(points: Floats, values: Floats, name: str, drift: int = 0, external: Floats | None = None) -> "Fit":
+def fitted(points: Floats, values: Floats, name: str, drift: int = 0, external: Floats | None = None, *, scores: bool = False) -> "Fit":
     from geointerp.geostat.fitting import fit_model
 
-    fit = fit_model(points, values, drift=drift, external=external)
+    fit = fit_model(points, values, drift=drift, external=external, stationary=scores)
+    name = f"the normal scores of {name}" if scores else name
     notices.note(f'fitted to {name}: "{fit.model}"')
     for caution in fit.cautions:
         notices.warn(f"{name}: {caution}")

@@ -27,6 +27,7 @@ TABLE_FORMATS = {
     ".json": "json",
     ".npz": "npz",
     ".geojson": "geojson",
+    ".bln": "bln",
 }
 _PLOT_FORMATS = (".png", ".pdf", ".svg", ".jpg", ".jpeg", ".eps")
 STDOUT = Path("-")
@@ -42,6 +43,8 @@ class Report:
     summary: Mapping[str, Any] = field(default_factory=dict)  # the JSON's keys, beside `data`
     places: "Places | None" = None  # where the rows lie, if on a map
     side_files: Callable[[], Mapping[str, Iterable[str]]] = dict
+    crs: str | None = None  # that the input stated
+    own_writers: Mapping[str, Writer] = field(default_factory=dict)  # by format, in place of the usual
 
 
 def _format_of(job: Job, path: Path) -> str:
@@ -114,7 +117,8 @@ def _bands(job: Job, report: Report) -> "list[Raster]":
     if wanted:
         if "variance" in layers:
             layers["std"] = np.sqrt(layers["variance"])
-        name = {"deviation": "std", "sd": "std"}.get(wanted.lower(), wanted.lower())
+        spellings = {"deviation": "std", "sd": "std"} | {name.lower(): name for name in layers}
+        name = spellings.get(wanted.lower(), wanted)
         if name not in layers:
             raise InputError(
                 f"--band {wanted!r} is no result{nearest_word(wanted, layers)}; use {', '.join(layers)}"
@@ -122,7 +126,7 @@ def _bands(job: Job, report: Report) -> "list[Raster]":
         layers = {name: layers[name]}
     elif len(layers) > 1:
         layers.pop("points", None)
-    crs = getattr(job, "crs", None)
+    crs = getattr(job, "crs", None) or report.crs
     return [
         Raster(report.places.grid, report.places.filled(column), name, crs) for name, column in layers.items()
     ]
@@ -135,7 +139,11 @@ def _write_lines(lines: Iterable[str], stream: BinaryIO) -> None:
 
 
 def _write(job: Job, report: Report, form: str, stream: BinaryIO) -> None:
-    if form == "listing":
+    if form in report.own_writers:
+        report.own_writers[form](stream)
+    elif form == "bln":
+        raise InputError("only an outline can be written as .bln; write .csv or a grid file")
+    elif form == "listing":
         _write_lines(report.listing(), stream)
     elif form == "csv":
         results.write_csv(stream, report.columns)

@@ -41,8 +41,8 @@ def _apart(one: Bounds, other: Bounds) -> bool:
     return gap > max(max(box[2] - box[0], box[3] - box[1]) for box in (one, other)) / 2
 
 
-def warn_if_far(what: str, box: Bounds, wells: Floats) -> None:
-    if _apart(box, bounds_of(wells)):
+def warn_if_far(what: str, box: Bounds, wells: Floats | None) -> None:
+    if wells is not None and _apart(box, bounds_of(wells)):
         swapped = not _apart(box, bounds_of(wells[:, ::-1]))
         cause = (
             "x and y seem to be swapped in one of them"
@@ -52,14 +52,14 @@ def warn_if_far(what: str, box: Bounds, wells: Floats) -> None:
         notices.warn(f"{what} is far from the wells; {cause}")
 
 
-def load_outlines(job: Cells, wells: Floats) -> list[Outline]:
+def load_outlines(job: Cells, wells: Floats | None) -> list[Outline]:
     if job.outline is None:
         return []
     from geointerp.formats.outlines import read_outlines
 
     outlines = read_outlines(job.outline, getattr(job, "reading", None), _names(job))
     whole = Outline.union(outlines)
-    if _apart(whole.bounds, bounds_of(wells)):
+    if wells is None or _apart(whole.bounds, bounds_of(wells)):
         warn_if_far(f"the outline {job.outline.name}", whole.bounds, wells)
     else:
         inside, if_swapped = (whole.contains(points[:5000]).mean() for points in (wells, wells[:, ::-1]))
@@ -74,14 +74,14 @@ def load_outlines(job: Cells, wells: Floats) -> list[Outline]:
     return outlines
 
 
-def choose_grid(job: Cells, wells: Floats, outline: Outline | None) -> Grid:
-    box = outline.bounds if outline else bounds_of(wells)
+def choose_grid(job: Cells, wells: Floats | None, outline: Outline | None, usual_cell: float | None = None) -> Grid:
     if job.grid is not None:
         warn_if_far("the grid", job.grid.bounds, wells)
         grid = job.grid
     else:
+        box = outline.bounds if outline else bounds_of(np.asarray(wells))
         grid = Grid.covering(
-            box, job.cell or round_step(max(box[2] - box[0], box[3] - box[1]), _DEFAULT_STEPS)
+            box, job.cell or usual_cell or round_step(max(box[2] - box[0], box[3] - box[1]), _DEFAULT_STEPS)
         )
         if job.cell is None:
             notices.note(

@@ -35,6 +35,12 @@ class Outline:
         return cls(shapely.union_all(areas), name)
 
     @classmethod
+    def of_box(cls, bounds: tuple[float, float, float, float]) -> "Outline":
+        import shapely
+
+        return cls(shapely.box(*bounds))
+
+    @classmethod
     def union(cls, outlines: Sequence["Outline"], name: str = "") -> "Outline":
         import shapely
 

@@ -10,7 +10,7 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass, field, replace
-from typing import TYPE_CHECKING, Any, TypeVar
+from typing import TYPE_CHECKING, Any, Generic, TypeVar
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor, Future
@@ -31,6 +31,7 @@ class Workers:
     cluster: "Executor | None" = None
     on_progress: Callable[[str, int, int], None] | None = None  # label, pieces done, pieces in all
     on_compile: Callable[[], None] | None = None
+    cluster_window: int = 256  # pieces on their way at once
 
 
 _current: ContextVar[Workers] = ContextVar("workers")
@@ -88,6 +89,19 @@ def slices(count: int, size: int) -> list[slice]:
     return [slice(start, min(start + size, count)) for start in range(0, count, size)]
 
 
+class Lazily(Sequence[Result], Generic[Item, Result]):
+    """`make(item)` for each item, made only when its piece is sent."""
+
+    def __init__(self, make: Callable[[Item], Result], items: Sequence[Item]) -> None:
+        self._make, self._items = make, items
+
+    def __len__(self) -> int:
+        return len(self._items)
+
+    def __getitem__(self, index: int) -> Result:  # type: ignore[override]
+        return self._make(self._items[index])
+
+
 def _alone(task: Callable[[Item], Result], on_compile: Callable[[], None] | None, item: Item) -> Result:
     """Run one piece; any spreading that it does in turn stays in this thread."""
     with using(threads=1, cluster=None, on_progress=None, on_compile=on_compile), single_blas:
@@ -122,7 +136,7 @@ def _results(
     workers = current()
     local = partial(_alone, task, workers.on_compile)
     if remote and workers.cluster is not None:
-        yield from _submitted(workers.cluster, partial(_alone, task, None), items, 256)
+        yield from _submitted(workers.cluster, partial(_alone, task, None), items, workers.cluster_window)
     elif workers.threads == 1 or len(items) <= 1:
         yield from enumerate(map(local, items))
     else:

@@ -27,7 +27,7 @@ def is_stream(path: Path) -> bool:
     return path.exists() and not path.is_file() and not path.is_dir()
 
 
-def _identity(path: Path) -> object:
+def identity(path: Path) -> object:
     """What two names of one file have in common."""
     with contextlib.suppress(OSError):
         status = path.stat()
@@ -37,7 +37,7 @@ def _identity(path: Path) -> object:
 
 def check_outputs(outputs: Iterable[Path], inputs: Iterable[Path] = ()) -> None:
     """Refuse what could not be written, or would overwrite an input or another output."""
-    taken = {_identity(path): f"is also the input {path}" for path in inputs}
+    taken = {identity(path): f"is also the input {path}" for path in inputs}
     for path in outputs:
         try:
             if is_stream(path):
@@ -53,9 +53,9 @@ def check_outputs(outputs: Iterable[Path], inputs: Iterable[Path] = ()) -> None:
             raise InputError(f"{path} cannot be written ({error.strerror}); choose another name") from None
         if not os.access(real.parent, os.W_OK | os.X_OK) or (real.exists() and not os.access(real, os.W_OK)):
             raise InputError(f"{path} cannot be written: no permission; choose another place")
-        if clash := taken.get(_identity(path)):
+        if clash := taken.get(identity(path)):
             raise InputError(f"the output {path} {clash}; give it another name")
-        taken[_identity(path)] = "is given twice"
+        taken[identity(path)] = "is given twice"
 
 
 def make_folder(folder: Path) -> None:

@@ -77,9 +77,12 @@ class Source:
             self._companions[suffix] = next((path.read_bytes() for path in beside if path.is_file()), None)
         return self._companions.get(suffix)
 
-    def fetched(self) -> list[bytes]:
-        """Read all that belongs to this input now, so that it can travel to a machine without the files."""
-        return [self.content, (self.companion(".dbf") if self.suffix == ".shp" else None) or b""]
+    def fetched(self) -> dict[Path, bytes]:
+        """Read this input's files now, so that it can travel to a machine without them."""
+        if self.path is None:
+            return {}
+        names = self.companion(".dbf") if self.suffix == ".shp" else None
+        return {self.path: self.content} | ({self.path.with_suffix(".dbf"): names} if names else {})
 
     @property
     def is_binary(self) -> bool:

@@ -11,11 +11,15 @@ from geointerp.core.errors import InputError, counted
 from geointerp.core.monomials import Basis, exponents
 from geointerp.core.polynomials import fit_polynomial
 from geointerp.geostat.experimental import Variogram
-from geointerp.geostat.likelihood_fit import FAMILIES, LONGEST_RANGE, fit_by_likelihood
+from geointerp.geostat.families import FAMILIES
+from geointerp.geostat.least_squares_fit import fit_by_least_squares
+from geointerp.geostat.likelihood_fit import fit_by_likelihood
 from geointerp.geostat.models import Model, Term
 from geointerp.geostat.sites import Sites
 
 FEW_SITES = 15
+_LONGEST_RANGE = 6.0  # practical range over the data's diagonal
+_LONGEST_STATIONARY_RANGE = 0.7
 _STRUCTURE_EVIDENCE = 4.0  # fall in deviance from a pure nugget
 _STRONG_TREND = 0.6  # of the variance, explained by a plane
 
@@ -38,7 +42,7 @@ def _cautions(points: Floats, values: Floats, model: Model, drift: int, structur
     explained = fit_polynomial(points, values, 1, unique=False).r_squared if len(points) >= 10 else 0.0
     if drift == 0 and explained > _STRONG_TREND:
         found.append(f"there is a strong trend (a plane explains {explained:.0%} of the variance); consider --drift 1")
-    elif structured and model.bounded and model.practical_range > 0.9 * LONGEST_RANGE * np.linalg.norm(np.ptp(points, axis=0)):
+    elif structured and model.bounded and model.practical_range > 0.9 * _LONGEST_RANGE * np.linalg.norm(np.ptp(points, axis=0)):
         found.append("the range is at its bound, far beyond the data: only the slope near the origin is known")
     return found
 
@@ -46,11 +50,13 @@ def _cautions(points: Floats, values: Floats, model: Model, drift: int, structur
 def fit_model(
     points: ArrayLike, values: ArrayLike, *, family: str = "auto", drift: int = 0, external: ArrayLike | None = None,
     isotropic: bool = False, variograms: Sequence[Variogram] = (), support: float = 0.0,
+    stationary: bool = False,
 ) -> Fit:  # fmt: skip
     """A nugget and one structure of a family (`auto` tries several), by restricted maximum likelihood.
 
     If experimental `variograms` are given, it is fitted to them by weighted least squares, and `support`
-    may be the length of the cores that they were measured on.
+    may be the length of the cores that they were measured on. A `stationary` model reaches its sill
+    within the data, as one of normal scores must.
     """
     if family not in FAMILIES or (support and not variograms):
         raise InputError(f"fit one of {', '.join(FAMILIES)}; a support also needs experimental variograms")
@@ -71,13 +77,11 @@ def fit_model(
             return Fit(Model((Term("nug", (1e-12 * size) ** 2),)).rounded(1), [f"the data {cause}, so there is no variogram to fit"])
         plausible: list[Model] = []
         if variograms:
-            from geointerp.geostat.least_squares_fit import fit_by_least_squares
-
             model = fit_by_least_squares(variograms, family, support)
             nearest, farthest = (f(np.concatenate([v.distance[v.distance > 0] for v in variograms])) for f in (np.min, np.max))
             structured = bool(model.gamma(nearest) < 0.9 * model.gamma(farthest))
         else:
-            model, plausible, evidence = fit_by_likelihood(points, left / left.std(), terms, family, isotropic)
+            model, plausible, evidence = fit_by_likelihood(points, left / left.std(), terms, family, isotropic, _LONGEST_STATIONARY_RANGE if stationary else _LONGEST_RANGE)
             model, plausible = model.scaled(left.var()), [each.scaled(left.var()) for each in plausible]
             structured = evidence > _STRUCTURE_EVIDENCE
         return Fit(model.rounded(), _cautions(points, values, model, drift, structured), plausible)

@@ -53,7 +53,7 @@ class Kriging:
         self.points, self.values = points[sites.first], sites.mean(values)
         self.model = parse_model(model) if isinstance(model, str) else model
         self.mean = mean
-        rule = neighbourhood or Neighbourhood()
+        self.neighbourhood = rule = neighbourhood or Neighbourhood()
         count, dimensions = self.points.shape
         covariates = sites.mean(_columns(external, len(points)))
         powers = drift if isinstance(drift, np.ndarray) else exponents(dimensions, drift)
@@ -99,7 +99,7 @@ class Kriging:
         chunks = self._chunks(wanted)
         # A cluster gets several chunks in a task; the chunks are the same, so the results are too.
         group = max(_CLUSTER_TARGETS // self._solver.chunk, 1) if workers.current().cluster else 1
-        tasks = _Parts(wanted, [chunks[part] for part in workers.slices(len(chunks), group)])
+        tasks = workers.Lazily(lambda part: [wanted.part(c) for c in chunks[part]], workers.slices(len(chunks), group))
         done = workers.spread(partial(_estimate_each, self._solver), tasks, "kriging", remote=len(tasks) > 1)
         parts = (part for several in done for part in several)
         result = Estimates.gathered(len(wanted.centres), zip(chunks, parts, strict=True))
@@ -191,19 +191,6 @@ class Kriging:
         if not exact_block and (result.variance < -self._rounding).any():
             raise ill_conditioned()
         np.maximum(result.variance, 0.0, out=result.variance)
-
-
-class _Parts(Sequence[list[Targets]]):
-    """The targets of each task, copied out only when the task is sent."""
-
-    def __init__(self, targets: Targets, groups: list[Sequence[slice | Ints]]) -> None:
-        self._targets, self._groups = targets, groups
-
-    def __len__(self) -> int:
-        return len(self._groups)
-
-    def __getitem__(self, task: int) -> list[Targets]:  # type: ignore[override]
-        return [self._targets.part(chunk) for chunk in self._groups[task]]
 
 
 def _estimate_each(solver: "DenseSolver | MovingSolver", parts: list[Targets]) -> list[Estimates]:

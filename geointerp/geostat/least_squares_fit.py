@@ -7,9 +7,10 @@ from dataclasses import replace
 import numpy as np
 from scipy.optimize import minimize_scalar, nnls
 
+from geointerp.core.arrays import Floats
 from geointerp.core.errors import InputError
 from geointerp.geostat.experimental import Variogram
-from geointerp.geostat.likelihood_fit import FAMILIES
+from geointerp.geostat.families import FAMILIES
 from geointerp.geostat.models import UNBOUNDED, Model, Term
 from geointerp.geostat.regularisation import regularise
 
@@ -25,7 +26,14 @@ def fit_by_least_squares(variograms: Sequence[Variogram], family: str = "auto", 
     used = distance > 0
     if used.sum() < 3:
         raise InputError("fewer than 3 lag classes hold pairs; raise --cutoff, or shorten --lag")
-    distance, gamma, weights = distance[used], gamma[used], np.sqrt(pairs[used]) / distance[used]
+    weights = np.sqrt(pairs[used]) / distance[used]
+    return fit_curve(distance[used], gamma[used], weights, _AUTO if family == "auto" else FAMILIES[family], support)
+
+
+def fit_curve(
+    distance: Floats, gamma: Floats, weights: Floats, families: Sequence[Term], support: float = 0.0, longest: float | None = None
+) -> Model:
+    """Minimise the sum of (weight x misfit)^2. `longest` bounds the practical range."""
 
     def solved(term: Term) -> tuple[float, Term, float]:
         design = np.column_stack([np.ones(len(distance)), regularise(Model((term,)), distance, support)])
@@ -39,12 +47,12 @@ def fit_by_least_squares(variograms: Sequence[Variogram], family: str = "auto", 
         def misfit(log_range: float) -> float:
             return solved(replace(term, range=math.exp(log_range)))[0]
 
-        trials = np.linspace(math.log(distance.min() / 4), math.log(distance.max() * 10), 30)
+        trials = np.linspace(math.log(distance.min() / 4), math.log(longest / term.reach if longest else distance.max() * 10), 20)
         best = int(np.argmin([misfit(trial) for trial in trials]))
         found = minimize_scalar(misfit, bounds=trials[[max(best - 1, 0), min(best + 1, len(trials) - 1)]], method="bounded")
         return solved(replace(term, range=math.exp(found.x)))
 
-    _, term, nugget = min(map(best_range, _AUTO if family == "auto" else FAMILIES[family]), key=lambda fit: fit[0])
-    if term.kind == "gau":  # without any nugget its kriging systems are singular
-        nugget = max(nugget, 1e-6 * term.sill)
+    _, term, nugget = min(map(best_range, families), key=lambda fit: fit[0])
+    negligible = 1e-3 * float(Model((term,)).gamma(distance.min())) if term.sill else 0.0
+    nugget = nugget if nugget > negligible else negligible * term.is_smooth
     return Model(tuple(part for part in (Term("nug", nugget), term) if part.sill > 0))

@@ -1,8 +1,9 @@
 """Choosing a model by restricted maximum likelihood.
 
 Each family is scored on a lattice of ranges and nugget shares, which finds the right basin and also shows
-which other models the data cannot rule out. The best are then polished, and anisotropy is kept only if it
-pays for its two parameters.
+which other models the data cannot rule out. Anisotropy is kept only on strong evidence, and then shrunk.
+With few data the likelihood is flat and its peak is an accident, so the result is the model nearest to the
+likelihood-weighted mean of the lattice's variograms. With many, it is the peak.
 """
 
 import math
@@ -13,21 +14,13 @@ import numpy as np
 from scipy.optimize import minimize
 
 from geointerp.core.arrays import Floats
+from geointerp.geostat.families import FAMILIES
+from geointerp.geostat.least_squares_fit import fit_curve
 from geointerp.geostat.likelihood import EXACT_UP_TO, Likelihood
 from geointerp.geostat.models import Model, Term
 
-FAMILIES = {
-    "sph": [Term("sph", 1.0)],
-    "exp": [Term("exp", 1.0)],
-    "gau": [Term("gau", 1.0)],
-    "mat": [Term("mat", 1.0, exponent=nu) for nu in (0.25, 0.5, 1.0, 1.5, 2.5)],
-    "lin": [Term("lin", 1.0)],
-    "pow": [Term("pow", 1.0, exponent=power) for power in (0.25, 0.5, 0.75, 1.0, 1.25, 1.5, 1.75)],
-}
-FAMILIES["auto"] = [*FAMILIES["exp"], *FAMILIES["sph"], *(FAMILIES["mat"][index] for index in (0, 2, 3, 4))]
-LONGEST_RANGE = 6.0  # practical range over the data's diagonal
 PLAUSIBLE_MODELS = 12
-_ANISOTROPY_EVIDENCE = 6.0  # fall in deviance; the 5% point of chi-square with 2 degrees of freedom
+_ANISOTROPY_EVIDENCE = 12.0  # fall in deviance; real data pass the usual 6 without predicting any better
 _MOST_ANISOTROPY = 8.0
 _LEAST_SHARE = 1e-4  # of the nugget, in a family that is smooth enough to need one
 
@@ -44,11 +37,19 @@ class _Point:
     scale: float = 1.0
 
 
+def _stretched(term: Term, stretch: tuple[float, float]) -> Term:
+    if not any(stretch) or term.kind == "nug":
+        return term
+    ratio = math.sqrt(min(math.exp(min(math.hypot(*stretch), 9)), _MOST_ANISOTROPY))
+    azimuth = math.degrees(math.atan2(*stretch[::-1])) / 2 % 180
+    return replace(term, range=term.range * ratio, minor_range=term.range / ratio, azimuth=azimuth)
+
+
 class _Search:
-    def __init__(self, likelihood: Likelihood, diagonal: float, families: Sequence[Term]) -> None:
+    def __init__(self, likelihood: Likelihood, longest: float, families: Sequence[Term]) -> None:
         self._likelihood = likelihood
         self._reach = {family: family.reach for family in families}
-        self.bounds = math.log(likelihood.spacing), math.log(LONGEST_RANGE * diagonal)
+        self.bounds = math.log(likelihood.spacing), math.log(max(longest, likelihood.spacing))
 
     def _parts(self, point: _Point, shares: Floats) -> tuple[Term, Floats]:
         """The structure with gamma = 1 at twice the spacing, and the nugget that makes each share."""
@@ -56,12 +57,8 @@ class _Search:
         if math.isfinite(self._reach[term]):
             term = replace(term, range=math.exp(point.log_reach) / self._reach[term])
         term = replace(term, sill=1 / float(term.shape(np.array(2 * self._likelihood.spacing / term.range))))
-        if any(point.stretch):
-            ratio = math.sqrt(min(math.exp(min(math.hypot(*point.stretch), 9)), _MOST_ANISOTROPY))
-            azimuth = math.degrees(math.atan2(*point.stretch[::-1])) / 2 % 180
-            term = replace(term, range=term.range * ratio, minor_range=term.range / ratio, azimuth=azimuth)
-        smooth = term.kind == "gau" or (term.kind == "mat" and term.exponent >= 1)
-        kept = np.clip(shares, _LEAST_SHARE * smooth, 0.999)
+        term = _stretched(term, point.stretch)
+        kept = np.clip(shares, _LEAST_SHARE * term.is_smooth, 0.999)
         return term, kept / (1 - kept)
 
     def scored(self, point: _Point, shares: Sequence[float]) -> list[_Point]:
@@ -71,7 +68,7 @@ class _Search:
 
     def model(self, point: _Point) -> Model:
         term, nugget = self._parts(point, np.array(point.share))
-        terms = (Term("nug", float(nugget)), term) if nugget > 1e-6 else (term,)
+        terms = (Term("nug", float(nugget)), term) if nugget >= _LEAST_SHARE else (term,)
         return Model(terms).scaled(point.scale)
 
     def polished(self, start: _Point, anisotropic: bool) -> _Point:
@@ -109,19 +106,40 @@ def _plausible(lattice: list[_Point]) -> list[_Point]:
     return [ordered[i] for i in np.searchsorted(cumulative, (np.arange(PLAUSIBLE_MODELS) + 0.5) / PLAUSIBLE_MODELS * cumulative[-1])]
 
 
-def fit_by_likelihood(points: Floats, values: Floats, drift: Floats, family: str, isotropic: bool) -> tuple[Model, list[Model], float]:
-    """The best model, equally likely alternatives, and how far its deviance is below a pure nugget's."""
+def _mean_model(search: _Search, lattice: list[_Point], families: Sequence[Term], diagonal: float) -> Model:
+    """The model of one family whose variogram is nearest, in proportion, to the weighted mean of the lattice's."""
+    lowest = min(map(_deviance, lattice))
+    likely = [point for point in lattice if point.deviance < lowest + 12]
+    lags = np.geomspace(math.exp(search.bounds[0]) / 2, diagonal / 2, 24)
+    curves = [search.model(replace(point, stretch=(0.0, 0.0))).gamma(lags) for point in likely]
+    gamma = np.average(curves, axis=0, weights=[math.exp((lowest - point.deviance) / 2) for point in likely])
+    weights = 1 / (gamma * (1 + lags / lags[0] / 8))  # kriging cares most for the short lags
+    model = fit_curve(lags, gamma, weights, families, longest=math.exp(search.bounds[1]))
+    return Model(tuple(_stretched(term, likely[0].stretch) for term in model.terms))
+
+
+def fit_by_likelihood(points: Floats, values: Floats, drift: Floats, family: str, isotropic: bool, longest: float) -> tuple[Model, list[Model], float]:
+    """The model, equally likely alternatives, and how far the best deviance is below a pure nugget's.
+
+    `longest` bounds the practical range, in diagonals of the data.
+    """
     likelihood, families = Likelihood(points, values, drift), FAMILIES[family]
-    search = _Search(likelihood, float(np.linalg.norm(np.ptp(points, axis=0))), families)
-    fine = len(points) <= EXACT_UP_TO
-    lattice = _lattice(search, families, fine, (0.0, 0.0))
+    diagonal, few = float(np.linalg.norm(np.ptp(points, axis=0))), len(points) <= EXACT_UP_TO
+    search = _Search(likelihood, longest * diagonal, families)
+    lattice = _lattice(search, families, few, (0.0, 0.0))
     starts = sorted((min((p for p in lattice if p.family == f), key=_deviance) for f in families), key=_deviance)
-    best = min((search.polished(start, False) for start in starts[: 3 if fine else 4]), key=_deviance)
+    peaks = [search.polished(start, False) for start in starts[: 2 if few else 4]]
+    best = min(peaks, key=_deviance)
     if points.shape[1] == 2 and not isotropic and len(points) >= 30:
         stretched = search.polished(best, True)
-        if stretched.deviance < best.deviance - _ANISOTROPY_EVIDENCE:
-            best = stretched
-            lattice = _lattice(search, families, fine, best.stretch) if fine else lattice
+        if (evidence := best.deviance - stretched.deviance) > _ANISOTROPY_EVIDENCE:
+            kept = 1 - _ANISOTROPY_EVIDENCE / 2 / evidence
+            stretch = (stretched.stretch[0] * kept, stretched.stretch[1] * kept)
+            best = search.polished(replace(stretched, stretch=stretch), False)
+            peaks, lattice = [best], _lattice(search, families, few, stretch) if few else lattice
     white = search.scored(replace(best, log_reach=search.bounds[0]), [1.0])[0]
-    plausible = _plausible(lattice) if fine else [best]
-    return search.model(best), [search.model(point) for point in plausible], white.deviance - best.deviance
+    if not few:
+        return search.model(best), [search.model(best)], white.deviance - best.deviance
+    lattice += peaks
+    model = _mean_model(search, lattice, families, diagonal)
+    return model, [search.model(point) for point in _plausible(lattice)], white.deviance - best.deviance

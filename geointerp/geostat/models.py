@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass, field, replace
+from functools import lru_cache
 
 import numpy as np
 
@@ -14,6 +15,12 @@ WHITE = ("nug", "err")
 BOUNDED = ("sph", "exp", "gau", "mat")
 UNBOUNDED = ("lin", "pow")
 KINDS = WHITE + BOUNDED + UNBOUNDED
+
+
+@lru_cache(maxsize=32)
+def _matern_reach(smoothness: float) -> float:
+    t = np.linspace(0, 20, 20001)
+    return float(np.interp(shapes.exponential(3.0), shapes.matern(t, smoothness), t))
 
 
 @dataclass(frozen=True)
@@ -88,9 +95,13 @@ class Term:
     def reach(self) -> float:
         """Practical range / range: where about 95% of the sill is reached (all of it for `sph`)."""
         if self.kind == "mat":
-            t = np.linspace(0, 20, 20001)
-            return float(np.interp(shapes.exponential(3.0), self.shape(t), t))
+            return _matern_reach(self.exponent)
         return {"nug": 0.0, "err": 0.0, "sph": 1.0, "exp": 3.0, "gau": math.sqrt(3)}.get(self.kind, math.inf)
+
+    @property
+    def is_smooth(self) -> bool:
+        """Whether it is so flat at the origin that kriging from close data needs a nugget."""
+        return self.kind == "gau" or (self.kind == "mat" and self.exponent >= 1)
 
     def stretched(self, factor: float) -> "Term":
         minor = None if self.minor_range is None else self.minor_range * factor

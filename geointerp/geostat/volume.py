@@ -34,6 +34,12 @@ class Factor:
         return np.clip(self.intercept + self.slope * values, *self.bounds)
 
 
+def histogram_draws(variables: Sequence[tuple[Factor, Floats]], seed: int, count: int = 100_000) -> Floats:
+    """The thesis's Monte Carlo: products of one well's value of each variable, which ignores position."""
+    random = np.random.default_rng(seed)
+    return np.asarray(np.prod([factor.of(random.choice(values, count)) for factor, values in variables], axis=0))
+
+
 @dataclass(frozen=True)
 class FactorMap:
     """A factor in each cell, and the kriging of its variable (None for a constant)."""

@@ -4,7 +4,6 @@ import math
 
 from geointerp.core.errors import counted
 from geointerp.geostat.kriging import Kriging
-from geointerp.geostat.neighbours import Neighbourhood
 from geointerp.listings.summaries import data_facts, facts
 from geointerp.listings.variograms import model_facts
 
@@ -23,18 +22,19 @@ def _method(kriging: Kriging) -> str:
     return method + (f" with {counted(external, 'external drift')}" if external else "")
 
 
-def search(rule: Neighbourhood, sites: int) -> str:
+def search(kriging: Kriging) -> str:
+    rule, sites = kriging.neighbourhood, len(kriging.values)
     most = "all data" if rule.most(sites) == sites else f"the nearest {rule.most(sites)}"
     within = f" within {rule.radius:g}" if rule.radius < math.inf else ""
     return most + within + (f", at least {rule.min_points}" if rule.min_points > 1 else "")
 
 
-def heading(title: str, kriging: Kriging, rule: Neighbourhood, *, fitted: bool) -> list[str]:
+def heading(title: str, kriging: Kriging, *, fitted: bool) -> list[str]:
     values = kriging.values
     return [
         title,
         *data_facts(values),
-*facts(("Method", _method(kriging)), ("Neighbourhood", search(rule, len(values)))),
+*facts(("Method", _method(kriging)), ("Neighbourhood", search(kriging))),
         *model_facts(kriging.model, fitted),
     ]
 

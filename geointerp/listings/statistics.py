@@ -1,13 +1,26 @@
 """The printouts of the routines HIST and CORL (Hernández, 1982)."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Any
 
 import numpy as np
 
 from geointerp.geostat.statistics import SCATTER_STEPS, Histogram, Scattergram, scatter_class
+from geointerp.listings import summaries
 from geointerp.listings.fortran import exponent, fixed, integer
 
 _HEIGHT = 50  # lines in a bar picture
+
+
+def overview(title: str, variables: Sequence[Mapping[str, Any]], scatters: Mapping[tuple[str, str], Scattergram]) -> list[str]:
+    """A column for each variable, and the correlation of each pair."""
+    lines = [f"Statistics{': ' + title if title else ''}"]
+    for start in range(0, len(variables), 5):
+        some = variables[start : start + 5]
+        rows = [[key.replace("_", " "), *(each[key] for each in some)] for key in list(some[0])[1:]]
+        lines += ["", *summaries.table(["", *(each["variable"] for each in some)], rows)]
+    pairs = [[*names, each.first.count, each.correlation] for names, each in scatters.items()]
+    return [*lines, "", *summaries.table(["first", "second", "pairs", "correlation"], pairs)] if pairs else lines
 
 
 def _class_rows(histogram: Histogram, cumulative: bool) -> tuple[str, list[str]]:

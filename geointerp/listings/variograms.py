@@ -3,10 +3,17 @@
 import math
 from collections.abc import Iterator, Sequence
 
+from typing import TYPE_CHECKING
+
+import numpy as np
+
 from geointerp.core.arrays import Floats, Ints
 from geointerp.geostat.models import Model
 from geointerp.listings.fortran import fixed, integer
 from geointerp.listings.summaries import facts
+
+if TYPE_CHECKING:
+    from geointerp.geostat.experimental import Variogram
 
 _MARGIN = " " * 19
 
@@ -60,3 +67,23 @@ def directional_table(
     for lag, row in zip(lags, cells, strict=True):
         yield margin + lag.ljust(first) + "+" + "".join(f"{cell:>{width}} +" for cell in row).rjust(inner)
     yield margin + "-" * rule
+
+
+def settings(values: Floats, drift: int, robust: bool, tolerance: float | None) -> list[str]:
+    kind = f"residuals from a drift of degree {drift}" if drift else "values"
+    return facts(
+        ("Data", f"{len(values):,} {kind}; variance {values.var():.6g}"),
+        ("Estimator", "Cressie and Hawkins's" if robust else "classical"),
+        ("Directions", "all" if tolerance is None else f"degrees clockwise from north, {tolerance:g} each way"),
+    )
+
+
+def experimental(variograms: Sequence["Variogram"]) -> Iterator[str]:
+    """Four directions to a table. With one, a row is at its pairs' mean distance; else at the class's middle."""
+    for start in range(0, len(variograms), 4):
+        some = variograms[start : start + 4]
+        heads = [("ALL" if each.azimuth is None else f"{each.azimuth:g} DEGREES") + "      NP" for each in some]
+        gamma, pairs = (np.column_stack([getattr(each, name) for each in some]) for name in ("gamma", "pairs"))
+        mean = len(variograms) == 1
+        distance = np.where(pairs[:, 0] > 0, some[0].distance, some[0].lag) if mean else some[0].lag
+        yield from directional_table("SEMIVARIOGRAM", ("DISTANCE", "(MEAN)" if mean else "(MIDDLE)"), heads, distance, gamma, pairs, "  ")

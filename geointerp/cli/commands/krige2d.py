@@ -7,7 +7,7 @@ from geointerp.cli import kinds, validation
 from geointerp.cli.external_drift import ExternalDrift
 from geointerp.cli.frame import Command, Deck
 from geointerp.cli.jobs import job_class, option
-from geointerp.cli.kriging_options import KrigedWells, chosen_model
+from geointerp.cli.kriging_options import KrigedWells
 from geointerp.cli.kriging_study import StudyOptions, run_study
 from geointerp.cli.options import Cluster
 from geointerp.cli.reports import Report, check_grid_outputs
@@ -77,19 +77,9 @@ def krige2d(job: Krige2d) -> Report:
     if targets is None:
         check_grid_outputs(job, None)
     external = drift.at(targets) if targets else wells.external
-    model = chosen_model(job, job.model, wells.points, wells.values, wells.name, wells.external)
-    rule = job.neighbourhood(model, job.shrink)
-    kriging = Kriging(
-        wells.points,
-        wells.values,
-        model,
-        mean=job.mean,
-        drift=job.drift,
-        external=wells.external,
-        neighbourhood=rule,
-    )
-    heading = listings.heading(job.title or wells.title("Kriging"), kriging, rule, fitted=job.model is None)
-    summary: dict[str, object] = {"model": str(model), "sites": len(wells.values)}
+    kriging = job.system(wells, shrink=job.shrink)
+    heading = listings.heading(job.title or wells.title("Kriging"), kriging, fitted=job.model is None)
+    summary: dict[str, object] = {"model": str(kriging.model), "sites": len(wells.values)}
     checked = kriging.cross_validate() if job.cross_validate else None
     if targets is None:
         assert checked is not None

@@ -4,11 +4,12 @@ The format does not say where a grid lies, so we put `grid=X0,Y0,DX,DY,NX,NY` in
 """
 
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import BinaryIO
 
 import numpy as np
 
+from geointerp.core.arrays import Floats
 from geointerp.core.grid import Grid, Raster
 from geointerp.formats import headed_tables
 from geointerp.formats.grids import words
@@ -56,9 +57,13 @@ def read(source: Source, grid: Grid | None) -> list[Raster]:
     ]
 
 
-def write(stream: BinaryIO, bands: Sequence[Raster]) -> None:
-    values = np.column_stack([band.values.ravel() for band in bands])
+def write_points(stream: BinaryIO, columns: Mapping[str, Floats], title: str = "geointerp") -> None:
+    values = np.column_stack(list(columns.values()))
     null = words.free_null(values, [-999.0, -1e31])
-    names = [["v" * name[0].isdigit() + name] for name in (words.plain_name(band.name) for band in bands)]
-    words.write_lines(stream, [f"geointerp grid={bands[0].grid} null={null:g}"], [len(bands)], *names)
-    words.write_wrapped(stream, np.where(np.isnan(values), null, values), len(bands))
+    names = [["v" * name[0].isdigit() + name] for name in map(words.plain_name, columns)]
+    words.write_lines(stream, [f"{title} null={null:g}"], [len(columns)], *names)
+    words.write_wrapped(stream, np.where(np.isnan(values), null, values), len(columns))
+
+
+def write(stream: BinaryIO, bands: Sequence[Raster]) -> None:
+    write_points(stream, {band.name: band.values.ravel() for band in bands}, f"geointerp grid={bands[0].grid}")

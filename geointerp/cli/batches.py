@@ -1,0 +1,174 @@
+"""Running one command over many inputs. Jobs travel with their files' bytes, and outputs come back as bytes."""
+
+import importlib
+import io
+import multiprocessing
+import os
+import sys
+import threading
+import time
+from collections.abc import Iterator, Mapping, Sequence
+from concurrent.futures import BrokenExecutor, ProcessPoolExecutor
+from contextlib import contextmanager
+from dataclasses import dataclass, field, replace
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+from geointerp.cli import console, jobs, process, reports
+from geointerp.cli.frame import Command
+from geointerp.core import notices, workers
+from geointerp.core.errors import InputError
+from geointerp.formats import safe_files
+from geointerp.formats.batch_records import Records, digest
+
+EXTENSIONS = {"listing": ".txt", "csv": ".csv", "json": ".json"}
+
+
+@dataclass(frozen=True)
+class Outcome:
+    status: str  # ok, skipped or failed
+    seconds: float = 0.0
+    error: str = ""
+    exit_status: int = 0
+    warnings: Sequence[str] = ()
+    files: Mapping[Path, bytes] = field(default_factory=dict)
+
+    @classmethod
+    def of_error(cls, error: Exception, seconds: float = 0.0) -> "Outcome":
+        exit_status, message = console.diagnose(error)
+        return cls("failed", seconds, message, exit_status or 1)
+
+
+def command_named(name: str) -> Any:
+    return importlib.import_module(f"geointerp.cli.commands.{name}").command
+
+
+@contextmanager
+def _gathering(warnings: list[str]) -> Iterator[None]:
+    with notices.listening(lambda level, text: warnings.append(text) if level == "warning" else None):
+        yield
+
+
+def _work(command: str, threads: int, job: jobs.Job | Outcome) -> Outcome:
+    if isinstance(job, Outcome):  # it failed before it was sent
+        return job
+    started, files, warnings = time.perf_counter(), {}, list[str]()
+    try:
+        with _gathering(warnings), workers.using(threads=job.threads or threads):
+            for path, write in command_named(command).products(job).items():
+                write(buffer := io.BytesIO())
+                files[path] = buffer.getvalue()
+    except Exception as error:  # whatever it is, it is this input's alone
+        return Outcome.of_error(error, time.perf_counter() - started)
+    return Outcome("ok", time.perf_counter() - started, warnings=warnings, files=files)
+
+
+def _follow_parent() -> None:
+    """A worker ends with the batch, however that ends."""
+
+    def wait() -> None:
+        if parent := multiprocessing.parent_process():
+            parent.join()
+            os._exit(1)
+
+    threading.Thread(target=wait, daemon=True).start()
+
+
+def _pool(processes: int) -> ProcessPoolExecutor:
+    """Processes, since small jobs spend their time in Python. Forked ones start with the command imported."""
+    context = multiprocessing.get_context("fork" if sys.platform == "linux" else "spawn")
+    return ProcessPoolExecutor(processes, context, _follow_parent)
+
+
+class Batch:
+    def __init__(self, command: Command, inputs: Sequence[Path], folder: Path, flags: dict[str, Any], recipe: Sequence[str]) -> None:
+        self._command, self._inputs, self._folder, self._recipe = command, inputs, folder, recipe
+        self._flags, self._input_format = flags, flags.pop("input_format")
+        self._records = Records(folder)
+        self._protected = {safe_files.identity(path): path for path in inputs}
+        self._read: dict[int, tuple[list[tuple[Path, str]], list[str]]] = {}  # digests and warnings
+        self.names = self._records.names(inputs)
+        self.outcomes: dict[int, Outcome] = {}
+
+    def _renamed(self, job: jobs.Job, name: str) -> jobs.Job:
+        """Every file that the job would write takes the input's name, and keeps its extension."""
+
+        def own(path: Path) -> Path:
+            return self._folder / (name + (path.suffix or "." + path.name.lstrip(".")))
+
+        outputs = [self._folder / (name + EXTENSIONS[job.format or "listing"]), *map(own, job.output)]
+        changes: dict[str, Any] = {"output": tuple(dict.fromkeys(outputs)), "plot": job.plot and own(job.plot)}
+        if getattr(job, "thesis_files", None):
+            changes["thesis_files"] = self._folder / name
+        if journal := getattr(job, "journal", None):
+            if workers.current().cluster and not isinstance(workers.current().cluster, ProcessPoolExecutor):
+                raise InputError("a cluster's worker cannot keep a journal here; use `optimize --scheduler` for this job")
+            changes["journal"] = own(journal)
+        return replace(job, **changes)
+
+    def _prepared(self, index: int) -> jobs.Job | Outcome:
+        warnings: list[str] = []
+        try:
+            with _gathering(warnings):
+                source = jobs.open_source(str(self._inputs[index].absolute() if str(self._inputs[index]) == "-" else self._inputs[index]))
+                job = self._renamed(self._command.resolve(source, self._flags, self._input_format), self.names[index])
+            reports.check(job, reports.input_paths(job, source.path))
+            read = [(path, digest(content)) for each in (source, *jobs.sources_of(job)) for path, content in each.fetched().items()]
+        except Exception as error:
+            return Outcome.of_error(error)
+        self._read[index] = read, warnings
+        return job
+
+    def _settled(self, index: int, outcome: Outcome) -> Outcome:
+        """Write an input's files, and then its record."""
+        read, warnings = self._read.pop(index, ([], []))
+        for warning in dict.fromkeys([*warnings, *outcome.warnings]):
+            notices.warn(f"{self._inputs[index]}: {warning}")
+        if outcome.status != "ok":
+            return outcome
+        try:
+            for path in outcome.files:
+                if clash := self._protected.get(safe_files.identity(path)):
+                    raise InputError(f"the output {path} is the input {clash}; choose another --out-dir")
+                safe_files.make_folder(path.parent)
+            safe_files.check_outputs(outcome.files, [path for path, _ in read])
+            with process.tidying_up():
+                safe_files.write_files({path: partial(_put, content) for path, content in outcome.files.items()})
+                written = [(path, digest(content)) for path, content in outcome.files.items()]
+                self._records.store(self._inputs[index], self.names[index], self._recipe, [*read, *written])
+        except (InputError, OSError) as error:
+            return Outcome.of_error(error, outcome.seconds)
+        return replace(outcome, files={})
+
+    def _send(self, due: Sequence[int], threads: int) -> None:
+        task, prepared = partial(_work, str(self._command.name), threads), workers.Lazily(self._prepared, due)
+        for place, outcome in workers.as_done(task, prepared, "batch", remote=True):
+            self.outcomes[due[place]] = self._settled(due[place], outcome)
+
+    def run(self, processes: int, force: bool) -> None:
+        for index, path in enumerate(self._inputs):
+            if not force and self._records.is_up_to_date(path, self._recipe):
+                self.outcomes[index] = Outcome("skipped")
+        due = [index for index in range(len(self._inputs)) if index not in self.outcomes]
+        if workers.current().cluster or not due:
+            return self._send(due, 1)
+        processes = min(processes, len(due))
+        if not self._send_locally(due, processes):
+            # A worker was killed, perhaps for its memory. One input at a time shows whose fault it was.
+            for index in due:
+                if index not in self.outcomes and not self._send_locally([index], 1):
+                    self.outcomes[index] = Outcome("failed", error="its process was killed, perhaps for want of memory", exit_status=1)
+        return None
+
+    def _send_locally(self, due: Sequence[int], processes: int) -> bool:
+        try:
+            with _pool(processes) as pool, workers.using(cluster=pool, cluster_window=3 * processes):
+                self._send(due, max(workers.available_cores() // processes, 1))
+        except BrokenExecutor:
+            return False
+        return True
+
+
+def _put(content: bytes, stream: Any) -> None:
+    stream.write(content)

@@ -1,0 +1,78 @@
+"""A running Dask cluster, as the executor that `workers` sends its pieces to."""
+
+import logging
+import pickle
+from collections.abc import Callable, Iterator
+from concurrent.futures import CancelledError, Executor, Future
+from contextlib import contextmanager, suppress
+from typing import Any
+
+from geointerp import __version__
+from geointerp.core.errors import InputError, import_extra
+
+_PATIENCE = 4  # seconds, for the scheduler and for its first worker
+
+
+def _runner(version: str) -> Callable[[bytes | None], Any]:
+    """A function that travels as code, so that it can speak up on a worker with another geointerp, or none."""
+
+    def run(packed: bytes | None) -> Any:
+        try:
+            from geointerp import __version__ as theirs
+        except ImportError:
+            theirs = "none"
+        if theirs != version:
+            raise ImportError(f"a worker has geointerp {theirs} and this is {version}; install the same on all")
+        if packed is None:
+            return None
+        import scipy.linalg  # noqa: F401  (its BLAS must be loaded before it can be held to one thread)
+
+        from geointerp.core.workers import single_blas
+
+        with single_blas:
+            task, arguments = pickle.loads(packed)
+            return task(*arguments)
+
+    return run
+
+
+class _Cluster(Executor):
+    """Pieces go as bytes, so the scheduler itself needs no geointerp."""
+
+    def __init__(self, client: Any) -> None:
+        self._executor, self._run = client.get_executor(pure=False), _runner(__version__)
+
+    def submit(self, fn: Callable[..., Any], /, *args: Any, **_: Any) -> Future[Any]:
+        future: Future[Any] = self._executor.submit(self._run, pickle.dumps((fn, args)))
+        return future
+
+
+@contextmanager
+def connected(address: str) -> Iterator[Executor]:
+    distributed = import_extra("distributed", "cluster", "--scheduler")
+    import dask
+
+    logging.getLogger("distributed").setLevel(logging.CRITICAL)
+    settings = {"distributed.comm.timeouts.connect": f"{_PATIENCE}s", "distributed.admin.large-graph-warning-threshold": "100GB"}
+    with dask.config.set(settings):
+        try:
+            client = distributed.Client(address, timeout=_PATIENCE, set_as_default=False)
+        except (OSError, ValueError, TypeError, AssertionError, RuntimeError):
+            raise InputError(f"no Dask scheduler answers at {address}; start `dask scheduler`, and give its tcp://HOST:PORT") from None
+        try:
+            try:
+                client.wait_for_workers(1, timeout=_PATIENCE)
+            except TimeoutError:
+                raise InputError(f"the scheduler at {address} has no workers; start `dask worker {address}`") from None
+            for answer in client.run(_runner(__version__), None, on_error="return").values():
+                if isinstance(answer, ImportError):
+                    raise answer
+            yield _Cluster(client)
+        except ImportError as error:
+            raise InputError(f"{address}: {error}") from None
+        except (CancelledError, distributed.KilledWorker) as error:
+            cause = "a task killed every worker that tried it" if isinstance(error, distributed.KilledWorker) else "the scheduler was lost"
+            raise ConnectionError(f"{address}: {cause}") from None
+        finally:
+            with suppress(OSError):
+                client.close(timeout=_PATIENCE)

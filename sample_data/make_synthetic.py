@@ -1,0 +1,124 @@
+"""Write the synthetic samples: `python make_synthetic.py [FOLDER]`. The same seed gives the same files.
+
+The wells of the Miguel Alemán field were never published. These have only the shape of that study
+(Hernández, 1982): 137 wells, 55 with porosity and saturation, about 21 km2, and its printed ranges, means
+and deviations. No value is a measurement.
+"""
+
+import sys
+from pathlib import Path
+
+import numpy as np
+
+from geointerp.core.outline import Outline
+from geointerp.formats.decks.kri2d import CARD_SCALES, LAGS, MODEL_POINTS, NET
+from geointerp.geostat import experimental_variogram, parse_model
+from geointerp.geostat.study import DIRECTIONS
+
+SEED, WELLS, LOGGED = 1982, 137, 55
+# Sill, range (km), mean and deviation of net thickness (km), porosity and water saturation.
+VARIABLES = [(0.0079, 2.4, 0.120, 0.053), (0.0013, 1.8, 0.169, 0.036), (0.0166, 2.4, 0.489, 0.114)]
+UTM_CORNER = np.array([670_000, 2_250_000])
+
+
+def boundary():
+    angle = np.linspace(0, 2 * np.pi, 24, endpoint=False)
+    radius = 1 + 0.12 * np.cos(3 * angle + 1) + 0.05 * np.sin(5 * angle)
+    ring = (3.4 * np.cos(angle) + 2j * np.sin(angle)) * radius * np.exp(-1j * np.radians(15))
+    ring = np.column_stack([ring.real, ring.imag])
+    return np.round(ring * np.sqrt(21 / Outline.from_rings(ring).area) + [4, 3], 2)
+
+
+def gaussian_field(random, points, reach):
+    distance = np.linalg.norm(points[:, None] - points, axis=2)
+    covariance = 1 - parse_model(f"1 sph({reach})").gamma(distance)
+    return np.linalg.cholesky(covariance) @ random.standard_normal(len(points))
+
+
+def wells(random, ring):
+    """Sites in km, and a column for each variable in the thesis's units, with NaN where it is not logged."""
+    sites, outline = [], Outline.from_rings(ring)
+    while len(sites) < WELLS:
+        site = np.round(random.random(2) * [8, 6], 2)
+        if outline.contains(site[None])[0] and all(np.hypot(*(site - other)) > 0.15 for other in sites):
+            sites.append(site)
+    points, values = np.array(sites), np.full((WELLS, 3), np.nan)
+    logged = np.sort(random.permutation(WELLS)[:LOGGED])
+    for column, (_, reach, mean, deviation) in enumerate(VARIABLES):
+        rows = logged if column else np.arange(WELLS)
+        field = gaussian_field(random, points[rows], reach)
+        field = field if column else np.exp(0.4 * field)  # skewed, so that no thickness is negative
+        values[rows, column] = mean + deviation * (field - field.mean()) / field.std()
+    return points, values
+
+
+def fields(layout, *values):
+    return "".join(" " * len(format(0, layout)) if np.isnan(v) else format(v, layout) for v in values).rstrip()
+
+
+def variogram_cards(points, values):
+    found = []
+    for column, scale in zip(values.T, CARD_SCALES, strict=True):
+        known = ~np.isnan(column)
+        settings = {"lag": 0.5, "cutoff": 10, "lag_tolerance": 0.25, "tolerance": 15}
+        each = [experimental_variogram(points[known], column[known], azimuth=90 - a, **settings) for a in DIRECTIONS]
+        gamma, pairs = np.nan_to_num([v.gamma for v in each]) * scale, np.array([v.pairs for v in each])
+        gamma[:, 0] = 0
+        found.append((gamma, pairs, (gamma * pairs).sum(axis=0) / np.maximum(pairs.sum(axis=0), 1)))
+    models = [parse_model(f"{sill * scale} sph({reach})") for (sill, reach, *_), scale in zip(VARIABLES, CARD_SCALES, strict=True)]
+    yield from (fields("10.3f", lag / 2, *(mean[lag] for *_, mean in found)) for lag in range(LAGS))
+    yield from (fields("10.3f", h, *(model.gamma(h) for model in models)) for h in np.linspace(0, 10, MODEL_POINTS))
+    yield from (fields("10.3f", *row) for gamma, *_ in found for row in gamma.T)
+    yield from (fields("4d", *row[1:]) for _, pairs, _ in found for row in pairs)
+
+
+def deck(ring, points, values):
+    yield "SYNTHETIC FIELD, IN THE SHAPE OF THE MIGUEL ALEMAN STUDY"
+    yield "ESPESOR POROSID.SAT.AGUA  1."
+    yield "1612      " + fields("10.3f", 0, 0, 0.5, 0.5)
+    yield "     " + fields("3d", WELLS, 3, len(ring), 2)
+    yield from (fields("10.3f", y, x) for x, y in ring)
+    yield from (fields("10.4f", 0, reach, sill) for sill, reach, *_ in VARIABLES)
+    yield from variogram_cards(points, values)
+    yield "IGRA  1"
+    for number, (site, (net, porosity, sw)) in enumerate(zip(points, values, strict=True), 1):
+        yield f"SYN-{number:03d}   " + fields("10.2f", *site, (1000 * net - NET[0]) / NET[1], 100 * porosity, 100 * sw)
+
+
+def in_metres(points, name=None):
+    return [",".join([*[name] * bool(name), *(f"{v:.0f}" for v in point)]) for point in 1000 * np.array(points) + UTM_CORNER]
+
+
+def cores(random):
+    """Means over 1 m of a point variable with the model 9 sph(6)."""
+    depths = np.arange(0.05, 200, 0.1)
+    means = 18 + 3 * gaussian_field(random, depths[:, None], 6).reshape(-1, 10).mean(axis=1)
+    return (f"{1500.5 + n},{value:.2f}" for n, value in enumerate(means))
+
+
+def main(folder):
+    import shapely
+
+    random, ring = np.random.default_rng(SEED), boundary()
+    points, values = wells(random, ring)
+    rows = [
+        f"SYN-{number:03d},{place}," + ",".join("" if np.isnan(v) else f"{v:.1f}" for v in row)
+        for number, (place, row) in enumerate(zip(in_metres(points), values * [1000, 100, 100], strict=True), 1)
+    ]
+    halves = {"West": shapely.box(0, 0, 4, 6), "East": shapely.box(4, 0, 8, 6)}
+    leases = [row for name, box in halves.items() for row in in_metres(Outline(shapely.Polygon(ring) & box).rings[0], name)]
+    faults = in_metres([[2.6, 5.6], [3.0, 3.6], [2.7, 2.2]], "F1") + in_metres([[5.0, 0.4], [5.6, 2.9]], "F2")
+    files = {
+        "synthetic_field.deck": deck(ring, points, values),
+        "wells.csv": ["# Synthetic wells: x, y and net thickness in m; porosity and sw in percent", "well,x,y,thickness,porosity,sw", *rows],
+        "outline.csv": ["# Synthetic outline (m)", "x,y", *in_metres(ring)],
+        "leases.csv": ["# Synthetic leases (m)", "lease,x,y", *leases],
+        "faults.csv": ["# Synthetic faults (m)", "fault,x,y", *faults],
+        "cores.csv": ["# Synthetic cores of 1 m: depth in m; porosity in percent", "depth,porosity", *cores(random)],
+    }
+    for name, lines in files.items():
+        (folder / name).write_text("\n".join(lines) + "\n")
+
+
+if __name__ == "__main__":
+    main(Path(sys.argv[1]) if len(sys.argv) > 1 else Path(__file__).parent)
