@@ -53,7 +53,9 @@ def wells(random, ring):
 
 
 def fields(layout, *values):
-    return "".join(" " * len(format(0, layout)) if np.isnan(v) else format(v, layout) for v in values).rstrip()
+    return "".join(
+        " " * len(format(0, layout)) if np.isnan(v) else format(v, layout) for v in values
+    ).rstrip()
 
 
 def variogram_cards(points, values):
@@ -61,13 +63,21 @@ def variogram_cards(points, values):
     for column, scale in zip(values.T, CARD_SCALES, strict=True):
         known = ~np.isnan(column)
         settings = {"lag": 0.5, "cutoff": 10, "lag_tolerance": 0.25, "tolerance": 15}
-        each = [experimental_variogram(points[known], column[known], azimuth=90 - a, **settings) for a in DIRECTIONS]
+        each = [
+            experimental_variogram(points[known], column[known], azimuth=90 - a, **settings)
+            for a in DIRECTIONS
+        ]
         gamma, pairs = np.nan_to_num([v.gamma for v in each]) * scale, np.array([v.pairs for v in each])
         gamma[:, 0] = 0
         found.append((gamma, pairs, (gamma * pairs).sum(axis=0) / np.maximum(pairs.sum(axis=0), 1)))
-    models = [parse_model(f"{sill * scale} sph({reach})") for (sill, reach, *_), scale in zip(VARIABLES, CARD_SCALES, strict=True)]
+    models = [
+        parse_model(f"{sill * scale} sph({reach})")
+        for (sill, reach, *_), scale in zip(VARIABLES, CARD_SCALES, strict=True)
+    ]
     yield from (fields("10.3f", lag / 2, *(mean[lag] for *_, mean in found)) for lag in range(LAGS))
-    yield from (fields("10.3f", h, *(model.gamma(h) for model in models)) for h in np.linspace(0, 10, MODEL_POINTS))
+    yield from (
+        fields("10.3f", h, *(model.gamma(h) for model in models)) for h in np.linspace(0, 10, MODEL_POINTS)
+    )
     yield from (fields("10.3f", *row) for gamma, *_ in found for row in gamma.T)
     yield from (fields("4d", *row[1:]) for _, pairs, _ in found for row in pairs)
 
@@ -82,11 +92,16 @@ def deck(ring, points, values):
     yield from variogram_cards(points, values)
     yield "IGRA  1"
     for number, (site, (net, porosity, sw)) in enumerate(zip(points, values, strict=True), 1):
-        yield f"SYN-{number:03d}   " + fields("10.2f", *site, (1000 * net - NET[0]) / NET[1], 100 * porosity, 100 * sw)
+        yield f"SYN-{number:03d}   " + fields(
+            "10.2f", *site, (1000 * net - NET[0]) / NET[1], 100 * porosity, 100 * sw
+        )
 
 
 def in_metres(points, name=None):
-    return [",".join([*[name] * bool(name), *(f"{v:.0f}" for v in point)]) for point in 1000 * np.array(points) + UTM_CORNER]
+    return [
+        ",".join([*[name] * bool(name), *(f"{v:.0f}" for v in point)])
+        for point in 1000 * np.array(points) + UTM_CORNER
+    ]
 
 
 def cores(random):
@@ -103,18 +118,32 @@ def main(folder):
     points, values = wells(random, ring)
     rows = [
         f"SYN-{number:03d},{place}," + ",".join("" if np.isnan(v) else f"{v:.1f}" for v in row)
-        for number, (place, row) in enumerate(zip(in_metres(points), values * [1000, 100, 100], strict=True), 1)
+        for number, (place, row) in enumerate(
+            zip(in_metres(points), values * [1000, 100, 100], strict=True), 1
+        )
     ]
     halves = {"West": shapely.box(0, 0, 4, 6), "East": shapely.box(4, 0, 8, 6)}
-    leases = [row for name, box in halves.items() for row in in_metres(Outline(shapely.Polygon(ring) & box).rings[0], name)]
+    leases = [
+        row
+        for name, box in halves.items()
+        for row in in_metres(Outline(shapely.Polygon(ring) & box).rings[0], name)
+    ]
     faults = in_metres([[2.6, 5.6], [3.0, 3.6], [2.7, 2.2]], "F1") + in_metres([[5.0, 0.4], [5.6, 2.9]], "F2")
     files = {
         "synthetic_field.deck": deck(ring, points, values),
-        "wells.csv": ["# Synthetic wells: x, y and net thickness in m; porosity and sw in percent", "well,x,y,thickness,porosity,sw", *rows],
+        "wells.csv": [
+            "# Synthetic wells: x, y and net thickness in m; porosity and sw in percent",
+            "well,x,y,thickness,porosity,sw",
+            *rows,
+        ],
         "outline.csv": ["# Synthetic outline (m)", "x,y", *in_metres(ring)],
         "leases.csv": ["# Synthetic leases (m)", "lease,x,y", *leases],
         "faults.csv": ["# Synthetic faults (m)", "fault,x,y", *faults],
-        "cores.csv": ["# Synthetic cores of 1 m: depth in m; porosity in percent", "depth,porosity", *cores(random)],
+        "cores.csv": [
+            "# Synthetic cores of 1 m: depth in m; porosity in percent",
+            "depth,porosity",
+            *cores(random),
+        ],
     }
     for name, lines in files.items():
         (folder / name).write_text("\n".join(lines) + "\n")

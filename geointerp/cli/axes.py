@@ -42,7 +42,11 @@ def _parse(text: str) -> TypedAxis:
         if not span[0] < span[1]:
             raise InputError(f"{text[:60]!r} is empty; write NAME=MIN:MAX with MIN below MAX")
         return TypedAxis(text, name, span, True, times)
-    levels = kinds.parse_range(values) if ":" in values else tuple(dict.fromkeys(kinds.numbers("A,B").parse(values)))
+    levels = (
+        kinds.parse_range(values)
+        if ":" in values
+        else tuple(dict.fromkeys(kinds.numbers("A,B").parse(values)))
+    )
     return TypedAxis(text, name, levels, False, times)
 
 

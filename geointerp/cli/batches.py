@@ -1,4 +1,4 @@
-"""Running one command over many inputs. Jobs travel with their files' bytes, and outputs come back as bytes."""
+"""Running one command over many inputs. Jobs travel with their files, and outputs return as bytes."""
 
 import importlib
 import io
@@ -82,7 +82,14 @@ def _pool(processes: int) -> ProcessPoolExecutor:
 
 
 class Batch:
-    def __init__(self, command: Command, inputs: Sequence[Path], folder: Path, flags: dict[str, Any], recipe: Sequence[str]) -> None:
+    def __init__(
+        self,
+        command: Command,
+        inputs: Sequence[Path],
+        folder: Path,
+        flags: dict[str, Any],
+        recipe: Sequence[str],
+    ) -> None:
         self._command, self._inputs, self._folder, self._recipe = command, inputs, folder, recipe
         self._flags, self._input_format = flags, flags.pop("input_format")
         self._records = Records(folder)
@@ -98,12 +105,17 @@ class Batch:
             return self._folder / (name + (path.suffix or "." + path.name.lstrip(".")))
 
         outputs = [self._folder / (name + EXTENSIONS[job.format or "listing"]), *map(own, job.output)]
-        changes: dict[str, Any] = {"output": tuple(dict.fromkeys(outputs)), "plot": job.plot and own(job.plot)}
+        changes: dict[str, Any] = {
+            "output": tuple(dict.fromkeys(outputs)),
+            "plot": job.plot and own(job.plot),
+        }
         if getattr(job, "thesis_files", None):
             changes["thesis_files"] = self._folder / name
         if journal := getattr(job, "journal", None):
             if workers.current().cluster and not isinstance(workers.current().cluster, ProcessPoolExecutor):
-                raise InputError("a cluster's worker cannot keep a journal here; use `optimize --scheduler` for this job")
+                raise InputError(
+                    "a cluster's worker cannot keep a journal here; use `optimize --scheduler` for this job"
+                )
             changes["journal"] = own(journal)
         return replace(job, **changes)
 
@@ -111,10 +123,22 @@ class Batch:
         warnings: list[str] = []
         try:
             with _gathering(warnings):
-                source = jobs.open_source(str(self._inputs[index].absolute() if str(self._inputs[index]) == "-" else self._inputs[index]))
-                job = self._renamed(self._command.resolve(source, self._flags, self._input_format), self.names[index])
+                source = jobs.open_source(
+                    str(
+                        self._inputs[index].absolute()
+                        if str(self._inputs[index]) == "-"
+                        else self._inputs[index]
+                    )
+                )
+                job = self._renamed(
+                    self._command.resolve(source, self._flags, self._input_format), self.names[index]
+                )
             reports.check(job, reports.input_paths(job, source.path))
-            read = [(path, digest(content)) for each in (source, *jobs.sources_of(job)) for path, content in each.fetched().items()]
+            read = [
+                (path, digest(content))
+                for each in (source, *jobs.sources_of(job))
+                for path, content in each.fetched().items()
+            ]
         except Exception as error:
             return Outcome.of_error(error)
         self._read[index] = read, warnings
@@ -134,7 +158,9 @@ class Batch:
                 safe_files.make_folder(path.parent)
             safe_files.check_outputs(outcome.files, [path for path, _ in read])
             with process.tidying_up():
-                safe_files.write_files({path: partial(_put, content) for path, content in outcome.files.items()})
+                safe_files.write_files(
+                    {path: partial(_put, content) for path, content in outcome.files.items()}
+                )
                 written = [(path, digest(content)) for path, content in outcome.files.items()]
                 self._records.store(self._inputs[index], self.names[index], self._recipe, [*read, *written])
         except (InputError, OSError) as error:
@@ -158,7 +184,9 @@ class Batch:
             # A worker was killed, perhaps for its memory. One input at a time shows whose fault it was.
             for index in due:
                 if index not in self.outcomes and not self._send_locally([index], 1):
-                    self.outcomes[index] = Outcome("failed", error="its process was killed, perhaps for want of memory", exit_status=1)
+                    self.outcomes[index] = Outcome(
+                        "failed", error="its process was killed, perhaps for want of memory", exit_status=1
+                    )
         return None
 
     def _send_locally(self, due: Sequence[int], processes: int) -> bool:

@@ -19,21 +19,32 @@ def combinations(ranges: Mapping[str, Range]) -> dict[str, Floats]:
     return dict(zip(ranges, space.cases(space.indices()).T, strict=True))
 
 
-def from_table(job: Tables, source: Source, names: Mapping[str, Sequence[str]], fixed: Mapping[str, Range | None]) -> dict[str, Floats]:
+def from_table(
+    job: Tables, source: Source, names: Mapping[str, Sequence[str]], fixed: Mapping[str, Range | None]
+) -> dict[str, Floats]:
     """The columns that go by an option's `names`; in a table without a header, its columns in that order.
 
     An option that is `fixed` to one number fills in for a column that the table lacks.
     """
     table = job.read(source)
-    found = {option: c for option, words in names.items() for word in words[::-1] for c in columns.named(table, word)[:1]}
+    found = {
+        option: c
+        for option, words in names.items()
+        for word in words[::-1]
+        for c in columns.named(table, word)[:1]
+    }
     if not any(table.names) and len(numeric := columns.measured(table)) <= len(names):
         found = dict(zip(names, numeric, strict=False))
     if not found:
-        raise source.error(f"no column is called {' or '.join(names)}; rename them. The columns are: {table.choices()}")
+        raise source.error(
+            f"no column is called {' or '.join(names)}; rename them. The columns are: {table.choices()}"
+        )
     cases = dict(zip(found, known_numbers(table, list(found.values())).T, strict=True))
     for option, given in fixed.items():
         if given is not None and (option in cases or len(given) > 1):
-            raise source.error(f"--{option.replace('_', '-')} clashes with this table of cases; drop it, or the column")
+            raise source.error(
+                f"--{option.replace('_', '-')} clashes with this table of cases; drop it, or the column"
+            )
         if given is not None:
             cases[option] = np.full(len(table), given.start)
     return cases

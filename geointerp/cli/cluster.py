@@ -14,7 +14,7 @@ _PATIENCE = 4  # seconds, for the scheduler and for its first worker
 
 
 def _runner(version: str) -> Callable[[bytes | None], Any]:
-    """A function that travels as code, so that it can speak up on a worker with another geointerp, or none."""
+    """A function that travels as code, so that it runs on a worker with another geointerp, or none."""
 
     def run(packed: bytes | None) -> Any:
         try:
@@ -22,7 +22,9 @@ def _runner(version: str) -> Callable[[bytes | None], Any]:
         except ImportError:
             theirs = "none"
         if theirs != version:
-            raise ImportError(f"a worker has geointerp {theirs} and this is {version}; install the same on all")
+            raise ImportError(
+                f"a worker has geointerp {theirs} and this is {version}; install the same on all"
+            )
         if packed is None:
             return None
         import scipy.linalg  # noqa: F401  (its BLAS must be loaded before it can be held to one thread)
@@ -53,17 +55,24 @@ def connected(address: str) -> Iterator[Executor]:
     import dask
 
     logging.getLogger("distributed").setLevel(logging.CRITICAL)
-    settings = {"distributed.comm.timeouts.connect": f"{_PATIENCE}s", "distributed.admin.large-graph-warning-threshold": "100GB"}
+    settings = {
+        "distributed.comm.timeouts.connect": f"{_PATIENCE}s",
+        "distributed.admin.large-graph-warning-threshold": "100GB",
+    }
     with dask.config.set(settings):
         try:
             client = distributed.Client(address, timeout=_PATIENCE, set_as_default=False)
         except (OSError, ValueError, TypeError, AssertionError, RuntimeError):
-            raise InputError(f"no Dask scheduler answers at {address}; start `dask scheduler`, and give its tcp://HOST:PORT") from None
+            raise InputError(
+                f"no Dask scheduler answers at {address}; start `dask scheduler`, and give its tcp://HOST:PORT"
+            ) from None
         try:
             try:
                 client.wait_for_workers(1, timeout=_PATIENCE)
             except TimeoutError:
-                raise InputError(f"the scheduler at {address} has no workers; start `dask worker {address}`") from None
+                raise InputError(
+                    f"the scheduler at {address} has no workers; start `dask worker {address}`"
+                ) from None
             for answer in client.run(_runner(__version__), None, on_error="return").values():
                 if isinstance(answer, ImportError):
                     raise answer
@@ -71,7 +80,11 @@ def connected(address: str) -> Iterator[Executor]:
         except ImportError as error:
             raise InputError(f"{address}: {error}") from None
         except (CancelledError, distributed.KilledWorker) as error:
-            cause = "a task killed every worker that tried it" if isinstance(error, distributed.KilledWorker) else "the scheduler was lost"
+            cause = (
+                "a task killed every worker that tried it"
+                if isinstance(error, distributed.KilledWorker)
+                else "the scheduler was lost"
+            )
             raise ConnectionError(f"{address}: {cause}") from None
         finally:
             with suppress(OSError):

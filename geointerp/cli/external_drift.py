@@ -53,7 +53,7 @@ class ExternalDrift:
 
     def at(self, targets: Targets) -> Floats:
         """Shape (targets, variables); NaN where a grid has no value."""
-        parts = [np.empty((len(targets.places.points), 0))]
+        parts: list[Floats] = [np.empty((len(targets.places.points), 0))]
         if self.names and not self.for_names:
             if targets.table is None:
                 raise InputError(

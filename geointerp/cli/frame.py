@@ -99,7 +99,8 @@ class Command(click.Command):
             epilog="\b\nExamples:\n" + examples,
             params=[
                 click.Argument(["input"], required=False, type=click.Path(allow_dash=True, readable=False)),
-                *[click.Argument(["outfile"], required=False, type=click.Path(readable=False))] * output_argument,
+                *[click.Argument(["outfile"], required=False, type=click.Path(readable=False))]
+                * output_argument,
                 *flags,
                 click.Option(
                     ["--input-format"],

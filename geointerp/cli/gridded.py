@@ -17,7 +17,11 @@ def bands_of(job: Values, source: Source | None, grid: Grid | None = None) -> li
             band.values[band.values == code] = float("nan")
     if job.value is None:
         return bands
-    wanted = [band for number, band in enumerate(bands, 1) if job.value.lower() in (str(number), band.name.lower())]
+    wanted = [
+        band for number, band in enumerate(bands, 1) if job.value.lower() in (str(number), band.name.lower())
+    ]
     if not wanted:
-        raise source.error(f"--value {job.value!r} is no band of this grid; it has {listed(band.name for band in bands)}")
+        raise source.error(
+            f"--value {job.value!r} is no band of this grid; it has {listed(band.name for band in bands)}"
+        )
     return wanted[:1]

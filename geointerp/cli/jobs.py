@@ -112,9 +112,8 @@ def _one(name: str, kind: Kind, value: Any, setting: Setting) -> Any:
         raise InputError(
             f"expected {kind.metavar or 'true or false'}, not a list or nested keys; write it on one line"
         )
-    if kind is kinds.INPUT or (
-        kind is kinds.COLUMN_OR_FILE and "." in value and os.path.isfile(setting.folder / value)
-    ):  # noqa: PTH113
+    names_file = "." in value and os.path.isfile(setting.folder / value)  # noqa: PTH113 (Path's can raise)
+    if kind is kinds.INPUT or (kind is kinds.COLUMN_OR_FILE and names_file):
         if "\n" in value.strip():
             return Source.of_text(setting.file or name, value, setting.line + 1)
         return open_source(value.strip(), setting.folder)

@@ -74,14 +74,32 @@ class KrigedWells(Search, Values, CellsOrPoints, Duplicates):
         """Of the wells' values or their normal scores, with the model given or else one fitted and shown."""
         values = wells.values if scores is None else scores
         if self.model is None:
-            model = fitted(wells.points, values, wells.name, self.drift, wells.external, scores=scores is not None).model
+            model = fitted(
+                wells.points, values, wells.name, self.drift, wells.external, scores=scores is not None
+            ).model
         else:
             model = self.as_meant(self.model)
         rule = self.neighbourhood(model, shrink)
-        return Kriging(wells.points, values, model, mean=self.mean, drift=self.drift, external=wells.external, neighbourhood=rule)
+        return Kriging(
+            wells.points,
+            values,
+            model,
+            mean=self.mean,
+            drift=self.drift,
+            external=wells.external,
+            neighbourhood=rule,
+        )
 
 
-def fitted(points: Floats, values: Floats, name: str, drift: int = 0, external: Floats | None = None, *, scores: bool = False) -> "Fit":
+def fitted(
+    points: Floats,
+    values: Floats,
+    name: str,
+    drift: int = 0,
+    external: Floats | None = None,
+    *,
+    scores: bool = False,
+) -> "Fit":
     from geointerp.geostat.fitting import fit_model
 
     fit = fit_model(points, values, drift=drift, external=external, stationary=scores)

@@ -20,7 +20,10 @@ from geointerp.core.errors import InputError, listed
 from geointerp.core.ranges import Range, shortest
 from geointerp.surrogate.trials import Case, Outcome
 
-_NUMBER = re.compile(r"(?<![\w.])[-+]?(?:(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[ed][-+]?[0-9]+)?|(?:nan|inf|infinity)\b)", re.IGNORECASE)
+_NUMBER = re.compile(
+    r"(?<![\w.])[-+]?(?:(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[ed][-+]?[0-9]+)?|(?:nan|inf|infinity)\b)",
+    re.IGNORECASE,
+)
 _TAIL_BYTES = 2**16
 _running: set["subprocess.Popen[bytes]"] = set()
 
@@ -41,13 +44,18 @@ class BuiltIn:
 
     def job(self, case: Case) -> jobs.Job:
         """Raises InputError for a name that is not one of the simulator's options."""
-        layer = {key.replace("-", "_"): jobs.Setting(value, f"--set {key} (for {self.name})") for key, value in self.settings.items()}
+        layer = {
+            key.replace("-", "_"): jobs.Setting(value, f"--set {key} (for {self.name})")
+            for key, value in self.settings.items()
+        }
         for name, value in zip(self.axes, case, strict=True):
             if name.replace("-", "_") in layer:
                 raise InputError(f"{name} has both an --axis and a --set; keep one")
             layer[name.replace("-", "_")] = jobs.Setting(shortest(value), f"--axis {name} (for {self.name})")
         built = jobs.build(self._module.command.job, [layer])
-        if any(jobs.sources_of(built)) or any(len(v) > 1 for v in vars(built).values() if isinstance(v, Range)):
+        if any(jobs.sources_of(built)) or any(
+            len(v) > 1 for v in vars(built).values() if isinstance(v, Range)
+        ):
             raise InputError("--set fixes an option to one value; give a range as an --axis")
         return built
 
@@ -74,12 +82,16 @@ class Program:
         except ValueError as error:
             raise InputError(f"--command cannot be split into words ({error}); check its quotes") from None
         if unused := [name for name in axes if f"{{{name}}}" not in command]:
-            raise InputError(f"--command never uses {listed(unused)}; write {{{unused[0]}}} where the value goes")
+            raise InputError(
+                f"--command never uses {listed(unused)}; write {{{unused[0]}}} where the value goes"
+            )
         for word in words:
             if re.fullmatch(r"\{\w+\}", word) and word[1:-1] not in axes and not word.startswith("{print"):
                 raise InputError(f"--command has {word}, which is no --axis; give that axis, or remove it")
         if not words or "\0" in command or (runs_here and not shutil.which(words[0])):
-            raise InputError(f"--command: there is no program {''.join(words[:1])!r} to run; give its path, like ./sim")
+            raise InputError(
+                f"--command: there is no program {''.join(words[:1])!r} to run; give its path, like ./sim"
+            )
         return cls(words, axes, timeout)
 
     @property
@@ -93,7 +105,14 @@ class Program:
         # Files, not pipes: neither endless output nor a child left in the background can hold the run.
         with tempfile.TemporaryFile() as out, tempfile.TemporaryFile() as errors:
             try:
-                child = subprocess.Popen(words, stdin=subprocess.DEVNULL, stdout=out, stderr=errors, env=process.users_environment(), start_new_session=True)
+                child = subprocess.Popen(
+                    words,
+                    stdin=subprocess.DEVNULL,
+                    stdout=out,
+                    stderr=errors,
+                    env=process.users_environment(),
+                    start_new_session=True,
+                )
             except OSError as error:
                 return Outcome(math.nan, f"{words[0]} cannot be started ({error.strerror})")
             _running.add(child)

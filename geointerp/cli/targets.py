@@ -74,7 +74,9 @@ def load_outlines(job: Cells, wells: Floats | None) -> list[Outline]:
     return outlines
 
 
-def choose_grid(job: Cells, wells: Floats | None, outline: Outline | None, usual_cell: float | None = None) -> Grid:
+def choose_grid(
+    job: Cells, wells: Floats | None, outline: Outline | None, usual_cell: float | None = None
+) -> Grid:
     if job.grid is not None:
         warn_if_far("the grid", job.grid.bounds, wells)
         grid = job.grid

@@ -23,7 +23,7 @@ def scores(checked: CrossValidation) -> dict[str, float]:
 def report(wells: Wells, checked: CrossValidation, heading: list[str], summary: Mapping[str, Any]) -> Report:
     """A row for each site: its estimate from the others, and what was observed."""
     count_empty(checked.estimate, "these sites cannot be estimated from the others")
-    results = {"x": wells.points[:, 0], "y": wells.points[:, 1], "estimate": checked.estimate}
+    results: dict[str, Any] = {"x": wells.points[:, 0], "y": wells.points[:, 1], "estimate": checked.estimate}
     if checked.variance is not None and checked.points is not None:
         results |= {"variance": checked.variance, "points": checked.points}
     columns = beside(results | {"observed": checked.observed, "error": checked.error}, wells.labels)

@@ -37,7 +37,9 @@ class Variables(Search, Coordinates, Duplicates):
     thickness: str | None = option(_EITHER, "A column or a constant (default: the column of that name).")
     porosity: str | None = option(_EITHER, "A column or a constant (default 1: a rock volume).")
     sw: str | None = option(_EITHER, "Water saturation: a column or a constant (default 0: a pore volume).")
-    thickness_model: Model | None = option(kinds.MODEL, "Its variogram, in the column's units (default: fitted).")
+    thickness_model: Model | None = option(
+        kinds.MODEL, "Its variogram, in the column's units (default: fitted)."
+    )
     porosity_model: Model | None = option(kinds.MODEL, "Likewise.")
     sw_model: Model | None = option(kinds.MODEL, "Likewise.")
     xy_unit: str = option(kinds.choice(*units.LENGTHS), "Of x and y.", FIRST)
@@ -65,9 +67,17 @@ def _constant(name: str, text: str, table: Table | None, axes: tuple[int, ...]) 
         return None
     if not re.fullmatch(r"[-+]?[0-9.]+(e[-+]?[0-9]+)?\s*%?", text.strip(), re.IGNORECASE):
         return None
-    if table is not None and text.isascii() and text.isdigit() and int(text) - 1 in columns.measured(table, axes):
+    if (
+        table is not None
+        and text.isascii()
+        and text.isdigit()
+        and int(text) - 1 in columns.measured(table, axes)
+    ):
         column = table.name(int(text) - 1)
-        raise InputError(f"--{name} {text} may be a constant or a column; write {text}.0 for the one, or col{text} for {column}")
+        raise InputError(
+            f"--{name} {text} may be a constant or a column; "
+            f"write {text}.0 for the one, or col{text} for {column}"
+        )
     try:
         return float(kinds.NOT_NEGATIVE.parse(text.strip(" %")))
     except InputError as error:
@@ -76,18 +86,35 @@ def _constant(name: str, text: str, table: Table | None, axes: tuple[int, ...]) 
 
 def _share_unit(job: Variables, name: str, values: Floats, marked: bool, wells: Wells | None) -> str:
     """Percent or fraction. A column that seems to mix them is refused."""
-    chosen = getattr(job, f"{name}_unit") or ("percent" if values.max() > 1 or (marked and wells is None) else "fraction")
+    chosen = getattr(job, f"{name}_unit") or (
+        "percent" if values.max() > 1 or (marked and wells is None) else "fraction"
+    )
     stated = getattr(job, f"{name}_unit") is not None
     if marked and not stated and chosen == "fraction":
-        raise InputError(f"--{name} is marked % but no value is above 1; settle it with --{name}-unit percent or fraction")
+        raise InputError(
+            f"--{name} is marked % but no value is above 1; settle it with --{name}-unit percent or fraction"
+        )
     top = 100 if chosen == "percent" else 1
-    odd = (values < 0) | (values > top) | ((values > 1) & (not stated and not marked and np.median(values) < 1))
+    odd = (
+        (values < 0) | (values > top) | ((values > 1) & (not stated and not marked and np.median(values) < 1))
+    )
     if odd.any():
-        where = f"{wells.table.source.name}, {describe_rows(wells.table, wells.axes, wells.rows[odd])}: " if wells else ""
-        raise InputError(f"{where}{name} is {values[odd][0]:g}, which does not fit a column of {'percents' if top == 100 and np.median(values) >= 1 else 'fractions'}; correct it, or see --{name}-unit and --missing")
+        where = (
+            f"{wells.table.source.name}, {describe_rows(wells.table, wells.axes, wells.rows[odd])}: "
+            if wells
+            else ""
+        )
+        raise InputError(
+            f"{where}{name} is {values[odd][0]:g}, which does not fit a column of "
+            f"{'percents' if top == 100 and np.median(values) >= 1 else 'fractions'}; "
+            f"correct it, or see --{name}-unit and --missing"
+        )
     small = (values > 0) & (values < 1)
     if wells and top == 100 and not stated and small.any() and values[values >= 1].min() > 4:
-        notices.warn(f"{name} is read as percent, but looks like a fraction at {describe_rows(wells.table, wells.axes, wells.rows[small])}; check there")
+        notices.warn(
+            f"{name} is read as percent, but looks like a fraction at "
+            f"{describe_rows(wells.table, wells.axes, wells.rows[small])}; check there"
+        )
     return str(chosen)
 
 
@@ -96,38 +123,61 @@ def _variable(job: Variables, name: str, text: str, table: Table | None, axes: t
     if constant is None:
         table = table or job.read(None)
         column = columns.find(table, text, f"--{name}")
-        wells, marked = wells_of(table, axes, column, job.duplicates), "%" in table.names[column] + table.unit(column)
+        wells, marked = (
+            wells_of(table, axes, column, job.duplicates),
+            "%" in table.names[column] + table.unit(column),
+        )
         label = f"{table.names[column]} {table.unit(column)}".lower()
-        if name == "thickness" and job.thickness_unit == "m" and re.search(r"(?<![a-z])(ft|feet)(?![a-z])", label):
-            notices.warn(f"{table.name(column)} seems to be in feet, but is read as m; give --thickness-unit ft")
+        if (
+            name == "thickness"
+            and job.thickness_unit == "m"
+            and re.search(r"(?<![a-z])(ft|feet)(?![a-z])", label)
+        ):
+            notices.warn(
+                f"{table.name(column)} seems to be in feet, but is read as m; give --thickness-unit ft"
+            )
     elif getattr(job, f"{name}_model"):
         raise InputError(f"--{name} {text} is a constant and takes no --{name}-model; name a column")
     values = wells.values if wells else np.array([constant])
     if name == "thickness":
         if wells and (values < 0).any():
             where = describe_rows(wells.table, axes, wells.rows[values < 0])
-            raise wells.table.source.error(f"the thickness is negative at {where}; correct it, or name that code with --missing")
+            raise wells.table.source.error(
+                f"the thickness is negative at {where}; correct it, or name that code with --missing"
+            )
         intercept, slope = job.net or (0.0, 1.0)
         return Variable(wells, Factor(constant or 0.0, intercept, slope), job.thickness_unit)
     unit = _share_unit(job, name, values, marked, wells)
     slope = 0.01 if unit == "percent" else 1.0
-    notices.note(f"{name} is read as {'percent' if unit == 'percent' else 'a fraction'}; --{name}-unit sets it")
-    return Variable(wells, Factor(constant or 0.0, *((0.0, slope) if name == "porosity" else (1.0, -slope)), (0.0, 1.0)), unit)
+    notices.note(
+        f"{name} is read as {'percent' if unit == 'percent' else 'a fraction'}; --{name}-unit sets it"
+    )
+    return Variable(
+        wells,
+        Factor(constant or 0.0, *((0.0, slope) if name == "porosity" else (1.0, -slope)), (0.0, 1.0)),
+        unit,
+    )
 
 
 def load_variables(job: Variables) -> dict[str, Variable]:
     """Their factors hold constants only, until `kriged` gives them their systems."""
     table = job.read(job.data) if job.data is not None or job.thickness is None else None
-    axes = plane_axes(job, table) if table else ()
+    axes: tuple[int, ...] = plane_axes(job, table) if table else ()
     given = {name: getattr(job, name) for name in VARIABLES}
     if table is not None:
-        usual = {name: [c for word in words for c in columns.named(table, word)] for name, words in _USUAL_NAMES.items()}
+        usual = {
+            name: [c for word in words for c in columns.named(table, word)]
+            for name, words in _USUAL_NAMES.items()
+        }
         if given["thickness"] is None:
             taken = [c for name in VARIABLES[1:] for c in columns.named(table, given[name] or "")]
-            given["thickness"] = f"col{(usual['thickness'] or [columns.value(table, None, [*axes, *taken], '--thickness')])[0] + 1}"
+            found = usual["thickness"] or [columns.value(table, None, [*axes, *taken], "--thickness")]
+            given["thickness"] = f"col{found[0] + 1}"
         for name in VARIABLES[1:]:
             if given[name] is None and usual[name]:
-                notices.warn(f"the column {table.name(usual[name][0])} takes no part; give --{name} to use it")
+                notices.warn(
+                    f"the column {table.name(usual[name][0])} takes no part; give --{name} to use it"
+                )
         label = f"{table.names[axes[0]]} {table.unit(axes[0])}".lower()
         if job.xy_unit == "m" and (other := re.search(r"(?<![a-z])(km|ft|feet)(?![a-z])", label)):
             notices.warn(f"x and y seem to be in {other[1]}, but are read as m; give --xy-unit")
@@ -150,16 +200,20 @@ def kriged(job: Variables, name: str, variable: Variable, cells: int) -> Variabl
         return variable
     fit = fitted(wells.points, wells.values, wells.name, job.drift) if model is None else None
     kriging = system_of(job, wells.points, wells.values, fit.model if fit else job.as_meant(model), cells)
-    return replace(variable, factor=replace(variable.factor, variable=kriging, plausible=fit.plausible if fit else ()))
+    return replace(
+        variable, factor=replace(variable.factor, variable=kriging, plausible=fit.plausible if fit else ())
+    )
 
 
 def correlations(variables: dict[str, Variable]) -> dict[tuple[str, str], tuple[float, int]]:
-    """Those that are clear: at least 0.3, and three standard errors from zero. Each with its number of wells."""
+    """Those of at least 0.3 and three standard errors from zero, each with its number of wells."""
     found = {}
     at_wells = [(name, each.wells) for name, each in variables.items() if each.wells]
     for number, (name, one) in enumerate(at_wells):
         for other_name, other in at_wells[number + 1 :]:
-            _, mine, theirs = np.intersect1d(one.points @ [1, 1j], other.points @ [1, 1j], return_indices=True)
+            _, mine, theirs = np.intersect1d(
+                one.points @ [1, 1j], other.points @ [1, 1j], return_indices=True
+            )
             if len(mine) > 4 and np.ptp(one.values[mine]) and np.ptp(other.values[theirs]):
                 r = float(np.corrcoef(one.values[mine], other.values[theirs])[0, 1])
                 if abs(r) > max(0.3, math.tanh(3 / math.sqrt(len(mine) - 3))):

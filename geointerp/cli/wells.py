@@ -68,7 +68,7 @@ def complete_rows(table: Table, wanted: Sequence[int], axes: Sequence[int] = ())
     block = np.column_stack([table.numbers(column) for column in wanted])
     gaps = np.isnan(block)
     lacking = listed(
-        table.name(column) for column, any_gap in zip(wanted, gaps.any(axis=0), strict=True) if any_gap
+        table.name(column) for column, absent in zip(wanted, gaps.T, strict=True) if absent.any()
     )
     skipped = np.flatnonzero(gaps.any(axis=1))
     if len(skipped) == len(table):

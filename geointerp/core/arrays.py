@@ -6,7 +6,7 @@ import numpy as np
 
 from geointerp.core.errors import InputError
 
-Floats: TypeAlias = np.ndarray[Any, np.dtype[np.float64]]
+Floats: TypeAlias = np.ndarray[Any, np.dtype[np.floating[Any]]]
 Ints: TypeAlias = np.ndarray[Any, np.dtype[np.integer[Any]]]
 Bools: TypeAlias = np.ndarray[Any, np.dtype[np.bool_]]
 ArrayLike: TypeAlias = Any  # numpy.typing costs more to import than a small job takes to run

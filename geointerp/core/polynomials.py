@@ -26,15 +26,19 @@ class Polynomial:
     def __call__(self, points: ArrayLike) -> Floats:
         targets = as_points(points, "targets")
         parts = workers.slices(len(targets), 2**14)
-        return np.concatenate([np.empty(0), *(self.basis(targets[p]) @ self.scaled_coefficients for p in parts)])
+        return np.concatenate(
+            [np.empty(0), *(self.basis(targets[p]) @ self.scaled_coefficients for p in parts)]
+        )
 
     @property
     def coefficients(self) -> Floats:
-        """Of the monomials `basis.powers` in the coordinates as given. Far from the origin they cancel badly."""
+        """Of the monomials `basis.powers` in the given coordinates. Far from the origin they cancel."""
         powers, centre, scale = self.basis.powers, self.basis.centre, self.basis.scale
         choose = np.vectorize(math.comb)
         spare = np.maximum(powers[None] - powers[:, None], 0)
-        expansion = choose(powers[None], powers[:, None]) * (-centre / scale) ** spare / scale ** powers[:, None]
+        expansion = (
+            choose(powers[None], powers[:, None]) * (-centre / scale) ** spare / scale ** powers[:, None]
+        )
         return np.asarray(expansion.prod(axis=2) @ self.scaled_coefficients)
 
     @property
@@ -69,7 +73,8 @@ def fit_polynomial(
     kept = strength > _SMALLEST_SINGULAR_VALUE * strength[0]
     if unique and not kept.all():
         raise InputError(
-            f"the samples fix only {kept.sum()} of the {len(powers)} coefficients of degree {degree}: a variable "
+            f"the samples fix only {kept.sum()} of the {len(powers)} coefficients of degree {degree}: "
+            "a variable "
             "has too few levels, or follows from the others; lower the degree, or add samples"
         )
     coefficients = right[kept].T @ (left[:, kept].T @ ((values - level) * root) / strength[kept])

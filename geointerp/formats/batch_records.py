@@ -1,4 +1,4 @@
-"""What a batch remembers in DIR/.geointerp: the name that each input's outputs take, and what they were made from."""
+"""What a batch keeps in DIR/.geointerp: each input's output name, and what its outputs were made from."""
 
 import hashlib
 import json
@@ -53,10 +53,16 @@ class Records:
         record = self._records.get(self._key(path), {})
         try:
             files = record["files"].items()
-            return record["recipe"] == list(recipe) and all(digest((self._folder / name).read_bytes()) == known for name, known in files)
+            return record["recipe"] == list(recipe) and all(
+                digest((self._folder / name).read_bytes()) == known for name, known in files
+            )
         except (OSError, KeyError, TypeError, AttributeError, ValueError):
             return False
 
     def store(self, path: Path, name: str, recipe: Sequence[str], files: Iterable[tuple[Path, str]]) -> None:
-        record: Mapping[str, Any] = {"input": self._key(path), "recipe": recipe, "files": {self._key(file): known for file, known in files}}
+        record: Mapping[str, Any] = {
+            "input": self._key(path),
+            "recipe": recipe,
+            "files": {self._key(file): known for file, known in files},
+        }
         safe_files.write_files({self._home / f"{name}.json": safe_files.text_writer(json.dumps(record))})

@@ -57,7 +57,8 @@ class Cards:
             raise self.error(
                 f"{card} has a tab in column {text.index(chr(9)) + 1}; replace it by blanks ({layout})"
             )
-        values, start = [], 0
+        values: list[Any] = []
+        start = 0
         for repeats, kind, width, decimals in _DESCRIPTOR.findall(layout):
             if kind == "X":
                 start += int(repeats)
@@ -88,7 +89,8 @@ class Cards:
         if bare and not valid:
             expected = "a whole number" if descriptor[0] == "I" else "a number"
             raise InputError(
-                f"{self.source.place(self.line)}, columns {start + 1}-{start + width}: {what} should be {expected} "
+                f"{self.source.place(self.line)}, columns {start + 1}-{start + width}: "
+                f"{what} should be {expected} "
                 f"({descriptor}) but is {word!r}; check for a shifted field, or a lost or extra card above"
             )
         if descriptor not in self._readers:
@@ -167,7 +169,8 @@ class ListInput:
                     or (star and not re.fullmatch("[1-9][0-9]{0,3}", repeats))
                 ):
                     raise self.error(
-                        f"{names[min(len(values), len(names) - 1)]} should be a number but is {word[:40]!r}; correct it"
+                        f"{names[min(len(values), len(names) - 1)]} should be a number but is "
+                        f"{word[:40]!r}; correct it"
                     )
                 values += [value] * int(repeats or 1)
             if len(values) > len(names):

@@ -7,7 +7,10 @@ from collections.abc import Callable, Iterable, Sequence
 from geointerp.core.errors import nearest_word
 from geointerp.formats.table import Table
 
-_FILLER = "utm|coord|coords|coordinate|coordinates|coordenada|location|loc|pos|position|in|m|km|ft|feet|meters?|metres?|deg|degrees|dd|surface|wellhead"
+_FILLER = (
+    "utm|coord|coords|coordinate|coordinates|coordenada|location|loc|pos|position|"
+    "in|m|km|ft|feet|meters?|metres?|deg|degrees|dd|surface|wellhead"
+)
 _PLANE = {
     "x": "x|easting|eastings|east|este|est|rechtswert|ost",
     "y": "y|northing|northings|north|norte|nord|hochwert",
@@ -101,7 +104,8 @@ def coordinates(table: Table, x: str | None = None, y: str | None = None) -> tup
             column = numeric[position]
         if column is None:
             raise table.source.error(
-                f"cannot tell which column is {axis}; name it {axis}, or give --{axis}. The columns are: {table.choices()}"
+                f"cannot tell which column is {axis}; name it {axis}, or give --{axis}. The columns are: "
+                f"{table.choices()}"
             )
         found.append(column)
     if found[0] == found[1]:

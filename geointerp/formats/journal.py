@@ -1,4 +1,4 @@
-"""The journal of an optimisation: a line of JSON that says what is simulated, then one for each simulation."""
+"""The journal of an optimisation: a line of JSON for the simulator, then one for each simulation."""
 
 import json
 import math
@@ -20,7 +20,12 @@ class Journal:
 
     def __init__(self, path: Path, simulator: Mapping[str, Any], names: Sequence[str]) -> None:
         self._path, self._names = path, list(names)
-        self._header = {"geointerp": "journal", "format_version": FORMAT_VERSION, "simulator": dict(simulator), "axes": sorted(names)}
+        self._header = {
+            "geointerp": "journal",
+            "format_version": FORMAT_VERSION,
+            "simulator": dict(simulator),
+            "axes": sorted(names),
+        }
         self.outcomes: dict[Case, Outcome] = {}
         if path.exists() and not path.is_file():
             raise InputError(f"--journal {path} is not a plain file; name one")
@@ -38,12 +43,16 @@ class Journal:
 
             fcntl.flock(self._file, fcntl.LOCK_EX | fcntl.LOCK_NB)
         except BlockingIOError:
-            raise InputError(f"{self._path} is in use by another run; wait for it, or name another --journal") from None
+            raise InputError(
+                f"{self._path} is in use by another run; wait for it, or name another --journal"
+            ) from None
         except (ImportError, OSError):  # the system or the file system has no locks
             pass
 
     def _load(self) -> None:
-        limits.check(self._path.stat().st_size, limits.FILE_BYTES, f"bytes in {self._path}", "name another --journal")
+        limits.check(
+            self._path.stat().st_size, limits.FILE_BYTES, f"bytes in {self._path}", "name another --journal"
+        )
         content = self._path.read_bytes()
         if not _OPENING.startswith(content[: len(_OPENING)]):
             raise InputError(f"{self._path} is not a journal, and is left as it is; name another --journal")
@@ -58,7 +67,9 @@ class Journal:
             except InputError:
                 raise
             except (ValueError, KeyError, TypeError, RecursionError, OverflowError):
-                raise InputError(f"{self._path}, line {number}: this record is damaged; correct or remove the line") from None
+                raise InputError(
+                    f"{self._path}, line {number}: this record is damaged; correct or remove the line"
+                ) from None
         if torn:
             self._file.truncate(len(content) - len(last))
         else:
@@ -68,10 +79,16 @@ class Journal:
 
     def _check(self, header: Mapping[str, Any]) -> None:
         if header["format_version"] != FORMAT_VERSION:
-            raise InputError(f"{self._path}: this geointerp reads journals of format_version {FORMAT_VERSION} only; upgrade it")
+            raise InputError(
+                f"{self._path}: this geointerp reads journals of format_version {FORMAT_VERSION} only; "
+                "upgrade it"
+            )
         for key in ("simulator", "axes"):
             if header[key] != self._header[key]:
-                raise InputError(f"{self._path} is of a run with the {key} {json.dumps(header[key])}; restore that, or name another --journal")
+                raise InputError(
+                    f"{self._path} is of a run with the {key} {json.dumps(header[key])}; "
+                    "restore that, or name another --journal"
+                )
 
     def _take(self, record: Mapping[str, Any]) -> None:
         case = tuple(float(record["case"][name]) for name in self._names)

@@ -111,7 +111,7 @@ class Source:
         return _unified(text).split("\n")
 
     def text(self) -> str:
-        """The text, with LF line ends: by its byte-order mark or --encoding, else UTF-8, else Windows-1252."""
+        """With LF line ends: by its byte-order mark or --encoding, else UTF-8, else Windows-1252."""
         declared = self._encoding()
         for encoding in [declared] if declared else ["utf-8", "cp1252"]:
             try:

@@ -15,5 +15,27 @@ if TYPE_CHECKING:
     from geointerp.geostat.regularisation import regularise
     from geointerp.geostat.simulation import simulate
 
-__all__ = ['Block', 'Grid', 'Kriging', 'Neighbourhood', 'experimental_variogram', 'fit_model', 'parse_model', 'regularise', 'simulate']
-__getattr__ = lazy_exports({'geointerp.core.grid': ['Grid'], 'geointerp.geostat.blocks': ['Block'], 'geointerp.geostat.experimental': ['experimental_variogram'], 'geointerp.geostat.fitting': ['fit_model'], 'geointerp.geostat.kriging': ['Kriging'], 'geointerp.geostat.model_text': ['parse_model'], 'geointerp.geostat.neighbours': ['Neighbourhood'], 'geointerp.geostat.regularisation': ['regularise'], 'geointerp.geostat.simulation': ['simulate']})
+__all__ = [
+    "Block",
+    "Grid",
+    "Kriging",
+    "Neighbourhood",
+    "experimental_variogram",
+    "fit_model",
+    "parse_model",
+    "regularise",
+    "simulate",
+]
+__getattr__ = lazy_exports(
+    {
+        "geointerp.core.grid": ["Grid"],
+        "geointerp.geostat.blocks": ["Block"],
+        "geointerp.geostat.experimental": ["experimental_variogram"],
+        "geointerp.geostat.fitting": ["fit_model"],
+        "geointerp.geostat.kriging": ["Kriging"],
+        "geointerp.geostat.model_text": ["parse_model"],
+        "geointerp.geostat.neighbours": ["Neighbourhood"],
+        "geointerp.geostat.regularisation": ["regularise"],
+        "geointerp.geostat.simulation": ["simulate"],
+    }
+)

@@ -42,7 +42,9 @@ def _strips(points: Floats, values: Floats, cutoff: float) -> Strips:
 
 def _tally(strips: Strips, classes: Classes) -> Floats:
     """Pairs, distances and terms: shape (3, classes)."""
-    parts = workers.spread(lambda p: tally_pairs(strips, p.start, p.stop, classes), workers.slices(len(strips.x), 512), "pairs")
+    parts = workers.spread(
+        lambda p: tally_pairs(strips, p.start, p.stop, classes), workers.slices(len(strips.x), 512), "pairs"
+    )
     return np.asarray(sum(part[:-1, :, :3].sum(axis=1) for part in parts)).T
 
 
@@ -53,11 +55,15 @@ def _means(sums: Floats, robust: bool) -> tuple[Floats, Floats, Ints]:
     return sums[1] / pairs, gamma, sums[0].astype(np.int64)
 
 
-def _checked(points: ArrayLike, values: ArrayLike, lag: float | None, cutoff: float | None) -> tuple[Strips, float, float]:
+def _checked(
+    points: ArrayLike, values: ArrayLike, lag: float | None, cutoff: float | None
+) -> tuple[Strips, float, float]:
     points, values = as_samples(points, values)
     if points.shape[1] > 2 or not np.ptp(points, axis=0).any():
         raise InputError("a variogram needs data at two or more different sites, with one or two coordinates")
-    cutoff = cutoff or (default_cutoff(points) if lag is None else lag * max(round(default_cutoff(points) / lag), 1))
+    cutoff = cutoff or (
+        default_cutoff(points) if lag is None else lag * max(round(default_cutoff(points) / lag), 1)
+    )
     lag = lag or cutoff / DEFAULT_CLASSES
     if not (0 < lag < math.inf and 0 < cutoff < math.inf):
         raise InputError("--lag and --cutoff must be finite and above zero")
@@ -81,19 +87,23 @@ def experimental_variogram(
         cosine = max(math.cos(math.radians(tolerance)) - 1e-12, 0.0)  # a pair on the edge counts
         classes = classes._replace(east=east, north=north, cosine=cosine, bandwidth=bandwidth * (1 + 1e-12))
     if lag_tolerance is None:
-        middles = (np.arange(classes.count) + 0.5) * lag
+        middles = (np.arange(classes.number) + 0.5) * lag
         return Variogram(middles, *_means(_tally(strips, classes), robust), azimuth)
     middles = np.arange(math.floor(cutoff / lag + 1e-9) + 1) * lag
     sums = np.empty((3, len(middles)))
     passes = min(math.ceil(2 * lag_tolerance / lag - 1e-9), len(middles))  # classes that overlap go in turn
     for first in range(passes):
         own, step = middles[first::passes], max(lag * passes, 2 * lag_tolerance)
-        centred = classes._replace(origin=float(own[0] - lag_tolerance), step=float(step), width=2.0 * lag_tolerance, count=len(own))
+        centred = classes._replace(
+            origin=float(own[0] - lag_tolerance), step=float(step), width=2.0 * lag_tolerance, number=len(own)
+        )
         sums[:, first::passes] = _tally(strips, centred._replace(cutoff=float(own[-1] + lag_tolerance)))
     return Variogram(middles, *_means(sums, robust), azimuth)
 
 
-def variogram_map(points: Floats, values: Floats, lag: float | None, cutoff: float | None, robust: bool) -> tuple[Grid, Floats, Ints]:
+def variogram_map(
+    points: Floats, values: Floats, lag: float | None, cutoff: float | None, robust: bool
+) -> tuple[Grid, Floats, Ints]:
     """Gamma and pairs by lag vector, in square cells centred on multiples of the lag."""
     strips, lag, cutoff = _checked(points, values, lag, cutoff)
     reach = math.floor(cutoff / lag + 0.5)

@@ -99,7 +99,9 @@ class Kriging:
         chunks = self._chunks(wanted)
         # A cluster gets several chunks in a task; the chunks are the same, so the results are too.
         group = max(_CLUSTER_TARGETS // self._solver.chunk, 1) if workers.current().cluster else 1
-        tasks = workers.Lazily(lambda part: [wanted.part(c) for c in chunks[part]], workers.slices(len(chunks), group))
+        tasks = workers.Lazily(
+            lambda part: [wanted.part(c) for c in chunks[part]], workers.slices(len(chunks), group)
+        )
         done = workers.spread(partial(_estimate_each, self._solver), tasks, "kriging", remote=len(tasks) > 1)
         parts = (part for several in done for part in several)
         result = Estimates.gathered(len(wanted.centres), zip(chunks, parts, strict=True))
@@ -168,7 +170,7 @@ class Kriging:
             near &= np.abs(sites[after] - along) <= self._same_site
         if near.any():  # most jobs are spared compiling the search
             found = Search(self.points).nearest(points[near], 1, self._same_site)
-            datum[near] = np.where(found.count > 0, found.index[:, 0], -1)
+            datum[near] = np.where(found.counts > 0, found.members[:, 0], -1)
         return datum
 
     def _honour_data(self, targets: Targets, result: Estimates) -> None:

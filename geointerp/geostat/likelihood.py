@@ -60,7 +60,7 @@ class Likelihood:
         return float(np.median(np.concatenate([_nearest(sites) for sites, _ in self._groups])))
 
     def deviances(self, structures: Sequence[Term], nuggets: Sequence[float]) -> tuple[Floats, Floats]:
-        """For the structures plus each nugget: -2 log likelihood, and the factor that best scales the sills."""
+        """For the structures plus each nugget: -2 log likelihood, and the best factor for the sills."""
         model = pack(Model(tuple(structures)), self._groups[0][0].shape[1])
         log_determinant, squares = np.zeros(len(nuggets)), np.zeros(len(nuggets))
         for sites, columns in self._groups:

@@ -77,17 +77,25 @@ class _Search:
             point = replace(start, log_reach=float(np.clip(numbers[0], *self.bounds)), stretch=stretch)
             return self.scored(point, [float(np.sin(numbers[1]) ** 2)])[0]
 
-        first = np.array([start.log_reach, math.asin(math.sqrt(start.share)), *start.stretch][: 4 if anisotropic else 2])
+        first = np.array(
+            [start.log_reach, math.asin(math.sqrt(start.share)), *start.stretch][: 4 if anisotropic else 2]
+        )
         simplex = np.vstack([first, first + np.diag([-0.3, 0.12, 0.3, 0.3][: len(first)])])
         options = {"initial_simplex": simplex, "xatol": 0.02, "fatol": 0.02, "maxfev": 30 * len(first)}
-        return at(minimize(lambda numbers: min(at(numbers).deviance, 1e300), first, method="Nelder-Mead", options=options).x)
+        return at(
+            minimize(
+                lambda numbers: min(at(numbers).deviance, 1e300), first, method="Nelder-Mead", options=options
+            ).x
+        )
 
 
 def _deviance(point: _Point) -> float:
     return point.deviance
 
 
-def _lattice(search: _Search, families: Sequence[Term], fine: bool, stretch: tuple[float, float]) -> list[_Point]:
+def _lattice(
+    search: _Search, families: Sequence[Term], fine: bool, stretch: tuple[float, float]
+) -> list[_Point]:
     shares = np.sin((np.arange(8) + 0.25) / 8 * np.pi / 2) ** 2 if fine else np.array([0.02, 0.25, 0.65])
     reaches = np.linspace(*search.bounds, 12 if fine else 6)
     return [
@@ -103,11 +111,16 @@ def _plausible(lattice: list[_Point]) -> list[_Point]:
     ordered = sorted(lattice, key=lambda point: (point.log_reach, point.share))
     deviance = np.array([point.deviance for point in ordered])
     cumulative = np.cumsum(np.exp((deviance.min() - deviance) / 2))
-    return [ordered[i] for i in np.searchsorted(cumulative, (np.arange(PLAUSIBLE_MODELS) + 0.5) / PLAUSIBLE_MODELS * cumulative[-1])]
+    return [
+        ordered[i]
+        for i in np.searchsorted(
+            cumulative, (np.arange(PLAUSIBLE_MODELS) + 0.5) / PLAUSIBLE_MODELS * cumulative[-1]
+        )
+    ]
 
 
 def _mean_model(search: _Search, lattice: list[_Point], families: Sequence[Term], diagonal: float) -> Model:
-    """The model of one family whose variogram is nearest, in proportion, to the weighted mean of the lattice's."""
+    """The model whose variogram is nearest, in proportion, to the weighted mean of the lattice's."""
     lowest = min(map(_deviance, lattice))
     likely = [point for point in lattice if point.deviance < lowest + 12]
     lags = np.geomspace(math.exp(search.bounds[0]) / 2, diagonal / 2, 24)
@@ -118,7 +131,9 @@ def _mean_model(search: _Search, lattice: list[_Point], families: Sequence[Term]
     return Model(tuple(_stretched(term, likely[0].stretch) for term in model.terms))
 
 
-def fit_by_likelihood(points: Floats, values: Floats, drift: Floats, family: str, isotropic: bool, longest: float) -> tuple[Model, list[Model], float]:
+def fit_by_likelihood(
+    points: Floats, values: Floats, drift: Floats, family: str, isotropic: bool, longest: float
+) -> tuple[Model, list[Model], float]:
     """The model, equally likely alternatives, and how far the best deviance is below a pure nugget's.
 
     `longest` bounds the practical range, in diagonals of the data.
@@ -127,7 +142,9 @@ def fit_by_likelihood(points: Floats, values: Floats, drift: Floats, family: str
     diagonal, few = float(np.linalg.norm(np.ptp(points, axis=0))), len(points) <= EXACT_UP_TO
     search = _Search(likelihood, longest * diagonal, families)
     lattice = _lattice(search, families, few, (0.0, 0.0))
-    starts = sorted((min((p for p in lattice if p.family == f), key=_deviance) for f in families), key=_deviance)
+    starts = sorted(
+        (min((p for p in lattice if p.family == f), key=_deviance) for f in families), key=_deviance
+    )
     peaks = [search.polished(start, False) for start in starts[: 2 if few else 4]]
     best = min(peaks, key=_deviance)
     if points.shape[1] == 2 and not isotropic and len(points) >= 30:

@@ -27,12 +27,12 @@ class MovingSolver:
         out = Solution(
             np.full(count, np.nan),
             np.full(count, np.nan),
-            np.zeros(found.index.shape if weighted else (0, 0)),
+            np.zeros(found.members.shape if weighted else (0, 0)),
         )
         if not solve_tiles(self.system, targets, found, self.fewest, out):
             raise ill_conditioned()
-        estimates = Estimates(out.estimate, out.variance, found.count, radius if self._rule.shrink else None)
-        return estimates, found.index, out.weights
+        estimates = Estimates(out.estimate, out.variance, found.counts, radius if self._rule.shrink else None)
+        return estimates, found.members, out.weights
 
     def estimate(self, targets: Targets) -> Estimates:
         return self._solve(targets)[0]
@@ -52,7 +52,8 @@ class MovingSolver:
     def pooled_weights(self, targets: Targets, gains: Floats) -> Floats:
         """Each datum's weight in the sum of gain x estimate over the targets."""
         _, index, weights = self._solve(targets, weighted=True)
-        return np.bincount(index.ravel(), (weights * gains[:, None]).ravel(), len(self.system.points))
+        pooled = np.bincount(index.ravel(), (weights * gains[:, None]).ravel(), len(self.system.points))
+        return np.asarray(pooled, dtype=np.float64)
 
     def leave_one_out(self) -> Estimates:
         points = self.system.points

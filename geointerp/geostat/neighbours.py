@@ -7,7 +7,7 @@ tiles of nearby targets with one short list of candidates each.
 
 import math
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -59,10 +59,10 @@ class Neighbourhood:
 
 
 class Neighbours(NamedTuple):
-    """Target i has the data `index[i, :count[i]]`, in no particular order of distance."""
+    """Target i has the data `members[i, :counts[i]]`, in no particular order of distance."""
 
-    index: Ints
-    count: Ints
+    members: Ints
+    counts: Ints
     order: Ints  # the targets, tile by tile
     starts: Ints  # where each tile starts in `order`, and where the last ends
 
@@ -94,8 +94,8 @@ class Search:
 
     def distances(self, targets: Floats, found: Neighbours) -> Floats:
         """The distance to each neighbour, and infinity in the unused places."""
-        distance = np.linalg.norm(self.points[found.index] - targets[:, None, :], axis=2)
-        return np.where(np.arange(found.index.shape[1]) < found.count[:, None], distance, np.inf)
+        distance = np.linalg.norm(self.points[found.members] - targets[:, None, :], axis=2)
+        return np.where(np.arange(found.members.shape[1]) < found.counts[:, None], distance, np.inf)
 
     def within(
         self, targets: Floats, rule: Neighbourhood, skip: Ints | None = None
@@ -108,7 +108,7 @@ class Search:
         found = self.nearest(targets, min(most, limits.NEIGHBOURS) + 1, rule.radius, skip)
         if most > limits.NEIGHBOURS:
             cure = "lower --max-points or --radius, or use all data with --max-points 0 and no radius"
-            limits.check(found.count.max(), limits.NEIGHBOURS, "or more data around one target", cure)
+            limits.check(found.counts.max(), limits.NEIGHBOURS, "or more data around one target", cure)
             return found, radius
         assert rule.shrink is not None
         distance = self.distances(targets, found)
@@ -119,8 +119,8 @@ class Search:
         )
         inside = (distance <= radius[:, None]) & (distance < one_too_many[:, None])
         inside[~crowded] = np.isfinite(distance[~crowded])
-        index = np.take_along_axis(found.index, np.argsort(~inside, axis=1, kind="stable"), axis=1)
-        return found._replace(index=index, count=inside.sum(axis=1, dtype=np.int32)), radius
+        index = np.take_along_axis(found.members, np.argsort(~inside, axis=1, kind="stable"), axis=1)
+        return found._replace(members=index, counts=inside.sum(axis=1, dtype=np.int32)), radius
 
 
 @helper
@@ -178,11 +178,11 @@ def _pick(
     A key is a squared distance with the candidate's rank in its low bits, so no two are equal. The
     largest key taken moves little from one target to the next: start there and step one key at a time.
     """
-    most = found.index.shape[1]
+    most = found.members.shape[1]
     squares, origin, taken = np.empty(count), np.empty(len(axes)), np.empty(count + 1, np.int32)
     keys = squares.view(np.int64)
-    limit = min(np.float64(radius * radius).view(np.int64) | _RANK, _FARTHEST - 1)
-    bound = min(np.float64(first_guess).view(np.int64), limit)
+    limit: Any = min(np.float64(radius * radius).view(np.int64) | _RANK, _FARTHEST - 1)
+    bound: Any = min(np.float64(first_guess).view(np.int64), limit)
     for place in range(start, stop):
         target = found.order[place]
         for axis in range(len(axes)):
@@ -209,8 +209,8 @@ def _pick(
             taken[slot] = names[i]
             slot += np.uint64(keys[i] <= bound)
         for i in range(inside):
-            found.index[target, i] = taken[i]
-        found.count[target] = inside
+            found.members[target, i] = taken[i]
+        found.counts[target] = inside
 
 
 @kernel
@@ -219,7 +219,7 @@ def _search(
 ) -> int:
     """Fill `found` and return the number of tiles. Coordinates come as (dimensions, count)."""
     dimensions = len(points)
-    wanted = found.index.shape[1] + (len(skip) > 0)
+    wanted = found.members.shape[1] + (len(skip) > 0)
     centre, squares, kept = np.empty(dimensions), np.empty(len(names)), np.empty(len(names) + 1, np.int64)
     pending = [(0, targets.shape[1], points, names)]
     tiles = 0

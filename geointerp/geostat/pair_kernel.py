@@ -30,7 +30,7 @@ class Classes(NamedTuple):
     origin: float
     step: float
     width: float
-    count: int
+    number: int
     cutoff: float
     east: float = 0.0  # the direction's unit vector
     north: float = 0.0
@@ -91,12 +91,16 @@ def tally_pairs(strips: Strips, first: int, last: int, classes: Classes) -> Floa
                     for j in range(size):
                         dx, dy = x[base + np.uint64(j)] - xi, y[base + np.uint64(j)] - yi
                         along, across = abs(dx * east + dy * north), abs(dx * north - dy * east)
-                        slot[j] = slot[j] if (along >= cosine * distance[j]) & (across <= bandwidth) else count
+                        slot[j] = (
+                            slot[j] if (along >= cosine * distance[j]) & (across <= bandwidth) else count
+                        )
                 if map_side:
                     for j in range(size):
                         column = np.rint((x[base + np.uint64(j)] - xi) / step) + map_side // 2
                         row = np.rint((y[base + np.uint64(j)] - yi) / step) + map_side // 2
-                        inside = (distance[j] <= cutoff) & (min(row, column) >= 0) & (max(row, column) < map_side)
+                        inside = (
+                            (distance[j] <= cutoff) & (min(row, column) >= 0) & (max(row, column) < map_side)
+                        )
                         slot[j] = np.int32(row * map_side + column if inside else count)
                 for j in range(size):
                     at = np.uint64((slot[j] * COPIES + (j & (COPIES - 1))) * 4)

@@ -67,7 +67,9 @@ def regularised_sill(model: Model, length: float) -> float:
     """The variance of the cores: the sill less the mean semivariance within a core."""
     if length == 0 or not model.bounded:
         return model.sill
-    return model.sill - sum(term.sill * float(_smoothed(term, np.zeros(1), length)[0]) for term in model.structures)
+    return model.sill - sum(
+        term.sill * float(_smoothed(term, np.zeros(1), length)[0]) for term in model.structures
+    )
 
 
 def regularised_range(model: Model, length: float) -> float:
@@ -75,7 +77,14 @@ def regularised_range(model: Model, length: float) -> float:
     return model.practical_range + length
 
 
-def point_model(kind: str, length: float, *, sill: float | None = None, reach: float | None = None, slope: float | None = None) -> Model:
+def point_model(
+    kind: str,
+    length: float,
+    *,
+    sill: float | None = None,
+    reach: float | None = None,
+    slope: float | None = None,
+) -> Model:
     """Clark's inverse problem: the point model from what is seen on cores.
 
     Give the cores' `sill` with their range `reach` (a + l) or their initial `slope`, whose line meets the
@@ -91,6 +100,8 @@ def point_model(kind: str, length: float, *, sill: float | None = None, reach: f
         assert slope is not None
         reach = sill / slope * (1.5 if kind == "sph" else 1.0)
     if reach <= length:
-        raise InputError(f"a range of {reach:g} cannot be seen on cores of length {length:g}; it exceeds their length")
+        raise InputError(
+            f"a range of {reach:g} cannot be seen on cores of length {length:g}; it exceeds their length"
+        )
     unit = Term(kind, 1.0, reach - length)
     return Model((replace(unit, sill=sill / regularised_sill(Model((unit,)), length)),))

@@ -1,7 +1,7 @@
 """A model's semivariance at many lag vectors, compiled. Every kriging matrix is filled from here."""
 
 from functools import lru_cache
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -63,7 +63,7 @@ def pack(model: Model, dimensions: int, same_site: float = 0.0) -> Packed:
 @helper
 def _tabulated(square: float, tables: Floats, term: int) -> float:
     bits = np.float64(square).view(np.int64)
-    piece = min(max((bits >> _PIECE_SHIFT) - _FIRST_PIECE, 0), _PIECES - 1)
+    piece: Any = min(max((bits >> _PIECE_SHIFT) - _FIRST_PIECE, 0), _PIECES - 1)
     within = (bits & _PIECE_MASK) / (_PIECE_MASK + 1.0) - 0.5
     value = 0.0
     for order in range(8):

@@ -50,7 +50,9 @@ def _slopes(earlier: Floats, scores: Floats) -> Floats:
     return np.asarray(np.linalg.lstsq(design, scores[shared], rcond=None)[0][:-1])
 
 
-def _chain(variables: Mapping[str, Kriging], places: Places, system_for: Callable[[str, Floats, Floats], Kriging]) -> dict[str, _Link]:
+def _chain(
+    variables: Mapping[str, Kriging], places: Places, system_for: Callable[[str, Floats, Floats], Kriging]
+) -> dict[str, _Link]:
     stacked = np.vstack([kriging.points for kriging in variables.values()])
     sites = Sites.of(stacked)
     known, links, start = np.empty((len(sites.first), 0)), {}, 0
@@ -69,10 +71,18 @@ def _chain(variables: Mapping[str, Kriging], places: Places, system_for: Callabl
 
 
 def simulate_volume(
-    factors: Mapping[str, Factor], places: Places, shares: Floats, scale: float, *, realizations: int, seed: int,
-    cutoffs: Mapping[str, float], system_for: Callable[[str, Floats, Floats], Kriging], divisions: int = 4,
-) -> SimulatedVolume:  # fmt: skip
-    """`shares` is (sets, cells), the first set being the whole. Rock counts where each factor reaches its cut-off.
+    factors: Mapping[str, Factor],
+    places: Places,
+    shares: Floats,
+    scale: float,
+    *,
+    realizations: int,
+    seed: int,
+    cutoffs: Mapping[str, float],
+    system_for: Callable[[str, Floats, Floats], Kriging],
+    divisions: int = 4,
+) -> SimulatedVolume:
+    """`shares` is (sets, cells), the whole first. Rock counts where each factor reaches its cut-off.
 
     `system_for(name, points, residuals)` gives the kriging system of a variable's residual scores.
     """
@@ -80,18 +90,31 @@ def simulate_volume(
     cells = len(places.points)
     fine, members = subdivided(places, min(divisions, math.ceil(math.sqrt(_ENOUGH_POINTS / cells))))
     kriged = {name: f.variable for name, f in factors.items() if isinstance(f.variable, Kriging)}
-    links = _chain(dict(sorted(kriged.items(), key=lambda item: -len(item[1].points))), fine, system_for) if kriged else {}
+    links = (
+        _chain(dict(sorted(kriged.items(), key=lambda item: -len(item[1].points))), fine, system_for)
+        if kriged
+        else {}
+    )
     sums, squares, totals = np.zeros(cells), np.zeros(cells), []
     for batch in workers.slices(realizations, max(2**22 // members.size, 1)):
         numbers = range(batch.start, batch.stop)
         fields: dict[str, Floats] = {}
         for stream, (name, link) in enumerate(links.items()):
-            explained = sum((slope * field for slope, field in zip(link.slopes, fields.values(), strict=True)), np.zeros((1, len(numbers))))
+            explained = sum(
+                (slope * field for slope, field in zip(link.slopes, fields.values(), strict=True)),
+                np.zeros((1, len(numbers))),
+            )
             at_wells = explained[members.size + link.wells] if stream else explained
-            fields[name] = explained + link.simulator.draw([(seed, n, stream) for n in numbers], data=link.scores[:, None] - at_wells)
+            fields[name] = explained + link.simulator.draw(
+                [(seed, n, stream) for n in numbers], data=link.scores[:, None] - at_wells
+            )
         product = np.full((members.size, len(numbers)), scale * places.grid.dx * places.grid.dy)
         for name, factor in factors.items():
-            value = factor.of(links[name].transform.back(fields[name][: members.size]) if name in links else np.array(factor.variable))
+            value = factor.of(
+                links[name].transform.back(fields[name][: members.size])
+                if name in links
+                else np.array(factor.variable)
+            )
             product *= np.where(value < cutoffs.get(name, -math.inf), 0.0, value)
         whole_cells = product[members].mean(axis=1)
         totals.append(shares @ np.nan_to_num(whole_cells))

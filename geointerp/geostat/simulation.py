@@ -20,10 +20,12 @@ _GRID_ADVANTAGE = 40  # a cell of a whole grid costs about this much less than a
 
 
 def subdivided(places: Places, divisions: int) -> tuple[Places, np.ndarray]:
-    """The midpoints of each cell as the cells of a finer grid, and which of them (cells, midpoints) are whose."""
+    """The cells' midpoints as the cells of a finer grid, and which (cells, midpoints) are whose."""
     grid = places.grid
     assert grid is not None
-    fine = Grid(grid.x0, grid.y0, grid.dx / divisions, grid.dy / divisions, grid.nx * divisions, grid.ny * divisions)
+    fine = Grid(
+        grid.x0, grid.y0, grid.dx / divisions, grid.dy / divisions, grid.nx * divisions, grid.ny * divisions
+    )
     row, column = np.divmod(np.arange(grid.size) if places.cells is None else places.cells, grid.nx)
     within = (np.arange(divisions)[:, None] * fine.nx + np.arange(divisions)).ravel()
     wanted = ((row * fine.nx + column) * divisions)[:, None] + within
@@ -34,7 +36,9 @@ def subdivided(places: Places, divisions: int) -> tuple[Places, np.ndarray]:
 class Simulator:
     """Realisations at `places`, followed by any `extra` points. Each has its own stream of random numbers."""
 
-    def __init__(self, kriging: Kriging, places: Places, block: Block | None = None, extra: Floats | None = None) -> None:
+    def __init__(
+        self, kriging: Kriging, places: Places, block: Block | None = None, extra: Floats | None = None
+    ) -> None:
         if kriging.points.shape[1] != 2:
             raise InputError("simulation works on a plane; give points with two coordinates")
         self._kriging, self._places, self._block = kriging, places, block
@@ -42,8 +46,15 @@ class Simulator:
         self._targets = np.vstack([places.points, self._extra])
         everything = np.vstack([kriging.points, self._targets])
         extent = float(np.linalg.norm(np.ptp(everything, axis=0))) or 1.0
-        detail = min([extent / math.sqrt(len(everything)) / 4, *([places.grid.dx, places.grid.dy] if places.grid else [])])
-        self._spectrum = Spectrum(kriging.model, everything.mean(axis=0), extent, detail / (block.divisions if block else 1))
+        detail = min(
+            [
+                extent / math.sqrt(len(everything)) / 4,
+                *([places.grid.dx, places.grid.dy] if places.grid else []),
+            ]
+        )
+        self._spectrum = Spectrum(
+            kriging.model, everything.mean(axis=0), extent, detail / (block.divisions if block else 1)
+        )
         # A target on a datum, or on another target, is the same place and shares its noise.
         self._datum = np.full(len(self._targets), -1) if block else kriging._datum_under(self._targets)
         self._site = Sites.of(self._targets).site if places.grid is None else np.arange(len(self._targets))
@@ -66,10 +77,17 @@ class Simulator:
         field[self._datum >= 0] = at_data[self._datum[self._datum >= 0]]
         return at_data + random.normal(0, math.sqrt(model.error), sites), field
 
-    def draw(self, seeds: Sequence[Sequence[int]], external: Floats | None = None, data: Floats | None = None) -> Floats:
-        """Shape (targets, seeds). `data` (sites, seeds) gives each realisation values of its own to honour."""
+    def draw(
+        self, seeds: Sequence[Sequence[int]], external: Floats | None = None, data: Floats | None = None
+    ) -> Floats:
+        """Shape (targets, seeds). `data` (sites, seeds) gives each realisation its own values to honour."""
         kriging = self._kriging
-        limits.check(len(seeds) * len(self._targets), limits.VALUES, "simulated values", "use fewer realisations or larger cells")
+        limits.check(
+            len(seeds) * len(self._targets),
+            limits.VALUES,
+            "simulated values",
+            "use fewer realisations or larger cells",
+        )
         data = np.repeat(kriging.values[:, None], len(seeds), axis=1) if data is None else data
         level = kriging.mean or 0.0
         misfits, fields = data - level, np.empty((len(self._targets), len(seeds)))
@@ -97,9 +115,16 @@ def simulate(
     if transform is None or block is None:
         fields = Simulator(kriging, places, block).draw(seeds, covariates)
         return fields if transform is None else transform.back(fields)
-    limits.check(realizations * len(places.points), limits.VALUES, "simulated values", "use fewer realisations or larger cells")
+    limits.check(
+        realizations * len(places.points),
+        limits.VALUES,
+        "simulated values",
+        "use fewer realisations or larger cells",
+    )
     fine, members = subdivided(places, block.divisions)
     if covariates is not None:
         covariates = np.repeat(covariates, members.shape[1], axis=0)[np.argsort(members.ravel())]
     simulator, batches = Simulator(kriging, fine), workers.slices(realizations, max(2**24 // members.size, 1))
-    return np.hstack([transform.back(simulator.draw(seeds[batch], covariates))[members].mean(axis=1) for batch in batches])
+    return np.hstack(
+        [transform.back(simulator.draw(seeds[batch], covariates))[members].mean(axis=1) for batch in batches]
+    )

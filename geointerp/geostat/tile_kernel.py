@@ -23,7 +23,7 @@ class Solution(NamedTuple):
 
     estimate: Floats
     variance: Floats
-    weights: Floats  # shaped like `Neighbours.index`, or empty if they are not wanted
+    weights: Floats  # shaped like `Neighbours.members`, or empty if they are not wanted
 
 
 @helper
@@ -195,19 +195,19 @@ def _gather_lanes(
                 own[1 + row, 1 + column, lane] = shared[row, column]
     for lane in range(lanes):
         for slot in range(most):
-            row, at = np.uint64(1 + first + slot), slots[slot, lane]
+            line, at = np.uint64(1 + first + slot), slots[slot, lane]
             if at < 0:
                 for column in range(1 + first + slot):
-                    own[row, column, lane] = 0.0
-                own[row, row, lane] = 1.0
+                    own[line, column, lane] = 0.0
+                own[line, line, lane] = 1.0
                 continue
             source = np.uint64(first + at)
-            own[row, 0, lane] = sides[source, lane] + anchor[at] + level - gamma[slot * lanes + lane]
+            own[line, 0, lane] = sides[source, lane] + anchor[at] + level - gamma[slot * lanes + lane]
             for column in range(first):
-                own[row, 1 + column, lane] = shared[source, column]
+                own[line, 1 + column, lane] = shared[source, column]
             for earlier in range(slot + 1):
                 other = np.uint64(first + slots[earlier, lane])
-                own[row, np.uint64(1 + first + earlier), lane] = shared[
+                own[line, np.uint64(1 + first + earlier), lane] = shared[
                     max(source, other), min(source, other)
                 ]
     return own

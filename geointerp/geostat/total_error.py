@@ -97,7 +97,7 @@ def _on_lattice(
     masses -= np.bincount(
         index.ravel(), (of_cells * np.repeat(gains / len(offsets), len(offsets))[:, None]).ravel(), nodes.size
     )
-    pairs = _PairSums(nodes.fill(masses), nodes.dx, nodes.dy)
+    pairs = _PairSums(nodes.fill(np.asarray(masses, dtype=np.float64)), nodes.dx, nodes.dy)
     corners = step * [[0, 0], [1, 0], [0, 1], [1, 1]]
     smoothed = (of_wells * weights[:, None] ** 2).T @ of_wells
     return [float((smoothed * gamma_matrix(m, corners, corners)).sum()) - pairs.weighted(m) for m in models]
@@ -106,7 +106,7 @@ def _on_lattice(
 def total_variances(
     models: Sequence[Model], wells: Floats, weights: Floats, places: Places, gains: Floats, divisions: int = 4
 ) -> Floats:
-    """The variance under each model. The weights must add up to the gains, as they do without a known mean."""
+    """The variance under each model. The weights must add up to the gains: no known mean."""
     assert places.grid is not None
     used = weights != 0
     if not used.any():

@@ -37,7 +37,9 @@ class Factor:
 def histogram_draws(variables: Sequence[tuple[Factor, Floats]], seed: int, count: int = 100_000) -> Floats:
     """The thesis's Monte Carlo: products of one well's value of each variable, which ignores position."""
     random = np.random.default_rng(seed)
-    return np.asarray(np.prod([factor.of(random.choice(values, count)) for factor, values in variables], axis=0))
+    return np.asarray(
+        np.prod([factor.of(random.choice(values, count)) for factor, values in variables], axis=0)
+    )
 
 
 @dataclass(frozen=True)
@@ -145,6 +147,7 @@ class Volume:
                 doubt += float(each.var()) + (
                     2 * variances[name] ** 2 / len(kriging.points) if factor.plausible else 0.0
                 )
-        # A normal whose variance V is uncertain has the kurtosis of a t with 4 + 2 V^2 / var(V) degrees of freedom.
+        # A normal whose variance V is uncertain has the kurtosis of a t with 4 + 2 V^2 / var(V) degrees of
+        # freedom.
         freedom = 4 + 2 * sum(variances.values()) ** 2 / doubt if doubt > 0 else math.inf
         return Total(float(np.nansum(self._product(shares))), variances, freedom)

@@ -53,7 +53,10 @@ class Waves:
     def at(self, points: Floats) -> Floats:
         field = np.empty(len(points))
         for part in workers.slices(len(points), 32):
-            field[part] = np.cos(_angles((points[part] - self.origin) @ self.frequencies.T + self.phases)) @ self.amplitudes
+            field[part] = (
+                np.cos(_angles((points[part] - self.origin) @ self.frequencies.T + self.phases))
+                @ self.amplitudes
+            )
         return field
 
     def on(self, grid: Grid) -> Floats:
@@ -99,12 +102,18 @@ class Spectrum:
     def draw(self, random: np.random.Generator) -> Waves:
         frequencies, amplitudes = [np.empty((0, 2))], [np.empty(0)]
         for term, k, mass, chance in self._tables:
-            step = np.searchsorted(np.cumsum(chance), (np.arange(WAVES) + random.random(WAVES)) / WAVES).clip(max=_STEPS - 1)
+            step = np.searchsorted(np.cumsum(chance), (np.arange(WAVES) + random.random(WAVES)) / WAVES).clip(
+                max=_STEPS - 1
+            )
             wavenumber = k[step] + random.random(WAVES) * (k[step + 1] - k[step])
             if term.kind == "sph":  # seen in a plane
                 wavenumber *= np.sqrt(1 - random.random(WAVES) ** 2)
             angle = np.pi * (np.arange(WAVES) * _GOLDEN + random.random())
-            frequencies.append(np.column_stack([np.cos(angle), np.sin(angle)]) * wavenumber[:, None] @ term.transform(2))
-            amplitudes.append(np.sqrt(term.sill * mass[step] / (chance[step] * WAVES)) * random.rayleigh(size=WAVES))
+            frequencies.append(
+                np.column_stack([np.cos(angle), np.sin(angle)]) * wavenumber[:, None] @ term.transform(2)
+            )
+            amplitudes.append(
+                np.sqrt(term.sill * mass[step] / (chance[step] * WAVES)) * random.rayleigh(size=WAVES)
+            )
         joined = np.concatenate(amplitudes)
         return Waves(self._origin, np.vstack(frequencies) / (2 * np.pi), random.random(len(joined)), joined)

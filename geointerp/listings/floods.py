@@ -15,11 +15,13 @@ _MOST_PATTERNS = 50
 
 def heading(pattern: str, rates: Sequence[float], method: str) -> str:
     shown = ", ".join(f"q{well} = {rate:g}" for well, rate in enumerate(rates, 2))
-    return f"Waterflood of {'a' if pattern == 'repeated' else 'an'} {pattern} pattern, {method} method; {shown}"
+    return (
+        f"Waterflood of {'a' if pattern == 'repeated' else 'an'} {pattern} pattern, {method} method; {shown}"
+    )
 
 
 def opt_rows(places: Floats, results: Sequence[Summary | None]) -> list[str]:
-    """Four rows for each pattern. The breakthrough is 99 until it has happened, except in the row of t_opt."""
+    """Four rows for each pattern. The breakthrough is 99 until it happens; t_opt's row has the end's."""
     lines = []
     for place, found in zip(places, results, strict=True):
         for row in range(4) if found else ():
@@ -39,7 +41,11 @@ def listing(
     if history:
         yield from summaries.rows(history, 5000)
     elif len(places) <= _MOST_PATTERNS:
-        yield from ("", "     b     c     d     time      NPV    t_bt       fw   (start, half way, end, t_opt)", *opt_rows(places, results))
+        yield from (
+            "",
+            "     b     c     d     time      NPV    t_bt       fw   (start, half way, end, t_opt)",
+            *opt_rows(places, results),
+        )
     else:
         yield from (*summaries.spread(table), *summaries.rows(table))
     yield from ("", "Best pattern" if len(places) > 1 else "Optimum")

@@ -65,9 +65,16 @@ def _opening(title: str, study: Study) -> Iterator[str]:
         yield rule
         for term in system.model.structures:
             yield tabbed(
-                (19, "+"), (21, name), (32, "+"), (37, fixed(system.model.nugget, 8, 2)), (51, "+"), (56, fixed(term.sill, 8, 5)),
-                (67, "+" + fixed(term.range, 8, 3)), (77, "KMS +"), (84, f"{_KINDS[term.kind]} +"),
-            )  # fmt: skip
+                (19, "+"),
+                (21, name),
+                (32, "+"),
+                (37, fixed(system.model.nugget, 8, 2)),
+                (51, "+"),
+                (56, fixed(term.sill, 8, 5)),
+                (67, "+" + fixed(term.range, 8, 3)),
+                (77, "KMS +"),
+                (84, f"{_KINDS[term.kind]} +"),
+            )
     yield rule
 
 
@@ -100,7 +107,8 @@ def _variable(title: str, study: Study, index: int, every_cell: bool) -> Iterato
             yield from (tabbed((1, first), (105, label)), *rest)
     yield from (
         "",
-        f"{_T21}EL ERROR GLOBAL DE LA VARIABLE {name:<8} ES DE {fixed(global_error(result.variance), 12, 7)} (FRACCION)",
+        f"{_T21}EL ERROR GLOBAL DE LA VARIABLE {name:<8} ES DE "
+        f"{fixed(global_error(result.variance), 12, 7)} (FRACCION)",
     )
     yield f"{_T21}SE EMPLEARON {integer(np.isfinite(result.estimate).sum(), 3)} CELDAS"
     yield from _histogram(
@@ -131,7 +139,8 @@ def _totals(study: Study, volume: OilInPlace, correlations: Sequence[float]) -> 
         "EL VOL ORIGINAL, EL AREA CUBIERTA POR ESTAS CEL-",
         f"DAS ES DE {fixed(valued * area, 5, 2)} KMS**2",
         f"EL ERROR GLOBAL TOTAL ES DE {fixed(volume.thesis_error, 12, 7)} MMBLS (RAIZ DE (SUM SIGMA)/NBLO)",
-        f"LA DESV. ESTANDAR DEL TOTAL ES DE {fixed(volume.std, 12, 7)} MMBLS (COVARIANCIA COMPLETA; NO ESTA EN LA TESIS)",
+        f"LA DESV. ESTANDAR DEL TOTAL ES DE {fixed(volume.std, 12, 7)} MMBLS (COVARIANCIA COMPLETA; "
+        "NO ESTA EN LA TESIS)",
         f"COEF VARIACION (E GLOBAL/VOL ORIG){fixed(volume.thesis_error / total, 10, 7)}",
         f"EL AREA DEL YACIMIENTO ES DE {fixed(inside * area, 10, 3)} KMS**2",
         f"HUBO{integer(inside, 5)} CELDAS DENTRO DEL YACIMIENTO.",

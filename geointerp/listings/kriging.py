@@ -34,7 +34,7 @@ def heading(title: str, kriging: Kriging, *, fitted: bool) -> list[str]:
     return [
         title,
         *data_facts(values),
-*facts(("Method", _method(kriging)), ("Neighbourhood", search(kriging))),
+        *facts(("Method", _method(kriging)), ("Neighbourhood", search(kriging))),
         *model_facts(kriging.model, fitted),
     ]
 

@@ -9,7 +9,11 @@ from geointerp.surrogate.axes import Space
 from geointerp.surrogate.refinement import Finding
 from geointerp.surrogate.trials import Case, Outcome, Trials
 
-_SETS = {"samples": "Sample Simulation Data", "lsq": "Least Squares Realizations", "kriging": "Kriging Realizations"}
+_SETS = {
+    "samples": "Sample Simulation Data",
+    "lsq": "Least Squares Realizations",
+    "kriging": "Kriging Realizations",
+}
 
 
 def describe(names: Sequence[str], case: Case) -> str:
@@ -21,20 +25,44 @@ def _solution(case: Case, outcome: Outcome) -> list[Any]:
     return [*map(shortest, case), *best_time, outcome.value]
 
 
-def listing(method: str, space: Space, trials: Trials, findings: Sequence[Finding], reference: tuple[Case, Outcome] | None) -> Iterator[str]:
+def listing(
+    method: str,
+    space: Space,
+    trials: Trials,
+    findings: Sequence[Finding],
+    reference: tuple[Case, Outcome] | None,
+) -> Iterator[str]:
     best = trials.best
     heads = [*space.names, *["t_opt"] * bool(trials.outcomes[best].profile), "value"]
     if findings:
         rows = [[_SETS[f.source], f.count, *(f"{v:.6g}" for v in f.position), f.value] for f in findings]
-        yield from ("Optimal Solutions for Different Data Sets", *summaries.table(["Data Set", "Number of Points", *heads], rows), "")
+        yield from (
+            "Optimal Solutions for Different Data Sets",
+            *summaries.table(["Data Set", "Number of Points", *heads], rows),
+            "",
+        )
     every = _solution(*reference) if reference else ["-"] * len(heads)
     name = "Simulation + Interpolation" if method == "thesis" else "Expected Improvement"
-    rows = [["Simulation", space.size, *every], [name, len(trials.outcomes), *_solution(best, trials.outcomes[best])]]
-    yield from ("Comparison of Two Optimization Approaches", *summaries.table(["Method", "Number of Simulations", *heads], rows))
+    rows = [
+        ["Simulation", space.size, *every],
+        [name, len(trials.outcomes), *_solution(best, trials.outcomes[best])],
+    ]
+    yield from (
+        "Comparison of Two Optimization Approaches",
+        *summaries.table(["Method", "Number of Simulations", *heads], rows),
+    )
     if not reference:
         yield "  The first row was not run; --exhaustive runs it."
     number = list(trials.outcomes).index(best) + 1
-    yield from ("", f"{'Minimum' if trials.sign < 0 else 'Maximum'} {summaries.number(trials.outcomes[best].value)} at {describe(space.names, best)}, from simulation {number}")
-    failures = [f"  {describe(space.names, case)}: {each.error}" for case, each in trials.outcomes.items() if each.error]
+    yield from (
+        "",
+        f"{'Minimum' if trials.sign < 0 else 'Maximum'} {summaries.number(trials.outcomes[best].value)} "
+        f"at {describe(space.names, best)}, from simulation {number}",
+    )
+    failures = [
+        f"  {describe(space.names, case)}: {each.error}"
+        for case, each in trials.outcomes.items()
+        if each.error
+    ]
     if failures:
         yield from ("", f"Failed ({len(failures)})", *failures[: summaries.MOST_ROWS])

@@ -17,22 +17,62 @@ _TABLES = {
 
 
 def columns(found: Sequence[Regions]) -> dict[str, np.ndarray]:
-    rows = np.array([(r.c, *r.areas, r.search_area, *r.segments, r.search_perimeter, *r.perimeters, *r.roundness, r.search_roundness, r.overall) for r in found])
+    rows = np.array(
+        [
+            (
+                r.c,
+                *r.areas,
+                r.search_area,
+                *r.segments,
+                r.search_perimeter,
+                *r.perimeters,
+                *r.roundness,
+                r.search_roundness,
+                r.overall,
+            )
+            for r in found
+        ]
+    )
     # A spreadsheet or a database would take l1 for L1.
     names = ["c", *("seg_" * name.startswith("l") + name for names in _TABLES.values() for name in names)]
     return dict(zip(names, rows.T, strict=True)) | {"shape": np.array([each.shape for each in found])}
 
 
 def comparison(found: Regions) -> dict[str, Any]:
-    return {"c": found.c, "largest_jump": found.largest_jump, "L3": found.areas[3], "L4": found.areas[4], "q3": found.roundness[3], "q4": found.roundness[4]}
+    return {
+        "c": found.c,
+        "largest_jump": found.largest_jump,
+        "L3": found.areas[3],
+        "L4": found.areas[4],
+        "q3": found.roundness[3],
+        "q4": found.roundness[4],
+    }
 
 
-def listing(table: Mapping[str, np.ndarray], best: Mapping[str, Mapping[str, Mapping[str, float]]], recommended: Sequence[Regions]) -> Iterator[str]:
+def listing(
+    table: Mapping[str, np.ndarray],
+    best: Mapping[str, Mapping[str, Mapping[str, float]]],
+    recommended: Sequence[Regions],
+) -> Iterator[str]:
     for title, names in _TABLES.items():
         shown = {name: table["seg_" * name.startswith("l") + name] for name in ("shape", "c", *names)}
         yield from (title, *summaries.rows(shown, 400)[1:], "")
-    rows = [[shape, name, "any" if np.isnan(at["c"]) else at["c"], at["value"]] for shape, each in best.items() for name, at in each.items()]
+    rows = [
+        [shape, name, "any" if np.isnan(at["c"]) else at["c"], at["value"]]
+        for shape, each in best.items()
+        for name, at in each.items()
+    ]
     yield from ("The best c", *summaries.table(["shape", "criterion", "c", "value"], rows), "")
-    labels = ["Recommended value of c", "Smoothness (largest jump in nodes)", "Size of L3", "Size of L4", "Form of L3 (q3)", "Form of L4 (q4; a circle has 1)"]
+    labels = [
+        "Recommended value of c",
+        "Smoothness (largest jump in nodes)",
+        "Size of L3",
+        "Size of L4",
+        "Form of L3 (q3)",
+        "Form of L4 (q4; a circle has 1)",
+    ]
     yield "Comparison of the data search methods (Table 4)"
-    yield from summaries.table(["Parameter", "Square", "Circle", "Lh form"], list(zip(labels, *(comparison(each).values() for each in recommended), strict=True)))
+    yield from summaries.table(
+        ["Parameter", "Square", "Circle", "Lh form"],
+        list(zip(labels, *(comparison(each).values() for each in recommended), strict=True)),
+    )

@@ -20,7 +20,9 @@ def _parameter(value: float) -> str:
     return fixed(value, 5, 2) if round(value, 2) == value else f" {value:.6g}"
 
 
-def appendix_2(model: Model, cores: Sequence[Mapping[str, float]], lags: Floats, gamma: Floats) -> Iterator[str]:
+def appendix_2(
+    model: Model, cores: Sequence[Mapping[str, float]], lags: Floats, gamma: Floats
+) -> Iterator[str]:
     term = model.terms[0]
     simple = len(model.terms) == 1 and term.kind in _NAMES and term.minor_range is None
     for number, (core, curve) in enumerate(zip(cores, gamma, strict=True)):
@@ -30,9 +32,23 @@ def appendix_2(model: Model, cores: Sequence[Mapping[str, float]], lags: Floats,
             yield f"   WITH RANGE OF INFLUENCE {_parameter(term.range)} AND SILL{_parameter(term.sill)}"
         else:
             yield from (" REGULARISED SEMIVARIOGRAM FOR THE MODEL", f"   {model}")
-        yield from ("", "", f" LENGTH OF REGULARISATION IS {_parameter(core['length'])}", "", "", "     DISTANCE        GAMMA-L(H)", "")
+        yield from (
+            "",
+            "",
+            f" LENGTH OF REGULARISATION IS {_parameter(core['length'])}",
+            "",
+            "",
+            "     DISTANCE        GAMMA-L(H)",
+            "",
+        )
         across, up = _decimals(4, lags.max(), 3), _decimals(4, curve.max(), 3)
-        yield from (f"   {fixed(h, 10, across)}{' ' * 8}{fixed(g, 8, up)}" for h, g in zip(lags.tolist(), curve.tolist(), strict=True))
+        yield from (
+            f"   {fixed(h, 10, across)}{' ' * 8}{fixed(g, 8, up)}"
+            for h, g in zip(lags.tolist(), curve.tolist(), strict=True)
+        )
     yield from (PAGE, *summaries.facts(("Point model", str(model))), "")
-    rows = [[core[key] if core[key] < math.inf else "none" for key in ("length", "sill", "range")] for core in cores]
+    rows = [
+        [core[key] if core[key] < math.inf else "none" for key in ("length", "sill", "range")]
+        for core in cores
+    ]
     yield from summaries.table(["core length", "regularised sill", "regularised (practical) range"], rows)

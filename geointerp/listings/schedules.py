@@ -8,23 +8,38 @@ from geointerp.listings import summaries
 from geointerp.listings.fortran import fixed, integer, scientific, spaced
 
 Columns = Mapping[str, np.ndarray]
-RECORDED = ((144.0, 60.0), (174.0, 5.0))  # the cases of Tables 5.2 and 5.3, whose months went to rec1 and rec2
+RECORDED = (
+    (144.0, 60.0),
+    (174.0, 5.0),
+)  # the cases of Tables 5.2 and 5.3, whose months went to rec1 and rec2
 _CHECKED_MONTHS = (144, 204)
 _AMOUNTS = ("q1", "q2", "qt", "income", "cost")
 _MOST_CASES = 2000
 
 
 def _case(table: Columns, row: int) -> str:
-    ti2, deve = (fixed(v, 3, 0) + "." if v == int(v) else f"{v:g}" for v in (table["ti2"][row], table["deve"][row]))
-    return f" ti2 = {ti2} months   deve = {deve} months   profit = {scientific(table['npv'][row], 10, 3)} million dollars"
+    ti2, deve = (
+        fixed(v, 3, 0) + "." if v == int(v) else f"{v:g}" for v in (table["ti2"][row], table["deve"][row])
+    )
+    return (
+        f" ti2 = {ti2} months   deve = {deve} months   profit = {scientific(table['npv'][row], 10, 3)} "
+        "million dollars"
+    )
 
 
 def _optimum(table: Columns, best: int) -> list[str]:
-    return ["", f" Best of {len(table['npv']):,}: {table['npv'][best]:.3f} million dollars", _case(table, best)]
+    return [
+        "",
+        f" Best of {len(table['npv']):,}: {table['npv'][best]:.3f} million dollars",
+        _case(table, best),
+    ]
 
 
 def _grid_rows(table: Columns) -> list[str]:
-    return [spaced((scientific(v, 12, 5) for v in row), 2) for row in zip(*(c.tolist() for c in table.values()), strict=True)]
+    return [
+        spaced((scientific(v, 12, 5) for v in row), 2)
+        for row in zip(*(c.tolist() for c in table.values()), strict=True)
+    ]
 
 
 def cases(table: Columns, best: int) -> list[str]:
@@ -35,7 +50,10 @@ def cases(table: Columns, best: int) -> list[str]:
 
 def _months(case: Columns, joint: str, end: str = "") -> Iterator[str]:
     counts = {"time": 4, "nw1": 3, "nw2": 3} | {name: 4 for name in case if name.startswith("rig")}
-    yield joint.join([*(name.rjust(w) for name, w in counts.items()), *(name.rjust(10) for name in _AMOUNTS)]) + end
+    yield (
+        joint.join([*(name.rjust(w) for name, w in counts.items()), *(name.rjust(10) for name in _AMOUNTS)])
+        + end
+    )
     for row in range(len(case["time"])):
         whole = (integer(case[name][row], width) for name, width in counts.items())
         yield joint.join([*whole, *(scientific(case[name][row], 10, 3) for name in _AMOUNTS)]) + end
@@ -51,8 +69,12 @@ def monthly(table: Columns, best: int, schedules: Iterable[Columns]) -> Iterator
 def side_files(table: Columns, best: int, recorded: Sequence[Columns]) -> dict[str, list[str]]:
     files, check = {"mod.gc": _grid_rows(table)}, []
     for number, case in enumerate(recorded, 1):
-        flows = zip(*(case[name] for name in ("time", "income", "cost", "discounted", "cumulative")), strict=True)
-        files[f"rec{number}"] = [" " + integer(month, 4) + spaced(scientific(v, 10, 3) for v in rest) for month, *rest in flows]
+        flows = zip(
+            *(case[name] for name in ("time", "income", "cost", "discounted", "cumulative")), strict=True
+        )
+        files[f"rec{number}"] = [
+            " " + integer(month, 4) + spaced(scientific(v, 10, 3) for v in rest) for month, *rest in flows
+        ]
         shown = (case["time"] >= _CHECKED_MONTHS[0]) & (case["time"] <= _CHECKED_MONTHS[1])
         check += [*_months({name: column[shown] for name, column in case.items()}, "&", "\\\\"), ""]
     return files | {"chk": [*check, _case(table, best)]}

@@ -16,7 +16,12 @@ def heading(title: str, method: str, ends: str, counts: Sequence[int]) -> list[s
 
 def appendix_c(x: Floats, y: Floats, results: Mapping[str, Floats], decimals: int) -> Iterator[str]:
     """One stream in 15F5.1, y fastest, with no break between one x and the next."""
-    yield from facts(*((name, f"{len(axis)} values from {axis[0]:g} to {axis[-1]:g}") for name, axis in (("SXL", x), ("SYL (fastest)", y))))
+    yield from facts(
+        *(
+            (name, f"{len(axis)} values from {axis[0]:g} to {axis[-1]:g}")
+            for name, axis in (("SXL", x), ("SYL (fastest)", y))
+        )
+    )
     for name, values in results.items():
         stream = values.reshape(len(y), len(x)).T.ravel().tolist()
         places = decimals + 2 * name.startswith("d")

@@ -12,7 +12,9 @@ from geointerp.listings.fortran import exponent, fixed, integer
 _HEIGHT = 50  # lines in a bar picture
 
 
-def overview(title: str, variables: Sequence[Mapping[str, Any]], scatters: Mapping[tuple[str, str], Scattergram]) -> list[str]:
+def overview(
+    title: str, variables: Sequence[Mapping[str, Any]], scatters: Mapping[tuple[str, str], Scattergram]
+) -> list[str]:
     """A column for each variable, and the correlation of each pair."""
     lines = [f"Statistics{': ' + title if title else ''}"]
     for start in range(0, len(variables), 5):
@@ -20,7 +22,9 @@ def overview(title: str, variables: Sequence[Mapping[str, Any]], scatters: Mappi
         rows = [[key.replace("_", " "), *(each[key] for each in some)] for key in list(some[0])[1:]]
         lines += ["", *summaries.table(["", *(each["variable"] for each in some)], rows)]
     pairs = [[*names, each.first.count, each.correlation] for names, each in scatters.items()]
-    return [*lines, "", *summaries.table(["first", "second", "pairs", "correlation"], pairs)] if pairs else lines
+    return (
+        [*lines, "", *summaries.table(["first", "second", "pairs", "correlation"], pairs)] if pairs else lines
+    )
 
 
 def _class_rows(histogram: Histogram, cumulative: bool) -> tuple[str, list[str]]:
@@ -62,7 +66,8 @@ def histogram_page(name: str, histogram: Histogram, cumulative: bool = False) ->
         return
     title = "CUMULATIVE FREQ." if cumulative else "EXPERIMENTAL HISTOGRAM"
     yield (
-        f" {title}{' ' * 9}NUMBER OF CLASSES={integer(classes, 2)}{' ' * 9}LOWER BOUND={exponent(histogram.lower, 12, 5)}"
+        f" {title}{' ' * 9}NUMBER OF CLASSES={integer(classes, 2)}{' ' * 9}LOWER "
+        f"BOUND={exponent(histogram.lower, 12, 5)}"
         f"   AMPLITUDE OF CLASS={exponent(histogram.width, 11, 5)}"
     )
     yield " " + "*" * len(title)
@@ -96,13 +101,14 @@ def scattergram_page(first: str, second: str, scatter: Scattergram) -> Iterator[
         for name, m in ((first, across), (second, down))
     )
     yield (
-        " " * 41
-        + f" COEFFICIENT OF CORRELATION ={fixed(scatter.correlation, 5, 2)}     NUMB. OF COUPLES={integer(across.count, 5)}"
+        " " * 41 + f" COEFFICIENT OF CORRELATION ={fixed(scatter.correlation, 5, 2)}     NUMB. OF "
+        f"COUPLES={integer(across.count, 5)}"
     )
     for result, cause, of_first in ((first, second, True), (second, first, False)):
         line = scatter.regression(of_first=of_first)
         yield (
-            f" REGRESSION {result}/{cause}:{result}={exponent(line.intercept, 11, 4)}+{exponent(line.slope, 11, 4)}"
+            " REGRESSION "
+            f"{result}/{cause}:{result}={exponent(line.intercept, 11, 4)}+{exponent(line.slope, 11, 4)}"
             f"X{cause} RES.V={exponent(line.residual_variance, 11, 5)}"
         )
     steps = [exponent((m.maximum - m.minimum) / SCATTER_STEPS, 11, 5) for m in (down, across)]

@@ -15,8 +15,12 @@ def _table(title: str, columns: Mapping[str, Floats], rows: np.ndarray) -> list[
     return [title, *summaries.table(list(columns), list(zip(*cells, strict=True))), ""]
 
 
-def listing(table: Mapping[str, Floats], oil_mobility: float, unit_recovery: float, acres_per_unit: float) -> Iterator[str]:
-    capacity, area, volume, share, cut = (table[name] for name in ("capacity", "area", "volume", "cum_capacity_fraction", "water_cut"))
+def listing(
+    table: Mapping[str, Floats], oil_mobility: float, unit_recovery: float, acres_per_unit: float
+) -> Iterator[str]:
+    capacity, area, volume, share, cut = (
+        table[name] for name in ("capacity", "area", "volume", "cum_capacity_fraction", "water_cut")
+    )
     levels, flooded = np.flatnonzero(~np.isnan(capacity)), table["cum_volume_fraction"]
     first = {
         "Flow cap. (cum.)": table["cum_capacity"], "(fraction of total)": share, "Water cut": cut,
@@ -32,9 +36,13 @@ def listing(table: Mapping[str, Floats], oil_mobility: float, unit_recovery: flo
     yield from _table("Table 6.2. Determination of Reservoir Productive Volume", second, levels[::-1])
     yield from (f"  Total volume = {np.nansum(volume):.6g} acre md-ft", "")
     third = {
-        "Flow cap. (md-ft)": capacity, "Cum. capacity (fraction)": share, "Area (acres)": area, "Vol. (acre md-ft)": volume,
-        "Vol. (fraction)": table["volume_fraction"], "Cum. vol. (fraction)": flooded,
-    }  # fmt: skip
+        "Flow cap. (md-ft)": capacity,
+        "Cum. capacity (fraction)": share,
+        "Area (acres)": area,
+        "Vol. (acre md-ft)": volume,
+        "Vol. (fraction)": table["volume_fraction"],
+        "Cum. vol. (fraction)": flooded,
+    }
     yield from _table("Table 6.3. Calculation of Reservoir Volume", third, levels)
     fourth = {
         "Cum. capacity (fraction)": share, "Water cut": cut, "Floodable volume (fraction)": flooded,

@@ -20,7 +20,7 @@ def number(value: Any, digits: int = 6) -> str:
         return str(value)
     if np.isnan(value):
         return ""
-    return f"{value:z.{digits}f}" if value == 0 or 1e-3 <= abs(value) < 1e9 else f"{value:.{digits}e}"
+    return f"{value:z.{digits}f}" if value == 0 or 1e-3 <= abs(float(value)) < 1e9 else f"{value:.{digits}e}"
 
 
 def facts(*pairs: tuple[str, Any]) -> list[str]:

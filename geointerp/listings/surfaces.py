@@ -21,9 +21,13 @@ def out_file(rows: Floats) -> list[str]:
     return [line for row in rows.tolist() for line in wrapped([" " + scientific(v, 10, 3) for v in row], 7)]
 
 
-def check_file(program: str, degree: int, terms: int, sampled: Maximum, generated: Maximum, norm: float | None) -> list[str]:
+def check_file(
+    program: str, degree: int, terms: int, sampled: Maximum, generated: Maximum, norm: float | None
+) -> list[str]:
     def best(found: Maximum) -> str:
-        return f" Zmax ={scientific(found.value, 10, 3)} Position:" + spaced(scientific(v, 10, 3) for v in found.position)
+        return f" Zmax ={scientific(found.value, 10, 3)} Position:" + spaced(
+            scientific(v, 10, 3) for v in found.position
+        )
 
     return [
         f" ---------- {'LSQ' if program == 'lsq' else 'Kriging'} ----------",
@@ -41,7 +45,8 @@ def check_file(program: str, degree: int, terms: int, sampled: Maximum, generate
 
 
 def in_full(names: Sequence[str], sampled: Maximum, generated: Maximum) -> list[str]:
-    rows = [[label, *found.position, found.value] for label, found in (("samples", sampled), ("surface", generated))]
+    rows = [
+        [label, *found.position, found.value]
+        for label, found in (("samples", sampled), ("surface", generated))
+    ]
     return ["", *summaries.table(["maximum of the", *names, "value"], rows), ""]
-
-

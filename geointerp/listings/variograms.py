@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Iterator, Sequence
-
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -74,16 +73,31 @@ def settings(values: Floats, drift: int, robust: bool, tolerance: float | None) 
     return facts(
         ("Data", f"{len(values):,} {kind}; variance {values.var():.6g}"),
         ("Estimator", "Cressie and Hawkins's" if robust else "classical"),
-        ("Directions", "all" if tolerance is None else f"degrees clockwise from north, {tolerance:g} each way"),
+        (
+            "Directions",
+            "all" if tolerance is None else f"degrees clockwise from north, {tolerance:g} each way",
+        ),
     )
 
 
 def experimental(variograms: Sequence["Variogram"]) -> Iterator[str]:
-    """Four directions to a table. With one, a row is at its pairs' mean distance; else at the class's middle."""
+    """Four directions to a table. A row is at its class's middle, or for one direction at its mean."""
     for start in range(0, len(variograms), 4):
         some = variograms[start : start + 4]
-        heads = [("ALL" if each.azimuth is None else f"{each.azimuth:g} DEGREES") + "      NP" for each in some]
-        gamma, pairs = (np.column_stack([getattr(each, name) for each in some]) for name in ("gamma", "pairs"))
+        heads = [
+            ("ALL" if each.azimuth is None else f"{each.azimuth:g} DEGREES") + "      NP" for each in some
+        ]
+        gamma, pairs = (
+            np.column_stack([getattr(each, name) for each in some]) for name in ("gamma", "pairs")
+        )
         mean = len(variograms) == 1
         distance = np.where(pairs[:, 0] > 0, some[0].distance, some[0].lag) if mean else some[0].lag
-        yield from directional_table("SEMIVARIOGRAM", ("DISTANCE", "(MEAN)" if mean else "(MIDDLE)"), heads, distance, gamma, pairs, "  ")
+        yield from directional_table(
+            "SEMIVARIOGRAM",
+            ("DISTANCE", "(MEAN)" if mean else "(MIDDLE)"),
+            heads,
+            distance,
+            gamma,
+            pairs,
+            "  ",
+        )

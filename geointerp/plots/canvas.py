@@ -81,5 +81,5 @@ def over_cases(axes: Any, cases: Mapping[str, Floats], values: Floats, name: str
 def save(draw: Callable[[], Figure], stream: BinaryIO, suffix: str) -> None:
     # matplotlib warns of missing glyphs and flat ranges, which are no fault of the run.
     with _one_at_a_time, matplotlib.rc_context(_STYLE), warnings.catch_warnings(action="ignore"):
-        extra = {"metadata": _UNDATED[suffix]} if suffix in _UNDATED else {}
+        extra: dict[str, Any] = {"metadata": _UNDATED[suffix]} if suffix in _UNDATED else {}
         draw().savefig(stream, format=suffix[1:], dpi=130, **extra)

@@ -23,13 +23,19 @@ def _streamlines(axes: Any, pattern: Pattern, end_time: float) -> None:
         axes.plot(*path[:, :2].T, color="0.65", linewidth=0.5)
     times = np.array([0.1, 0.25, 0.5, 0.75, 1.0]) * min(end_time, 1.0)
     for time, colour in zip(times, colormaps["viridis"](np.linspace(0, 0.85, len(times))), strict=True):
-        front = [[np.interp(time, path[:, 2], path[:, axis]) for path in paths if len(path)] for axis in (0, 1)]
+        front = [
+            [np.interp(time, path[:, 2], path[:, axis]) for path in paths if len(path)] for axis in (0, 1)
+        ]
         axes.plot(*front, color=colour, label=f"{time:g} PV")
-    axes.plot(*pattern.producers[[0, 1, 2, 3, 0]].T, "k-o" if pattern.repeated else "k:o", ms=5, linewidth=0.8)
+    axes.plot(
+        *pattern.producers[[0, 1, 2, 3, 0]].T, "k-o" if pattern.repeated else "k:o", ms=5, linewidth=0.8
+    )
     axes.plot(pattern.c, pattern.d, "v", color="tab:blue")
     margin = 0.05 if pattern.repeated else 0.6 * max(pattern.b, 1)
     axes.set(aspect="equal", xlim=(-1 - margin, 1 + margin), ylim=(-pattern.b - margin, pattern.b + margin))
-    axes.set_title(f"exact streamlines and fronts\nb = {pattern.b:g}, injector ({pattern.c:g}, {pattern.d:g})")
+    axes.set_title(
+        f"exact streamlines and fronts\nb = {pattern.b:g}, injector ({pattern.c:g}, {pattern.d:g})"
+    )
     axes.legend(loc="center left", bbox_to_anchor=(1, 0.5))
 
 
@@ -37,11 +43,15 @@ def _sweep(axes: Any, places: Floats, results: Sequence[Summary | None], best: i
     """NPV over the injector's position at the best b, or else over b and time."""
     rows = np.flatnonzero(places[:, 0] == places[best, 0])
     if len(rows) > 1:
-        npv = np.array([each.npv_opt if (each := results[row]) else np.nan for row in rows])
+        npv = np.array([each.npv_opt if (each := results[row]) else np.nan for row in rows.tolist()])
         over_cases(axes, {"c": places[rows, 1], "d": places[rows, 2]}, npv, "NPV at t_opt")
         axes.set_title(f"b = {places[best, 0]:g}")
         return
-    histories = {b: each.history for b, each in sorted(zip(places[:, 0], results, strict=True), key=lambda pair: pair[0]) if each}
+    histories = {
+        b: each.history
+        for b, each in sorted(zip(places[:, 0], results, strict=True), key=lambda pair: pair[0])
+        if each
+    }
     time = next(iter(histories.values())).time
     npv = np.array([history.npv for history in histories.values()])
     contoured(axes, time, np.array(list(histories)), npv, xlabel="time (PV)", ylabel="b/a", title="NPV")
@@ -50,7 +60,10 @@ def _sweep(axes: Any, places: Floats, results: Sequence[Summary | None], best: i
 def figure(pattern: Pattern, places: Floats, results: Sequence[Summary | None], best: int) -> Figure:
     """`pattern` is the best one. The histories are those of the best few."""
     drawn, axes = panels(2, 2)
-    ranked = sorted(((each, place) for each, place in zip(results, places, strict=True) if each), key=lambda pair: -pair[0].npv_opt)
+    ranked = sorted(
+        ((each, place) for each, place in zip(results, places, strict=True) if each),
+        key=lambda pair: -pair[0].npv_opt,
+    )
     _streamlines(axes[0], pattern, float(ranked[0][0].marks.time[2]))
     for found, place in ranked[:: -(-len(ranked) // _MOST_HISTORIES)]:
         history = found.history

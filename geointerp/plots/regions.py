@@ -24,8 +24,12 @@ def figure(chosen: Mapping[str, float]) -> Figure:
         cell.set_title(f"{shape}, c = {c:g}")
         curves = [regions(shape, float(each)) for each in values]
         for nodes in range(5):
-            areas.plot(values, [each.areas[nodes] for each in curves], color=colours(nodes), label=f"L{nodes}")
-            criteria.plot(values, [each.roundness[nodes] for each in curves], color=colours(nodes), label=f"q{nodes}")
+            areas.plot(
+                values, [each.areas[nodes] for each in curves], color=colours(nodes), label=f"L{nodes}"
+            )
+            criteria.plot(
+                values, [each.roundness[nodes] for each in curves], color=colours(nodes), label=f"q{nodes}"
+            )
         criteria.plot(values, [each.search_roundness for each in curves], "k--", label="q of the region")
         criteria.plot(values, [each.overall for each in curves], "crimson", label="Q")
         for panel in (areas, criteria):

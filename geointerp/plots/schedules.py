@@ -12,7 +12,10 @@ _NPV = "NPV (million $)"
 
 def figure(table: Mapping[str, np.ndarray], best: int, case: Mapping[str, np.ndarray]) -> Figure:
     several = len(table["npv"]) > 1
-    title = f"{'Best: ' * several}ti2 = {table['ti2'][best]:g}, deve = {table['deve'][best]:g}, NPV {table['npv'][best]:.1f} million $"
+    title = (
+        f"{'Best: ' * several}ti2 = {table['ti2'][best]:g}, deve = {table['deve'][best]:g}, NPV "
+        f"{table['npv'][best]:.1f} million $"
+    )
     drawn, (*surface, rates, cash) = panels(1, 2 + several, title)
     if several:
         over_cases(surface[0], {name: table[name] for name in ("ti2", "deve")}, table["npv"], _NPV)

@@ -12,14 +12,21 @@ from geointerp.plots.canvas import panels, relief
 
 
 def _named(method: str, results: Mapping[str, Floats]) -> dict[str, Floats]:
-    return {("spline" if method == "all" else method) if key == "value" else key: each for key, each in results.items()}
+    return {
+        ("spline" if method == "all" else method) if key == "value" else key: each
+        for key, each in results.items()
+    }
 
 
-def curves(name: str, method: str, x: Floats, values: Floats, targets: Floats, results: Mapping[str, Floats]) -> Figure:
+def curves(
+    name: str, method: str, x: Floats, values: Floats, targets: Floats, results: Mapping[str, Floats]
+) -> Figure:
     figure, axes = panels(1, 1 + ("dx" in results))
     order = np.argsort(targets)
     for label, curve in _named(method, results).items():
-        axes[-label.startswith("dx")].plot(targets[order], curve[order], ".-" if len(targets) < 40 else "-", label=label)
+        axes[-label.startswith("dx")].plot(
+            targets[order], curve[order], ".-" if len(targets) < 40 else "-", label=label
+        )
     axes[0].plot(x, values, "ko", ms=4, label="data")
     axes[0].set(ylabel=name)
     for panel in axes:
@@ -33,7 +40,15 @@ def surfaces(name: str, method: str, places: Places, results: Mapping[str, Float
         return maps.side_by_side(places, _named(method, results))
     figure, (left, right) = panels(1, 2)
     maps.draw(left, places, results["value"], name)
-    relief(right, places.grid.x, places.grid.y, places.filled(results["value"]), xlabel="x", ylabel="y", zlabel=name)
+    relief(
+        right,
+        places.grid.x,
+        places.grid.y,
+        places.filled(results["value"]),
+        xlabel="x",
+        ylabel="y",
+        zlabel=name,
+    )
     return figure
 
 

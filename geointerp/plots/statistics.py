@@ -12,12 +12,21 @@ from geointerp.plots.canvas import panels
 _MOST_PANELS = 24
 
 
-def figure(data: Mapping[str, Floats], classes: int, scatters: Mapping[tuple[str, str], Scattergram]) -> Figure:
+def figure(
+    data: Mapping[str, Floats], classes: int, scatters: Mapping[tuple[str, str], Scattergram]
+) -> Figure:
     count = min(len(data) + len(scatters), _MOST_PANELS)
     drawn, axes = panels(-(-count // 3), min(count, 3), size=(4.0, 3.2))
     for panel, (name, column) in zip(axes, data.items(), strict=False):
         values = np.sort(column[~np.isnan(column)])
-        panel.hist(values, classes if np.ptp(values) > 1e-9 * abs(values[0]) else values[0] + np.array([-1, 1]) * max(abs(values[0]) / 100, 0.5), color="0.75", edgecolor="w")
+        panel.hist(
+            values,
+            classes
+            if np.ptp(values) > 1e-9 * abs(values[0])
+            else values[0] + np.array([-1, 1]) * max(abs(values[0]) / 100, 0.5),
+            color="0.75",
+            edgecolor="w",
+        )
         panel.set(xlabel=name, ylabel="count")
         cumulative = panel.twinx()
         cumulative.step(values, np.linspace(0, 100, len(values) + 1)[1:], where="post")

@@ -27,6 +27,8 @@ def figure(table: Mapping[str, Floats]) -> Figure:
     drawn, (*axes, unused) = panels(2, 3, size=(4.0, 3.4))
     for panel, (number, (across, up)) in zip(axes, _FIGURES.items(), strict=True):
         panel.plot(table[across], table[up], "o-", ms=3, clip_on=False)
-        panel.set(title=f"Figure {number}", xlabel=_LABELS[across], ylabel=_LABELS[up], xlim=(0, 1), ylim=(0, None))
+        panel.set(
+            title=f"Figure {number}", xlabel=_LABELS[across], ylabel=_LABELS[up], xlim=(0, 1), ylim=(0, None)
+        )
     unused.remove()
     return drawn

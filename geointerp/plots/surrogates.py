@@ -13,7 +13,9 @@ _MOST_PAIRS = 6
 
 
 def design(columns: Mapping[str, np.ndarray]) -> Figure:
-    shown = dict(columns) if len(columns) > 1 else {"run": np.arange(1, len(*columns.values()) + 1), **columns}
+    shown = (
+        dict(columns) if len(columns) > 1 else {"run": np.arange(1, len(*columns.values()) + 1), **columns}
+    )
     pairs = list(itertools.islice(itertools.combinations(shown, 2), _MOST_PAIRS))
     figure, axes = panels(-(-len(pairs) // 3), min(len(pairs), 3), "Uniform design", (4.2, 4.0))
     for panel, (across, up) in zip(axes, pairs, strict=False):
@@ -23,7 +25,13 @@ def design(columns: Mapping[str, np.ndarray]) -> Figure:
 
 
 def surface(
-    name: str, names: Sequence[str], function: Callable[[Floats], Floats], targets: Floats, best: int, samples: Floats, values: Floats
+    name: str,
+    names: Sequence[str],
+    function: Callable[[Floats], Floats],
+    targets: Floats,
+    best: int,
+    samples: Floats,
+    values: Floats,
 ) -> Figure:
     """The surface over the two variables with the most levels; the others are held at the maximum."""
     levels = [len(np.unique(column)) for column in targets.T]
@@ -52,7 +60,9 @@ def search(names: Sequence[str], cases: Floats, values: Floats, minimize: bool) 
     figure, (left, right) = panels(1, 2)
     numbers, best = np.arange(1, len(values) + 1), (np.nanargmin if minimize else np.nanargmax)(values)
     left.plot(numbers, values, ".", label="simulated")
-    left.step(numbers, (np.fmin if minimize else np.fmax).accumulate(values), "k", where="post", label="best so far")
+    left.step(
+        numbers, (np.fmin if minimize else np.fmax).accumulate(values), "k", where="post", label="best so far"
+    )
     left.set(xlabel="simulation", ylabel="value")
     left.legend()
     places = np.column_stack([cases, values])[:, :2]

@@ -70,7 +70,7 @@ def volume(
     places: Places, variables: Mapping[str, tuple[Kriging, Estimates]], cells: tuple[Floats, Floats],
     unit: str, quantiles: Floats, cases: Mapping[str, float],
 ) -> Figure:  # fmt: skip
-    """`cells` holds volumes and deviations; `quantiles` the totals that are exceeded 99% to 1% of the time."""
+    """`cells` holds volumes and deviations; `quantiles` the totals exceeded 99% to 1% of the time."""
     figure, axes = panels(len(variables) + 1, 3, size=maps.panel_size(places, 5.0))
     for index, (name, (kriging, kriged)) in enumerate(variables.items()):
         _variable_row(axes[3 * index :], name, places, kriging, kriged)

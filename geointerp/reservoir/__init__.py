@@ -9,5 +9,11 @@ if TYPE_CHECKING:
     from geointerp.reservoir.patterns import Economics, Pattern
     from geointerp.reservoir.schedule import Development, schedule_npv
 
-__all__ = ['Development', 'Economics', 'Pattern', 'flood_pattern', 'schedule_npv']
-__getattr__ = lazy_exports({'geointerp.reservoir.exact_flood': ['flood_pattern'], 'geointerp.reservoir.patterns': ['Economics', 'Pattern'], 'geointerp.reservoir.schedule': ['Development', 'schedule_npv']})
+__all__ = ["Development", "Economics", "Pattern", "flood_pattern", "schedule_npv"]
+__getattr__ = lazy_exports(
+    {
+        "geointerp.reservoir.exact_flood": ["flood_pattern"],
+        "geointerp.reservoir.patterns": ["Economics", "Pattern"],
+        "geointerp.reservoir.schedule": ["Development", "schedule_npv"],
+    }
+)

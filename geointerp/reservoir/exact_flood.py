@@ -1,4 +1,4 @@
-"""The converged flood of a pattern. The water cut at time t is the share of streamlines that take less than t."""
+"""The converged flood of a pattern. The water cut at time t is the share of lines that take less than t."""
 
 from dataclasses import dataclass
 from functools import partial
@@ -44,7 +44,9 @@ def _panels(field: Field, end_time: float, tolerance: float) -> _Panels:
         matters = soonest < 1.5 * max(end_time, first)
         coarse = matters & (width * np.where(mixed, np.maximum(misfit, 0.1), misfit) > tolerance)
         coarse |= mixed & (width > 1e-3)
-        coarse |= (soonest - 4 * misfit < 1.02 * first) & (misfit > 2e-6) & (width > 1e-9)  # for the breakthrough
+        coarse |= (
+            (soonest - 4 * misfit < 1.02 * first) & (misfit > 2e-6) & (width > 1e-9)
+        )  # for the breakthrough
         if not coarse.any():
             break
         half = width[coarse] / 2
@@ -54,14 +56,19 @@ def _panels(field: Field, end_time: float, tolerance: float) -> _Panels:
             nine = np.insert(old[coarse], [1, 2, 3, 4], between.reshape(-1, 4), axis=1)
             halves.append(np.vstack([old[~coarse], nine[:, :5], nine[:, 4:]]))
         time, well = halves
-        start, width = np.r_[start[~coarse], start[coarse], start[coarse] + half], np.r_[width[~coarse], half, half]
+        start, width = (
+            np.r_[start[~coarse], start[coarse], start[coarse] + half],
+            np.r_[width[~coarse], half, half],
+        )
     return _Panels(width, time, well)
 
 
 def _within(panels: _Panels, at: Floats) -> Floats:
-    """Times of flight at places in each panel: by its quartic, or by straight lines where that does not fit."""
+    """Times of flight within each panel: by its quartic, or by straight lines where that does not fit."""
     straight = panels.time @ np.maximum(1 - 4 * np.abs(at - _NODES[:, None]), 0)
-    fits = (np.abs(np.diff(panels.time, 4)) < 0.05 * panels.time.min(axis=1, keepdims=True)) & (np.ptp(panels.well, axis=1, keepdims=True) == 0)
+    fits = (np.abs(np.diff(panels.time, 4)) < 0.05 * panels.time.min(axis=1, keepdims=True)) & (
+        np.ptp(panels.well, axis=1, keepdims=True) == 0
+    )
     return np.where(fits, panels.time @ _quartic(at), straight)
 
 
@@ -96,7 +103,10 @@ def _history(cut: _WaterCut, pattern: Pattern, economics: Economics, times: Floa
     mean = np.where(small, 1 - x / 2 + x * x / 6, -np.expm1(-safe) / safe)
     moment = np.where(small, 1 / 2 - x / 3, (mean - np.exp(-safe)) / safe)
     profit = step * np.exp(-economics.decay * knots[:-1]) * (margin[:-1] * mean + np.diff(margin) * moment)
-    water, npv = (pattern.pore_volume * np.r_[0, each.cumsum()][rows] for each in (step * (total[1:] + total[:-1]) / 2, profit))
+    water, npv = (
+        pattern.pore_volume * np.r_[0, each.cumsum()][rows]
+        for each in (step * (total[1:] + total[:-1]) / 2, profit)
+    )
     cuts = np.column_stack([np.interp(times, cut.time, each) for each in cut.cuts])
     return History(times, cuts, pattern.pore_volume * times, water, npv)
 

@@ -32,9 +32,14 @@ class Pattern:
         if not 1 / MOST_ELONGATED <= self.b <= MOST_ELONGATED:
             raise InputError(f"b is {self.b:g}; give b/a from {1 / MOST_ELONGATED:g} to {MOST_ELONGATED:g}")
         if not (abs(self.c) <= 1 + 1e-12 and abs(self.d) <= self.b * (1 + 1e-12)):
-            raise InputError(f"the injector ({self.c:g}, {self.d:g}) is outside the cell; keep |c| <= 1 and |d| <= b = {self.b:g}")
+            raise InputError(
+                f"the injector ({self.c:g}, {self.d:g}) is outside the cell; "
+                f"keep |c| <= 1 and |d| <= b = {self.b:g}"
+            )
         if self.clearance < _CLEARANCE:
-            raise InputError(f"the injector ({self.c:g}, {self.d:g}) is on a producer; move it off the corner")
+            raise InputError(
+                f"the injector ({self.c:g}, {self.d:g}) is on a producer; move it off the corner"
+            )
 
     @property
     def producers(self) -> Floats:
@@ -52,15 +57,24 @@ class Pattern:
     def mirrored(self) -> "Pattern":
         """One pattern for all the mirror images that have the same rates, and so the same flood."""
         q2, q3, q4, q5 = self.rates
-        images = [(1, 1, (q2, q3, q4, q5)), (-1, 1, (q3, q2, q5, q4)), (1, -1, (q5, q4, q3, q2)), (-1, -1, (q4, q5, q2, q3))]
-        c, d = max((x * self.c + 0.0, y * self.d + 0.0) for x, y, rates in images if rates == (q2, q3, q4, q5))
+        images = [
+            (1, 1, (q2, q3, q4, q5)),
+            (-1, 1, (q3, q2, q5, q4)),
+            (1, -1, (q5, q4, q3, q2)),
+            (-1, -1, (q4, q5, q2, q3)),
+        ]
+        c, d = max(
+            (x * self.c + 0.0, y * self.d + 0.0) for x, y, rates in images if rates == (q2, q3, q4, q5)
+        )
         return replace(self, c=c, d=d)
 
 
 def check_rates(rates: tuple[float, ...]) -> None:
     if len(rates) != 4 or not min(rates) >= 0 or abs(sum(rates) - 4) > 1e-6:
         shown = ",".join(f"{rate:g}" for rate in rates)
-        raise InputError(f"the rates {shown} do not balance the injector; give four, none negative, that add up to 4")
+        raise InputError(
+            f"the rates {shown} do not balance the injector; give four, none negative, that add up to 4"
+        )
 
 
 @dataclass(frozen=True)
@@ -76,8 +90,15 @@ class Economics:
     end_time: float = 2.0
 
     def __post_init__(self) -> None:
-        if not (self.period > 0 and 0 < self.end_time <= 1000 and self.discount_rate > -1 and self.decay * self.end_time > -200):
-            raise InputError("give a --period above 0, an --end-time from 0 to 1,000 and a usual --discount-rate")
+        if not (
+            self.period > 0
+            and 0 < self.end_time <= 1000
+            and self.discount_rate > -1
+            and self.decay * self.end_time > -200
+        ):
+            raise InputError(
+                "give a --period above 0, an --end-time from 0 to 1,000 and a usual --discount-rate"
+            )
 
     @property
     def decay(self) -> float:
@@ -86,7 +107,9 @@ class Economics:
 
     def margin(self, water: Floats | float) -> Floats:
         """The profit on a unit injected, when this share of what is produced is water."""
-        return np.asarray((self.price - self.cost_oil) * (1 - water) - self.cost_water * water - self.cost_injection)
+        return np.asarray(
+            (self.price - self.cost_oil) * (1 - water) - self.cost_water * water - self.cost_injection
+        )
 
 
 @dataclass(frozen=True)

@@ -84,7 +84,10 @@ class Schedules:
             months = (new[case, column] + rig) // plan.rigs * plan.well_months
             pay(case, column - months, months, plan.rig_cost)
             pay(case, column - months, np.minimum(months, 1), plan.mobilisation_cost)
-        ordered = np.minimum(np.trunc(self._start - plan.platform_lead), plan.life + 1).astype(np.int64) - plan.first_month
+        ordered = (
+            np.minimum(np.trunc(self._start - plan.platform_lead), plan.life + 1).astype(np.int64)
+            - plan.first_month
+        )
         pay(cases, ordered, 1, plan.platform_cost * plan.platform_deposit)
         instalments = plan.platform_months - 1
         pay(cases, ordered + 1, instalments, plan.platform_cost * (1 - plan.platform_deposit) / instalments)
@@ -94,7 +97,9 @@ class Schedules:
     @cached_property
     def cost(self) -> Floats:
         plan = self._plan
-        lifting = plan.well_cost * (self.wells1 + self.wells2) + plan.barrel_cost * plan.days_per_month * self.rate
+        lifting = (
+            plan.well_cost * (self.wells1 + self.wells2) + plan.barrel_cost * plan.days_per_month * self.rate
+        )
         running = plan.fixed_cost * (self.month >= 0) + plan.tax_rate * (1 - plan.royalty) * self.income
         return np.asarray(running + plan.overhead * lifting + self._investment())
 
@@ -110,10 +115,14 @@ def schedule_npv(start: ArrayLike, duration: ArrayLike, plan: Development | None
     >>> schedule_npv([144], [60]).round(3)
     array([1390.592])
     """
-    starts, durations = (a.ravel() for a in np.broadcast_arrays(as_finite(start, "starts"), as_finite(duration, "durations")))
+    starts, durations = (
+        a.ravel() for a in np.broadcast_arrays(as_finite(start, "starts"), as_finite(duration, "durations"))
+    )
     npv = np.empty(len(starts))
     parts = workers.slices(len(starts), 64)
     for done, part in enumerate(parts, 1):
-        npv[part] = Schedules(starts[part], durations[part], plan or Development()).discounted.sum(axis=1) / 1e6
+        npv[part] = (
+            Schedules(starts[part], durations[part], plan or Development()).discounted.sum(axis=1) / 1e6
+        )
         workers.report("schedules", done, len(parts))
     return npv

@@ -43,7 +43,9 @@ def water_cut(share: Floats, oil_mobility: float, *, thesis: bool = False) -> Fl
 def stiles_recovery(level: Floats, volume: Floats) -> Floats:
     """The share of the movable oil that is out when each level floods out; slower ones are partly swept."""
     ahead = (level * volume)[::-1].cumsum()[::-1] - level * volume
-    return np.asarray((volume.cumsum() + np.divide(ahead, level, out=np.zeros(len(level)), where=level > 0)) / volume.sum())
+    return np.asarray(
+        (volume.cumsum() + np.divide(ahead, level, out=np.zeros(len(level)), where=level > 0)) / volume.sum()
+    )
 
 
 def unit_recovery(porosity: float, initial_oil: float, residual_oil: float, bo: float) -> float:
@@ -68,16 +70,22 @@ def performance(
     if rows < levels or (np.diff(cumulative, prepend=0) < 0).any() or not cumulative[-1] > 0:
         raise InputError(f"--capacities needs a rising, cumulative value for each of the {levels} levels")
     if water_cuts is not None and len(water_cuts) != rows + 1:
-        raise InputError(f"--water-cuts needs {rows + 1} values: one for the start, and one for each capacity")
+        raise InputError(
+            f"--water-cuts needs {rows + 1} values: one for the start, and one for each capacity"
+        )
 
     def column(by_level: Floats, start: float = np.nan, beyond: float = np.nan) -> Floats:
         return np.r_[start, by_level, np.full(rows - levels, beyond)]
 
     share, fraction = np.r_[0, cumulative / cumulative[-1]], contours.volume / contours.volume.sum()
     cut = water_cut(share, oil_mobility, thesis=thesis_cut) if water_cuts is None else water_cuts
-    if not 0 < cut[1 : levels + 1].max() or cut.min() == 1:
+    if not cut[1 : levels + 1].max() > 0 or cut.min() == 1:
         raise InputError("the water cuts are all 0 or all 1; give a flood that makes both oil and water")
-    recovered = np.cumsum(1 - cut) / np.sum(1 - cut) if thesis_recovery else column(stiles_recovery(contours.level, contours.volume), 0, 1)
+    recovered = (
+        np.cumsum(1 - cut) / np.sum(1 - cut)
+        if thesis_recovery
+        else column(stiles_recovery(contours.level, contours.volume), 0, 1)
+    )
     wet = (share * cut)[1 : levels + 1]
     injection = wet * fraction.cumsum() / (efficiency * wet.mean())  # eq. 6.8, with the divisor of Table 6.4
     return {

@@ -58,7 +58,16 @@ def _velocity(poles: _Poles, x: float, y: float) -> tuple[float, float]:
 
 
 @kernel
-def _trace(poles: _Poles, starts: Floats, rate: float, ends: Floats, limit: float, tolerance: float, longest_step: float, out: Traced) -> None:
+def _trace(
+    poles: _Poles,
+    starts: Floats,
+    rate: float,
+    ends: Floats,
+    limit: float,
+    tolerance: float,
+    longest_step: float,
+    out: Traced,
+) -> None:
     """Follow lines from a well of `rate` (upstream if negative) until they near one of `ends` (x, y, rate).
 
     A start is the well's x and y and a small offset. Arc length is the variable, since it stays smooth at
@@ -78,14 +87,26 @@ def _trace(poles: _Poles, starts: Floats, rate: float, ends: Floats, limit: floa
                 px, py, elapsed = x, y, time
                 for earlier in range(stage):
                     weight = step * _TABLEAU[stage, earlier]
-                    px, py, elapsed = px + weight * slopes[earlier, 0], py + weight * slopes[earlier, 1], elapsed + weight * slopes[earlier, 2]
+                    px, py, elapsed = (
+                        px + weight * slopes[earlier, 0],
+                        py + weight * slopes[earlier, 1],
+                        elapsed + weight * slopes[earlier, 2],
+                    )
                 u, v = _velocity(poles, px, py)
                 slowness = 1 / np.sqrt(u * u + v * v)
-                slopes[stage, 0], slopes[stage, 1], slopes[stage, 2] = sense * u * slowness, sense * v * slowness, slowness
+                slopes[stage, 0], slopes[stage, 1], slopes[stage, 2] = (
+                    sense * u * slowness,
+                    sense * v * slowness,
+                    slowness,
+                )
             fresh, ex, ey, et = 1, 0.0, 0.0, 0.0
             for stage in range(7):
                 weight = step * _TABLEAU[7, stage]
-                ex, ey, et = ex + weight * slopes[stage, 0], ey + weight * slopes[stage, 1], et + weight * slopes[stage, 2]
+                ex, ey, et = (
+                    ex + weight * slopes[stage, 0],
+                    ey + weight * slopes[stage, 1],
+                    et + weight * slopes[stage, 2],
+                )
             # A slip across the flow matters by the flux that it crosses.
             error = max(np.sqrt(ex * ex + ey * ey) / slowness, abs(et) / max(elapsed, 1.0) / 10) / tolerance
             step *= min(max(0.85 * error**-0.2, 0.2), 5.0) if error == error else 0.2
@@ -103,9 +124,13 @@ def _trace(poles: _Poles, starts: Floats, rate: float, ends: Floats, limit: floa
                 square, pull = dx * dx + dy * dy, ends[end, 2] / (2 * np.pi)
                 if pull > 0:
                     step = min(step, 0.7 * np.sqrt(square))
-                    # How far the flow is from that of this well alone, in which the rest takes r^2 / (2 pull).
+                    # How far the flow is from that of this well alone, in which the rest takes r^2 / (2
+                    # pull).
                     bent = abs(sense * u * square / pull - dx) + abs(sense * v * square / pull - dy)
-                    if bent < (0.1 if sense > 0 else 1e-6) * np.sqrt(square) and bent * np.sqrt(square) < 10 * tolerance * pull:
+                    if (
+                        bent < (0.1 if sense > 0 else 1e-6) * np.sqrt(square)
+                        and bent * np.sqrt(square) < 10 * tolerance * pull
+                    ):
                         well, time = end, time + square / (2 * pull)
             if well == LOST and time > limit:
                 well = NOWHERE
@@ -118,24 +143,32 @@ def _poles(pattern: Pattern) -> _Poles:
     b, shares = pattern.b, np.array(pattern.rates) / 4
     producers = pattern.producers @ [1, 1j]
     if not pattern.repeated:
-        places, residues = np.r_[complex(pattern.c, pattern.d), producers], np.r_[1, -shares] / (2 * np.pi) + 0j
+        places, residues = (
+            np.r_[complex(pattern.c, pattern.d), producers],
+            np.r_[1, -shares] / (2 * np.pi) + 0j,
+        )
     else:
         # Each strip of images gets half of the producers on both of its edges, so no net flow is left over.
         strips, strengths = math.ceil(_IMAGE_REACH / b), dict[tuple[float, float], float]()
         for strip in range(-strips, strips + 1):
             flip = (-1.0) ** strip
             wells = [(x, 2 * b * strip + flip * pattern.d, 1.0) for x in (pattern.c, 2 - pattern.c)]
-            wells += [(z.real, b * (2 * strip + flip * np.sign(z.imag)), -2 * s) for z, s in zip(producers, shares, strict=True)]
+            wells += [
+                (z.real, b * (2 * strip + flip * np.sign(z.imag)), -2 * s)
+                for z, s in zip(producers, shares, strict=True)
+            ]
             for x, y, strength in wells:
                 strengths[x, y] = strengths.get((x, y), 0.0) + strength
         places = np.exp(0.5j * np.pi * (np.array(list(strengths)) @ [1, 1j]))
         residues = 0.25j * np.array(list(strengths.values())) * places
     used = residues != 0
-    return _Poles(np.array([part[used] for z in (places, residues) for part in (z.real, z.imag)]), pattern.repeated)
+    return _Poles(
+        np.array([part[used] for z in (places, residues) for part in (z.real, z.imag)]), pattern.repeated
+    )
 
 
 class Field:
-    """Streamlines by their share of the injection: 0 to 1 goes once around the injector, or from wall to wall."""
+    """Streamlines by their share of the injection: 0 to 1 goes around the injector, or wall to wall."""
 
     def __init__(self, pattern: Pattern, tolerance: float = 1e-8) -> None:
         # A wide pattern is a tall one reflected in the diagonal and magnified, which needs fewer images.
@@ -149,7 +182,11 @@ class Field:
         gaps = 1 - abs(pattern.c), pattern.b - abs(pattern.d)
         if pattern.repeated and min(gaps) < 1e-5 * min(room, 1):  # on a wall it merges with its image
             on_side = gaps[0] < gaps[1]
-            pattern = replace(pattern, c=np.sign(pattern.c)) if on_side else replace(pattern, d=np.sign(pattern.d) * pattern.b)
+            pattern = (
+                replace(pattern, c=np.sign(pattern.c))
+                if on_side
+                else replace(pattern, d=np.sign(pattern.d) * pattern.b)
+            )
             first = np.pi / 2 * pattern.c if on_side else np.pi * (pattern.d > 0)
             self._rate, self._first, self._span, room = 2.0, first + 1e-7, np.pi - 2e-7, min(room, 1)
         elif pattern.repeated:
@@ -157,21 +194,56 @@ class Field:
         self._pattern, self._poles, self._tolerance = pattern, _poles(pattern), tolerance
         self._radius = max(1e-5 * room, min(1e-10, 1e-2 * room))
         self._injector = np.array([pattern.c, pattern.d])
-        self._producers = np.column_stack([pattern.producers, np.array(pattern.rates) * (1 if pattern.repeated else 0.25)])
+        self._producers = np.column_stack(
+            [pattern.producers, np.array(pattern.rates) * (1 if pattern.repeated else 0.25)]
+        )
 
-    def _follow(self, well: Floats, angles: Floats, radius: float, rate: float, ends: Floats, limit: float, points: int = 0) -> Traced:
+    def _follow(
+        self,
+        well: Floats,
+        angles: Floats,
+        radius: float,
+        rate: float,
+        ends: Floats,
+        limit: float,
+        points: int = 0,
+    ) -> Traced:
         count = len(angles)
-        starts = np.column_stack([np.tile(well, (count, 1)), radius * np.cos(angles), radius * np.sin(angles)])
-        out = Traced(np.empty(count), np.empty(count, np.int64), np.full((count, points, 3), np.nan), np.empty((count, 2)))
-        _trace(self._poles, starts, float(rate), ends, limit * self._pattern.pore_volume, self._tolerance, 0.01 if points else 1.0, out)
+        starts = np.column_stack(
+            [np.tile(well, (count, 1)), radius * np.cos(angles), radius * np.sin(angles)]
+        )
+        out = Traced(
+            np.empty(count),
+            np.empty(count, np.int64),
+            np.full((count, points, 3), np.nan),
+            np.empty((count, 2)),
+        )
+        _trace(
+            self._poles,
+            starts,
+            float(rate),
+            ends,
+            limit * self._pattern.pore_volume,
+            self._tolerance,
+            0.01 if points else 1.0,
+            out,
+        )
         return out
 
     def trace(self, shares: Floats, limit: float, points: int = 0) -> Traced:
         """Times in pore volumes and producers from 0, with up to `points` points of each path."""
         angles = self._first + self._span * shares
-        time, well, path, last = self._follow(self._injector, angles, self._radius, self._rate, self._producers, limit, points)
-        path = path[..., [1, 0, 2] if self._turned else [0, 1, 2]] * [self._size, self._size, 1 / self._pattern.pore_volume]
-        return Traced(time / self._pattern.pore_volume, np.where(well < 0, well, self._order[well]), path, last)
+        time, well, path, last = self._follow(
+            self._injector, angles, self._radius, self._rate, self._producers, limit, points
+        )
+        path = path[..., [1, 0, 2] if self._turned else [0, 1, 2]] * [
+            self._size,
+            self._size,
+            1 / self._pattern.pore_volume,
+        ]
+        return Traced(
+            time / self._pattern.pore_volume, np.where(well < 0, well, self._order[well]), path, last
+        )
 
     def one_line_to_each_producer(self) -> Floats:
         """Found by going upstream, so that no bundle is missed, however thin."""

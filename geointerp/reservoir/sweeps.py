@@ -21,11 +21,20 @@ class Summary:
     history: History
 
 
-def summarise(economics: Economics, tracking: Tracking | None, times: Floats, pattern: Pattern) -> Summary | str:
+def summarise(
+    economics: Economics, tracking: Tracking | None, times: Floats, pattern: Pattern
+) -> Summary | str:
     """By the thesis's method if there is a `tracking`. A pattern that is refused gives the reason."""
     try:
         flood = track_pattern(pattern, economics, tracking) if tracking else flood_pattern(pattern, economics)
     except InputError as error:
         return str(error)
     marks = flood.history(np.array([0.0, economics.end_time / 2, economics.end_time, flood.t_opt]))
-    return Summary(flood.breakthrough, flood.t_opt, flood.npv_opt, flood.lost, marks, flood.history(times) if len(times) else marks)
+    return Summary(
+        flood.breakthrough,
+        flood.t_opt,
+        flood.npv_opt,
+        flood.lost,
+        marks,
+        flood.history(times) if len(times) else marks,
+    )

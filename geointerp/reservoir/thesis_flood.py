@@ -42,7 +42,7 @@ class _Wells(NamedTuple):
 
 
 class _Steps(NamedTuple):
-    count: int
+    most: int
     duration: float
     difference: float
     radius: float
@@ -69,12 +69,17 @@ def _velocity(wells: _Wells, x: float, y: float, h: float) -> tuple[float, float
 
 @helper
 def _flux(wells: _Wells, x0: float, y0: float, x1: float, y1: float) -> float:
-    """The change of the stream function along a short step: from the angles that it subtends, free of cuts."""
+    """The change of the stream function along a short step, from the angles that it subtends."""
     flux = 0.0
     for well in range(5):
         real, imaginary = 1.0, 0.0
         for image in range(wells.x.shape[1]):
-            ax, ay, bx, by = x0 - wells.x[well, image], y0 - wells.y[well, image], x1 - wells.x[well, image], y1 - wells.y[well, image]
+            ax, ay, bx, by = (
+                x0 - wells.x[well, image],
+                y0 - wells.y[well, image],
+                x1 - wells.x[well, image],
+                y1 - wells.y[well, image],
+            )
             inverse = 1 / (ax * ax + ay * ay)
             dot, cross = (ax * bx + ay * by) * inverse, (ax * by - ay * bx) * inverse
             real, imaginary = real * dot - imaginary * cross, real * cross + imaginary * dot
@@ -93,14 +98,16 @@ def _nearest(wells: _Wells, x: float, y: float) -> tuple[int, float]:
 
 
 @kernel
-def _track(wells: _Wells, steps: _Steps, starts: Floats, arrival: Ints, producers: Ints, tubes: Floats) -> None:
+def _track(
+    wells: _Wells, steps: _Steps, starts: Floats, arrival: Ints, producers: Ints, tubes: Floats
+) -> None:
     """Each line's last step and producer, and the flux between it and the next line."""
     for line in range(len(starts)):
         x, y, stray = starts[line, 0], starts[line, 1], 0.0  # stray: the stream value, less the line's own
         following = (line + 1) % len(starts)
         tubes[line] = _flux(wells, x, y, starts[following, 0], starts[following, 1])
         producers[line] = NOWHERE
-        for step in range(1, steps.count + 1):
+        for step in range(1, steps.most + 1):
             arrival[line] = step
             producer, distance = _nearest(wells, x, y)
             u, v = _velocity(wells, x, y, steps.difference)
@@ -119,7 +126,9 @@ def _track(wells: _Wells, steps: _Steps, starts: Floats, arrival: Ints, producer
                     shift, miss = before, missed
                 else:
                     for _ in range(steps.iterations):
-                        move = -miss * (shift - before) / (miss - missed) if miss != missed else steps.tolerance
+                        move = (
+                            -miss * (shift - before) / (miss - missed) if miss != missed else steps.tolerance
+                        )
                         move = min(max(move, -steps.limit * length), steps.limit * length)
                         before, missed, shift = shift, miss, shift + move
                         miss = stray + _flux(wells, x, y, x1 + east * shift, y1 + north * shift)
@@ -145,7 +154,11 @@ def _wells(pattern: Pattern, rings: int) -> _Wells:
 
     x, y = np.vstack([[pattern.c, pattern.d], pattern.producers]).T
     rates = np.r_[1, -np.array(pattern.rates) / (1 if pattern.repeated else 4)]
-    return _Wells(np.repeat(images(x, 1.0), len(outward), axis=1), np.tile(images(y, pattern.b), len(outward)), rates / (2 * np.pi))
+    return _Wells(
+        np.repeat(images(x, 1.0), len(outward), axis=1),
+        np.tile(images(y, pattern.b), len(outward)),
+        rates / (2 * np.pi),
+    )
 
 
 def _spans(arrival: Ints, producers: Ints, tubes: Floats, count: int) -> Floats:
@@ -173,8 +186,20 @@ def track_pattern(pattern: Pattern, economics: Economics, tracking: Tracking) ->
     limits.check(count, limits.RANGE_STEPS, "time steps", "lower --time-steps")
     angles = 2 * np.pi * np.arange(tracking.streamlines) / tracking.streamlines
     starts = [pattern.c, pattern.d] + tracking.well_radius * np.column_stack([np.cos(angles), np.sin(angles)])
-    steps = _Steps(count, duration, 1 / tracking.difference_steps, float(tracking.well_radius), float(tracking.tolerance), tracking.max_iterations, float(tracking.step_limit))
-    arrival, producers, tubes = np.zeros(len(starts), np.int64), np.zeros(len(starts), np.int64), np.empty(len(starts))
+    steps = _Steps(
+        count,
+        duration,
+        1 / tracking.difference_steps,
+        float(tracking.well_radius),
+        float(tracking.tolerance),
+        tracking.max_iterations,
+        float(tracking.step_limit),
+    )
+    arrival, producers, tubes = (
+        np.zeros(len(starts), np.int64),
+        np.zeros(len(starts), np.int64),
+        np.empty(len(starts)),
+    )
     _track(_wells(pattern, rings), steps, starts, arrival, producers, tubes)
 
     time, spans = np.arange(count + 1) * step, _spans(arrival, producers, tubes, count)
@@ -183,10 +208,14 @@ def track_pattern(pattern: Pattern, economics: Economics, tracking: Tracking) ->
 
     def history(times: Floats) -> History:
         """At the nearest steps; the end time is the first step that reaches it."""
-        rows = np.where(times >= economics.end_time, count, np.minimum(np.rint(times / step), count)).astype(np.int64)
+        rows = np.where(times >= economics.end_time, count, np.minimum(np.rint(times / step), count)).astype(
+            np.int64
+        )
         return History(time[rows], spans[rows], rows * duration, water.cumsum()[rows] * duration, npv[rows])
 
     every = min(tracking.optimum_every, count)
     best = every * (1 + int(npv[every::every].argmax()))
     breakthrough = arrival[producers >= 0].min() * step if (producers >= 0).any() else math.nan
-    return Flood(float(breakthrough), float(time[best]), float(npv[best]), history, int((producers == LOST).sum()))
+    return Flood(
+        float(breakthrough), float(time[best]), float(npv[best]), history, int((producers == LOST).sum())
+    )

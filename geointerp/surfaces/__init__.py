@@ -9,5 +9,11 @@ if TYPE_CHECKING:
     from geointerp.surfaces.shepard import Shepard
     from geointerp.surfaces.splines import spline_curve, spline_grid
 
-__all__ = ['Shepard', 'join_to_nodes', 'spline_curve', 'spline_grid']
-__getattr__ = lazy_exports({'geointerp.surfaces.joining': ['join_to_nodes'], 'geointerp.surfaces.shepard': ['Shepard'], 'geointerp.surfaces.splines': ['spline_curve', 'spline_grid']})
+__all__ = ["Shepard", "join_to_nodes", "spline_curve", "spline_grid"]
+__getattr__ = lazy_exports(
+    {
+        "geointerp.surfaces.joining": ["join_to_nodes"],
+        "geointerp.surfaces.shepard": ["Shepard"],
+        "geointerp.surfaces.splines": ["spline_curve", "spline_grid"],
+    }
+)

@@ -21,7 +21,9 @@ class RadialBasis:
 
     def __init__(self, points: Floats, values: Floats, kind: str, width: float | None = None) -> None:
         count = len(points)
-        limits.check(count, limits.RADIAL_DATA, f"data for the {kind} basis", "use --method shepard, or krige2d")
+        limits.check(
+            count, limits.RADIAL_DATA, f"data for the {kind} basis", "use --method shepard, or krige2d"
+        )
         self._points, self._values, self._kind = points, values, kind
         self.width = width or (float(KDTree(points).query(points, 2)[0][:, 1].mean()) if count > 1 else 1.0)
         matrix = np.ones((count + 1, count + 1))
@@ -30,8 +32,13 @@ class RadialBasis:
         with warnings.catch_warnings(action="ignore", category=LinAlgWarning):
             self._factors = lu_factor(matrix)
         self._weights = lu_solve(self._factors, sides)
-        if not np.isfinite(self._weights).all() or np.abs(matrix @ self._weights - sides).max() > 1e-7 * np.ptp(values) + 1e-14 * abs(values[0]):
-            raise InputError(f"the {kind} basis of width {self.width:g} is ill-conditioned on data this close together; lower --width")
+        if not np.isfinite(self._weights).all() or np.abs(
+            matrix @ self._weights - sides
+        ).max() > 1e-7 * np.ptp(values) + 1e-14 * abs(values[0]):
+            raise InputError(
+                f"the {kind} basis of width {self.width:g} is ill-conditioned on data this close "
+                "together; lower --width"
+            )
 
     def _basis(self, targets: Floats) -> Floats:
         square = cdist(targets, self._points, "sqeuclidean") / self.width**2
@@ -39,7 +46,9 @@ class RadialBasis:
 
     def __call__(self, targets: Floats) -> Floats:
         parts = workers.slices(len(targets), max(2**17 // len(self._points), 1))
-        sums = workers.spread(lambda rows: self._basis(targets[rows]) @ self._weights[:-1], parts, "interpolating")
+        sums = workers.spread(
+            lambda rows: self._basis(targets[rows]) @ self._weights[:-1], parts, "interpolating"
+        )
         return np.asarray(np.concatenate(list(sums)) + self._weights[-1] + self._values.mean())
 
     def leave_one_out(self) -> Floats:

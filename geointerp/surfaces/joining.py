@@ -29,18 +29,33 @@ class Joined:
 
 
 def join_to_nodes(
-    points: ArrayLike, values: ArrayLike, grid: Grid, *, shape: str = "lh", c: float | None = None, faults: Faults | None = None
+    points: ArrayLike,
+    values: ArrayLike,
+    grid: Grid,
+    *,
+    shape: str = "lh",
+    c: float | None = None,
+    faults: Faults | None = None,
 ) -> Joined:
     """The nodes are the centres of the grid's cells.
 
     Several data at a node are averaged by inverse squared distance in grid steps, so one on the node wins.
     """
     points, values = as_samples(points, values)
-    if shape not in RECOMMENDED_C or not 0 <= (c := RECOMMENDED_C[shape] if c is None else c) <= 1:
+    c = RECOMMENDED_C.get(shape, 0.0) if c is None else c
+    if shape not in RECOMMENDED_C or not 0 <= c <= 1:
         raise InputError(f"the shape is one of {', '.join(RECOMMENDED_C)}, and c lies from 0 to 1")
-    x, y = np.clip((points - [grid.x0, grid.y0]) / [grid.dx, grid.dy] - 0.5, -3, [grid.nx + 2, grid.ny + 2]).T[..., None]
+    x, y = np.clip(
+        (points - [grid.x0, grid.y0]) / [grid.dx, grid.dy] - 0.5, -3, [grid.nx + 2, grid.ny + 2]
+    ).T[..., None]
     column, row = np.rint(x) + np.tile([-1, 0, 1], 3), np.rint(y) + np.repeat([-1, 0, 1], 3)
-    joined = reaches(shape, c, x - column, y - row) & (column >= 0) & (column < grid.nx) & (row >= 0) & (row < grid.ny)
+    joined = (
+        reaches(shape, c, x - column, y - row)
+        & (column >= 0)
+        & (column < grid.nx)
+        & (row >= 0)
+        & (row < grid.ny)
+    )
     datum, node = np.nonzero(joined)[0], (row * grid.nx + column)[joined].astype(np.int64)
     square = ((x - column) ** 2 + (y - row) ** 2)[joined]
     if faults:

@@ -1,4 +1,4 @@
-"""A map as a boundary-value problem: data joined to nodes are held fixed, and the rest obey Laplace's equation.
+"""A map as a boundary-value problem: nodes with data are held fixed, and the rest obey Laplace's equation.
 
 Nothing flows through the grid's edges or through a fault.
 """
@@ -29,16 +29,32 @@ class Laplace:
         self._faults = faults or Faults()
         self._outside = ~zero_on.contains(grid.centres()) if zero_on else np.zeros(grid.size, bool)
         node = np.arange(grid.size).reshape(grid.ny, grid.nx)
-        one, other = np.r_[node[:, :-1].ravel(), node[:-1].ravel()], np.r_[node[:, 1:].ravel(), node[1:].ravel()]
+        one, other = (
+            np.r_[node[:, :-1].ravel(), node[:-1].ravel()],
+            np.r_[node[:, 1:].ravel(), node[1:].ravel()],
+        )
         conductance = np.where(other - one == grid.nx, grid.dx / grid.dy, grid.dy / grid.dx)
-        open_ = ~self._faults.between(grid.centres(one), grid.centres(other)[:, None])[:, 0] if self._faults else slice(None)
-        links = sparse.csr_array((conductance[open_], (one[open_], other[open_])), shape=(grid.size, grid.size))
+        open_ = (
+            ~self._faults.between(grid.centres(one), grid.centres(other)[:, None])[:, 0]
+            if self._faults
+            else slice(None)
+        )
+        links = sparse.csr_array(
+            (conductance[open_], (one[open_], other[open_])), shape=(grid.size, grid.size)
+        )
         self._operator = sparse.csr_array(csgraph.laplacian(links + links.T))
         self._compartment = csgraph.connected_components(links, directed=False)[1]
         self.joined = self._join(slice(None))
 
     def _join(self, data: slice | np.ndarray) -> Joined:
-        return join_to_nodes(self._points[data], self._values[data], self._grid, shape=self._shape, c=self._c, faults=self._faults)
+        return join_to_nodes(
+            self._points[data],
+            self._values[data],
+            self._grid,
+            shape=self._shape,
+            c=self._c,
+            faults=self._faults,
+        )
 
     def _solve(self, joined: Joined) -> Floats:
         """A compartment without data stays NaN."""
@@ -52,7 +68,9 @@ class Laplace:
             if len(free) > _DIRECT_UP_TO and (joined.points > 0).mean() > 0.005:
                 solution, unfinished = linalg.cg(matrix, sides, rtol=1e-12, maxiter=1500)
             if unfinished:
-                solution = linalg.splu(matrix.tocsc(), "MMD_AT_PLUS_A", 0.0, options={"SymmetricMode": True}).solve(sides)
+                solution = linalg.splu(
+                    matrix.tocsc(), "MMD_AT_PLUS_A", 0.0, options={"SymmetricMode": True}
+                ).solve(sides)
             nodes[free] = solution + level
         return nodes
 
@@ -65,12 +83,16 @@ class Laplace:
         hidden = self._faults.between(targets, grid.centres(index.ravel()).reshape(-1, 4, 2))
         weights[hidden | np.isnan(nodes[index])] = 0.0
         total = weights.sum(axis=1)
-        return np.asarray((weights * np.nan_to_num(nodes[index])).sum(axis=1) / np.where(total > 0, total, np.nan))
+        return np.asarray(
+            (weights * np.nan_to_num(nodes[index])).sum(axis=1) / np.where(total > 0, total, np.nan)
+        )
 
     def __call__(self, targets: Floats) -> Floats:
         """A target on a datum gets the datum."""
         nodes = self._solve(self.joined)
-        result = np.concatenate([self._sample(nodes, targets[part]) for part in workers.slices(len(targets), 2**16)])
+        result = np.concatenate(
+            [self._sample(nodes, targets[part]) for part in workers.slices(len(targets), 2**16)]
+        )
         site = Sites.of(np.vstack([self._points, targets])).site[len(self._points) :]
         on_datum = site < len(self._points)
         result[on_datum] = self._values[site[on_datum]]
@@ -85,7 +107,11 @@ class Laplace:
         # Dealt in order of position, so that data left out together lie apart.
         fold = np.argsort(np.lexsort(self._points.T)) % self.folds
         result = np.empty(len(fold))
-        parts = workers.spread(lambda k: self._sample(self._solve(self._join(fold != k)), self._points[fold == k]), range(self.folds), "validating")
+        parts = workers.spread(
+            lambda k: self._sample(self._solve(self._join(fold != k)), self._points[fold == k]),
+            range(self.folds),
+            "validating",
+        )
         for number, part in enumerate(parts):
             result[fold == number] = part
         return result

@@ -37,11 +37,15 @@ class Lines:
     `lagrange` is the one polynomial through them all.
     """
 
-    def __init__(self, nodes: Floats, values: Floats, method: str = "spline", ends: str = "not-a-knot") -> None:
+    def __init__(
+        self, nodes: Floats, values: Floats, method: str = "spline", ends: str = "not-a-knot"
+    ) -> None:
         if method not in METHODS or ends not in ENDS:
             raise InputError(f"the method is one of {', '.join(METHODS)}, and the ends {' or '.join(ENDS)}")
         if len(nodes) < 2 or len(values) != len(nodes) or not (np.diff(nodes) > 0).all():
-            raise InputError("interpolation needs 2 or more rising nodes along each axis, with a value at each")
+            raise InputError(
+                "interpolation needs 2 or more rising nodes along each axis, with a value at each"
+            )
         self._nodes, self._values, self._method = nodes, np.ascontiguousarray(values), method
         self._slopes = self._values  # which a straight line gives no weight
         if method == "lagrange":
@@ -54,7 +58,10 @@ class Lines:
     def _local_weights(self, targets: Floats, derivative: int) -> tuple[Ints, Floats]:
         interval = np.clip(np.searchsorted(self._nodes, targets, side="right") - 1, 0, len(self._nodes) - 2)
         h = np.diff(self._nodes)[interval, None]
-        t, table = (targets - self._nodes[interval])[:, None] / h, _STRAIGHT if self._method == "linear" else _CUBIC
+        t, table = (
+            (targets - self._nodes[interval])[:, None] / h,
+            _STRAIGHT if self._method == "linear" else _CUBIC,
+        )
         for _ in range(derivative):
             table = table[1:] * np.arange(1, len(table))[:, None]
         return interval, t ** np.arange(len(table)) @ table * h ** (np.array([0.0, 0, 1, 1]) - derivative)
@@ -64,7 +71,9 @@ class Lines:
 
         centre, half = (self._nodes[0] + self._nodes[-1]) / 2, np.ptp(self._nodes) / 2
         cardinal = np.linalg.inv(chebyshev.chebvander((self._nodes - centre) / half, len(self._nodes) - 1))
-        return np.asarray(chebyshev.chebval((targets - centre) / half, chebyshev.chebder(cardinal, derivative, 1 / half)).T)
+        return np.asarray(
+            chebyshev.chebval((targets - centre) / half, chebyshev.chebder(cardinal, derivative, 1 / half)).T
+        )
 
     def at(self, targets: Floats, derivative: int = 0) -> Floats:
         """Every line at every target: shape (targets, lines)."""
@@ -80,7 +89,9 @@ class Lines:
         starts = np.flatnonzero(np.diff(interval, prepend=-1))
         for start, stop in zip(starts, [*starts[1:], len(targets)], strict=True):
             pair = slice(interval[start], interval[start] + 2)
-            np.matmul(weights[start:stop], np.concatenate([values[pair], slopes[pair]]), out=result[start:stop])
+            np.matmul(
+                weights[start:stop], np.concatenate([values[pair], slopes[pair]]), out=result[start:stop]
+            )
         return result
 
     def each_at(self, targets: Floats, derivative: int = 0) -> Floats:

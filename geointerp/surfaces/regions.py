@@ -45,12 +45,21 @@ class Regions:
     def perimeters(self) -> tuple[float, ...]:
         """Of one region of each kind; 0 for a kind that is absent."""
         l0, l1, l2, l3 = self.segments
-        rims = 8 * (l1 + l0), 8 * (l3 + l1 * (self.areas[0] > _NONE or self.c >= 0.5)), 4 * (l2 + l3), 2 * (l1 + l2), 8 * l1
+        rims = (
+            8 * (l1 + l0),
+            8 * (l3 + l1 * (self.areas[0] > _NONE or self.c >= 0.5)),
+            4 * (l2 + l3),
+            2 * (l1 + l2),
+            8 * l1,
+        )
         return tuple(rim if area > _NONE else 0.0 for rim, area in zip(rims, self.areas, strict=True))
 
     @property
     def roundness(self) -> tuple[float, ...]:
-        return tuple(_roundness(a / n, p) for a, n, p in zip(self.areas, _REGIONS_IN_A_CELL, self.perimeters, strict=True))
+        return tuple(
+            _roundness(a / n, p)
+            for a, n, p in zip(self.areas, _REGIONS_IN_A_CELL, self.perimeters, strict=True)
+        )
 
     @property
     def overall(self) -> float:
@@ -110,7 +119,11 @@ def _lh(c: float) -> _Parts:
     a = (1 - math.sqrt(1 - 4 * c)) / 2
     one, four = 4 * (c - a - 2 * c * math.log1p(-a)), _under_hyperbola(4 * c)
     two = 8 * c * math.log(2) - 2 * one
-    return [one, two, 1 - one - two - four, four], [_arc(c, vertex, 0.5), _arc(c, 0.5, 1 - a), _arc(c, 1 - a, 1)]
+    return [one, two, 1 - one - two - four, four], [
+        _arc(c, vertex, 0.5),
+        _arc(c, 0.5, 1 - a),
+        _arc(c, 1 - a, 1),
+    ]
 
 
 def regions(shape: str, c: float) -> Regions:
@@ -121,7 +134,9 @@ def regions(shape: str, c: float) -> Regions:
     return Regions(shape, c, tuple(cleaned), tuple(max(float(each), 0.0) for each in (c - 0.5, *segments)))
 
 
-CRITERIA: dict[str, tuple[Callable[[Regions], float], float]] = {  # each with the largest c that it is defined for
+CRITERIA: dict[
+    str, tuple[Callable[[Regions], float], float]
+] = {  # each with the largest c that it is defined for
     "q_s": (lambda found: found.search_roundness, 0.99),
     "q4": (lambda found: found.roundness[4], 0.24),
     "Q": (lambda found: found.overall, 0.25),
@@ -139,5 +154,11 @@ def best_c(shape: str, criterion: str) -> tuple[float, float]:
         return math.nan, float(scores[0])
     best = int(scores.argmax())
     bounds = trials[max(best - 1, 0)], trials[min(best + 1, len(trials) - 1)]
-    found = minimize_scalar(lambda c: -score(regions(shape, c)), bounds=bounds, method="bounded", options={"xatol": 1e-9})
-    return (float(found.x), float(-found.fun)) if -found.fun > scores[best] else (float(trials[best]), float(scores[best]))
+    found = minimize_scalar(
+        lambda c: -score(regions(shape, c)), bounds=bounds, method="bounded", options={"xatol": 1e-9}
+    )
+    return (
+        (float(found.x), float(-found.fun))
+        if -found.fun > scores[best]
+        else (float(trials[best]), float(scores[best]))
+    )

@@ -21,7 +21,7 @@ _OUTLINE_POINTS = 50_000
 class _Near(NamedTuple):
     """Arrays (targets, neighbours). A place that is not used has an infinite distance."""
 
-    index: Ints
+    members: Ints
     dx: Floats  # from the target to the datum
     dy: Floats
     distance: Floats  # with the detour
@@ -31,7 +31,9 @@ def standard_radius(points: Floats, count: float) -> float:
     """The radius that holds `count` data on average, if they fill the smallest circle around them."""
     import shapely
 
-    enclosing = shapely.minimum_bounding_radius(shapely.convex_hull(shapely.linestrings(points[[*range(len(points)), 0]])))
+    enclosing = shapely.minimum_bounding_radius(
+        shapely.convex_hull(shapely.linestrings(points[[*range(len(points)), 0]]))
+    )
     return float(enclosing) * math.sqrt(count / len(points))
 
 
@@ -67,27 +69,35 @@ class Shepard:
             steepest = float(np.hypot(*self._slopes.T).max())
             self._reach = 0.1 * float(np.ptp(self._values)) / steepest if steepest else 0.0
 
-    def _in_chunks(self, targets: Floats, task: Callable[[Ints], Floats], share: int = 1) -> Iterator[tuple[Ints, Floats]]:
+    def _in_chunks(
+        self, targets: Floats, task: Callable[[Ints], Floats], share: int = 1
+    ) -> Iterator[tuple[Ints, Floats]]:
         chunks = nearby_chunks(targets, max(_ENTRIES // self._most // share, 16))
         return zip(chunks, workers.spread(task, chunks, "interpolating"), strict=True)
 
     def _candidates(self, targets: Floats, without: Ints, count: int) -> _Near:
         """The best of the `count` nearest. Targets that faults leave short of data look further."""
-        index = self._search.nearest(targets, min(count, len(self._points))).index
+        index = self._search.nearest(targets, min(count, len(self._points))).members
         dx, dy = (self._points[:, axis][index] - targets[:, axis, None] for axis in (0, 1))
         distance = np.sqrt(dx * dx + dy * dy)
         searched = distance.max(axis=1)
         if self._faults:
-            distance = np.where(self._faults.between(targets, self._points[index]), np.hypot(distance, self._barrier), distance)
+            distance = np.where(
+                self._faults.between(targets, self._points[index]),
+                np.hypot(distance, self._barrier),
+                distance,
+            )
         for column in without.T:
             distance[index == column[:, None]] = np.inf
         order = np.argsort(distance, axis=1, kind="stable")[:, : self._most]
-        near = _Near(*(np.take_along_axis(each, order, axis=1) for each in (index, dx, dy, distance)))
+        near = _Near._make(np.take_along_axis(each, order, axis=1) for each in (index, dx, dy, distance))
         needed = np.maximum(near.distance[:, self._fewest - 1], np.minimum(near.distance[:, -1], self.radius))
         short = np.flatnonzero(needed > searched)
         if self._faults and len(short) and count < min(len(self._points), limits.NEIGHBOURS):
             for rows in np.array_split(short, -(-len(short) * count // _ENTRIES)):
-                for mine, further in zip(near, self._candidates(targets[rows], without[rows], 4 * count), strict=True):
+                for mine, further in zip(
+                    near, self._candidates(targets[rows], without[rows], 4 * count), strict=True
+                ):
                     mine[rows] = further
         return near
 
@@ -127,20 +137,26 @@ class Shepard:
                 slopes = self._slopes_at(pairs).reshape(slopes.shape)
             values -= (slopes[..., 0] * dx + slopes[..., 1] * dy) * self._reach / (self._reach + distance)
         if self._edge is not None:  # the nearest point of the outline is one more datum
-            to_edge = self._edge.points[self._edge.nearest(targets, 1).index[:, 0]] - targets
+            to_edge = self._edge.points[self._edge.nearest(targets, 1).members[:, 0]] - targets
             extra = *to_edge.T, np.hypot(*to_edge.T), np.zeros(len(targets))
-            dx, dy, distance, values = (np.column_stack(pair) for pair in zip((dx, dy, distance, values), extra, strict=True))
+            dx, dy, distance, values = (
+                np.column_stack(pair) for pair in zip((dx, dy, distance, values), extra, strict=True)
+            )
         return np.asarray((self._weights(dx, dy, distance) * values).sum(axis=1))
 
     def __call__(self, targets: ArrayLike) -> Floats:
         places = as_points(targets, "targets")
         result = np.empty(len(places))
-        for chunk, part in self._in_chunks(places, lambda rows: self._estimate(places[rows], np.empty((len(rows), 0), int))):
+        for chunk, part in self._in_chunks(
+            places, lambda rows: self._estimate(places[rows], np.empty((len(rows), 0), int))
+        ):
             result[chunk] = part
         return result
 
     def leave_one_out(self) -> Floats:
         result = np.empty(len(self._points))
-        for chunk, part in self._in_chunks(self._points, lambda rows: self._estimate(self._points[rows], rows[:, None]), self._most):
+        for chunk, part in self._in_chunks(
+            self._points, lambda rows: self._estimate(self._points[rows], rows[:, None]), self._most
+        ):
             result[chunk] = part
         return result

@@ -1,4 +1,4 @@
-"""Ofoh's (1981) SPLINT: cubic splines on a line, and on a rectangular grid by a pass along x, then along y."""
+"""Ofoh's (1981) SPLINT: cubic splines on a line, and on a grid by a pass along x and one along y."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -19,53 +19,97 @@ class Passes:
     ends: str = "not-a-knot"
     floor: float | None = None
 
-    def _pass(self, nodes: Floats, values: Floats, changes: Floats | None, at: Callable[[Lines, int], Floats], derivative: int) -> tuple[Floats, Floats | None]:
+    def _pass(
+        self,
+        nodes: Floats,
+        values: Floats,
+        changes: Floats | None,
+        at: Callable[[Lines, int], Floats],
+        derivative: int,
+    ) -> tuple[Floats, Floats | None]:
         """The values at the targets, and a derivative of `changes` (of the values, if there are none yet)."""
         lines = Lines(nodes, values, self.method, self.ends)
         result = at(lines, 0)
         if changes is not None or derivative:
-            changes = at(lines if changes is None else Lines(nodes, changes, self.method, self.ends), derivative)
+            changes = at(
+                lines if changes is None else Lines(nodes, changes, self.method, self.ends), derivative
+            )
         if self.floor is not None:
             changes = None if changes is None else np.where(result < self.floor, 0.0, changes)
             np.maximum(result, self.floor, out=result)
         return result, changes
 
     def curve(self, x: Floats, values: Floats, targets: Floats, derivative: int = 0) -> Floats:
-        result, changes = self._pass(x, values[:, None], None, lambda lines, n: lines.at(targets, n), derivative)
+        result, changes = self._pass(
+            x, values[:, None], None, lambda lines, n: lines.at(targets, n), derivative
+        )
         return (result if changes is None else changes)[:, 0]
 
-    def _both(self, x: Floats, y: Floats, values: Floats, across: Floats, up: Callable[[Lines, int], Floats], derivative: tuple[int, int]) -> Floats:
+    def _both(
+        self,
+        x: Floats,
+        y: Floats,
+        values: Floats,
+        across: Floats,
+        up: Callable[[Lines, int], Floats],
+        derivative: tuple[int, int],
+    ) -> Floats:
         rows, changes = self._pass(x, values.T, None, lambda lines, n: lines.at(across, n), derivative[0])
         result, changes = self._pass(y, rows.T, None if changes is None else changes.T, up, derivative[1])
         return result if changes is None else changes
 
-    def grid(self, x: Floats, y: Floats, values: Floats, across: Floats, up: Floats, derivative: tuple[int, int] = (0, 0)) -> Floats:
+    def grid(
+        self,
+        x: Floats,
+        y: Floats,
+        values: Floats,
+        across: Floats,
+        up: Floats,
+        derivative: tuple[int, int] = (0, 0),
+    ) -> Floats:
         return self._both(x, y, values, across, lambda lines, n: lines.at(up, n), derivative)
 
-    def points(self, x: Floats, y: Floats, values: Floats, targets: Floats, derivative: tuple[int, int] = (0, 0)) -> Floats:
+    def points(
+        self, x: Floats, y: Floats, values: Floats, targets: Floats, derivative: tuple[int, int] = (0, 0)
+    ) -> Floats:
         def part(rows: slice) -> Floats:
             across, up = targets[rows].T
             return self._both(x, y, values, across, lambda lines, n: lines.each_at(up, n), derivative)
 
-        return np.concatenate(list(workers.spread(part, workers.slices(len(targets), max(2**21 // len(y), 1)), "splines")))
+        return np.concatenate(
+            list(workers.spread(part, workers.slices(len(targets), max(2**21 // len(y), 1)), "splines"))
+        )
 
 
-def spline_curve(x: ArrayLike, values: ArrayLike, targets: ArrayLike, *, ends: str = "not-a-knot", derivative: int = 0) -> Floats:
+def spline_curve(
+    x: ArrayLike, values: ArrayLike, targets: ArrayLike, *, ends: str = "not-a-knot", derivative: int = 0
+) -> Floats:
     """The cubic spline through values at rising x, or a derivative of it. Beyond the ends it extrapolates.
 
     >>> spline_curve([2, 6, 9, 12, 16], [4, 10, 15, 8, 3], [7], ends="natural").round(4)
     array([12.4047])
     """
-    return Passes(ends=ends).curve(as_finite(x, "nodes"), as_finite(values, "values"), as_finite(targets, "targets").ravel(), derivative)
+    return Passes(ends=ends).curve(
+        as_finite(x, "nodes"), as_finite(values, "values"), as_finite(targets, "targets").ravel(), derivative
+    )
 
 
 def spline_grid(
-    x: ArrayLike, y: ArrayLike, values: ArrayLike, new_x: ArrayLike, new_y: ArrayLike, *, ends: str = "not-a-knot",
-    floor: float | None = None, derivative: tuple[int, int] = (0, 0),
-) -> Floats:  # fmt: skip
-    """Values (len(y), len(x)) refined to (len(new_y), len(new_x)). `derivative` is its order in x and in y."""
+    x: ArrayLike,
+    y: ArrayLike,
+    values: ArrayLike,
+    new_x: ArrayLike,
+    new_y: ArrayLike,
+    *,
+    ends: str = "not-a-knot",
+    floor: float | None = None,
+    derivative: tuple[int, int] = (0, 0),
+) -> Floats:
+    """Values (len(y), len(x)) refined to (len(new_y), len(new_x)). `derivative` is the order in x and y."""
     x, y, across, up = (as_finite(axis, "coordinates").ravel() for axis in (x, y, new_x, new_y))
     values = as_finite(values, "values")
     if values.shape != (len(y), len(x)):
-        raise InputError(f"the values have shape {values.shape}; give a row for each y and a column for each x")
+        raise InputError(
+            f"the values have shape {values.shape}; give a row for each y and a column for each x"
+        )
     return Passes("spline", ends, floor).grid(x, y, values, across, up, derivative)

@@ -11,15 +11,22 @@ from geointerp.core.errors import InputError
 
 class Triangles:
     def __init__(self, points: Floats, values: Floats) -> None:
-        self._origin, self._values = points.mean(axis=0), values  # UTM coordinates would cost Qhull its digits
+        self._origin, self._values = (
+            points.mean(axis=0),
+            values,
+        )  # UTM coordinates would cost Qhull its digits
         try:
             self._mesh = Delaunay(points - self._origin)
         except QhullError:
-            raise InputError("triangles need 3 or more wells that are not on one line; use --method shepard") from None
+            raise InputError(
+                "triangles need 3 or more wells that are not on one line; use --method shepard"
+            ) from None
 
     def __call__(self, targets: Floats) -> Floats:
         # SciPy walks from one target's triangle to the next, so nearby targets must follow each other.
-        rows = np.floor((targets[:, 1] - targets[:, 1].min()) / (np.ptp(targets[:, 1]) or 1) * len(targets) ** 0.5)
+        rows = np.floor(
+            (targets[:, 1] - targets[:, 1].min()) / (np.ptp(targets[:, 1]) or 1) * len(targets) ** 0.5
+        )
         order, result = np.lexsort((targets[:, 0], rows)), np.empty(len(targets))
         result[order] = LinearNDInterpolator(self._mesh, self._values)(targets[order] - self._origin)
         return result
@@ -32,7 +39,9 @@ class Triangles:
             ring = neighbours[starts[site] : starts[site + 1]]
             try:
                 if len(ring) >= 3:
-                    result[site] = LinearNDInterpolator(points[ring] - points[site], self._values[ring])(0.0, 0.0)
+                    result[site] = LinearNDInterpolator(points[ring] - points[site], self._values[ring])(
+                        0.0, 0.0
+                    )
             except QhullError:  # its neighbours are on a line
                 pass
             workers.report("validating", site + 1, len(points))

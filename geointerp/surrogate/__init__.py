@@ -10,5 +10,12 @@ if TYPE_CHECKING:
     from geointerp.surrogate.designs import uniform_design
     from geointerp.surrogate.improvement import maximize
 
-__all__ = ['Axis', 'fit_polynomial', 'maximize', 'uniform_design']
-__getattr__ = lazy_exports({'geointerp.core.polynomials': ['fit_polynomial'], 'geointerp.surrogate.axes': ['Axis'], 'geointerp.surrogate.designs': ['uniform_design'], 'geointerp.surrogate.improvement': ['maximize']})
+__all__ = ["Axis", "fit_polynomial", "maximize", "uniform_design"]
+__getattr__ = lazy_exports(
+    {
+        "geointerp.core.polynomials": ["fit_polynomial"],
+        "geointerp.surrogate.axes": ["Axis"],
+        "geointerp.surrogate.designs": ["uniform_design"],
+        "geointerp.surrogate.improvement": ["maximize"],
+    }
+)

@@ -13,7 +13,7 @@ from geointerp.core.errors import InputError
 
 @dataclass(frozen=True)
 class Axis:
-    """A variable and its levels. With `times`, a level is multiplied by that axis's value, as Pan's d by b."""
+    """A variable and its levels. With `times`, each is multiplied by that axis, as Pan's d by b."""
 
     name: str
     levels: Sequence[float] | Floats
@@ -35,10 +35,14 @@ class Space:
 
     def cases(self, indices: Ints) -> Floats:
         """The values (count, axes) at indices (count, axes)."""
-        values = np.column_stack([np.asarray(a.levels, np.float64)[i] for a, i in zip(self.axes, indices.T, strict=True)])
+        values = np.column_stack(
+            [np.asarray(a.levels, np.float64)[i] for a, i in zip(self.axes, indices.T, strict=True)]
+        )
         for column, axis in enumerate(self.axes):
             if axis.times:
-                values[:, column] = decimal_product(values[:, column], values[:, self.names.index(axis.times)])
+                values[:, column] = decimal_product(
+                    values[:, column], values[:, self.names.index(axis.times)]
+                )
         return values
 
     def indices(self) -> Ints:

@@ -59,7 +59,9 @@ def _search(factors: int, modulus: int, coprime: list[int]) -> tuple[int, ...]:
     chosen: tuple[int, ...] = (1,)  # every number's powers repeat too soon, so add one column at a time
     while len(chosen) < factors:
         left = [n for n in coprime if n not in chosen]
-        chosen = _best([(*chosen, n) for n in left[:: math.ceil(len(left) * modulus * factors**2 / _MOST_WORK)]], modulus)
+        chosen = _best(
+            [(*chosen, n) for n in left[:: math.ceil(len(left) * modulus * factors**2 / _MOST_WORK)]], modulus
+        )
     return chosen
 
 
@@ -80,7 +82,9 @@ def uniform_design(factors: int, levels: int, generator: Sequence[int] | None = 
     limits.check(levels * factors, limits.RANGE_STEPS, "levels x factors", "use fewer")
     modulus, usable = levels | 1, generators(levels)
     if factors > len(usable):
-        enough = next(more for more in itertools.count(max(levels, factors)) if len(generators(more)) >= factors)
+        enough = next(
+            more for more in itertools.count(max(levels, factors)) if len(generators(more)) >= factors
+        )
         raise InputError(
             f"{levels} levels have only {len(usable)} generators, too few for {factors} factors; "
             f"use {enough} levels, or fewer factors"

@@ -1,4 +1,4 @@
-"""Optimisation by expected improvement on a kriged surface (Jones, Schonlau and Welch), then direct search."""
+"""Optimisation by expected improvement on a kriged surface, and then by direct search."""
 
 import itertools
 import math
@@ -39,7 +39,11 @@ class _Surface:
             deviances, scales = likelihood.deviances([_SHAPE], _NUGGETS)
             best = int(deviances.argmin())
             prior = float((((log_ranges - _USUAL_RANGE) / _RANGE_DOUBT) ** 2).sum())
-            return deviances[best] + prior, log_ranges, Model((Term("err", _NUGGETS[best]), _SHAPE)).scaled(scales[best])
+            return (
+                deviances[best] + prior,
+                log_ranges,
+                Model((Term("err", _NUGGETS[best]), _SHAPE)).scaled(scales[best]),
+            )
 
         simplex = np.vstack([start, start - 0.4 * np.eye(len(start))])
         options = {"initial_simplex": simplex, "xatol": 0.1, "fatol": 0.1, "maxfev": 15 * len(start)}
@@ -74,12 +78,19 @@ class _Search:
         self._tried: dict[tuple[int, ...], float] = {}
         self._log_ranges = np.full(len(self._shape), _USUAL_RANGE)
         steps = itertools.product((-1, 0, 1), repeat=len(self._shape)) if len(self._shape) <= 3 else None
-        self._steps = np.array(list(steps)) if steps else np.vstack([np.eye(len(self._shape), dtype=np.int64) * s for s in (1, -1)])
+        self._steps = (
+            np.array(list(steps))
+            if steps
+            else np.vstack([np.eye(len(self._shape), dtype=np.int64) * s for s in (1, -1)])
+        )
 
     def run(self, indices: Ints) -> None:
         cases = self._space.cases(indices)
         self._trials.run(cases)
-        self._tried.update((tuple(index), self._trials.score(case)) for index, case in zip(indices.tolist(), cases, strict=True))
+        self._tried.update(
+            (tuple(index), self._trials.score(case))
+            for index, case in zip(indices.tolist(), cases, strict=True)
+        )
 
     def start(self) -> None:
         """A uniform design, shifted at random around each axis."""
@@ -91,7 +102,7 @@ class _Search:
         return inside[[tuple(index) not in self._tried for index in inside.tolist()]]
 
     def _candidates(self, best: Ints) -> Ints:
-        """Every untried case of a small grid; of a large one, cases anywhere and at all distances from the best."""
+        """Every untried case of a small grid; of a large one, some anywhere and some near the best."""
         if self._space.size <= _ALL_CANDIDATES:
             return self._new(self._space.indices())
         size = (_ALL_CANDIDATES // 3, len(self._shape))
@@ -118,7 +129,9 @@ class _Search:
         for _ in range(batch):
             gain = surface.gain(self._unit(candidates), self._unit(spent))
             # The direct search: only the best case's neighbours, the most promising first.
-            if gain.max() < _NEGLIGIBLE or (len(around) and self._trials.left <= min(2 * len(around), self._trials.budget / 4)):
+            if gain.max() < _NEGLIGIBLE or (
+                len(around) and self._trials.left <= min(2 * len(around), self._trials.budget / 4)
+            ):
                 gain[~(candidates[:, None] == around).all(axis=2).any(axis=1)] = -np.inf
             if gain.max() == -np.inf:
                 break
@@ -142,7 +155,9 @@ def improve(space: Space, trials: Trials, *, seed: int = 0, batch: int = 1) -> N
             workers.report("simulating", len(trials.outcomes), int(trials.budget))
 
 
-def maximize(function: Callable[..., float], axes: Sequence[Axis], budget: int, *, seed: int = 0) -> dict[Case, float]:
+def maximize(
+    function: Callable[..., float], axes: Sequence[Axis], budget: int, *, seed: int = 0
+) -> dict[Case, float]:
     """The value of every case that was tried, in order. `function` takes one argument for each axis.
 
     >>> found = maximize(lambda x: -((x - 7) ** 2), [Axis("x", range(20))], budget=12)

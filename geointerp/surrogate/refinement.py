@@ -51,10 +51,14 @@ def _samples(trials: Trials) -> tuple[Floats, Floats]:
     return table[:, :-1], table[:, -1]
 
 
-def _surfaces(points: Floats, values: Floats, lsq_degree: int, degree: int) -> dict[str, Callable[[Floats], Floats]]:
+def _surfaces(
+    points: Floats, values: Floats, lsq_degree: int, degree: int
+) -> dict[str, Callable[[Floats], Floats]]:
     """Each is of the degree asked for, or the highest below it that the samples can fix."""
 
-    def highest(name: str, wanted: int, fit: Callable[[int], Callable[[Floats], Floats]]) -> Callable[[Floats], Floats]:
+    def highest(
+        name: str, wanted: int, fit: Callable[[int], Callable[[Floats], Floats]]
+    ) -> Callable[[Floats], Floats]:
         for lower in range(wanted, 0, -1):
             try:
                 return fit(lower)
@@ -65,12 +69,19 @@ def _surfaces(points: Floats, values: Floats, lsq_degree: int, degree: int) -> d
     first = Sites.of(points).first
     return {
         "lsq": highest("lsq", lsq_degree, lambda k: fit_polynomial(points, values, k, most_variables=_PAIRS)),
-        "kriging": highest("kriging", degree, lambda k: KrigedSurface(points[first], values[first], k, most_variables=_PAIRS)),
+        "kriging": highest(
+            "kriging", degree, lambda k: KrigedSurface(points[first], values[first], k, most_variables=_PAIRS)
+        ),
     }
 
 
 def _around(space: Space, centre: Ints, reach: int) -> Floats:
-    near = Space([Axis(str(n), range(max(i - reach, 0), min(i + reach + 1, size))) for n, (i, size) in enumerate(zip(centre, space.shape, strict=True))])
+    near = Space(
+        [
+            Axis(str(n), range(max(i - reach, 0), min(i + reach + 1, size)))
+            for n, (i, size) in enumerate(zip(centre, space.shape, strict=True))
+        ]
+    )
     indices = near.cases(near.indices()).astype(np.int64)
     return space.cases(indices[np.argsort(np.abs(indices - centre).sum(axis=1), kind="stable")])
 
@@ -102,7 +113,9 @@ def refine(
             row = best_row(estimates, minimize)
             findings.append(Finding(source, len(targets), targets[row], float(estimates[row])))
         trials.run(finding.position[:axes] for finding in findings[:-3:-1])
-        trials.run(window if window is not None and number == 0 else _around(space, indices[row, :axes], reach))
+        trials.run(
+            window if window is not None and number == 0 else _around(space, indices[row, :axes], reach)
+        )
         if len(trials.outcomes) == before:
             break
     return findings

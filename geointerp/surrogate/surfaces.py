@@ -22,7 +22,9 @@ class KrigedSurface:
         self._units = np.where(scale & (spans > 0), spans, 1.0)
         self.powers = exponents(points.shape[1], degree, most_variables)
         require_samples(len(np.unique(points, axis=0)), len(self.powers), degree, points.shape[1])
-        self._kriging = Kriging(points / self._units, values, model, drift=self.powers, neighbourhood=Neighbourhood(0))
+        self._kriging = Kriging(
+            points / self._units, values, model, drift=self.powers, neighbourhood=Neighbourhood(0)
+        )
 
     def estimate(self, targets: Floats) -> Estimates:
         return self._kriging.estimate(targets / self._units)

@@ -34,7 +34,13 @@ class _WithOptions(click.Command):
 def _flags(chosen: Command, options: list[str]) -> dict[str, object]:
     """The command's flags, checked once here so that a slip is not reported for every input."""
     flags = chosen.make_context(f"geointerp {chosen.name}", list(options)).params
-    if flags.pop("input") or flags.pop("outfile", None) or flags.pop("dump_job") or flags.get("scheduler") or "-" in flags.values():
+    if (
+        flags.pop("input")
+        or flags.pop("outfile", None)
+        or flags.pop("dump_job")
+        or flags.get("scheduler")
+        or "-" in flags.values()
+    ):
         raise InputError("after -- go the command's options only: no input, --dump-job, --scheduler or -")
     chosen.resolve(None, {name: value for name, value in flags.items() if name != "input_format"})
     return flags
@@ -46,15 +52,34 @@ def _flags(chosen: Command, options: list[str]) -> dict[str, object]:
     epilog="""\b
 Examples:
   geointerp batch krige2d synthetic_field.deck --out-dir results
-  geointerp batch grid wells.csv --out-dir maps --jobs 2 -- --value thickness --format csv -o .asc --plot .png""",
+  geointerp batch grid wells.csv --out-dir maps -- --value thickness --format csv -o .asc --plot .png""",
 )
-@click.argument("name", metavar="COMMAND", shell_complete=lambda _ctx, _param, start: [c for c in COMMANDS if c.startswith(start)])
+@click.argument(
+    "name",
+    metavar="COMMAND",
+    shell_complete=lambda _ctx, _param, start: [c for c in COMMANDS if c.startswith(start)],
+)
 @click.argument("inputs", nargs=-1, required=True, type=click.Path(path_type=Path, readable=False))
-@click.option("--out-dir", required=True, metavar="DIR", type=click.Path(path_type=Path, file_okay=False), help="Where the outputs go.")
-@click.option("--jobs", "-j", "processes", type=click.IntRange(1, 1024), metavar="N", help="Inputs at once (default all cores).")
+@click.option(
+    "--out-dir",
+    required=True,
+    metavar="DIR",
+    type=click.Path(path_type=Path, file_okay=False),
+    help="Where the outputs go.",
+)
+@click.option(
+    "--jobs",
+    "-j",
+    "processes",
+    type=click.IntRange(1, 1024),
+    metavar="N",
+    help="Inputs at once (default all cores).",
+)
 @click.option("--scheduler", metavar="ADDRESS", help="Send the inputs to a running Dask scheduler.")
 @click.option("--force", is_flag=True, help="Run even those that are up to date.")
-@click.option("--format", "form", type=click.Choice(list(EXTENSIONS)), help="Of the summary on standard output.")
+@click.option(
+    "--format", "form", type=click.Choice(list(EXTENSIONS)), help="Of the summary on standard output."
+)
 @click.option("--quiet", "-q", is_flag=True, help="No progress.")
 @click.option("--debug", is_flag=True, expose_value=False, help="Show a traceback on an error.")
 @click.pass_context
@@ -69,7 +94,10 @@ def command(
     """
     chosen = command_named(name) if name in COMMANDS else None
     if not isinstance(chosen, Command):
-        raise InputError(f"batch cannot run {name!r}{nearest_word(name, COMMANDS) * (chosen is None)}; write `batch COMMAND INPUT...`")
+        raise InputError(
+            f"batch cannot run {name!r}{nearest_word(name, COMMANDS) * (chosen is None)}; "
+            "write `batch COMMAND INPUT...`"
+        )
     options, paths = context.meta[_OPTIONS], list(dict.fromkeys(inputs))
     with console.reporting(quiet), ExitStack() as stack:
         batch = Batch(chosen, paths, out_dir, _flags(chosen, options), [__version__, name, *options])
@@ -87,8 +115,13 @@ def command(
         "error": np.array([each.error.encode(errors="replace").decode() for each in outcomes]),
     }
     counts = {status: int((table["status"] == status).sum()) for status in ("ok", "skipped", "failed")}
-    closing = f"{counts['ok']:,} ok, {counts['skipped']:,} up to date, {counts['failed']:,} failed; outputs in {out_dir}"
-    report = reports.Report(table, lambda: [*summaries.rows(table, sys.maxsize)[1:], "", closing], object, counts)
+    closing = (
+        f"{counts['ok']:,} ok, {counts['skipped']:,} up to date, {counts['failed']:,} failed; "
+        f"outputs in {out_dir}"
+    )
+    report = reports.Report(
+        table, lambda: [*summaries.rows(table, sys.maxsize)[1:], "", closing], object, counts
+    )
     reports.deliver(reports.writers(jobs.Job(format=form), report), [])
     if counts["failed"]:
         first = next(each.error for each in outcomes if each.error)

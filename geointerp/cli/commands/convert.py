@@ -28,13 +28,20 @@ from geointerp.listings import summaries
 
 @job_class
 class Convert(Values, GridFiles):
-    kind: str | None = option(kinds.choice("grid", "table", "outline"), "What INPUT is (default: by its content and the output).")
-    grid: Grid | None = option(kinds.GRID, "Where a grid lies whose file does not say (Geo-EAS, bare GRDECL).")
+    kind: str | None = option(
+        kinds.choice("grid", "table", "outline"), "What INPUT is (default: by its content and the output)."
+    )
+    grid: Grid | None = option(
+        kinds.GRID, "Where a grid lies whose file does not say (Geo-EAS, bare GRDECL)."
+    )
 
 
 def _grid(bands: list[Raster]) -> Report:
     places = Places.of_cells(bands[0].grid)
-    layers = {name + "_band" * (name in ("x", "y")): band.values.ravel() for band, name in zip(bands, _distinct([b.name for b in bands]), strict=True)}
+    layers = {
+        name + "_band" * (name in ("x", "y")): band.values.ravel()
+        for band, name in zip(bands, _distinct([b.name for b in bands]), strict=True)
+    }
     found = places.columns(**layers)
     return Report(
         found,
@@ -70,28 +77,40 @@ def _outline(job: Convert, source: Source) -> Report:
 def _table(job: Convert, table: Table) -> Report:
     names = _distinct([name or f"column{number}" for number, name in enumerate(table.names, 1)])
     numeric = {name: table.numbers(c) for c, name in enumerate(names) if not columns.is_label(table, c)}
-    found = {name: numeric[name] if name in numeric else np.array(table.texts(c)) for c, name in enumerate(names)}
+    found = {
+        name: numeric[name] if name in numeric else np.array(table.texts(c)) for c, name in enumerate(names)
+    }
 
     def placed() -> dict[str, np.ndarray]:
         x, y = (names[axis] for axis in columns.coordinates(table, job.x, job.y))
-        return {"x": found[x], "y": found[y]} | {name + "_" * (name in ("x", "y")): found[name] for name in names if name not in (x, y)}
+        return {"x": found[x], "y": found[y]} | {
+            name + "_" * (name in ("x", "y")): found[name] for name in names if name not in (x, y)
+        }
 
     def geoeas(stream: BinaryIO) -> None:
         if len(numeric) < len(found):
-            notices.warn(f"Geo-EAS holds numbers only, so {listed(name for name in found if name not in numeric)} is left out")
+            notices.warn(
+                f"Geo-EAS holds numbers only, so {listed(name for name in found if name not in numeric)} "
+                "is left out"
+            )
         write_points(stream, numeric)
 
     def figure() -> object:
         located = placed()
         places = Places(np.column_stack([located.pop("x"), located.pop("y")]))
-        shown = {name: column for name, column in located.items() if name in numeric} or {"row": np.arange(len(table)) + 1.0}
+        shown = {name: column for name, column in located.items() if name in numeric} or {
+            "row": np.arange(len(table)) + 1.0
+        }
         return plots.maps.side_by_side(places, dict(list(shown.items())[:6]))
 
     return Report(
         found,
         lambda: [f"Table of {counted(len(table), 'row')}", *summaries.spread(numeric)],
         figure,
-        own_writers={".gslib": geoeas, "geojson": lambda stream: results.write_geojson_points(stream, placed())},
+        own_writers={
+            ".gslib": geoeas,
+            "geojson": lambda stream: results.write_geojson_points(stream, placed()),
+        },
     )
 
 
@@ -112,7 +131,9 @@ def convert(job: Convert) -> Report:
     if job.kind != "table" and (bands := bands_of(job, source, job.grid)):
         return _grid(bands)
     if job.kind is None:
-        is_outline = any(feature.kind != "Point" for feature in read_features(source) or ()) or outlines.is_bln(source)
+        is_outline = any(
+            feature.kind != "Point" for feature in read_features(source) or ()
+        ) or outlines.is_bln(source)
         job = replace(job, kind="outline" if is_outline or "bln" in forms else None)
     if job.kind == "outline":
         return _outline(job, source)

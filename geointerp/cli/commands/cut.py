@@ -38,30 +38,56 @@ class Cut(Tables, SideFiles, Cluster):
     d: Range | None = option(kinds.RANGE, "The injector's y (default 0).", group="d")
     d_over_b: Range | None = option(kinds.RANGE, "The injector's y as a share of b.", group="d")
     at: Source | None = option(kinds.INPUT, "A table of patterns, with the columns b, c and d or d_over_b.")
-    rates: tuple[float, ...] = option(kinds.numbers("Q2,Q3,Q4,Q5", 4), "Of the producers, anticlockwise from (1, b); their sum is 4.", (1, 1, 1, 1))
-    pattern: str = option(kinds.choice("repeated", "isolated"), "Closed walls, or five wells in an open reservoir.", FIRST)
-    method: str = option(kinds.choice("exact", "thesis"), "The converged solution, or Pan's printed numbers.", FIRST)
+    rates: tuple[float, ...] = option(
+        kinds.numbers("Q2,Q3,Q4,Q5", 4),
+        "Of the producers, anticlockwise from (1, b); their sum is 4.",
+        (1, 1, 1, 1),
+    )
+    pattern: str = option(
+        kinds.choice("repeated", "isolated"), "Closed walls, or five wells in an open reservoir.", FIRST
+    )
+    method: str = option(
+        kinds.choice("exact", "thesis"), "The converged solution, or Pan's printed numbers.", FIRST
+    )
     price: float = option(_MONEY, "Of a unit of oil.", _PRICES.price)
     cost_injection: float = option(_MONEY, "Of injecting a unit of water.", _PRICES.cost_injection)
     cost_oil: float = option(_MONEY, "Of producing a unit of oil.", _PRICES.cost_oil)
     cost_water: float = option(_MONEY, "Of producing a unit of water.", _PRICES.cost_water)
-    discount_rate: float = option(kinds.number(above=-1), "For each --period, as a fraction.", _PRICES.discount_rate)
+    discount_rate: float = option(
+        kinds.number(above=-1), "For each --period, as a fraction.", _PRICES.discount_rate
+    )
     period: float = option(kinds.POSITIVE, "Of discounting, in pore volumes injected.", _PRICES.period)
     end_time: float = option(kinds.number(1e-6, 1000), "In pore volumes injected.", _PRICES.end_time)
     scale: float = option(kinds.POSITIVE, "Divides the NPV.", 1.0)
-    history: bool = option(kinds.FLAG, "Give water cut, volumes, NPV and each producer's water against time.", group="rows")
+    history: bool = option(
+        kinds.FLAG, "Give water cut, volumes, NPV and each producer's water against time.", group="rows"
+    )
     times: Range | None = option(kinds.RANGE, "The times of --history (default 100 steps to the end).")
-    samples: bool = option(kinds.FLAG, "Give b, c, d, time and npv at Pan's four times, for lsq and krig.", group="rows")
-    well_radius: float = option(kinds.number(1e-6, 0.5), "Thesis: where lines start and end (rw).", _TRACKING.well_radius)
+    samples: bool = option(
+        kinds.FLAG, "Give b, c, d, time and npv at Pan's four times, for lsq and krig.", group="rows"
+    )
+    well_radius: float = option(
+        kinds.number(1e-6, 0.5), "Thesis: where lines start and end (rw).", _TRACKING.well_radius
+    )
     streamlines: int = option(kinds.whole(4, 10_000), "Thesis: how many (ns).", _TRACKING.streamlines)
-    difference_steps: int = option(kinds.whole(), "Thesis: velocities are differences over 1/N (np).", _TRACKING.difference_steps)
+    difference_steps: int = option(
+        kinds.whole(), "Thesis: velocities are differences over 1/N (np).", _TRACKING.difference_steps
+    )
     time_steps: int = option(kinds.whole(), "Thesis: a step lasts pi/N (nt).", _TRACKING.time_steps)
-    images: int | None = option(kinds.whole(0, 20), "Thesis: rings of image wells (kw; default 1 if repeated).")
+    images: int | None = option(
+        kinds.whole(0, 20), "Thesis: rings of image wells (kw; default 1 if repeated)."
+    )
     max_steps: int = option(kinds.whole(), "Thesis: stop after so many (itermax).", _TRACKING.max_steps)
     tolerance: float = option(kinds.POSITIVE, "Thesis: of the stream value (err).", _TRACKING.tolerance)
-    max_iterations: int = option(kinds.whole(0, 10_000), "Thesis: of one correction (maxcvg).", _TRACKING.max_iterations)
-    step_limit: float = option(kinds.POSITIVE, "Thesis: the longest correction, in steps (flim).", _TRACKING.step_limit)
-    optimum_every: int = option(kinds.whole(), "Thesis: seek the optimum at every Nth step (20 in the figures).", 1)
+    max_iterations: int = option(
+        kinds.whole(0, 10_000), "Thesis: of one correction (maxcvg).", _TRACKING.max_iterations
+    )
+    step_limit: float = option(
+        kinds.POSITIVE, "Thesis: the longest correction, in steps (flim).", _TRACKING.step_limit
+    )
+    optimum_every: int = option(
+        kinds.whole(), "Thesis: seek the optimum at every Nth step (20 in the figures).", 1
+    )
 
     @property
     def economics(self) -> Economics:
@@ -79,12 +105,24 @@ class Cut(Tables, SideFiles, Cluster):
         """Rows of b, c and d."""
         given = {"b": self.b, "c": self.c, "d": self.d, "d_over_b": self.d_over_b}
         if self.at is None:
-            found = cases.combinations({"b": Range(1, 1)} | {name: each for name, each in given.items() if each is not None})
+            found = cases.combinations(
+                {"b": Range(1, 1)} | {name: each for name, each in given.items() if each is not None}
+            )
         else:
-            found = cases.from_table(self, self.at, {"b": ["b", "b_over_a"], "c": ["c"], "d": ["d"], "d_over_b": ["d_over_b"]}, given)
+            found = cases.from_table(
+                self,
+                self.at,
+                {"b": ["b", "b_over_a"], "c": ["c"], "d": ["d"], "d_over_b": ["d_over_b"]},
+                given,
+            )
         zeros = 0 * next(iter(found.values()))
         b = found.get("b", zeros + 1)
-        return np.column_stack([b, found.get("c", zeros), found.get("d", decimal_product(b, found.get("d_over_b", zeros)))]) + 0.0
+        return (
+            np.column_stack(
+                [b, found.get("c", zeros), found.get("d", decimal_product(b, found.get("d_over_b", zeros)))]
+            )
+            + 0.0
+        )
 
     def pattern_at(self, place: Floats) -> Pattern:
         b, c, d = place.tolist()
@@ -129,10 +167,16 @@ def _sweep(job: Cut, times: Floats) -> _Sweep:
 
 
 def _timed(sweep: _Sweep, whole_history: bool) -> dict[str, Floats]:
-    pairs = [(place, each.history if whole_history else each.marks) for place, each in zip(*sweep, strict=True) if each]
+    pairs = [
+        (place, each.history if whole_history else each.marks)
+        for place, each in zip(*sweep, strict=True)
+        if each
+    ]
     places = np.vstack([np.tile(place, (len(history.time), 1)) for place, history in pairs])
     names = ("time", "water_cut", "injected", "oil", "water", "npv") if whole_history else ("time", "npv")
-    columns = dict(zip("bcd", places.T, strict=True)) | {n: np.concatenate([getattr(h, n) for _, h in pairs]) for n in names}
+    columns = dict(zip("bcd", places.T, strict=True)) | {
+        n: np.concatenate([getattr(h, n) for _, h in pairs]) for n in names
+    }
     cuts = np.vstack([history.producer_cuts for _, history in pairs]).T if whole_history else ()
     return columns | {f"cut{well}": column for well, column in enumerate(cuts, 2)}
 
@@ -149,12 +193,21 @@ def cut(job: Cut) -> Report:
       geointerp cut --b 1:4:1 --history --format csv -o history.csv
       geointerp cut pattern.deck --thesis-files side
     """
-    if job.times is not None and not (job.history and 0 <= min(job.times.values) <= max(job.times.values) <= job.end_time):
+    if job.times is not None and not (
+        job.history and 0 <= min(job.times.values) <= max(job.times.values) <= job.end_time
+    ):
         raise InputError(f"--times goes with --history, and lies from 0 to --end-time {job.end_time:g}")
-    times = np.arange(_HISTORY_STEPS + 1) * job.end_time / _HISTORY_STEPS if job.times is None else job.times.values
+    times = (
+        np.arange(_HISTORY_STEPS + 1) * job.end_time / _HISTORY_STEPS
+        if job.times is None
+        else job.times.values
+    )
     sweep = _sweep(job, times if job.history or job.plot else times[:0])
     if lost := sum(each.lost for each in sweep.results if each):
-        notices.warn(f"{counted(lost, 'streamline was', 'streamlines were')} lost and counted as oil; raise --time-steps")
+        notices.warn(
+            f"{counted(lost, 'streamline was', 'streamlines were')} lost and counted as oil; "
+            "raise --time-steps"
+        )
     table = dict(zip("bcd", sweep.places.T, strict=True))
     for name in ("breakthrough", "t_opt", "npv_opt"):
         table[name] = np.array([getattr(each, name) if each else math.nan for each in sweep.results])
@@ -165,7 +218,10 @@ def cut(job: Cut) -> Report:
         columns,
         lambda: listings.listing(heading, *sweep, table, best, columns if job.history else None),
         lambda: plots.floods.figure(job.pattern_at(sweep.places[best]), *sweep, best),
-        {"maximum": {"value": table["npv_opt"][best], "position": sweep.places[best]}, "lost_streamlines": lost},
+        {
+            "maximum": {"value": table["npv_opt"][best], "position": sweep.places[best]},
+            "lost_streamlines": lost,
+        },
         side_files=lambda: {"opt": listings.opt_rows(*sweep)},
     )
 

@@ -56,21 +56,38 @@ def _text(name: str) -> str:
 
 
 @click.command("example", epilog="\b\nExamples:\n  geointerp example\n  geointerp example all")
-@click.argument("name", required=False, shell_complete=lambda _ctx, _param, start: [n for n in (*EXAMPLES, "all") if n.startswith(start)])
-@click.option("--out-dir", metavar="DIR", type=click.Path(path_type=Path), default=".", help="Write there instead.")
+@click.argument(
+    "name",
+    required=False,
+    shell_complete=lambda _ctx, _param, start: [n for n in (*EXAMPLES, "all") if n.startswith(start)],
+)
+@click.option(
+    "--out-dir", metavar="DIR", type=click.Path(path_type=Path), default=".", help="Write there instead."
+)
 @click.option("--force", is_flag=True, help="Replace files of the same name.")
 @click.option("--debug", is_flag=True, expose_value=False, help="Show a traceback on an error.")
 def command(name: str | None, out_dir: Path, force: bool) -> None:
     """Write sample decks, tables and jobs into this folder. With no NAME, list them."""
     if name is None:
-        lines = [*(f"{key:<13} {about}" for key, (about, _, _) in EXAMPLES.items()), f"{'all':<13} All of these"]
+        lines = [
+            *(f"{key:<13} {about}" for key, (about, _, _) in EXAMPLES.items()),
+            f"{'all':<13} All of these",
+        ]
         return reports.deliver({reports.STDOUT: safe_files.text_writer("\n".join(lines) + "\n")}, [])
     chosen = [key for key in EXAMPLES if name in (key, "all", *_FOR_COMMANDS[key], *EXAMPLES[key][1])]
     if not chosen:
-        raise InputError(f"{name!r} is no example{nearest_word(name, EXAMPLES)}; use {listed([*EXAMPLES, 'all'])}")
+        raise InputError(
+            f"{name!r} is no example{nearest_word(name, EXAMPLES)}; use {listed([*EXAMPLES, 'all'])}"
+        )
     texts = {out_dir / file: _text(file) for key in chosen for file in EXAMPLES[key][1]}
     for path, text in texts.items():
         if not force and path.is_file() and path.read_bytes() != text.encode():
             raise InputError(f"{path} is already here, and differs; give --out-dir, or --force to replace it")
-    advice = "".join(f"Wrote {', '.join(EXAMPLES[key][1])}. Try:\n  geointerp {EXAMPLES[key][2]}\n" for key in chosen)
-    return reports.deliver({path: safe_files.text_writer(text) for path, text in (texts | {reports.STDOUT: advice}).items()}, [], out_dir)
+    advice = "".join(
+        f"Wrote {', '.join(EXAMPLES[key][1])}. Try:\n  geointerp {EXAMPLES[key][2]}\n" for key in chosen
+    )
+    return reports.deliver(
+        {path: safe_files.text_writer(text) for path, text in (texts | {reports.STDOUT: advice}).items()},
+        [],
+        out_dir,
+    )

@@ -40,13 +40,19 @@ class Flood(Values):
     planimeter: float = option(kinds.POSITIVE, "Contour table: acres for each planimeter unit.", 0.242)
     water_cut: str = option(_SOURCE, "Stiles's equation (6.3), or the thesis's eq. 6.4.", FIRST)
     recovery: str = option(_SOURCE, "Stiles's, or the thesis's share of the oil cuts.", FIRST)
-    capacities: tuple[float, ...] | None = option(kinds.numbers("A,B,..."), "Cumulative, as in Table 6.1 (default: weighted by volume).")
-    water_cuts: tuple[float, ...] | None = option(kinds.numbers("A,B,...", each=kinds.FRACTION), "Given: at the start, then for each capacity.")
+    capacities: tuple[float, ...] | None = option(
+        kinds.numbers("A,B,..."), "Cumulative, as in Table 6.1 (default: weighted by volume)."
+    )
+    water_cuts: tuple[float, ...] | None = option(
+        kinds.numbers("A,B,...", each=kinds.FRACTION), "Given: at the start, then for each capacity."
+    )
     krw: float = option(kinds.POSITIVE, "Relative permeability to water.", 0.3)
     kro: float = option(kinds.POSITIVE, "Relative permeability to oil.", 0.7)
     viscosity_ratio: float = option(kinds.POSITIVE, "Of water to oil.", 1.0)
     bo: float = option(kinds.POSITIVE, "The oil's formation volume factor.", 1.1)
-    oil_mobility: float | None = option(kinds.POSITIVE, "In place of kro / krw x viscosity ratio / bo.", aliases=("--lambda",))
+    oil_mobility: float | None = option(
+        kinds.POSITIVE, "In place of kro / krw x viscosity ratio / bo.", aliases=("--lambda",)
+    )
     porosity: float = option(kinds.FRACTION, "As a fraction.", 0.2)
     soi: float = option(kinds.FRACTION, "The initial oil saturation.", 0.6)
     sor: float = option(kinds.FRACTION, "The residual oil saturation, in stock-tank terms.", 0.25)
@@ -68,21 +74,38 @@ def _from_grid(job: Flood, raster: Raster) -> Contours:
     if negative := int((capacity < 0).sum()):
         notices.note(f"{counted(negative, 'cell')} with a negative capacity count as zero")
     step = round_step(float(capacity.max()), _CONTOURS)
-    levels = Range(0, float(np.ceil(capacity.max() / step) * step), step) if job.levels is None else job.levels
+    levels = (
+        Range(0, float(np.ceil(capacity.max() / step) * step), step) if job.levels is None else job.levels
+    )
     limits.check(len(levels), limits.LAG_CLASSES, "contours", "use a longer step")
     if levels.values.min() < 0:
         raise InputError(f"--levels {levels} goes below zero; start at 0 or above")
     if levels.values.max() < capacity.max():
-        notices.warn(f"capacities reach {capacity.max():g}, above the highest of --levels; what lies above it is left out")
+        notices.warn(
+            f"capacities reach {capacity.max():g}, above the highest of --levels; "
+            "what lies above it is left out"
+        )
     return Contours.from_cells(levels.values, np.maximum(capacity, 0.0), area)
 
 
 def _from_contour_table(job: Flood, table: Table) -> Contours:
-    found = {key: c for key, names in _NAMES.items() for name in names[::-1] for c in columns.named(table, name)[:1]}
+    found = {
+        key: c
+        for key, names in _NAMES.items()
+        for name in names[::-1]
+        for c in columns.named(table, name)[:1]
+    }
     if len(numeric := columns.measured(table)) == 2 and not found.keys() >= {"capacity"}:
-        found = {"capacity": numeric[0], "area": numeric[1]} if not found else {"capacity": next(c for c in numeric if c not in found.values()), **found}
+        found = (
+            {"capacity": numeric[0], "area": numeric[1]}
+            if not found
+            else {"capacity": next(c for c in numeric if c not in found.values()), **found}
+        )
     if "capacity" not in found or not found.keys() & {"area", "planimeter"}:
-        raise table.source.error(f"expected a grid of x, y and capacity, or contours with the columns capacity and area. The columns are: {table.choices()}")
+        raise table.source.error(
+            "expected a grid of x, y and capacity, or contours with the columns capacity and area. The "
+            f"columns are: {table.choices()}"
+        )
     numbers = {key: table.numbers(column) for key, column in found.items()}
     for key, values in numbers.items():
         for row in np.flatnonzero(~(values >= 0))[:1]:
@@ -92,14 +115,22 @@ def _from_contour_table(job: Flood, table: Table) -> Contours:
         raise table.source.error("give two or more contours, each capacity once")
     area = numbers["planimeter"] * job.planimeter if "planimeter" in numbers else numbers["area"]
     contours = Contours.from_areas(level, area)
-    return Contours(contours.level, contours.area, numbers["volume"][np.argsort(-level)]) if "volume" in numbers else contours
+    return (
+        Contours(contours.level, contours.area, numbers["volume"][np.argsort(-level)])
+        if "volume" in numbers
+        else contours
+    )
 
 
 def _contours(job: Flood) -> Contours:
     for band in bands_of(job, job.data)[:1]:
         return _from_grid(job, band)
     table = job.read(job.data)
-    if job.x or columns.usual_coordinate(table, "x") is not None or (len(table.names) == 3 and not any(table.names)):
+    if (
+        job.x
+        or columns.usual_coordinate(table, "x") is not None
+        or (len(table.names) == 3 and not any(table.names))
+    ):
         axes = plane_axes(job, table)
         return _from_grid(job, raster_of(table, *axes, columns.value(table, job.value, axes)))
     return _from_contour_table(job, table)
@@ -123,8 +154,17 @@ def flood(job: Flood) -> Report:
         water_cuts=None if job.water_cuts is None else np.array(job.water_cuts),
         thesis_cut=job.water_cut == "thesis", thesis_recovery=job.recovery == "thesis",
     )  # fmt: skip
-    summary = {"unit_recovery": recovery, "lambda": mobility, "total_volume": float(np.nansum(table["volume"]))}
-    return Report(table, lambda: listings.listing(table, mobility, recovery, job.planimeter), lambda: plots.stiles.figure(table), summary)
+    summary = {
+        "unit_recovery": recovery,
+        "lambda": mobility,
+        "total_volume": float(np.nansum(table["volume"])),
+    }
+    return Report(
+        table,
+        lambda: listings.listing(table, mobility, recovery, job.planimeter),
+        lambda: plots.stiles.figure(table),
+        summary,
+    )
 
 
 command = Command("flood", Flood, flood)

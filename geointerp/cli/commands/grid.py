@@ -34,20 +34,32 @@ _LAPLACE_STEPS = 100  # along the longer side, when the targets are no grid
 
 @job_class
 class GridJob(Values, CellsOrPoints, Duplicates):
-    method: str = option(kinds.choice(*_METHODS, "all"), "The interpolator; all ranks them beside kriging.", FIRST)
+    method: str = option(
+        kinds.choice(*_METHODS, "all"), "The interpolator; all ranks them beside kriging.", FIRST
+    )
     cross_validate: bool = option(kinds.FLAG, "Estimate each well from the others.")
-    faults: Source | None = option(kinds.INPUT, "shepard, idw, laplace: barrier lines, in any format of --outline.")
-    barrier: float | None = option(kinds.NOT_NEGATIVE, "shepard, idw: the detour across a fault (default: it seals).")
+    faults: Source | None = option(
+        kinds.INPUT, "shepard, idw, laplace: barrier lines, in any format of --outline."
+    )
+    barrier: float | None = option(
+        kinds.NOT_NEGATIVE, "shepard, idw: the detour across a fault (default: it seals)."
+    )
     zero_outline: bool = option(kinds.FLAG, "shepard, idw, laplace: the value is zero on --outline.")
     min_points: int | None = option(kinds.whole(), "shepard, idw: use at least N wells (default 4).")
     max_points: int | None = option(kinds.whole(0), "shepard, idw: and at most N; 0 for all (default 10).")
-    radius: float | None = option(kinds.POSITIVE, "shepard, idw: between those, use the wells within X (default: standard).")
+    radius: float | None = option(
+        kinds.POSITIVE, "shepard, idw: between those, use the wells within X (default: standard)."
+    )
     power: float = option(kinds.number(0.1, 30), "shepard, idw: of the inverse distance.", 2.0)
     direction: bool = option(kinds.FLAG, "shepard: leave out the direction term.", True)
     slope: bool = option(kinds.FLAG, "shepard: leave out the slope term.", True)
-    width: float | None = option(kinds.POSITIVE, "multiquadric, gaussian: of the basis (default: the wells' spacing).")
+    width: float | None = option(
+        kinds.POSITIVE, "multiquadric, gaussian: of the basis (default: the wells' spacing)."
+    )
     degree: int = option(kinds.whole(1, 6, "K"), "trend: the order of the surface.", 2, aliases=("--order",))
-    residuals: bool = option(kinds.FLAG, "trend: give the fit and residual at each well, in place of targets.")
+    residuals: bool = option(
+        kinds.FLAG, "trend: give the fit and residual at each well, in place of targets."
+    )
     shape: str = option(kinds.choice(*RECOMMENDED_C), "laplace: the region that joins data to nodes.", FIRST)
     c: float | None = option(kinds.FRACTION, "laplace: its parameter, as in `join`.")
 
@@ -64,7 +76,9 @@ class _Kriged:
         from geointerp.cli.kriging_options import fitted
         from geointerp.geostat.kriging import Kriging
 
-        self._kriging = Kriging(wells.points, wells.values, fitted(wells.points, wells.values, wells.name).model)
+        self._kriging = Kriging(
+            wells.points, wells.values, fitted(wells.points, wells.values, wells.name).model
+        )
 
     def __call__(self, targets: Floats) -> Floats:
         return self._kriging.estimate(targets).estimate
@@ -85,11 +99,22 @@ class _Problem:
 
         job, points, grid = self.job, self.wells.points, self.places.grid if self.places else None
         if grid is None:
-            box = bounds_of(np.vstack([points, self.places.points] if self.places else points))
+            box = bounds_of(np.vstack([points, self.places.points]) if self.places else points)
             grid = Grid.covering(box, round_step(max(box[2] - box[0], box[3] - box[1]), _LAPLACE_STEPS))
-        solver = Laplace(points, self.wells.values, grid, shape=job.shape, c=job.c, faults=Faults(self.faults), zero_on=zero_on)
+        solver = Laplace(
+            points,
+            self.wells.values,
+            grid,
+            shape=job.shape,
+            c=job.c,
+            faults=Faults(self.faults),
+            zero_on=zero_on,
+        )
         if unused := int((solver.joined.nodes == 0).sum()):
-            notices.warn(f"laplace: {counted(unused, 'well reaches', 'wells reach')} no node and take no part; widen the grid, or lower --c")
+            notices.warn(
+                f"laplace: {counted(unused, 'well reaches', 'wells reach')} no node and take no part; "
+                "widen the grid, or lower --c"
+            )
         if (job.cross_validate or job.method == "all") and solver.folds < len(points):
             notices.note(f"laplace is validated in {solver.folds} folds, not well by well")
         return solver
@@ -115,10 +140,18 @@ class _Problem:
             return self._laplace(zero_on) if method == "laplace" else _Kriged(self.wells)
         from geointerp.surfaces.bases import RadialBasis, Trend
 
-        return Trend(points, values, job.degree) if method == "trend" else RadialBasis(points, values, method, job.width)
+        return (
+            Trend(points, values, job.degree)
+            if method == "trend"
+            else RadialBasis(points, values, method, job.width)
+        )
 
     def heading(self, method: str) -> list[str]:
-        return [self.wells.title("Gridding"), *summaries.data_facts(self.wells.values), *summaries.facts(("Method", method))]
+        return [
+            self.wells.title("Gridding"),
+            *summaries.data_facts(self.wells.values),
+            *summaries.facts(("Method", method)),
+        ]
 
     def figure(self, layers: dict[str, Floats]) -> Callable[[], Any]:
         places = self.places
@@ -142,15 +175,34 @@ def _one(problem: _Problem, targets: Targets | None) -> Report:
     if fit and job.residuals:
         at_wells = replace(problem, places=Places(wells.points))
         assert at_wells.places is not None
-        found = beside(at_wells.places.columns(estimate=wells.values - fit.residuals, observed=wells.values, residual=fit.residuals), wells.labels)
-        return Report(found, lambda: [*heading, *summaries.rows(found)[1:]], at_wells.figure({"residual": fit.residuals}), summary)
+        found = beside(
+            at_wells.places.columns(
+                estimate=wells.values - fit.residuals, observed=wells.values, residual=fit.residuals
+            ),
+            wells.labels,
+        )
+        return Report(
+            found,
+            lambda: [*heading, *summaries.rows(found)[1:]],
+            at_wells.figure({"residual": fit.residuals}),
+            summary,
+        )
     if targets is None:
         assert checked is not None
         return validation.report(wells, checked, heading, summary)
     estimate = surface(targets.places.points)
-    count_empty(estimate, _WHY_EMPTY.get(job.method, "no well is in reach of them, or faults hide them from every one"))
+    count_empty(
+        estimate,
+        _WHY_EMPTY.get(job.method, "no well is in reach of them, or faults hide them from every one"),
+    )
     found = targets.columns(estimate=estimate)
-    return Report(found, lambda: summaries.mapped(heading, targets.places, found, checked), problem.figure({f"{wells.name}: {job.method}": estimate}), summary, targets.places)
+    return Report(
+        found,
+        lambda: summaries.mapped(heading, targets.places, found, checked),
+        problem.figure({f"{wells.name}: {job.method}": estimate}),
+        summary,
+        targets.places,
+    )
 
 
 def _ranked(problem: _Problem, targets: Targets | None) -> Report:
@@ -167,7 +219,9 @@ def _ranked(problem: _Problem, targets: Targets | None) -> Report:
     shared = np.isfinite(list(estimates.values())).all(axis=0)
     if not estimates or not shared.any():
         raise InputError("no well can be estimated by every method; validate one --method at a time")
-    checks = {method: CrossValidation(values[shared], estimate[shared]) for method, estimate in estimates.items()}
+    checks = {
+        method: CrossValidation(values[shared], estimate[shared]) for method, estimate in estimates.items()
+    }
     order = sorted(checks, key=lambda method: checks[method].rmse)
     own = [CrossValidation(values, estimates[method]) for method in order]
     ranking = {
@@ -177,14 +231,33 @@ def _ranked(problem: _Problem, targets: Targets | None) -> Report:
         "own_sites": np.array([each.count for each in own]),
         "own_rmse": np.array([each.rmse for each in own]),
     }
-    heading = [*problem.heading("all"), "", f"Cross-validation (leave one out), at the {shared.sum():,} sites that all can estimate", *summaries.rows(ranking)[1:]]
-    summary = {"method": order[0], "cross_validation": {method: validation.scores(checks[method]) for method in order}}
+    heading = [
+        *problem.heading("all"),
+        "",
+        f"Cross-validation (leave one out), at the {shared.sum():,} sites that all can estimate",
+        *summaries.rows(ranking)[1:],
+    ]
+    summary = {
+        "method": order[0],
+        "cross_validation": {method: validation.scores(checks[method]) for method in order},
+    }
     if targets is None:
-        return Report(ranking, lambda: heading, lambda: plots.statistics.ranking(problem.wells.name, order, ranking["rmse"]), summary)
+        return Report(
+            ranking,
+            lambda: heading,
+            lambda: plots.statistics.ranking(problem.wells.name, order, ranking["rmse"]),
+            summary,
+        )
     maps = {method: surfaces[method](targets.places.points) for method in order}
     found = targets.columns(estimate=maps[order[0]], **maps)
     layers = {f"{method}: RMSE {checks[method].rmse:.4g}": maps[method] for method in order}
-    return Report(found, lambda: summaries.mapped([*heading, ""], targets.places, found), problem.figure(layers), summary, targets.places)
+    return Report(
+        found,
+        lambda: summaries.mapped([*heading, ""], targets.places, found),
+        problem.figure(layers),
+        summary,
+        targets.places,
+    )
 
 
 def grid(job: GridJob) -> Report:
@@ -199,7 +272,11 @@ def grid(job: GridJob) -> Report:
       geointerp grid wells.csv --value thickness --method laplace --faults faults.csv -o thickness.grd
       geointerp grid wells.csv --value thickness --method trend --order 3 --residuals
     """
-    for name, methods in (("faults", _WITH_BARRIERS), ("zero_outline", _WITH_BARRIERS), ("residuals", ("trend",))):
+    for name, methods in (
+        ("faults", _WITH_BARRIERS),
+        ("zero_outline", _WITH_BARRIERS),
+        ("residuals", ("trend",)),
+    ):
         if getattr(job, name) and job.method not in methods and (job.method != "all" or name == "residuals"):
             raise InputError(f"--method {job.method} cannot use {flag_of(name)}; use {' or '.join(methods)}")
     if job.zero_outline and not job.outline:

@@ -21,7 +21,9 @@ from geointerp.surfaces.regions import CRITERIA, best_c, regions
 
 @job_class
 class Join(Values, Cells, Duplicates):
-    shape: str = option(kinds.choice(*RECOMMENDED_C, "all"), "Of the search region; all is for --regions.", FIRST)
+    shape: str = option(
+        kinds.choice(*RECOMMENDED_C, "all"), "Of the search region; all is for --regions.", FIRST
+    )
     c: Range | None = option(kinds.RANGE, "From 0 (widest) to 1 (default 0.043 for lh, else 0.01).")
     regions: bool = option(kinds.FLAG, "Give the paper's areas, lengths and criteria; no data are needed.")
 
@@ -29,14 +31,23 @@ class Join(Values, Cells, Duplicates):
 def _regions(job: Join) -> Report:
     shapes = list(RECOMMENDED_C) if job.shape == "all" else [job.shape]
     limits.check(len(job.c or ()), limits.LAG_CLASSES + 1, "values of c", "use a longer step")
-    found = [regions(shape, c) for shape in shapes for c in ([RECOMMENDED_C[shape]] if job.c is None else job.c.values.tolist())]
+    found = [
+        regions(shape, c)
+        for shape in shapes
+        for c in ([RECOMMENDED_C[shape]] if job.c is None else job.c.values.tolist())
+    ]
     columns = listings.columns(found)
-    best = {shape: {name: dict(zip(("c", "value"), best_c(shape, name), strict=True)) for name in CRITERIA} for shape in RECOMMENDED_C}
+    best = {
+        shape: {name: dict(zip(("c", "value"), best_c(shape, name), strict=True)) for name in CRITERIA}
+        for shape in RECOMMENDED_C
+    }
     recommended = [regions(shape, RECOMMENDED_C[shape]) for shape in ("square", "circle", "lh")]
     return Report(
         columns,
         lambda: listings.listing(columns, best, recommended),
-        lambda: plots.regions.figure({shape: found[0].c if job.c and len(job.c) == 1 else c for shape, c in RECOMMENDED_C.items()}),
+        lambda: plots.regions.figure(
+            {shape: found[0].c if job.c and len(job.c) == 1 else c for shape, c in RECOMMENDED_C.items()}
+        ),
         {"best": best, "comparison": {each.shape: listings.comparison(each) for each in recommended}},
     )
 
@@ -61,11 +72,21 @@ def join(job: Join) -> Report:
     joined = join_to_nodes(wells.points, wells.values, places.grid, shape=job.shape, c=c)
     if len(unused := wells.rows[joined.nodes == 0]):
         where = describe_rows(wells.table, wells.axes, unused)
-        notices.warn(f"{counted(len(unused), 'datum reaches', 'data reach')} no node: {where}; lower --c, or widen the grid")
+        notices.warn(
+            f"{counted(len(unused), 'datum reaches', 'data reach')} no node: {where}; "
+            "lower --c, or widen the grid"
+        )
     kept = slice(None) if places.cells is None else places.cells
-    columns, reached = targets.columns(value=joined.value[kept], points=joined.points[kept]), np.bincount(joined.nodes, minlength=5)
+    columns, reached = (
+        targets.columns(value=joined.value[kept], points=joined.points[kept]),
+        np.bincount(joined.nodes, minlength=5),
+    )
     counts = ", ".join(f"{count:,} reach {nodes}" for nodes, count in enumerate(reached))
-    heading = [wells.title("Joining"), *summaries.data_facts(wells.values), *summaries.facts(("Region", f"{job.shape}, c = {c:g}"), ("Data by nodes reached", counts))]
+    heading = [
+        wells.title("Joining"),
+        *summaries.data_facts(wells.values),
+        *summaries.facts(("Region", f"{job.shape}, c = {c:g}"), ("Data by nodes reached", counts)),
+    ]
     return Report(
         columns,
         lambda: summaries.mapped(heading, places, columns),

@@ -28,7 +28,14 @@ def krig(job: Krig) -> Report:
       geointerp krig schedule.csv --axis ti2=0:204:6 --axis deve=5:175:5 --format csv | head -4
     """
     problem = samples.load(job, job.duplicates)
-    surface = KrigedSurface(problem.points, problem.samples.values, job.degree, job.model, most_variables=job.most_variables, scale=job.scale)
+    surface = KrigedSurface(
+        problem.points,
+        problem.samples.values,
+        job.degree,
+        job.model,
+        most_variables=job.most_variables,
+        scale=job.scale,
+    )
     kriged = surface.estimate(problem.targets[:, problem.varies])
     results = {"estimate": kriged.estimate, "variance": kriged.variance}
     summary = {"terms": len(surface.powers), "model": str(job.model)}

@@ -36,7 +36,9 @@ def _estimate(job: Krige2d, kriging: Kriging, places: Places, external: Floats) 
         return kriging.estimate(places.points, block=block, external=external)
     nothing = Estimates(np.array(np.nan), np.array(np.nan), np.array(0))
     some = kriging.estimate(places.points[known], block=block, external=external[known])
-    return Estimates.gathered(len(known), [(np.flatnonzero(~known), nothing), (np.flatnonzero(known), some)])
+    return Estimates.gathered(
+        len(external), [(np.flatnonzero(~known), nothing), (np.flatnonzero(known), some)]
+    )
 
 
 def _warn_if_wild(wells: Wells, kriging: Kriging, estimate: Floats) -> None:

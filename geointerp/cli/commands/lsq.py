@@ -30,8 +30,12 @@ def lsq(job: Lsq) -> Report:
     data = problem.samples
     weights = data.external[:, 0] if job.weights else None
     for row in np.flatnonzero(data.external.ravel() < 0)[:1]:
-        raise data.table.source.error("a weight is negative; give 0 or more", int(data.table.lines[data.rows[row]]))
-    fit = fit_polynomial(problem.points, data.values, job.degree, weights=weights, most_variables=job.most_variables)
+        raise data.table.source.error(
+            "a weight is negative; give 0 or more", int(data.table.lines[data.rows[row]])
+        )
+    fit = fit_polynomial(
+        problem.points, data.values, job.degree, weights=weights, most_variables=job.most_variables
+    )
     names = [name for name, varies in zip(problem.names, problem.varies, strict=True) if varies]
     summary = {
         "terms": len(fit.basis.powers),
@@ -39,7 +43,9 @@ def lsq(job: Lsq) -> Report:
         **polynomials.tree(names, fit),
     }
     estimate = fit(problem.targets[:, problem.varies])
-    return samples.report("lsq", job, problem, fit, {"estimate": estimate}, summary, lambda: polynomials.listing(names, fit))
+    return samples.report(
+        "lsq", job, problem, fit, {"estimate": estimate}, summary, lambda: polynomials.listing(names, fit)
+    )
 
 
 command = Command("lsq", Lsq, lsq, deck=Deck(deck.recognises, deck.read, prompted="degree"))

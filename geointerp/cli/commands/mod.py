@@ -27,16 +27,22 @@ _AMOUNT, _MONTHS = kinds.number(0, 1e15), kinds.number(0, 6000)
 @job_class
 class Mod(Tables, SideFiles):
     ti2: Range | None = option(kinds.RANGE, "The month in which field 2 starts (default 0:204:6).")
-    deve: Range | None = option(kinds.RANGE, "The months that it takes to reach its full rate (default 5:175:5).", aliases=("--dt",))
+    deve: Range | None = option(
+        kinds.RANGE, "The months that it takes to reach its full rate (default 5:175:5).", aliases=("--dt",)
+    )
     at: Source | None = option(kinds.INPUT, "A table of cases, with the columns ti2 and deve.")
     schedule: bool = option(kinds.FLAG, "Give each case month by month (Tables 5.2 and 5.3).")
     months: Range | None = option(kinds.RANGE, "The months that --schedule shows (default all).")
     life: int = option(kinds.whole(1, 6000), "Months of production.", _PAN.life)
-    days_per_month: float = option(kinds.number(most=1000, above=0), "Days of production in a month.", _PAN.days_per_month)
+    days_per_month: float = option(
+        kinds.number(most=1000, above=0), "Days of production in a month.", _PAN.days_per_month
+    )
     capacity: float = option(_AMOUNT, "Of the shared facilities, bbl/day.", _PAN.capacity)
     rate1: float = option(_AMOUNT, "The full rate of field 1, bbl/day.", _PAN.rate1)
     rate2: float = option(_AMOUNT, "The full rate of field 2, bbl/day.", _PAN.rate2)
-    decline_start: float = option(_MONTHS, "The month in which field 1 starts to decline.", _PAN.decline_start)
+    decline_start: float = option(
+        _MONTHS, "The month in which field 1 starts to decline.", _PAN.decline_start
+    )
     decline_months: float = option(kinds.POSITIVE, "The months until it is dry.", _PAN.decline_months)
     wells1: int = option(kinds.whole(0), "The wells of field 1.", _PAN.wells1)
     well_rate: float = option(kinds.POSITIVE, "Of each well of field 2, bbl/day.", _PAN.well_rate)
@@ -47,17 +53,23 @@ class Mod(Tables, SideFiles):
     rig_cost: float = option(_AMOUNT, "Of a rig that is drilling, $/month.", _PAN.rig_cost)
     mobilisation_cost: float = option(_AMOUNT, "Of each drilling campaign, $.", _PAN.mobilisation_cost)
     fixed_cost: float = option(_AMOUNT, "Of operation, $/month.", _PAN.fixed_cost)
-    tax_rate: float = option(kinds.FRACTION, "The share of income, after royalty, that is a cost.", _PAN.tax_rate)
+    tax_rate: float = option(
+        kinds.FRACTION, "The share of income, after royalty, that is a cost.", _PAN.tax_rate
+    )
     royalty: float = option(kinds.FRACTION, "The share of income that --tax-rate passes over.", _PAN.royalty)
     overhead: float = option(_AMOUNT, "Multiplies the costs of wells and barrels.", _PAN.overhead)
     well_cost: float = option(_AMOUNT, "Of running a well, $/month.", _PAN.well_cost)
     barrel_cost: float = option(_AMOUNT, "Of lifting, $/bbl.", _PAN.barrel_cost)
     platform_cost: float = option(_AMOUNT, "Of field 2's platform, $.", _PAN.platform_cost)
-    platform_deposit: float = option(kinds.FRACTION, "The share of that paid in the first month.", _PAN.platform_deposit)
+    platform_deposit: float = option(
+        kinds.FRACTION, "The share of that paid in the first month.", _PAN.platform_deposit
+    )
     platform_months: int = option(kinds.whole(2, 6000), "Over which it is paid.", _PAN.platform_months)
     platform_lead: float = option(_MONTHS, "Months from its first payment to ti2.", _PAN.platform_lead)
     facility_cost: float = option(_AMOUNT, "$ for each bbl/day of capacity, paid once.", _PAN.facility_cost)
-    facility_lead: int = option(kinds.whole(0, 6000), "Months from that payment to month 0.", _PAN.facility_lead)
+    facility_lead: int = option(
+        kinds.whole(0, 6000), "Months from that payment to month 0.", _PAN.facility_lead
+    )
 
     @property
     def plan(self) -> Development:
@@ -68,7 +80,9 @@ class Mod(Tables, SideFiles):
     def cases(self) -> tuple[Floats, Floats]:
         given = {"ti2": self.ti2, "deve": self.deve}
         if self.at is None:
-            found = cases.combinations({name: _PANS_CASES[name] if each is None else each for name, each in given.items()})
+            found = cases.combinations(
+                {name: _PANS_CASES[name] if each is None else each for name, each in given.items()}
+            )
         else:
             found = cases.from_table(self, self.at, {"ti2": ["ti2"], "deve": ["deve", "dt"]}, given)
             for name in given.keys() - found.keys():
@@ -83,15 +97,31 @@ def simulate(job: Mod) -> Outcome:
     return Outcome(float(schedule_npv(job.ti2.start, job.deve.start, job.plan)[0]))
 
 
-def _monthly(plan: Development, start: Floats, duration: Floats, months: Range | None) -> dict[str, np.ndarray]:
-    limits.check(len(start) * (plan.life - plan.first_month), limits.RANGE_STEPS, "monthly rows", "give fewer cases with --schedule")
+def _monthly(
+    plan: Development, start: Floats, duration: Floats, months: Range | None
+) -> dict[str, np.ndarray]:
+    limits.check(
+        len(start) * (plan.life - plan.first_month),
+        limits.RANGE_STEPS,
+        "monthly rows",
+        "give fewer cases with --schedule",
+    )
     found = Schedules(start, duration, plan)
     columns = {
-        "ti2": start[:, None], "deve": duration[:, None], "time": found.month, "nw1": found.wells1, "nw2": found.wells2,
+        "ti2": start[:, None],
+        "deve": duration[:, None],
+        "time": found.month,
+        "nw1": found.wells1,
+        "nw2": found.wells2,
         **{f"rig{rig + 1}": found.completions(rig) for rig in range(plan.rigs)},
-        "q1": found.rate1, "q2": found.rate2, "qt": found.rate, "income": found.income / 1e6, "cost": found.cost / 1e6,
-        "discounted": found.discounted / 1e6, "cumulative": found.discounted.cumsum(axis=1) / 1e6,
-    }  # fmt: skip
+        "q1": found.rate1,
+        "q2": found.rate2,
+        "qt": found.rate,
+        "income": found.income / 1e6,
+        "cost": found.cost / 1e6,
+        "discounted": found.discounted / 1e6,
+        "cumulative": found.discounted.cumsum(axis=1) / 1e6,
+    }
     begun = np.logical_or.accumulate(found.cost != 0, axis=1) | (found.month >= 0)
     shown = begun if months is None else np.broadcast_to(np.isin(found.month, months.values), begun.shape)
     if not shown.any():
@@ -118,13 +148,19 @@ def mod(job: Mod) -> Report:
         return _monthly(plan, start[row : row + 1], duration[row : row + 1], months)
 
     def side_files() -> dict[str, list[str]]:
-        recorded = [_monthly(plan, np.array([ti2]), np.array([deve]), None) for ti2, deve in listings.RECORDED]
+        recorded = [
+            _monthly(plan, np.array([ti2]), np.array([deve]), None) for ti2, deve in listings.RECORDED
+        ]
         return listings.side_files(table, best, recorded)
 
     columns = _monthly(plan, start, duration, job.months) if job.schedule else table
     return Report(
         columns,
-        lambda: listings.monthly(table, best, (case(row, job.months) for row in range(len(npv)))) if job.schedule else listings.cases(table, best),
+        lambda: (
+            listings.monthly(table, best, (case(row, job.months) for row in range(len(npv))))
+            if job.schedule
+            else listings.cases(table, best)
+        ),
         lambda: plots.schedules.figure(table, best, case(best)),
         {"maximum": {"value": npv[best], "position": [start[best], duration[best]]}},
         side_files=side_files,

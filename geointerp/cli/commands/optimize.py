@@ -36,25 +36,49 @@ def _setting(text: str) -> tuple[str, str]:
 
 @job_class
 class Optimize(Seeded, Cluster):
-    simulator: str | None = option(kinds.choice("mod", "cut"), "Maximise the NPV of this command.", group="what")
-    command: str | None = option(kinds.text("'PROG {A} {B}'"), "Or run this, with no shell; the last number printed is the value.", group="what")
+    simulator: str | None = option(
+        kinds.choice("mod", "cut"), "Maximise the NPV of this command.", group="what"
+    )
+    command: str | None = option(
+        kinds.text("'PROG {A} {B}'"),
+        "Or run this, with no shell; the last number printed is the value.",
+        group="what",
+    )
     axis: tuple[axes.TypedAxis, ...] = option(axes.AXIS, axes.AXIS_HELP, many=True)
-    levels: int = option(kinds.whole(2, limits.DESIGN_LEVELS, "Q"), "Of an axis given as MIN:MAX.", axes.DEFAULT_LEVELS)
-    set: tuple[tuple[str, str], ...] = option(kinds.Kind("NAME=VALUE", _setting, "=".join), "Fix an option of mod or cut.", many=True)
+    levels: int = option(
+        kinds.whole(2, limits.DESIGN_LEVELS, "Q"), "Of an axis given as MIN:MAX.", axes.DEFAULT_LEVELS
+    )
+    set: tuple[tuple[str, str], ...] = option(
+        kinds.Kind("NAME=VALUE", _setting, "=".join), "Fix an option of mod or cut.", many=True
+    )
     method: str = option(kinds.choice("ei", "thesis"), "Expected improvement, or Pan's steps.", FIRST)
     budget: int | None = option(kinds.whole(), "The most simulations (default: 30 an axis for ei).")
     minimize: bool = option(kinds.FLAG, "Seek the lowest value.", aliases=("--minimise",))
     journal: Path | None = option(kinds.OUTPUT, "Record each simulation here, and resume from it.")
     retry_failed: bool = option(kinds.FLAG, "Run again the cases that the journal has as failed.")
-    jobs: int | None = option(kinds.whole(1, 1024), "Simulations at once (default 1 for --command, else all cores).", of_run=True)
-    timeout: float | None = option(kinds.number(most=1e9, above=0, metavar="SECONDS"), "Give up a run of --command.")
+    jobs: int | None = option(
+        kinds.whole(1, 1024), "Simulations at once (default 1 for --command, else all cores).", of_run=True
+    )
+    timeout: float | None = option(
+        kinds.number(most=1e9, above=0, metavar="SECONDS"), "Give up a run of --command."
+    )
     batch: int = option(kinds.whole(1, 256), "ei: cases chosen at a time, to keep --jobs busy.", 1)
-    samples: int | None = option(kinds.whole(2), "Thesis: runs of the uniform design (default: the most levels, up to 35).", group="design")
-    design: tuple[axes.TypedAxis, ...] = option(axes.AXIS, "Thesis: levels of a factorial design instead.", many=True, group="design")
+    samples: int | None = option(
+        kinds.whole(2),
+        "Thesis: runs of the uniform design (default: the most levels, up to 35).",
+        group="design",
+    )
+    design: tuple[axes.TypedAxis, ...] = option(
+        axes.AXIS, "Thesis: levels of a factorial design instead.", many=True, group="design"
+    )
     degree: int = option(kinds.whole(0, 10, "K"), "Thesis: of the kriging's drift.", 2)
     lsq_degree: int = option(kinds.whole(0, 10, "K"), "Thesis: of the least-squares surface.", 2)
-    window: tuple[axes.TypedAxis, ...] = option(axes.AXIS, "Thesis: levels to refine on; other axes keep theirs.", many=True)
-    reach: int = option(kinds.whole(0, 1000), "Thesis: with no --window, refine N steps around the surface's best.", 2)
+    window: tuple[axes.TypedAxis, ...] = option(
+        axes.AXIS, "Thesis: levels to refine on; other axes keep theirs.", many=True
+    )
+    reach: int = option(
+        kinds.whole(0, 1000), "Thesis: with no --window, refine N steps around the surface's best.", 2
+    )
     rounds: int = option(kinds.whole(1, 1000), "Thesis: fit and refine so many times.", 1)
     exhaustive: bool = option(kinds.FLAG, "Also run every case, uncounted, for comparison.")
 
@@ -71,7 +95,9 @@ def _simulator(job: Optimize, space: Space) -> _Simulator:
     return simulator
 
 
-def _simulate(simulator: _Simulator, threads: int, journal: Journal | None, cases: Sequence[Case]) -> list[Outcome]:
+def _simulate(
+    simulator: _Simulator, threads: int, journal: Journal | None, cases: Sequence[Case]
+) -> list[Outcome]:
     outcomes = {}
     with workers.using(threads=threads), process.tidying_up():
         try:
@@ -103,13 +129,25 @@ def _search(job: Optimize, space: Space, trials: Trials) -> list[Finding]:
                 raise InputError(f"{flag_of(name)} is one of Pan's steps; add --method thesis")
         limits.check(trials.budget, limits.SIMULATIONS, "simulations", "lower --budget")
         if (job.jobs or 1) > job.batch:
-            notices.note(f"after the design, ei runs {counted(job.batch, 'case')} at a time; --batch {job.jobs} uses every job")
+            notices.note(
+                f"after the design, ei runs {counted(job.batch, 'case')} at a time; "
+                f"--batch {job.jobs} uses every job"
+            )
         improve(space, trials, seed=job.seed, batch=job.batch)
         return []
     runs = job.samples or int(min(max(space.shape), 35, max(trials.budget // 2, 2)))
     design = _cases_on(job, "design") if job.design else space.cases(design_indices(space, runs))
     window = _cases_on(job, "window") if job.window else None
-    return refine(space, trials, design, lsq_degree=job.lsq_degree, degree=job.degree, window=window, reach=job.reach, rounds=job.rounds)
+    return refine(
+        space,
+        trials,
+        design,
+        lsq_degree=job.lsq_degree,
+        degree=job.degree,
+        window=window,
+        reach=job.reach,
+        rounds=job.rounds,
+    )
 
 
 def optimize(job: Optimize) -> Report:
@@ -119,8 +157,8 @@ def optimize(job: Optimize) -> Report:
 
     Examples:
       geointerp optimize --simulator mod --axis ti2=0:204:6 --axis deve=5:175:5 --journal runs.jsonl
-      geointerp optimize --simulator cut --set b=2 --set rates=0.5,0.5,1.5,1.5 --axis c=-1:1:0.1 --axis d=-2:2:0.2
-      geointerp optimize --command 'geointerp mod --ti2 {t} --deve 60 --format csv' --axis t=120:168:6 --budget 8
+      geointerp optimize --simulator cut --set rates=0.5,0.5,1.5,1.5 --axis c=-1:1:0.1 --axis d=-1:1:0.1
+      geointerp optimize --command 'geointerp mod --ti2 {t} --deve 60 --format csv' --axis t=132:156:6
       geointerp optimize pan_schedule.yaml
     """
     space = axes.space_of(job.axis, job.levels)
@@ -129,12 +167,22 @@ def optimize(job: Optimize) -> Report:
     simulator = _simulator(job, space)
     threads = job.jobs or (1 if job.command else workers.current().threads)
     with ExitStack() as stack:
-        journal = stack.enter_context(closing(Journal(job.journal, simulator.identity, space.names))) if job.journal else None
-        known = {case: each for case, each in (journal.outcomes if journal else {}).items() if not (job.retry_failed and each.error)}
+        journal = (
+            stack.enter_context(closing(Journal(job.journal, simulator.identity, space.names)))
+            if job.journal
+            else None
+        )
+        known = {
+            case: each
+            for case, each in (journal.outcomes if journal else {}).items()
+            if not (job.retry_failed and each.error)
+        }
         if known:
             notices.note(f"resuming from {counted(len(known), 'simulation')} in {job.journal}")
         budget = job.budget or (_RUNS_PER_AXIS * len(job.axis) if job.method == "ei" else math.inf)
-        trials = Trials(partial(_simulate, simulator, threads, journal), budget=budget, minimize=job.minimize, known=known)
+        trials = Trials(
+            partial(_simulate, simulator, threads, journal), budget=budget, minimize=job.minimize, known=known
+        )
         findings = _search(job, space, trials)
     trials.adopt_known(space.holds)
     best, reference = trials.best, None
@@ -148,9 +196,14 @@ def optimize(job: Optimize) -> Report:
     failures = {case: outcome.error for case, outcome in trials.outcomes.items() if outcome.error}
     if failures:
         first = listings.describe(space.names, next(iter(failures)))
-        notices.warn(f"{counted(len(failures), 'simulation')} failed and took no part; the first, {first}: {next(iter(failures.values()))}")
+        notices.warn(
+            f"{counted(len(failures), 'simulation')} failed and took no part; the first, {first}: "
+            f"{next(iter(failures.values()))}"
+        )
     cases = np.array(list(trials.outcomes))
     optimum = {"value": trials.outcomes[best].value, "position": best}
+    if profile := trials.outcomes[best].profile:
+        optimum["t_opt"] = profile[-1][0]
     summary = {
         "variables": space.names,
         "maximum": optimum,
@@ -158,7 +211,8 @@ def optimize(job: Optimize) -> Report:
         "simulations": len(cases),
         "failed": len(failures),
         "surfaces": [vars(finding) for finding in findings],
-        "exhaustive": reference and {"value": reference[1].value, "position": reference[0], "simulations": space.size},
+        "exhaustive": reference
+        and {"value": reference[1].value, "position": reference[0], "simulations": space.size},
     }
     return Report(
         dict(zip(space.names, cases.T, strict=True)) | {"value": trials.values},

@@ -27,7 +27,9 @@ class Regsph(Data):
     model: Model | None = option(kinds.MODEL, 'Any point model instead, like "1 sph(10) + 0.5 exp(30)".')
     practical_range: bool = option(kinds.FLAG, "Read ranges as GSLIB does: where 95% of the sill is reached.")
     length: Range | None = option(kinds.RANGE, "Of the cores (default 0.1 to 0.5 of the range).")
-    lags: Range | None = option(kinds.RANGE, "Distances between centres (default 0.025 to 1.25 of the range).")
+    lags: Range | None = option(
+        kinds.RANGE, "Distances between centres (default 0.025 to 1.25 of the range)."
+    )
     core_sill: float | None = option(kinds.POSITIVE, "Find the point model from the sill seen on cores,")
     core_range: float | None = option(kinds.POSITIVE, "and the range seen on them,")
     core_slope: float | None = option(kinds.POSITIVE, "or their variogram's initial slope.")
@@ -36,17 +38,27 @@ class Regsph(Data):
 def _model(job: Regsph) -> Model:
     inverse, direct = job.core_sill or job.core_range or job.core_slope, job.range or job.sill
     if bool(inverse) + bool(direct) + bool(job.model) > 1 or (job.model and job.kind):
-        raise InputError("give the point model once: by --model, by --kind, --range and --sill, or by the --core options")
+        raise InputError(
+            "give the point model once: by --model, by --kind, --range and --sill, or by the --core options"
+        )
     if inverse:
         if job.length is None or len(job.length) > 1:
             raise InputError("give the one --length of the cores that were measured")
-        return point_model(job.kind or "sph", job.length.start, sill=job.core_sill, reach=job.core_range, slope=job.core_slope)
-    model = job.model or Model((Term(job.kind or "sph", job.sill or 1.0, 1.0 if job.kind == "lin" else job.range or 1.0),))
+        return point_model(
+            job.kind or "sph",
+            job.length.start,
+            sill=job.core_sill,
+            reach=job.core_range,
+            slope=job.core_slope,
+        )
+    model = job.model or Model(
+        (Term(job.kind or "sph", job.sill or 1.0, 1.0 if job.kind == "lin" else job.range or 1.0),)
+    )
     return model.from_practical_ranges() if job.practical_range else model
 
 
 def _experimental(job: Regsph) -> Floats | None:
-    """Rows of distance and gamma: under those names, as `vario` writes them, or the table's only two columns."""
+    """Rows of distance and gamma: under those names, as from `vario`, or the only two columns."""
     if job.data is None:
         return None
     from geointerp.cli.wells import complete_rows
@@ -58,7 +70,10 @@ def _experimental(job: Regsph) -> Floats | None:
     if wanted is None:
         gamma = columns.find(table, "gamma", "the experimental")
         others = [column for column in numeric if column != gamma]
-        wanted = [others[0] if len(others) == 1 else columns.find(table, "distance", "the experimental"), gamma]
+        wanted = [
+            others[0] if len(others) == 1 else columns.find(table, "distance", "the experimental"),
+            gamma,
+        ]
     return complete_rows(table, wanted)[0]
 
 
@@ -79,15 +94,31 @@ def regsph(job: Regsph) -> Report:
     lags = Range(0.025, 1.25, 0.025).values * reach if job.lags is None else job.lags.values
     if lags.min() < 0:
         raise InputError(f"--lags {job.lags} has a negative distance; start at 0 or above")
-    limits.check(len(lengths) * max(len(lags), 1000), limits.RANGE_STEPS, "lengths x lags", "use longer steps")
+    limits.check(
+        len(lengths) * max(len(lags), 1000), limits.RANGE_STEPS, "lengths x lags", "use longer steps"
+    )
     gamma = np.array([regularise(model, lags, length) for length in lengths])
-    cores = [{"length": length, "sill": regularised_sill(model, length), "range": regularised_range(model, length)} for length in lengths.tolist()]
+    cores = [
+        {"length": length, "sill": regularised_sill(model, length), "range": regularised_range(model, length)}
+        for length in lengths.tolist()
+    ]
     term = model.structures[0] if len(model.terms) == len(model.structures) == 1 else None
     return Report(
-        {"length": np.repeat(lengths, len(lags)), "distance": np.tile(lags, len(lengths)), "gamma": gamma.ravel()},
+        {
+            "length": np.repeat(lengths, len(lags)),
+            "distance": np.tile(lags, len(lengths)),
+            "gamma": gamma.ravel(),
+        },
         lambda: listings.appendix_2(model, cores, lags, gamma),
         lambda: plots.variograms.regularised(model, lengths, lags, gamma, experimental),
-        {"model": str(model), "point": {"sill": model.sill, "range": term.range if term and model.bounded else model.practical_range}, "regularised": cores},
+        {
+            "model": str(model),
+            "point": {
+                "sill": model.sill,
+                "range": term.range if term and model.bounded else model.practical_range,
+            },
+            "regularised": cores,
+        },
     )
 
 

@@ -25,10 +25,19 @@ _DRAWN = 6  # maps in the plot
 @job_class
 class Simulate(KrigedWells, Seeded):
     realizations: int = option(kinds.whole(1, 100_000), "How many.", 1, aliases=("--realisations",))
-    normal_score: bool = option(kinds.FLAG, "Simulate normal scores and turn them back; --model and --mean are of the scores.", aliases=("--normal-scores",))
+    normal_score: bool = option(
+        kinds.FLAG,
+        "Simulate normal scores and turn them back; --model and --mean are of the scores.",
+        aliases=("--normal-scores",),
+    )
     summary: bool = option(kinds.FLAG, "Give the mean and std of the realisations in their place.")
-    percentiles: tuple[float, ...] | None = option(kinds.numbers("A,B,...", each=kinds.number(0, 100)), "As --summary, with these too: the percent below.")
-    exceed: tuple[float, ...] | None = option(kinds.numbers("A,B,..."), "As --summary, with the probability of exceeding each.")
+    percentiles: tuple[float, ...] | None = option(
+        kinds.numbers("A,B,...", each=kinds.number(0, 100)),
+        "As --summary, with these too: the percent below.",
+    )
+    exceed: tuple[float, ...] | None = option(
+        kinds.numbers("A,B,..."), "As --summary, with the probability of exceeding each."
+    )
 
 
 def _results(job: Simulate, fields: Floats) -> dict[str, Floats]:
@@ -37,7 +46,10 @@ def _results(job: Simulate, fields: Floats) -> dict[str, Floats]:
     mean = fields.mean(axis=1)
     found = {"mean": mean, "std": fields.std(axis=1, ddof=1)}
     found |= {f"p{percent:g}": np.percentile(fields, percent, axis=1) for percent in job.percentiles or ()}
-    return found | {f"above_{level:g}": np.where(np.isnan(mean), np.nan, (fields > level).mean(axis=1)) for level in job.exceed or ()}
+    return found | {
+        f"above_{level:g}": np.where(np.isnan(mean), np.nan, (fields > level).mean(axis=1))
+        for level in job.exceed or ()
+    }
 
 
 def simulate(job: Simulate) -> Report:
@@ -55,26 +67,48 @@ def simulate(job: Simulate) -> Report:
     wells = drift.wells()
     targets = load_targets(job, wells.points)
     places, external = targets.places, drift.at(targets)
-    limits.check(job.realizations * len(places.points), limits.VALUES, "simulated values", "use fewer realisations or larger cells")
+    limits.check(
+        job.realizations * len(places.points),
+        limits.VALUES,
+        "simulated values",
+        "use fewer realisations or larger cells",
+    )
     transform = NormalScores.of(wells.points, wells.values) if job.normal_score else None
     if transform and job.model and not 0.3 < job.model.sill < 3:
-        notices.warn(f"normal scores have a variance of 1, but the sill of --model is {job.model.sill:g}; give the scores' model")
+        notices.warn(
+            f"normal scores have a variance of 1, but the sill of --model is {job.model.sill:g}; "
+            "give the scores' model"
+        )
     kriging = job.system(wells, transform.forward(wells.values) if transform else None)
     block = job.block_of(places.grid)
-    fields = simulation.simulate(kriging, places, job.realizations, seed=job.seed, block=block, external=np.nan_to_num(external), transform=transform)
+    fields = simulation.simulate(
+        kriging,
+        places,
+        job.realizations,
+        seed=job.seed,
+        block=block,
+        external=np.nan_to_num(external),
+        transform=transform,
+    )
     fields[np.isnan(external).any(axis=1)] = np.nan
     count_empty(fields[:, 0], "too few data are in reach; widen --radius")
     results = _results(job, fields)
     columns = targets.columns(**results)
     heading = [
-        *listings.heading(wells.title("Simulation") + " (normal scores)" * job.normal_score, kriging, fitted=job.model is None),
+        *listings.heading(
+            wells.title("Simulation") + " (normal scores)" * job.normal_score,
+            kriging,
+            fitted=job.model is None,
+        ),
         *listings.support(job.block if block else 1),
         *summaries.facts(("Realisations", f"{job.realizations:,}, seed {job.seed}")),
     ]
     return Report(
         columns,
         lambda: summaries.mapped(heading, places, columns),
-        lambda: plots.maps.side_by_side(places, {f"{wells.name}: {name}": results[name] for name in list(results)[:_DRAWN]}, wells.points),
+        lambda: plots.maps.side_by_side(
+            places, {f"{wells.name}: {name}": results[name] for name in list(results)[:_DRAWN]}, wells.points
+        ),
         {"model": str(kriging.model), "realizations": job.realizations, "seed": job.seed},
         places,
     )

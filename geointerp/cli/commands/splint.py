@@ -37,24 +37,38 @@ _LIST = kinds.numbers("A,B,...")
 
 @job_class
 class Splint(Values, CellsOrPoints, Seeded):
-    step: tuple[float, ...] | None = option(kinds.numbers("DX[,DY]", 1, 2, each=kinds.POSITIVE), "New nodes, from the first datum on.", group="targets")
-    new_x: tuple[float, ...] | None = option(_LIST, "The x of each new node, where no other targets are given.")
+    step: tuple[float, ...] | None = option(
+        kinds.numbers("DX[,DY]", 1, 2, each=kinds.POSITIVE),
+        "New nodes, from the first datum on.",
+        group="targets",
+    )
+    new_x: tuple[float, ...] | None = option(
+        _LIST, "The x of each new node, where no other targets are given."
+    )
     new_y: tuple[float, ...] | None = option(_LIST, "The y of each new node.")
-    method: str = option(kinds.choice(*METHODS, "all"), "The interpolator; all puts them side by side.", FIRST)
+    method: str = option(
+        kinds.choice(*METHODS, "all"), "The interpolator; all puts them side by side.", FIRST
+    )
     ends: str = option(kinds.choice(*ENDS), "The spline's end condition.", FIRST)
     floor: float | None = option(kinds.NUMBER, "Raise lower values to this after each pass, x first.")
     derivatives: bool = option(kinds.FLAG, "Add the first, second and mixed derivatives.")
     extrapolate: bool = option(kinds.FLAG, "Give values beyond the data too.")
-    zero_fraction: Range | None = option(kinds.RANGE, "Set this share of a grid's data to zero, and report the error.")
+    zero_fraction: Range | None = option(
+        kinds.RANGE, "Set this share of a grid's data to zero, and report the error."
+    )
     title: str | None = option(kinds.text("TEXT"), "The listing's title.")
     decimals: int | None = option(kinds.whole(0, 12), "Of a grid's listing (default: to suit the data).")
 
-    def results(self, evaluate: Callable[[Passes, tuple[int, int]], Floats], plane: bool) -> dict[str, Floats]:
+    def results(
+        self, evaluate: Callable[[Passes, tuple[int, int]], Floats], plane: bool
+    ) -> dict[str, Floats]:
         first, *others = METHODS if self.method == "all" else [self.method]
         passes = Passes(first, self.ends, self.floor)
         found = {"value": evaluate(passes, (0, 0))}
         if self.derivatives:
-            found |= {name: evaluate(passes, order) for name, order in _DERIVATIVES.items() if plane or not order[1]}
+            found |= {
+                name: evaluate(passes, order) for name, order in _DERIVATIVES.items() if plane or not order[1]
+            }
         for method in others:
             try:
                 found[method] = evaluate(replace(passes, method=method), (0, 0))
@@ -67,7 +81,9 @@ class Splint(Values, CellsOrPoints, Seeded):
         listed = (self.new_x, self.new_y)[axis]
         if listed and not self.step:
             steps = np.diff(listed)
-            return np.array(listed), float(steps.mean()) if len(steps) and np.ptp(steps) < 1e-9 * steps[0] else None
+            return np.array(listed), float(steps.mean()) if len(steps) and np.ptp(steps) < 1e-9 * steps[
+                0
+            ] else None
         step = self.step[-axis] if self.step else round_step(float(np.ptp(data)), max(100, 2 * len(data)))
         return Range(float(data[0]), float(data[-1]), step).values, step
 
@@ -75,7 +91,10 @@ class Splint(Values, CellsOrPoints, Seeded):
 def _within(job: Splint, results: dict[str, Floats], targets: Floats, axes: list[Floats]) -> None:
     """Empty what lies beyond the data, unless the job extrapolates."""
     slack = [1e-9 * np.ptp(axis) for axis in axes]
-    beyond = [(along < axis[0] - s) | (along > axis[-1] + s) for along, axis, s in zip(targets.T, axes, slack, strict=True)]
+    beyond = [
+        (along < axis[0] - s) | (along > axis[-1] + s)
+        for along, axis, s in zip(targets.T, axes, slack, strict=True)
+    ]
     if not job.extrapolate and (outside := np.logical_or.reduce(beyond)).any():
         for column in results.values():
             column[outside] = np.nan
@@ -84,7 +103,9 @@ def _within(job: Splint, results: dict[str, Floats], targets: Floats, axes: list
 
 def _curve(job: Splint, table: Table, axis: int, value: int) -> Report:
     if job.grid or job.cell or job.outline or job.zero_fraction is not None:
-        raise table.source.error("this is a curve, with no y column; use --step or --at, or name the columns with --x and --y")
+        raise table.source.error(
+            "this is a curve, with no y column; use --step or --at, or name the columns with --x and --y"
+        )
     data = wells_of(table, [axis], value, None)
     order = np.argsort(data.points[:, 0], kind="stable")
     x, values, labels = data.points[order, 0], data.values[order], {}
@@ -103,7 +124,10 @@ def _curve(job: Splint, table: Table, axis: int, value: int) -> Report:
     found = beside({"x": targets, **results}, labels)
     return Report(
         found,
-        lambda: [*listings.heading(job.title or data.name, job.method, job.ends, [len(x)]), *summaries.rows(found, 2000)],
+        lambda: [
+            *listings.heading(job.title or data.name, job.method, job.ends, [len(x)]),
+            *summaries.rows(found, 2000),
+        ],
         lambda: plots.splines.curves(data.name, job.method, x, values, targets, results),
     )
 
@@ -119,11 +143,15 @@ class _Nodes:
         places = self.targets.places
         if self.axes is None:
             return passes.points(data.x, data.y, data.values, places.points, order)
-        return passes.grid(data.x, data.y, data.values, *self.axes, order).ravel()[slice(None) if places.cells is None else places.cells]
+        return passes.grid(data.x, data.y, data.values, *self.axes, order).ravel()[
+            slice(None) if places.cells is None else places.cells
+        ]
 
 
 def _nodes(job: Splint, data: Crossings) -> _Nodes:
-    corners = np.column_stack([each.ravel() for each in np.meshgrid(*(np.linspace(a[0], a[-1], 30) for a in (data.x, data.y)))])
+    corners = np.column_stack(
+        [each.ravel() for each in np.meshgrid(*(np.linspace(a[0], a[-1], 30) for a in (data.x, data.y)))]
+    )
     if job.at or job.grid or job.cell:
         targets = load_targets(job, corners)
         return _Nodes(targets, (grid.x, grid.y) if (grid := targets.places.grid) else None)
@@ -145,11 +173,24 @@ def _contaminated(job: Splint, data: Crossings, nodes: _Nodes, fractions: Floats
     passes = Passes(job.method, job.ends, job.floor)
     clean, counts = nodes.evaluate(data, passes), np.rint(fractions * data.values.size).astype(np.int64)
     rank = np.random.default_rng(job.seed).permutation(data.values.size).reshape(data.values.shape)
-    errors = (nodes.evaluate(replace(data, values=np.where(rank < n, 0.0, data.values)), passes) - clean for n in counts)
+    errors = (
+        nodes.evaluate(replace(data, values=np.where(rank < n, 0.0, data.values)), passes) - clean
+        for n in counts
+    )
     rms, largest = np.array([(np.sqrt(np.mean(error**2)), np.abs(error).max()) for error in errors]).T
-    found = {"fraction": fractions, "zeroed": counts, "rms_error": rms, "largest_error": largest, "relative_error": rms / (np.sqrt(np.mean(clean**2)) or 1)}
+    found = {
+        "fraction": fractions,
+        "zeroed": counts,
+        "rms_error": rms,
+        "largest_error": largest,
+        "relative_error": rms / (np.sqrt(np.mean(clean**2)) or 1),
+    }
     title = f"Error of the surface when data are set to zero (seed {job.seed})"
-    return Report(found, lambda: [title, *summaries.rows(found)], lambda: plots.splines.contamination(title, fractions, rms, largest))
+    return Report(
+        found,
+        lambda: [title, *summaries.rows(found)],
+        lambda: plots.splines.contamination(title, fractions, rms, largest),
+    )
 
 
 def _surface(job: Splint, name: str, data: Crossings) -> Report:
@@ -158,7 +199,8 @@ def _surface(job: Splint, name: str, data: Crossings) -> Report:
         raise job.data.error("a grid needs at least 2 values of x and of y; for a curve, give two columns")
     for row, column in (holes := np.argwhere(np.isnan(data.values)))[:1]:
         raise job.data.error(
-            f"the grid has {counted(len(holes), 'hole')}, the first at x = {data.x[column]:.12g}, y = {data.y[row]:.12g}; "
+            f"the grid has {counted(len(holes), 'hole')}, the first at x = {data.x[column]:.12g}, y = "
+            f"{data.y[row]:.12g}; "
             "fill it in, or use `geointerp grid` for scattered data"
         )
     nodes = _nodes(job, data)
@@ -168,7 +210,11 @@ def _surface(job: Splint, name: str, data: Crossings) -> Report:
     results = job.results(lambda passes, order: nodes.evaluate(data, passes, order), plane=True)
     _within(job, results, places.points, [data.x, data.y])
     found = nodes.targets.columns(**results)
-    decimals = max(2 - math.floor(math.log10(np.ptp(data.values) or 10)), 1) if job.decimals is None else job.decimals
+    decimals = (
+        max(2 - math.floor(math.log10(np.ptp(data.values) or 10)), 1)
+        if job.decimals is None
+        else job.decimals
+    )
 
     def listing() -> list[str]:
         heading = listings.heading(job.title or name, job.method, job.ends, data.values.shape[::-1])
@@ -176,7 +222,9 @@ def _surface(job: Splint, name: str, data: Crossings) -> Report:
             return list(summaries.mapped(heading, places, found))
         return [*heading, *listings.appendix_c(*nodes.axes, results, decimals)]
 
-    return Report(found, listing, lambda: plots.splines.surfaces(name, job.method, places, results), places=places)
+    return Report(
+        found, listing, lambda: plots.splines.surfaces(name, job.method, places, results), places=places
+    )
 
 
 def splint(job: Splint) -> Report:
@@ -193,7 +241,9 @@ def splint(job: Splint) -> Report:
         return _surface(job, band.name, Crossings(band.grid.x, band.grid.y, band.values))
     table = job.read(job.data)
     numeric = columns.measured(table)
-    if not job.y and (len(numeric) == 2 or (any(table.names) and columns.usual_coordinate(table, "y") is None)):
+    if not job.y and (
+        len(numeric) == 2 or (any(table.names) and columns.usual_coordinate(table, "y") is None)
+    ):
         axis = columns.find(table, job.x, "--x") if job.x else columns.usual_coordinate(table, "x")
         if axis is not None or len(numeric) == 2:
             axis = numeric[0] if axis is None else axis

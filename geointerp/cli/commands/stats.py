@@ -25,14 +25,22 @@ _MOST_PAIRED = 4  # variables whose scattergrams are printed unasked
 
 @job_class
 class Stats(Coordinates):
-    value: tuple[str, ...] = option(kinds.COLUMN, "A column to describe (default: every measurement).", many=True)
+    value: tuple[str, ...] = option(
+        kinds.COLUMN, "A column to describe (default: every measurement).", many=True
+    )
     classes: int = option(kinds.whole(3, 50), "Of the histogram; the first and last are open.", 15)
     lower: float | None = option(kinds.NUMBER, "The upper bound of the first class (default the minimum).")
     width: float | None = option(kinds.POSITIVE, "Of a class (default: to span the data).")
     cumulative: bool = option(kinds.FLAG, "Draw the cumulative frequencies too.")
     chi_square: bool = option(kinds.FLAG, "Print the 17 classes of the test against a normal law.")
-    percentiles: tuple[float, ...] = option(kinds.numbers("A,B,...", each=kinds.number(0, 100)), "The percent of the data below each.", (10, 25, 50, 75, 90))
-    decluster_cell: float | None = option(kinds.POSITIVE, "The cell of the declustered mean (default: the sparse spacing).", aliases=("--cell",))
+    percentiles: tuple[float, ...] = option(
+        kinds.numbers("A,B,...", each=kinds.number(0, 100)),
+        "The percent of the data below each.",
+        (10, 25, 50, 75, 90),
+    )
+    decluster_cell: float | None = option(
+        kinds.POSITIVE, "The cell of the declustered mean (default: the sparse spacing).", aliases=("--cell",)
+    )
     brief: bool = option(kinds.FLAG, "The summary alone, without the pages of HIST and CORL.")
 
 
@@ -50,12 +58,17 @@ def _declustered(job: Stats, points: Floats, values: Floats) -> dict[str, float]
     if not points.size or not placed.any():
         return {"declustered_mean": np.nan, "decluster_cell": np.nan}
     cell = job.decluster_cell or declustering_cell(points[placed])
-    return {"declustered_mean": float(declustering_weights(points[placed], cell) @ values[placed]), "decluster_cell": cell}
+    return {
+        "declustered_mean": float(declustering_weights(points[placed], cell) @ values[placed]),
+        "decluster_cell": cell,
+    }
 
 
 def _histogram(job: Stats, values: Floats) -> Histogram:
     lower = float(values.min()) if job.lower is None else job.lower
-    return Histogram.of(values, job.classes, lower, job.width or max(float(values.max()) - lower, 0.0) / (job.classes - 1))
+    return Histogram.of(
+        values, job.classes, lower, job.width or max(float(values.max()) - lower, 0.0) / (job.classes - 1)
+    )
 
 
 def stats(job: Stats) -> Report:
@@ -69,21 +82,41 @@ def stats(job: Stats) -> Report:
     """
     table = job.read(job.data)
     axes = _plane(job, table)
-    wanted = [columns.find(table, name, "--value") for name in job.value] or columns.measured(table, axes) or list(axes)
+    wanted = (
+        [columns.find(table, name, "--value") for name in job.value]
+        or columns.measured(table, axes)
+        or list(axes)
+    )
     if not wanted:
-        raise table.source.error(f"no column holds measurements; choose one with --value. The columns are: {table.choices()}")
+        raise table.source.error(
+            f"no column holds measurements; choose one with --value. The columns are: {table.choices()}"
+        )
     points = np.column_stack([np.empty((len(table), 0)), *(table.numbers(axis) for axis in axes)])
     data, rows, histograms, tests = {}, [], {}, {}
     for column in dict.fromkeys(wanted):
-        name = table.name(column) if table.name(column) not in data else f"{table.name(column)} ({column + 1})"
+        name = (
+            table.name(column) if table.name(column) not in data else f"{table.name(column)} ({column + 1})"
+        )
         block, known = complete_rows(table, [column], axes)
         values = block[:, 0]
         data[name], histograms[name] = table.numbers(column), _histogram(job, values)
         test, moments = Histogram.against_normal(values), histograms[name].moments
         tests[name] = test
         levels = {f"p{p:g}": float(np.percentile(values, p)) for p in job.percentiles}
-        fit = {"chi_square": test.chi_square if moments.std else np.nan, "chi_square_limit": test.chi_square_limit}
-        rows.append({"variable": name, **vars(moments), "std": moments.std, **levels, **_declustered(job, points[known], values), **fit})
+        fit = {
+            "chi_square": test.chi_square if moments.std else np.nan,
+            "chi_square_limit": test.chi_square_limit,
+        }
+        rows.append(
+            {
+                "variable": name,
+                **vars(moments),
+                "std": moments.std,
+                **levels,
+                **_declustered(job, points[known], values),
+                **fit,
+            }
+        )
     scatters = {}
     for one, other in combinations(data, 2):
         if (both := ~np.isnan(data[one] + data[other])).sum() > 2:
@@ -96,20 +129,36 @@ def stats(job: Stats) -> Report:
             notices.note("choose columns with --value to have their scattergrams")
         for name in () if job.brief else data:
             lines += [PAGE, *listings.histogram_page(name, histograms[name])]
-            lines += [PAGE, *listings.histogram_page(name, histograms[name], cumulative=True)] if job.cumulative else []
-            lines += [PAGE, *listings.histogram_page(name, tests[name])] if job.chi_square and tests[name].width else []
+            lines += (
+                [PAGE, *listings.histogram_page(name, histograms[name], cumulative=True)]
+                if job.cumulative
+                else []
+            )
+            lines += (
+                [PAGE, *listings.histogram_page(name, tests[name])]
+                if job.chi_square and tests[name].width
+                else []
+            )
         for names, scatter in () if job.brief else paired.items():
             lines += [PAGE, *listings.scattergram_page(*names, scatter)]
         return lines
 
     summary = {
-        "histograms": {name: {"upper_bounds": each.upper_bounds, "counts": each.counts} for name, each in histograms.items()},
+        "histograms": {
+            name: {"upper_bounds": each.upper_bounds, "counts": each.counts}
+            for name, each in histograms.items()
+        },
         "correlations": [
-            {"variables": names, "count": each.first.count, "correlation": each.correlation,
-             "first_on_second": vars(each.regression(of_first=True)), "second_on_first": vars(each.regression(of_first=False))}
+            {
+                "variables": names,
+                "count": each.first.count,
+                "correlation": each.correlation,
+                "first_on_second": vars(each.regression(of_first=True)),
+                "second_on_first": vars(each.regression(of_first=False)),
+            }
             for names, each in scatters.items()
         ],
-    }  # fmt: skip
+    }
     found = {key: np.array([row[key] for row in rows]) for key in rows[0]}
     return Report(found, listing, lambda: plots.statistics.figure(data, job.classes, paired), summary)
 

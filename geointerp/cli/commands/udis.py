@@ -20,9 +20,13 @@ from geointerp.surrogate.discrepancy import discrepancy, lower_discrepancy
 class Udis(SideFiles, Seeded):
     factors: int | None = option(kinds.whole(1, metavar="S"), "The number of variables.")
     levels: int | None = option(kinds.whole(2, metavar="Q"), "The number of levels, and of runs.")
-    method: str = option(kinds.choice("lattice", "optimize"), "Fang's lattice, or that with its discrepancy lowered.", FIRST)
+    method: str = option(
+        kinds.choice("lattice", "optimize"), "Fang's lattice, or that with its discrepancy lowered.", FIRST
+    )
     axis: tuple[axes.TypedAxis, ...] = option(axes.AXIS, axes.AXIS_HELP, many=True)
-    generator: tuple[int, ...] | None = option(kinds.numbers("A,B,...", each=kinds.whole()), "Use this generator; no search.")
+    generator: tuple[int, ...] | None = option(
+        kinds.numbers("A,B,...", each=kinds.whole()), "Use this generator; no search."
+    )
 
 
 def udis(job: Udis) -> Report:
@@ -62,5 +66,10 @@ def udis(job: Udis) -> Report:
 
 
 command = Command(
-    "udis", Udis, udis, deck=Deck(lambda _: True, deck.read), table=None, pipe_unless=("factors", "levels", "axis")
+    "udis",
+    Udis,
+    udis,
+    deck=Deck(lambda _: True, deck.read),
+    table=None,
+    pipe_unless=("factors", "levels", "axis"),
 )

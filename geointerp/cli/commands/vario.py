@@ -29,21 +29,37 @@ from geointerp.listings import variograms as listings
 
 @job_class
 class Vario(Values, GridFiles):
-    lag: float | None = option(kinds.number(above=0, metavar="W"), "Classes are (kW, (k+1)W] (default: 15 to the cutoff).")
-    cutoff: float | None = option(kinds.number(above=0, metavar="D"), "The longest distance (default: a third of the diagonal).")
-    lag_tolerance: float | None = option(kinds.POSITIVE, "Centre the classes on kW, reaching so far each way.")
-    azimuth: tuple[float, ...] | None = option(kinds.numbers("A,B,..."), "Directions, in degrees clockwise from north.")
-    tolerance: float | None = option(kinds.number(0, 90), "Degrees each side of a direction (default 90 / their number).")
-    bandwidth: float | None = option(kinds.POSITIVE, "The furthest that a pair may lie from a direction's line.")
+    lag: float | None = option(
+        kinds.number(above=0, metavar="W"), "Classes are (kW, (k+1)W] (default: 15 to the cutoff)."
+    )
+    cutoff: float | None = option(
+        kinds.number(above=0, metavar="D"), "The longest distance (default: a third of the diagonal)."
+    )
+    lag_tolerance: float | None = option(
+        kinds.POSITIVE, "Centre the classes on kW, reaching so far each way."
+    )
+    azimuth: tuple[float, ...] | None = option(
+        kinds.numbers("A,B,..."), "Directions, in degrees clockwise from north."
+    )
+    tolerance: float | None = option(
+        kinds.number(0, 90), "Degrees each side of a direction (default 90 / their number)."
+    )
+    bandwidth: float | None = option(
+        kinds.POSITIVE, "The furthest that a pair may lie from a direction's line."
+    )
     robust: bool = option(kinds.FLAG, "Use Cressie's robust estimator.", aliases=("--cressie",))
     drift: int = option(kinds.whole(0, 2, "K"), "Use the residuals from a polynomial of this degree.", 0)
     map: bool = option(kinds.FLAG, "A variogram map: x and y are the lag vector.")
     depth: str | None = option(kinds.COLUMN, "The one coordinate of cores down a borehole.")
     hole: str | None = option(kinds.COLUMN, "With --depth: the borehole of each core, if there are several.")
     fit: str | None = option(kinds.choice(*sorted(FAMILIES)), "Fit a nugget and a structure of this family.")
-    fit_method: str | None = option(kinds.choice("reml", "wls"), "Likelihood of the data (default), or least squares on the classes.")
+    fit_method: str | None = option(
+        kinds.choice("reml", "wls"), "Likelihood of the data (default), or least squares on the classes."
+    )
     isotropic: bool = option(kinds.FLAG, "Fit no anisotropy.")
-    support: float = option(kinds.number(0, metavar="L"), "The length of the cores: fit the point model, by wls.", 0.0)
+    support: float = option(
+        kinds.number(0, metavar="L"), "The length of the cores: fit the point model, by wls.", 0.0
+    )
     model: Model | None = option(kinds.MODEL, "A model to show beside the variogram, in place of --fit.")
 
 
@@ -55,8 +71,14 @@ def _cores(job: Vario) -> tuple[Wells, float]:
     plane = [column for axis in "xy" if (column := columns.usual_coordinate(table, axis)) is not None]
     cores = wells_of(table, [depth], columns.value(table, job.value, [depth, *hole, *plane]), None)
     if not hole and any(np.ptp(table.numbers(axis)[cores.rows]) > 0 for axis in plane if axis != depth):
-        notices.warn("x and y vary, but the cores are taken as one borehole; name the column of holes with --hole")
-    number = np.unique(np.array(table.texts(hole[0]))[cores.rows], return_inverse=True)[1] if hole else np.zeros(len(cores.rows))
+        notices.warn(
+            "x and y vary, but the cores are taken as one borehole; name the column of holes with --hole"
+        )
+    number = (
+        np.unique(np.array(table.texts(hole[0]))[cores.rows], return_inverse=True)[1]
+        if hole
+        else np.zeros(len(cores.rows))
+    )
     return replace(cores, external=number[:, None].astype(np.float64)), default_cutoff(cores.points)
 
 
@@ -67,7 +89,9 @@ def _load(job: Vario) -> tuple[Wells, Floats, Floats, float | None]:
             raise InputError("cores down a borehole have no directions; drop --azimuth and --map, or --depth")
         wells, usual = _cores(job)
         cutoff = job.cutoff or usual or None
-        apart = 2.0 ** math.ceil(math.log2(4 * (np.ptp(wells.points) + (cutoff or 1) + (job.lag_tolerance or 0))))
+        apart = 2.0 ** math.ceil(
+            math.log2(4 * (np.ptp(wells.points) + (cutoff or 1) + (job.lag_tolerance or 0)))
+        )
         places = np.column_stack([wells.points, wells.external * apart]) if job.hole else wells.points
     elif job.hole:
         raise InputError("--hole goes with --depth; name the column of depths")
@@ -112,29 +136,54 @@ def vario(job: Vario) -> Report:
     directions = job.azimuth or [None]
     tolerance = 90 / max(len(directions), 2) if job.tolerance is None else job.tolerance
     variograms = [
-        experimental_variogram(places, values, lag_tolerance=job.lag_tolerance, azimuth=azimuth, tolerance=tolerance, bandwidth=job.bandwidth or math.inf, **shared)
+        experimental_variogram(
+            places,
+            values,
+            lag_tolerance=job.lag_tolerance,
+            azimuth=azimuth,
+            tolerance=tolerance,
+            bandwidth=job.bandwidth or math.inf,
+            **shared,
+        )
         for azimuth in directions
     ]
     if not any(each.pairs.any() for each in variograms):
         raise InputError("no pair of data lies within the classes; raise --cutoff or --tolerance")
     model = _fitted(job, wells, variograms)
-    heading = [wells.title("Variogram"), *listings.settings(values, job.drift, job.robust, tolerance if job.azimuth else None)]
+    heading = [
+        wells.title("Variogram"),
+        *listings.settings(values, job.drift, job.robust, tolerance if job.azimuth else None),
+    ]
     closing = ["", *listings.model_facts(model, job.model is None)] if model else []
     summary = {"model": model and str(model), "variance": float(values.var())}
     if job.map:
         grid, gamma, pairs = variogram_map(places, values, **shared)
         cells = Places.of_cells(grid)
         table = cells.columns(gamma=gamma, pairs=pairs)
-        return Report(table, lambda: [*summaries.mapped(heading, cells, table), *closing], lambda: plots.maps.side_by_side(cells, {f"{wells.name}: semivariance by lag": gamma}), summary, cells)
+        return Report(
+            table,
+            lambda: [*summaries.mapped(heading, cells, table), *closing],
+            lambda: plots.maps.side_by_side(cells, {f"{wells.name}: semivariance by lag": gamma}),
+            summary,
+            cells,
+        )
 
     def curves() -> list[tuple[Floats, Floats]]:
         lags = np.linspace(0, np.nanmax([each.distance for each in variograms]), 300)[1:]
         if model is None:
             return []
-        return [(lags, regularise(model, lags, job.support) if job.support else model.gamma(lags, a)) for a in directions]
+        return [
+            (lags, regularise(model, lags, job.support) if job.support else model.gamma(lags, a))
+            for a in directions
+        ]
 
-    azimuths = np.concatenate([np.full(len(each.pairs), np.nan if each.azimuth is None else each.azimuth) for each in variograms])
-    table = {"azimuth": azimuths} | {name: np.concatenate([getattr(each, name) for each in variograms]) for name in ("distance", "gamma", "pairs")}
+    azimuths = np.concatenate(
+        [np.full(len(each.pairs), np.nan if each.azimuth is None else each.azimuth) for each in variograms]
+    )
+    table = {"azimuth": azimuths} | {
+        name: np.concatenate([getattr(each, name) for each in variograms])
+        for name in ("distance", "gamma", "pairs")
+    }
     return Report(
         {name: column[table["pairs"] > 0] for name, column in table.items()},
         lambda: [*heading, "", *listings.experimental(variograms), *closing],

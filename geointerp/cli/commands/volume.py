@@ -34,15 +34,30 @@ _CHANCES = np.linspace(0.99, 0.01, 99)
 class VolumeJob(Variables, Cells, Seeded):
     unit: str = option(kinds.choice(*units.VOLUMES), "Of the volumes.", FIRST)
     bo: float = option(kinds.POSITIVE, "The formation volume factor, which divides the volume.", 1.0)
-    cell_sizes: tuple[float, ...] | None = option(kinds.numbers("A,B,...", each=kinds.POSITIVE), "Compare these too, as in Tables V.1 to V.4.")
-    realizations: int | None = option(kinds.whole(2, 100_000), "Simulate: for skew, cut-offs and correlated variables.", aliases=("--realisations",))
-    thickness_cutoff: float | None = option(kinds.NOT_NEGATIVE, "Count only rock at least this thick; needs --realizations.")
-    porosity_cutoff: float | None = option(kinds.NOT_NEGATIVE, "And at least this porous, in the column's unit.")
+    cell_sizes: tuple[float, ...] | None = option(
+        kinds.numbers("A,B,...", each=kinds.POSITIVE), "Compare these too, as in Tables V.1 to V.4."
+    )
+    realizations: int | None = option(
+        kinds.whole(2, 100_000),
+        "Simulate: for skew, cut-offs and correlated variables.",
+        aliases=("--realisations",),
+    )
+    thickness_cutoff: float | None = option(
+        kinds.NOT_NEGATIVE, "Count only rock at least this thick; needs --realizations."
+    )
+    porosity_cutoff: float | None = option(
+        kinds.NOT_NEGATIVE, "And at least this porous, in the column's unit."
+    )
     sw_cutoff: float | None = option(kinds.NOT_NEGATIVE, "And at most this wet.")
 
     @property
     def scale(self) -> float:
-        return units.LENGTHS[self.xy_unit] ** 2 * units.LENGTHS[self.thickness_unit] / units.VOLUMES[self.unit] / self.bo
+        return (
+            units.LENGTHS[self.xy_unit] ** 2
+            * units.LENGTHS[self.thickness_unit]
+            / units.VOLUMES[self.unit]
+            / self.bo
+        )
 
 
 @dataclass(frozen=True)
@@ -60,7 +75,10 @@ def _layout(job: VolumeJob, grid: Grid, whole: Outline | None, leases: list[Outl
     if (inside := covered.sum() * grid.dx * grid.dy / whole.area) < 0.999:
         notices.warn(f"the grid covers only {inside:.1%} of the outline; use --cell to cover it all")
     limits.check(len(cells) * len(leases), limits.VALUES, "cells x leases", "use a larger --cell")
-    return _Layout(Places.of_cells(grid, cells, whole), np.array([covered[cells], *(each.coverage(grid)[cells] for each in leases)]))
+    return _Layout(
+        Places.of_cells(grid, cells, whole),
+        np.array([covered[cells], *(each.coverage(grid)[cells] for each in leases)]),
+    )
 
 
 def _first_layout(job: VolumeJob, variables: dict[str, Variable]) -> tuple[_Layout, list[Outline]]:
@@ -77,15 +95,21 @@ def _first_layout(job: VolumeJob, variables: dict[str, Variable]) -> tuple[_Layo
     size = None
     if whole:  # a thin outline needs smaller cells than its length suggests, within reason
         west, south, east, north = whole.bounds
-        size = round_step(math.sqrt(max(whole.area / _CELLS_INSIDE, (east - west) * (north - south) / 250_000)), 1)
+        size = round_step(
+            math.sqrt(max(whole.area / _CELLS_INSIDE, (east - west) * (north - south) / 250_000)), 1
+        )
     return _layout(job, choose_grid(job, wells, whole, size), whole, leases), leases
 
 
 def _cases(total: Total | Floats) -> dict[str, float]:
     """From the kriging of a total, or from its realisations."""
     if isinstance(total, Total):
-        return {"total": total.total, "std": total.std} | {name: total.exceeded_with(p) for name, p in _CASES.items()}
-    return {"total": float(total.mean()), "std": float(total.std(ddof=1))} | {name: float(np.quantile(total, 1 - p)) for name, p in _CASES.items()}
+        return {"total": total.total, "std": total.std} | {
+            name: total.exceeded_with(p) for name, p in _CASES.items()
+        }
+    return {"total": float(total.mean()), "std": float(total.std(ddof=1))} | {
+        name: float(np.quantile(total, 1 - p)) for name, p in _CASES.items()
+    }
 
 
 def _simulated(job: VolumeJob, variables: dict[str, Variable], layout: _Layout) -> Any:
@@ -101,7 +125,11 @@ def _simulated(job: VolumeJob, variables: dict[str, Variable], layout: _Layout) 
         return volume_factors.system_of(job, points, scores, model, len(layout.places.points))
 
     cutoffs = {name: getattr(job, f"{name}_cutoff") for name in variables}
-    lowest = {name: float(variables[name].factor.of(np.array(level))) for name, level in cutoffs.items() if level is not None}
+    lowest = {
+        name: float(variables[name].factor.of(np.array(level)))
+        for name, level in cutoffs.items()
+        if level is not None
+    }
     factors = {name: each.factor for name, each in variables.items()}
     return simulate_volume(
         factors, layout.places, layout.shares, job.scale, realizations=job.realizations or 0, seed=job.seed,
@@ -113,15 +141,23 @@ def _check_cutoffs(job: VolumeJob, variables: dict[str, Variable]) -> None:
     for name in volume_factors.VARIABLES:
         if (level := getattr(job, f"{name}_cutoff")) is not None:
             if name not in variables or not job.realizations:
-                raise InputError(f"--{name}-cutoff needs --{name} and --realizations 200, say: a kriged map is too smooth to cut")
+                raise InputError(
+                    f"--{name}-cutoff needs --{name} and --realizations 200, say: "
+                    "a kriged map is too smooth to cut"
+                )
             unit = variables[name].unit
             if (unit == "fraction" and level > 1) or (unit == "percent" and 0 < level < 1):
-                raise InputError(f"--{name}-cutoff {level:g} does not look like the column, which is read as {unit}; give it so")
+                raise InputError(
+                    f"--{name}-cutoff {level:g} does not look like the column, which is read as {unit}; "
+                    "give it so"
+                )
 
 
 def _volume(job: VolumeJob, variables: dict[str, Variable], layout: _Layout) -> Volume:
     factors = {name: each.factor for name, each in variables.items()}
-    return Volume(factors, layout.places, job.block_of(layout.places.grid), scale=job.scale, shares=layout.shares[0])
+    return Volume(
+        factors, layout.places, job.block_of(layout.places.grid), scale=job.scale, shares=layout.shares[0]
+    )
 
 
 def volume(job: VolumeJob) -> Report:
@@ -131,9 +167,9 @@ def volume(job: VolumeJob) -> Report:
     cells by their centres). Several outlines in one file are leases, and each gets a row.
 
     Examples:
-      geointerp volume wells.csv --thickness thickness --porosity porosity --sw sw --outline outline.csv --unit MMbbl
+      geointerp volume wells.csv --porosity porosity --sw sw --outline outline.csv --unit MMbbl --bo 1.2
       geointerp volume wells.csv --thickness thickness --porosity 0.2 --outline leases.csv --plot volume.png
-      geointerp volume wells.csv --porosity porosity --sw sw --outline outline.csv --realizations 100 --porosity-cutoff 14
+      geointerp volume wells_volume.yaml --realizations 100 --porosity-cutoff 14
     """
     variables = volume_factors.load_variables(job)
     _check_cutoffs(job, variables)
@@ -141,17 +177,29 @@ def volume(job: VolumeJob) -> Report:
     places = layout.places
     assert places.grid is not None
     bounds = places.outline.bounds if places.outline else places.grid.bounds
-    others = [_layout(job, Grid.covering(bounds, size), places.outline or Outline.of_box(bounds), []) for size in job.cell_sizes or ()]
-    variables = {name: volume_factors.kriged(job, name, each, len(places.points)) for name, each in variables.items()}
-    for (one, other), (r, count) in () if job.realizations else volume_factors.correlations(variables).items():
-        notices.warn(f"{one} and {other} are correlated (r = {r:.2f} at {count} wells), but are taken as independent; --realizations carries it")
+    others = [
+        _layout(job, Grid.covering(bounds, size), places.outline or Outline.of_box(bounds), [])
+        for size in job.cell_sizes or ()
+    ]
+    variables = {
+        name: volume_factors.kriged(job, name, each, len(places.points)) for name, each in variables.items()
+    }
+    for (one, other), (r, count) in (
+        () if job.realizations else volume_factors.correlations(variables).items()
+    ):
+        notices.warn(
+            f"{one} and {other} are correlated (r = {r:.2f} at {count} wells), but are taken as "
+            "independent; --realizations carries it"
+        )
     found = _volume(job, variables, layout)
     if np.isnan(found.cell_volume).all():
         raise InputError("no cell has enough data in reach; widen --radius, or lower --min-points")
     count_empty(found.cell_volume, "too few data are in reach, and the total leaves them out; widen --radius")
     for name, each in found.maps.items():
         if each.clipped:
-            notices.warn(f"{name} was outside its physical bounds in {counted(each.clipped, 'cell')}, and is clipped")
+            notices.warn(
+                f"{name} was outside its physical bounds in {counted(each.clipped, 'cell')}, and is clipped"
+            )
     kriged = found.total()
     cell_volume, cell_std = found.cell_volume, np.sqrt(found.cell_variance)
     if job.realizations:
@@ -160,31 +208,65 @@ def volume(job: VolumeJob) -> Report:
     else:
         totals = [kriged, *(found.total(shares) for shares in layout.shares[1:])]
     areas = layout.shares.sum(axis=1) * places.grid.dx * places.grid.dy
-    draws = histogram_draws([(each.factor, each.values) for each in variables.values()], job.seed) * areas[0] * job.scale
+    draws = (
+        histogram_draws([(each.factor, each.values) for each in variables.values()], job.seed)
+        * areas[0]
+        * job.scale
+    )
     summary = {
         **_cases(totals[0]),
         "unit": job.unit,
         "area": areas[0],
         "method": "simulation" if job.realizations else "kriging",
-        "variance_shares": {name: part / kriged.std**2 if kriged.std else 0.0 for name, part in kriged.variances.items()},
-        "model": {name: str(each.factor.variable.model) for name, each in variables.items() if isinstance(each.factor.variable, Kriging)},
+        "variance_shares": {
+            name: part / kriged.std**2 if kriged.std else 0.0 for name, part in kriged.variances.items()
+        },
+        "model": {
+            name: str(each.factor.variable.model)
+            for name, each in variables.items()
+            if isinstance(each.factor.variable, Kriging)
+        },
         "units": {"xy": job.xy_unit} | {name: each.unit for name, each in variables.items()},
         "clipped": {name: each.clipped for name, each in found.maps.items()},
-        "leases": [{"name": lease.name, "area": area, **_cases(total)} for lease, area, total in zip(leases, areas[1:], totals[1:], strict=True)],
+        "leases": [
+            {"name": lease.name, "area": area, **_cases(total)}
+            for lease, area, total in zip(leases, areas[1:], totals[1:], strict=True)
+        ],
         "kriging": _cases(kriged),
         "monte_carlo": _cases(draws),
         "thesis_error": found.thesis_error,
-        "cell_sizes": [listings.comparison(each := _volume(job, variables, other), each.total()) for other in others],
+        "cell_sizes": [listings.comparison(_volume(job, variables, other)) for other in others],
     }
 
     def figure() -> Any:
         first = totals[0]
-        curve = [first.exceeded_with(p) for p in _CHANCES] if isinstance(first, Total) else np.quantile(first, 1 - _CHANCES)
-        mapped = {name: (found.factors[name].variable, each.kriged) for name, each in found.maps.items() if each.kriged}
-        return plots.volumes.volume(places, mapped, (cell_volume, cell_std), job.unit, np.array(curve), {name: summary[name] for name in _CASES})  # type: ignore[arg-type, misc]
+        curve = (
+            [first.exceeded_with(p) for p in _CHANCES]
+            if isinstance(first, Total)
+            else np.quantile(first, 1 - _CHANCES)
+        )
+        mapped: dict[str, Any] = {
+            name: (found.factors[name].variable, each.kriged)
+            for name, each in found.maps.items()
+            if each.kriged
+        }
+        return plots.volumes.volume(
+            places,
+            mapped,
+            (cell_volume, cell_std),
+            job.unit,
+            np.array(curve),
+            {name: summary[name] for name in _CASES},
+        )
 
     values = {name: each.values for name, each in variables.items()}
-    return Report(places.columns(volume=cell_volume, std=cell_std), lambda: listings.listing(summary, found, values, job.bo, job.realizations), figure, summary, places)
+    return Report(
+        places.columns(volume=cell_volume, std=cell_std),
+        lambda: listings.listing(summary, found, values, job.bo, job.realizations),
+        figure,
+        summary,
+        places,
+    )
 
 
 command = Command("volume", VolumeJob, volume)

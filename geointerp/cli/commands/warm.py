@@ -18,7 +18,7 @@ from geointerp.surrogate.discrepancy import lower_discrepancy
 def command() -> None:
     """Compile every kernel now, so that no later run waits: for images, clusters and `make -j`.
 
-    They are kept in $GEOINTERP_CACHE if that is set, else in the installation, else in the user's cache folder.
+    They are kept in $GEOINTERP_CACHE if that is set, else in the installation or the user's cache folder.
     """
     points, nodes = np.random.default_rng(0).random((20, 2)), np.arange(200.0)
     values = points.sum(axis=1)

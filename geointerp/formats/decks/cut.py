@@ -7,11 +7,24 @@ from geointerp.formats.source import Source
 
 # Each line's values: the FORTRAN's name, and the option that it sets.
 _LINES = [
-    {"rw": "well_radius", "ns": "streamlines", "np": "difference_steps", "nt": "time_steps", "kw": "images", "kpat": "pattern"},
-    {"itermax": "max_steps", "err": "tolerance", "maxcvg": "max_iterations", "factor": "", "flim": "step_limit"},
+    {
+        "rw": "well_radius",
+        "ns": "streamlines",
+        "np": "difference_steps",
+        "nt": "time_steps",
+        "kw": "images",
+        "kpat": "pattern",
+    },
+    {
+        "itermax": "max_steps",
+        "err": "tolerance",
+        "maxcvg": "max_iterations",
+        "factor": "",
+        "flim": "step_limit",
+    },
     {"price": "price", "cost1": "cost_injection", "cost2": "cost_oil", "cost3": "cost_water"},
     {"rate": "discount_rate", "time_ref": "end_time", "period": "period", "scale": "scale"},
-]  # fmt: skip
+]
 
 
 def recognises(source: Source) -> bool:
@@ -32,7 +45,9 @@ def read(source: Source) -> dict[str, str]:
         raise deck.error("q2, q3 and q4 cannot be negative, or add up to over 4; q5 is what they leave of 4")
     settings["rates"] = ",".join(map(shortest, [*rates, max(round(4 - sum(rates), 12), 0.0)]))
     patterns = []
-    for _ in range(deck.count(deck.read(["the number of patterns"])[0], "the number of patterns", 1, limits.RANGE_STEPS)):
+    for _ in range(
+        deck.count(deck.read(["the number of patterns"])[0], "the number of patterns", 1, limits.RANGE_STEPS)
+    ):
         patterns.append(deck.read(["b", "c", "d"]))
         deck.skip_words()  # the names of three files that the program never wrote
     deck.finish("the number of patterns")

@@ -46,7 +46,8 @@ def _models(cards: Cards, names: list[str]) -> list[str]:
         )
         if nugget < 0 or reach <= 0 or sill <= 0:
             raise cards.error(
-                f"the model card of variable {number} needs a nugget of 0 or more (columns 1-10), and a range (11-20) "
+                f"the model card of variable {number} needs a nugget of 0 or more (columns 1-10), and a "
+                "range (11-20) "
                 "and a sill (21-30) above 0; check NDF, and for a lost or extra card above"
             )
         models.append(f"{name}: {shortest(nugget)} nug + {shortest(sill)} sph({shortest(reach)})")
@@ -87,7 +88,8 @@ def read(source: Source) -> dict[str, Any]:
     wells, variables, vertices, too_few = cards.read("5X,4I3", "card 4", ["NDAT", "NV", "NDF", "NPOZO"])
     if wells < 1 or not 1 <= variables <= 3 or vertices < 3 or not 0 <= too_few < 50:
         raise cards.error(
-            f"card 4 has NDAT {wells} (columns 6-8), NV {variables} (9-11), NDF {vertices} (12-14) and NPOZO {too_few} "
+            f"card 4 has NDAT {wells} (columns 6-8), NV {variables} (9-11), NDF {vertices} (12-14) and "
+            f"NPOZO {too_few} "
             "(15-17); expected at least 1 well, 1 to 3 variables, 3 vertices, and NPOZO below 50"
         )
     outline = [
@@ -100,7 +102,8 @@ def read(source: Source) -> dict[str, Any]:
     rows = [cards.read("10X,6F10.2", f"well card {n + 1} of {wells}", fields) for n in range(wells)]
     cards.finish("NDAT and NDF on card 4")
     notices.note(
-        "as in the thesis, the search shrinks (--radius range --shrink 0.8) and cells use --cell-variance exact"
+        "as in the thesis, the search shrinks (--radius range --shrink 0.8) and cells use "
+        "--cell-variance exact"
     )
     return {
         "title": title,

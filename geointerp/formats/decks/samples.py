@@ -12,16 +12,23 @@ def recognises(source: Source) -> bool:
     first, second, *_ = [*source.head(4096), "", ""]
     counts = leading_numbers(first)
     is_counts = len(counts) == 2 and all(count >= 1 and count.is_integer() for count in counts)
-    return is_counts and counts[0] <= MOST_VARIABLES and len(leading_numbers(second)) != 2 and ";" not in second
+    return (
+        is_counts and counts[0] <= MOST_VARIABLES and len(leading_numbers(second)) != 2 and ";" not in second
+    )
 
 
 def read(source: Source) -> dict[str, str]:
     deck = ListInput(source)
     variables, samples = deck.read(["n", "m"])
-    names = [f"x{n + 1}" for n in range(deck.count(variables, "n, the number of variables,", 1, MOST_VARIABLES))]
+    names = [
+        f"x{n + 1}" for n in range(deck.count(variables, "n, the number of variables,", 1, MOST_VARIABLES))
+    ]
     count = deck.count(samples, "m, the number of samples,", 1, limits.DATA)
     deck.skip_words()
-    settings = {"data": inline_table([*names, "y"], [deck.read([*names, "y"]) for _ in range(count)]), "basis": "pairs"}
+    settings = {
+        "data": inline_table([*names, "y"], [deck.read([*names, "y"]) for _ in range(count)]),
+        "basis": "pairs",
+    }
     deck.skip_words()
     if not deck.exhausted:
         count = deck.count(deck.read(["the number of targets"])[0], "the number of targets", 0, limits.DATA)
@@ -30,7 +37,9 @@ def read(source: Source) -> dict[str, str]:
             settings["at"] = inline_table(names, [deck.read(names) for _ in range(count)])
     deck.finish("the numbers of samples and targets")
     if len(names) > 2:
-        notices.note("as in the thesis, no term mixes over two variables (--basis pairs); tables use --basis full")
+        notices.note(
+            "as in the thesis, no term mixes over two variables (--basis pairs); tables use --basis full"
+        )
     return settings
 
 

@@ -14,13 +14,17 @@ _COUNTS = ["NX", "NY", "NXL", "NYL"]
 def recognises(source: Source) -> bool:
     """A title, four counts, and a card that is not the next row of their table."""
     _, counts, following, *_ = [line[:72] for line in source.head(4096)] + ["", ""]
-    return bool(re.fullmatch(r"(\s+[0-9]+){4}\s*", counts)) and (len(following.split()) != 4 or bool(re.fullmatch(r"(..\..){4} *", following)))
+    return bool(re.fullmatch(r"(\s+[0-9]+){4}\s*", counts)) and (
+        len(following.split()) != 4 or bool(re.fullmatch(r"(..\..){4} *", following))
+    )
 
 
 def _axis(cards: Cards, count: int, name: str) -> list[float]:
     values = cards.values(count, 15, "F4.1", f"the {name} card")
     if any(later <= earlier for earlier, later in pairwise(values)):
-        raise cards.error(f"the {count} values of {name} (15F4.1) must rise; check their count on card 2, and for a shift")
+        raise cards.error(
+            f"the {count} values of {name} (15F4.1) must rise; check their count on card 2, and for a shift"
+        )
     return values
 
 
@@ -41,5 +45,8 @@ def read(source: Source) -> dict[str, str]:
         "decimals": "1",
         "new_x": ",".join(map(shortest, new_x)),
         "new_y": ",".join(map(shortest, new_y)),
-        "data": inline_table(["x", "y", "z"], ([a, b, z] for a, row in zip(x, rows, strict=True) for b, z in zip(y, row, strict=True))),
+        "data": inline_table(
+            ["x", "y", "z"],
+            ([a, b, z] for a, row in zip(x, rows, strict=True) for b, z in zip(y, row, strict=True)),
+        ),
     }

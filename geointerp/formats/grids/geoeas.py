@@ -66,4 +66,6 @@ def write_points(stream: BinaryIO, columns: Mapping[str, Floats], title: str = "
 
 
 def write(stream: BinaryIO, bands: Sequence[Raster]) -> None:
-    write_points(stream, {band.name: band.values.ravel() for band in bands}, f"geointerp grid={bands[0].grid}")
+    write_points(
+        stream, {band.name: band.values.ravel() for band in bands}, f"geointerp grid={bands[0].grid}"
+    )

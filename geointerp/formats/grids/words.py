@@ -7,7 +7,7 @@ from typing import BinaryIO
 import numpy as np
 
 from geointerp.core import limits, workers
-from geointerp.core.arrays import Floats
+from geointerp.core.arrays import Bools, Floats
 from geointerp.core.errors import InputError
 from geointerp.core.grid import Grid
 from geointerp.core.ranges import shortest
@@ -54,7 +54,7 @@ def between_nodes(west: float, east: float, south: float, north: float, nx: int,
     return Grid.from_nodes(west, south, (east - west) / (nx - 1), (north - south) / (ny - 1), nx, ny)
 
 
-def counted_values(source: Source, values: Floats, grid: Grid, null: Floats | None = None) -> Floats:
+def counted_values(source: Source, values: Floats, grid: Grid, null: Bools | None = None) -> Floats:
     """The values, flat, with NaN where `null` holds; there must be one for each cell."""
     if len(values) != grid.size:
         problem = f"{len(values):,} values for {grid.nx} x {grid.ny} = {grid.size:,} cells"

@@ -1,0 +1,67 @@
+# Every target sets up what it needs in .venv. Only Python 3.11 or later and make are required.
+PYTHON ?= python3
+VENV ?= .venv
+BIN := $(VENV)/bin
+GEOINTERP := $(BIN)/geointerp
+
+.PHONY: help demo test lint bench tables wheel-test test-oldest test-newest
+.DELETE_ON_ERROR:
+.PRECIOUS: $(VENV)/.has-%
+
+help:
+	@echo "make demo         run a deck, and map the Sitio Grande wells, into build/demo"
+	@echo "make test         run the tests"
+	@echo "make tables       recompute the tables of the five sources, into build/tables"
+	@echo "make bench        time geointerp beside its peers; ONLY='kriging cut' picks parts"
+	@echo "make lint         ruff, mypy and the direction of imports"
+	@echo "make wheel-test   install a wheel in a clean environment and run a job with it"
+	@echo "make test-oldest  the tests with the lowest allowed dependencies; test-newest, with the highest"
+
+$(BIN)/python:
+	$(PYTHON) -m venv $(VENV)
+
+# .has-plot, .has-test and so on: the package is installed with that extra.
+$(VENV)/.has-%: pyproject.toml | $(BIN)/python
+	$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable ".[$*]"
+	@touch $@
+
+demo: $(VENV)/.has-plot
+	@mkdir -p build/demo
+	$(GEOINTERP) krige2d sample_data/synthetic_field.deck -o build/demo/synthetic_field.txt --quiet
+	@grep -A 12 'EL VOL. ORIGINAL' build/demo/synthetic_field.txt
+	$(GEOINTERP) krige2d sample_data/sitio_grande.csv -o build/demo/sitio_grande.txt --plot build/demo/sitio_grande.png
+	@cat build/demo/sitio_grande.txt
+	@echo; echo "The synthetic deck's printout, the listing and the map are in build/demo."
+
+test: $(VENV)/.has-test
+	$(GEOINTERP) warm
+	$(BIN)/python -m pytest --numprocesses auto --dist loadfile
+
+lint: $(VENV)/.has-test $(VENV)/.has-lint
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+
+bench: $(VENV)/.has-bench
+	$(GEOINTERP) warm
+	$(BIN)/python tests/benchmarks/run.py $(ONLY)
+
+wheel-test:
+	rm -rf build/wheel
+	$(PYTHON) -m venv build/wheel/venv
+	build/wheel/venv/bin/python -m pip wheel --quiet --disable-pip-version-check --no-deps --wheel-dir build/wheel .
+	build/wheel/venv/bin/python -m pip install --quiet --disable-pip-version-check --no-compile build/wheel/*.whl
+	cd build/wheel && venv/bin/geointerp example wells \
+		&& venv/bin/geointerp krige2d wells.csv --value thickness --outline outline.csv -o map.asc
+
+test-oldest: RESOLUTION = lowest-direct
+test-newest: RESOLUTION = highest
+test-oldest test-newest: | $(BIN)/python
+	$(BIN)/python -m pip install --quiet --disable-pip-version-check uv
+	$(BIN)/uv venv --quiet --clear --python $(PYTHON) build/$@
+	$(BIN)/uv pip install --quiet --python build/$@ --resolution $(RESOLUTION) --editable ".[test]"
+	build/$@/bin/geointerp warm
+	build/$@/bin/python -m pytest --numprocesses auto --dist loadfile
+
+include tests/tables/tables.mk

@@ -1,0 +1,122 @@
+# The tables of the five sources. `make pan_table_5_2` writes build/tables/pan_table_5_2.txt, with the same
+# results as JSON beside it. `make tables` writes them all, and compares them with tests/tables/printed.
+OUT := build/tables
+TABLES := clark_appendix_2 hernandez_synthetic_tables_v \
+	ofoh_example_3 ofoh_tables_4_1_5_1 ofoh_tables_4_3_4_4 ofoh_chapter_5_zeroed ofoh_appendix_c \
+	ofoh_table_6_1 ofoh_table_6_2 ofoh_table_6_3 ofoh_table_6_4 \
+	pan_example_3_4 pan_table_5_2 pan_table_5_3 pan_table_5_4 pan_table_5_5 \
+	pan_table_6_1 pan_figures_6_3_6_4 pan_table_6_3 pan_table_6_4 pan_table_6_5 \
+	spalvins_tables_1_to_3 spalvins_table_4
+TABLE_FILES := $(TABLES:%=$(OUT)/%.txt)
+
+.PHONY: $(TABLES)
+$(TABLES): %: $(OUT)/%.txt
+$(TABLE_FILES): $(VENV)/.has-plot tests/tables/tables.mk $(wildcard sample_data/*.* configs/* geointerp/*/*.py geointerp/*/*/*.py)
+
+tables: $(TABLE_FILES)
+	$(BIN)/python tests/tables/compare.py $(OUT)
+
+# A table is begun, then each of its parts is run: $(call part,NAME) ends a command line.
+begin = @mkdir -p $(OUT) && rm -f $@ $(@:.txt=).*.json
+part = --quiet --format listing -o $(@:.txt=).$(1).json >> $@
+
+$(OUT)/clark_appendix_2.txt:
+	$(begin)
+	$(GEOINTERP) regsph --range 1 --sill 1 --length 0.1:0.5:0.1 --lags 0.025:1.25:0.025 $(call part,main)
+
+$(OUT)/hernandez_synthetic_tables_v.txt:
+	$(begin)
+	@echo "Synthetic wells: the layout of Tables V.1 to V.4, not their values." > $@
+	$(GEOINTERP) volume configs/wells_volume.yaml --cell-sizes 250,500,1000 $(call part,main)
+
+$(OUT)/ofoh_example_3.txt:
+	$(begin)
+	$(GEOINTERP) grid configs/ofoh_example_3.yaml $(call part,main)
+
+$(OUT)/ofoh_tables_4_1_5_1.txt:
+	$(begin)
+	$(GEOINTERP) splint sample_data/curve.csv --step 1 --ends natural --method all --derivatives $(call part,main)
+
+$(OUT)/ofoh_tables_4_3_4_4.txt:
+	$(begin)
+	$(GEOINTERP) splint configs/ofoh_table_4_2.yaml $(call part,main)
+
+$(OUT)/ofoh_chapter_5_zeroed.txt:
+	$(begin)
+	$(GEOINTERP) splint configs/waveform_zeroed.yaml $(call part,main)
+
+$(OUT)/ofoh_appendix_c.txt:
+	$(begin)
+	$(GEOINTERP) splint sample_data/waveform.deck $(call part,main)
+
+# Each column of Table 6.1 was worked from the rounded one before it.
+$(OUT)/ofoh_table_6_1.txt:
+	$(begin)
+	$(GEOINTERP) flood configs/ofoh_flood.yaml $(call part,capacity)
+	$(GEOINTERP) flood configs/ofoh_flood.yaml --capacities .17,.33,.47,.59,.7,.79,.87,.93,.97,.99,1 $(call part,cut)
+	$(GEOINTERP) flood configs/ofoh_flood.yaml --water-cuts 0,.33,.37,.43,.49,.55,.65,.75,.84,.93,.98,1 $(call part,recovery)
+
+$(OUT)/ofoh_table_6_2.txt:
+	$(begin)
+	$(GEOINTERP) flood configs/ofoh_flood.yaml $(call part,main)
+
+$(OUT)/ofoh_table_6_3.txt $(OUT)/ofoh_table_6_4.txt: $(OUT)/%.txt:
+	$(begin)
+	$(GEOINTERP) flood configs/$*.yaml $(call part,main)
+
+$(OUT)/pan_example_3_4.txt:
+	$(begin)
+	for a in 2 3 4 5 6 7 8 9 10; do $(GEOINTERP) udis --levels 11 --generator 1,$$a $(call part,$$a) || exit; done
+	$(GEOINTERP) udis --factors 2 --levels 11 $(call part,best)
+
+$(OUT)/pan_table_5_2.txt:
+	$(begin)
+	$(GEOINTERP) mod --ti2 144 --deve 60 --schedule --months 144:204:1 $(call part,main)
+
+$(OUT)/pan_table_5_3.txt:
+	$(begin)
+	$(GEOINTERP) mod --ti2 174 --deve 5 --schedule --months 144:204:1 $(call part,main)
+
+$(OUT)/pan_table_5_4.txt:
+	$(begin)
+	$(GEOINTERP) lsq sample_data/schedule.deck --degree 4 $(call part,lsq)
+	$(GEOINTERP) krig sample_data/schedule.deck --degree 2 $(call part,kriging)
+	$(GEOINTERP) mod $(call part,reference)
+
+$(OUT)/pan_table_5_5.txt:
+	$(begin)
+	$(GEOINTERP) optimize configs/pan_schedule.yaml $(call part,main)
+
+$(OUT)/pan_table_6_1.txt:
+	$(begin)
+	$(GEOINTERP) cut --b 1:4:1 $(call part,analytical)
+	$(GEOINTERP) cut --b 1:4:1 --method thesis $(call part,simulated)
+
+$(OUT)/pan_figures_6_3_6_4.txt:
+	$(begin)
+	$(GEOINTERP) cut sample_data/pattern.deck --optimum-every 20 $(call part,main)
+
+# Each block: the 36 patterns of the design, and the two surfaces through them.
+block = $(GEOINTERP) optimize configs/pan_flood.yaml --budget 36 --set method=thesis --set pattern=$(PATTERN) --set rates=$(2) $(call part,$(1))
+comma := ,
+rates = $(subst /,$(comma),$(1))
+$(OUT)/pan_table_6_3.txt: PATTERN = isolated
+$(OUT)/pan_table_6_4.txt: PATTERN = repeated
+$(OUT)/pan_table_6_3.txt $(OUT)/pan_table_6_4.txt:
+	$(begin)
+	$(call block,1,$(call rates,1/1/1/1))
+	$(call block,2,$(call rates,0.5/1.5/0.5/1.5))
+	$(call block,3,$(call rates,0.5/0.5/1.5/1.5))
+	$(call block,4,$(call rates,0.6/0.6/0.6/2.2))
+
+$(OUT)/pan_table_6_5.txt:
+	$(begin)
+	$(GEOINTERP) optimize configs/pan_flood.yaml $(call part,main)
+
+$(OUT)/spalvins_tables_1_to_3.txt:
+	$(begin)
+	$(GEOINTERP) join --regions --shape all --c 0:1:0.05 $(call part,main)
+
+$(OUT)/spalvins_table_4.txt:
+	$(begin)
+	$(GEOINTERP) join --regions --shape all --c 0:0.043:0.043 $(call part,main)
