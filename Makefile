@@ -35,7 +35,7 @@ demo: $(VENV)/.has-plot
 
 test: $(VENV)/.has-test
 	$(GEOINTERP) warm
-	$(BIN)/python -m pytest --numprocesses auto --dist loadfile
+	OPENBLAS_NUM_THREADS=1 $(BIN)/python -m pytest --numprocesses auto --dist loadfile
 
 lint: $(VENV)/.has-test $(VENV)/.has-lint
 	$(BIN)/ruff check .
@@ -62,6 +62,6 @@ test-oldest test-newest: | $(BIN)/python
 	$(BIN)/uv venv --quiet --clear --python $(PYTHON) build/$@
 	$(BIN)/uv pip install --quiet --python build/$@ --resolution $(RESOLUTION) --editable ".[test]"
 	build/$@/bin/geointerp warm
-	build/$@/bin/python -m pytest --numprocesses auto --dist loadfile
+	OPENBLAS_NUM_THREADS=1 build/$@/bin/python -m pytest --numprocesses auto --dist loadfile
 
 include tests/tables/tables.mk

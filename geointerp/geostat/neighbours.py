@@ -102,7 +102,7 @@ class Search:
     ) -> tuple[Neighbours, Floats]:
         """Each target's neighbours under the rule, and the radius that it ended with."""
         most = rule.most(len(self.points))
-        radius = np.full(len(targets), rule.radius)
+        radius = np.full(len(targets), float(rule.radius))
         if rule.shrink is None and most <= limits.NEIGHBOURS:
             return self.nearest(targets, most, rule.radius, skip), radius
         found = self.nearest(targets, min(most, limits.NEIGHBOURS) + 1, rule.radius, skip)

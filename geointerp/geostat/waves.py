@@ -31,7 +31,7 @@ def _mass_above(term: Term, k: Floats) -> Floats:
         from scipy.special import sici, spherical_jn
 
         u = k / 2
-        return np.asarray(1 - 2 / np.pi * (sici(k)[0] - np.sin(u) ** 2 / u - u * spherical_jn(1, u) ** 2))
+        return np.asarray(1 - 2 / np.pi * (sici(k)[0] - 2 * np.sin(u) ** 2 / u - u * spherical_jn(1, u) ** 2))
     return np.asarray((1 + k**2) ** -(0.5 if term.kind == "exp" else term.exponent))
 
 

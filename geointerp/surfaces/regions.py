@@ -88,7 +88,7 @@ def _arc(c: float, start: float, stop: float) -> float:
 
 
 def _square(c: float) -> _Parts:
-    if c >= 0.5:
+    if c > 0.5:
         return [4 * (1 - c) ** 2, 0, 0, 0], [1 - c, 0, 0]
     return [4 * c * c, 4 * c * (1 - 2 * c), 0, (1 - 2 * c) ** 2], [0.5 - c, 0.5 - c, c]
 

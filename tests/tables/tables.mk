@@ -66,7 +66,7 @@ $(OUT)/ofoh_table_6_3.txt $(OUT)/ofoh_table_6_4.txt: $(OUT)/%.txt:
 
 $(OUT)/pan_example_3_4.txt:
 	$(begin)
-	for a in 2 3 4 5 6 7 8 9 10; do $(GEOINTERP) udis --levels 11 --generator 1,$$a $(call part,$$a) || exit; done
+	$(foreach a,2 3 4 5 6 7 8 9 10,$(GEOINTERP) udis --levels 11 --generator 1,$(a) $(call part,$(a)) &&) true
 	$(GEOINTERP) udis --factors 2 --levels 11 $(call part,best)
 
 $(OUT)/pan_table_5_2.txt:

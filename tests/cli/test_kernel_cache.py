@@ -1,0 +1,37 @@
+import subprocess
+from pathlib import Path
+
+from support import ENVIRONMENT, PROGRAM, process
+
+from geointerp.core import kernel_cache
+
+JOB = ["splint", "waveform.csv", "--step", "0.02,10", "--format", "csv"]  # large enough to be compiled
+
+
+def test_first_runs_at_once_a_damaged_cache_and_none(folder):
+    cache = {"GEOINTERP_CACHE": str(folder / "cache")}
+    children = [subprocess.Popen([*PROGRAM, *JOB], stdout=subprocess.PIPE, env=ENVIRONMENT | cache) for _ in range(3)]
+    (expected,) = {child.communicate()[0] for child in children}
+    (kernel,) = (folder / "cache").iterdir()
+    kernel.write_bytes(damaged := kernel.read_bytes()[:-999])
+    assert process(*JOB, env=cache).stdout == expected != b""
+    assert kernel.read_bytes() != damaged
+    assert process(*JOB, env={"GEOINTERP_CACHE": str(folder / "wells.csv" / "unwritable")}).stdout == expected
+
+
+def test_a_read_only_install_falls_back_to_the_users_cache(monkeypatch):
+    monkeypatch.delenv("GEOINTERP_CACHE", raising=False)
+    monkeypatch.setenv("XDG_CACHE_HOME", "/somewhere")
+    assert kernel_cache.folders()[1:] == [Path("/somewhere/geointerp")]
+
+
+def test_warm_compiles_every_kernel_once(cli):
+    import gc
+
+    from geointerp.core.compiled import kernel
+
+    cli("warm")
+    for line in ("krige2d synthetic_field.deck", "simulate wells.csv --value sw --max-points 9", "cut pattern.deck", "cut", "vario cores.csv --depth depth --lag-tolerance 1", "vario wells.csv --value sw --map"):
+        cli(line)
+    kernels = [each for each in gc.get_objects() if isinstance(each, kernel)]
+    assert [len(each.dispatcher.signatures) for each in kernels] == [1] * 9

@@ -1,0 +1,67 @@
+from pathlib import Path
+
+import pytest
+
+DECKS = {"synthetic_field.deck": "krige2d", "waveform.deck": "splint", "schedule.deck": "lsq --degree 4", "pattern.deck": "cut", "design.deck": "udis"}
+WAYS = {
+    "crlf": lambda text: text.replace("\n", "\r\n"),
+    "mark": lambda text: "\ufeff" + text,
+    "blank lines at the end": lambda text: text + "\n  \n\n",
+    "no final newline": lambda text: text.rstrip(),
+    "sequence numbers": lambda text: "".join(f"{line:<72}{10 * n:08d}\n" for n, line in enumerate(text.splitlines(), 1)),
+}
+
+
+@pytest.mark.parametrize(("deck", "command"), DECKS.items())
+def test_a_deck_gives_the_same_however_it_is_saved_and_as_yaml(cli, deck, command):
+    expected, text = cli(f"{command} {deck}").out, Path(deck).read_text()
+    for way, change in WAYS.items():
+        Path("in").write_bytes(change(text).encode())
+        assert cli(f"{command} in").out == expected, way
+    assert cli(f"{command} -", stdin=text).out == expected
+    Path("job").write_text(cli(f"{command} {deck} --dump-job").out)
+    assert cli(f"{command.split()[0]} job").out == expected
+
+
+def test_list_directed_commas_repeats_and_continuations(cli):
+    text = Path("pattern.deck").read_text().replace("1.0 1.0 1.0", "3*1.0").replace("120 600 600 1 1", ",120, 2*600\n 1,1")
+    assert cli("cut -", stdin=text.replace("1e-4", "1.D-4")).out == cli("cut pattern.deck").out
+
+
+def edited(line, text):
+    lines = Path("synthetic_field.deck").read_text().splitlines()
+    lines[line - 1 : line] = [] if text is None else [text]
+    return "\n".join(lines)
+
+
+def test_a_field_without_a_point_has_the_implied_one(cli):
+    card = "1612      " + " " * 20 + "       500       500"
+    assert cli("krige2d -", stdin=edited(3, card)).out == cli("krige2d synthetic_field.deck").out
+
+
+@pytest.mark.parametrize(
+    ("line", "text", "words"),
+    [
+        (3, "1612\t0.0\t0.0\t0.5\t0.5", ["line 3", "tab in column 5"]),
+        (3, "1612           0.000     O.000     0.500     0.500", ["line 3, columns 21-30", "YC", "F10.3"]),
+        (4, "     138  3 24  2", ["ends where well card 138"]),
+        (4, "     136  3 24  2", ["beyond the end", "NDAT"]),
+        (10, None, ["line 3", "lost"]),
+    ],
+)
+def test_a_short_or_shifted_deck_is_refused(cli, line, text, words):
+    cli.refuses("krige2d - --input-format deck", *words, stdin=edited(line, text))
+
+
+def test_yaml_traps(cli):
+    job = "b: 1:2:1\nc: 0:0.5:0.5\nend-time: 15e-1\nrates: [1, 1, 1, 1]\n"
+    assert cli.table("cut -", stdin=job)["b"].tolist() == [1, 1, 2, 2]
+    assert cli.table("regsph -", stdin="range: 40\nlength: 1e-4\nlags: 0:50:0.5\n")["distance"][-1] == 50
+    cli.refuses("cut -", "line 2", "repeated", stdin="b: 1\nb: 2\n")
+    cli.refuses("cut -", "line 2", "tab", stdin="b: 1\n\tc: 0\n")
+    cli.refuses("cut -", "line 1", "did you mean 'end_time'", stdin="end_tim: 1\n")
+    cli.refuses("cut -", "tag", stdin="b: !!python/tuple [1]\n")
+    cli.refuses("cut -", "upgrade", stdin="format_version: 2\nb: 1\n")
+    cli.refuses("cut -", "nesting", stdin="b: " + "[" * 500 + "]" * 500)
+    aliases = "a0: &a0 [x, x, x, x, x, x, x, x, x]\n" + "".join(f"a{n}: &a{n} [{f'*a{n - 1}, ' * 9}]\n" for n in range(1, 12))
+    cli.refuses("cut -", "aliases expanded", stdin=aliases)

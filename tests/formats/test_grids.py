@@ -1,0 +1,84 @@
+import io
+
+import numpy as np
+import pytest
+import rasterio
+from hypothesis import given
+from hypothesis import strategies as st
+from numpy.testing import assert_allclose, assert_array_equal
+
+from geointerp.core.grid import Grid, Raster
+from geointerp.formats import grids
+from geointerp.formats.source import Source
+
+GRID = Grid(629013.25, 6875017.5, 12.3456789, 12.3456789, 7, 4)
+VALUES = np.where(np.arange(28) == 9, np.nan, np.arange(28) ** 1.5 / 7 - 3).reshape(4, 7)
+
+
+def written(extension, raster):
+    grids.write_grid(stream := io.BytesIO(), extension, [raster])
+    return stream.getvalue()
+
+
+@pytest.mark.parametrize("extension", grids.FORMATS)
+@given(st.integers(2, 9), st.integers(2, 9), st.floats(0.01, 1e4), st.floats(-1e7, 1e7), st.sampled_from([1e-12, 1.0, 1e9, -999.0, -9999.0]))
+def test_round_trip(extension, nx, ny, size, origin, scale):
+    grid = Grid(origin, 0.37 * origin, size, size * (1 if extension == ".asc" else 1.5), nx, ny)
+    values = np.random.default_rng(nx).normal(size=(ny, nx)) * scale
+    values[0, 1], values[1, 0] = np.nan, scale  # a usual null code may be a value
+    source = Source.of_bytes("grid", written(extension, Raster(grid, values)))
+    assert grids.is_grid(source)
+    (found,) = grids.read_grid(source)
+    assert_allclose(found.grid.bounds, grid.bounds, atol=1e-6 * size)
+    assert_allclose(found.values, values, rtol=1e-13)
+
+
+@pytest.mark.parametrize("extension", [".asc", ".grd", ".tif", ".zmap"])
+def test_gdal_finds_every_value_where_we_put_it(extension, tmp_path):
+    (path := tmp_path / f"map{extension}").write_bytes(written(extension, Raster(GRID, VALUES, crs="EPSG:2154")))
+    with rasterio.Env(ZMAP_PIXEL_IS_POINT="TRUE", AAIGRID_DATATYPE="Float64"), rasterio.open(path) as file:
+        assert_allclose(file.bounds, GRID.bounds, rtol=0, atol=1e-6)
+        found = np.ma.concatenate(list(file.sample(GRID.centres(), masked=True))).filled(np.nan)
+        assert (file.crs is not None) == (extension == ".tif")
+    assert_allclose(found, VALUES.ravel(), rtol=1e-12)
+
+
+def test_surfio_reads_our_irap():
+    surfio = pytest.importorskip("surfio")
+    surface = surfio.IrapSurface.from_ascii_string(written(".irap", Raster(GRID, VALUES)).decode())
+    header = surface.header
+    assert_allclose([header.xori, header.yori, header.xinc, header.rot], [GRID.x[0], GRID.y[0], GRID.dx, 0], rtol=1e-12)
+    assert_allclose(surface.values.T, VALUES, rtol=1e-6)
+
+
+def test_zmapio_reads_our_zmap(tmp_path):
+    zmapio = pytest.importorskip("zmapio")
+    (tmp_path / "map.zmap").write_bytes(written(".zmap", Raster(GRID, VALUES)))
+    found = zmapio.ZMAPGrid(str(tmp_path / "map.zmap"))
+    points = np.column_stack([found.x_values.ravel(), found.y_values.ravel()])
+    assert_allclose(found.z_values.ravel().astype(float), Raster(GRID, VALUES).sample(points), atol=1e-6)
+
+
+def test_xtgeo_reads_our_grdecl(tmp_path):
+    xtgeo = pytest.importorskip("xtgeo")
+    (path := tmp_path / "map.grdecl").write_bytes(written(".grdecl", Raster(GRID, VALUES, "poro")))
+    grid = xtgeo.grid_from_file(path, fformat="grdecl")
+    x, y, _ = (each.values[..., 0].T.ravel() for each in grid.get_xyz(asmasked=False))
+    found = xtgeo.gridproperty_from_file(path, fformat="grdecl", name="PORO", grid=grid).values[..., 0].T
+    assert_allclose(np.column_stack([x, y]), GRID.centres(), rtol=0, atol=1e-3)
+    assert_allclose(found.filled(np.nan), VALUES, rtol=1e-6)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "NCOLS 3\r\nNROWS 2\r\nXLLCENTER 10\r\nYLLCENTER 20\r\nCELLSIZE 2\r\nnodata_value -1\r\n4 -1 6\r\n1 2 3",
+        "DSAA\n3 2\n10 14\n20 22\n1 6\n1 2\n3 4 1.70141e38\n6\n",
+        "-996 2 2 2\n10 14 20 22\n3 0 10 20\n0 0 0 0 0 0 0\n1 2 3 4 9999900 6\n",
+        "! note\n@map, GRID, 4\n15, -99.0, , 3, 1\n2, 3, 10, 14, 20, 22\n0.0, 0.0, 0.0\n@\n4.0 1.0\n-99.0 2.0\n6.0 3.0\n",
+    ],
+)
+def test_files_as_other_programs_write_them(text):
+    (found,) = grids.read_grid(Source.of_bytes("grid", text.encode()))
+    assert found.grid == Grid(9, 19, 2, 2, 3, 2)
+    assert_array_equal(found.values, [[1, 2, 3], [4, np.nan, 6]])

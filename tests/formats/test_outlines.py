@@ -1,0 +1,53 @@
+import json
+
+import pytest
+import shapefile
+
+from geointerp.formats.outlines import bln_text, geojson_tree, read_faults, read_outlines
+from geointerp.formats.source import Source
+
+SHELL, HOLE, ISLAND = [[0, 0], [0, 10], [10, 10], [10, 0]], [[2, 2], [4, 2], [4, 4], [2, 4]], [[20, 0], [20, 2], [23, 0]]
+
+
+def areas(text):
+    return {each.name: each.area for each in read_outlines(Source.of_text("o", text))}
+
+
+def lines(ring, prefix=""):
+    return "".join(f"{prefix}{x},{y}\n" for x, y in ring)
+
+
+@pytest.mark.parametrize("ring", [SHELL, SHELL[::-1], [*SHELL, SHELL[0]]])
+@pytest.mark.parametrize("header", ["x,y\n", ""])
+def test_closed_or_not_in_either_winding(ring, header):
+    assert list(areas(header + lines(ring)).values()) == [100]
+
+
+def test_holes_and_leases_in_every_format(tmp_path):
+    expected = {"North": 96, "Isle": 3}
+    shapes = {"North": [SHELL, HOLE], "Isle": [ISLAND]}
+    features = [{"type": "Feature", "properties": {"Name": name}, "geometry": {"type": "Polygon", "coordinates": rings}} for name, rings in shapes.items()]
+    assert areas(json.dumps({"type": "FeatureCollection", "features": features})) == expected
+    assert areas(f'4,0,"North"\n{lines(SHELL)}4,1\n{lines(HOLE)}3,0,"Isle"\n{lines(ISLAND)}') == expected
+    assert areas("lease,x,y\n" + lines([*SHELL, SHELL[0], *HOLE], "North,") + lines(ISLAND, "Isle,")) == expected
+    with shapefile.Writer(tmp_path / "leases") as writer:
+        writer.field("name", "C")
+        for name, rings in shapes.items():
+            writer.poly([[*ring, ring[0]] for ring in rings])
+            writer.record(name)
+    found = read_outlines(Source("leases.shp", tmp_path / "leases.shp"))
+    assert {each.name: each.area for each in found} == expected
+    assert areas(bln_text(found)) == areas(json.dumps(geojson_tree(found))) == expected
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "2,1\n0,0\n1,1\n2,1\n5,0\n5,3\n",
+        "fault,x,y\nA,0,0\nA,1,1\nB,5,0\nB,5,3\n",
+        "x,y\n0,0\n1,1\n\n5,0\n5,3\n",
+        '{"type": "MultiLineString", "coordinates": [[[0, 0], [1, 1]], [[5, 0], [5, 3]]]}',
+    ],
+)
+def test_faults(text):
+    assert [line.tolist() for line in read_faults(Source.of_text("f", text))] == [[[0, 0], [1, 1]], [[5, 0], [5, 3]]]
