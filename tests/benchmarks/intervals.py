@@ -41,3 +41,10 @@ def experiment(fields, *, fitted, studies=STUDIES):
             total = Volume(factors, Places.of_cells(GRID), BLOCK).total()
             held.append(total.exceeded_with(0.9) <= truth <= total.exceeded_with(0.1))
     return float(np.mean(held))
+
+
+def main():
+    from measure import show
+
+    show("1,000 fields, true models: P90 to P10 holds the total", f"{experiment(1000, fitted=False):.1%}", "76 to 84%")
+    show("600 fields, fitted models", f"{experiment(600, fitted=True):.1%}", "must 72%, aim 80%")

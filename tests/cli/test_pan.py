@@ -14,12 +14,20 @@ def test_table_5_4_from_the_deck_and_through_pipes(cli):
     design = cli(f"udis {AXES} --format csv").out
     samples = cli("mod - --format csv", stdin=design).out
     for command, position, value in (("lsq --degree 4", [144, 5], 1388.013), ("krig --degree 2", [138, 45], 1390.235)):
+        # These values come from Pan's NPVs of six digits, so they are good to half of his last digit.
+        expected = {"value": pytest.approx(value, abs=0.005), "position": position}
         found = cli.json(f"{command} schedule.deck")
-        assert found["maximum"] == {"value": pytest.approx(value, abs=5e-4), "position": position}
+        assert found["maximum"] == expected
         assert found["sample_maximum"] == {"value": 1389.79, "position": [144, 50]}
-        piped = cli.json(f"{command} - {AXES}", stdin=samples)  # its NPVs are not cut to six digits
-        assert piped["maximum"] == {"value": pytest.approx(value, abs=2e-3), "position": position}
+        assert cli.json(f"{command} - {AXES}", stdin=samples)["maximum"] == expected
     assert cli.json("lsq schedule.deck --degree 4")["norm_err"] == pytest.approx(1.003, abs=5e-4)
+
+
+def test_table_5_4_against_numpy(cli):
+    ti2, deve, npv = np.loadtxt("schedule.csv", delimiter=",", skiprows=2).T
+    terms = np.array([(ti2 - 144) ** i * (deve - 5) ** j / 100.0 ** (i + j) for i in range(5) for j in range(5 - i)])
+    at_144_5 = np.linalg.lstsq(terms.T, npv, rcond=None)[0][0]
+    assert cli.json("lsq schedule.deck --degree 4")["maximum"]["value"] == pytest.approx(at_144_5, abs=1e-8)
 
 
 def test_side_files(cli):

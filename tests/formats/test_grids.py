@@ -7,6 +7,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from numpy.testing import assert_allclose, assert_array_equal
 
+from geointerp.core.errors import InputError
 from geointerp.core.grid import Grid, Raster
 from geointerp.formats import grids
 from geointerp.formats.source import Source
@@ -21,7 +22,7 @@ def written(extension, raster):
 
 
 @pytest.mark.parametrize("extension", grids.FORMATS)
-@given(st.integers(2, 9), st.integers(2, 9), st.floats(0.01, 1e4), st.floats(-1e7, 1e7), st.sampled_from([1e-12, 1.0, 1e9, -999.0, -9999.0]))
+@given(st.integers(2, 9), st.integers(2, 9), st.floats(0.01, 1e4), st.floats(-1e7, 1e7), st.sampled_from([1e-12, 1.0, 1e6, -999.0, -9999.0]))
 def test_round_trip(extension, nx, ny, size, origin, scale):
     grid = Grid(origin, 0.37 * origin, size, size * (1 if extension == ".asc" else 1.5), nx, ny)
     values = np.random.default_rng(nx).normal(size=(ny, nx)) * scale
@@ -31,6 +32,11 @@ def test_round_trip(extension, nx, ny, size, origin, scale):
     (found,) = grids.read_grid(source)
     assert_allclose(found.grid.bounds, grid.bounds, atol=1e-6 * size)
     assert_allclose(found.values, values, rtol=1e-13)
+
+
+def test_a_value_that_would_read_as_a_null_is_refused():
+    with pytest.raises(InputError, match="as nulls"):
+        written(".irap", Raster(GRID, VALUES * 1e9))
 
 
 @pytest.mark.parametrize("extension", [".asc", ".grd", ".tif", ".zmap"])
@@ -56,7 +62,8 @@ def test_zmapio_reads_our_zmap(tmp_path):
     (tmp_path / "map.zmap").write_bytes(written(".zmap", Raster(GRID, VALUES)))
     found = zmapio.ZMAPGrid(str(tmp_path / "map.zmap"))
     points = np.column_stack([found.x_values.ravel(), found.y_values.ravel()])
-    assert_allclose(found.z_values.ravel().astype(float), Raster(GRID, VALUES).sample(points), atol=1e-6)
+    # zmapio holds z by column, and x and y by row.
+    assert_allclose(found.z_values.T.ravel().astype(float), Raster(GRID, VALUES).sample(points), atol=1e-6)
 
 
 def test_xtgeo_reads_our_grdecl(tmp_path):
@@ -65,7 +72,8 @@ def test_xtgeo_reads_our_grdecl(tmp_path):
     grid = xtgeo.grid_from_file(path, fformat="grdecl")
     x, y, _ = (each.values[..., 0].T.ravel() for each in grid.get_xyz(asmasked=False))
     found = xtgeo.gridproperty_from_file(path, fformat="grdecl", name="PORO", grid=grid).values[..., 0].T
-    assert_allclose(np.column_stack([x, y]), GRID.centres(), rtol=0, atol=1e-3)
+    # Its reader keeps the pillars in single precision.
+    assert_allclose(np.column_stack([x, y]), GRID.centres(), rtol=np.finfo(np.float32).eps)
     assert_allclose(found.filled(np.nan), VALUES, rtol=1e-6)
 
 

@@ -63,7 +63,7 @@ def test_null_codes_can_be_added_and_switched_off():
     "text",
     [
         "sep=;\nx;y;z\n1;2;3,5\n4;5;6\n",
-        "Title\n3\nx in metres\ny in metres\nz value\n1 2 3.5\n4,5,6\n",
+        "Title\n3\nx in metres\ny in metres\nz value\n1,2,3.5\n4,5,6\n",
         '# Petrel Points with attributes\nVERSION 1\nBEGIN HEADER\nX\nY\nZ\nSTRING,Well\nEND HEADER\n1 2 3.5 "A 1"\n4 5 6 "B 2"\n',
         json.dumps({"type": "FeatureCollection", "features": [{"type": "Feature", "properties": {"z": z}, "geometry": {"type": "Point", "coordinates": [x, y]}} for x, y, z in [(1, 2, 3.5), (4, 5, 6)]]}),
     ],
