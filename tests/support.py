@@ -30,7 +30,9 @@ def rows_of(path):
 
 
 def process(*arguments, env=None, **settings):
-    return subprocess.run([*PROGRAM, *arguments], capture_output=True, env=ENVIRONMENT | (env or {}), timeout=200, **settings)
+    return subprocess.run(
+        [*PROGRAM, *arguments], capture_output=True, env=ENVIRONMENT | (env or {}), timeout=200, **settings
+    )
 
 
 def wait_until(condition, seconds=90):
@@ -43,7 +45,10 @@ def wait_until(condition, seconds=90):
 def gamma_between(model, first, second):
     """The semivariance from NumPy alone, without the nugget or the measurement error."""
     lags = first[:, None] - second[None]
-    parts = (t.sill * t.shape(np.linalg.norm(lags @ t.transform(lags.shape[2]).T, axis=2)) for t in model.structures)
+    parts = (
+        t.sill * t.shape(np.linalg.norm(lags @ t.transform(lags.shape[2]).T, axis=2))
+        for t in model.structures
+    )
     return sum(parts, np.zeros(lags.shape[:2]))
 
 

@@ -111,7 +111,7 @@ def run(arguments: Sequence[str]) -> int:
 
 def main() -> NoReturn:
     process.hold_blas_to_one_thread()
-    gc.set_threshold(100_000)  # importing numba makes many objects and no garbage
+    gc.set_threshold(100_000)  # importing makes many objects and no garbage
     process.die_on_interrupt()
     if sys.stdout is not None and hasattr(sys.stdout, "reconfigure"):
         sys.stdout.reconfigure(errors="replace")
@@ -119,4 +119,4 @@ def main() -> NoReturn:
     if status == process.INTERRUPTED:  # so that a shell loop around us stops too
         signal.signal(signal.SIGINT, signal.SIG_DFL)
         signal.raise_signal(signal.SIGINT)
-    os._exit(status)  # everything is flushed, and taking numba apart costs a tenth of a second
+    os._exit(status)  # everything is flushed, and taking the modules apart is a wait for nothing

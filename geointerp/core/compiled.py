@@ -1,31 +1,29 @@
-"""Kernels that numba compiles on first call, so that importing them costs nothing.
+"""Kernels: functions that numba compiles once for each machine.
 
 `@kernel` marks a function that Python calls; `@helper` marks one that kernels call. A helper stays a plain
 function, and `some_kernel.python(...)` runs a kernel uncompiled: a small job skips numba without a second
 copy of the formula. Kernels release the GIL; `workers.spread` runs them in parallel.
+
+A kernel takes arrays, numbers and tuples of them. It writes its results into arrays, and returns nothing
+or a whole number.
 """
 
 import threading
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from pathlib import Path
 from types import FunctionType
 from typing import Any, Generic, ParamSpec, TypeVar
 
+import numpy as np
+
+from geointerp.core import workers
+
 Arguments = ParamSpec("Arguments")
-Result = TypeVar("Result")
+Result = TypeVar("Result", None, int)
 Function = TypeVar("Function", bound=Callable[..., Any])
 
 _helpers: dict[Callable[..., Any], Callable[..., Any]] = {}  # as Python runs it -> as numba compiles it
-_introduced: set[Callable[..., Any]] = set()
-_lock = threading.RLock()
-
-# Fused multiply-add only: NaN, infinity and the order of sums stay as written.
-_OPTIONS = {
-    "nogil": True,
-    "error_model": "numpy",
-    "fastmath": {"contract"},
-    "no_cfunc_wrapper": True,
-    "no_rewrites": True,
-}
+_lock = threading.Lock()
 
 
 def helper(function: Function) -> Function:
@@ -44,55 +42,59 @@ def compiled_as(replacement: Callable[..., Any]) -> Callable[[Function], Functio
     return register
 
 
-def _introduce(function: Any, sources: set[str]) -> None:
-    """Make a function's helpers known to numba, and gather the files that it is compiled from."""
-    from numba.extending import overload
-
-    from geointerp.core.helper_compiler import HelperCompiler
-
-    sources.add(function.__code__.co_filename)
+def _globals_of(function: Any) -> Iterator[Any]:
+    """What a function, and its helpers in turn, use from their modules."""
     for name in function.__code__.co_names:
-        callee = function.__globals__.get(name)
-        if isinstance(callee, FunctionType) and callee in _helpers:
-            body = _helpers[callee]
-            _introduce(body, sources)
-            if callee not in _introduced:
-                _introduced.add(callee)
-                options = {**_OPTIONS, "no_cpython_wrapper": True, "pipeline_class": HelperCompiler}
-                overload(callee, jit_options=options, strict=False)(_returning(body))
-
-
-def _returning(body: Callable[..., Any]) -> Callable[..., Any]:
-    return lambda *argument_types: body
+        yield (used := function.__globals__.get(name))
+        if isinstance(used, FunctionType) and used in _helpers:
+            yield from _globals_of(_helpers[used])
 
 
 class kernel(Generic[Arguments, Result]):
-    """A function that is compiled, or loaded from the cache, when it is first called."""
+    """A function that is loaded from the cache, or else compiled, when it is first called."""
 
     def __init__(self, function: Callable[Arguments, Result]) -> None:
-        self.python = function
+        self.python: Callable[Arguments, Result] = function
         self.__doc__ = function.__doc__
         self.__module__ = function.__module__
-        self._dispatcher: Any = None
+        self.loaded: dict[tuple[Any, ...], Callable[[list[Any]], Any]] = {}  # by the arguments' types
 
     def __reduce__(self) -> str:
         return self.python.__qualname__
 
-    def __call__(self, *args: Arguments.args, **kwargs: Arguments.kwargs) -> Result:
-        result: Result = self.dispatcher(*args, **kwargs)
+    def __call__(self, *args: Arguments.args, **_: Arguments.kwargs) -> Result:
+        from geointerp.core.machine_code import flatten
+
+        words: list[Any] = []
+        signature = flatten(args, words)
+        with _lock:
+            if signature not in self.loaded:
+                self.loaded[signature] = self._load(signature, args)
+        result: Result = self.loaded[signature](words)
         return result
 
     @property
-    def dispatcher(self) -> Any:
-        with _lock:
-            if self._dispatcher is None:
-                import numba
+    def helpers(self) -> dict[Callable[..., Any], Callable[..., Any]]:
+        functions = (used for used in _globals_of(self.python) if isinstance(used, FunctionType))
+        return {used: _helpers[used] for used in functions if used in _helpers}
 
-                from geointerp.core.kernel_cache import KernelCache
+    def _load(self, signature: tuple[Any, ...], arguments: tuple[Any, ...]) -> Callable[[list[Any]], Any]:
+        from geointerp.core import kernel_cache, machine_code
 
-                sources = {__file__}
-                _introduce(self.python, sources)
-                dispatcher = numba.njit(**_OPTIONS)(self.python)
-                dispatcher._cache = KernelCache(self.python.__name__, sources)
-                self._dispatcher = dispatcher
-            return self._dispatcher
+        files = {each.__code__.co_filename for each in (self.python, *self.helpers.values())}
+        files.add(str(Path(__file__).with_name("compiler.py")))
+        constants = [
+            used for used in _globals_of(self.python) if isinstance(used, int | float | tuple | np.ndarray)
+        ]
+        name = kernel_cache.name_for(
+            self.python.__name__, files, repr((signature, constants, machine_code.platform()))
+        )
+        code = kernel_cache.load(name)
+        if code is None:
+            if announce := workers.current().on_compile:
+                announce()
+            from geointerp.core.compiler import compile_kernel
+
+            code = compile_kernel(self.python, self.helpers, arguments)
+            kernel_cache.save(name, code)
+        return machine_code.Linked(code)

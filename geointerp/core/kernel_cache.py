@@ -1,27 +1,17 @@
 """Where compiled kernels are kept between runs.
 
-numba's own cache has an index that two first runs can race on, trusts damaged files, and misses changes in
-a kernel's helpers. Here each kernel is one checksummed file, named by all that it was compiled from and
-put in place by a rename.
+Each is one checksummed file, named by all that it was compiled from and put in place by a rename. So first
+runs may race, and a damaged or outdated file is never used.
 """
 
 import contextlib
 import hashlib
+import json
 import os
-import pickle
-import sys
-import tempfile
 from collections.abc import Iterable
 from pathlib import Path
-from typing import Any
 
-import numba
-import numpy as np
-from numba.core import caching, compiler, serialize
-from numba.core.runtime import rtsys
-
-from geointerp import __version__
-from geointerp.core import workers
+from geointerp.core.machine_code import MachineCode
 
 _DIGEST_BYTES = hashlib.sha256().digest_size
 
@@ -36,46 +26,34 @@ def folders() -> list[Path]:
     return places
 
 
-class KernelCache(caching.NullCache):
-    """The two methods that a numba dispatcher calls on its cache."""
+def name_for(function: str, sources: Iterable[str], circumstances: str) -> str:
+    key = hashlib.sha256(circumstances.encode())
+    for source in sorted(sources):
+        key.update(Path(source).read_bytes())
+    return f"{function}-{key.hexdigest()[:24]}.kernel"
 
-    def __init__(self, name: str, sources: Iterable[str]) -> None:
-        self._name = name
-        self._stamp = hashlib.sha256(
-            repr((__version__, sys.version, numba.__version__, np.__version__)).encode()
-        )
-        for source in sorted(sources):
-            self._stamp.update(Path(source).read_bytes())
 
-    def _file_name(self, signature: Any, context: Any) -> str:
-        key = self._stamp.copy()
-        key.update(repr((signature, context.codegen().magic_tuple())).encode())
-        return f"{self._name}-{key.hexdigest()[:24]}.kernel"
-
-    def load_overload(self, signature: Any, context: Any) -> Any:
-        for folder in folders():
-            try:
-                stored = (folder / self._file_name(signature, context)).read_bytes()
-            except OSError:
-                continue
+def load(name: str) -> MachineCode | None:
+    for folder in folders():
+        with contextlib.suppress(OSError):
+            stored = (folder / name).read_bytes()
             digest, payload = stored[:_DIGEST_BYTES], stored[_DIGEST_BYTES:]
             if hashlib.sha256(payload).digest() == digest:
-                # Machine code needs numba's allocator only, not the compiler that numba's cache loads.
-                rtsys.initialize(context)
-                return compiler.CompileResult._rebuild(context, *pickle.loads(payload))
-        if announce := workers.current().on_compile:
-            announce()
-        return None
+                header, _, object_file = payload.partition(b"\n")
+                return MachineCode._make([*json.loads(header), object_file])
+    return None
 
-    def save_overload(self, signature: Any, compiled: Any) -> None:
-        if compiled.library.has_dynamic_globals:  # holds addresses that are good for this process only
+
+def save(name: str, code: MachineCode) -> None:
+    """In the first folder that can be written, if there is one."""
+    import tempfile
+
+    payload = json.dumps(code[:-1]).encode() + b"\n" + code.object_file
+    for folder in folders():
+        with contextlib.suppress(OSError):
+            folder.mkdir(parents=True, exist_ok=True)
+            with tempfile.TemporaryDirectory(dir=folder) as scratch:
+                draft = Path(scratch) / "draft"
+                draft.write_bytes(hashlib.sha256(payload).digest() + payload)
+                draft.replace(folder / name)
             return
-        payload = serialize.dumps(compiled._reduce())
-        for folder in folders():
-            with contextlib.suppress(OSError):
-                folder.mkdir(parents=True, exist_ok=True)
-                with tempfile.TemporaryDirectory(dir=folder) as scratch:
-                    draft = Path(scratch) / "draft"
-                    draft.write_bytes(hashlib.sha256(payload).digest() + payload)
-                    draft.replace(folder / self._file_name(signature, compiled.target_context))
-                return

@@ -93,11 +93,15 @@ class Cards:
                 f"{what} should be {expected} "
                 f"({descriptor}) but is {word!r}; check for a shifted field, or a lost or extra card above"
             )
+        if descriptor[0] == "I":
+            return int(bare or 0)
+        if re.fullmatch(r"([-+]?[0-9]*\.[0-9]*)?", bare):  # most decks are spared importing fortranformat
+            return float(bare or 0)
         if descriptor not in self._readers:
             from fortranformat import FortranRecordReader
 
             self._readers[descriptor] = FortranRecordReader(f"({descriptor})")
-        return self._readers[descriptor].read((bare or "0").rjust(width))[0]
+        return self._readers[descriptor].read(bare.rjust(width))[0]
 
     def title(self) -> str:
         """A 20A4 card, without its sequence number."""

@@ -53,7 +53,7 @@ def guess_delimiter(lines: Sequence[str]) -> str:
 
 def _joined_quotes(source: Source, lines: list[str], delimiter: str) -> list[str]:
     """Put a quoted field that runs over several lines on its first, and leave the others blank."""
-    for index in [index for index, line in enumerate(lines) if line.count('"') % 2]:
+    for index in [index for index, line in enumerate(lines) if '"' in line and line.count('"') % 2]:
         if lines[index].count('"') % 2 and not _COMMENT.match(lines[index]):
             start = lines[index].rindex('"')
             if lines[index][:start].rstrip(" ")[-1:] not in ("", delimiter):

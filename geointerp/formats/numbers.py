@@ -22,6 +22,7 @@ _PATTERNS = {
     )
     for mark, other in ((".", ","), (",", "."))
 }
+_PLAIN = re.compile(r"-?[0-9]+(?:\.[0-9]*)?")
 _DAMAGED = re.compile(r"[-+−.]?[0-9OolI][0-9.,]*[^\s0-9]?[0-9.,]*")
 _PLAIN_BYTES = b"0123456789+-.eE \n"
 
@@ -32,6 +33,8 @@ def is_null(text: str) -> bool:
 
 def read(text: str, mark: str) -> float | None:
     """The number, if the text is one when `mark` is the decimal mark. `15%` is 15."""
+    if mark == "." and _PLAIN.fullmatch(text):
+        return float(text)
     spelled = text.translate(_RESPELL).strip().removesuffix("%").rstrip()
     if not _PATTERNS[mark].fullmatch(spelled):
         return None
@@ -63,9 +66,17 @@ def marks_shown(texts: Sequence[str]) -> set[str]:
     return marks
 
 
-def read_plain(texts: Sequence[str], mark: str) -> Floats | None:
-    """All the texts at once, if they are plain numbers or null words: the common case, and fast."""
-    joined = "\n".join(texts)
+def first_mark_shown(lines: str) -> set[str]:
+    """That of the first line that shows one. Those like 1.234, which may be all, are passed over quickly."""
+    candidates = re.finditer(r"\n(?!-?[1-9][0-9]{0,2}[.,][0-9]{3}\n)(.*[.,].*)", f"\n{lines}\n")
+    return next((shown for line in candidates if (shown := marks_shown([line[1]]))), set())
+
+
+def read_plain(texts: Sequence[str], joined: str, mark: str) -> Floats | None:
+    """All the texts at once, if they are plain numbers or null words: the common case, and fast.
+
+    `joined` holds them one to a line.
+    """
     if joined.count("\n") != len(texts) - 1 or ("." if mark == "," else ",") in joined:
         return None
     if mark == ",":

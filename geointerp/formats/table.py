@@ -78,8 +78,9 @@ class Table:
 
     def numbers(self, column: int) -> Floats:
         """The column as numbers, with NaN for nulls. Anything else is an error."""
-        cells, mark = self.cells[column], self._decimal_mark(column)
-        values = numbers.read_plain(cells, mark)
+        cells = self.cells[column]
+        mark = self._decimal_mark(column, joined := "\n".join(cells))
+        values = numbers.read_plain(cells, joined, mark)
         if values is None:
             values = np.array([self._number(row, column, mark) for row in range(len(cells))])
             in_percent = np.array([cell.rstrip().endswith("%") for cell in cells])
@@ -116,17 +117,16 @@ class Table:
             )
         return value
 
-    def _decimal_mark(self, column: int) -> str:
+    def _decimal_mark(self, column: int, joined: str) -> str:
         """By --decimal, or what this column shows, or the rest of the table, or its format."""
         if self.reading.decimal:
             return self.reading.decimal
         cells = self.cells[column]
-        joined = "".join(cells)
         if "," not in joined and "." not in joined:
             return "."
         own = numbers.marks_shown(self._sample(column))
         if not own:
-            own = next((shown for cell in cells if (shown := numbers.marks_shown([cell]))), set())
+            own = numbers.first_mark_shown(joined)
         if own:
             return "," if own == {","} or (len(own) == 2 and joined.count(",") > joined.count(".")) else "."
         # Every number with a mark is like 1,234 or 1.234.

@@ -9,7 +9,7 @@ from geointerp.core import limits, workers
 from geointerp.core.arrays import ArrayLike, Floats, Ints, as_samples
 from geointerp.core.errors import InputError
 from geointerp.core.grid import Grid
-from geointerp.geostat.pair_kernel import Classes, Strips, tally_pairs
+from geointerp.geostat.pair_kernel import COPIES, Classes, Strips, tally_pairs
 
 DEFAULT_CLASSES = 15
 
@@ -42,10 +42,13 @@ def _strips(points: Floats, values: Floats, cutoff: float) -> Strips:
 
 def _tally(strips: Strips, classes: Classes) -> Floats:
     """Pairs, distances and terms: shape (3, classes)."""
-    parts = workers.spread(
-        lambda p: tally_pairs(strips, p.start, p.stop, classes), workers.slices(len(strips.x), 512), "pairs"
-    )
-    return np.asarray(sum(part[:-1, :, :3].sum(axis=1) for part in parts)).T
+
+    def part(points: slice) -> Floats:
+        sums = np.zeros((classes.number + 1, COPIES, 4))
+        tally_pairs(strips, points.start, points.stop, classes, sums.ravel())
+        return np.asarray(sums[:-1, :, :3].sum(axis=1).T)
+
+    return np.asarray(sum(workers.spread(part, workers.slices(len(strips.x), 512), "pairs")))
 
 
 def _means(sums: Floats, robust: bool) -> tuple[Floats, Floats, Ints]:

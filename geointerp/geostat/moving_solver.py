@@ -29,7 +29,7 @@ class MovingSolver:
             np.full(count, np.nan),
             np.zeros(found.members.shape if weighted else (0, 0)),
         )
-        if not solve_tiles(self.system, targets, found, self.fewest, out):
+        if solve_tiles(self.system, targets, found, self.fewest, out):
             raise ill_conditioned()
         estimates = Estimates(out.estimate, out.variance, found.counts, radius if self._rule.shrink else None)
         return estimates, found.members, out.weights

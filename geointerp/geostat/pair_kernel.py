@@ -52,14 +52,13 @@ def _first_beyond(x: Floats, low: int, high: int, bound: float) -> int:
 
 
 @kernel
-def tally_pairs(strips: Strips, first: int, last: int, classes: Classes) -> Floats:
+def tally_pairs(strips: Strips, first: int, last: int, classes: Classes, sums: Floats) -> None:
     """Pairs, distances and squared (or root) differences, summed by class, for points `first` to `last`.
 
-    The result has shape (count + 1, COPIES, 4); the last class takes the pairs that belong to none.
+    `sums` is (count + 1, COPIES, 4), flat; the last class takes the pairs that belong to none.
     """
     x, y, values, starts, floors = strips
     origin, step, width, count, cutoff, east, north, cosine, bandwidth, map_side, robust = classes
-    sums = np.zeros((count + 1) * COPIES * 4)
     distance, term, slot = np.empty(_BATCH), np.empty(_BATCH), np.empty(_BATCH, np.int32)
     own, reach, gaps = 0, cutoff * (1 + 1e-9), width < step
     for i in range(first, last):
@@ -107,4 +106,3 @@ def tally_pairs(strips: Strips, first: int, last: int, classes: Classes) -> Floa
                     sums[at] += 1.0
                     sums[at + np.uint64(1)] += distance[j]
                     sums[at + np.uint64(2)] += term[j]
-    return sums.reshape(count + 1, COPIES, 4)

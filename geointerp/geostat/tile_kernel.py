@@ -255,8 +255,8 @@ def _weights(slots: Ints, fringe: int, shared: Floats, sides: Floats, own: Float
 
 
 @kernel
-def solve_tiles(system: System, targets: Targets, found: Neighbours, fewest: int, out: Solution) -> bool:
-    """Krige every target that has at least `fewest` neighbours. False means an ill-conditioned system."""
+def solve_tiles(system: System, targets: Targets, found: Neighbours, fewest: int, out: Solution) -> int:
+    """Krige every target that has at least `fewest` neighbours. Returns 1 if a system is ill-conditioned."""
     points, values, external, powers, model, sill, error = system
     index, neighbours, order, starts = found
     estimate, variance, weights = out
@@ -301,14 +301,14 @@ def solve_tiles(system: System, targets: Targets, found: Neighbours, fewest: int
             left[lane] = 2 * level - targets.inner_gamma
 
         if not _eliminate_core(shared, sides, left, count - fringe, anchor):
-            return False
+            return 1
         own = _gather_lanes(slots, shared, sides, left, gamma, anchor, level)
         _eliminate_lanes(own, 1 + first, len(own))
         for slot in range(len(slots)):
             for lane in range(lanes):
                 at, row = slots[slot, lane], 1 + first + slot
                 if at >= 0 and not own[row, row, lane] > SMALLEST_PIVOT * 2 * anchor[at]:
-                    return False
+                    return 1
 
         # The drift's pivots are negative, and vanish where the neighbours cannot fix it.
         floor = np.empty((1 + first, lanes))
@@ -327,4 +327,4 @@ def solve_tiles(system: System, targets: Targets, found: Neighbours, fewest: int
                     weights[target, slot] = solved[first + place[index[target, slot]], lane]
         for datum in data:
             place[datum] = 0
-    return True
+    return 0

@@ -22,15 +22,18 @@ _DIRECT_BUDGET = 4e8  # semivariances; beyond it the wells join the cells on a l
 _FINE_NODES, _MOST_NODES = 600_000, 4_500_000
 
 
+def _smooth_length(least: int) -> int:
+    """A length that an FFT is quick at. SciPy's own choice would cost a quarter of a second to import."""
+    return min(odd << (-(-least // odd) - 1).bit_length() for odd in (1, 3, 5, 9, 15, 27))
+
+
 class _PairSums:
     """For masses on a lattice: the sum over pairs at each lag, ready to be weighted by any gamma."""
 
     def __init__(self, masses: Floats, dx: float, dy: float) -> None:
-        from scipy import fft
-
         ny, nx = masses.shape
-        shape = [fft.next_fast_len(2 * n - 1, real=True) for n in (ny, nx)]
-        products = fft.irfft2(np.abs(fft.rfft2(masses, shape)) ** 2, shape)
+        shape = [_smooth_length(2 * n - 1) for n in (ny, nx)]
+        products = np.fft.irfft2(np.abs(np.fft.rfft2(masses, shape)) ** 2, shape)
         across = np.arange(1 - nx, nx)
         self._sums = products[:ny, across]
         self._sums[1:] *= 2  # the lags to the south are those to the north, reversed

@@ -1,6 +1,6 @@
 """Results to figures. A module is imported when first used, so that matplotlib loads only for --plot."""
 
-import importlib
+import importlib.util
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
@@ -19,4 +19,6 @@ if TYPE_CHECKING:
 else:
 
     def __getattr__(name: str) -> Any:
+        if importlib.util.find_spec(f"{__name__}.{name}") is None:
+            raise AttributeError(name)
         return importlib.import_module(f"{__name__}.{name}")

@@ -59,7 +59,8 @@ def draw(
     for line in lines:
         axes.plot(*line.T, color="crimson", linewidth=1.4, scalex=False, scaley=False)
     if wells is not None:
-        size = float(np.clip(50 / np.sqrt(len(wells)), 0.3, 4))
+        share = len(places.points) / grid.size if grid else 1.0  # wells crowd into a thin outline
+        size = float(np.clip(50 * np.sqrt(share / len(wells)), 0.6, 4))
         axes.plot(
             *wells.T,
             "o",

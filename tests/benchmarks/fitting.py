@@ -12,7 +12,15 @@ from support import gamma_between, wells, write_table
 from geointerp.geostat import Kriging, fit_model, parse_model
 
 FOLDS = 5
-SYNTHETIC = ["1 sph(0.3)", "0.3 nug + 1 exp(0.1)", "0.01 nug + 1 gau(0.2)", "0.1 nug + 1 exp(0.4, 0.1, 30)", "1 mat(0.08, nu=1.5)", "1 nug + 0.5 sph(0.5)", "0.5 sph(0.1) + 1 sph(0.7)"]
+SYNTHETIC = [
+    "1 sph(0.3)",
+    "0.3 nug + 1 exp(0.1)",
+    "0.01 nug + 1 gau(0.2)",
+    "0.1 nug + 1 exp(0.4, 0.1, 30)",
+    "1 mat(0.08, nu=1.5)",
+    "1 nug + 0.5 sph(0.5)",
+    "0.5 sph(0.1) + 1 sph(0.7)",
+]
 
 
 def _write_synthetic(folder):
@@ -21,9 +29,13 @@ def _write_synthetic(folder):
     for number, text in enumerate(SYNTHETIC):
         for count in (50, 200):
             model, points = parse_model(text), random.random((count, 2))
-            covariance = model.sill - model.nugget * (1 - np.eye(count)) - gamma_between(model, points, points)
+            covariance = (
+                model.sill - model.nugget * (1 - np.eye(count)) - gamma_between(model, points, points)
+            )
             field = np.linalg.cholesky(covariance) @ random.standard_normal((count, 3))
-            for kind, values in enumerate([field[:, 0], np.exp(field[:, 1] / 2), field[:, 2] + 4 * points[:, 0]]):
+            for kind, values in enumerate(
+                [field[:, 0], np.exp(field[:, 1] / 2), field[:, 2] + 4 * points[:, 0]]
+            ):
                 write_table(folder / f"field_{number}_{count}_{kind}.csv", "x,y,z", points, values)
 
 
@@ -50,9 +62,19 @@ def _compare(work, folder):
         failures += not ratio > 0.5
         ratios |= {path.stem: ratio} if ratio > 0.5 else {}
     worst, every = max(ratios, key=ratios.get), np.array(list(ratios.values()))
-    show(f"{len(every)} {work}: RMSE over gstat's, geometric mean", f"{np.exp(np.log(every).mean()):.3f}", "must 1, aim 0.95", f"{failures} more left out, where gstat fails")
+    show(
+        f"{len(every)} {work}: RMSE over gstat's, geometric mean",
+        f"{np.exp(np.log(every).mean()):.3f}",
+        "must 1, aim 0.95",
+        f"{failures} more left out, where gstat fails",
+    )
     show("  median, and worst", f"{np.median(every):.3f}, {ratios[worst]:.3f}", "", worst)
-    show("  mean squared z: median, and the middle 80% of sets", f"{np.median(squares):.2f}", "near 1", "{:.2f} to {:.2f}".format(*np.percentile(squares, [10, 90])))
+    show(
+        "  mean squared z: median, and the middle 80% of sets",
+        f"{np.median(squares):.2f}",
+        "near 1",
+        "{:.2f} to {:.2f}".format(*np.percentile(squares, [10, 90])),
+    )
 
 
 def main():

@@ -21,7 +21,19 @@ def main():
         np.savetxt(path, np.column_stack(wells(rows, size=1e5)), "%.3f", ",", header="x,y,z", comments="")
         seconds, _ = called(lambda path=path: _load(path))
         converted = timed(f"geointerp convert {path} rows.npz -q", repeats=1)
-        show(f"loading a CSV of {rows:,} rows", f"{seconds:.2f} s", "under 2 s a million", f"convert to .npz {converted}")
+        show(
+            f"loading a CSV of {rows:,} rows",
+            f"{seconds:.2f} s",
+            "under 2 s a million",
+            f"convert to .npz {converted}",
+        )
     for count in (200, 10_000):
-        line = f"geointerp volume {well_table(count)} --thickness z --porosity z --sw z --grid 0,0,10,10,1000,1000"
-        show(f"volume of a million cells, three fitted variables, {count:,} wells", str(timed(line, repeats=1)), "under 30 s")
+        line = (
+            f"geointerp volume {well_table(count)} --thickness z --porosity z --sw z "
+            "--grid 0,0,10,10,1000,1000"
+        )
+        show(
+            f"volume of a million cells, three fitted variables, {count:,} wells",
+            str(timed(line, repeats=1)),
+            "under 30 s",
+        )

@@ -27,7 +27,10 @@ class Run:
 def _once(words):
     # A child's peak memory starts from its parent's, so a small process in between does the measuring.
     shown = subprocess.run(
-        ["python", "-S", PEERS.parent / "stopwatch.py", *words], env=ENVIRONMENT, capture_output=True, text=True
+        ["python", "-S", PEERS.parent / "stopwatch.py", *words],
+        env=ENVIRONMENT,
+        capture_output=True,
+        text=True,
     )
     if shown.returncode:
         raise SystemExit(f"{shlex.join(map(str, words))} failed:\n{shown.stderr}")
@@ -53,9 +56,10 @@ def called(function, repeats=3):
 
 @cache
 def has_gstat():
-    found = shutil.which("Rscript") and not subprocess.run(
-        ["Rscript", "-e", "library(gstat)"], capture_output=True
-    ).returncode
+    found = (
+        shutil.which("Rscript")
+        and not subprocess.run(["Rscript", "-e", "library(gstat)"], capture_output=True).returncode
+    )
     if not found:
         print("gstat is not installed (Debian: r-cran-gstat); its rows are left out")
     return bool(found)

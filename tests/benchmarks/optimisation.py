@@ -19,19 +19,30 @@ from geointerp.surrogate import Axis, maximize
 
 BUDGET, SEEDS, EGO_SEEDS = 63, 10, 3
 _HARTMANN_WIDTHS = np.array([[3, 10, 30], [0.1, 10, 35], [3, 10, 30], [0.1, 10, 35]])
-_HARTMANN_CENTRES = np.array([[3689, 1170, 2673], [4699, 4387, 7470], [1091, 8732, 5547], [381, 5743, 8828]]) / 1e4
+_HARTMANN_CENTRES = (
+    np.array([[3689, 1170, 2673], [4699, 4387, 7470], [1091, 8732, 5547], [381, 5743, 8828]]) / 1e4
+)
 
 
 def _branin(x, y):
-    return -((y - 5.1 * x * x / (4 * math.pi**2) + 5 * x / math.pi - 6) ** 2 + 10 * (1 - 1 / (8 * math.pi)) * math.cos(x) + 10)
+    return -(
+        (y - 5.1 * x * x / (4 * math.pi**2) + 5 * x / math.pi - 6) ** 2
+        + 10 * (1 - 1 / (8 * math.pi)) * math.cos(x)
+        + 10
+    )
 
 
 def _hartmann(*point):
-    return float([1, 1.2, 3, 3.2] @ np.exp(-(_HARTMANN_WIDTHS * (point - _HARTMANN_CENTRES) ** 2).sum(axis=1)))
+    return float(
+        [1, 1.2, 3, 3.2] @ np.exp(-(_HARTMANN_WIDTHS * (point - _HARTMANN_CENTRES) ** 2).sum(axis=1))
+    )
 
 
 PROBLEMS = {
-    "mod": (lambda ti2, deve: float(schedule_npv(ti2, deve)[0]), [np.arange(0, 205, 6), np.arange(5, 176, 5)]),
+    "mod": (
+        lambda ti2, deve: float(schedule_npv(ti2, deve)[0]),
+        [np.arange(0, 205, 6), np.arange(5, 176, 5)],
+    ),
     "cut": (
         lambda c, d: flood_pattern(Pattern(2.0, c, 2 * d, (0.4, 0.8, 1.2, 1.6))).npv_opt,
         [np.linspace(-0.96, 0.96, 25)] * 2,
@@ -42,11 +53,15 @@ PROBLEMS = {
 
 
 def _improvement(function, levels, seed):
-    return list(maximize(function, [Axis(str(n), each) for n, each in enumerate(levels)], BUDGET, seed=seed).values())
+    return list(
+        maximize(function, [Axis(str(n), each) for n, each in enumerate(levels)], BUDGET, seed=seed).values()
+    )
 
 
 def _random(function, levels, seed):
-    return [function(*case) for case in np.random.default_rng(seed).permutation(list(itertools.product(*levels)))]
+    return [
+        function(*case) for case in np.random.default_rng(seed).permutation(list(itertools.product(*levels)))
+    ]
 
 
 class _Found(Exception):
@@ -67,9 +82,18 @@ def _ego(function, levels, seed, best):
             raise _Found
         return -np.array(values[-len(indices) :])[:, None]
 
-    start, space = 2 * len(levels) + 3, DesignSpace(np.array([[0.0, len(each) - 1] for each in levels]), seed=seed)
-    search = EGO(n_iter=BUDGET - start, n_doe=start, seed=seed, surrogate=KRG(design_space=space, print_global=False))
-    with contextlib.suppress(_Found), contextlib.redirect_stdout(io.StringIO()), warnings.catch_warnings(action="ignore"):
+    start, space = (
+        2 * len(levels) + 3,
+        DesignSpace(np.array([[0.0, len(each) - 1] for each in levels]), seed=seed),
+    )
+    search = EGO(
+        n_iter=BUDGET - start, n_doe=start, seed=seed, surrogate=KRG(design_space=space, print_global=False)
+    )
+    with (
+        contextlib.suppress(_Found),
+        contextlib.redirect_stdout(io.StringIO()),
+        warnings.catch_warnings(action="ignore"),
+    ):
         search.optimize(fun=objective)
     return values
 
@@ -86,6 +110,9 @@ def main():
         every = _random(function, levels, 0)
         best = max(every)
         work = f"{name}, {len(every):,} cases"
-        show(f"{work}: expected improvement", *_needed([_improvement(function, levels, s) for s in range(SEEDS)], best))
+        show(
+            f"{work}: expected improvement",
+            *_needed([_improvement(function, levels, s) for s in range(SEEDS)], best),
+        )
         show("  SMT's EGO", *_needed([_ego(function, levels, seed, best) for seed in range(EGO_SEEDS)], best))
         show("  random search", *_needed([_random(function, levels, seed) for seed in range(SEEDS)], best))

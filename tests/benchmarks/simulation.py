@@ -20,4 +20,9 @@ def main():
         return show(work, str(ours))
     show_ratio(work, ours, timed(gstat("simulate.R", table, "gstat.bin")), "gstat", "must 4, aim 20")
     fields = np.array([np.load("fields.npz")[f"sim{number}"] for number in range(1, 11)])
-    return show("  semivariance at 1 and 30 steps", _roughness(fields), "", f"gstat {_roughness(np.fromfile('gstat.bin'))}")
+    return show(
+        "  semivariance at 1 and 30 steps",
+        _roughness(fields),
+        "",
+        f"gstat {_roughness(np.fromfile('gstat.bin'))}",
+    )

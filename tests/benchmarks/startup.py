@@ -6,9 +6,20 @@ from pathlib import Path
 from measure import show, show_ratio, timed
 
 IMPORTS = "python -c 'import click, yaml, numpy'"
-INSTANT = ["--help", "regsph", "udis --factors 2 --levels 35", "mod", "splint waveform.deck", "lsq schedule.deck --degree 4"]
+INSTANT = [
+    "--help",
+    "regsph",
+    "udis --factors 2 --levels 35",
+    "mod",
+    "splint waveform.deck",
+    "lsq schedule.deck --degree 4",
+]
 COMPILED = ["krige2d synthetic_field.deck", "cut pattern.deck", "cut --b 2"]
-FIRST_RUNS = ["krige2d synthetic_field.deck", "volume wells_volume.yaml --realizations 20", "grid wells.csv --value thickness --method all --faults faults.csv"]
+FIRST_RUNS = [
+    "krige2d synthetic_field.deck",
+    "volume wells_volume.yaml --realizations 20",
+    "grid wells.csv --value thickness --method all --faults faults.csv",
+]
 
 
 def main():

@@ -9,7 +9,11 @@ def _line(count):
 
 
 def main():
-    work, double, ours = "50,000 points, 20 lags to half the width", timed(_line(100_000), repeats=1), timed(_line(50_000))
+    work, double, ours = (
+        "50,000 points, 20 lags to half the width",
+        timed(_line(100_000), repeats=1),
+        timed(_line(50_000)),
+    )
     if has_gstat():
         theirs = timed(gstat("variogram.R", well_table(50_000), "gstat.bin"), repeats=1)
         show_ratio(work, ours, theirs, "gstat", "must 10, aim 25")
@@ -18,4 +22,9 @@ def main():
         agree("gamma", found["gamma"], gamma, 1e-9)
     else:
         show(work, str(ours))
-    show("  twice the points", f"{double.megabytes / ours.megabytes:.2f} x the memory", "at most 2", str(double))
+    show(
+        "  twice the points",
+        f"{double.megabytes / ours.megabytes:.2f} x the memory",
+        "at most 2",
+        str(double),
+    )

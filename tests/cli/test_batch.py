@@ -18,16 +18,35 @@ def test_names_failures_and_reruns(cli):
         write_table(name, "x,y,z", *wells(20, seed))
     Path("bad.csv").write_text("x,y,z\n1,2,3\n4,5,O\n6,7,8\n")
     Path("job.yaml").write_text("data: in3.csv\nmethod: idw\n")
-    line = ["grid", "in3.csv", "bad.csv", "other/in3.csv", "job.yaml", "--out-dir", "out", "--", "--cell", "250"]
+    line = [
+        "grid",
+        "in3.csv",
+        "bad.csv",
+        "other/in3.csv",
+        "job.yaml",
+        "--out-dir",
+        "out",
+        "--",
+        "--cell",
+        "250",
+    ]
     assert statuses(*line) == (2, ["ok", "failed", "ok", "ok"])
-    assert sorted(path.name for path in Path("out").iterdir()) == [".geointerp", "in3-2.txt", "in3.txt", "job.txt"]
+    assert sorted(path.name for path in Path("out").iterdir()) == [
+        ".geointerp",
+        "in3-2.txt",
+        "in3.txt",
+        "job.txt",
+    ]
     assert Path("out/in3-2.txt").read_text() == cli("grid other/in3.csv --cell 250").out
     assert statuses(*line) == (2, ["skipped", "failed", "skipped", "skipped"])
     write_table("in3.csv", "x,y,z", *wells(21))
     assert statuses(*line)[1] == ["ok", "failed", "skipped", "ok"]
     Path("out/job.txt").unlink()
     assert statuses(*line)[1] == ["skipped", "failed", "skipped", "ok"]
-    assert statuses("grid", "other/in3.csv", "--out-dir", "out", "--", "--format", "csv", "-o", ".asc") == (0, ["ok"])
+    assert statuses("grid", "other/in3.csv", "--out-dir", "out", "--", "--format", "csv", "-o", ".asc") == (
+        0,
+        ["ok"],
+    )
     assert (Path("out/in3-2.asc").exists(), Path("out/in3.csv").exists()) == (True, False)
     assert b"bad.csv, line 3, column 3" in process("batch", *line).stdout
 

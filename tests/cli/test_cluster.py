@@ -22,11 +22,15 @@ def cluster(tmp_path_factory):
     home = tmp_path_factory.mktemp("cluster")  # holds none of the jobs' files
 
     def start(*arguments):
-        return subprocess.Popen([*DASK, *arguments, *LOCAL], cwd=home, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+        return subprocess.Popen(
+            [*DASK, *arguments, *LOCAL], cwd=home, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL
+        )
 
     children = [start("scheduler", "--port", "0", "--scheduler-file", "address.json")]
     try:
-        wait_until(lambda: (home / "address.json").exists() and (home / "address.json").read_text().endswith("}"))
+        wait_until(
+            lambda: (home / "address.json").exists() and (home / "address.json").read_text().endswith("}")
+        )
         address = json.loads((home / "address.json").read_text())["address"]
         children += [start("worker", address, "--nthreads", "2", "--no-nanny") for _ in range(2)]
         with Client(address) as client:
@@ -51,7 +55,9 @@ def test_same_bytes_as_a_local_run(cluster, folder, line):
     write_table("big.csv", "x,y,z", *wells(3000))
     write_table("small.csv", "x,y,z", *wells(300))
     before = cluster.client.run_on_scheduler(lambda dask_scheduler: dask_scheduler.n_tasks)
-    local, remote = (process(*line.split(), "--format", "csv", *more) for more in ([], ["--scheduler", cluster.address]))
+    local, remote = (
+        process(*line.split(), "--format", "csv", *more) for more in ([], ["--scheduler", cluster.address])
+    )
     assert (remote.returncode, remote.stdout == local.stdout) == (0, True), remote.stderr
     assert cluster.client.run_on_scheduler(lambda dask_scheduler: dask_scheduler.n_tasks) > before
 
@@ -60,7 +66,9 @@ def test_batch_needs_no_shared_disk(cluster, folder):
     line = ["batch", "volume", "wells_volume.yaml", "wells.csv", "--out-dir"]
     for more in (["local"], ["remote", "--scheduler", cluster.address]):
         assert process(*line, *more, "--", "--cell", "500", "-o", ".asc").returncode == 0
-    local, remote = ({path.name: path.read_bytes() for path in Path(name).glob("w*")} for name in ("local", "remote"))
+    local, remote = (
+        {path.name: path.read_bytes() for path in Path(name).glob("w*")} for name in ("local", "remote")
+    )
     assert (len(local), remote) == (4, local)
 
 
@@ -76,7 +84,17 @@ def test_an_unreachable_scheduler_is_refused(cli):
 
 
 def test_the_job_ends_whole_when_a_worker_is_killed(cluster, folder):
-    line = ["cut", "--c", "-0.9:0.9:0.15", "--d", "-0.9:0.9:0.15", "--rates", "0.6,0.6,0.6,2.2", "--format", "csv"]
+    line = [
+        "cut",
+        "--c",
+        "-0.9:0.9:0.15",
+        "--d",
+        "-0.9:0.9:0.15",
+        "--rates",
+        "0.6,0.6,0.6,2.2",
+        "--format",
+        "csv",
+    ]
     child = subprocess.Popen([*PROGRAM, *line, "--scheduler", cluster.address], stdout=subprocess.PIPE)
     wait_until(lambda: all(cluster.client.processing().values()))
     cluster.workers[0].kill()

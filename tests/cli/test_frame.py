@@ -1,4 +1,3 @@
-
 import signal
 import subprocess
 import sys
@@ -37,7 +36,10 @@ def test_yaml_paths_are_relative_to_it_and_flags_override(cli, folder):
     cli(f"{KRIGE} --dump-job -o jobs/a.yaml")
     assert "data: ../wells.csv" in Path("jobs/a.yaml").read_text()
     assert cli("krige2d jobs/a.yaml").out == cli(KRIGE).out
-    assert cli("krige2d jobs/a.yaml --grid 670000,2250000,2000,2000,4,3").out == cli(KRIGE.replace("--cell 1000", "--grid 670000,2250000,2000,2000,4,3")).out
+    assert (
+        cli("krige2d jobs/a.yaml --grid 670000,2250000,2000,2000,4,3").out
+        == cli(KRIGE.replace("--cell 1000", "--grid 670000,2250000,2000,2000,4,3")).out
+    )
     cli.refuses("grid jobs/a.yaml", "this job is for `geointerp krige2d`")
 
 
@@ -77,12 +79,18 @@ def test_a_full_disk_leaves_every_old_file_whole(cli, folder, monkeypatch):
     monkeypatch.setattr(results, "write_csv", fill)
     result = cli.attempt(f"{KRIGE} -o a.txt -o a.csv")
     assert (result.status, "a.csv: No space" in result.err) == (1, True)
-    assert (sorted(folder.iterdir()), Path("a.txt").read_text(), Path("a.csv").read_text()) == (before, "old", "old")
+    assert (sorted(folder.iterdir()), Path("a.txt").read_text(), Path("a.csv").read_text()) == (
+        before,
+        "old",
+        "old",
+    )
 
 
 def test_ctrl_c_while_writing_leaves_the_old_file(folder):
     Path("big.csv").write_text("old")
-    child = subprocess.Popen([*PROGRAM, "splint", "waveform.csv", "--step", "0.02", "-o", "big.csv"], stderr=subprocess.PIPE)
+    child = subprocess.Popen(
+        [*PROGRAM, "splint", "waveform.csv", "--step", "0.02", "-o", "big.csv"], stderr=subprocess.PIPE
+    )
     wait_until(lambda: list(folder.glob(".big*")))
     child.send_signal(signal.SIGINT)
     assert (child.wait(20), b"Traceback" in child.stderr.read()) == (-signal.SIGINT, False)
@@ -105,13 +113,18 @@ def test_a_closed_pipe_ends_quietly(folder):
 def test_users_text_stays_text(cli):
     title = "[bold]Peña[/] $\\frac{$ \x1b[31m"
     Path("t.csv").write_text(f"{title}\nname,x,y,$\\alpha_{{$\n=1+1,0,0,1\n@A,4,0,2\nB,0,3,3\n", "utf-8")
-    found = process("grid", "t.csv", "--at", "t.csv", "--plot", "t.png", "-o", "out.csv", env={"LANG": "C", "LC_ALL": "C"})
+    found = process(
+        "grid", "t.csv", "--at", "t.csv", "--plot", "t.png", "-o", "out.csv", env={"LANG": "C", "LC_ALL": "C"}
+    )
     assert found.returncode == 0
     assert title.replace("\x1b", "?") in found.stdout.decode()
     assert Path("out.csv").read_text().splitlines()[1:3] == ["0.0,0.0,1.0,'=1+1", "4.0,0.0,2.0,'@A"]
 
 
-@pytest.mark.parametrize("line", ["--help", "regsph", "udis design.deck", "mod", "splint waveform.deck", "lsq schedule.deck --degree 4"])
+@pytest.mark.parametrize(
+    "line",
+    ["--help", "regsph", "udis design.deck", "mod", "splint waveform.deck", "lsq schedule.deck --degree 4"],
+)
 def test_small_jobs_import_nothing_heavy(folder, line):
     found = process(*line.split(), env={"PYTHONPROFILEIMPORTTIME": "1"})
     imported = {row.rpartition("|")[2].strip() for row in found.stderr.decode().splitlines()}
@@ -120,7 +133,13 @@ def test_small_jobs_import_nothing_heavy(folder, line):
 
 
 def test_shell_completion():
-    found = process(env={"_GEOINTERP_COMPLETE": "bash_complete", "COMP_WORDS": "geointerp cut --method th", "COMP_CWORD": "3"})
+    found = process(
+        env={
+            "_GEOINTERP_COMPLETE": "bash_complete",
+            "COMP_WORDS": "geointerp cut --method th",
+            "COMP_CWORD": "3",
+        }
+    )
     assert found.stdout == b"plain,thesis\n"
 
 

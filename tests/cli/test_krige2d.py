@@ -34,7 +34,11 @@ def test_external_drift_from_columns_and_from_a_grid(cli, data):
     write_table("e.csv", "x,y,z,e", points, 3 + 2 * points.prod(axis=1), points.prod(axis=1))
     write_table("nodes.csv", "x,y,e", nodes, nodes.prod(axis=1))
     cli("convert nodes.csv e.grd")
-    for flags in ("--external e --at nodes.csv", "--value z --external e.grd --cell 200", "--external e --external-grid e.grd --cell 200"):
+    for flags in (
+        "--external e --at nodes.csv",
+        "--value z --external e.grd --cell 200",
+        "--external e --external-grid e.grd --cell 200",
+    ):
         table = cli.table(f"krige2d e.csv {MODEL} {flags}")
         assert_allclose(table["estimate"], 3 + 2 * table["x"] * table["y"], atol=1e-5)
     cli.refuses(f"krige2d e.csv {MODEL} --external e", "--external-grid")
@@ -61,10 +65,16 @@ def test_empty_values_and_cells_out_of_reach_are_counted(cli):
 def test_one_convention_for_ranges_sills_and_angles(cli):
     Path("r.csv").write_text("x,y,z\n0,10,1\n10,0,0\n")
     Path("at.csv").write_text("x,y\n0,0\n")
-    assert "nugget 0.5, total sill 2.5, practical range 30" in cli("krige2d r.csv --model '0.5 nug + 2 exp(10)'").out
+    assert (
+        "nugget 0.5, total sill 2.5, practical range 30"
+        in cli("krige2d r.csv --model '0.5 nug + 2 exp(10)'").out
+    )
     assert cli.table("krige2d r.csv --model '1 exp(30, 3, 0)' --at at.csv")["estimate"] > 0.8  # along north
     line = "krige2d r.csv --grid 1,1,2,2,2,2 --model"
-    assert_allclose(cli.table(f"{line} '1 exp(30)' --practical-range")["estimate"], cli.table(f"{line} '1 exp(10)'")["estimate"])
+    assert_allclose(
+        cli.table(f"{line} '1 exp(30)' --practical-range")["estimate"],
+        cli.table(f"{line} '1 exp(10)'")["estimate"],
+    )
 
 
 def test_measurement_error_smooths_and_a_nugget_does_not(cli, data):
@@ -105,29 +115,40 @@ def test_cross_validation_and_the_fitted_model_string(cli):
     found = cli.json("krige2d wells.csv --value thickness --cross-validate")
     assert 0.8 < found["cross_validation"]["mean_squared_z"] < 1.25
     assert cli.json("vario wells.csv --value thickness --fit auto")["model"] == found["model"]
-    assert cli.json(f"krige2d wells.csv --value thickness --cross-validate --model '{found['model']}'") == found
+    assert (
+        cli.json(f"krige2d wells.csv --value thickness --cross-validate --model '{found['model']}'") == found
+    )
 
 
 def test_grid_files_hold_the_chosen_band(cli, data):
     line = f"krige2d d.csv {MODEL} --cell 250"
     table = cli(f"{line} --format csv -o v.asc --band std").table
-    assert_allclose(list(cli.table("convert v.asc").values()), [table["x"], table["y"], np.sqrt(table["variance"])])
+    assert_allclose(
+        list(cli.table("convert v.asc").values()), [table["x"], table["y"], np.sqrt(table["variance"])]
+    )
 
 
 def test_the_deck_follows_the_thesis(cli):
     found = cli.json("krige2d synthetic_field.deck --thesis-files side")
     cells = {name: np.array(column) for name, column in found["data"].items()}
-    cards = [line for line in Path("synthetic_field.deck").read_text().splitlines() if line.startswith("SYN-")]
+    cards = [
+        line for line in Path("synthetic_field.deck").read_text().splitlines() if line.startswith("SYN-")
+    ]
     x, y, gross = np.array([line.split()[1:4] for line in cards], dtype=float).T
     centre, radius = np.array([cells["x"][40], cells["y"][40]]), 2.4
     while (near := np.hypot(x - centre[0], y - centre[1]) <= radius).sum() > 50:
         radius *= 0.8
     net = (26.7572 + 0.489612 * gross[near]) / 1000
-    expected = dense_kriging(np.column_stack([x, y])[near], net, parse_model("0.0079 sph(2.4)"), centre + Block((0.5, 0.5)).offsets)
+    expected = dense_kriging(
+        np.column_stack([x, y])[near], net, parse_model("0.0079 sph(2.4)"), centre + Block((0.5, 0.5)).offsets
+    )
     assert cells["thickness"][40] == pytest.approx(expected[0])
     oil = 1 - cells["sw"]
     volume = 6289.7 * 0.25 * cells["thickness"] * cells["porosity"] * oil
-    relative = sum(cells[f"{name}_variance"] / value**2 for name, value in (("thickness", cells["thickness"]), ("porosity", cells["porosity"]), ("sw", oil)))
+    relative = sum(
+        cells[f"{name}_variance"] / value**2
+        for name, value in (("thickness", cells["thickness"]), ("porosity", cells["porosity"]), ("sw", oil))
+    )
     assert_allclose([cells["estimate"], cells["variance"]], [volume, volume**2 * relative])
     total, independent = found["volume"], np.sqrt(cells["variance"].sum())
     assert_allclose([total["total"], total["thesis_error"]], [volume.sum(), independent / len(volume)])
@@ -137,7 +158,21 @@ def test_the_deck_follows_the_thesis(cli):
 
 def test_the_printout_has_its_parts_in_order(cli):
     printout, place = cli("krige2d synthetic_field.deck --plot deck.png").out, 0
-    for heading in ("NO. DE CELDAS", "CARACTERISTICAS ESTRUCTURALES", "S E M I V A R I O G R A M A S", "MUESTRA  ", "PLAN ESPESOR", "EXPERIMENTAL HISTOGRAM", "PLAN SAT.AGUA", "CORRELATION STUDY", "VOL ORIGINAL EN CADA CELDA", "ERROR GLOBAL TOTAL", "DESV. ESTANDAR DEL TOTAL", "ERROR GLOBAL POR CADA CELDA", "LOCALIZACION"):
+    for heading in (
+        "NO. DE CELDAS",
+        "CARACTERISTICAS ESTRUCTURALES",
+        "S E M I V A R I O G R A M A S",
+        "MUESTRA  ",
+        "PLAN ESPESOR",
+        "EXPERIMENTAL HISTOGRAM",
+        "PLAN SAT.AGUA",
+        "CORRELATION STUDY",
+        "VOL ORIGINAL EN CADA CELDA",
+        "ERROR GLOBAL TOTAL",
+        "DESV. ESTANDAR DEL TOTAL",
+        "ERROR GLOBAL POR CADA CELDA",
+        "LOCALIZACION",
+    ):
         place = printout.index(heading, place)
     assert cli("krige2d synthetic_field.yaml").out == printout
 

@@ -24,7 +24,19 @@ def line(folder):
 
     def arguments(words="", *more):
         command = f"{sys.executable} -S sim.py {{a}} {{b}} {words}"
-        return ["optimize", "--command", command, "--axis", "a=0:10:1", "--axis", "b=0:10:1", "--minimize", "--format", "json", *more]
+        return [
+            "optimize",
+            "--command",
+            command,
+            "--axis",
+            "a=0:10:1",
+            "--axis",
+            "b=0:10:1",
+            "--minimize",
+            "--format",
+            "json",
+            *more,
+        ]
 
     return arguments
 
@@ -45,7 +57,11 @@ def test_failures_are_recorded_and_left_out(cli, line):
     found = cli(line("rough", "--method", "thesis", "--timeout", "2", "--journal", "j"))
     errors = {json.loads(record).get("error") for record in Path("j").read_text().splitlines()}
     assert errors == {None, "timed out after 2 s", "exit status 1: diverged"}
-    assert (found.json["maximum"]["position"], found.json["failed"], "3 simulations failed" in found.err) == ([3, 6], 3, True)
+    assert (found.json["maximum"]["position"], found.json["failed"], "3 simulations failed" in found.err) == (
+        [3, 6],
+        3,
+        True,
+    )
 
 
 def test_after_a_kill_no_recorded_case_is_repeated(cli, line):
@@ -54,7 +70,9 @@ def test_after_a_kill_no_recorded_case_is_repeated(cli, line):
     wait_until(lambda: Path("j").exists() and len(Path("j").read_text().splitlines()) > 9)
     child.kill()
     child.wait()
-    recorded = {"{a} {b}".format(**json.loads(record)["case"]) for record in Path("j").read_text().splitlines()[1:]}
+    recorded = {
+        "{a} {b}".format(**json.loads(record)["case"]) for record in Path("j").read_text().splitlines()[1:]
+    }
     Path("calls").unlink()
     with Path("j").open("a") as journal:
         journal.write('{"case": {"a": 1')
@@ -63,8 +81,17 @@ def test_after_a_kill_no_recorded_case_is_repeated(cli, line):
 
 
 def test_a_journal_of_format_1_opens(cli):
-    header = {"geointerp": "journal", "format_version": 1, "simulator": {"name": "mod", "set": {"deve": "60"}}, "axes": ["ti2"]}
-    records = [header, {"case": {"ti2": 6.0}, "value": 9999.0}, {"case": {"ti2": 12.0}, "value": None, "error": "timed out"}]
+    header = {
+        "geointerp": "journal",
+        "format_version": 1,
+        "simulator": {"name": "mod", "set": {"deve": "60"}},
+        "axes": ["ti2"],
+    }
+    records = [
+        header,
+        {"case": {"ti2": 6.0}, "value": 9999.0},
+        {"case": {"ti2": 12.0}, "value": None, "error": "timed out"},
+    ]
     Path("j").write_text("".join(json.dumps(record) + "\n" for record in records))
     line = "optimize --simulator mod --axis ti2=0:12:6 --journal j"
     assert cli.json(f"{line} --set deve=60")["maximum"] == {"value": 9999, "position": [6]}
@@ -76,9 +103,16 @@ def test_a_journal_of_format_1_opens(cli):
 
 
 def test_the_optimum_is_a_simulated_value(cli):
-    found = cli.json("optimize --simulator mod --axis ti2=0:204:6 --axis deve=5:175:5 --method thesis --rounds 4 --lsq-degree 4")
+    found = cli.json(
+        "optimize --simulator mod --axis ti2=0:204:6 --axis deve=5:175:5 --method thesis --rounds 4 "
+        "--lsq-degree 4"
+    )
     ti2, deve = found["maximum"]["position"]
-    assert found["maximum"]["value"] == np.max(found["data"]["value"]) == cli.table(f"mod --ti2 {ti2} --deve {deve}")["npv"][0]
+    assert (
+        found["maximum"]["value"]
+        == np.max(found["data"]["value"])
+        == cli.table(f"mod --ti2 {ti2} --deve {deve}")["npv"][0]
+    )
 
 
 def test_budget_batches_and_cut(cli):

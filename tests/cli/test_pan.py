@@ -13,7 +13,10 @@ AXES = "--axis ti2=0:204:6 --axis deve=5:175:5"
 def test_table_5_4_from_the_deck_and_through_pipes(cli):
     design = cli(f"udis {AXES} --format csv").out
     samples = cli("mod - --format csv", stdin=design).out
-    for command, position, value in (("lsq --degree 4", [144, 5], 1388.013), ("krig --degree 2", [138, 45], 1390.235)):
+    for command, position, value in (
+        ("lsq --degree 4", [144, 5], 1388.013),
+        ("krig --degree 2", [138, 45], 1390.235),
+    ):
         # These values come from Pan's NPVs of six digits, so they are good to half of his last digit.
         expected = {"value": pytest.approx(value, abs=0.005), "position": position}
         found = cli.json(f"{command} schedule.deck")
@@ -25,16 +28,36 @@ def test_table_5_4_from_the_deck_and_through_pipes(cli):
 
 def test_table_5_4_against_numpy(cli):
     ti2, deve, npv = np.loadtxt("schedule.csv", delimiter=",", skiprows=2).T
-    terms = np.array([(ti2 - 144) ** i * (deve - 5) ** j / 100.0 ** (i + j) for i in range(5) for j in range(5 - i)])
+    terms = np.array(
+        [(ti2 - 144) ** i * (deve - 5) ** j / 100.0 ** (i + j) for i in range(5) for j in range(5 - i)]
+    )
     at_144_5 = np.linalg.lstsq(terms.T, npv, rcond=None)[0][0]
     assert cli.json("lsq schedule.deck --degree 4")["maximum"]["value"] == pytest.approx(at_144_5, abs=1e-8)
 
 
 def test_side_files(cli):
-    for line in (f"udis {AXES}", "lsq schedule.deck --degree 4", "krig schedule.deck --degree 2", "mod", "cut pattern.deck"):
+    for line in (
+        f"udis {AXES}",
+        "lsq schedule.deck --degree 4",
+        "krig schedule.deck --degree 2",
+        "mod",
+        "cut pattern.deck",
+    ):
         cli(f"{line} --thesis-files side")
     lines = {path.name: path.read_text().splitlines() for path in Path("side").iterdir()}
-    assert set(lines) == {"dis", "mod.in", "out.lsq", "chk.lsq", "out.krig", "chk.krig", "mod.gc", "rec1", "rec2", "chk", "opt"}
+    assert set(lines) == {
+        "dis",
+        "mod.in",
+        "out.lsq",
+        "chk.lsq",
+        "out.krig",
+        "chk.krig",
+        "mod.gc",
+        "rec1",
+        "rec2",
+        "chk",
+        "opt",
+    }
     assert lines["dis"][24] == " 25 10"
     assert lines["out.lsq"][24 * 35] == "  1.440E+02  5.000E+00  1.388E+03"
     assert lines["mod.gc"][24 * 35 + 11] == "   1.44000E+02   6.00000E+01   1.39059E+03"
@@ -58,14 +81,18 @@ def test_a_sweep_of_cut_feeds_lsq(cli):
 
 def test_weights_bases_and_scaling(cli):
     points = np.random.default_rng(0).random((40, 3))
-    write_table("s.csv", "a,b,c,w,y", points, np.r_[0, np.ones(39)], points.prod(axis=1) + np.r_[9, np.zeros(39)])
+    write_table(
+        "s.csv", "a,b,c,w,y", points, np.r_[0, np.ones(39)], points.prod(axis=1) + np.r_[9, np.zeros(39)]
+    )
     assert cli.json("lsq s.csv --degree 3 --weights w")["coefficients"]["a b c"] == pytest.approx(1)
     assert "a b c" not in cli.json("lsq s.csv --degree 3 --weights w --basis pairs")["coefficients"]
     cli.refuses("lsq s.csv --degree 5 --weights w", "at least 56 samples")
     cli.refuses("krig s.csv --degree 5 --variables a,b,c", "at least 56 samples")
     write_table("t.csv", "a,b,y", points * [1000, 1, 1])
     write_table("u.csv", "a,b,y", points)
-    assert_allclose(*(cli.table(f"krig {name} --scale")["estimate"] for name in ("t.csv", "u.csv")), atol=1e-7)
+    assert_allclose(
+        *(cli.table(f"krig {name} --scale")["estimate"] for name in ("t.csv", "u.csv")), atol=1e-7
+    )
 
 
 def test_udis_axes_and_refusals(cli):
@@ -85,7 +112,11 @@ def test_mod_constants_and_the_sum_of_its_months(cli):
 def test_cut_sweeps_use_symmetry_only_where_the_rates_have_it(cli):
     for rates in ("1,1,1,1", "0.5,1.5,0.5,1.5", "0.5,0.5,1.5,1.5", "0.6,0.6,0.6,2.2"):
         line = f"cut --c -0.5:0.5:1 --d -0.3:0.3:0.6 --rates {rates}"
-        assert_allclose(cli.table(f"{line} --samples")["npv"][2::4], cli.table(f"{line} --history --times 2")["npv"], atol=2e-5)
+        assert_allclose(
+            cli.table(f"{line} --samples")["npv"][2::4],
+            cli.table(f"{line} --history --times 2")["npv"],
+            atol=2e-5,
+        )
 
 
 def test_cut_histories_and_refusals(cli):

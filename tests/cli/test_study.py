@@ -17,14 +17,24 @@ def test_stats_match_scipy(cli):
     write_table("d.csv", "x,y,a,b", points, values, other)
     found = cli.json("stats d.csv")
     first = {name: column[0] for name, column in found["data"].items()}
-    expected = {"mean": values.mean(), "variance": values.var(), "skewness": stats.skew(values), "p90": np.percentile(values, 90)}
+    expected = {
+        "mean": values.mean(),
+        "variance": values.var(),
+        "skewness": stats.skew(values),
+        "p90": np.percentile(values, 90),
+    }
     edges = np.r_[-np.inf, np.arange(-7.5, 8) / 4, np.inf]
-    expected["chi_square"] = stats.chisquare(np.histogram(stats.zscore(values), edges)[0], 200 * np.diff(stats.norm.cdf(edges))).statistic
+    expected["chi_square"] = stats.chisquare(
+        np.histogram(stats.zscore(values), edges)[0], 200 * np.diff(stats.norm.cdf(edges))
+    ).statistic
     assert {name: first[name] for name in expected} == pytest.approx(expected)
     (pair,), line = found["correlations"], stats.linregress(values, other)
     assert [pair["correlation"], pair["second_on_first"]["slope"]] == pytest.approx([line.rvalue, line.slope])
     assert sum(found["histograms"]["a"]["counts"]) == 200
-    assert all(words in cli("stats d.csv --cumulative --chi-square").out for words in ("CUMULATIVE FREQ.", "CHI2 TEST", "REGRESSION b"))
+    assert all(
+        words in cli("stats d.csv --cumulative --chi-square").out
+        for words in ("CUMULATIVE FREQ.", "CHI2 TEST", "REGRESSION b")
+    )
 
 
 def test_declustering_undoes_drilling_in_the_best_part(cli):
@@ -68,7 +78,11 @@ def test_leases_add_up_and_cell_size_hardly_matters(cli):
     found = cli.json("volume wells_volume.yaml --cell-sizes 250,500 --plot v.png")
     assert found["p90"] < found["p50"] == found["total"] < found["p10"]
     assert sum(found["variance_shares"].values()) == pytest.approx(1)
-    assert sum(lease["total"] for lease in found["leases"]) == pytest.approx(found["total"]) == sum(found["data"]["volume"])
+    assert (
+        sum(lease["total"] for lease in found["leases"])
+        == pytest.approx(found["total"])
+        == sum(found["data"]["volume"])
+    )
     assert found["area"] == pytest.approx(21e6, rel=2e-3)
     for size in found["cell_sizes"]:
         assert [size["total"], size["std"]] == pytest.approx([found["total"], found["std"]], rel=0.03)
@@ -77,7 +91,9 @@ def test_leases_add_up_and_cell_size_hardly_matters(cli):
 def test_percent_and_fraction_give_the_same_and_a_mixture_is_refused(cli):
     points, values = wells(30)
     write_table("d.csv", "x,y,pc,fr,mixed", points, values, values / 100, np.r_[values[:1], values[1:] / 100])
-    percent, fraction = (cli(f"volume d.csv {BOX} --thickness 10.0 --porosity {name} --format json") for name in ("pc", "fr"))
+    percent, fraction = (
+        cli(f"volume d.csv {BOX} --thickness 10.0 --porosity {name} --format json") for name in ("pc", "fr")
+    )
     assert ("as percent" in percent.err, "as a fraction" in fraction.err) == (True, True)
     assert percent.json["p90"] == pytest.approx(fraction.json["p90"], rel=1e-4)
     cli.refuses(f"volume d.csv {BOX} --thickness 10.0 --porosity mixed", "line 2")
@@ -94,11 +110,18 @@ def test_estimates_are_clipped_and_counted(cli):
 def test_simulation_carries_correlation_and_cut_offs(cli):
     random = np.random.default_rng(3)
     score = random.normal(size=150)
-    write_table("d.csv", "x,y,h,phi", wells(150)[0], 10 + 3 * score, 0.2 + 0.06 * score + random.normal(0, 0.003, 150))
-    line = f"volume d.csv {BOX} --thickness h --porosity phi --thickness-model '9 sph(30)' --porosity-model '0.0036 sph(30)' --format json"
+    write_table(
+        "d.csv", "x,y,h,phi", wells(150)[0], 10 + 3 * score, 0.2 + 0.06 * score + random.normal(0, 0.003, 150)
+    )
+    line = (
+        f"volume d.csv {BOX} --thickness h --porosity phi --thickness-model '9 sph(30)' "
+        "--porosity-model '0.0036 sph(30)' --format json"
+    )
     independent, joint = cli(line), cli(f"{line} --realizations 40").json
     assert "correlated" in independent.err
-    assert joint["total"] / independent.json["total"] == pytest.approx(1 + 3 * 0.06 * score.var() / 2, abs=0.03)
+    assert joint["total"] / independent.json["total"] == pytest.approx(
+        1 + 3 * 0.06 * score.var() / 2, abs=0.03
+    )
     assert 0.55 < cli(f"{line} --realizations 40 --porosity-cutoff 0.2").json["total"] / joint["total"] < 0.85
     cli.refuses(f"{line} --porosity-cutoff 0.2", "--realizations")
 
@@ -113,5 +136,8 @@ def test_simulate_summaries_are_those_of_the_realisations(cli):
     line = "simulate wells.csv --value porosity --model '13 sph(1800)' --cell 1000 --realizations 20 --seed 3"
     table, summary = cli.table(line), cli.table(f"{line} --percentiles 10 --exceed 17")
     fields = np.array([table[f"sim{n}"] for n in range(1, 21)])
-    assert_allclose([summary["mean"], summary["p10"], summary["above_17"]], [fields.mean(0), np.percentile(fields, 10, 0), (fields > 17).mean(0)])
+    assert_allclose(
+        [summary["mean"], summary["p10"], summary["above_17"]],
+        [fields.mean(0), np.percentile(fields, 10, 0), (fields > 17).mean(0)],
+    )
     assert cli(f"{line} --threads 1 --format csv").out == cli(f"{line} --threads 3 --format csv").out

@@ -2,13 +2,21 @@ from pathlib import Path
 
 import pytest
 
-DECKS = {"synthetic_field.deck": "krige2d", "waveform.deck": "splint", "schedule.deck": "lsq --degree 4", "pattern.deck": "cut", "design.deck": "udis"}
+DECKS = {
+    "synthetic_field.deck": "krige2d",
+    "waveform.deck": "splint",
+    "schedule.deck": "lsq --degree 4",
+    "pattern.deck": "cut",
+    "design.deck": "udis",
+}
 WAYS = {
     "crlf": lambda text: text.replace("\n", "\r\n"),
     "mark": lambda text: "\ufeff" + text,
     "blank lines at the end": lambda text: text + "\n  \n\n",
     "no final newline": lambda text: text.rstrip(),
-    "sequence numbers": lambda text: "".join(f"{line:<72}{10 * n:08d}\n" for n, line in enumerate(text.splitlines(), 1)),
+    "sequence numbers": lambda text: "".join(
+        f"{line:<72}{10 * n:08d}\n" for n, line in enumerate(text.splitlines(), 1)
+    ),
 }
 
 
@@ -24,7 +32,12 @@ def test_a_deck_gives_the_same_however_it_is_saved_and_as_yaml(cli, deck, comman
 
 
 def test_list_directed_commas_repeats_and_continuations(cli):
-    text = Path("pattern.deck").read_text().replace("1.0 1.0 1.0", "3*1.0").replace("120 600 600 1 1", ",120, 2*600\n 1,1")
+    text = (
+        Path("pattern.deck")
+        .read_text()
+        .replace("1.0 1.0 1.0", "3*1.0")
+        .replace("120 600 600 1 1", ",120, 2*600\n 1,1")
+    )
     assert cli("cut -", stdin=text.replace("1e-4", "1.D-4")).out == cli("cut pattern.deck").out
 
 
@@ -63,5 +76,7 @@ def test_yaml_traps(cli):
     cli.refuses("cut -", "tag", stdin="b: !!python/tuple [1]\n")
     cli.refuses("cut -", "upgrade", stdin="format_version: 2\nb: 1\n")
     cli.refuses("cut -", "nesting", stdin="b: " + "[" * 500 + "]" * 500)
-    aliases = "a0: &a0 [x, x, x, x, x, x, x, x, x]\n" + "".join(f"a{n}: &a{n} [{f'*a{n - 1}, ' * 9}]\n" for n in range(1, 12))
+    aliases = "a0: &a0 [x, x, x, x, x, x, x, x, x]\n" + "".join(
+        f"a{n}: &a{n} [{f'*a{n - 1}, ' * 9}]\n" for n in range(1, 12)
+    )
     cli.refuses("cut -", "aliases expanded", stdin=aliases)

@@ -22,7 +22,13 @@ def written(extension, raster):
 
 
 @pytest.mark.parametrize("extension", grids.FORMATS)
-@given(st.integers(2, 9), st.integers(2, 9), st.floats(0.01, 1e4), st.floats(-1e7, 1e7), st.sampled_from([1e-12, 1.0, 1e6, -999.0, -9999.0]))
+@given(
+    st.integers(2, 9),
+    st.integers(2, 9),
+    st.floats(0.01, 1e4),
+    st.floats(-1e7, 1e7),
+    st.sampled_from([1e-12, 1.0, 1e6, -999.0, -9999.0]),
+)
 def test_round_trip(extension, nx, ny, size, origin, scale):
     grid = Grid(origin, 0.37 * origin, size, size * (1 if extension == ".asc" else 1.5), nx, ny)
     values = np.random.default_rng(nx).normal(size=(ny, nx)) * scale
@@ -41,7 +47,9 @@ def test_a_value_that_would_read_as_a_null_is_refused():
 
 @pytest.mark.parametrize("extension", [".asc", ".grd", ".tif", ".zmap"])
 def test_gdal_finds_every_value_where_we_put_it(extension, tmp_path):
-    (path := tmp_path / f"map{extension}").write_bytes(written(extension, Raster(GRID, VALUES, crs="EPSG:2154")))
+    (path := tmp_path / f"map{extension}").write_bytes(
+        written(extension, Raster(GRID, VALUES, crs="EPSG:2154"))
+    )
     with rasterio.Env(ZMAP_PIXEL_IS_POINT="TRUE", AAIGRID_DATATYPE="Float64"), rasterio.open(path) as file:
         assert_allclose(file.bounds, GRID.bounds, rtol=0, atol=1e-6)
         found = np.ma.concatenate(list(file.sample(GRID.centres(), masked=True))).filled(np.nan)
@@ -53,7 +61,9 @@ def test_surfio_reads_our_irap():
     surfio = pytest.importorskip("surfio")
     surface = surfio.IrapSurface.from_ascii_string(written(".irap", Raster(GRID, VALUES)).decode())
     header = surface.header
-    assert_allclose([header.xori, header.yori, header.xinc, header.rot], [GRID.x[0], GRID.y[0], GRID.dx, 0], rtol=1e-12)
+    assert_allclose(
+        [header.xori, header.yori, header.xinc, header.rot], [GRID.x[0], GRID.y[0], GRID.dx, 0], rtol=1e-12
+    )
     assert_allclose(surface.values.T, VALUES, rtol=1e-6)
 
 
@@ -80,10 +90,12 @@ def test_xtgeo_reads_our_grdecl(tmp_path):
 @pytest.mark.parametrize(
     "text",
     [
-        "NCOLS 3\r\nNROWS 2\r\nXLLCENTER 10\r\nYLLCENTER 20\r\nCELLSIZE 2\r\nnodata_value -1\r\n4 -1 6\r\n1 2 3",
+        "NCOLS 3\r\nNROWS 2\r\nXLLCENTER 10\r\nYLLCENTER 20\r\nCELLSIZE 2\r\nnodata_value -1\r\n"
+        "4 -1 6\r\n1 2 3",
         "DSAA\n3 2\n10 14\n20 22\n1 6\n1 2\n3 4 1.70141e38\n6\n",
         "-996 2 2 2\n10 14 20 22\n3 0 10 20\n0 0 0 0 0 0 0\n1 2 3 4 9999900 6\n",
-        "! note\n@map, GRID, 4\n15, -99.0, , 3, 1\n2, 3, 10, 14, 20, 22\n0.0, 0.0, 0.0\n@\n4.0 1.0\n-99.0 2.0\n6.0 3.0\n",
+        "! note\n@map, GRID, 4\n15, -99.0, , 3, 1\n2, 3, 10, 14, 20, 22\n0.0, 0.0, 0.0\n@\n4.0 1.0\n"
+        "-99.0 2.0\n6.0 3.0\n",
     ],
 )
 def test_files_as_other_programs_write_them(text):

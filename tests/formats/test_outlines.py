@@ -6,7 +6,11 @@ import shapefile
 from geointerp.formats.outlines import bln_text, geojson_tree, read_faults, read_outlines
 from geointerp.formats.source import Source
 
-SHELL, HOLE, ISLAND = [[0, 0], [0, 10], [10, 10], [10, 0]], [[2, 2], [4, 2], [4, 4], [2, 4]], [[20, 0], [20, 2], [23, 0]]
+SHELL, HOLE, ISLAND = (
+    [[0, 0], [0, 10], [10, 10], [10, 0]],
+    [[2, 2], [4, 2], [4, 4], [2, 4]],
+    [[20, 0], [20, 2], [23, 0]],
+)
 
 
 def areas(text):
@@ -26,10 +30,19 @@ def test_closed_or_not_in_either_winding(ring, header):
 def test_holes_and_leases_in_every_format(tmp_path):
     expected = {"North": 96, "Isle": 3}
     shapes = {"North": [SHELL, HOLE], "Isle": [ISLAND]}
-    features = [{"type": "Feature", "properties": {"Name": name}, "geometry": {"type": "Polygon", "coordinates": rings}} for name, rings in shapes.items()]
+    features = [
+        {
+            "type": "Feature",
+            "properties": {"Name": name},
+            "geometry": {"type": "Polygon", "coordinates": rings},
+        }
+        for name, rings in shapes.items()
+    ]
     assert areas(json.dumps({"type": "FeatureCollection", "features": features})) == expected
     assert areas(f'4,0,"North"\n{lines(SHELL)}4,1\n{lines(HOLE)}3,0,"Isle"\n{lines(ISLAND)}') == expected
-    assert areas("lease,x,y\n" + lines([*SHELL, SHELL[0], *HOLE], "North,") + lines(ISLAND, "Isle,")) == expected
+    assert (
+        areas("lease,x,y\n" + lines([*SHELL, SHELL[0], *HOLE], "North,") + lines(ISLAND, "Isle,")) == expected
+    )
     with shapefile.Writer(tmp_path / "leases") as writer:
         writer.field("name", "C")
         for name, rings in shapes.items():
@@ -50,4 +63,7 @@ def test_holes_and_leases_in_every_format(tmp_path):
     ],
 )
 def test_faults(text):
-    assert [line.tolist() for line in read_faults(Source.of_text("f", text))] == [[[0, 0], [1, 1]], [[5, 0], [5, 3]]]
+    assert [line.tolist() for line in read_faults(Source.of_text("f", text))] == [
+        [[0, 0], [1, 1]],
+        [[5, 0], [5, 3]],
+    ]

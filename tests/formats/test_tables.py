@@ -12,12 +12,18 @@ from geointerp.formats.source import Source
 from geointerp.formats.table import Reading
 from geointerp.formats.tables import read_table
 
-ROWS = [["A-1", 432001.5, 6100250.25, 12.5], ["Peña 2", 432950.0, 6101000.0, -0.75], ["C 3", 433100.75, 6100900.5, 1500.0]]
+ROWS = [
+    ["A-1", 432001.5, 6100250.25, 12.5],
+    ["Peña 2", 432950.0, 6101000.0, -0.75],
+    ["C 3", 433100.75, 6100900.5, 1500.0],
+]
 EXPECTED = np.array([row[1:] for row in ROWS])
 
 
 def numbers(content, **reading):
-    table = read_table(Source.of_bytes("t", content if isinstance(content, bytes) else content.encode()), Reading(**reading))
+    table = read_table(
+        Source.of_bytes("t", content if isinstance(content, bytes) else content.encode()), Reading(**reading)
+    )
     axes = columns.coordinates(table)
     return np.column_stack([table.numbers(column) for column in (*axes, columns.value(table, None, axes))])
 
@@ -26,15 +32,27 @@ def numbers(content, **reading):
     delimiter=st.sampled_from([",", ";", "\t", "|", " ", "   ", ", "]),
     comma=st.booleans(),
     quoted=st.booleans(),
-    header=st.sampled_from([["Well", "x", "y", "h"], ["name", "Easting", "NORTHING", "Por %"], ["pozo", "X (m)", "Y (m)", "Espesór"], ["id", "UTM_X", "UTM_Y", "z"], None]),
-    above=st.sampled_from([[], ["Field survey"], ["# a comment", ""], ["Wells of 2019, revised", "", "# note"]]),
+    header=st.sampled_from(
+        [
+            ["Well", "x", "y", "h"],
+            ["name", "Easting", "NORTHING", "Por %"],
+            ["pozo", "X (m)", "Y (m)", "Espesór"],
+            ["id", "UTM_X", "UTM_Y", "z"],
+            None,
+        ]
+    ),
+    above=st.sampled_from(
+        [[], ["Field survey"], ["# a comment", ""], ["Wells of 2019, revised", "", "# note"]]
+    ),
     units=st.booleans(),
     gap=st.sampled_from([None, "", "# mid", "bare"]),
     end=st.sampled_from(["\n", "\r\n", "\r"]),
     closing=st.sampled_from(["", "\n", "\n\n\n", "\n\x1a"]),
     encoding=st.sampled_from(["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "cp1252"]),
 )
-def test_a_table_saved_in_any_way_reads_the_same(delimiter, comma, quoted, header, above, units, gap, end, closing, encoding):
+def test_a_table_saved_in_any_way_reads_the_same(
+    delimiter, comma, quoted, header, above, units, gap, end, closing, encoding
+):
     def field(cell):
         text = cell if isinstance(cell, str) else repr(cell).replace(".", "," if comma else ".")
         return f'"{text}"' if quoted or delimiter[0] in text else text
@@ -48,15 +66,28 @@ def test_a_table_saved_in_any_way_reads_the_same(delimiter, comma, quoted, heade
 
 @pytest.mark.parametrize(
     ("cell", "value"),
-    [("1.5D+03", 1500), ("−2.5", -2.5), ("15%", 15), ('"1,234.5"', 1234.5), ('"1,234,567"', 1234567), (".06", 0.06), ("+3", 3)]
-    + [(null, np.nan) for null in ("", "NA", "NaN", "#N/A", "-", "-999", "-999.25", "-9999", "-999.9999", "1e30", "1E31")],
+    [
+        ("1.5D+03", 1500),
+        ("−2.5", -2.5),
+        ("15%", 15),
+        ('"1,234.5"', 1234.5),
+        ('"1,234,567"', 1234567),
+        (".06", 0.06),
+        ("+3", 3),
+    ]
+    + [
+        (null, np.nan)
+        for null in ("", "NA", "NaN", "#N/A", "-", "-999", "-999.25", "-9999", "-999.9999", "1e30", "1E31")
+    ],
 )
 def test_spellings_of_a_number(cell, value):
     assert_array_equal(numbers(f"x,y,z\n1.5,2,7\n3,4,{cell}\n5,6,8\n")[:, 2], [7, value, 8])
 
 
 def test_null_codes_can_be_added_and_switched_off():
-    assert_array_equal(numbers("x y z\n1 2 -999\n3 4 0\n", not_missing=(-999,), missing=(0,))[:, 2], [-999, np.nan])
+    assert_array_equal(
+        numbers("x y z\n1 2 -999\n3 4 0\n", not_missing=(-999,), missing=(0,))[:, 2], [-999, np.nan]
+    )
 
 
 @pytest.mark.parametrize(
@@ -64,8 +95,21 @@ def test_null_codes_can_be_added_and_switched_off():
     [
         "sep=;\nx;y;z\n1;2;3,5\n4;5;6\n",
         "Title\n3\nx in metres\ny in metres\nz value\n1,2,3.5\n4,5,6\n",
-        '# Petrel Points with attributes\nVERSION 1\nBEGIN HEADER\nX\nY\nZ\nSTRING,Well\nEND HEADER\n1 2 3.5 "A 1"\n4 5 6 "B 2"\n',
-        json.dumps({"type": "FeatureCollection", "features": [{"type": "Feature", "properties": {"z": z}, "geometry": {"type": "Point", "coordinates": [x, y]}} for x, y, z in [(1, 2, 3.5), (4, 5, 6)]]}),
+        "# Petrel Points with attributes\nVERSION 1\nBEGIN HEADER\nX\nY\nZ\nSTRING,Well\n"
+        'END HEADER\n1 2 3.5 "A 1"\n4 5 6 "B 2"\n',
+        json.dumps(
+            {
+                "type": "FeatureCollection",
+                "features": [
+                    {
+                        "type": "Feature",
+                        "properties": {"z": z},
+                        "geometry": {"type": "Point", "coordinates": [x, y]},
+                    }
+                    for x, y, z in [(1, 2, 3.5), (4, 5, 6)]
+                ],
+            }
+        ),
     ],
 )
 def test_other_layouts(text):

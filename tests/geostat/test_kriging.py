@@ -8,6 +8,7 @@ from scipy.spatial import KDTree
 from support import dense_kriging, wells
 
 from geointerp.core import workers
+from geointerp.core.compiler import build
 from geointerp.core.errors import InputError
 from geointerp.geostat import Block, Grid, Kriging, Neighbourhood, parse_model
 from geointerp.geostat.neighbours import Search
@@ -44,14 +45,34 @@ def test_matches_a_dense_solution(text, rule, block, kind):
     def covariate(at):
         return np.sin(at[:, :1] / 90)
 
-    settings = {"simple": {"mean": 9.0}, "linear": {"drift": 1}, "quadratic": {"drift": 2}, "external": {"external": covariate(points)}}
-    drift = {"linear": lambda at: quadratic(at)[:, :3], "quadratic": quadratic, "external": lambda at: np.hstack([at[:, :1] ** 0, covariate(at)])}
+    settings = {
+        "simple": {"mean": 9.0},
+        "linear": {"drift": 1},
+        "quadratic": {"drift": 2},
+        "external": {"external": covariate(points)},
+    }
+    drift = {
+        "linear": lambda at: quadratic(at)[:, :3],
+        "quadratic": quadratic,
+        "external": lambda at: np.hstack([at[:, :1] ** 0, covariate(at)]),
+    }
     offsets = block.offsets if block else np.zeros((1, 2))
-    external = np.array([covariate(target + offsets).mean() for target in targets]) if kind == "external" else None
-    found = Kriging(points, values, model, neighbourhood=rule, **settings.get(kind, {})).estimate(targets, block=block, external=external)
+    external = (
+        np.array([covariate(target + offsets).mean() for target in targets]) if kind == "external" else None
+    )
+    found = Kriging(points, values, model, neighbourhood=rule, **settings.get(kind, {})).estimate(
+        targets, block=block, external=external
+    )
     for row, target in enumerate(targets):
         near = np.argsort(np.linalg.norm(points - target, axis=1))[: rule.max_points or None]
-        expected = dense_kriging(points[near], values[near], model, target + offsets, drift.get(kind), 9.0 if kind == "simple" else None)
+        expected = dense_kriging(
+            points[near],
+            values[near],
+            model,
+            target + offsets,
+            drift.get(kind),
+            9.0 if kind == "simple" else None,
+        )
         assert_allclose([found.estimate[row], found.variance[row]], expected[:2], rtol=1e-7, atol=1e-9)
 
 
@@ -62,19 +83,32 @@ def test_any_number_of_dimensions(dimensions, rule):
     target = np.full((1, dimensions), 480.0)
     near = np.argsort(np.linalg.norm(points - target, axis=1))[: rule.max_points or None]
     found = Kriging(points, values, model, neighbourhood=rule).estimate(target)
-    assert_allclose([*found.estimate, *found.variance], dense_kriging(points[near], values[near], model, target)[:2])
+    assert_allclose(
+        [*found.estimate, *found.variance], dense_kriging(points[near], values[near], model, target)[:2]
+    )
 
 
 def test_matches_pykrige():
     (points, values), targets = wells(120), wells(40, 1)[0]
-    theirs = {"variogram_model": "spherical", "variogram_parameters": {"psill": 1, "range": 400, "nugget": 0.1}}
+    theirs = {
+        "variogram_model": "spherical",
+        "variogram_parameters": {"psill": 1, "range": 400, "nugget": 0.1},
+    }
     ordinary, model = OrdinaryKriging(*points.T, values, **theirs), "0.1 nug + 1 sph(400)"
     # PyKrige turns anticlockwise from east.
     turned = OrdinaryKriging(*points.T, values, anisotropy_scaling=4, anisotropy_angle=60, **theirs)
     cases = [
         (Kriging(points, values, model), ordinary.execute("points", *targets.T)),
-        (Kriging(points, values, model, neighbourhood=Neighbourhood(20)), ordinary.execute("points", *targets.T, n_closest_points=20, backend="loop")),
-        (Kriging(points, values, model, drift=1), UniversalKriging(*points.T, values, drift_terms=["regional_linear"], **theirs).execute("points", *targets.T)),
+        (
+            Kriging(points, values, model, neighbourhood=Neighbourhood(20)),
+            ordinary.execute("points", *targets.T, n_closest_points=20, backend="loop"),
+        ),
+        (
+            Kriging(points, values, model, drift=1),
+            UniversalKriging(*points.T, values, drift_terms=["regional_linear"], **theirs).execute(
+                "points", *targets.T
+            ),
+        ),
         (Kriging(points, values, "0.1 nug + 1 sph(400, 100, 30)"), turned.execute("points", *targets.T)),
     ]
     for ours, expected in cases:
@@ -87,7 +121,9 @@ def test_exact_at_the_data_and_weights_sum_to_one(seed, rule, model):
     points, values = wells(40, seed)
     at_data = Kriging(points, values, model, neighbourhood=rule).estimate(points)
     assert_array_equal([at_data.estimate, at_data.variance], [values, 0 * values])
-    weights = Kriging(points, values, model, neighbourhood=rule)._pooled_weights(wells(1, seed + 1)[0], np.ones(1))
+    weights = Kriging(points, values, model, neighbourhood=rule)._pooled_weights(
+        wells(1, seed + 1)[0], np.ones(1)
+    )
     assert weights.sum() == pytest.approx(1)
 
 
@@ -100,9 +136,13 @@ def test_unchanged_by_translation_rotation_and_order(seed, rule, angle, drift):
     def moved(at):
         return at @ [[cos, -sin], [sin, cos]] + [6e5, 7e6]  # clockwise
 
-    plain = Kriging(points, values, "0.1 nug + 1 exp(300, 100, 20)", drift=drift, neighbourhood=rule).estimate(targets)
+    plain = Kriging(
+        points, values, "0.1 nug + 1 exp(300, 100, 20)", drift=drift, neighbourhood=rule
+    ).estimate(targets)
     model = f"0.1 nug + 1 exp(300, 100, {20 + angle})"
-    other = Kriging(moved(points)[order], values[order], model, drift=drift, neighbourhood=rule).estimate(moved(targets))
+    other = Kriging(moved(points)[order], values[order], model, drift=drift, neighbourhood=rule).estimate(
+        moved(targets)
+    )
     assert_allclose([other.estimate, other.variance], [plain.estimate, plain.variance], rtol=1e-6)
 
 
@@ -111,7 +151,9 @@ def test_same_bits_with_any_number_of_threads(rule):
     results = []
     for threads in (1, 3):
         with workers.using(threads=threads):
-            found = Kriging(*wells(300), MODELS[0], neighbourhood=rule).estimate(Grid(0, 0, 4, 4, 250, 250).centres())
+            found = Kriging(*wells(300), MODELS[0], neighbourhood=rule).estimate(
+                Grid(0, 0, 4, 4, 250, 250).centres()
+            )
         results.append([found.estimate, found.variance])
     assert_array_equal(*results)
 
@@ -123,21 +165,35 @@ def test_cross_validation_equals_leaving_each_out(rule, model):
     checked = Kriging(points, values, model, drift=1, neighbourhood=rule).cross_validate()
     for site in range(30):
         others = np.arange(30) != site
-        found = Kriging(points[others], values[others], model, drift=1, neighbourhood=rule).estimate(points[[site]])
-        assert_allclose([checked.estimate[site], checked.variance[site]], [*found.estimate, *found.variance + parse_model(model).error])
+        found = Kriging(points[others], values[others], model, drift=1, neighbourhood=rule).estimate(
+            points[[site]]
+        )
+        assert_allclose(
+            [checked.estimate[site], checked.variance[site]],
+            [*found.estimate, *found.variance + parse_model(model).error],
+        )
 
 
 @given(seeds, st.integers(1, 60), st.sampled_from([np.inf, 80.0]), st.integers(1, 3))
 def test_search_finds_what_a_tree_finds(seed, most, radius, dimensions):
-    points, targets = wells(700, seed, dimensions=dimensions)[0] ** 2 / 1000, wells(300, seed + 1, 1200, dimensions)[0]
+    points, targets = (
+        wells(700, seed, dimensions=dimensions)[0] ** 2 / 1000,
+        wells(300, seed + 1, 1200, dimensions)[0],
+    )
     search = Search(points)
     ours = np.sort(search.distances(targets, search.nearest(targets, most, radius)), axis=1)
-    assert_allclose(ours, KDTree(points).query(targets, list(range(1, most + 1)), distance_upper_bound=radius)[0], rtol=1e-7)
+    assert_allclose(
+        ours,
+        KDTree(points).query(targets, list(range(1, most + 1)), distance_upper_bound=radius)[0],
+        rtol=1e-7,
+    )
 
 
 def test_radius_shrinks_until_few_enough_are_inside():
     (points, values), targets = wells(400), wells(30, 1)[0]
-    found = Kriging(points, values, "1 sph(500)", neighbourhood=Neighbourhood(50, 1, 500, 0.8)).estimate(targets)
+    found = Kriging(points, values, "1 sph(500)", neighbourhood=Neighbourhood(50, 1, 500, 0.8)).estimate(
+        targets
+    )
     for row, target in enumerate(targets):
         radius, distance = 500, np.linalg.norm(points - target, axis=1)
         while (distance <= radius).sum() > 50:
@@ -145,7 +201,9 @@ def test_radius_shrinks_until_few_enough_are_inside():
         assert (found.points[row], found.radius[row]) == ((distance <= radius).sum(), pytest.approx(radius))
 
 
-@pytest.mark.parametrize("text", ["1 sph(2)", "1 exp(2)", "1 gau(2)", "1 mat(2, nu=0.3)", "1 mat(2, nu=4)", "1 pow(0.7)"])
+@pytest.mark.parametrize(
+    "text", ["1 sph(2)", "1 exp(2)", "1 gau(2)", "1 mat(2, nu=0.3)", "1 mat(2, nu=4)", "1 pow(0.7)"]
+)
 def test_compiled_shapes_match_numpy(text):
     model, lags = parse_model(text), np.geomspace(1e-6, 200, 500)
     assert_allclose(gamma_at(pack(model, 1), lags[:, None]), model.gamma(lags), rtol=1e-11, atol=1e-11)
@@ -153,18 +211,20 @@ def test_compiled_shapes_match_numpy(text):
 
 def test_exact_cell_variance_is_the_thesis_polynomial():
     u = 0.5
-    assert Block((u, u), exact=True).inner_gamma(pack(parse_model("1 sph(1)"), 2)) == pytest.approx(0.7821 * u - 0.1204 * u**3, abs=2e-5)
+    assert Block((u, u), exact=True).inner_gamma(pack(parse_model("1 sph(1)"), 2)) == pytest.approx(
+        0.7821 * u - 0.1204 * u**3, abs=2e-5
+    )
 
 
 def test_the_semivariance_loops_vectorise():
-    import numba
-
-    from geointerp.core import compiled
-
-    _ = fill_matrix.dispatcher  # introduces the helpers
-    fresh = numba.njit(**compiled._OPTIONS)(fill_matrix.python)  # code from the cache cannot be inspected
-    fresh(np.zeros((1, 2)), np.ones((2, 1)), np.zeros((1, 2)), pack(parse_model("1 sph(1)"), 2), np.empty((1, 1)))
-    assert "llvm.sqrt.v" in fresh.inspect_llvm(fresh.signatures[0])
+    arguments = (
+        np.zeros((1, 2)),
+        np.ones((2, 1)),
+        np.zeros((1, 2)),
+        pack(parse_model("1 sph(1)"), 2),
+        np.empty((1, 1)),
+    )
+    assert "llvm.sqrt.v" in build(fill_matrix.python, fill_matrix.helpers, arguments).library.get_llvm_str()
 
 
 @pytest.mark.parametrize("rule", RULES)
@@ -178,7 +238,21 @@ def test_degenerate_systems_are_refused(rule):
         Kriging(points[:5], values[:5], "1 sph(300)", drift=2, neighbourhood=rule)
 
 
-@pytest.mark.parametrize("text", ["", "sph(3)", "1 sph", "1 sph(0)", "-1 exp(3)", "1 pow(2)", "1 sph(2,5)", "0 nug", "1 cub(3)", "1 nug 2 sph(3)"])
+@pytest.mark.parametrize(
+    "text",
+    [
+        "",
+        "sph(3)",
+        "1 sph",
+        "1 sph(0)",
+        "-1 exp(3)",
+        "1 pow(2)",
+        "1 sph(2,5)",
+        "0 nug",
+        "1 cub(3)",
+        "1 nug 2 sph(3)",
+    ],
+)
 def test_bad_models_are_refused(text):
     with pytest.raises(InputError):
         parse_model(text)

@@ -7,7 +7,13 @@ from geointerp.core import workers
 from geointerp.geostat import Block, Grid, Kriging, Neighbourhood, parse_model, simulate
 from geointerp.geostat.normal_scores import NormalScores
 
-MODELS = ["0.2 nug + 1 sph(300)", "1 exp(300, 100, 30) + 0.1 err", "0.02 nug + 1 gau(150)", "1 mat(100, nu=1.5)", "0.01 pow(0.8)"]
+MODELS = [
+    "0.2 nug + 1 sph(300)",
+    "1 exp(300, 100, 30) + 0.1 err",
+    "0.02 nug + 1 gau(150)",
+    "1 mat(100, nu=1.5)",
+    "0.01 pow(0.8)",
+]
 
 
 @pytest.mark.parametrize("text", MODELS)
@@ -22,17 +28,24 @@ def test_mean_and_variance_tend_to_krigings(text, block):
 
 @pytest.mark.parametrize("text", [m for m in MODELS if "err" not in m] + ["1 exp(300, 100, 30)"])
 def test_variogram_tends_to_the_model(text):
-    fields = simulate(Kriging([[-50, -50]], [0.0], text), Grid(0, 0, 20, 20, 80, 80), 40).T.reshape(-1, 80, 80)
+    fields = simulate(Kriging([[-50, -50]], [0.0], text), Grid(0, 0, 20, 20, 80, 80), 40).T.reshape(
+        -1, 80, 80
+    )
     for cells in (1, 3, 8):
         steps = {90: fields[:, :, cells:] - fields[:, :, :-cells], 0: fields[:, cells:] - fields[:, :-cells]}
         for azimuth, step in steps.items():
-            assert np.mean(step**2) / 2 == pytest.approx(parse_model(text).gamma(20 * cells, azimuth), rel=0.08)
+            assert np.mean(step**2) / 2 == pytest.approx(
+                parse_model(text).gamma(20 * cells, azimuth), rel=0.08
+            )
 
 
 @pytest.mark.parametrize("most", [0, 12])
 def test_honours_the_data_and_the_seed(most):
     points, values = wells(40)
-    kriging, targets = Kriging(points, values, MODELS[0], neighbourhood=Neighbourhood(most)), np.vstack([points, points + 9])
+    kriging, targets = (
+        Kriging(points, values, MODELS[0], neighbourhood=Neighbourhood(most)),
+        np.vstack([points, points + 9]),
+    )
     fields = simulate(kriging, targets, 3, seed=4)
     assert_array_equal(fields[:40], np.tile(values[:, None], 3))
     with workers.using(threads=1):
@@ -43,6 +56,11 @@ def test_honours_the_data_and_the_seed(most):
 def test_normal_scores_turn_back_to_the_data():
     points, values = wells(80)
     transform = NormalScores.of(points, np.exp(values))
-    fields = simulate(Kriging(points, transform.forward(np.exp(values)), "1 sph(300)"), np.vstack([points, points + 30]), 2, transform=transform)
+    fields = simulate(
+        Kriging(points, transform.forward(np.exp(values)), "1 sph(300)"),
+        np.vstack([points, points + 30]),
+        2,
+        transform=transform,
+    )
     assert_allclose(fields[:80, 1], np.exp(values))
     assert np.exp(values).min() <= fields.min()

@@ -22,11 +22,21 @@ def test_error_of_the_total_is_that_of_the_full_covariance_matrix(text, most, mo
         weights[near] += share * dense_kriging(points[near], values[near], model, centre + BLOCK.offsets)[2]
     everywhere = np.vstack([points, (GRID.centres()[:, None] + BLOCK.offsets).reshape(-1, 2)])
     masses = np.r_[weights, -np.repeat(shares / 16, 16)]
-    variance = (model.nugget + model.error) * weights @ weights - masses @ gamma_between(model, everywhere, everywhere) @ masses
-    factors = {"h": Factor(Kriging(points, values, model, neighbourhood=Neighbourhood(most))), "phi": Factor(0.2)}
+    variance = (model.nugget + model.error) * weights @ weights - masses @ gamma_between(
+        model, everywhere, everywhere
+    ) @ masses
+    factors = {
+        "h": Factor(Kriging(points, values, model, neighbourhood=Neighbourhood(most))),
+        "phi": Factor(0.2),
+    }
     volume = Volume(factors, Places.of_cells(GRID), BLOCK, shares=shares)
-    assert_allclose([volume.total().total, volume.total().std], np.array([weights @ values, variance**0.5]) * 0.2 * 125 * 200)
-    monkeypatch.setattr(total_error, "_DIRECT_BUDGET", 0)  # the way of a million cells, which divides cells more finely
+    assert_allclose(
+        [volume.total().total, volume.total().std],
+        np.array([weights @ values, variance**0.5]) * 0.2 * 125 * 200,
+    )
+    monkeypatch.setattr(
+        total_error, "_DIRECT_BUDGET", 0
+    )  # the way of a million cells, which divides cells more finely
     assert volume.total().std == pytest.approx(variance**0.5 * 0.2 * 125 * 200, rel=0.02)
 
 

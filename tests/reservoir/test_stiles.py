@@ -24,4 +24,6 @@ def test_stiles_on_three_layers():
 
 
 def test_equation_6_4_differs_from_stiles():
-    assert [water_cut(0.17, 2.5, thesis=flag) for flag in (False, True)] == pytest.approx([0.076, 0.325], abs=5e-4)
+    assert [water_cut(0.17, 2.5, thesis=flag) for flag in (False, True)] == pytest.approx(
+        [0.076, 0.325], abs=5e-4
+    )

@@ -26,9 +26,13 @@ MAKERS = {
 WITH_BARRIERS = ["shepard", "idw", "laplace"]
 
 
-@pytest.mark.parametrize(("settings", "expected"), [({}, 358.739), ({"slope": False, "direction": False}, 340.0)])
+@pytest.mark.parametrize(
+    ("settings", "expected"), [({}, 358.739), ({"slope": False, "direction": False}, 340.0)]
+)
 def test_the_example_of_chapter_3(settings, expected):
-    assert Shepard([[4, 0], [-2, 0]], [500, 300], **settings)([[0, 0]])[0] == pytest.approx(expected, abs=5e-4)
+    assert Shepard([[4, 0], [-2, 0]], [500, 300], **settings)([[0, 0]])[0] == pytest.approx(
+        expected, abs=5e-4
+    )
 
 
 def test_a_barrier_is_a_detour():
@@ -50,15 +54,22 @@ def test_interpolators_honour_their_data(name):
 @pytest.mark.parametrize("name", MAKERS)
 def test_cross_validation_equals_leaving_each_out(name):
     points, values = wells(30)
-    expected = [MAKERS[name](np.delete(points, i, 0), np.delete(values, i))(points[[i]])[0] for i in range(30)]
+    expected = [
+        MAKERS[name](np.delete(points, i, 0), np.delete(values, i))(points[[i]])[0] for i in range(30)
+    ]
     # Shepard's v, a tenth of the range over the steepest slope, stays that of all the data.
-    assert_allclose(MAKERS[name](points, values).leave_one_out(), expected, atol=0.12 if name == "shepard" else 1e-8)
+    assert_allclose(
+        MAKERS[name](points, values).leave_one_out(), expected, atol=0.12 if name == "shepard" else 1e-8
+    )
 
 
 def test_match_scipy():
     (points, values), targets = wells(60), wells(50, 1)[0]
     for kind in ("multiquadric", "gaussian"):
-        assert_allclose(MAKERS[kind](points, values)(targets), RBFInterpolator(points, values, kernel=kind, epsilon=1 / 80, degree=0)(targets))
+        assert_allclose(
+            MAKERS[kind](points, values)(targets),
+            RBFInterpolator(points, values, kernel=kind, epsilon=1 / 80, degree=0)(targets),
+        )
     assert_allclose(Triangles(points + 7e6, values)(targets + 7e6), griddata(points, values, targets))
 
 

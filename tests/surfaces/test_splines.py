@@ -20,7 +20,11 @@ def uneven(count, seed):
 def test_curves_match_scipy(count, seed, ends, derivative):
     x, z = uneven(count, seed), np.random.default_rng(seed).normal(size=count)
     targets = np.linspace(x[0] - 0.5, x[-1] + 0.5, 40)
-    assert_allclose(spline_curve(x, z, targets, ends=ends, derivative=derivative), CubicSpline(x, z, bc_type=ends)(targets, derivative), atol=1e-10)
+    assert_allclose(
+        spline_curve(x, z, targets, ends=ends, derivative=derivative),
+        CubicSpline(x, z, bc_type=ends)(targets, derivative),
+        atol=1e-10,
+    )
 
 
 @pytest.mark.parametrize("size", [7, 160])  # uncompiled and compiled
@@ -30,15 +34,22 @@ def test_grids_and_points_match_scipy(size, order):
     across, up = np.linspace(x[0], x[-1], 170), np.linspace(y[0], y[-1], 90)
     expected = RectBivariateSpline(x, y, z.T)(across, up, dx=order[0], dy=order[1]).T
     assert_allclose(spline_grid(x, y, z, across, up, derivative=order), expected, atol=1e-10)
-    assert_allclose(Passes().points(x, y, z, np.column_stack([across[:90], up]), order), expected.diagonal(), atol=1e-10)
+    assert_allclose(
+        Passes().points(x, y, z, np.column_stack([across[:90], up]), order), expected.diagonal(), atol=1e-10
+    )
 
 
 def test_the_other_methods():
     x, z = uneven(6, 0), np.array([4.0, 10, 15, 8, 3, 5])
     targets = np.linspace(x[0], x[-1], 30)
-    slopes = [np.polyval(np.polyder(np.polyfit(x[s : s + 3], z[s : s + 3], 2)), at) for at, s in zip(x, [0, 0, 1, 2, 3, 3], strict=True)]
+    slopes = [
+        np.polyval(np.polyder(np.polyfit(x[s : s + 3], z[s : s + 3], 2)), at)
+        for at, s in zip(x, [0, 0, 1, 2, 3, 3], strict=True)
+    ]
     assert_allclose(Passes("linear").curve(x, z, targets), np.interp(targets, x, z))
-    assert_allclose(Passes("lagrange").curve(x, z, targets, 1), BarycentricInterpolator(x, z).derivative(targets))
+    assert_allclose(
+        Passes("lagrange").curve(x, z, targets, 1), BarycentricInterpolator(x, z).derivative(targets)
+    )
     assert_allclose(Passes("hermite").curve(x, z, targets), CubicHermiteSpline(x, z, slopes)(targets))
 
 

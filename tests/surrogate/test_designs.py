@@ -44,11 +44,16 @@ def test_optimising_is_never_worse(factors, levels):
 
 def test_weighted_least_squares_matches_numpy():
     x, z, weights = np.random.default_rng(0).random((3, 20))
-    assert_allclose(fit_polynomial(x, z, 3, weights=weights).coefficients, np.polyfit(x, z, 3, w=weights**0.5)[::-1])
+    assert_allclose(
+        fit_polynomial(x, z, 3, weights=weights).coefficients, np.polyfit(x, z, 3, w=weights**0.5)[::-1]
+    )
 
 
 def test_pans_basis_has_his_number_of_terms():
     points = np.random.default_rng(0).random((99, 4))
-    assert [len(fit_polynomial(points, points[:, 0], k, most_variables=2).coefficients) for k in (2, 3)] == [15, 31]
+    assert [len(fit_polynomial(points, points[:, 0], k, most_variables=2).coefficients) for k in (2, 3)] == [
+        15,
+        31,
+    ]
     with pytest.raises(InputError, match="at least 35 samples"):
         fit_polynomial(points[:20], points[:20, 0], 3)

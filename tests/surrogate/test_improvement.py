@@ -5,7 +5,9 @@ from geointerp.reservoir import schedule_npv
 from geointerp.surrogate import Axis, maximize
 
 
-@pytest.mark.parametrize(("starts", "durations"), [(range(0, 205, 6), range(5, 176, 5)), (range(60, 231, 5), range(4, 141, 4))])
+@pytest.mark.parametrize(
+    ("starts", "durations"), [(range(0, 205, 6), range(5, 176, 5)), (range(60, 231, 5), range(4, 141, 4))]
+)
 def test_finds_the_best_schedule_in_half_of_pans_simulations(starts, durations):
     best = schedule_npv(*np.meshgrid(starts, durations)).max()
     axes = [Axis("ti2", starts), Axis("deve", durations)]

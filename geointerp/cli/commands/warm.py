@@ -1,5 +1,8 @@
 """geointerp warm"""
 
+import compileall
+from pathlib import Path
+
 import click
 import numpy as np
 
@@ -32,6 +35,7 @@ def command() -> None:
         lambda: track_pattern(Pattern(), Economics(), Tracking(streamlines=4)),
         lambda: lower_discrepancy(uniform_design(2, 5).levels),
     ]
+    compileall.compile_dir(Path(__file__).parents[2], quiet=2)  # images often set PYTHONDONTWRITEBYTECODE
     with console.reporting():
         for done, run in enumerate(small_jobs, 1):
             with workers.using(on_progress=None, on_compile=None):

@@ -23,7 +23,11 @@ NET = (26.7572, 0.489612)  # net thickness from gross, in m
 def recognises(source: Source) -> bool:
     """Cards 3 and 4 in their columns; or, if they are spoilt, something like them, which no table has."""
     lines = [line[:72] for line in source.head(4096)[:7]]
-    if len(lines) > 4 and re.match(r"([ 0-9][0-9]){2} {6}", lines[2]) and re.fullmatch(r" {5}([ 0-9]{2}[0-9]){3,4} *", lines[3]):
+    if (
+        len(lines) > 4
+        and re.match(r"([ 0-9][0-9]){2} {6}", lines[2])
+        and re.fullmatch(r" {5}([ 0-9]{2}[0-9]){3,4} *", lines[3])
+    ):
         return True
     for grid, counts, following in zip(lines[1:], lines[2:], lines[3:], strict=False):
         widths = [len(line.split()) for line in (grid, counts, following)]

@@ -19,7 +19,7 @@ from geointerp.formats.source import Source
 def numbers_in(source: Source, text: str, first_line: int = 1) -> Floats:
     """All the blank-separated numbers of a text that starts on the given line."""
     words = text.split()
-    values = numbers.read_plain(words, ".") if words else np.empty(0)
+    values = numbers.read_plain(words, "\n".join(words), ".") if words else np.empty(0)
     if values is None:
         marks = numbers.marks_shown(words[:2000])
         mark, found = "," if marks == {","} else ".", []

@@ -1,0 +1,106 @@
+"""Calling a compiled kernel without importing numba, which alone takes longer than most jobs.
+
+numba's native functions return a status, and take a place for the result, a place for an exception, and
+then their arguments with every tuple and array spelled out field by field.
+"""
+
+import ctypes
+import importlib.machinery
+import importlib.util
+import os
+import sys
+from functools import cache
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import llvmlite.binding as llvm
+import numpy as np
+
+_NO_OWNER = [ctypes.c_void_p()] * 2  # the caller keeps an array alive, so the kernel counts no references
+_NUMBERS: list[Any] = [
+    (bool | np.bool_, ctypes.c_bool),
+    (float, ctypes.c_double),
+    (int | np.int64, ctypes.c_int64),
+]
+_RETURNED = (0, -2)  # a value, and None
+
+
+class MachineCode(NamedTuple):
+    entry: str
+    needs: list[str]  # the functions that it calls and does not hold
+    returns: bool
+    object_file: bytes
+
+
+def flatten(value: Any, words: list[Any]) -> Any:
+    """Append the machine words of an argument, and return all that numba would know of its type."""
+    if isinstance(value, np.ndarray):
+        words += *_NO_OWNER, ctypes.c_ssize_t(value.size), ctypes.c_ssize_t(value.itemsize)
+        words += ctypes.c_void_p(value.ctypes.data), *map(ctypes.c_ssize_t, value.shape + value.strides)
+        flags = value.flags
+        layout = "C" if flags.c_contiguous else "F" if flags.f_contiguous else "A"
+        return value.dtype.str, value.ndim, layout, flags.writeable
+    if isinstance(value, tuple):
+        return getattr(value, "_fields", ()), *(flatten(item, words) for item in value)
+    for kinds, word in _NUMBERS:
+        if isinstance(value, kinds):
+            words.append(word(value))
+            return word.__name__
+    raise TypeError(f"a kernel cannot take a {type(value).__name__}")
+
+
+@cache
+def _numba_folder() -> Path:
+    spec = importlib.util.find_spec("numba")
+    assert spec and spec.origin
+    return Path(spec.origin).parent
+
+
+@cache
+def platform() -> tuple[str, ...]:
+    """All that must be the same for machine code to be used again."""
+    try:
+        features = llvm.get_host_cpu_features().flatten()
+    except RuntimeError:  # LLVM cannot tell on this system
+        features = ""
+    versions = (_numba_folder() / "_version.py").read_text(), sys.version, np.__version__
+    return *versions, llvm.get_process_triple(), llvm.get_host_cpu_name(), features
+
+
+@cache
+def _offer_allocator() -> None:
+    """Arrays that a kernel makes come from numba's allocator, a C module that stands on its own."""
+    name = "numba.core.runtime._nrt_python"
+    module = sys.modules.get(name)
+    if module is None:
+        spec = importlib.machinery.PathFinder.find_spec(name, [str(_numba_folder() / "core" / "runtime")])
+        assert spec is not None
+        module = importlib.util.module_from_spec(spec)
+        sys.modules.pop(name, None)  # numba, if it is imported later, finds it in the usual way
+    for helper, address in module.c_helpers.items():
+        llvm.add_symbol(f"NRT_{helper}", address)
+
+
+class Linked:
+    """Machine code in memory. Call it with the words that `flatten` gave."""
+
+    def __init__(self, code: MachineCode) -> None:
+        llvm.initialize_native_target()
+        llvm.initialize_native_asmprinter()
+        machine = llvm.Target.from_triple(llvm.get_process_triple()).create_target_machine(jit=True)
+        self._engine = llvm.create_mcjit_compiler(llvm.parse_assembly(""), machine)
+        _offer_allocator()
+        if os.name != "posix" or not all(map(llvm.address_of_symbol, code.needs)):
+            from numba.core.registry import cpu_target
+
+            cpu_target.target_context.refresh()  # offers all of numba's helpers
+        self._engine.add_object_file(llvm.ObjectFileRef.from_data(code.object_file))
+        self._engine.finalize_object()
+        self._function = ctypes.CFUNCTYPE(ctypes.c_int)(self._engine.get_function_address(code.entry))
+        self._returns = code.returns
+
+    def __call__(self, words: list[Any]) -> int | None:
+        result, exception = ctypes.c_int64(), ctypes.c_void_p()
+        if self._function(ctypes.byref(result), ctypes.byref(exception), *words) not in _RETURNED:
+            raise MemoryError("a kernel could not make an array")  # nothing else in one can raise
+        return result.value if self._returns else None
