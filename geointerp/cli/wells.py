@@ -60,7 +60,23 @@ def plane_axes(job: Coordinates, table: Table) -> tuple[int, int]:
             f"{table.name(x)} and {table.name(y)} look like degrees, but distances are taken on a plane; "
             "project the wells first (to UTM, say)"
         )
+    _warn_of_strays(table, x, y)
     return x, y
+
+
+def _warn_of_strays(table: Table, x: int, y: int) -> None:
+    """A lost or doubled digit puts a well far from all the others, and stretches the map to reach it."""
+    points = np.column_stack([table.numbers(x), table.numbers(y)])
+    placed = np.flatnonzero(~np.isnan(points).any(axis=1))
+    if len(placed) < 8:
+        return
+    distance = np.hypot(*(points[placed] - np.sort(points[placed], axis=0)[len(placed) // 2]).T)
+    usual = np.sort(distance)[int(0.8 * len(placed))]
+    if usual and len(strays := placed[distance > 50 * usual]):
+        notices.warn(
+            f"{table.source.name}: far from all other wells: {describe_rows(table, (x, y), strays)}; "
+            "check x and y"
+        )
 
 
 def complete_rows(table: Table, wanted: Sequence[int], axes: Sequence[int] = ()) -> tuple[Floats, Ints]:

@@ -46,6 +46,8 @@ def features_of(node: Any, properties: dict[str, Any] | None = None) -> list[Fea
     if kind in ("FeatureCollection", "GeometryCollection"):
         members = node["features" if kind == "FeatureCollection" else "geometries"]
         return [feature for member in members for feature in features_of(member, properties)]
+    if kind not in _DEPTH:
+        raise ValueError(f"{str(kind)[:40]!r} is no type of feature or geometry")
     nested = node["coordinates"]
     for _ in range(3 - _DEPTH[kind]):
         nested = [nested]
@@ -66,7 +68,8 @@ def read_features(source: Source) -> list[Feature]:
     try:
         return features_of(tree)
     except (KeyError, TypeError, ValueError, AttributeError, RecursionError) as error:
-        raise source.error(f"this is not valid GeoJSON (at {error}); export it again") from None
+        problem = f"an object has no {error}" if isinstance(error, KeyError) else error
+        raise source.error(f"this is not valid GeoJSON ({problem}); export it again") from None
 
 
 def points_table(source: Source, features: list[Feature], reading: Reading) -> Table:

@@ -54,10 +54,13 @@ class Journal:
             self._path.stat().st_size, limits.FILE_BYTES, f"bytes in {self._path}", "name another --journal"
         )
         content = self._path.read_bytes()
-        if not _OPENING.startswith(content[: len(_OPENING)]):
+        first = content.partition(b"\n")[0]
+        if not (
+            _OPENING.startswith(content[: len(_OPENING)]) or _record(first).get("geointerp") == "journal"
+        ):
             raise InputError(f"{self._path} is not a journal, and is left as it is; name another --journal")
         *lines, last = content.split(b"\n")
-        torn = not _is_json(last)
+        torn = not _record(last)
         for number, line in enumerate(lines if torn else [*lines, last], 1):
             try:
                 if number == 1:
@@ -113,8 +116,9 @@ class Journal:
         self._file.close()
 
 
-def _is_json(line: bytes) -> bool:
+def _record(line: bytes) -> dict[str, Any]:
+    """Empty, unless the line is a whole JSON object."""
     try:
-        return isinstance(json.loads(line), dict)
+        return found if isinstance(found := json.loads(line), dict) else {}
     except (ValueError, RecursionError):
-        return False
+        return {}

@@ -1,6 +1,7 @@
 """Outlines and fault lines: tables, Surfer BLN, GeoJSON and shapefiles."""
 
 import re
+import unicodedata
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import groupby
@@ -69,7 +70,7 @@ def _bln_paths(source: Source) -> list[_Path]:
 def _table_paths(
     source: Source, reading: Reading, names: Sequence[str | None], part_at_gaps: bool
 ) -> list[_Path]:
-    """Paths end where a name column changes, at a row of nulls, and for faults at an empty line."""
+    """Paths end where a name column changes, at a row of nulls, and for nameless faults at an empty line."""
     table = read_table(source, replace(reading, sheet=None, delimiter=None))
     x, y = columns.coordinates_like(table, names)
     points = np.column_stack([table.numbers(x), table.numbers(y)])
@@ -79,10 +80,11 @@ def _table_paths(
     named = [column for name in _GROUP_NAMES for column in columns.named(table, name)]
     labels = [""] * len(table)
     for column in [*named, *columns.labels(table, (x, y))]:
-        texts = table.texts(column)
+        texts = [unicodedata.normalize("NFC", text) for text in table.texts(column)]
         if 2 * len(list(groupby(texts))) <= len(texts):  # it names paths, not single corners
             labels = texts
             break
+    part_at_gaps &= not any(labels)
     breaks = np.cumsum(absent[:, 0] | (part_at_gaps & (np.diff(table.lines, prepend=0) > 1)))
     paths = []
     for (label, _), members in groupby(np.flatnonzero(~absent[:, 0]), lambda row: (labels[row], breaks[row])):
@@ -110,7 +112,7 @@ def _polygon(source: Source, rings: Sequence[Floats], name: str, line: int | Non
     try:
         outline = Outline.from_rings(rings[0][:, :2], [ring[:, :2] for ring in rings[1:]], name)
     except InputError as error:
-        raise source.error(str(error), line) from None
+        raise source.error(f"{name!r}: {error}" if name else str(error), line) from None
     drawn = shapely.Polygon(rings[0][:, :2])
     if abs(shapely.make_valid(drawn).area - drawn.area) > 1e-3 * outline.area:
         notices.warn(

@@ -6,7 +6,7 @@ import re
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from geointerp.core import limits
+from geointerp.core import limits, notices
 from geointerp.core.errors import InputError
 
 _MARKS = [
@@ -121,6 +121,10 @@ class Source:
             if not ("\0" in text or _CONTROLS.search(text, 0, 4096)):
                 if not text.strip():
                     raise self.error("it is blank; give input with data in it")
+                if encoding == "cp1252" and not declared:
+                    notices.note(
+                        f"{self.name} is read as Windows-1252; if names look wrong, give its --encoding"
+                    )
                 return text
         tried = declared or "UTF-8 or Windows-1252"
         raise self.error(f"this is binary, or not {tried} text; save it as text, or give its --encoding")

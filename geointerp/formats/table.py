@@ -35,6 +35,7 @@ class Table:
     units: Sequence[str] = ()
     title: str = ""
     usual_mark: str | None = None  # the decimal mark, where the format or the delimiter implies one
+    _parsed: dict[int, Floats] = field(default_factory=dict, init=False, repr=False, compare=False)
 
     def __len__(self) -> int:
         return len(self.lines)
@@ -78,6 +79,11 @@ class Table:
 
     def numbers(self, column: int) -> Floats:
         """The column as numbers, with NaN for nulls. Anything else is an error."""
+        if column not in self._parsed:
+            self._parsed[column] = self._parse(column)
+        return self._parsed[column].copy()
+
+    def _parse(self, column: int) -> Floats:
         cells = self.cells[column]
         mark = self._decimal_mark(column, joined := "\n".join(cells))
         values = numbers.read_plain(cells, joined, mark)

@@ -7,6 +7,7 @@ import numpy as np
 
 from geointerp.core import limits
 from geointerp.core.errors import InputError, import_extra, listed
+from geointerp.formats import numbers
 from geointerp.formats.layout import find_layout
 from geointerp.formats.source import Source
 from geointerp.formats.table import Reading, Table
@@ -26,12 +27,18 @@ def _text(cell: Any) -> str:
     return text + "0" if text[-4:-3] == "." and "e" not in text else text
 
 
+def _has_numbers(rows: list[list[Any]]) -> bool:
+    """Which a sheet of notes has not."""
+    return any(numbers.is_number(_text(cell)) for row in rows for cell in row)
+
+
 def _sheet_rows(source: Source, wanted: str | None) -> list[list[Any]]:
     calamine = import_extra("python_calamine", "excel", f"reading {source.name}")
     book = calamine.CalamineWorkbook.from_filelike(io.BytesIO(source.content))
     names = list(book.sheet_names)
     if wanted is None:
-        chosen = [name for name in names if book.get_sheet_by_name(name).height]
+        filled = {name: book.get_sheet_by_name(name).to_python(nrows=200) for name in names}
+        chosen = [name for name, rows in filled.items() if _has_numbers(rows)] or names[:1]
     else:
         chosen = [name for name in names if name.casefold() == wanted.casefold()]
         chosen = chosen or [name for number, name in enumerate(names, 1) if str(number) == wanted]

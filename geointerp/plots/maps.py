@@ -39,6 +39,8 @@ def draw(
     colours: str = VALUES,
 ) -> None:
     grid = places.grid
+    # Inside a thin outline, lines and markers of the usual size would hide the colours.
+    fine = min(2 * np.sqrt(len(places.points) / grid.size), 1.0) if grid else 1.0
     if grid is None:
         artist = axes.scatter(
             *places.points.T, c=values, cmap=colours, s=float(np.clip(6000 / len(values), 2, 40)), zorder=2
@@ -52,15 +54,14 @@ def draw(
         )
         if min(cells.shape) > 1 and cells.count() and cells.max() > cells.min():
             axes.contour(
-                grid.x[::step], grid.y[::step], cells, levels=7, colors="k", linewidths=0.35, alpha=0.6
+                grid.x[::step], grid.y[::step], cells, levels=7, colors="k", linewidths=0.35 * fine, alpha=0.6
             )
     for ring in places.outline.rings if places.outline else ():
-        axes.plot(*ring.T, color="k", linewidth=0.8)
+        axes.plot(*ring.T, color="k", linewidth=0.8 * fine)
     for line in lines:
         axes.plot(*line.T, color="crimson", linewidth=1.4, scalex=False, scaley=False)
     if wells is not None:
-        share = len(places.points) / grid.size if grid else 1.0  # wells crowd into a thin outline
-        size = float(np.clip(50 * np.sqrt(share / len(wells)), 0.6, 4))
+        size = float(np.clip(50 * fine / np.sqrt(len(wells)), 0.5, 4))
         axes.plot(
             *wells.T,
             "o",

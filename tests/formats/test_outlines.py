@@ -67,3 +67,13 @@ def test_faults(text):
         [[0, 0], [1, 1]],
         [[5, 0], [5, 3]],
     ]
+
+
+def test_an_empty_line_parts_only_nameless_faults():
+    named = read_faults(Source.of_text("f", "fault,x,y\nA,0,0\n\nA,1,1\nB,2,2\nB,3,3\n"))
+    nameless = read_faults(Source.of_text("f", "x,y\n0,0\n1,1\n\n2,2\n3,3\n"))
+    assert (
+        [each.tolist() for each in named]
+        == [each.tolist() for each in nameless]
+        == [[[0, 0], [1, 1]], [[2, 2], [3, 3]]]
+    )

@@ -1,6 +1,9 @@
+import io
 import json
+from pathlib import Path
 
 import numpy as np
+import openpyxl
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -117,7 +120,6 @@ def test_other_layouts(text):
 
 
 def test_workbooks(tmp_path):
-    import openpyxl
     import xlwt
 
     rows = [["Survey"], ["well", "x", "y", "h"], *ROWS]
@@ -156,3 +158,24 @@ def test_workbooks(tmp_path):
 def test_what_could_be_misread_is_refused(text, message):
     with pytest.raises(InputError, match=message):
         numbers(text)
+
+
+def test_a_closing_row_of_totals_is_no_well():
+    with pytest.warns(match="totals or means on line 5"):
+        table = read_table(Source.of_text("t", "well,x,y\nA,1,2\nB,3,4\nC,5,6\nTotal,9,12\n"))
+    assert table.numbers(1).tolist() == [1, 3, 5]
+
+
+def test_a_sheet_of_notes_is_passed_over():
+    book = openpyxl.Workbook()
+    book.active.append(["Synthetic wells; see the next sheet"])
+    sheet = book.create_sheet()
+    for row in (["x", "y", "z"], [1, 2, 3.5], [4, 5, 6]):
+        sheet.append(row)
+    book.save(stream := io.BytesIO())
+    assert_array_equal(numbers(stream.getvalue()), [[1, 2, 3.5], [4, 5, 6]])
+
+
+def test_a_well_with_a_lost_digit_is_named(cli):
+    text = Path("wells.csv").read_text().replace("674350,2251840", "674350,225184")
+    assert "far from all other wells: line 5 (SYN-003)" in cli("grid - --value thickness", stdin=text).err
