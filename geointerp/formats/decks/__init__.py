@@ -1,1 +1,1 @@
-"""The original programs' decks. Each reader returns the text of the options that the deck sets."""
+"""The original programs' decks. Each reader returns the options that the deck sets, as text."""

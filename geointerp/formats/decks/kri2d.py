@@ -106,6 +106,7 @@ def read(source: Source) -> dict[str, Any]:
     (plotted,) = cards.read("6X,I1", "the IGRA card", ["IGRA"])
     fields = ["x", "y", *VARIABLES[:variables]]
     rows = [cards.read("10X,6F10.2", f"well card {n + 1} of {wells}", fields) for n in range(wells)]
+    table = inline_table(fields, ([x, y, *(v if v > 0 else None for v in values)] for x, y, *values in rows))
     cards.finish("NDAT and NDF on card 4")
     notices.note(
         "as in the thesis, the search shrinks (--radius range --shrink 0.8) and cells use "
@@ -123,9 +124,7 @@ def read(source: Source) -> dict[str, Any]:
         "cell_variance": "exact",
         "print_cells": str(echo != 0),
         "plot_variograms": str(plotted != 0),
-        "data": inline_table(
-            fields, ([x, y, *(v if v > 0 else None for v in values)] for x, y, *values in rows)
-        ),
+        "data": Source.of_text(source.name, table, cards.line - wells),  # its rows keep their cards' lines
         "outline": inline_table(["x", "y"], outline),
         "variograms": variograms,
     }
