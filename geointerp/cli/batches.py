@@ -21,6 +21,7 @@ from geointerp.core import notices, workers
 from geointerp.core.errors import InputError
 from geointerp.formats import safe_files
 from geointerp.formats.batch_records import Records, digest
+from geointerp.formats.source import Source
 
 EXTENSIONS = {"listing": ".txt", "csv": ".csv", "json": ".json"}
 
@@ -123,13 +124,7 @@ class Batch:
         warnings: list[str] = []
         try:
             with _gathering(warnings):
-                source = jobs.open_source(
-                    str(
-                        self._inputs[index].absolute()
-                        if str(self._inputs[index]) == "-"
-                        else self._inputs[index]
-                    )
-                )
+                source = Source(str(self._inputs[index]), self._inputs[index])
                 job = self._renamed(
                     self._command.resolve(source, self._flags, self._input_format), self.names[index]
                 )

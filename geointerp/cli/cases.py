@@ -27,12 +27,7 @@ def from_table(
     An option that is `fixed` to one number fills in for a column that the table lacks.
     """
     table = job.read(source)
-    found = {
-        option: c
-        for option, words in names.items()
-        for word in words[::-1]
-        for c in columns.named(table, word)[:1]
-    }
+    found = columns.by_names(table, names)
     if not any(table.names) and len(numeric := columns.measured(table)) <= len(names):
         found = dict(zip(names, numeric, strict=False))
     if not found:

@@ -15,6 +15,9 @@ from geointerp.core.errors import InputError
 _CONTROLS = re.compile("[\x00-\x08\x0b\x0d-\x1f\x7f-\x9f]")
 _PATIENCE = 0.5  # seconds before a bar appears
 
+# `main.run` looks for it among the arguments, so that it also covers errors in parsing them.
+debug_option = click.option("--debug", is_flag=True, expose_value=False, help="Show a traceback on an error.")
+
 
 def printable(text: str) -> str:
     """Text without the control characters by which a title or a well name could steer a terminal."""

@@ -108,11 +108,9 @@ class Command(click.Command):
                     help="What INPUT is (default: by its content).",
                 ),
                 click.Option(["--dump-job"], is_flag=True, help="Print the job as YAML, and do not run it."),
-                click.Option(
-                    ["--debug"], is_flag=True, expose_value=False, help="Show a traceback on an error."
-                ),
             ],
         )
+        console.debug_option(self)
 
     def format_options(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
         records = [

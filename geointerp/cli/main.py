@@ -81,7 +81,7 @@ Examples:
   geointerp COMMAND --help""",
 )
 @click.version_option(__version__, prog_name="geointerp", message="%(prog)s %(version)s")
-@click.option("--debug", is_flag=True, expose_value=False, help="Show a traceback on an error.")
+@console.debug_option
 @click.pass_context
 def program(context: click.Context) -> None:
     """Kriging, splines, oil in place and flood optimisation, from card decks, tables or YAML jobs."""

@@ -165,19 +165,15 @@ def load_variables(job: Variables) -> dict[str, Variable]:
     axes: tuple[int, ...] = plane_axes(job, table) if table else ()
     given = {name: getattr(job, name) for name in VARIABLES}
     if table is not None:
-        usual = {
-            name: [c for word in words for c in columns.named(table, word)]
-            for name, words in _USUAL_NAMES.items()
-        }
+        usual = columns.by_names(table, _USUAL_NAMES)
         if given["thickness"] is None:
             taken = [c for name in VARIABLES[1:] for c in columns.named(table, given[name] or "")]
-            found = usual["thickness"] or [columns.value(table, None, [*axes, *taken], "--thickness")]
-            given["thickness"] = f"col{found[0] + 1}"
+            if "thickness" not in usual:
+                usual["thickness"] = columns.value(table, None, [*axes, *taken], "--thickness")
+            given["thickness"] = f"col{usual['thickness'] + 1}"
         for name in VARIABLES[1:]:
-            if given[name] is None and usual[name]:
-                notices.warn(
-                    f"the column {table.name(usual[name][0])} takes no part; give --{name} to use it"
-                )
+            if given[name] is None and name in usual:
+                notices.warn(f"the column {table.name(usual[name])} takes no part; give --{name} to use it")
         label = f"{table.names[axes[0]]} {table.unit(axes[0])}".lower()
         if job.xy_unit == "m" and (other := re.search(r"(?<![a-z])(km|ft|feet)(?![a-z])", label)):
             notices.warn(f"x and y seem to be in {other[1]}, but are read as m; give --xy-unit")

@@ -74,8 +74,7 @@ def fit_polynomial(
     if unique and not kept.all():
         raise InputError(
             f"the samples fix only {kept.sum()} of the {len(powers)} coefficients of degree {degree}: "
-            "a variable "
-            "has too few levels, or follows from the others; lower the degree, or add samples"
+            "a variable has too few levels, or follows from the others; lower the degree, or add samples"
         )
     coefficients = right[kept].T @ (left[:, kept].T @ ((values - level) * root) / strength[kept])
     coefficients[0] += level

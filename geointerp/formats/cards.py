@@ -90,8 +90,8 @@ class Cards:
             expected = "a whole number" if descriptor[0] == "I" else "a number"
             raise InputError(
                 f"{self.source.place(self.line)}, columns {start + 1}-{start + width}: "
-                f"{what} should be {expected} "
-                f"({descriptor}) but is {word!r}; check for a shifted field, or a lost or extra card above"
+                f"{what} should be {expected} ({descriptor}) but is {word!r}; "
+                "check for a shifted field, or a lost or extra card above"
             )
         if descriptor[0] == "I":
             return int(bare or 0)

@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 
 from geointerp.core.errors import nearest_word
 from geointerp.formats.table import Table
@@ -46,6 +46,12 @@ def named(table: Table, name: str) -> list[int]:
         if found := [column for column, own in enumerate(table.names) if wanted and spelling(own) == wanted]:
             return found
     return []
+
+
+def by_names(table: Table, names: Mapping[str, Sequence[str]]) -> dict[str, int]:
+    """For each key that has one, the column with the first of its names that is found."""
+    found = {key: [column for name in each for column in named(table, name)] for key, each in names.items()}
+    return {key: matches[0] for key, matches in found.items() if matches}
 
 
 def find(table: Table, wanted: str, option: str) -> int:

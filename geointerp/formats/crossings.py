@@ -28,9 +28,8 @@ def crossings_of(table: Table, x: int, y: int, value: int) -> Crossings:
         _is_even(xs) and _is_even(ys) and len(table) > 4 * max(len(xs), len(ys))
     ):
         raise table.source.error(
-            f"these {len(table):,} points are scattered, not on a grid ({len(xs)} x values by {len(ys)} y "
-            "values); "
-            "grid them first with `geointerp grid` or `geointerp krige2d`"
+            f"these {len(table):,} points are scattered, not on a grid ({len(xs)} x values by "
+            f"{len(ys)} y values); grid them first with `geointerp grid` or `geointerp krige2d`"
         )
     limits.check(len(xs) * len(ys), limits.CELLS, "crossings", "grid the points with `geointerp grid`")
     cells = up * len(xs) + across

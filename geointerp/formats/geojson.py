@@ -1,5 +1,6 @@
 """GeoJSON features, as plain lists."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -7,6 +8,7 @@ import numpy as np
 
 from geointerp.core import limits
 from geointerp.core.arrays import Floats
+from geointerp.core.outline import Outline
 from geointerp.formats.source import Source
 from geointerp.formats.table import Reading, Table
 
@@ -87,3 +89,15 @@ def points_table(source: Source, features: list[Feature], reading: Reading) -> T
     names = list(dict.fromkeys(key for row in rows for key in row))
     cells = [["" if row.get(name) is None else str(row[name]) for row in rows] for name in names]
     return Table(source, names, cells, np.array(numbers), reading, usual_mark=".")
+
+
+def outlines_tree(outlines: Sequence[Outline]) -> dict[str, Any]:
+    from shapely.geometry import Polygon, mapping
+    from shapely.geometry.polygon import orient
+
+    def feature(outline: Outline) -> dict[str, Any]:
+        parts = [mapping(orient(Polygon(shell, holes)))["coordinates"] for shell, *holes in outline.polygons]
+        geometry = {"type": "MultiPolygon", "coordinates": parts}
+        return {"type": "Feature", "properties": {"name": outline.name}, "geometry": geometry}
+
+    return {"type": "FeatureCollection", "features": [feature(outline) for outline in outlines]}

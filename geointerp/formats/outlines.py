@@ -1,75 +1,29 @@
-"""Outlines and fault lines: tables, Surfer BLN, GeoJSON and shapefiles."""
+"""Reading outlines and fault lines: tables, Surfer BLN, GeoJSON and shapefiles."""
 
-import re
 import unicodedata
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import groupby
-from typing import Any
 
 import numpy as np
 
-from geointerp.core import limits, notices
+from geointerp.core import notices
 from geointerp.core.arrays import Floats
 from geointerp.core.errors import InputError
 from geointerp.core.outline import Outline
-from geointerp.core.ranges import shortest
-from geointerp.formats import columns, numbers
+from geointerp.formats import columns
+from geointerp.formats.bln import Polyline, is_bln, read_bln
 from geointerp.formats.geojson import Feature
 from geointerp.formats.source import Source
 from geointerp.formats.table import Reading
 from geointerp.formats.tables import read_features, read_table
 
-_BLN_HEADER = re.compile(r"""\s*([0-9]{1,9})(?:[\s,;]+([01]))?(?:[\s,;]+("[^"]*"|[^\s\d,;+.-].*))?[\s,;]*""")
 _GROUP_NAMES = ("name", "lease", "fault", "polygon", "poly", "part", "id", "label", "nombre", "block")
-
-
-@dataclass(frozen=True)
-class _Path:
-    vertices: Floats
-    name: str = ""
-    line: int | None = None
-    blanks_inside: bool = False  # BLN's flag 1
-
-
-def is_bln(source: Source) -> bool:
-    """By its extension, or a first line `count,flag` that the file's length bears out."""
-    if source.suffix == ".bln" or source.is_binary:
-        return source.suffix == ".bln"
-    if not _BLN_HEADER.fullmatch(next((line for line in source.head() if line.strip()), "")[:200]):
-        return False
-    try:
-        return all(len(path.vertices) > 1 for path in _bln_paths(source))
-    except InputError:
-        return False
-
-
-def _bln_paths(source: Source) -> list[_Path]:
-    lines = iter([(number, line) for number, line in enumerate(source.lines(), 1) if line.strip()])
-    paths = []
-    for start, text in lines:
-        header = _BLN_HEADER.fullmatch(text[:200])
-        if header is None:
-            raise source.error(
-                "expected a BLN header, `count,flag`; check the count of the object above", start
-            )
-        vertices = []
-        for _, (number, line) in zip(range(int(header[1])), lines, strict=False):
-            pair = [numbers.read(word, ".") for word in re.split(r"[\s,;]+", line.strip().rstrip(",;"))]
-            if len(pair) not in (2, 3) or not all(v is not None and abs(v) < limits.MAGNITUDE for v in pair):
-                raise source.error(f"expected x,y but found {line.strip()[:40]!r}; correct it", number)
-            vertices.append(pair[:2])
-        if len(vertices) < int(header[1]) or not vertices:
-            raise source.error(
-                f"{header[1]} vertices are promised but {len(vertices)} follow; correct the count", start
-            )
-        paths.append(_Path(np.array(vertices), (header[3] or "").strip('", '), start, header[2] == "1"))
-    return paths
 
 
 def _table_paths(
     source: Source, reading: Reading, names: Sequence[str | None], part_at_gaps: bool
-) -> list[_Path]:
+) -> list[Polyline]:
     """Paths end where a name column changes, at a row of nulls, and for nameless faults at an empty line."""
     table = read_table(source, replace(reading, sheet=None, delimiter=None))
     x, y = columns.coordinates_like(table, names)
@@ -89,11 +43,11 @@ def _table_paths(
     paths = []
     for (label, _), members in groupby(np.flatnonzero(~absent[:, 0]), lambda row: (labels[row], breaks[row])):
         rows = list(members)
-        paths.append(_Path(points[rows], label, int(table.lines[rows[0]])))
+        paths.append(Polyline(points[rows], label, int(table.lines[rows[0]])))
     return paths
 
 
-def _closed_rings(path: _Path) -> Iterator[_Path]:
+def _closed_rings(path: Polyline) -> Iterator[Polyline]:
     """Cut a path wherever it comes back to the start of its ring."""
     rest = path.vertices
     rest = rest[np.r_[True, (rest[1:] != rest[:-1]).any(axis=1)]]
@@ -127,7 +81,7 @@ def _name_of(feature: Feature) -> str:
     return str(next((lowered[key] for key in _GROUP_NAMES if key in lowered), next(texts, "")))
 
 
-def _from_paths(source: Source, paths: list[_Path]) -> list[Outline]:
+def _from_paths(source: Source, paths: list[Polyline]) -> list[Outline]:
     """A ring inside another of the same name is a hole, and so is a BLN ring that blanks its inside."""
     rings = [ring for path in paths for ring in _closed_rings(path)]
     areas = [(ring, _polygon(source, [ring.vertices], ring.name, ring.line)) for ring in rings]
@@ -167,7 +121,7 @@ def read_outlines(
             if feature.kind != "Point"
         ]
     elif is_bln(source):
-        parts = _from_paths(source, _bln_paths(source))
+        parts = _from_paths(source, read_bln(source))
     else:
         parts = _from_paths(source, _table_paths(source, reading or Reading(), names, part_at_gaps=False))
     leases: dict[str, list[Outline]] = {}
@@ -184,39 +138,13 @@ def read_faults(
     """Lines, each as its vertices (count, 2)."""
     if (features := read_features(source)) is not None:
         paths = [
-            _Path(path[:, :2]) for f in features if f.kind != "Point" for part in f.parts for path in part
+            Polyline(path[:, :2]) for f in features if f.kind != "Point" for part in f.parts for path in part
         ]
     else:
         paths = (
-            _bln_paths(source) if is_bln(source) else _table_paths(source, reading or Reading(), names, True)
+            read_bln(source) if is_bln(source) else _table_paths(source, reading or Reading(), names, True)
         )
-    for path in paths or [_Path(np.empty((0, 2)))]:
+    for path in paths or [Polyline(np.empty((0, 2)))]:
         if len(path.vertices) < 2:
             raise source.error("a fault has fewer than 2 vertices; give at least its two ends", path.line)
     return [path.vertices for path in paths]
-
-
-def bln_text(outlines: Sequence[Outline]) -> str:
-    """Shells blank their outside (flag 0), and holes their inside (flag 1)."""
-    lines = []
-    for outline in outlines:
-        name = re.sub(r'["\s]+', " ", outline.name)
-        for polygon in outline.polygons:
-            for index, ring in enumerate(polygon):
-                lines += [
-                    f'{len(ring)},{int(index > 0)},"{name}"',
-                    *(f"{shortest(x)},{shortest(y)}" for x, y in ring),
-                ]
-    return "\n".join(lines) + "\n"
-
-
-def geojson_tree(outlines: Sequence[Outline]) -> dict[str, Any]:
-    from shapely.geometry import Polygon, mapping
-    from shapely.geometry.polygon import orient
-
-    def feature(outline: Outline) -> dict[str, Any]:
-        parts = [mapping(orient(Polygon(shell, holes)))["coordinates"] for shell, *holes in outline.polygons]
-        geometry = {"type": "MultiPolygon", "coordinates": parts}
-        return {"type": "Feature", "properties": {"name": outline.name}, "geometry": geometry}
-
-    return {"type": "FeatureCollection", "features": [feature(outline) for outline in outlines]}

@@ -14,7 +14,6 @@ from geointerp.core import workers
 from geointerp.core.arrays import Floats, Ints
 from geointerp.core.places import Places
 from geointerp.geostat.kriging import Kriging
-from geointerp.geostat.models import Model
 from geointerp.geostat.normal_scores import NormalScores
 from geointerp.geostat.simulation import Simulator, subdivided
 from geointerp.geostat.sites import Sites
@@ -29,7 +28,6 @@ class SimulatedVolume:
     cell_mean: Floats
     cell_std: Floats
     totals: Floats  # (sets of shares, realisations)
-    models: Mapping[str, Model]  # of each variable's residual scores
 
 
 @dataclass(frozen=True)
@@ -122,5 +120,4 @@ def simulate_volume(
         squares += (whole_cells**2).sum(axis=1)
     mean = sums / realizations
     std = np.sqrt(np.maximum(squares - realizations * mean**2, 0.0) / max(realizations - 1, 1))
-    models = {name: link.simulator._kriging.model for name, link in links.items()}
-    return SimulatedVolume(shares[0] * mean, shares[0] * std, np.hstack(totals), models)
+    return SimulatedVolume(shares[0] * mean, shares[0] * std, np.hstack(totals))

@@ -19,6 +19,12 @@ from geointerp.geostat.waves import Spectrum, Waves
 _GRID_ADVANTAGE = 40  # a cell of a whole grid costs about this much less than a lone point
 
 
+def check_size(realizations: int, targets: int) -> None:
+    limits.check(
+        realizations * targets, limits.VALUES, "simulated values", "use fewer realisations or larger cells"
+    )
+
+
 def subdivided(places: Places, divisions: int) -> tuple[Places, np.ndarray]:
     """The cells' midpoints as the cells of a finer grid, and which (cells, midpoints) are whose."""
     grid = places.grid
@@ -82,12 +88,7 @@ class Simulator:
     ) -> Floats:
         """Shape (targets, seeds). `data` (sites, seeds) gives each realisation its own values to honour."""
         kriging = self._kriging
-        limits.check(
-            len(seeds) * len(self._targets),
-            limits.VALUES,
-            "simulated values",
-            "use fewer realisations or larger cells",
-        )
+        check_size(len(seeds), len(self._targets))
         data = np.repeat(kriging.values[:, None], len(seeds), axis=1) if data is None else data
         level = kriging.mean or 0.0
         misfits, fields = data - level, np.empty((len(self._targets), len(seeds)))
@@ -115,12 +116,7 @@ def simulate(
     if transform is None or block is None:
         fields = Simulator(kriging, places, block).draw(seeds, covariates)
         return fields if transform is None else transform.back(fields)
-    limits.check(
-        realizations * len(places.points),
-        limits.VALUES,
-        "simulated values",
-        "use fewer realisations or larger cells",
-    )
+    check_size(realizations, len(places.points))
     fine, members = subdivided(places, block.divisions)
     if covariates is not None:
         covariates = np.repeat(covariates, members.shape[1], axis=0)[np.argsort(members.ravel())]

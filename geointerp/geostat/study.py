@@ -4,8 +4,6 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-import numpy as np
-
 from geointerp.core.arrays import Floats, Ints
 from geointerp.core.places import Places
 from geointerp.geostat.blocks import Block
@@ -49,11 +47,6 @@ class Study:
 def in_thesis_units(variable: int, values: Floats, net: Sequence[float]) -> Floats:
     """Gross thickness in m to net in km (variable 0), or percent to a fraction."""
     return (net[0] + net[1] * values) / 1000 if variable == 0 else values / 100
-
-
-def global_error(variance: Floats) -> float:
-    """Eq. V-7, over the cells that were kriged."""
-    return math.sqrt(np.nansum(variance)) / max(int(np.isfinite(variance).sum()), 1)
 
 
 def run(names: Sequence[str], systems: Sequence[Kriging], places: Places, block: Block | None) -> Study:

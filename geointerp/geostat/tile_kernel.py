@@ -13,7 +13,7 @@ import numpy as np
 
 from geointerp.core.arrays import Floats, Ints
 from geointerp.core.compiled import helper, kernel
-from geointerp.geostat.neighbours import TILE, Neighbours
+from geointerp.geostat.search_kernel import TILE, Neighbours
 from geointerp.geostat.semivariance import mean_gamma, scratch_for
 from geointerp.geostat.system import SMALLEST_PIVOT, System, Targets
 

@@ -34,6 +34,11 @@ class Factor:
         return np.clip(self.intercept + self.slope * values, *self.bounds)
 
 
+def global_error(variance: Floats) -> float:
+    """Eq. V-7 of Hernández (1982): the error of the mean cell if cells erred independently."""
+    return math.sqrt(np.nansum(variance)) / max(len(variance), 1)
+
+
 def histogram_draws(variables: Sequence[tuple[Factor, Floats]], seed: int, count: int = 100_000) -> Floats:
     """The thesis's Monte Carlo: products of one well's value of each variable, which ignores position."""
     random = np.random.default_rng(seed)
@@ -120,8 +125,7 @@ class Volume:
 
     @property
     def thesis_error(self) -> float:
-        """Eq. V-7 of Hernández (1982): the error of the mean cell if cells erred independently."""
-        return math.sqrt(np.nansum(self.cell_variance)) / len(self.cell_variance)
+        return global_error(self.cell_variance)
 
     def total(self, shares: Floats | None = None) -> Total:
         """The sum of the cells that have a volume, or of other shares of them, such as one lease's."""
@@ -147,7 +151,6 @@ class Volume:
                 doubt += float(each.var()) + (
                     2 * variances[name] ** 2 / len(kriging.points) if factor.plausible else 0.0
                 )
-        # A normal whose variance V is uncertain has the kurtosis of a t with 4 + 2 V^2 / var(V) degrees of
-        # freedom.
+        # A normal whose variance V is uncertain has the kurtosis of a t with this many degrees of freedom.
         freedom = 4 + 2 * sum(variances.values()) ** 2 / doubt if doubt > 0 else math.inf
         return Total(float(np.nansum(self._product(shares))), variances, freedom)

@@ -8,7 +8,8 @@ import numpy as np
 from geointerp.core.arrays import Floats
 from geointerp.core.grid import Grid
 from geointerp.geostat.statistics import Histogram, Scattergram
-from geointerp.geostat.study import DIRECTIONS, DirectionalTable, OilInPlace, Study, global_error
+from geointerp.geostat.study import DIRECTIONS, DirectionalTable, OilInPlace, Study
+from geointerp.geostat.volume import global_error
 from geointerp.listings.fortran import PAGE, exponent, fixed, integer, tabbed, wrapped
 from geointerp.listings.statistics import histogram_page, scattergram_page
 from geointerp.listings.variograms import directional_table
@@ -108,7 +109,7 @@ def _variable(title: str, study: Study, index: int, every_cell: bool) -> Iterato
     yield from (
         "",
         f"{_T21}EL ERROR GLOBAL DE LA VARIABLE {name:<8} ES DE "
-        f"{fixed(global_error(result.variance), 12, 7)} (FRACCION)",
+        f"{fixed(global_error(result.variance[np.isfinite(result.variance)]), 12, 7)} (FRACCION)",
     )
     yield f"{_T21}SE EMPLEARON {integer(np.isfinite(result.estimate).sum(), 3)} CELDAS"
     yield from _histogram(

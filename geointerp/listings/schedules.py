@@ -8,10 +8,8 @@ from geointerp.listings import summaries
 from geointerp.listings.fortran import fixed, integer, scientific, spaced
 
 Columns = Mapping[str, np.ndarray]
-RECORDED = (
-    (144.0, 60.0),
-    (174.0, 5.0),
-)  # the cases of Tables 5.2 and 5.3, whose months went to rec1 and rec2
+# The cases of Tables 5.2 and 5.3, whose months went to rec1 and rec2.
+RECORDED = ((144.0, 60.0), (174.0, 5.0))
 _CHECKED_MONTHS = (144, 204)
 _AMOUNTS = ("q1", "q2", "qt", "income", "cost")
 _MOST_CASES = 2000

@@ -44,9 +44,8 @@ def _panels(field: Field, end_time: float, tolerance: float) -> _Panels:
         matters = soonest < 1.5 * max(end_time, first)
         coarse = matters & (width * np.where(mixed, np.maximum(misfit, 0.1), misfit) > tolerance)
         coarse |= mixed & (width > 1e-3)
-        coarse |= (
-            (soonest - 4 * misfit < 1.02 * first) & (misfit > 2e-6) & (width > 1e-9)
-        )  # for the breakthrough
+        may_break_through = soonest - 4 * misfit < 1.02 * first
+        coarse |= may_break_through & (misfit > 2e-6) & (width > 1e-9)
         if not coarse.any():
             break
         half = width[coarse] / 2

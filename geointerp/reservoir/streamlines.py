@@ -124,8 +124,7 @@ def _trace(
                 square, pull = dx * dx + dy * dy, ends[end, 2] / (2 * np.pi)
                 if pull > 0:
                     step = min(step, 0.7 * np.sqrt(square))
-                    # How far the flow is from that of this well alone, in which the rest takes r^2 / (2
-                    # pull).
+                    # How far the flow is from this well's own, in which the rest takes r^2 / (2 pull).
                     bent = abs(sense * u * square / pull - dx) + abs(sense * v * square / pull - dy)
                     if (
                         bent < (0.1 if sense > 0 else 1e-6) * np.sqrt(square)

@@ -134,9 +134,8 @@ def regions(shape: str, c: float) -> Regions:
     return Regions(shape, c, tuple(cleaned), tuple(max(float(each), 0.0) for each in (c - 0.5, *segments)))
 
 
-CRITERIA: dict[
-    str, tuple[Callable[[Regions], float], float]
-] = {  # each with the largest c that it is defined for
+# Each with the largest c that it is defined for.
+CRITERIA: dict[str, tuple[Callable[[Regions], float], float]] = {
     "q_s": (lambda found: found.search_roundness, 0.99),
     "q4": (lambda found: found.roundness[4], 0.24),
     "Q": (lambda found: found.overall, 0.25),

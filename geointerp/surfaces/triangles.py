@@ -11,10 +11,8 @@ from geointerp.core.errors import InputError
 
 class Triangles:
     def __init__(self, points: Floats, values: Floats) -> None:
-        self._origin, self._values = (
-            points.mean(axis=0),
-            values,
-        )  # UTM coordinates would cost Qhull its digits
+        self._values = values
+        self._origin = points.mean(axis=0)  # UTM coordinates would cost Qhull its digits
         try:
             self._mesh = Delaunay(points - self._origin)
         except QhullError:

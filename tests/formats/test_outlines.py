@@ -3,7 +3,9 @@ import json
 import pytest
 import shapefile
 
-from geointerp.formats.outlines import bln_text, geojson_tree, read_faults, read_outlines
+from geointerp.formats.bln import bln_text
+from geointerp.formats.geojson import outlines_tree
+from geointerp.formats.outlines import read_faults, read_outlines
 from geointerp.formats.source import Source
 
 SHELL, HOLE, ISLAND = (
@@ -50,7 +52,7 @@ def test_holes_and_leases_in_every_format(tmp_path):
             writer.record(name)
     found = read_outlines(Source("leases.shp", tmp_path / "leases.shp"))
     assert {each.name: each.area for each in found} == expected
-    assert areas(bln_text(found)) == areas(json.dumps(geojson_tree(found))) == expected
+    assert areas(bln_text(found)) == areas(json.dumps(outlines_tree(found))) == expected
 
 
 @pytest.mark.parametrize(

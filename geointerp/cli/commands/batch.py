@@ -81,7 +81,7 @@ Examples:
     "--format", "form", type=click.Choice(list(EXTENSIONS)), help="Of the summary on standard output."
 )
 @click.option("--quiet", "-q", is_flag=True, help="No progress.")
-@click.option("--debug", is_flag=True, expose_value=False, help="Show a traceback on an error.")
+@console.debug_option
 @click.pass_context
 def command(
     context: click.Context, name: str, inputs: tuple[Path, ...], out_dir: Path, processes: int | None,

@@ -17,7 +17,7 @@ from geointerp.core import notices
 from geointerp.core.errors import InputError, counted, listed
 from geointerp.core.grid import Grid, Raster
 from geointerp.core.places import Places
-from geointerp.formats import columns, grids, outlines, results, safe_files
+from geointerp.formats import bln, columns, geojson, grids, outlines, results, safe_files
 from geointerp.formats.crossings import raster_of
 from geointerp.formats.grids.geoeas import write_points
 from geointerp.formats.source import Source
@@ -68,8 +68,8 @@ def _outline(job: Convert, source: Source) -> Report:
         lambda: plots.maps.outlines(rings),
         {"areas": {lease.name: lease.area for lease in leases}},
         own_writers={
-            "bln": safe_files.text_writer(outlines.bln_text(leases)),
-            "geojson": partial(results.write_json, tree=outlines.geojson_tree(leases)),
+            "bln": safe_files.text_writer(bln.bln_text(leases)),
+            "geojson": partial(results.write_json, tree=geojson.outlines_tree(leases)),
         },
     )
 
@@ -131,9 +131,9 @@ def convert(job: Convert) -> Report:
     if job.kind != "table" and (bands := bands_of(job, source, job.grid)):
         return _grid(bands)
     if job.kind is None:
-        is_outline = any(
-            feature.kind != "Point" for feature in read_features(source) or ()
-        ) or outlines.is_bln(source)
+        is_outline = any(feature.kind != "Point" for feature in read_features(source) or ()) or bln.is_bln(
+            source
+        )
         job = replace(job, kind="outline" if is_outline or "bln" in forms else None)
     if job.kind == "outline":
         return _outline(job, source)

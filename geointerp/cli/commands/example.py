@@ -4,7 +4,7 @@ from pathlib import Path
 
 import click
 
-from geointerp.cli import reports
+from geointerp.cli import console, reports
 from geointerp.core.errors import InputError, listed, nearest_word
 from geointerp.formats import safe_files
 
@@ -65,7 +65,7 @@ def _text(name: str) -> str:
     "--out-dir", metavar="DIR", type=click.Path(path_type=Path), default=".", help="Write there instead."
 )
 @click.option("--force", is_flag=True, help="Replace files of the same name.")
-@click.option("--debug", is_flag=True, expose_value=False, help="Show a traceback on an error.")
+@console.debug_option
 def command(name: str | None, out_dir: Path, force: bool) -> None:
     """Write sample decks, tables and jobs into this folder. With no NAME, list them."""
     if name is None:

@@ -89,12 +89,7 @@ def _from_grid(job: Flood, raster: Raster) -> Contours:
 
 
 def _from_contour_table(job: Flood, table: Table) -> Contours:
-    found = {
-        key: c
-        for key, names in _NAMES.items()
-        for name in names[::-1]
-        for c in columns.named(table, name)[:1]
-    }
+    found = columns.by_names(table, _NAMES)
     if len(numeric := columns.measured(table)) == 2 and not found.keys() >= {"capacity"}:
         found = (
             {"capacity": numeric[0], "area": numeric[1]}

@@ -11,7 +11,7 @@ from geointerp.cli.kriging_options import KrigedWells
 from geointerp.cli.options import Seeded
 from geointerp.cli.reports import Report
 from geointerp.cli.targets import count_empty, load_targets
-from geointerp.core import limits, notices
+from geointerp.core import notices
 from geointerp.core.arrays import Floats
 from geointerp.core.errors import InputError
 from geointerp.geostat import simulation
@@ -67,12 +67,7 @@ def simulate(job: Simulate) -> Report:
     wells = drift.wells()
     targets = load_targets(job, wells.points)
     places, external = targets.places, drift.at(targets)
-    limits.check(
-        job.realizations * len(places.points),
-        limits.VALUES,
-        "simulated values",
-        "use fewer realisations or larger cells",
-    )
+    simulation.check_size(job.realizations, len(places.points))
     transform = NormalScores.of(wells.points, wells.values) if job.normal_score else None
     if transform and job.model and not 0.3 < job.model.sill < 3:
         notices.warn(

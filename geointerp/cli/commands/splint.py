@@ -81,9 +81,8 @@ class Splint(Values, CellsOrPoints, Seeded):
         listed = (self.new_x, self.new_y)[axis]
         if listed and not self.step:
             steps = np.diff(listed)
-            return np.array(listed), float(steps.mean()) if len(steps) and np.ptp(steps) < 1e-9 * steps[
-                0
-            ] else None
+            even = len(steps) and np.ptp(steps) < 1e-9 * steps[0]
+            return np.array(listed), float(steps.mean()) if even else None
         step = self.step[-axis] if self.step else round_step(float(np.ptp(data)), max(100, 2 * len(data)))
         return Range(float(data[0]), float(data[-1]), step).values, step
 
@@ -199,9 +198,8 @@ def _surface(job: Splint, name: str, data: Crossings) -> Report:
         raise job.data.error("a grid needs at least 2 values of x and of y; for a curve, give two columns")
     for row, column in (holes := np.argwhere(np.isnan(data.values)))[:1]:
         raise job.data.error(
-            f"the grid has {counted(len(holes), 'hole')}, the first at x = {data.x[column]:.12g}, y = "
-            f"{data.y[row]:.12g}; "
-            "fill it in, or use `geointerp grid` for scattered data"
+            f"the grid has {counted(len(holes), 'hole')}, the first at x = {data.x[column]:.12g}, "
+            f"y = {data.y[row]:.12g}; fill it in, or use `geointerp grid` for scattered data"
         )
     nodes = _nodes(job, data)
     if job.zero_fraction is not None:

@@ -17,7 +17,7 @@ from geointerp.surrogate.discrepancy import lower_discrepancy
 
 
 @click.command("warm", epilog="\b\nExamples:\n  geointerp warm")
-@click.option("--debug", is_flag=True, expose_value=False, help="Show a traceback on an error.")
+@console.debug_option
 def command() -> None:
     """Compile every kernel now, so that no later run waits: for images, clusters and `make -j`.
 

@@ -53,8 +53,7 @@ def _models(cards: Cards, names: list[str]) -> list[str]:
         if nugget < 0 or reach <= 0 or sill <= 0:
             raise cards.error(
                 f"the model card of variable {number} needs a nugget of 0 or more (columns 1-10), and a "
-                "range (11-20) "
-                "and a sill (21-30) above 0; check NDF, and for a lost or extra card above"
+                "range (11-20) and a sill (21-30) above 0; check NDF, and for a lost or extra card above"
             )
         models.append(f"{name}: {shortest(nugget)} nug + {shortest(sill)} sph({shortest(reach)})")
     return models
@@ -95,8 +94,8 @@ def read(source: Source) -> dict[str, Any]:
     if wells < 1 or not 1 <= variables <= 3 or vertices < 3 or not 0 <= too_few < 50:
         raise cards.error(
             f"card 4 has NDAT {wells} (columns 6-8), NV {variables} (9-11), NDF {vertices} (12-14) and "
-            f"NPOZO {too_few} "
-            "(15-17); expected at least 1 well, 1 to 3 variables, 3 vertices, and NPOZO below 50"
+            f"NPOZO {too_few} (15-17); expected at least 1 well, 1 to 3 variables, 3 vertices, and "
+            "NPOZO below 50"
         )
     outline = [
         cards.read("2F10.0", f"outline card {n + 1} of {vertices}", ["y", "x"])[::-1] for n in range(vertices)
