@@ -4,8 +4,10 @@ from collections.abc import Mapping, Sequence
 
 import numpy as np
 
+from geointerp.cli.jobs import flag_of, options_of
 from geointerp.cli.options import Tables
 from geointerp.cli.targets import known_numbers
+from geointerp.core import notices
 from geointerp.core.arrays import Floats
 from geointerp.core.ranges import Range
 from geointerp.formats import columns
@@ -34,12 +36,16 @@ def from_table(
         raise source.error(
             f"no column is called {' or '.join(names)}; rename them. The columns are: {table.choices()}"
         )
+    for option, column in columns.by_names(table, {name: [name] for name in options_of(type(job))}).items():
+        if column not in found.values() and option not in options_of(Tables):
+            notices.warn(
+                f"{source.name}: the column {table.name(column)} takes no part; {flag_of(option)} sets it "
+                "for every case"
+            )
     cases = dict(zip(found, known_numbers(table, list(found.values())).T, strict=True))
     for option, given in fixed.items():
         if given is not None and (option in cases or len(given) > 1):
-            raise source.error(
-                f"--{option.replace('_', '-')} clashes with this table of cases; drop it, or the column"
-            )
+            raise source.error(f"{flag_of(option)} clashes with this table of cases; drop it, or the column")
         if given is not None:
             cases[option] = np.full(len(table), given.start)
     return cases

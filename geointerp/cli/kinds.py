@@ -91,6 +91,10 @@ def text(metavar: str) -> Kind:
     return Kind(metavar, str)
 
 
+def _number_or_word(word: str) -> float | str:
+    return _number(word) if re.fullmatch(r"[-+−.,]*[0-9].*|[-+]?inf", word) else word
+
+
 def _flag(word: str) -> bool:
     if word.lower() not in ("true", "yes", "on", "1", "false", "no", "off", "0"):
         raise InputError(f"{word[:60]!r} is neither true nor false; write one of those")
@@ -98,10 +102,12 @@ def _flag(word: str) -> bool:
 
 
 def parse_range(words: str) -> Range:
-    parts = [_number(part) for part in words.split(":")]
-    if len(parts) not in (1, 3):
-        raise InputError(f"{words[:60]!r} is no range; write a number or START:STOP:STEP")
-    return Range(*parts) if len(parts) == 3 else Range(parts[0], parts[0])
+    if ":" not in words:
+        return Range.of_list(numbers("A,B,...").parse(words))
+    if words.count(":") != 2:
+        raise InputError(f"{words[:60]!r} is no range; write START:STOP:STEP, or A,B,C")
+    start, stop, step = map(_number, words.split(":"))
+    return Range(start, stop, step)
 
 
 def _grid(words: str) -> Any:
@@ -133,13 +139,14 @@ def _path(name: str) -> Path:
 
 
 NUMBER = number()
+NUMBER_OR_WORD = Kind("X|WORD", _number_or_word, lambda code: code if isinstance(code, str) else _plain(code))
 POSITIVE = number(above=0)
 NOT_NEGATIVE = number(0)
 FRACTION = number(0, 1)
 SEED = whole(0, 2**53, "S")
 FLAG = Kind("", _flag, bool)
 COLUMN = text("COLUMN")
-RANGE = Kind("RANGE", parse_range, separator=":")
+RANGE = Kind("RANGE", parse_range)
 GRID = Kind("X0,Y0,DX,DY,NX,NY", _grid)
 MODEL = Kind("MODEL", _model, separator=" + ")
 ENCODING = Kind("NAME", _encoding)

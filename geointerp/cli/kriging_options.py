@@ -4,8 +4,8 @@ import math
 from typing import TYPE_CHECKING
 
 from geointerp.cli import kinds
-from geointerp.cli.jobs import Job, job_class, option
-from geointerp.cli.options import CellsOrPoints, Duplicates, Values
+from geointerp.cli.jobs import job_class, option
+from geointerp.cli.options import CellsOrPoints, Duplicates, Models, Values
 from geointerp.cli.wells import Wells
 from geointerp.core import notices
 from geointerp.core.arrays import Floats
@@ -28,8 +28,7 @@ _RADIUS = kinds.Kind(
 
 
 @job_class
-class Search(Job):
-    practical_range: bool = option(kinds.FLAG, "Read ranges as GSLIB does: where 95% of the sill is reached.")
+class Search(Models):
     drift: int = option(kinds.whole(0, 2, "K"), "The degree of a polynomial drift (universal kriging).", 0)
     block: int = option(
         kinds.whole(1, MOST_DIVISIONS), "Cells are blocks of N x N midpoints; 1 for points.", 4
@@ -41,9 +40,6 @@ class Search(Job):
     radius: float | str | None = option(
         _RADIUS, "Use data within R only; `range` for the model's practical range."
     )
-
-    def as_meant(self, model: Model) -> Model:
-        return model.from_practical_ranges() if self.practical_range else model
 
     def neighbourhood(self, model: Model, shrink: float | None = None) -> Neighbourhood:
         radius = model.practical_range if isinstance(self.radius, str) else self.radius or math.inf

@@ -3,6 +3,7 @@
 import gc
 import importlib
 import os
+import re
 import signal
 import sys
 from collections.abc import Sequence
@@ -58,7 +59,8 @@ class _Commands(click.Group):
         if name not in COMMANDS:
             if ctx.resilient_parsing:
                 return None
-            raise InputError(f"{name!r} is no command{nearest_word(name, COMMANDS)}; see geointerp --help")
+            meant = nearest_word(re.sub("^krig(e|ing)$", "krige2d", name), COMMANDS)
+            raise InputError(f"{name!r} is no command{meant}; see geointerp --help")
         command: click.Command = importlib.import_module(f"geointerp.cli.commands.{name}").command
         command.short_help = COMMANDS[name]
         return command

@@ -11,6 +11,7 @@ from geointerp.formats.source import Source
 if TYPE_CHECKING:
     from geointerp.core.grid import Grid
     from geointerp.formats.table import Reading, Table
+    from geointerp.geostat.models import Model
 
 _DELIMITERS = {"comma": ",", "semicolon": ";", "tab": "\t", "bar": "|", "blank": " "}
 _MARKS = {"point": ".", "comma": ","}
@@ -24,7 +25,9 @@ def _named_character(names: dict[str, str]) -> kinds.Kind:
 
 @job_class
 class Tables(Job):
-    missing: tuple[float, ...] = option(kinds.NUMBER, "A value that means 'no data'.", many=True)
+    missing: tuple[float | str, ...] = option(
+        kinds.NUMBER_OR_WORD, "A number or a word that means 'no data'.", many=True
+    )
     not_missing: tuple[float, ...] = option(
         kinds.NUMBER, "A usual null code, such as -999, that is data here.", many=True
     )
@@ -54,6 +57,10 @@ class Tables(Job):
             raise InputError(
                 "there is no input; name a file, or - for standard input (`geointerp example` has samples)"
             )
+        if main and source.suffix == ".deck":
+            raise source.error(
+                "this command takes a table; decks go to krige2d, splint, udis, lsq, krig or cut"
+            )
         return read_table(source, self.reading if main else replace(self.reading, delimiter=None, sheet=None))
 
 
@@ -71,6 +78,14 @@ class Coordinates(Data):
 @job_class
 class Values(Coordinates):
     value: str | None = option(kinds.COLUMN, "The column of values (default: the one that is left).")
+
+
+@job_class
+class Models(Job):
+    practical_range: bool = option(kinds.FLAG, "Read ranges as GSLIB does: where 95% of the sill is reached.")
+
+    def as_meant(self, model: "Model") -> "Model":
+        return model.from_practical_ranges() if self.practical_range else model
 
 
 @job_class

@@ -15,15 +15,11 @@ from dataclasses import dataclass
 from typing import IO, Any
 
 from geointerp.cli import jobs, process
-from geointerp.core import limits
 from geointerp.core.errors import InputError, listed
 from geointerp.core.ranges import Range, shortest
+from geointerp.formats.printed import last_number
 from geointerp.surrogate.trials import Case, Outcome
 
-_NUMBER = re.compile(
-    r"(?<![\w.])[-+]?(?:(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[ed][-+]?[0-9]+)?|(?:nan|inf|infinity)\b)",
-    re.IGNORECASE,
-)
 _TAIL_BYTES = 2**16
 _running: set["subprocess.Popen[bytes]"] = set()
 
@@ -125,16 +121,15 @@ class Program:
             if status:
                 last = _tail(errors).strip().rpartition("\n")[2][:200]
                 return Outcome(math.nan, f"exit status {status}" + (f": {last}" if last else ""))
-            printed = _NUMBER.findall(_tail(out))
-        value = float(re.sub("[dD]", "e", printed[-1])) if printed else math.nan
-        if not abs(value) < limits.MAGNITUDE:
-            return Outcome(math.nan, f"it printed {printed[-1]}" if printed else "it printed no number")
-        return Outcome(value)
+            try:
+                return Outcome(last_number(_tail(out), case))
+            except InputError as error:
+                return Outcome(math.nan, str(error))
 
 
 def _tail(file: IO[bytes]) -> str:
     file.seek(max(file.seek(0, os.SEEK_END) - _TAIL_BYTES, 0))
-    return file.read().decode(errors="replace").replace("\u2212", "-")
+    return file.read().decode(errors="replace")
 
 
 def _stop(child: "subprocess.Popen[bytes]") -> None:

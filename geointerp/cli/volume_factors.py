@@ -34,7 +34,9 @@ _SHARE = kinds.choice("percent", "fraction")
 
 @job_class
 class Variables(Search, Coordinates, Duplicates):
-    thickness: str | None = option(_EITHER, "A column or a constant (default: the column of that name).")
+    thickness: str | None = option(
+        _EITHER, "A column or a constant (default: the column of that name).", aliases=("--value",)
+    )
     porosity: str | None = option(_EITHER, "A column or a constant (default 1: a rock volume).")
     sw: str | None = option(_EITHER, "Water saturation: a column or a constant (default 0: a pore volume).")
     thickness_model: Model | None = option(
@@ -176,7 +178,8 @@ def load_variables(job: Variables) -> dict[str, Variable]:
                 notices.warn(f"the column {table.name(usual[name])} takes no part; give --{name} to use it")
         label = f"{table.names[axes[0]]} {table.unit(axes[0])}".lower()
         if job.xy_unit == "m" and (other := re.search(r"(?<![a-z])(km|ft|feet)(?![a-z])", label)):
-            notices.warn(f"x and y seem to be in {other[1]}, but are read as m; give --xy-unit")
+            unit = other[1].replace("feet", "ft")
+            notices.warn(f"x and y seem to be in {unit}, but are read as m; if so, give --xy-unit {unit}")
     for name in VARIABLES:
         if given[name] is None and getattr(job, f"{name}_model"):
             raise InputError(f"--{name}-model needs --{name}; name its column")

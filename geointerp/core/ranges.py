@@ -1,6 +1,7 @@
-"""Evenly spaced values with both ends included."""
+"""Evenly spaced values with both ends included, or a few that are listed."""
 
 import math
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 import numpy as np
@@ -22,6 +23,12 @@ class Range:
     start: float
     stop: float
     step: float = 1.0
+    listed: tuple[float, ...] = ()  # in place of the steps
+
+    @classmethod
+    def of_list(cls, values: Iterable[float]) -> "Range":
+        rising = tuple(sorted(set(values)))
+        return cls(rising[0], rising[0], listed=rising)
 
     def __post_init__(self) -> None:
         if self.step == 0 or (self.stop - self.start) / self.step < 0:
@@ -29,15 +36,17 @@ class Range:
         limits.check((self.stop - self.start) / self.step, limits.RANGE_STEPS, "steps", "use a longer step")
 
     def __len__(self) -> int:
-        return math.floor((self.stop - self.start) / self.step + 1e-9) + 1
+        return len(self.listed) or math.floor((self.stop - self.start) / self.step + 1e-9) + 1
 
     def __str__(self) -> str:
         parts = [self.start] if self.start == self.stop else [self.start, self.stop, self.step]
-        return ":".join(map(shortest, parts))
+        return ",".join(map(shortest, self.listed)) or ":".join(map(shortest, parts))
 
     @property
     def values(self) -> Floats:
         """The values as they would be typed: 0:1:0.1 holds 0.3, not 0.30000000000000004."""
+        if self.listed:
+            return np.array(self.listed)
         steps = np.arange(len(self), dtype=np.float64)
         for digits in range(13):
             scale = 10.0**digits

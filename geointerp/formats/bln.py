@@ -60,15 +60,20 @@ def read_bln(source: Source) -> list[Polyline]:
     return paths
 
 
-def bln_text(outlines: Sequence[Outline]) -> str:
-    """Shells blank their outside (flag 0), and holes their inside (flag 1)."""
+def rings_of(outlines: Sequence[Outline]) -> list[Polyline]:
+    """Shells blank their outside, and holes their inside."""
+    return [
+        Polyline(ring, outline.name, blanks_inside=index > 0)
+        for outline in outlines
+        for polygon in outline.polygons
+        for index, ring in enumerate(polygon)
+    ]
+
+
+def bln_text(paths: Sequence[Polyline]) -> str:
     lines = []
-    for outline in outlines:
-        name = re.sub(r'["\s]+', " ", outline.name)
-        for polygon in outline.polygons:
-            for index, ring in enumerate(polygon):
-                lines += [
-                    f'{len(ring)},{int(index > 0)},"{name}"',
-                    *(f"{shortest(x)},{shortest(y)}" for x, y in ring),
-                ]
+    for path in paths:
+        name = re.sub(r'["\s]+', " ", path.name)
+        lines.append(f'{len(path.vertices)},{int(path.blanks_inside)},"{name}"')
+        lines += [f"{shortest(x)},{shortest(y)}" for x, y in path.vertices]
     return "\n".join(lines) + "\n"

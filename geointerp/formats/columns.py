@@ -4,6 +4,7 @@ import re
 import unicodedata
 from collections.abc import Callable, Iterable, Mapping, Sequence
 
+from geointerp.core import notices
 from geointerp.core.errors import nearest_word
 from geointerp.formats.table import Table
 
@@ -16,6 +17,7 @@ _PLANE = {
     "y": "y|northing|northings|north|norte|nord|hochwert",
 }
 _SPHERE = {"x": "lon|long|lng|longitude|longitud", "y": "lat|latitude|latitud"}
+_LETTERS = {"x": "e", "y": "n"}  # only as a pair
 _LABEL = re.compile(
     "(well|pozo|borehole|bore|hole|site|station|sample|point|identification)?(id|name|no|nr|number|num)?|uwi|api|fid|objectid|nombre|label"
 )
@@ -79,6 +81,15 @@ def _like(table: Table, usual: str) -> list[int]:
     ]
 
 
+def has_word(name: str, wanted: Iterable[str]) -> bool:
+    """As `LEASE_NO` and `LeaseNo` have "lease"."""
+    return not set(wanted).isdisjoint(_words(re.sub("(?<=[a-z])(?=[A-Z])", " ", name)))
+
+
+def with_word(table: Table, wanted: Sequence[str], taken: Sequence[int] = ()) -> list[int]:
+    return [c for c, name in enumerate(table.names) if c not in taken and has_word(name, wanted)]
+
+
 def is_label(table: Table, column: int) -> bool:
     """Whether the column names things, in words or by serial numbers."""
     key = _without_unit(table.names[column])
@@ -98,6 +109,8 @@ def measured(table: Table, taken: Iterable[int] = ()) -> list[int]:
 
 def usual_coordinate(table: Table, axis: str) -> int | None:
     found = _like(table, _PLANE[axis]) or _like(table, _SPHERE[axis])
+    if not found and all(_like(table, letter) for letter in _LETTERS.values()):
+        found = _like(table, _LETTERS[axis])
     return found[0] if len(found) == 1 else None
 
 
@@ -116,6 +129,11 @@ def coordinates(table: Table, x: str | None = None, y: str | None = None) -> tup
         found.append(column)
     if found[0] == found[1]:
         raise table.source.error(f"x and y are both {table.name(found[0])}; give --x and --y")
+    if not (x or y) and all(with_word(table, _PLANE[axis].split("|"), found) for axis in "xy"):
+        notices.warn(
+            f"{table.source.name} has several pairs of coordinates, and {table.name(found[0])} and "
+            f"{table.name(found[1])} are used; choose with --x and --y"
+        )
     return found[0], found[1]
 
 

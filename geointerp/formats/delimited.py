@@ -8,7 +8,7 @@ from itertools import chain, repeat
 
 import numpy as np
 
-from geointerp.core import limits
+from geointerp.core import limits, notices
 from geointerp.core.arrays import Ints
 from geointerp.core.errors import InputError
 from geointerp.formats import numbers
@@ -22,6 +22,7 @@ _HEAD = 200  # rows in which titles and header are sought
 _BLANK_FIELD = re.compile(r'"((?:[^"]|"")*)"|([^ \t]+)')
 _NAME_AND_UNIT = re.compile(r'"([^"]*)"|(\S+(?:\s+(?:\([^()]*\)|\[[^\[\]]*\]|%))?)')
 _COMMENT = re.compile(r"\s*(#(?!N/?[AVD]|NUM|REF|DIV|VALUE)|//|!|%)")
+_HASHED_NAME = re.compile(r"# ?[0-9]{1,4}-?[A-Za-z]{0,2}")
 
 
 def split(line: str, delimiter: str) -> list[str]:
@@ -67,13 +68,8 @@ def _joined_quotes(source: Source, lines: list[str], delimiter: str) -> list[str
     return lines
 
 
-def _is_comment(line: str, delimiter: str | None = None) -> bool:
-    """A line such as `#12,100,200,5` is a well called #12, not a comment."""
-    if not _COMMENT.match(line):
-        return False
-    return delimiter is None or not (
-        re.match(r"#\w[^,;|\t ]*", line) and sum(map(numbers.is_number, split(line, delimiter))) >= 2
-    )
+def _is_comment(line: str) -> bool:
+    return bool(_COMMENT.match(line))
 
 
 def split_columns(source: Source, lines: list[str], at: Ints, delimiter: str, width: int) -> list[list[str]]:
@@ -122,15 +118,43 @@ def split_columns(source: Source, lines: list[str], at: Ints, delimiter: str, wi
     return [fields[column::width] for column in range(width)]
 
 
-def filled_lines(lines: list[str], start: int, delimiter: str) -> Ints:
+def _hashed_wells(
+    source: Source, lines: list[str], hashed: list[int], keep: np.ndarray, delimiter: str
+) -> list[int]:
+    """Of the lines that start with #, those that are wells called #12 and not rows commented out."""
+    plain = split(lines[np.flatnonzero(keep)[-1]], delimiter) if keep.any() else []
+    has_data = sum(map(numbers.is_number, plain)) >= 2
+    rows = {index: split(lines[index].strip(), delimiter) for index in hashed}
+    like_data = [
+        index
+        for index, row in rows.items()
+        if sum(map(numbers.is_number, row[1:])) >= 2 and (len(row) == len(plain) or not has_data)
+    ]
+    if not has_data:
+        return like_data
+    named = not numbers.is_number(plain[0])
+    wells = [index for index in like_data if named and _HASHED_NAME.fullmatch(rows[index][0].strip())]
+    for indices, done in (
+        (wells, "read as wells whose names start with #; delete any that is a comment"),
+        (sorted(set(like_data) - set(wells)), "skipped as comments; put a name that starts with # in quotes"),
+    ):
+        if indices:
+            notices.warn(f"{source.name}, {source.where(index + 1 for index in indices)}: {done}")
+    return wells
+
+
+def filled_lines(source: Source, lines: list[str], start: int, delimiter: str) -> Ints:
     """The indices from `start` on of the lines that are not empty, bare separators or comments."""
     doubtful = set('#/!% \t",;|') | {""}
     suspects = (index for index, line in enumerate(lines) if line[:1] in doubtful)
     keep = np.arange(len(lines)) >= start
+    hashed: list[int] = []
     for index in suspects:
         line = lines[index].strip(' \t",;|')
-        if not line or (line[0] in "#/!%" and _is_comment(lines[index], delimiter)):
+        if not line or (line[0] in "#/!%" and _is_comment(lines[index])):
+            hashed += [index] * (line[:1] == "#" and index >= start)
             keep[index] = False
+    keep[_hashed_wells(source, lines, hashed, keep, delimiter)] = True
     return np.flatnonzero(keep)
 
 
@@ -166,7 +190,7 @@ def read_delimited(source: Source, reading: Reading) -> Table:
         delimiter = guess_delimiter(sample[len(sample) // 2 :][-40:])
     if delimiter != BLANKS:
         lines = _joined_quotes(source, lines, delimiter)
-    kept = filled_lines(lines, start, delimiter)
+    kept = filled_lines(source, lines, start, delimiter)
     head = [lines[index] for index in kept[:_HEAD]]
     rows = (
         _blank_separated_head(head)

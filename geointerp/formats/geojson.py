@@ -1,6 +1,6 @@
 """GeoJSON features, as plain lists."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -9,6 +9,7 @@ import numpy as np
 from geointerp.core import limits
 from geointerp.core.arrays import Floats
 from geointerp.core.outline import Outline
+from geointerp.formats.bln import Polyline
 from geointerp.formats.source import Source
 from geointerp.formats.table import Reading, Table
 
@@ -77,7 +78,9 @@ def read_features(source: Source) -> list[Feature]:
 def points_table(source: Source, features: list[Feature], reading: Reading) -> Table:
     """Point features as x, y, perhaps z, and their properties. A row's "line" is its feature's number."""
     if not features or any(feature.kind != "Point" for feature in features):
-        raise source.error("expected only points, one for each well; polygons go to --outline")
+        raise source.error(
+            "expected only points, one for each well; polygons go to --outline, and lines to --faults"
+        )
     rows, numbers = [], []
     for number, feature in enumerate(features, 1):
         for position in feature.parts[0][0].tolist():
@@ -91,13 +94,24 @@ def points_table(source: Source, features: list[Feature], reading: Reading) -> T
     return Table(source, names, cells, np.array(numbers), reading, usual_mark=".")
 
 
+def _collection(shapes: Iterable[tuple[str, str, Any]]) -> dict[str, Any]:
+    """From each one's name, type and coordinates."""
+    features = [
+        {"type": "Feature", "properties": {"name": name}, "geometry": {"type": kind, "coordinates": nested}}
+        for name, kind, nested in shapes
+    ]
+    return {"type": "FeatureCollection", "features": features}
+
+
+def lines_tree(lines: Iterable[Polyline]) -> dict[str, Any]:
+    return _collection((line.name, "LineString", line.vertices.tolist()) for line in lines)
+
+
 def outlines_tree(outlines: Sequence[Outline]) -> dict[str, Any]:
     from shapely.geometry import Polygon, mapping
     from shapely.geometry.polygon import orient
 
-    def feature(outline: Outline) -> dict[str, Any]:
-        parts = [mapping(orient(Polygon(shell, holes)))["coordinates"] for shell, *holes in outline.polygons]
-        geometry = {"type": "MultiPolygon", "coordinates": parts}
-        return {"type": "Feature", "properties": {"name": outline.name}, "geometry": geometry}
+    def parts(outline: Outline) -> list[Any]:
+        return [mapping(orient(Polygon(shell, holes)))["coordinates"] for shell, *holes in outline.polygons]
 
-    return {"type": "FeatureCollection", "features": [feature(outline) for outline in outlines]}
+    return _collection((outline.name, "MultiPolygon", parts(outline)) for outline in outlines)

@@ -33,7 +33,7 @@ def is_petrel(head: list[str]) -> bool:
 def _body(
     source: Source, lines: list[str], start: int, names: list[str], title: str, reading: Reading
 ) -> Table:
-    kept = filled_lines(lines, start, BLANKS)
+    kept = filled_lines(source, lines, start, BLANKS)
     if not len(kept):
         raise source.error("no rows follow the column names; add the data")
     rows = [lines[index] for index in kept.tolist()]

@@ -37,11 +37,12 @@ def _is_rule(row: Sequence[str]) -> bool:
 
 
 def _header(row: Sequence[str], width: int) -> list[str] | None:
-    """The row as names for all columns, or None if it has too few to be a header."""
+    """The row as names for all columns, or None if it is a title."""
     names = [cell.strip() for cell in row]
     while len(names) > width and not names[-1]:
         names.pop()
-    return names if len(names) == width and 2 * sum(map(bool, names)) >= width else None
+    is_prose = any(name.endswith(",") for name in names)
+    return names if not is_prose and len(names) == width and 2 * sum(map(bool, names)) >= width else None
 
 
 def find_layout(source: Source, rows: Sequence[Sequence[str]], lines: Sequence[int]) -> Layout:

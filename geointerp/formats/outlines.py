@@ -33,7 +33,7 @@ def _table_paths(
         raise table.error(row, x if absent[row, 0] else y, "a vertex lacks this coordinate; fill it in")
     named = [column for name in _GROUP_NAMES for column in columns.named(table, name)]
     labels = [""] * len(table)
-    for column in [*named, *columns.labels(table, (x, y))]:
+    for column in [*named, *columns.with_word(table, _GROUP_NAMES, (x, y)), *columns.labels(table, (x, y))]:
         texts = [unicodedata.normalize("NFC", text) for text in table.texts(column)]
         if 2 * len(list(groupby(texts))) <= len(texts):  # it names paths, not single corners
             labels = texts
@@ -75,10 +75,26 @@ def _polygon(source: Source, rings: Sequence[Floats], name: str, line: int | Non
     return outline
 
 
-def _name_of(feature: Feature) -> str:
-    lowered = {str(key).lower(): cell for key, cell in feature.properties.items() if cell not in (None, "")}
-    texts = (cell for cell in lowered.values() if isinstance(cell, str))
-    return str(next((lowered[key] for key in _GROUP_NAMES if key in lowered), next(texts, "")))
+def _named_shapes(source: Source, features: list[Feature]) -> list[tuple[Feature, str]]:
+    """By a property with a usual name, or else by one of text that tells all the shapes apart."""
+    shapes = [feature for feature in features if feature.kind != "Point"]
+    keys = dict.fromkeys(
+        key for shape in shapes for key, cell in shape.properties.items() if cell not in (None, "")
+    )
+    texts = {
+        key: [str(cell) if (cell := shape.properties.get(key)) is not None else "" for shape in shapes]
+        for key in keys
+    }
+    distinct = [key for key in keys if len(set(texts[key])) == len(shapes)]
+    candidates = [
+        *(key for name in _GROUP_NAMES[:3] for key in keys if key.lower() == name),
+        *(key for name in _GROUP_NAMES for key in distinct if columns.has_word(key, [name])),
+        *(key for name in _GROUP_NAMES for key in keys if key.lower() == name),
+        *(key for key in distinct if isinstance(shapes[0].properties.get(key), str)),
+    ]
+    if candidates and len(shapes) > 1 and candidates[0].lower() != "name":
+        notices.note(f"{source.name}: the shapes are named by their {candidates[0]}")
+    return list(zip(shapes, texts[candidates[0]] if candidates else [""] * len(shapes), strict=True))
 
 
 def _from_paths(source: Source, paths: list[Polyline]) -> list[Outline]:
@@ -114,11 +130,8 @@ def read_outlines(
     """One outline for each lease: parts with the same name are joined, and nameless ones are numbered."""
     if (features := read_features(source)) is not None:
         parts = [
-            Outline.union(
-                [_polygon(source, rings, "") for rings in feature.parts if rings], _name_of(feature)
-            )
-            for feature in features
-            if feature.kind != "Point"
+            Outline.union([_polygon(source, rings, "") for rings in shape.parts if rings], name)
+            for shape, name in _named_shapes(source, features)
         ]
     elif is_bln(source):
         parts = _from_paths(source, read_bln(source))
@@ -134,11 +147,13 @@ def read_outlines(
 
 def read_faults(
     source: Source, reading: Reading | None = None, names: Sequence[str | None] = (None, None)
-) -> list[Floats]:
-    """Lines, each as its vertices (count, 2)."""
+) -> list[Polyline]:
     if (features := read_features(source)) is not None:
         paths = [
-            Polyline(path[:, :2]) for f in features if f.kind != "Point" for part in f.parts for path in part
+            Polyline(path[:, :2], name)
+            for shape, name in _named_shapes(source, features)
+            for part in shape.parts
+            for path in part
         ]
     else:
         paths = (
@@ -147,4 +162,4 @@ def read_faults(
     for path in paths or [Polyline(np.empty((0, 2)))]:
         if len(path.vertices) < 2:
             raise source.error("a fault has fewer than 2 vertices; give at least its two ends", path.line)
-    return [path.vertices for path in paths]
+    return paths

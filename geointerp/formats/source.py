@@ -3,11 +3,12 @@
 import codecs
 import os
 import re
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from pathlib import Path
 
 from geointerp.core import limits, notices
-from geointerp.core.errors import InputError
+from geointerp.core.errors import InputError, listed
 
 _MARKS = [
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -94,6 +95,11 @@ class Source:
 
     def place(self, line: int | None = None) -> str:
         return self.name if line is None else f"{self.name}, line {line + self.first_line - 1}"
+
+    def where(self, lines: Iterable[int]) -> str:
+        """For a message: "lines 4, 9"."""
+        numbers = [line + self.first_line - 1 for line in lines]
+        return ("line " if len(numbers) == 1 else "lines ") + listed(numbers)
 
     def _encoding(self) -> str | None:
         for mark, encoding in _MARKS:

@@ -1,24 +1,27 @@
 """A table as it was read: columns of text that become numbers when a command asks for them."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 import numpy as np
 
-from geointerp.core import limits
+from geointerp.core import limits, notices
 from geointerp.core.arrays import Floats, Ints
 from geointerp.core.errors import InputError, listed
+from geointerp.core.ranges import shortest
 from geointerp.formats import numbers
 from geointerp.formats.source import Source
 
 _SAMPLE = 200  # cells looked at to tell what a column holds
+_NINES = re.compile(r"-?9{2,}(\.(9+|25))?")
 
 
 @dataclass(frozen=True)
 class Reading:
     """The user's say in how a table is read."""
 
-    missing: tuple[float, ...] = ()  # more null codes
+    missing: tuple[float | str, ...] = ()  # more null codes, or words
     not_missing: tuple[float, ...] = ()  # usual codes that are values here
     decimal: str | None = None
     delimiter: str | None = None
@@ -58,9 +61,7 @@ class Table:
         return InputError(f"{self.source.place(int(self.lines[row]))}, column {column + 1}{name}: {problem}")
 
     def where(self, rows: Sequence[int] | Ints) -> str:
-        """Rows, for a message: "lines 4, 9"."""
-        lines = self.lines[np.asarray(rows, dtype=np.int64)] + self.source.first_line - 1
-        return ("line " if len(lines) == 1 else "lines ") + listed(lines)
+        return self.source.where(self.lines[np.asarray(rows, dtype=np.int64)].tolist())
 
     def _sample(self, column: int) -> list[str]:
         cells = self.cells[column]
@@ -96,14 +97,27 @@ class Table:
                     bare[0], column, "other rows are in %, so this may be a fraction; add its % sign"
                 )
         codes = [code for code in numbers.NULL_CODES if code not in self.reading.not_missing]
-        for code in (*codes, *self.reading.missing):
+        for code in (*codes, *(code for code in self.reading.missing if not isinstance(code, str))):
             # Programs that work in single precision write 1e30 as 1.00000002e30.
             values[np.abs(values - code) <= (1e-6 * abs(code) if abs(code) > 1e20 else 0)] = np.nan
         for row in np.flatnonzero(np.abs(values) > limits.MAGNITUDE)[:1]:
             raise self.error(
                 row, column, f"{cells[row].strip()[:40]} is too large; correct it or leave it empty"
             )
+        self._warn_of_codes(column, values)
         return values
+
+    def _warn_of_codes(self, column: int, values: Floats) -> None:
+        """All nines, and far beyond the other values: a null code that is not one of the usual."""
+        for end in (float(np.fmin.reduce(values)), float(np.fmax.reduce(values))):
+            if _NINES.fullmatch(code := shortest(end)) and end not in self.reading.not_missing:
+                rest = values[~np.isnan(values) & (values != end)]
+                if len(rest) > 2 and np.abs(rest - end).min() > 2 * np.ptp(rest):
+                    notices.warn(
+                        f"{self.source.name}: {self.name(column)} is {code} on "
+                        f"{self.where(np.flatnonzero(values == end))}; if that means no data, give "
+                        f"--missing {code}"
+                    )
 
     def _number(self, row: int, column: int, mark: str) -> float:
         cell = self.cells[column][row]
@@ -119,7 +133,9 @@ class Table:
             )
         if value is None:
             raise self.error(
-                row, column, f"{cell.strip()[:40]!r} is not a number; correct it or leave it empty"
+                row,
+                column,
+                f"{cell.strip()[:40]!r} is not a number; correct it, leave it empty, or see --missing",
             )
         return value
 
@@ -139,7 +155,7 @@ class Table:
         others = [other for other in range(len(self.cells)) if self.is_numeric(other)]
         shown = numbers.marks_shown([cell for other in others for cell in self._sample(other)])
         used = "," if "," in joined else "."
-        if shown == {used} or (not shown and (used == "." or used == self.usual_mark)):
+        if shown == {used} or (not shown and used == (self.usual_mark or ".")):
             return used
         if shown == {"."}:
             return "."

@@ -9,7 +9,13 @@ from geointerp.formats.delimited import read_delimited
 from geointerp.formats.source import Source
 from geointerp.formats.table import Reading, Table
 
-_TOTAL = re.compile(r"(grand )?(totals?|totales|sum|suma|summe|mean|average|promedio):?", re.IGNORECASE)
+_TOTAL = re.compile(
+    r"(?:(?:grand |sub-?)?total(?:s|es)?|sum|suma|summe|somme|gesamt|count|mean|average|avg|median|promedio|"
+    r"m[eé]dia|moyenne|mittel(?:wert)?|m[aá]x(?:imum|imo)?|m[ií]n(?:imum|imo)?|variance|var|sd|"
+    r"std|(?:st|std|standard)\.? ?dev(?:iation)?)[.:]?",
+    re.IGNORECASE,
+)
+_MOST_TOTALS = 10
 
 
 def read_features(source: Source) -> list[geojson.Feature] | None:
@@ -24,16 +30,28 @@ def read_features(source: Source) -> list[geojson.Feature] | None:
 def _without_totals(table: Table) -> Table:
     """A spreadsheet often ends in rows of sums or means, which are no data."""
     end = len(table)
-    while end > 2 and any(_TOTAL.fullmatch(column[end - 1].strip()) for column in table.cells):
+    # A word that earlier rows have too, such as the status "average", marks no total.
+    while end > 2 and any(
+        _TOTAL.fullmatch(column[end - 1].strip()) and column.count(column[end - 1]) == 1
+        for column in table.cells
+    ):
         end -= 1
-    if end == len(table) or len(table) - end > 4:
+    if end == len(table) or len(table) - end > _MOST_TOTALS:
         return table
     notices.warn(f"{table.source.name}: skipped the totals or means on {table.where(range(end, len(table)))}")
     return replace(table, cells=[column[:end] for column in table.cells], lines=table.lines[:end])
 
 
+def _without_null_words(table: Table) -> Table:
+    words = {word.casefold() for word in table.reading.missing if isinstance(word, str)}
+    if not words:
+        return table
+    cells = [["" if cell.strip().casefold() in words else cell for cell in column] for column in table.cells]
+    return replace(table, cells=cells)
+
+
 def read_table(source: Source, reading: Reading | None = None) -> Table:
-    return _without_totals(_as_written(source, reading or Reading()))
+    return _without_totals(_without_null_words(_as_written(source, reading or Reading())))
 
 
 def _as_written(source: Source, reading: Reading) -> Table:
@@ -42,6 +60,8 @@ def _as_written(source: Source, reading: Reading) -> Table:
     if (features := read_features(source)) is not None:
         return geojson.points_table(source, features, reading)
     head = source.head()
+    if not source.is_binary and re.match(r'\s*\{\s*"', "".join(head[:3])):
+        raise source.error("JSON is read only as GeoJSON; write the table as CSV")
     if headed_tables.is_petrel(head):
         return headed_tables.read_petrel(source, reading)
     if headed_tables.is_geoeas(head):

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from geointerp.core import limits
+from geointerp.core import limits, notices
 from geointerp.core.errors import InputError, import_extra, listed
 from geointerp.formats import numbers
 from geointerp.formats.layout import find_layout
@@ -51,6 +51,8 @@ def _sheet_rows(source: Source, wanted: str | None) -> list[list[Any]]:
 
 
 def read_workbook(source: Source, reading: Reading) -> Table:
+    if b".npy" in source.content[:200]:
+        raise source.error("geointerp writes .npz but does not read it; write the table as CSV")
     try:
         stored = _sheet_rows(source, reading.sheet)
     except (InputError, KeyboardInterrupt):
@@ -63,6 +65,11 @@ def read_workbook(source: Source, reading: Reading) -> Table:
     lines = list(rows)
     layout = find_layout(source, list(zip(*(column[:200] for column in used), strict=True)), lines)
     cells = [list(column[layout.start :]) for column in used]
+    if empty := [name for name, column in zip(layout.names, cells, strict=True) if not any(column)]:
+        notices.note(
+            f"{source.name} stores no value under {listed(empty)}; if formulas are there, open the "
+            "workbook and save it again"
+        )
     return Table(
         source, layout.names, cells, np.array(lines[layout.start :]), reading, layout.units, layout.title
     )

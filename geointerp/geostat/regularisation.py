@@ -101,7 +101,7 @@ def point_model(
         reach = sill / slope * (1.5 if kind == "sph" else 1.0)
     if reach <= length:
         raise InputError(
-            f"a range of {reach:g} cannot be seen on cores of length {length:g}; it exceeds their length"
+            f"a range of {reach:g} cannot be seen on cores of length {length:g}; it must exceed their length"
         )
     unit = Term(kind, 1.0, reach - length)
     return Model((replace(unit, sill=sill / regularised_sill(Model((unit,)), length)),))

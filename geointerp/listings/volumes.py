@@ -1,6 +1,6 @@
 """The listing of `volume`, and Tables V.1 to V.4 of Hernández (1982) for several cell sizes."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import Any
 
 import numpy as np
@@ -114,15 +114,19 @@ def listing(
             )
         else:
             yield from summaries.facts((f"{name} ({units[name]})", f"constant, {factor.variable:g}"))
+    if any(isinstance(factor.variable, Kriging) for factor in volume.factors.values()):
+        yield from _comparisons(summary, row, bool(realizations))
+    if summary["cell_sizes"]:
+        yield from _thesis_tables(summary["cell_sizes"], values, summary["monte_carlo"])
+
+
+def _comparisons(summary: Mapping[str, Any], row: Callable[..., list[str]], simulated: bool) -> Iterator[str]:
     yield from ("", "For comparison")
-    others = [row("Kriging: independent, no cut-offs", summary["kriging"])] * bool(realizations)
+    others = [row("Kriging: independent, no cut-offs", summary["kriging"])] * simulated
     yield from summaries.table(
         ["", "total", "std", "P90", "P50", "P10"],
         [*others, row("Monte Carlo from the wells' histograms", summary["monte_carlo"])],
     )
     yield (
-        f"  Eq. V-7 of the thesis gives an error of {summary['thesis_error']:.4g}, which is not that of "
-        "the total."
+        f"  Hernández's eq. V-7 gives {summary['thesis_error']:.4g}, an error of the mean cell, not the total."
     )
-    if summary["cell_sizes"]:
-        yield from _thesis_tables(summary["cell_sizes"], values, summary["monte_carlo"])

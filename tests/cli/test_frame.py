@@ -89,7 +89,9 @@ def test_a_full_disk_leaves_every_old_file_whole(cli, folder, monkeypatch):
 def test_ctrl_c_while_writing_leaves_the_old_file(folder):
     Path("big.csv").write_text("old")
     child = subprocess.Popen(
-        [*PROGRAM, "splint", "waveform.csv", "--step", "0.02", "-o", "big.csv"], stderr=subprocess.PIPE
+        [*PROGRAM, "splint", "waveform.csv", "--step", "0.02", "-o", "big.csv"],
+        stderr=subprocess.PIPE,
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),  # a background job inherits SIG_IGN
     )
     wait_until(lambda: list(folder.glob(".big*")))
     child.send_signal(signal.SIGINT)
@@ -146,3 +148,15 @@ def test_shell_completion():
 def test_a_missing_extra_gives_the_install_command(cli, monkeypatch):
     monkeypatch.setitem(sys.modules, "matplotlib", None)
     cli.refuses("regsph --plot a.png", 'pip install ".[plot]"')
+
+
+def test_usual_slips_get_their_cure(cli):
+    cli.refuses("krige wells.csv", "'krige2d'")
+    cli.refuses("volume synthetic_field.deck", "decks go to krige2d")
+    cli.refuses("batch grid wells.csv --out-dir maps --value sw", "go after --")
+    cli("regsph -o table.npz")
+    cli.refuses("convert table.npz", "does not read it")
+    assert (
+        "use a smaller --cell"
+        in cli("volume wells.csv --value thickness --outline outline.csv --cell 3000").err
+    )

@@ -129,3 +129,17 @@ def test_cut_histories_and_refusals(cli):
     cli.refuses("cut --rates 1,1,1,2", "add up to 4")
     assert "--method exact" in cli("cut pattern.deck").err
     assert "lost" in cli("cut pattern.deck --max-iterations 0").err
+
+
+def test_a_list_in_place_of_a_range(cli):
+    Path("job.yaml").write_text("ti2: [12, 24, 48]\ndeve: 60\n")
+    for line in ("mod job.yaml", "mod --ti2 12,24,48 --deve 60"):
+        assert cli.table(line)["ti2"].tolist() == [12, 24, 48]
+        assert cli.table("mod -", stdin=cli(f"{line} --dump-job").out)["ti2"].tolist() == [12, 24, 48]
+
+
+def test_what_takes_no_part_is_pointed_out(cli):
+    assert "--price sets it" in cli("mod -", stdin="ti2,deve,price\n144,60,45\n").err
+    assert "only --method thesis uses --streamlines" in cli("cut --streamlines 60").err
+    assert "10% is written 0.1" in cli("cut --discount-rate 10").err
+    assert cli("cut pattern.deck --method exact -q").err == ""

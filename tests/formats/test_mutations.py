@@ -115,6 +115,7 @@ def test_mutated_files(cli, command, sample, changes):
     Path("mutant").write_bytes(mutated(content, changes))
     result = cli.attempt(f"{command} mutant")
     assert result.status in (0, 2), result.err
+    assert "Traceback" not in result.err
 
 
 @given(edits)

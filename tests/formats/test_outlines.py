@@ -3,7 +3,7 @@ import json
 import pytest
 import shapefile
 
-from geointerp.formats.bln import bln_text
+from geointerp.formats.bln import bln_text, rings_of
 from geointerp.formats.geojson import outlines_tree
 from geointerp.formats.outlines import read_faults, read_outlines
 from geointerp.formats.source import Source
@@ -52,7 +52,7 @@ def test_holes_and_leases_in_every_format(tmp_path):
             writer.record(name)
     found = read_outlines(Source("leases.shp", tmp_path / "leases.shp"))
     assert {each.name: each.area for each in found} == expected
-    assert areas(bln_text(found)) == areas(json.dumps(outlines_tree(found))) == expected
+    assert areas(bln_text(rings_of(found))) == areas(json.dumps(outlines_tree(found))) == expected
 
 
 @pytest.mark.parametrize(
@@ -65,7 +65,7 @@ def test_holes_and_leases_in_every_format(tmp_path):
     ],
 )
 def test_faults(text):
-    assert [line.tolist() for line in read_faults(Source.of_text("f", text))] == [
+    assert [line.vertices.tolist() for line in read_faults(Source.of_text("f", text))] == [
         [[0, 0], [1, 1]],
         [[5, 0], [5, 3]],
     ]
@@ -75,7 +75,37 @@ def test_an_empty_line_parts_only_nameless_faults():
     named = read_faults(Source.of_text("f", "fault,x,y\nA,0,0\n\nA,1,1\nB,2,2\nB,3,3\n"))
     nameless = read_faults(Source.of_text("f", "x,y\n0,0\n1,1\n\n2,2\n3,3\n"))
     assert (
-        [each.tolist() for each in named]
-        == [each.tolist() for each in nameless]
+        [each.vertices.tolist() for each in named]
+        == [each.vertices.tolist() for each in nameless]
         == [[[0, 0], [1, 1]], [[2, 2], [3, 3]]]
     )
+
+
+@pytest.mark.parametrize(
+    ("key", "names"),
+    [("LEASE_NO", ["11", "12"]), ("Tract", ["11", "12"]), (None, ["outline 1", "outline 2"])],
+)
+def test_leases_are_not_merged_by_what_they_share(key, names):
+    features = [
+        {
+            "type": "Feature",
+            "properties": {"OPERATOR": "Synthetic"} | ({key: str(x)} if key else {}),
+            "geometry": {"type": "Polygon", "coordinates": [[[x, 0], [x + 1, 0], [x, 1], [x, 0]]]},
+        }
+        for x in (11, 12)
+    ]
+    text = json.dumps({"type": "FeatureCollection", "features": features})
+    assert [lease.name for lease in read_outlines(Source.of_text("o", text))] == names
+
+
+def test_a_column_with_a_usual_word_parts_outlines():
+    rows = [f"{x},{x + dx},{dy}" for x in (1, 2) for dx, dy in ((0, 0), (1, 0), (0, 1))]
+    assert areas("\n".join(["poly_id,x,y", *rows])) == {"1": 0.5, "2": 0.5}
+
+
+def test_faults_go_through_every_format(cli):
+    expected = cli("convert faults.csv --kind faults --format csv").out
+    cli("convert faults.csv a.bln --kind faults")
+    cli("convert a.bln b.geojson --kind faults")
+    assert cli("convert b.geojson --format csv").out == expected
+    assert "--kind outline" in cli("convert outline.csv points.geojson").err

@@ -148,6 +148,8 @@ def test_workbooks(tmp_path):
         ("x,y,z\n1,2\n4,5,6\n7,8,9\n1,1,1\n", "line 2: 2 fields"),
         ("x,y,z\n1,2,3,5\n4,5,6\n7,8,9\n1,1,1\n", "line 2: 4 fields"),
         ('x,y,z\n1,2,"1,234"\n4,5,"2,500"\n', "--decimal"),
+        ("x;y;z\n1;2;1.251\n4;5;688\n", "--decimal"),
+        ('{"model": "1 nug", "data": {"x": [1, 2]}}', "only as GeoJSON"),
         ("x,y,a,b\n1,2,3,4\n", "--value"),
         ("a,b,c\n1,2,3\n", "--x"),
         ("x,y,z\n1,2,inf\n3,4,5\n", "line 2, column 3"),
@@ -160,10 +162,52 @@ def test_what_could_be_misread_is_refused(text, message):
         numbers(text)
 
 
-def test_a_closing_row_of_totals_is_no_well():
+@pytest.mark.parametrize("word", ["Total", "Max", "Std. Dev.", "Moyenne", "median:"])
+def test_a_closing_row_of_totals_is_no_well(word):
     with pytest.warns(match="totals or means on line 5"):
-        table = read_table(Source.of_text("t", "well,x,y\nA,1,2\nB,3,4\nC,5,6\nTotal,9,12\n"))
+        table = read_table(Source.of_text("t", f"well,x,y\nA,1,2\nB,3,4\nC,5,6\n{word},9,12\n"))
     assert table.numbers(1).tolist() == [1, 3, 5]
+
+
+def test_a_word_that_other_rows_have_marks_no_total():
+    assert len(numbers("x,y,z,grade\n1,2,3,average\n2,3,4,good\n3,4,5,good\n4,5,6,average\n")) == 4
+
+
+def test_a_title_with_a_word_for_each_column_is_no_header():
+    assert_array_equal(numbers("Wells of 2019, revised\nA 1 2 3\nB 4 5 6\n"), [[1, 2, 3], [4, 5, 6]])
+
+
+@pytest.mark.parametrize(
+    ("names", "kept", "warning"),
+    [
+        (["A", "#B-4", "C"], [0, 2], "line 3: skipped as comments"),
+        (["A", "# B", "C"], [0, 2], "line 3: skipped as comments"),
+        (["7", "#8", "9"], [0, 2], "line 3: skipped as comments"),
+        (["A", "#12", "C"], [0, 1, 2], "line 3: read as wells"),
+        (["A", '"#B"', "C"], [0, 1, 2], ""),
+        (["# 1", "#2", "#B"], [0, 1, 2], ""),
+    ],
+)
+def test_a_row_that_starts_with_a_hash(cli, names, kept, warning):
+    text = "well,x,y,z\n" + "".join(f"{name},{row},5,6\n" for row, name in enumerate(names))
+    found = cli("convert - --format csv", stdin=text)
+    assert (found.table["x"].tolist(), warning in found.err, bool(found.err)) == (kept, True, bool(warning))
+
+
+def test_a_word_as_a_null():
+    assert_array_equal(numbers("E,N,z\n1,2,Dry\n3,4,5\n5,6,7\n", missing=("dry",))[:, 2], [np.nan, 5, 7])
+
+
+@pytest.mark.parametrize("code", ["-9999.99", "9999", "-99"])
+def test_an_unusual_null_code_is_pointed_out(code):
+    with pytest.warns(match=f"line 3; if that means no data, give --missing {code}"):
+        numbers(f"x,y,z\n1,2,3\n2,3,{code}\n3,4,5\n5,6,7\n")
+
+
+def test_a_second_pair_of_coordinates_is_pointed_out():
+    text = "Surface X,Surface Y,Bottom X,Bottom Y\n1,2,3,4\n"
+    with pytest.warns(match="Surface X and Surface Y are used"):
+        assert columns.coordinates(read_table(Source.of_text("t", text))) == (0, 1)
 
 
 def test_a_sheet_of_notes_is_passed_over():

@@ -25,7 +25,13 @@ class _WithOptions(click.Command):
     def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
         cut = args.index("--") if "--" in args else len(args)
         ctx.meta[_OPTIONS] = args[cut + 1 :]
-        return super().parse_args(ctx, args[:cut])
+        try:
+            return super().parse_args(ctx, args[:cut])
+        except click.NoSuchOption as error:
+            raise InputError(
+                f"batch has no option {error.option_name}; those of the command go after --, as in "
+                "`--out-dir DIR -- --value thickness`"
+            ) from None
 
     def collect_usage_pieces(self, ctx: click.Context) -> list[str]:
         return ["COMMAND", "INPUT...", "--out-dir DIR", "[OPTIONS]", "[-- OPTIONS OF COMMAND]"]

@@ -29,7 +29,8 @@ from geointerp.listings import summaries
 @job_class
 class Convert(Values, GridFiles):
     kind: str | None = option(
-        kinds.choice("grid", "table", "outline"), "What INPUT is (default: by its content and the output)."
+        kinds.choice("grid", "table", "outline", "faults"),
+        "What INPUT is (default: by its content and the output).",
     )
     grid: Grid | None = option(
         kinds.GRID, "Where a grid lies whose file does not say (Geo-EAS, bare GRDECL)."
@@ -68,10 +69,39 @@ def _outline(job: Convert, source: Source) -> Report:
         lambda: plots.maps.outlines(rings),
         {"areas": {lease.name: lease.area for lease in leases}},
         own_writers={
-            "bln": safe_files.text_writer(bln.bln_text(leases)),
+            "bln": safe_files.text_writer(bln.bln_text(bln.rings_of(leases))),
             "geojson": partial(results.write_json, tree=geojson.outlines_tree(leases)),
         },
     )
+
+
+def _faults(job: Convert, source: Source) -> Report:
+    lines = outlines.read_faults(source, job.reading, (job.x, job.y))
+    names = _distinct([line.name or f"fault {number}" for number, line in enumerate(lines, 1)])
+    lines = [replace(line, name=name) for line, name in zip(lines, names, strict=True)]
+    paths = [line.vertices for line in lines]
+    return Report(
+        Places(np.vstack(paths)).columns(fault=np.repeat(names, list(map(len, paths)))),
+        lambda: summaries.table(["fault", "vertices"], [[line.name, len(line.vertices)] for line in lines]),
+        lambda: plots.maps.outlines(paths),
+        own_writers={
+            "bln": safe_files.text_writer(bln.bln_text(lines)),
+            "geojson": partial(results.write_json, tree=geojson.lines_tree(lines)),
+        },
+    )
+
+
+def _kind_of_shapes(source: Source, forms: set[str]) -> str | None:
+    """Outline or faults, if the input or the output shows that it holds either."""
+    if (features := read_features(source)) is not None:
+        paths = [path for f in features if f.kind == "LineString" for part in f.parts for path in part]
+        if any((path[0] != path[-1]).any() for path in paths):
+            return "faults"
+        return "outline" if any(feature.kind != "Point" for feature in features) else None
+    if bln.is_bln(source) or "bln" in forms:
+        notices.note(f"{source.name} is taken as outlines; for open lines, give --kind faults")
+        return "outline"
+    return None
 
 
 def _table(job: Convert, table: Table) -> Report:
@@ -115,29 +145,29 @@ def _table(job: Convert, table: Table) -> Report:
 
 
 def convert(job: Convert) -> Report:
-    """Write a grid, a table or an outline in another format, chosen by the extension.
+    """Write a grid, a table, outlines or faults in another format, chosen by the extension.
 
-    Grids: .asc .grd .gslib .zmap .irap .grdecl .tif. Tables: .csv .json .npz .geojson .gslib. Outlines: .bln
-    .geojson .csv. A table of x, y and a value on even nodes can become a grid, and any grid a table.
+    Grids: .asc .grd .gslib .zmap .irap .grdecl .tif. Tables: .csv .json .npz .geojson .gslib. Outlines and
+    faults: .bln .geojson .csv. A table of x, y and a value on even nodes can become a grid, and any grid a
+    table.
 
     Examples:
       geointerp convert waveform.csv waveform.zmap
       geointerp convert waveform.zmap waveform.tif --crs EPSG:32615
       geointerp convert leases.csv leases.geojson --kind outline
+      geointerp convert faults.csv faults.bln --kind faults
     """
     source, forms = job.data, set(destinations(job).values())
     if source is None:
         raise InputError("there is no input; write `geointerp convert INPUT OUTPUT`")
     if job.kind != "table" and (bands := bands_of(job, source, job.grid)):
         return _grid(bands)
-    if job.kind is None:
-        is_outline = any(feature.kind != "Point" for feature in read_features(source) or ()) or bln.is_bln(
-            source
-        )
-        job = replace(job, kind="outline" if is_outline or "bln" in forms else None)
-    if job.kind == "outline":
-        return _outline(job, source)
+    kind = job.kind or _kind_of_shapes(source, forms)
+    if kind in ("outline", "faults"):
+        return _outline(job, source) if kind == "outline" else _faults(job, source)
     table = job.read(source)
+    if kind is None and "geojson" in forms and len(columns.measured(table)) <= 2:
+        notices.warn("the rows are written as points; for shapes, give --kind outline or --kind faults")
     if job.kind == "grid" or (forms - {".gslib"}) & grids.FORMATS.keys():
         axes = columns.coordinates(table, job.x, job.y)
         wanted = columns.measured(table, axes) if job.band else [columns.value(table, job.value, axes)]

@@ -10,12 +10,12 @@ import numpy as np
 from geointerp import plots
 from geointerp.cli import cases, kinds
 from geointerp.cli.frame import Command, Deck
-from geointerp.cli.jobs import FIRST, job_class, option
+from geointerp.cli.jobs import FIRST, flag_of, job_class, option
 from geointerp.cli.options import Cluster, SideFiles, Tables
 from geointerp.cli.reports import Report
 from geointerp.core import limits, notices, workers
 from geointerp.core.arrays import Floats
-from geointerp.core.errors import InputError, counted
+from geointerp.core.errors import InputError, counted, listed
 from geointerp.core.ranges import Range
 from geointerp.formats.decks import cut as deck
 from geointerp.formats.source import Source
@@ -181,6 +181,18 @@ def _timed(sweep: _Sweep, whole_history: bool) -> dict[str, Floats]:
     return columns | {f"cut{well}": column for well, column in enumerate(cuts, 2)}
 
 
+def _warn_of_slips(job: Cut) -> None:
+    if job.discount_rate >= 1:
+        notices.warn(f"--discount-rate {job.discount_rate:g} is {job.discount_rate:.0%}; 10% is written 0.1")
+    idle = [
+        flag_of(each.name)
+        for each in fields(Tracking)
+        if each.name != "images" and getattr(job, each.name) != each.default
+    ]
+    if idle and job.method == "exact":
+        notices.warn(f"only --method thesis uses {listed(idle)}")
+
+
 def cut(job: Cut) -> Report:
     """Flood a five-well pattern: breakthrough, the best time to stop, and its NPV (Pan, 1995).
 
@@ -197,6 +209,7 @@ def cut(job: Cut) -> Report:
         job.history and 0 <= min(job.times.values) <= max(job.times.values) <= job.end_time
     ):
         raise InputError(f"--times goes with --history, and lies from 0 to --end-time {job.end_time:g}")
+    _warn_of_slips(job)
     times = (
         np.arange(_HISTORY_STEPS + 1) * job.end_time / _HISTORY_STEPS
         if job.times is None

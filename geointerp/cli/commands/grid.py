@@ -158,7 +158,7 @@ def grid(job: GridJob) -> Report:
     if job.faults is not None:
         from geointerp.formats.outlines import read_faults
 
-        faults = read_faults(job.faults, job.reading, (job.x, job.y))
+        faults = [line.vertices for line in read_faults(job.faults, job.reading, (job.x, job.y))]
         warn_if_far(job.faults.name, bounds_of(np.vstack(faults)), wells.points)
     problem = Gridding(job, wells, targets.places if targets else None, faults)
     return (_ranked if job.method == "all" else _one)(problem, targets)

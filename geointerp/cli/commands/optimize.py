@@ -179,6 +179,10 @@ def optimize(job: Optimize) -> Report:
         }
         if known:
             notices.note(f"resuming from {counted(len(known), 'simulation')} in {job.journal}")
+        if failed := sum(bool(each.error) for each in known.values()):
+            notices.warn(
+                f"{job.journal} has {counted(failed, 'case')} as failed; --retry-failed runs them again"
+            )
         budget = job.budget or (_RUNS_PER_AXIS * len(job.axis) if job.method == "ei" else math.inf)
         trials = Trials(
             partial(_simulate, simulator, threads, journal), budget=budget, minimize=job.minimize, known=known

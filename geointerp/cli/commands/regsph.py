@@ -8,7 +8,7 @@ from geointerp import plots
 from geointerp.cli import kinds
 from geointerp.cli.frame import Command
 from geointerp.cli.jobs import job_class, option
-from geointerp.cli.options import Data
+from geointerp.cli.options import Data, Models
 from geointerp.cli.reports import Report
 from geointerp.core import limits
 from geointerp.core.arrays import Floats
@@ -20,12 +20,11 @@ from geointerp.listings import regularisation as listings
 
 
 @job_class
-class Regsph(Data):
+class Regsph(Models, Data):
     range: float | None = option(kinds.POSITIVE, "The point model's range (default 1).")
     sill: float | None = option(kinds.POSITIVE, "Its sill, or for lin its slope (default 1).")
     kind: str | None = option(kinds.choice("sph", "exp", "lin"), "Its shape (default sph).")
     model: Model | None = option(kinds.MODEL, 'Any point model instead, like "1 sph(10) + 0.5 exp(30)".')
-    practical_range: bool = option(kinds.FLAG, "Read ranges as GSLIB does: where 95% of the sill is reached.")
     length: Range | None = option(kinds.RANGE, "Of the cores (default 0.1 to 0.5 of the range).")
     lags: Range | None = option(
         kinds.RANGE, "Distances between centres (default 0.025 to 1.25 of the range)."
@@ -54,7 +53,7 @@ def _model(job: Regsph) -> Model:
     model = job.model or Model(
         (Term(job.kind or "sph", job.sill or 1.0, 1.0 if job.kind == "lin" else job.range or 1.0),)
     )
-    return model.from_practical_ranges() if job.practical_range else model
+    return job.as_meant(model)
 
 
 def _experimental(job: Regsph) -> Floats | None:

@@ -10,7 +10,7 @@ from geointerp import plots
 from geointerp.cli import kinds
 from geointerp.cli.frame import Command
 from geointerp.cli.jobs import job_class, option
-from geointerp.cli.options import GridFiles, Values
+from geointerp.cli.options import GridFiles, Models, Values
 from geointerp.cli.reports import Report, check_grid_outputs
 from geointerp.cli.wells import Wells, load_wells, wells_of
 from geointerp.core import notices
@@ -28,7 +28,7 @@ from geointerp.listings import variograms as listings
 
 
 @job_class
-class Vario(Values, GridFiles):
+class Vario(Values, Models, GridFiles):
     lag: float | None = option(
         kinds.number(above=0, metavar="W"), "Classes are (kW, (k+1)W] (default: 15 to the cutoff)."
     )
@@ -104,7 +104,7 @@ def _load(job: Vario) -> tuple[Wells, Floats, Floats, float | None]:
 
 def _fitted(job: Vario, wells: Wells, variograms: list[Variogram]) -> Model | None:
     if job.fit is None and not (job.fit_method or (job.support and job.model is None)):
-        return job.model
+        return job.as_meant(job.model) if job.model else None
     from geointerp.geostat.fitting import fit_model
 
     by_classes = job.fit_method == "wls" or job.support or job.hole

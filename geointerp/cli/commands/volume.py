@@ -98,7 +98,14 @@ def _first_layout(job: VolumeJob, variables: dict[str, Variable]) -> tuple[_Layo
         size = round_step(
             math.sqrt(max(whole.area / _CELLS_INSIDE, (east - west) * (north - south) / 250_000)), 1
         )
-    return _layout(job, choose_grid(job, wells, whole, size), whole, leases), leases
+    layout = _layout(job, choose_grid(job, wells, whole, size), whole, leases)
+    shares = layout.shares[0]
+    if points and (job.cell or job.grid) and (cut := shares[shares < 0.999].sum() / shares.sum()) > 0.5:
+        notices.warn(
+            f"{cut:.0%} of the area is in cells that the outline cuts, which are kriged whole; "
+            "use a smaller --cell"
+        )
+    return layout, leases
 
 
 def _cases(total: Total | Floats) -> dict[str, float]:

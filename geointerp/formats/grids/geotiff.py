@@ -1,7 +1,10 @@
 """GeoTIFF, through rasterio, which also reads Surfer's binary grids."""
 
+import io
+import threading
 import warnings
 from collections.abc import Sequence
+from contextlib import redirect_stderr
 from typing import Any, BinaryIO
 
 import numpy as np
@@ -11,6 +14,7 @@ from geointerp.core.grid import Grid, Raster
 from geointerp.formats.grids import words
 from geointerp.formats.source import Source
 
+_ONE_AT_A_TIME = threading.Lock()
 _DRIVERS = {
     b"II*\0": "GTiff",
     b"MM\0*": "GTiff",
@@ -41,6 +45,8 @@ def read(source: Source, _: Grid | None) -> list[Raster]:
     rasterio = import_extra("rasterio", "gis", f"reading {source.name}")
     try:
         with (
+            _ONE_AT_A_TIME,
+            redirect_stderr(io.StringIO()),  # rasterio prints a traceback if GDAL's complaint is not UTF-8
             warnings.catch_warnings(action="ignore"),
             rasterio.Env(),
             rasterio.MemoryFile(source.content) as memory,
