@@ -128,5 +128,5 @@ def _comparisons(summary: Mapping[str, Any], row: Callable[..., list[str]], simu
         [*others, row("Monte Carlo from the wells' histograms", summary["monte_carlo"])],
     )
     yield (
-        f"  Hernández's eq. V-7 gives {summary['thesis_error']:.4g}, an error of the mean cell, not the total."
+        f"  Hernández's eq. V-7 gives {summary['thesis_error']:.4g}: a mean cell's error, not the total's."
     )

@@ -222,7 +222,7 @@ class Field:
             starts,
             float(rate),
             ends,
-            limit * self._pattern.pore_volume,
+            float(limit * self._pattern.pore_volume),
             self._tolerance,
             0.01 if points else 1.0,
             out,

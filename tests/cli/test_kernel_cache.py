@@ -33,20 +33,25 @@ def test_a_read_only_install_falls_back_to_the_users_cache(monkeypatch):
     assert kernel_cache.folders()[1:] == [Path("/somewhere/geointerp")]
 
 
-def test_warm_compiles_every_kernel_once(cli):
+def test_warm_compiles_every_kernel_once(cli, monkeypatch):
     import gc
 
     from geointerp.core.compiled import kernel
 
+    def kernels():
+        return [each for each in gc.get_objects() if type(each) is kernel]
+
+    for each in kernels():
+        monkeypatch.setattr(each, "loaded", {})
     cli("warm")
     for line in (
         "krige2d synthetic_field.deck",
         "simulate wells.csv --value sw --max-points 9",
         "cut pattern.deck",
-        "cut",
+        "cut --plot cut.png",
+        "cut --pattern isolated --c 0.5",
         "vario cores.csv --depth depth --lag-tolerance 1",
         "vario wells.csv --value sw --map",
     ):
         cli(line)
-    kernels = [each for each in gc.get_objects() if type(each) is kernel]
-    assert [len(each.loaded) for each in kernels] == [1] * 9
+    assert [len(each.loaded) for each in kernels()] == [1] * 9

@@ -66,7 +66,7 @@ def read(source: Source, _: Grid | None) -> list[Raster]:
                     Raster(grid, checked, name or f"band{index + 1}", file.crs.to_wkt() if file.crs else None)
                 )
             return bands
-    except (rasterio.errors.RasterioError, rasterio.errors.CRSError, UnicodeError):
+    except (rasterio.errors.RasterioError, rasterio.errors.CRSError, OSError, UnicodeError):
         raise source.error("this grid is damaged or cut short; export it again") from None
 
 
