@@ -1,7 +1,7 @@
 """geointerp volume"""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -21,12 +21,14 @@ from geointerp.core.errors import InputError, counted
 from geointerp.core.grid import Grid, round_step
 from geointerp.core.outline import Outline
 from geointerp.core.places import Places
+from geointerp.geostat.blocks import MOST_DIVISIONS
 from geointerp.geostat.kriging import Kriging
 from geointerp.geostat.volume import Total, Volume, histogram_draws
 from geointerp.listings import volumes as listings
 
 _CASES = {"p90": 0.9, "p50": 0.5, "p10": 0.1}
 _CELLS_INSIDE = 2500  # at least, by default
+_MANY_CELLS = 250_000  # beyond which cells are so small that more midpoints only cost time
 _CHANCES = np.linspace(0.99, 0.01, 99)
 
 
@@ -34,6 +36,11 @@ _CHANCES = np.linspace(0.99, 0.01, 99)
 class VolumeJob(Variables, Cells, Seeded):
     unit: str = option(kinds.choice(*units.VOLUMES), "Of the volumes.", FIRST)
     bo: float = option(kinds.POSITIVE, "The formation volume factor, which divides the volume.", 1.0)
+    block: int = option(
+        kinds.whole(0, MOST_DIVISIONS),
+        f"Cells are blocks of N x N midpoints; 0 for 4, or 2 on over {_MANY_CELLS:,} cells.",
+        0,
+    )
     cell_sizes: tuple[float, ...] | None = option(
         kinds.numbers("A,B,...", each=kinds.POSITIVE), "Compare these too, as in Tables V.1 to V.4."
     )
@@ -183,6 +190,7 @@ def volume(job: VolumeJob) -> Report:
     layout, leases = _first_layout(job, variables)
     places = layout.places
     assert places.grid is not None
+    job = replace(job, block=job.block or (2 if len(places.points) > _MANY_CELLS else 4))
     bounds = places.outline.bounds if places.outline else places.grid.bounds
     others = [
         _layout(job, Grid.covering(bounds, size), places.outline or Outline.of_box(bounds), [])
