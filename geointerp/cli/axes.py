@@ -17,15 +17,12 @@ DEFAULT_LEVELS = 101
 class TypedAxis(NamedTuple):
     text: str
     name: str
-    values: Range | tuple[float, ...]
-    is_span: bool  # MIN:MAX, whose levels are counted elsewhere
+    values: Range | tuple[float, ...]  # or MIN and MAX, whose levels are counted elsewhere
     times: str | None
 
     def axis(self, levels: int) -> Axis:
         if isinstance(self.values, Range):
             return Axis(self.name, self.values.values, self.times)
-        if not self.is_span:
-            return Axis(self.name, self.values, self.times)
         low, high = self.values
         even = np.linspace(low, high, levels)
         typed = Range(low, high, float(f"{(high - low) / max(levels - 1, 1):.12g}")).values
@@ -41,13 +38,8 @@ def _parse(text: str) -> TypedAxis:
         span = kinds.numbers("MIN:MAX", 2).parse(values.replace(":", ","))
         if not span[0] < span[1]:
             raise InputError(f"{text[:60]!r} is empty; write NAME=MIN:MAX with MIN below MAX")
-        return TypedAxis(text, name, span, True, times)
-    levels = (
-        kinds.parse_range(values)
-        if ":" in values
-        else tuple(dict.fromkeys(kinds.numbers("A,B").parse(values)))
-    )
-    return TypedAxis(text, name, levels, False, times)
+        return TypedAxis(text, name, span, times)
+    return TypedAxis(text, name, kinds.parse_range(values), times)
 
 
 AXIS = kinds.Kind("NAME=RANGE", _parse, lambda axis: axis.text)

@@ -127,7 +127,10 @@ def _parsed(each: "Field[Any]", setting: Setting) -> Any:
         if not described.many:
             return _one(each.name, described.kind, value, setting)
         if isinstance(value, dict):  # `axis: {a: 0:1:0.1}` for `axis: [a=0:1:0.1]`
-            value = [f"{key}={item}" for key, item in value.items()]
+            value = [
+                f"{key}={','.join(map(str, item)) if isinstance(item, list) else item}"
+                for key, item in value.items()
+            ]
         return tuple(
             _one(each.name, described.kind, item, setting)
             for item in (value if isinstance(value, list) else [value])

@@ -76,10 +76,16 @@ def choice(*words: str) -> Kind:
 
 
 def numbers(metavar: str, *counts: int, each: Kind | None = None) -> Kind:
-    """Numbers separated by commas: any of the given counts of them, or any count if none is given."""
+    """Numbers separated by commas: any of the given counts of them, or else any count, or a range."""
 
     def parse(text: str) -> tuple[float, ...]:
+        if thousands := re.search(r"(?<![0-9.])[1-9][0-9]{0,2},0[0-9]{2}(?![0-9])", text):
+            raise InputError(f"{thousands[0]} seems to part thousands, but commas part values; drop that one")
         words = text.split(",")
+        if not counts and ":" in text:
+            steps = parse_range(text)
+            limits.check(len(steps), limits.LAG_CLASSES, "listed values", "use a longer step")
+            words = list(map(shortest, steps.values))
         if counts and len(words) not in counts:
             raise InputError(f"{text[:60]!r} has {len(words)} values; write {metavar}")
         return tuple((each or NUMBER).parse(word.strip()) for word in words)

@@ -10,7 +10,7 @@ from geointerp.cli.jobs import FIRST, flag_of, job_class, option
 from geointerp.cli.options import SideFiles
 from geointerp.cli.reports import Report
 from geointerp.cli.targets import count_empty, load_targets
-from geointerp.cli.wells import plane_axes, wells_of
+from geointerp.cli.wells import plane_axes, warn_of_fractions, wells_of
 from geointerp.core.errors import InputError
 from geointerp.formats import columns
 from geointerp.formats.decks import kri2d
@@ -86,6 +86,8 @@ def run_study(job: "Krige2d") -> Report:
     systems = []
     for index, ((_, typed), column) in enumerate(zip(job.variable, found, strict=True)):
         wells, model = wells_of(table, axes, column, job.duplicates), job.as_meant(typed)
+        if index:
+            warn_of_fractions(wells.name, wells)
         values = studies.in_thesis_units(index, wells.values, net)
         systems.append(
             Kriging(

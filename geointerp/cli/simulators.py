@@ -86,7 +86,8 @@ class Program:
                 raise InputError(f"--command has {word}, which is no --axis; give that axis, or remove it")
         if not words or "\0" in command or (runs_here and not shutil.which(words[0])):
             raise InputError(
-                f"--command: there is no program {''.join(words[:1])!r} to run; give its path, like ./sim"
+                f"--command: there is no program {''.join(words[:1])!r} to run; "
+                "give its path from the current folder, like ./sim"
             )
         return cls(words, axes, timeout)
 

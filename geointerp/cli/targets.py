@@ -80,6 +80,8 @@ def choose_grid(
     if job.grid is not None:
         warn_if_far("the grid", job.grid.bounds, wells)
         grid = job.grid
+        if wells is not None and grid.size > 4 and min(grid.dx, grid.dy) > np.ptp(wells, axis=0).max() > 0:
+            notices.warn("one cell is wider than all the wells; in --grid, DX and DY are a cell's sides")
     else:
         box = outline.bounds if outline else bounds_of(np.asarray(wells))
         grid = Grid.covering(

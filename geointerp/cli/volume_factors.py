@@ -10,7 +10,7 @@ from geointerp.cli import kinds
 from geointerp.cli.jobs import FIRST, job_class, option
 from geointerp.cli.kriging_options import Search, fitted
 from geointerp.cli.options import Coordinates, Duplicates
-from geointerp.cli.wells import Wells, describe_rows, plane_axes, wells_of
+from geointerp.cli.wells import Wells, describe_rows, plane_axes, warn_of_fractions, wells_of
 from geointerp.core import notices, units
 from geointerp.core.arrays import Floats
 from geointerp.core.errors import InputError
@@ -94,7 +94,8 @@ def _share_unit(job: Variables, name: str, values: Floats, marked: bool, wells: 
     stated = getattr(job, f"{name}_unit") is not None
     if marked and not stated and chosen == "fraction":
         raise InputError(
-            f"--{name} is marked % but no value is above 1; settle it with --{name}-unit percent or fraction"
+            f"--{name} is marked % but no value is above 1; give --{name}-unit fraction if a spreadsheet "
+            f"shows 0.2 as 20%, or --{name}-unit percent if it is 0.2%"
         )
     top = 100 if chosen == "percent" else 1
     odd = (
@@ -111,12 +112,8 @@ def _share_unit(job: Variables, name: str, values: Floats, marked: bool, wells: 
             f"{'percents' if top == 100 and np.median(values) >= 1 else 'fractions'}; "
             f"correct it, or see --{name}-unit and --missing"
         )
-    small = (values > 0) & (values < 1)
-    if wells and top == 100 and not stated and small.any() and values[values >= 1].min() > 4:
-        notices.warn(
-            f"{name} is read as percent, but looks like a fraction at "
-            f"{describe_rows(wells.table, wells.axes, wells.rows[small])}; check there"
-        )
+    if wells and top == 100 and not stated:
+        warn_of_fractions(name, wells)
     return str(chosen)
 
 

@@ -55,28 +55,43 @@ def describe_rows(table: Table, axes: Sequence[int], rows: Ints) -> str:
 
 def plane_axes(job: Coordinates, table: Table) -> tuple[int, int]:
     x, y = columns.coordinates(table, job.x, job.y)
-    if columns.is_geographic(table, x, y):
+    points = np.column_stack([table.numbers(x), table.numbers(y)])
+    placed = np.flatnonzero(~np.isnan(points).any(axis=1))
+    if columns.is_geographic(table, x, y) or _look_like_degrees(points[placed]):
         notices.warn(
             f"{table.name(x)} and {table.name(y)} look like degrees, but distances are taken on a plane; "
             "project the wells first (to UTM, say)"
         )
-    _warn_of_strays(table, x, y)
-    return x, y
-
-
-def _warn_of_strays(table: Table, x: int, y: int) -> None:
-    """A lost or doubled digit puts a well far from all the others, and stretches the map to reach it."""
-    points = np.column_stack([table.numbers(x), table.numbers(y)])
-    placed = np.flatnonzero(~np.isnan(points).any(axis=1))
-    if len(placed) < 8:
-        return
-    distance = np.hypot(*(points[placed] - np.sort(points[placed], axis=0)[len(placed) // 2]).T)
-    usual = np.sort(distance)[int(0.8 * len(placed))]
-    if usual and len(strays := placed[distance > 50 * usual]):
+    if len(strays := placed[_strays(points[placed])]):
         notices.warn(
             f"{table.source.name}: far from all other wells: {describe_rows(table, (x, y), strays)}; "
             "check x and y"
         )
+    return x, y
+
+
+def _look_like_degrees(points: Floats) -> bool:
+    """A small patch of the globe, away from 0, 0."""
+    if len(points) < 3 or (np.abs(points) > [180, 90]).any():
+        return False
+    return bool(0 < np.ptp(points, axis=0).max() < min(2, np.abs(points).max() / 20))
+
+
+def _strays(points: Floats) -> np.ndarray:
+    """A lost or doubled digit puts a well far from all the others, and stretches the map to reach it."""
+    if len(points) < 8:
+        return np.zeros(len(points), dtype=bool)
+    distance = np.hypot(*(points - np.sort(points, axis=0)[len(points) // 2]).T)
+    usual = np.sort(distance)[int(0.8 * len(points))] or np.inf
+    far = distance > 10 * usual
+    return np.asarray(far if far.sum() <= 3 else distance > 50 * usual)  # many may be a regional survey
+
+
+def warn_of_fractions(name: str, percents: Wells) -> None:
+    small = (percents.values > 0) & (percents.values < 1)
+    if small.any() and percents.values[percents.values >= 1].min(initial=100) > 4:
+        where = describe_rows(percents.table, percents.axes, percents.rows[small])
+        notices.warn(f"{name} is read as percent, but looks like a fraction at {where}; check there")
 
 
 def complete_rows(table: Table, wanted: Sequence[int], axes: Sequence[int] = ()) -> tuple[Floats, Ints]:

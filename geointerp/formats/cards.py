@@ -1,16 +1,16 @@
-"""FORTRAN input: fixed-column cards, and list-directed values."""
+"""FORTRAN's fixed-column cards."""
 
 import re
 from collections.abc import Iterable, Sequence
+from itertools import pairwise
 from typing import Any
 
-from geointerp.core import limits
+from geointerp.core import notices
 from geointerp.core.errors import InputError
 from geointerp.core.ranges import shortest
-from geointerp.formats import numbers
 from geointerp.formats.source import Source
 
-_DATA_COLUMNS = 72  # columns 73 to 80 may hold a sequence number
+DATA_COLUMNS = 72  # columns 73 to 80 may hold a sequence number
 _DESCRIPTOR = re.compile(r"([0-9]*)([AIFX])([0-9]*)(\.[0-9]+)?")
 _REAL = re.compile(r"[-+]?([0-9]+\.?[0-9]*|\.[0-9]+)([ED][-+]?[0-9]{1,2}|[-+][0-9]{1,2})?", re.IGNORECASE)
 
@@ -21,17 +21,6 @@ def inline_table(names: Sequence[str], rows: Iterable[Sequence[float | None]]) -
     return "\n".join([",".join(names), *body]) + "\n"
 
 
-def leading_numbers(line: str) -> list[float]:
-    """The numbers that a line of a list-directed deck starts with, for telling decks from tables."""
-    values: list[float] = []
-    for word in line[:_DATA_COLUMNS].replace(",", " ").split():
-        repeats, _, number = word.removesuffix("/").rpartition("*")
-        if (value := numbers.read(number, ".")) is None or not re.fullmatch("[0-9]{0,3}", repeats):
-            break
-        values += [value] * int(repeats or 1)
-    return values
-
-
 class Cards:
     """Cards read in turn by FORTRAN's rules: a blank field is zero, and a missing point is implied."""
 
@@ -40,6 +29,7 @@ class Cards:
         self._lines = source.lines()
         self.line = 0  # of the card last read
         self._readers: dict[str, Any] = {}
+        self._doubts: dict[str, list[tuple[int, str]]] = {}  # by their cure: lines, and what is odd there
 
     def error(self, problem: str) -> InputError:
         return self.source.error(problem, self.line)
@@ -58,6 +48,7 @@ class Cards:
                 f"{card} has a tab in column {text.index(chr(9)) + 1}; replace it by blanks ({layout})"
             )
         values: list[Any] = []
+        reals: list[tuple[str, int, float]] = []
         start = 0
         for repeats, kind, width, decimals in _DESCRIPTOR.findall(layout):
             if kind == "X":
@@ -70,15 +61,35 @@ class Cards:
                 values.append(
                     self._field(text, start, int(width), kind + width + decimals, f"{name} of {card}")
                 )
+                if kind == "F":
+                    reals.append((text[start : start + int(width)], int(decimals[1:]), values[-1]))
                 start += int(width)
+        self._look_for_slips(reals)
         spilt = (
-            re.match(r"\S+", text[start:_DATA_COLUMNS])
+            re.match(r"\S+", text[start:DATA_COLUMNS])
             if kind != "A" and text[start - 1 : start].strip()
             else None
         )
         if spilt and spilt[0][0] in "0123456789.":
             raise self.error(f"the last number of {card} runs past column {start}; move it left ({layout})")
         return values
+
+    def _look_for_slips(self, reals: Sequence[tuple[str, int, float]]) -> None:
+        """What FORTRAN accepts but is seldom meant. Each F field is its text, decimals and value."""
+        has_points = any("." in word for word, _, _ in reals)
+        for (word, decimals, value), (following, _, _) in pairwise([*reals, ("", 0, 0.0)]):
+            if has_points and decimals and value and "." not in word:
+                doubt = (
+                    f"{word.strip()} has no point, and is read as {value:g}",
+                    "add it if that is not meant",
+                )
+            elif (
+                0 < decimals < len(word.partition(".")[2]) and word[-1].isdigit() and following[:1].isdigit()
+            ):
+                doubt = f"{word.strip()} runs into the next field", "check for a shift"
+            else:
+                continue
+            self._doubts.setdefault(doubt[1], []).append((self.line, doubt[0]))
 
     def _field(self, text: str, start: int, width: int, descriptor: str, what: str) -> Any:
         word = text[start : start + width]
@@ -106,8 +117,8 @@ class Cards:
     def title(self) -> str:
         """A 20A4 card, without its sequence number."""
         text = "".join(self.read("20A4", "the title card"))
-        numbered = text[_DATA_COLUMNS - 1] == " " and re.fullmatch(r"[A-Z ]{0,7}[0-9]+", text[_DATA_COLUMNS:])
-        return (text[:_DATA_COLUMNS] if numbered else text).rstrip()
+        numbered = text[DATA_COLUMNS - 1] == " " and re.fullmatch(r"[A-Z ]{0,7}[0-9]+", text[DATA_COLUMNS:])
+        return (text[:DATA_COLUMNS] if numbered else text).rstrip()
 
     def values(self, count: int, per_card: int, descriptor: str, what: str) -> list[float]:
         """`count` numbers that run over as many cards as they need."""
@@ -118,77 +129,11 @@ class Cards:
         return found
 
     def finish(self, counts: str) -> None:
-        """Refuse cards that are left over, since they mean that a count is wrong."""
+        """Refuse cards that are left over, since they mean that a count is wrong, and warn of slips."""
         for line, text in enumerate(self._lines[self.line :], self.line + 1):
-            if text[:_DATA_COLUMNS].strip():
+            if text[:DATA_COLUMNS].strip():
                 raise self.source.error(f"this card is beyond the end of the deck; check {counts}", line)
-
-
-class ListInput:
-    """List-directed reads: each starts on a new line and takes as many lines as it needs."""
-
-    def __init__(self, source: Source) -> None:
-        self.source = source
-        lines = source.lines()
-        tails = [line[_DATA_COLUMNS - 1 :].rstrip() for line in lines if line.strip()]
-        if all(re.fullmatch(r" [A-Z ]{0,7}[0-9]+", tail) and len(tail) == 9 for tail in tails):
-            lines = [line[:_DATA_COLUMNS] for line in lines]
-        self._lines = lines
-        self.line = 0
-
-    def error(self, problem: str) -> InputError:
-        return self.source.error(problem, self.line)
-
-    @property
-    def exhausted(self) -> bool:
-        return not any(self._lines[index].strip() for index in range(self.line, len(self._lines)))
-
-    def text(self) -> str:
-        """The next line as it stands, or nothing at the end."""
-        self.line += 1
-        return self._lines[self.line - 1] if self.line <= len(self._lines) else ""
-
-    def skip_words(self) -> None:
-        """Pass over the next line if it is blank or a caption."""
-        upcoming = self._lines[self.line].replace(",", " ").split() if self.line < len(self._lines) else []
-        self.line += not upcoming or numbers.read(upcoming[0].rpartition("*")[2], ".") is None
-
-    def read(self, names: Sequence[str]) -> list[float]:
-        """One value for each name. Words may follow the last one, as a caption; more numbers may not."""
-        values: list[float] = []
-        while len(values) < len(names):
-            if self.line >= len(self._lines):
-                raise self.source.error(
-                    f"the deck ends where {names[len(values)]} was expected; check the counts", self.line + 1
-                )
-            line = self.text().strip()
-            for word in re.split(r"\s*,\s*|\s+", line.strip(",").strip()) if line.strip(", ") else ():
-                repeats, star, number = word.removesuffix("/").rpartition("*")
-                value = numbers.read(number, ".") if not number.endswith("%") else None
-                if value is None and len(values) >= len(names):
-                    break
-                if (
-                    value is None
-                    or not abs(value) < limits.MAGNITUDE
-                    or (star and not re.fullmatch("[1-9][0-9]{0,3}", repeats))
-                ):
-                    raise self.error(
-                        f"{names[min(len(values), len(names) - 1)]} should be a number but is "
-                        f"{word[:40]!r}; correct it"
-                    )
-                values += [value] * int(repeats or 1)
-            if len(values) > len(names):
-                expected = f"{len(names)} were expected ({' '.join(names)})"
-                raise self.error(f"{len(values)} values where {expected}; check this line and the one above")
-        return values
-
-    def count(self, value: float, name: str, least: int, most: int) -> int:
-        if value != int(value) or not least <= value <= most:
-            raise self.error(f"{name} is {value:g}; it must be a whole number from {least} to {most:,}")
-        return int(value)
-
-    def finish(self, counts: str) -> None:
-        if not self.exhausted:
-            while not self.text().strip():
-                pass
-            raise self.error(f"this line is beyond the end of the deck; check {counts}")
+        for cure, ((line, problem), *others) in self._doubts.items():
+            more = dict.fromkeys(other for other, _ in others if other != line)
+            also = f" (also on {self.source.where(more)})" if more else ""
+            notices.warn(f"{self.source.place(line)}: {problem}{also}; {cure}")

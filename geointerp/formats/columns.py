@@ -19,7 +19,8 @@ _PLANE = {
 _SPHERE = {"x": "lon|long|lng|longitude|longitud", "y": "lat|latitude|latitud"}
 _LETTERS = {"x": "e", "y": "n"}  # only as a pair
 _LABEL = re.compile(
-    "(well|pozo|borehole|bore|hole|site|station|sample|point|identification)?(id|name|no|nr|number|num)?|uwi|api|fid|objectid|nombre|label"
+    "(well|pozo|borehole|bore|hole|site|station|sample|point|identification|run|case|trial)?(id|name|no|nr|number|num)?|"
+    "uwi|api|fid|objectid|nombre|label"
 )
 
 
@@ -164,4 +165,8 @@ def coordinates_like(table: Table, names: Sequence[str | None]) -> tuple[int, in
     numeric = measured(table)
     if len(numeric) == 2 and not (x or y) and all(usual_coordinate(table, axis) is None for axis in "xy"):
         return numeric[0], numeric[1]
+    if any(table.names) and not (x or y) and any(usual_coordinate(table, axis) is None for axis in "xy"):
+        raise table.source.error(
+            f"expected a row for each point, in columns named x and y. The columns are: {table.choices()}"
+        )
     return coordinates(table, x, y)

@@ -1,9 +1,7 @@
 """Reading outlines and fault lines: tables, Surfer BLN, GeoJSON and shapefiles."""
 
-import unicodedata
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from itertools import groupby
 
 import numpy as np
 
@@ -11,40 +9,11 @@ from geointerp.core import notices
 from geointerp.core.arrays import Floats
 from geointerp.core.errors import InputError
 from geointerp.core.outline import Outline
-from geointerp.formats import columns
 from geointerp.formats.bln import Polyline, is_bln, read_bln
-from geointerp.formats.geojson import Feature
+from geointerp.formats.paths import named_shapes, table_paths
 from geointerp.formats.source import Source
 from geointerp.formats.table import Reading
-from geointerp.formats.tables import read_features, read_table
-
-_GROUP_NAMES = ("name", "lease", "fault", "polygon", "poly", "part", "id", "label", "nombre", "block")
-
-
-def _table_paths(
-    source: Source, reading: Reading, names: Sequence[str | None], part_at_gaps: bool
-) -> list[Polyline]:
-    """Paths end where a name column changes, at a row of nulls, and for nameless faults at an empty line."""
-    table = read_table(source, replace(reading, sheet=None, delimiter=None))
-    x, y = columns.coordinates_like(table, names)
-    points = np.column_stack([table.numbers(x), table.numbers(y)])
-    absent = np.isnan(points)
-    for row in np.flatnonzero(absent[:, 0] != absent[:, 1])[:1]:
-        raise table.error(row, x if absent[row, 0] else y, "a vertex lacks this coordinate; fill it in")
-    named = [column for name in _GROUP_NAMES for column in columns.named(table, name)]
-    labels = [""] * len(table)
-    for column in [*named, *columns.with_word(table, _GROUP_NAMES, (x, y)), *columns.labels(table, (x, y))]:
-        texts = [unicodedata.normalize("NFC", text) for text in table.texts(column)]
-        if 2 * len(list(groupby(texts))) <= len(texts):  # it names paths, not single corners
-            labels = texts
-            break
-    part_at_gaps &= not any(labels)
-    breaks = np.cumsum(absent[:, 0] | (part_at_gaps & (np.diff(table.lines, prepend=0) > 1)))
-    paths = []
-    for (label, _), members in groupby(np.flatnonzero(~absent[:, 0]), lambda row: (labels[row], breaks[row])):
-        rows = list(members)
-        paths.append(Polyline(points[rows], label, int(table.lines[rows[0]])))
-    return paths
+from geointerp.formats.tables import read_features
 
 
 def _closed_rings(path: Polyline) -> Iterator[Polyline]:
@@ -70,31 +39,10 @@ def _polygon(source: Source, rings: Sequence[Floats], name: str, line: int | Non
     drawn = shapely.Polygon(rings[0][:, :2])
     if abs(shapely.make_valid(drawn).area - drawn.area) > 1e-3 * outline.area:
         notices.warn(
-            f"{source.place(line)}: the outline crosses itself; check that its vertices are in order"
+            f"{source.place(line)}: the outline crosses itself; put its vertices in order, and give several "
+            "outlines a column of names"
         )
     return outline
-
-
-def _named_shapes(source: Source, features: list[Feature]) -> list[tuple[Feature, str]]:
-    """By a property with a usual name, or else by one of text that tells all the shapes apart."""
-    shapes = [feature for feature in features if feature.kind != "Point"]
-    keys = dict.fromkeys(
-        key for shape in shapes for key, cell in shape.properties.items() if cell not in (None, "")
-    )
-    texts = {
-        key: [str(cell) if (cell := shape.properties.get(key)) is not None else "" for shape in shapes]
-        for key in keys
-    }
-    distinct = [key for key in keys if len(set(texts[key])) == len(shapes)]
-    candidates = [
-        *(key for name in _GROUP_NAMES[:3] for key in keys if key.lower() == name),
-        *(key for name in _GROUP_NAMES for key in distinct if columns.has_word(key, [name])),
-        *(key for name in _GROUP_NAMES for key in keys if key.lower() == name),
-        *(key for key in distinct if isinstance(shapes[0].properties.get(key), str)),
-    ]
-    if candidates and len(shapes) > 1 and candidates[0].lower() != "name":
-        notices.note(f"{source.name}: the shapes are named by their {candidates[0]}")
-    return list(zip(shapes, texts[candidates[0]] if candidates else [""] * len(shapes), strict=True))
 
 
 def _from_paths(source: Source, paths: list[Polyline]) -> list[Outline]:
@@ -131,12 +79,12 @@ def read_outlines(
     if (features := read_features(source)) is not None:
         parts = [
             Outline.union([_polygon(source, rings, "") for rings in shape.parts if rings], name)
-            for shape, name in _named_shapes(source, features)
+            for shape, name in named_shapes(source, features)
         ]
     elif is_bln(source):
         parts = _from_paths(source, read_bln(source))
     else:
-        parts = _from_paths(source, _table_paths(source, reading or Reading(), names, part_at_gaps=False))
+        parts = _from_paths(source, table_paths(source, reading or Reading(), names, rings=True))
     leases: dict[str, list[Outline]] = {}
     for number, part in enumerate((part for part in parts if part.area > 0), 1):
         leases.setdefault(part.name or f"outline {number}", []).append(part)
@@ -151,13 +99,15 @@ def read_faults(
     if (features := read_features(source)) is not None:
         paths = [
             Polyline(path[:, :2], name)
-            for shape, name in _named_shapes(source, features)
+            for shape, name in named_shapes(source, features)
             for part in shape.parts
             for path in part
         ]
     else:
         paths = (
-            read_bln(source) if is_bln(source) else _table_paths(source, reading or Reading(), names, True)
+            read_bln(source)
+            if is_bln(source)
+            else table_paths(source, reading or Reading(), names, rings=False)
         )
     for path in paths or [Polyline(np.empty((0, 2)))]:
         if len(path.vertices) < 2:

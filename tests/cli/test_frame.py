@@ -160,3 +160,17 @@ def test_usual_slips_get_their_cure(cli):
         "use a smaller --cell"
         in cli("volume wells.csv --value thickness --outline outline.csv --cell 3000").err
     )
+
+
+def test_doubtful_settings_get_a_warning(cli):
+    degrees = "x,y,z\n-103.01,31.02,1\n-102.97,31.04,2\n-102.99,31.07,3\n"
+    assert "look like degrees" in cli("grid -", stdin=degrees).err
+    assert "a cell's sides" in cli("grid wells.csv --value sw --grid 670000,2250000,678000,2256000,40,30").err
+    assert "below the lowest" in cli("flood waveform.csv --levels 20,70").err
+    assert "take no part" in cli("flood contours.csv --levels 10,30").err
+    assert "every simulation gave 3" in cli("optimize --command 'echo {a} 3' --axis a=1:4:1").err
+
+
+def test_a_range_in_place_of_a_list(cli):
+    line = "vario wells.csv --value sw --azimuth"
+    assert cli(f"{line} 0:135:45").out == cli(f"{line} 000,045,090,135").out

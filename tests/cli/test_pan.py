@@ -143,3 +143,16 @@ def test_what_takes_no_part_is_pointed_out(cli):
     assert "only --method thesis uses --streamlines" in cli("cut --streamlines 60").err
     assert "10% is written 0.1" in cli("cut --discount-rate 10").err
     assert cli("cut pattern.deck --method exact -q").err == ""
+
+
+def test_lists_of_levels(cli):
+    expected = cli("udis --axis a=1:5:1 --axis b=10:50:10").out
+    assert cli("udis --axis a=1,2,3,4,5 --axis b=30,10,40,20,50").out == expected
+    assert cli("udis -", stdin="axis:\n  a: 1:5:1\n  b: [10, 20, 30, 40, 50]\n").out == expected
+    cli.refuses("udis --axis q=1,000,2,000", "1,000 seems to part thousands")
+    cli.refuses("mod --months 1,2", "add --schedule")
+
+
+def test_a_run_number_is_no_variable(cli):
+    text = "Case No,a,npv\n" + "".join(f"{run},{run**2 % 7},{run % 3}\n" for run in range(1, 9))
+    assert cli.json("lsq -", stdin=text)["variables"] == ["a"]

@@ -80,3 +80,24 @@ def test_yaml_traps(cli):
         f"a{n}: &a{n} [{f'*a{n - 1}, ' * 9}]\n" for n in range(1, 12)
     )
     cli.refuses("cut -", "aliases expanded", stdin=aliases)
+
+
+@pytest.mark.parametrize(
+    ("card", "warning"),
+    [
+        (
+            "      4.35      1.84       224     14.05     44.48",
+            "line 202: 224 has no point, and is read as 2.24",
+        ),
+        ("      4.35      1.84    223.71      0.14     44.48", "looks like a fraction at line 202"),
+        ("     43.50      1.84    223.71     14.05     44.48", "far from all other wells: line 202"),
+    ],
+)
+def test_a_slip_that_fortran_would_read_gets_a_warning(cli, card, warning):
+    assert warning in cli("krige2d -", stdin=edited(202, "SYN-003   " + card)).err
+
+
+def test_a_shift_among_packed_fields_gets_a_warning(cli):
+    text = Path("waveform.deck").read_text().replace("37.2040.00", "37.240.00")
+    assert "line 6: 0.004 runs into the next field" in cli("splint -", stdin=text).err
+    assert cli("splint waveform.deck -q").err == cli("krige2d synthetic_field.deck -q").err == ""

@@ -61,6 +61,9 @@ def test_holes_and_leases_in_every_format(tmp_path):
         "2,1\n0,0\n1,1\n2,1\n5,0\n5,3\n",
         "fault,x,y\nA,0,0\nA,1,1\nB,5,0\nB,5,3\n",
         "x,y\n0,0\n1,1\n\n5,0\n5,3\n",
+        "fault,x,y\nA,0,0\n,1,1\nB,5,0\n,5,3\n",
+        "field,Segment,x,y\nF,1,0,0\nF,1,1,1\nF,2,5,0\nF,2,5,3\n",
+        "0,0,1\n1,1,1\n5,0,2\n5,3,2\n",
         '{"type": "MultiLineString", "coordinates": [[[0, 0], [1, 1]], [[5, 0], [5, 3]]]}',
     ],
 )
@@ -109,3 +112,18 @@ def test_faults_go_through_every_format(cli):
     cli("convert a.bln b.geojson --kind faults")
     assert cli("convert b.geojson --format csv").out == expected
     assert "--kind outline" in cli("convert outline.csv points.geojson").err
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("lease,x,y\nA,0,0\n,2,0\n,0,2\nB,5,0\n,6,0\n,5,2\n", [2, 1]),
+        ("Section,x,y\n12,0,0\n12,2,0\n12,0,2\n13,5,0\n13,6,0\n13,5,2\n", [2, 1]),
+        ("x,y\n0,0\n2,0\n0,2\n\n5,0\n6,0\n5,2\n", [2, 1]),
+        ("x,y\n0,0\n1,0\n2,0\n\n2,2\n1,2\n0,2\n", [4]),
+        ("x,y,z\n0,0,7\n1,0,7\n2,0,7\n2,2,8\n1,2,8\n0,2,8\n", [4]),
+        ("x,y,remark\n0,0,gate\n1,0,\n2,0,\n2,2,\n1,2,road\n0,2,\n", [4]),
+    ],
+)
+def test_what_parts_outlines_in_a_table(text, expected):
+    assert list(areas(text).values()) == expected

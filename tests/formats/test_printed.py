@@ -8,6 +8,7 @@ from geointerp.formats.printed import last_number
     ("text", "value"),
     [
         ("run 1 of x2: NPV = 1.5D+03 m3\n", 1500),
+        ("Cum oil = 75.00 m^3", 75),
         ("loss: -$90.980", -90.98),
         ("−2.5.", -2.5),
         (" 0.1234-101", 0.1234e-101),
@@ -29,6 +30,7 @@ def test_the_last_number(text, value):
         ("1390,59", "a comma"),
         ("step 12\nNPV = ********\n", "overflows"),
         ("step 12\nNaN", "printed NaN"),
+        ("1.5 x 10^3", "a power"),
         ("done", "no number"),
     ],
 )

@@ -85,10 +85,17 @@ def _from_grid(job: Flood, raster: Raster) -> Contours:
             f"capacities reach {capacity.max():g}, above the highest of --levels; "
             "what lies above it is left out"
         )
+    if levels.values.min() > max(capacity.min(), 0):
+        notices.warn(
+            f"capacities go down to {max(capacity.min(), 0):g}, below the lowest of --levels; "
+            "what lies below it is left out"
+        )
     return Contours.from_cells(levels.values, np.maximum(capacity, 0.0), area)
 
 
 def _from_contour_table(job: Flood, table: Table) -> Contours:
+    if job.levels is not None or job.outline or job.xy_unit != "m":
+        notices.warn("--levels, --outline and --xy-unit are for a grid, and take no part with contours")
     found = columns.by_names(table, _NAMES)
     if len(numeric := columns.measured(table)) == 2 and not found.keys() >= {"capacity"}:
         found = (

@@ -15,7 +15,7 @@ from geointerp.cli.reports import Report, check_grid_outputs
 from geointerp.cli.targets import Targets, count_empty, load_targets, warn_if_far
 from geointerp.cli.wells import beside, load_wells
 from geointerp.core import notices
-from geointerp.core.errors import InputError
+from geointerp.core.errors import InputError, counted
 from geointerp.core.grid import bounds_of
 from geointerp.core.places import Places
 from geointerp.geostat.validation import CrossValidation
@@ -159,6 +159,7 @@ def grid(job: GridJob) -> Report:
         from geointerp.formats.outlines import read_faults
 
         faults = [line.vertices for line in read_faults(job.faults, job.reading, (job.x, job.y))]
+        notices.note(f"{job.faults.name} holds {counted(len(faults), 'fault')}")
         warn_if_far(job.faults.name, bounds_of(np.vstack(faults)), wells.points)
     problem = Gridding(job, wells, targets.places if targets else None, faults)
     return (_ranked if job.method == "all" else _one)(problem, targets)

@@ -10,10 +10,10 @@ from geointerp.cli.frame import Command
 from geointerp.cli.jobs import job_class, option
 from geointerp.cli.options import SideFiles, Tables
 from geointerp.cli.reports import Report
-from geointerp.core import limits
+from geointerp.core import limits, notices
 from geointerp.core.arrays import Floats
-from geointerp.core.errors import InputError
-from geointerp.core.ranges import Range
+from geointerp.core.errors import InputError, listed
+from geointerp.core.ranges import Range, shortest
 from geointerp.formats.source import Source
 from geointerp.listings import schedules as listings
 from geointerp.reservoir.schedule import Development, Schedules, schedule_npv
@@ -126,6 +126,8 @@ def _monthly(
     shown = begun if months is None else np.broadcast_to(np.isin(found.month, months.values), begun.shape)
     if not shown.any():
         raise InputError(f"--months {months} holds no month of the schedule; it ends at {plan.life}")
+    if months is not None and len(absent := np.setdiff1d(months.values, found.month)):
+        notices.note(f"the schedule has no month {listed(map(shortest, absent))}")
     return {name: np.broadcast_to(column, shown.shape)[shown] for name, column in columns.items()}
 
 
@@ -139,6 +141,8 @@ def mod(job: Mod) -> Report:
       geointerp mod --ti2 144 --deve 60 --schedule --months 144:204:1
       geointerp mod --ti2 128:152:4 --deve 5:65:5 --price 45 --format csv
     """
+    if job.months is not None and not job.schedule:
+        raise InputError("--months chooses rows of the monthly table; add --schedule")
     plan, (start, duration) = job.plan, job.cases()
     npv = schedule_npv(start, duration, plan)
     best = int(npv.argmax())

@@ -204,6 +204,11 @@ def optimize(job: Optimize) -> Report:
             f"{counted(len(failures), 'simulation')} failed and took no part; the first, {first}: "
             f"{next(iter(failures.values()))}"
         )
+    if len(trials.outcomes) > len(failures) + 2 and np.nanmin(trials.values) == np.nanmax(trials.values):
+        notices.warn(
+            f"every simulation gave {trials.outcomes[best].value:g}"
+            + "; check that the value is the last number printed" * bool(job.command)
+        )
     cases = np.array(list(trials.outcomes))
     optimum = {"value": trials.outcomes[best].value, "position": best}
     if profile := trials.outcomes[best].profile:

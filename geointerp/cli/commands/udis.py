@@ -10,6 +10,7 @@ from geointerp.cli.options import Seeded, SideFiles
 from geointerp.cli.reports import Report
 from geointerp.core import limits, notices
 from geointerp.core.errors import InputError
+from geointerp.core.ranges import Range
 from geointerp.formats.decks import udis as deck
 from geointerp.listings import designs as listings
 from geointerp.surrogate.designs import uniform_design
@@ -40,7 +41,9 @@ def udis(job: Udis) -> Report:
       geointerp udis --axis ti2=0:204:6 --axis deve=5:175:5 --format csv | geointerp mod -
     """
     factors = job.factors or len(job.axis) or len(job.generator or ())
-    levels = job.levels or max((len(axis.values) for axis in job.axis if not axis.is_span), default=0)
+    levels = job.levels or max(
+        (len(axis.values) for axis in job.axis if isinstance(axis.values, Range)), default=0
+    )
     if not factors or not levels:
         raise InputError("give --factors and --levels, or an --axis NAME=START:STOP:STEP for each factor")
     if job.axis and factors != len(job.axis):
