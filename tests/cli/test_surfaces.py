@@ -115,3 +115,7 @@ def test_convert_tables_and_outlines(cli):
         cli.json("convert a.csv --kind outline")["areas"]
         == cli.json("convert leases.csv --kind outline")["areas"]
     )
+
+
+def test_contours_without_capacities_are_refused(cli):
+    cli.refuses("flood -", "the columns capacity and area", stdin="area,volume\n1,2\n3,4\n")

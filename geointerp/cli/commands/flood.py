@@ -97,12 +97,9 @@ def _from_contour_table(job: Flood, table: Table) -> Contours:
     if job.levels is not None or job.outline or job.xy_unit != "m":
         notices.warn("--levels, --outline and --xy-unit are for a grid, and take no part with contours")
     found = columns.by_names(table, _NAMES)
-    if len(numeric := columns.measured(table)) == 2 and not found.keys() >= {"capacity"}:
-        found = (
-            {"capacity": numeric[0], "area": numeric[1]}
-            if not found
-            else {"capacity": next(c for c in numeric if c not in found.values()), **found}
-        )
+    if len(numeric := columns.measured(table)) == 2 and "capacity" not in found:
+        unnamed = [column for column in numeric if column not in found.values()]
+        found |= dict(zip(("capacity", "area"), unnamed, strict=False))
     if "capacity" not in found or not found.keys() & {"area", "planimeter"}:
         raise table.source.error(
             "expected a grid of x, y and capacity, or contours with the columns capacity and area. The "
