@@ -125,10 +125,8 @@ class Command(click.Command):
     def _layer(self, source: Source, input_format: str | None) -> tuple[str, dict[str, Setting]]:
         """What kind of input this is, and its settings."""
         if input_format is None:
-            is_deck = (
-                self.deck is not None
-                and not source.is_binary
-                and (source.suffix == ".deck" or self.deck.recognises(source))
+            is_deck = not source.is_binary and (
+                source.suffix == ".deck" or (self.deck is not None and self.deck.recognises(source))
             )
             input_format = (
                 "yaml"
@@ -159,7 +157,12 @@ class Command(click.Command):
             }
         if input_format == "table" and self.table:
             return "table", {self.table: Setting(source, "INPUT")}
-        raise source.error(f"{self.name} takes no {input_format}; give flags or a YAML job")
+        cure = (
+            "decks go to krige2d, splint, udis, lsq, krig or cut"
+            if input_format == "deck"
+            else "give flags or a YAML job"
+        )
+        raise source.error(f"{self.name} takes no {input_format}; {cure}")
 
     def resolve(
         self,

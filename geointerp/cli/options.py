@@ -57,10 +57,6 @@ class Tables(Job):
             raise InputError(
                 "there is no input; name a file, or - for standard input (`geointerp example` has samples)"
             )
-        if main and source.suffix == ".deck":
-            raise source.error(
-                "this command takes a table; decks go to krige2d, splint, udis, lsq, krig or cut"
-            )
         return read_table(source, self.reading if main else replace(self.reading, delimiter=None, sheet=None))
 
 

@@ -174,3 +174,9 @@ def test_doubtful_settings_get_a_warning(cli):
 def test_a_range_in_place_of_a_list(cli):
     line = "vario wells.csv --value sw --azimuth"
     assert cli(f"{line} 0:135:45").out == cli(f"{line} 000,045,090,135").out
+
+
+def test_input_format_overrides_the_name_of_a_deck(cli):
+    Path("wells.deck").write_bytes(Path("wells.csv").read_bytes())
+    for line in ("grid {} --value sw", "krige2d {} --value sw --model '9 sph(900)'"):
+        assert cli(line.format("wells.deck --input-format table")).out == cli(line.format("wells.csv")).out
