@@ -136,8 +136,14 @@ def load_targets(job: Cells, wells: Floats) -> Targets:
     return Targets(Places.of_cells(grid, cells, outline))
 
 
-def count_empty(values: Floats, cure: str) -> None:
-    if empty := int(np.isnan(values).sum()):
-        notices.warn(
-            f"{empty:,} of {counted(len(values), 'target')} {'is' if empty == 1 else 'are'} empty: {cure}"
-        )
+def count_empty(values: Floats, cure: str, external: Floats | None = None) -> None:
+    """Targets that lack an `external` variable (targets, variables) are counted apart."""
+    off_grid = 0 if external is None else int(np.isnan(external).any(axis=1).sum())
+    for empty, why in (
+        (off_grid, "the --external grid has no value there; extend it"),
+        (int(np.isnan(values).sum()) - off_grid, cure),
+    ):
+        if empty:
+            notices.warn(
+                f"{empty:,} of {counted(len(values), 'target')} {'is' if empty == 1 else 'are'} empty: {why}"
+            )

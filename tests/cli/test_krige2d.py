@@ -182,3 +182,14 @@ def test_the_synthetic_samples_come_from_their_script(tmp_path):
     made = {path.name: path.read_text() for path in tmp_path.iterdir()}
     assert made == {name: (ROOT / "sample_data" / name).read_text() for name in made}
     assert all("synthetic" in text.splitlines()[0].lower() for text in made.values())
+
+
+@pytest.mark.parametrize("command", ["krige2d", "simulate"])
+def test_targets_off_the_external_grid_are_not_blamed_on_the_radius(cli, command):
+    nodes = [(x, y) for x in range(4) for y in range(4)]
+    Path("drift.csv").write_text("x,y,d\n" + "".join(f"{x},{y},{x * y}\n" for x, y in nodes))
+    Path("data.csv").write_text("x,y,z\n" + "".join(f"{x},{y},{x + y * y}\n" for x, y in nodes[::3]))
+    Path("at.csv").write_text("x,y\n1.5,1.5\n9,9\n")
+    said = cli(f"{command} data.csv --external drift.csv --at at.csv --model '1 sph(3)'").err
+    assert "1 of 2 targets is empty: the --external grid has no value there" in said
+    assert "--radius" not in said

@@ -89,11 +89,10 @@ def krige2d(job: Krige2d) -> Report:
 
     places = targets.places
     result = _estimate(job, kriging, places, external)
-    on_grid = np.isfinite(external).all(axis=1)
-    count_empty(np.where(on_grid, 0.0, np.nan), "the --external grid has no value there; extend it")
     count_empty(
-        np.where(on_grid, result.estimate, 0.0),
+        result.estimate,
         "too few data are in reach, or they cannot fix the drift; widen --radius or --max-points",
+        external,
     )
     _warn_if_wild(wells, kriging, result.estimate)
     columns = targets.columns(estimate=result.estimate, variance=result.variance, points=result.points)

@@ -86,7 +86,7 @@ def simulate(job: Simulate) -> Report:
         transform=transform,
     )
     fields[np.isnan(external).any(axis=1)] = np.nan
-    count_empty(fields[:, 0], "too few data are in reach; widen --radius")
+    count_empty(fields[:, 0], "too few data are in reach; widen --radius", external)
     results = _results(job, fields)
     columns = targets.columns(**results)
     heading = [
