@@ -10,10 +10,10 @@ from pathlib import Path
 
 import numpy as np
 
-from geointerp.core.outline import Outline
 from geointerp.formats.decks.kri2d import CARD_SCALES, LAGS, MODEL_POINTS, NET
+from geointerp.geometry.outline import Outline
 from geointerp.geostat import experimental_variogram, parse_model
-from geointerp.geostat.study import DIRECTIONS
+from geointerp.volumes.oil_in_place import DIRECTIONS
 
 SEED, WELLS, LOGGED = 1982, 137, 55
 # Sill, range (km), mean and deviation of net thickness (km), porosity and water saturation.

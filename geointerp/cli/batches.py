@@ -15,13 +15,14 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-from geointerp.cli import console, jobs, process, reports
-from geointerp.cli.frame import Command
-from geointerp.core import notices, workers
+from geointerp.cli import console
+from geointerp.cli.command import Command
+from geointerp.core import notices, process, workers
 from geointerp.core.errors import InputError
 from geointerp.formats import safe_files
-from geointerp.formats.batch_records import Records, digest
+from geointerp.formats.runs.batch_records import Records, digest
 from geointerp.formats.source import Source
+from geointerp.workflows.jobs import declaration, reports
 
 EXTENSIONS = {"listing": ".txt", "csv": ".csv", "json": ".json"}
 
@@ -42,7 +43,7 @@ class Outcome:
 
 
 def command_named(name: str) -> Any:
-    return importlib.import_module(f"geointerp.cli.commands.{name}").command
+    return importlib.import_module(f"geointerp.workflows.{name}").command
 
 
 @contextmanager
@@ -51,7 +52,7 @@ def _gathering(warnings: list[str]) -> Iterator[None]:
         yield
 
 
-def _work(command: str, threads: int, job: jobs.Job | Outcome) -> Outcome:
+def _work(command: str, threads: int, job: declaration.Job | Outcome) -> Outcome:
     if isinstance(job, Outcome):  # it failed before it was sent
         return job
     started, files, warnings = time.perf_counter(), {}, list[str]()
@@ -99,7 +100,7 @@ class Batch:
         self.names = self._records.names(inputs)
         self.outcomes: dict[int, Outcome] = {}
 
-    def _renamed(self, job: jobs.Job, name: str) -> jobs.Job:
+    def _renamed(self, job: declaration.Job, name: str) -> declaration.Job:
         """Every file that the job would write takes the input's name, and keeps its extension."""
 
         def own(path: Path) -> Path:
@@ -120,7 +121,7 @@ class Batch:
             changes["journal"] = own(journal)
         return replace(job, **changes)
 
-    def _prepared(self, index: int) -> jobs.Job | Outcome:
+    def _prepared(self, index: int) -> declaration.Job | Outcome:
         warnings: list[str] = []
         try:
             with _gathering(warnings):
@@ -131,7 +132,7 @@ class Batch:
             reports.check(job, reports.input_paths(job, source.path))
             read = [
                 (path, digest(content))
-                for each in (source, *jobs.sources_of(job))
+                for each in (source, *declaration.sources_of(job))
                 for path, content in each.fetched().items()
             ]
         except Exception as error:

@@ -12,7 +12,8 @@ from typing import NoReturn
 import click
 
 from geointerp import __version__
-from geointerp.cli import console, process
+from geointerp.cli import console
+from geointerp.core import process
 from geointerp.core.errors import InputError, nearest_word
 
 # Kept here, and not read from the commands, so that --help imports none of them.
@@ -61,7 +62,8 @@ class _Commands(click.Group):
                 return None
             meant = nearest_word(re.sub("^krig(e|ing)$", "krige2d", name), COMMANDS)
             raise InputError(f"{name!r} is no command{meant}; see geointerp --help")
-        command: click.Command = importlib.import_module(f"geointerp.cli.commands.{name}").command
+        package = "cli" if name in ("example", "batch", "warm") else "workflows"
+        command: click.Command = importlib.import_module(f"geointerp.{package}.{name}").command
         command.short_help = COMMANDS[name]
         return command
 

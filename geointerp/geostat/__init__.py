@@ -5,15 +5,15 @@ from typing import TYPE_CHECKING
 from geointerp.core.exports import lazy_exports
 
 if TYPE_CHECKING:
-    from geointerp.core.grid import Grid
-    from geointerp.geostat.blocks import Block
-    from geointerp.geostat.experimental import experimental_variogram
-    from geointerp.geostat.fitting import fit_model
-    from geointerp.geostat.kriging import Kriging
-    from geointerp.geostat.model_text import parse_model
-    from geointerp.geostat.neighbours import Neighbourhood
-    from geointerp.geostat.regularisation import regularise
-    from geointerp.geostat.simulation import simulate
+    from geointerp.geometry.grid import Grid
+    from geointerp.geometry.neighbours import Neighbourhood
+    from geointerp.geostat.kriging.blocks import Block
+    from geointerp.geostat.kriging.estimator import Kriging
+    from geointerp.geostat.models.model_text import parse_model
+    from geointerp.geostat.models.regularisation import regularise
+    from geointerp.geostat.simulation.conditional import simulate
+    from geointerp.geostat.variograms.experimental import experimental_variogram
+    from geointerp.geostat.variograms.fitting import fit_model
 
 __all__ = [
     "Block",
@@ -28,14 +28,14 @@ __all__ = [
 ]
 __getattr__ = lazy_exports(
     {
-        "geointerp.core.grid": ["Grid"],
-        "geointerp.geostat.blocks": ["Block"],
-        "geointerp.geostat.experimental": ["experimental_variogram"],
-        "geointerp.geostat.fitting": ["fit_model"],
-        "geointerp.geostat.kriging": ["Kriging"],
-        "geointerp.geostat.model_text": ["parse_model"],
-        "geointerp.geostat.neighbours": ["Neighbourhood"],
-        "geointerp.geostat.regularisation": ["regularise"],
-        "geointerp.geostat.simulation": ["simulate"],
+        "geointerp.geometry.grid": ["Grid"],
+        "geointerp.geostat.kriging.blocks": ["Block"],
+        "geointerp.geostat.variograms.experimental": ["experimental_variogram"],
+        "geointerp.geostat.variograms.fitting": ["fit_model"],
+        "geointerp.geostat.kriging.estimator": ["Kriging"],
+        "geointerp.geostat.models.model_text": ["parse_model"],
+        "geointerp.geometry.neighbours": ["Neighbourhood"],
+        "geointerp.geostat.models.regularisation": ["regularise"],
+        "geointerp.geostat.simulation.conditional": ["simulate"],
     }
 )

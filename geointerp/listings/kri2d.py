@@ -6,13 +6,13 @@ from itertools import combinations
 import numpy as np
 
 from geointerp.core.arrays import Floats
-from geointerp.core.grid import Grid
-from geointerp.geostat.statistics import Histogram, Scattergram
-from geointerp.geostat.study import DIRECTIONS, DirectionalTable, OilInPlace, Study
-from geointerp.geostat.volume import global_error
+from geointerp.geometry.grid import Grid
+from geointerp.geostat.statistics.descriptive import Histogram, Scattergram
 from geointerp.listings.fortran import PAGE, exponent, fixed, integer, tabbed, wrapped
 from geointerp.listings.statistics import histogram_page, scattergram_page
 from geointerp.listings.variograms import directional_table
+from geointerp.volumes.oil_in_place import DIRECTIONS, DirectionalTable, OilInPlace, Study
+from geointerp.volumes.product import global_error
 
 _T21 = " " * 20
 _CLASSES = 15

@@ -3,7 +3,7 @@
 import math
 
 from geointerp.core.errors import counted
-from geointerp.geostat.kriging import Kriging
+from geointerp.geostat.kriging.estimator import Kriging
 from geointerp.listings.summaries import data_facts, facts
 from geointerp.listings.variograms import model_facts
 

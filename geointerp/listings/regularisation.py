@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator, Mapping, Sequence
 
 from geointerp.core.arrays import Floats
-from geointerp.geostat.models import Model
+from geointerp.geostat.models.model import Model
 from geointerp.listings import summaries
 from geointerp.listings.fortran import PAGE, fixed
 

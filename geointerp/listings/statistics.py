@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from geointerp.geostat.statistics import SCATTER_STEPS, Histogram, Scattergram, scatter_class
+from geointerp.geostat.statistics.descriptive import SCATTER_STEPS, Histogram, Scattergram, scatter_class
 from geointerp.listings import summaries
 from geointerp.listings.fortran import exponent, fixed, integer
 

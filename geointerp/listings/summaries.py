@@ -8,8 +8,8 @@ import numpy as np
 from geointerp.core.errors import counted
 
 if TYPE_CHECKING:
-    from geointerp.core.places import Places
-    from geointerp.geostat.validation import CrossValidation
+    from geointerp.geometry.places import Places
+    from geointerp.geostat.kriging.validation import CrossValidation
 
 MOST_ROWS = 200  # a longer result is summarised
 

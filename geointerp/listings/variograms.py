@@ -7,12 +7,12 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from geointerp.core.arrays import Floats, Ints
-from geointerp.geostat.models import Model
+from geointerp.geostat.models.model import Model
 from geointerp.listings.fortran import fixed, integer
 from geointerp.listings.summaries import facts
 
 if TYPE_CHECKING:
-    from geointerp.geostat.experimental import Variogram
+    from geointerp.geostat.variograms.experimental import Variogram
 
 _MARGIN = " " * 19
 

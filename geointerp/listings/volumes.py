@@ -6,10 +6,10 @@ from typing import Any
 import numpy as np
 
 from geointerp.core.arrays import Floats
-from geointerp.geostat.kriging import Kriging
-from geointerp.geostat.volume import Volume
+from geointerp.geostat.kriging.estimator import Kriging
 from geointerp.listings import summaries
 from geointerp.listings.kriging import search
+from geointerp.volumes.product import Volume
 
 _CASES = ("total", "std", "p90", "p50", "p10")
 

@@ -8,9 +8,9 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
 from geointerp.core.arrays import Floats
-from geointerp.core.grid import bounds_of
-from geointerp.core.places import Places
-from geointerp.geostat.validation import CrossValidation
+from geointerp.geometry.grid import bounds_of
+from geointerp.geometry.places import Places
+from geointerp.geostat.kriging.validation import CrossValidation
 from geointerp.plots.canvas import panels
 
 VALUES, ERRORS = "viridis", "magma_r"

@@ -6,7 +6,7 @@ import numpy as np
 from matplotlib.figure import Figure
 
 from geointerp.core.arrays import Floats
-from geointerp.core.places import Places
+from geointerp.geometry.places import Places
 from geointerp.plots import maps
 from geointerp.plots.canvas import panels, relief
 

@@ -6,7 +6,7 @@ import numpy as np
 from matplotlib.figure import Figure
 
 from geointerp.core.arrays import Floats
-from geointerp.geostat.statistics import Scattergram
+from geointerp.geostat.statistics.descriptive import Scattergram
 from geointerp.plots.canvas import panels
 
 _MOST_PANELS = 24

@@ -7,11 +7,11 @@ import numpy as np
 from matplotlib.figure import Figure
 
 from geointerp.core.arrays import Floats
-from geointerp.geostat.models import Model
+from geointerp.geostat.models.model import Model
 from geointerp.plots.canvas import panels
 
 if TYPE_CHECKING:
-    from geointerp.geostat.experimental import Variogram
+    from geointerp.geostat.variograms.experimental import Variogram
 
 
 def experimental(

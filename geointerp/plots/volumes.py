@@ -7,12 +7,12 @@ import numpy as np
 from matplotlib.figure import Figure
 
 from geointerp.core.arrays import Floats
-from geointerp.core.places import Places
-from geointerp.geostat.kriging import Kriging
-from geointerp.geostat.study import DIRECTIONS, DirectionalTable, Study
-from geointerp.geostat.system import Estimates
+from geointerp.geometry.places import Places
+from geointerp.geostat.kriging.estimator import Kriging
+from geointerp.geostat.kriging.system import Estimates
 from geointerp.plots import maps
 from geointerp.plots.canvas import panels
+from geointerp.volumes.oil_in_place import DIRECTIONS, DirectionalTable, Study
 
 
 def _variable_row(

@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from geointerp.core.arrays import Floats, Ints
-from geointerp.core.compiled import helper, kernel
+from geointerp.core.jit.kernels import helper, kernel
 from geointerp.reservoir.patterns import Pattern
 
 NOWHERE, LOST = -1, -2  # in place of a well: still moving at the time limit; or given up

@@ -13,8 +13,8 @@ import numpy as np
 
 from geointerp.core import limits
 from geointerp.core.arrays import Floats, Ints
-from geointerp.core.compiled import helper, kernel
 from geointerp.core.errors import InputError
+from geointerp.core.jit.kernels import helper, kernel
 from geointerp.reservoir.patterns import Economics, Flood, History, Pattern
 from geointerp.reservoir.streamlines import LOST, NOWHERE
 

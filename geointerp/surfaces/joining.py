@@ -6,8 +6,8 @@ import numpy as np
 
 from geointerp.core.arrays import ArrayLike, Bools, Floats, Ints, as_samples
 from geointerp.core.errors import InputError
-from geointerp.core.grid import Grid
-from geointerp.surfaces.faults import Faults
+from geointerp.geometry.faults import Faults
+from geointerp.geometry.grid import Grid
 
 RECOMMENDED_C = {"lh": 0.043, "square": 0.01, "circle": 0.01}
 _ROUNDING = 1e-12

@@ -9,10 +9,10 @@ from scipy.sparse import csgraph, linalg
 
 from geointerp.core import limits, workers
 from geointerp.core.arrays import Floats
-from geointerp.core.grid import Grid, bilinear
-from geointerp.core.outline import Outline
-from geointerp.geostat.sites import Sites
-from geointerp.surfaces.faults import Faults
+from geointerp.geometry.faults import Faults
+from geointerp.geometry.grid import Grid, bilinear
+from geointerp.geometry.outline import Outline
+from geointerp.geometry.sites import Sites
 from geointerp.surfaces.joining import Joined, join_to_nodes
 
 _DIRECT_UP_TO = 100_000  # nodes; beyond it, dense data are solved sooner by conjugate gradients

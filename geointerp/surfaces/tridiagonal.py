@@ -1,7 +1,7 @@
 """One tridiagonal matrix, solved for many lines of data at once."""
 
 from geointerp.core.arrays import Floats
-from geointerp.core.compiled import kernel
+from geointerp.core.jit.kernels import kernel
 
 _WORTH_COMPILING = 20_000  # entries; fewer take less time than importing numba
 

@@ -6,7 +6,7 @@ import numpy as np
 
 from geointerp.core import limits, workers
 from geointerp.core.arrays import Floats, Ints
-from geointerp.core.compiled import helper, kernel
+from geointerp.core.jit.kernels import helper, kernel
 
 _STAGES = 40
 

@@ -10,10 +10,10 @@ from scipy.special import ndtr
 
 from geointerp.core import workers
 from geointerp.core.arrays import Floats, Ints
-from geointerp.geostat.kriging import Kriging
-from geointerp.geostat.likelihood import Likelihood
-from geointerp.geostat.models import Model, Term
-from geointerp.geostat.neighbours import Neighbourhood
+from geointerp.geometry.neighbours import Neighbourhood
+from geointerp.geostat.kriging.estimator import Kriging
+from geointerp.geostat.models.model import Model, Term
+from geointerp.geostat.variograms.likelihood import Likelihood
 from geointerp.surrogate.axes import Axis, Space
 from geointerp.surrogate.refinement import design_indices
 from geointerp.surrogate.trials import Case, Outcome, Trials

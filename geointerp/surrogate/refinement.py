@@ -9,7 +9,7 @@ from geointerp.core import notices
 from geointerp.core.arrays import Floats, Ints
 from geointerp.core.errors import InputError
 from geointerp.core.polynomials import fit_polynomial
-from geointerp.geostat.sites import Sites
+from geointerp.geometry.sites import Sites
 from geointerp.surrogate.axes import Axis, Space, best_row
 from geointerp.surrogate.designs import generators, uniform_design
 from geointerp.surrogate.surfaces import KrigedSurface

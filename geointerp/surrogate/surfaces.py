@@ -5,10 +5,10 @@ import numpy as np
 from geointerp.core.arrays import Floats
 from geointerp.core.monomials import exponents
 from geointerp.core.polynomials import require_samples
-from geointerp.geostat.kriging import Kriging
-from geointerp.geostat.models import Model
-from geointerp.geostat.neighbours import Neighbourhood
-from geointerp.geostat.system import Estimates
+from geointerp.geometry.neighbours import Neighbourhood
+from geointerp.geostat.kriging.estimator import Kriging
+from geointerp.geostat.kriging.system import Estimates
+from geointerp.geostat.models.model import Model
 
 
 class KrigedSurface:

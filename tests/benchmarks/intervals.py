@@ -3,9 +3,9 @@
 import numpy as np
 from support import gamma_between
 
-from geointerp.core.places import Places
+from geointerp.geometry.places import Places
 from geointerp.geostat import Block, Grid, Kriging, fit_model, parse_model
-from geointerp.geostat.volume import Factor, Volume
+from geointerp.volumes.product import Factor, Volume
 
 GRID, BLOCK = Grid(0, 0, 0.5, 0.5, 11, 8), Block((0.5, 0.5))
 # For thickness, porosity and 1 - Sw: the mean, the model and the wells. The first is like the thesis.

@@ -7,7 +7,7 @@ from measure import called, show, timed, well_table
 from support import wells
 
 from geointerp.formats.source import Source
-from geointerp.formats.tables import read_table
+from geointerp.formats.tables.reader import read_table
 
 
 def _load(path):

@@ -8,9 +8,9 @@ from hypothesis import strategies as st
 from numpy.testing import assert_allclose, assert_array_equal
 
 from geointerp.core.errors import InputError
-from geointerp.core.grid import Grid, Raster
 from geointerp.formats import grids
 from geointerp.formats.source import Source
+from geointerp.geometry.grid import Grid, Raster
 
 GRID = Grid(629013.25, 6875017.5, 12.3456789, 12.3456789, 7, 4)
 VALUES = np.where(np.arange(28) == 9, np.nan, np.arange(28) ** 1.5 / 7 - 3).reshape(4, 7)

@@ -12,8 +12,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from geointerp.core.errors import InputError
-from geointerp.core.grid import Grid, Raster
 from geointerp.formats import grids
+from geointerp.geometry.grid import Grid, Raster
 from geointerp.geostat import parse_model
 
 _WORDS = [

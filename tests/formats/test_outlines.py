@@ -3,10 +3,10 @@ import json
 import pytest
 import shapefile
 
-from geointerp.formats.bln import bln_text, rings_of
-from geointerp.formats.geojson import outlines_tree
-from geointerp.formats.outlines import read_faults, read_outlines
 from geointerp.formats.source import Source
+from geointerp.formats.vectors.bln import bln_text, rings_of
+from geointerp.formats.vectors.geojson import outlines_tree
+from geointerp.formats.vectors.outlines import read_faults, read_outlines
 
 SHELL, HOLE, ISLAND = (
     [[0, 0], [0, 10], [10, 10], [10, 0]],

@@ -10,10 +10,10 @@ from hypothesis import strategies as st
 from numpy.testing import assert_array_equal
 
 from geointerp.core.errors import InputError
-from geointerp.formats import columns
 from geointerp.formats.source import Source
-from geointerp.formats.table import Reading
-from geointerp.formats.tables import read_table
+from geointerp.formats.tables import columns
+from geointerp.formats.tables.reader import read_table
+from geointerp.formats.tables.table import Reading
 
 ROWS = [
     ["A-1", 432001.5, 6100250.25, 12.5],

@@ -8,11 +8,11 @@ from scipy.spatial import KDTree
 from support import dense_kriging, wells
 
 from geointerp.core import workers
-from geointerp.core.compiler import build
 from geointerp.core.errors import InputError
+from geointerp.core.jit.compiler import build
+from geointerp.geometry.neighbours import Search
 from geointerp.geostat import Block, Grid, Kriging, Neighbourhood, parse_model
-from geointerp.geostat.neighbours import Search
-from geointerp.geostat.semivariance import fill_matrix, gamma_at, pack
+from geointerp.geostat.models.semivariance import fill_matrix, gamma_at, pack
 
 MODELS = [
     "0.1 nug + 1 sph(400)",

@@ -5,7 +5,7 @@ import pytest
 from scipy.integrate import quad
 
 from geointerp.geostat import parse_model, regularise
-from geointerp.geostat.regularisation import point_model, regularised_sill
+from geointerp.geostat.models.regularisation import point_model, regularised_sill
 
 getcontext().prec = 60
 

@@ -6,8 +6,8 @@ from numpy.testing import assert_allclose, assert_array_equal
 from support import gamma_between, wells
 
 from geointerp.geostat import Kriging, experimental_variogram, fit_model, parse_model, regularise
-from geointerp.geostat.experimental import Variogram, variogram_map
-from geointerp.geostat.least_squares_fit import fit_by_least_squares
+from geointerp.geostat.variograms.experimental import Variogram, variogram_map
+from geointerp.geostat.variograms.least_squares_fit import fit_by_least_squares
 
 
 def all_pairs(points, values):

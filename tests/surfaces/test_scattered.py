@@ -4,11 +4,11 @@ from numpy.testing import assert_allclose
 from scipy.interpolate import RBFInterpolator, griddata
 from support import wells
 
-from geointerp.core.outline import Outline
+from geointerp.geometry.faults import Faults
+from geointerp.geometry.outline import Outline
 from geointerp.geostat import Grid
 from geointerp.surfaces import Shepard, laplace
 from geointerp.surfaces.bases import RadialBasis, Trend
-from geointerp.surfaces.faults import Faults
 from geointerp.surfaces.laplace import Laplace
 from geointerp.surfaces.shepard import standard_radius
 from geointerp.surfaces.triangles import Triangles

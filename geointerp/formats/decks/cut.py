@@ -2,8 +2,8 @@
 
 from geointerp.core import limits, notices
 from geointerp.core.ranges import shortest
-from geointerp.formats.cards import inline_table
-from geointerp.formats.list_input import ListInput, leading_numbers
+from geointerp.formats.decks.cards import inline_table
+from geointerp.formats.decks.list_input import ListInput, leading_numbers
 from geointerp.formats.source import Source
 
 # Each line's values: the FORTRAN's name, and the option that it sets.

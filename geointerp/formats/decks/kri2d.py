@@ -5,7 +5,7 @@ from typing import Any
 
 from geointerp.core import notices
 from geointerp.core.ranges import shortest
-from geointerp.formats.cards import Cards, inline_table
+from geointerp.formats.decks.cards import Cards, inline_table
 from geointerp.formats.source import Source
 
 VARIABLES = ("thickness", "porosity", "sw")

@@ -1,8 +1,8 @@
 """The deck of lsq and krig (Pan, 1995): `n m`, a blank line, m samples, a count, and that many targets."""
 
 from geointerp.core import limits, notices
-from geointerp.formats.cards import inline_table
-from geointerp.formats.list_input import ListInput, leading_numbers
+from geointerp.formats.decks.cards import inline_table
+from geointerp.formats.decks.list_input import ListInput, leading_numbers
 from geointerp.formats.source import Source
 
 MOST_VARIABLES = 50

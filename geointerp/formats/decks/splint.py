@@ -5,7 +5,7 @@ from itertools import pairwise
 
 from geointerp.core import notices
 from geointerp.core.ranges import shortest
-from geointerp.formats.cards import Cards, inline_table
+from geointerp.formats.decks.cards import Cards, inline_table
 from geointerp.formats.source import Source
 
 _COUNTS = ["NX", "NY", "NXL", "NYL"]

@@ -1,7 +1,7 @@
 """The input of udis (Pan, 1995): the number of factors and the number of levels."""
 
 from geointerp.core import limits
-from geointerp.formats.list_input import ListInput
+from geointerp.formats.decks.list_input import ListInput
 from geointerp.formats.source import Source
 
 

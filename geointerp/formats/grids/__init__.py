@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from typing import Any, BinaryIO
 
 from geointerp.core.errors import InputError
-from geointerp.core.grid import Grid, Raster
 from geointerp.formats.source import Source
+from geointerp.geometry.grid import Grid, Raster
 
 FORMATS = {
     ".tif": "geotiff",

@@ -6,9 +6,9 @@ from typing import BinaryIO
 
 import numpy as np
 
-from geointerp.core.grid import Grid, Raster
 from geointerp.formats.grids import words
 from geointerp.formats.source import Source
+from geointerp.geometry.grid import Grid, Raster
 
 _KEY = re.compile(
     r"\s*(ncols|nrows|[xy]ll(?:corner|center)|cellsize|dx|dy|nodata_value)\s+(\S+)", re.IGNORECASE

@@ -10,12 +10,12 @@ from typing import BinaryIO
 import numpy as np
 
 from geointerp.core.arrays import Floats
-from geointerp.core.grid import Grid, Raster
-from geointerp.formats import headed_tables
 from geointerp.formats.grids import words
 from geointerp.formats.numbers import NULL_CODES
 from geointerp.formats.source import Source
-from geointerp.formats.table import Reading
+from geointerp.formats.tables import headed_tables
+from geointerp.formats.tables.table import Reading
+from geointerp.geometry.grid import Grid, Raster
 
 _PLACED = re.compile(r"\bgrid=((?:[^,\s]+,){5}[^,\s]+)")
 _NULL = re.compile(r"\bnull=(\S+)")

@@ -10,9 +10,9 @@ from typing import Any, BinaryIO
 import numpy as np
 
 from geointerp.core.errors import InputError, import_extra
-from geointerp.core.grid import Grid, Raster
 from geointerp.formats.grids import words
 from geointerp.formats.source import Source
+from geointerp.geometry.grid import Grid, Raster
 
 _ONE_AT_A_TIME = threading.Lock()
 _DRIVERS = {

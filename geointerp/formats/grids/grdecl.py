@@ -8,9 +8,9 @@ import numpy as np
 
 from geointerp.core import limits
 from geointerp.core.arrays import Floats
-from geointerp.core.grid import Grid, Raster
 from geointerp.formats.grids import words
 from geointerp.formats.source import Source
+from geointerp.geometry.grid import Grid, Raster
 
 _BARE = ("NOECHO", "ECHO", "GRID", "NEWTRAN", "INIT")  # keywords without data or a slash
 _GEOMETRY = ("SPECGRID", "DIMENS", "COORD", "ZCORN", "ACTNUM", "MAPAXES")

@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 from typing import BinaryIO
 
-from geointerp.core.grid import Grid, Raster
 from geointerp.formats.grids import words
 from geointerp.formats.source import Source
+from geointerp.geometry.grid import Grid, Raster
 
 _NULL = 9999900.0
 

@@ -5,9 +5,9 @@ from typing import BinaryIO
 
 import numpy as np
 
-from geointerp.core.grid import Grid, Raster
 from geointerp.formats.grids import words
 from geointerp.formats.source import Source
+from geointerp.geometry.grid import Grid, Raster
 
 _NULL = 1.70141e38
 

@@ -9,11 +9,11 @@ import numpy as np
 from geointerp.core import limits, workers
 from geointerp.core.arrays import Bools, Floats
 from geointerp.core.errors import InputError
-from geointerp.core.grid import Grid
 from geointerp.core.ranges import shortest
 from geointerp.formats import numbers
 from geointerp.formats.results import number_rows
 from geointerp.formats.source import Source
+from geointerp.geometry.grid import Grid
 
 
 def numbers_in(source: Source, text: str, first_line: int = 1) -> Floats:

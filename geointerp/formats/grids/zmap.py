@@ -9,10 +9,10 @@ from typing import BinaryIO
 
 import numpy as np
 
-from geointerp.core.grid import Grid, Raster
 from geointerp.core.ranges import shortest
 from geointerp.formats.grids import words
 from geointerp.formats.source import Source
+from geointerp.geometry.grid import Grid, Raster
 
 _PER_LINE, _WIDTH, _DECIMALS = 3, 25, 16
 

@@ -1,0 +1,94 @@
+"""geointerp example"""
+
+from pathlib import Path
+
+import click
+
+from geointerp.cli import console
+from geointerp.core.errors import InputError, listed, nearest_word
+from geointerp.formats import safe_files
+from geointerp.workflows.jobs import reports
+
+# Each example: what it is, its files, and a command to try.
+EXAMPLES = {
+    "wells": (
+        "Synthetic wells, with an outline, leases, faults and cores",
+        ["wells.csv", "outline.csv", "leases.csv", "faults.csv", "cores.csv", "wells_volume.yaml"],
+        "krige2d wells.csv --value thickness --outline outline.csv",
+    ),
+    "field": (
+        "A synthetic KRI-2D/VOL deck, and its job (Hernández 1982)",
+        ["synthetic_field.deck", "synthetic_field.yaml"],
+        "krige2d synthetic_field.deck",
+    ),
+    "waveform": (
+        "The waveform for SPLINT, and a curve (Ofoh 1981)",
+        ["waveform.deck", "waveform.csv", "curve.csv", "waveform_zeroed.yaml"],
+        "splint waveform.deck",
+    ),
+    "sitio-grande": (
+        "Flow capacities and contours of Sitio Grande (Ofoh 1981)",
+        ["sitio_grande.csv", "contours.csv", "ofoh_flood.yaml"],
+        "flood ofoh_flood.yaml",
+    ),
+    "schedule": (
+        "The development schedule (Pan 1995)",
+        ["design.deck", "schedule.deck", "schedule.csv", "pan_schedule.yaml"],
+        "optimize pan_schedule.yaml",
+    ),
+    "pattern": ("The waterflood pattern (Pan 1995)", ["pattern.deck", "pan_flood.yaml"], "cut pattern.deck"),
+}
+_FOR_COMMANDS = {
+    "field": ["krige2d"],
+    "wells": ["stats", "vario", "volume", "simulate", "grid", "join"],
+    "waveform": ["splint"],
+    "sitio-grande": ["flood"],
+    "schedule": ["udis", "lsq", "krig", "mod", "optimize"],
+    "pattern": ["cut"],
+}
+
+
+def _text(name: str) -> str:
+    """A wheel holds the two folders inside the package; a checkout, beside it."""
+    package = Path(__file__).parents[1]
+    root = package / "examples" if (package / "examples").is_dir() else package.parent
+    path = root / ("configs" if name.endswith(".yaml") else "sample_data") / name
+    return path.read_text("utf-8").replace("../sample_data/", "")
+
+
+@click.command("example", epilog="\b\nExamples:\n  geointerp example\n  geointerp example all")
+@click.argument(
+    "name",
+    required=False,
+    shell_complete=lambda _ctx, _param, start: [n for n in (*EXAMPLES, "all") if n.startswith(start)],
+)
+@click.option(
+    "--out-dir", metavar="DIR", type=click.Path(path_type=Path), default=".", help="Write there instead."
+)
+@click.option("--force", is_flag=True, help="Replace files of the same name.")
+@console.debug_option
+def command(name: str | None, out_dir: Path, force: bool) -> None:
+    """Write sample decks, tables and jobs into this folder. With no NAME, list them."""
+    if name is None:
+        lines = [
+            *(f"{key:<13} {about}" for key, (about, _, _) in EXAMPLES.items()),
+            f"{'all':<13} All of these",
+        ]
+        return reports.deliver({reports.STDOUT: safe_files.text_writer("\n".join(lines) + "\n")}, [])
+    chosen = [key for key in EXAMPLES if name in (key, "all", *_FOR_COMMANDS[key], *EXAMPLES[key][1])]
+    if not chosen:
+        raise InputError(
+            f"{name!r} is no example{nearest_word(name, EXAMPLES)}; use {listed([*EXAMPLES, 'all'])}"
+        )
+    texts = {out_dir / file: _text(file) for key in chosen for file in EXAMPLES[key][1]}
+    for path, text in texts.items():
+        if not force and path.is_file() and path.read_bytes() != text.encode():
+            raise InputError(f"{path} is already here, and differs; give --out-dir, or --force to replace it")
+    advice = "".join(
+        f"Wrote {', '.join(EXAMPLES[key][1])}. Try:\n  geointerp {EXAMPLES[key][2]}\n" for key in chosen
+    )
+    return reports.deliver(
+        {path: safe_files.text_writer(text) for path, text in (texts | {reports.STDOUT: advice}).items()},
+        [],
+        out_dir,
+    )

@@ -1,0 +1,48 @@
+"""geointerp warm"""
+
+import compileall
+from pathlib import Path
+
+import click
+import numpy as np
+
+from geointerp.cli import console
+from geointerp.core import notices, workers
+from geointerp.core.jit import cache
+from geointerp.geostat import Kriging, Neighbourhood, experimental_variogram
+from geointerp.reservoir import Economics, Pattern, flood_pattern
+from geointerp.reservoir.thesis_flood import Tracking, track_pattern
+from geointerp.surfaces import Shepard, spline_grid
+from geointerp.surrogate import uniform_design
+from geointerp.surrogate.discrepancy import lower_discrepancy
+
+
+@click.command("warm", epilog="\b\nExamples:\n  geointerp warm")
+@console.debug_option
+def command() -> None:
+    """Compile every kernel now, so that no later run waits: for images, clusters and `make -j`.
+
+    They are kept in $GEOINTERP_CACHE if that is set, else in the installation or the user's cache folder.
+    """
+    points, nodes = np.random.default_rng(0).random((20, 2)), np.arange(200.0)
+    values = points.sum(axis=1)
+    small_jobs = [
+        lambda: Kriging(points, values, "1 sph(1)").estimate(points),
+        lambda: Kriging(points, values, "1 sph(1)", neighbourhood=Neighbourhood(5)).estimate(points),
+        lambda: experimental_variogram(points, values),
+        lambda: Shepard(points, values, faults=[points[:2]])(points),
+        lambda: spline_grid(nodes, nodes, np.ones((200, 200)), nodes, nodes),
+        lambda: flood_pattern(Pattern()),
+        lambda: track_pattern(Pattern(), Economics(), Tracking(streamlines=4)),
+        lambda: lower_discrepancy(uniform_design(2, 5).levels),
+    ]
+    compileall.compile_dir(Path(__file__).parents[1], quiet=2)  # images often set PYTHONDONTWRITEBYTECODE
+    with console.reporting():
+        for done, run in enumerate(small_jobs, 1):
+            with workers.using(on_progress=None, on_compile=None):
+                run()
+            workers.report("compiling", done, len(small_jobs))
+        homes = [str(folder) for folder in cache.folders() if any(folder.glob("*.kernel"))]
+        if not homes:
+            raise OSError("no cache folder can be written; set GEOINTERP_CACHE to one that can")
+        notices.note(f"the kernels are ready, in {' and '.join(homes)}")

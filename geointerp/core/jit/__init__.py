@@ -1,0 +1,1 @@
+"""Compiled kernels: how they are marked, built, cached and loaded."""

@@ -1,0 +1,100 @@
+"""Kernels: functions that numba compiles once for each machine.
+
+`@kernel` marks a function that Python calls; `@helper` marks one that kernels call. A helper stays a plain
+function, and `some_kernel.python(...)` runs a kernel uncompiled: a small job skips numba without a second
+copy of the formula. Kernels release the GIL; `workers.spread` runs them in parallel.
+
+A kernel takes arrays, numbers and tuples of them. It writes its results into arrays, and returns nothing
+or a whole number.
+"""
+
+import threading
+from collections.abc import Callable, Iterator
+from pathlib import Path
+from types import FunctionType
+from typing import Any, Generic, ParamSpec, TypeVar
+
+import numpy as np
+
+from geointerp.core import workers
+
+Arguments = ParamSpec("Arguments")
+Result = TypeVar("Result", None, int)
+Function = TypeVar("Function", bound=Callable[..., Any])
+
+_helpers: dict[Callable[..., Any], Callable[..., Any]] = {}  # as Python runs it -> as numba compiles it
+_lock = threading.Lock()
+
+
+def helper(function: Function) -> Function:
+    """Let kernels call this function by its bare name."""
+    _helpers[function] = function
+    return function
+
+
+def compiled_as(replacement: Callable[..., Any]) -> Callable[[Function], Function]:
+    """Like `helper`, for a library call that kernels replace with a form that vectorises."""
+
+    def register(function: Function) -> Function:
+        _helpers[function] = replacement
+        return function
+
+    return register
+
+
+def _globals_of(function: Any) -> Iterator[Any]:
+    """What a function, and its helpers in turn, use from their modules."""
+    for name in function.__code__.co_names:
+        yield (used := function.__globals__.get(name))
+        if isinstance(used, FunctionType) and used in _helpers:
+            yield from _globals_of(_helpers[used])
+
+
+class kernel(Generic[Arguments, Result]):
+    """A function that is loaded from the cache, or else compiled, when it is first called."""
+
+    def __init__(self, function: Callable[Arguments, Result]) -> None:
+        self.python: Callable[Arguments, Result] = function
+        self.__doc__ = function.__doc__
+        self.__module__ = function.__module__
+        self.loaded: dict[tuple[Any, ...], Callable[[list[Any]], Any]] = {}  # by the arguments' types
+
+    def __reduce__(self) -> str:
+        return self.python.__qualname__
+
+    def __call__(self, *args: Arguments.args, **_: Arguments.kwargs) -> Result:
+        from geointerp.core.jit.machine_code import flatten
+
+        words: list[Any] = []
+        signature = flatten(args, words)
+        with _lock:
+            if signature not in self.loaded:
+                self.loaded[signature] = self._load(signature, args)
+        result: Result = self.loaded[signature](words)
+        return result
+
+    @property
+    def helpers(self) -> dict[Callable[..., Any], Callable[..., Any]]:
+        functions = (used for used in _globals_of(self.python) if isinstance(used, FunctionType))
+        return {used: _helpers[used] for used in functions if used in _helpers}
+
+    def _load(self, signature: tuple[Any, ...], arguments: tuple[Any, ...]) -> Callable[[list[Any]], Any]:
+        from geointerp.core.jit import cache, machine_code
+
+        files = {each.__code__.co_filename for each in (self.python, *self.helpers.values())}
+        files.add(str(Path(__file__).with_name("compiler.py")))
+        constants = [
+            used for used in _globals_of(self.python) if isinstance(used, int | float | tuple | np.ndarray)
+        ]
+        name = cache.name_for(
+            self.python.__name__, files, repr((signature, constants, machine_code.platform()))
+        )
+        code = cache.load(name)
+        if code is None:
+            if announce := workers.current().on_compile:
+                announce()
+            from geointerp.core.jit.compiler import compile_kernel
+
+            code = compile_kernel(self.python, self.helpers, arguments)
+            cache.save(name, code)
+        return machine_code.Linked(code)

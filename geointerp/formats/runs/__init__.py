@@ -1,0 +1,1 @@
+"""What a run leaves or starts from: jobs, journals and batch records."""

@@ -1,0 +1,1 @@
+"""Tables of wells and samples, from text and workbooks."""

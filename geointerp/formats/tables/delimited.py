@@ -1,0 +1,211 @@
+"""Delimited text: comma, semicolon, tab, bar or blanks."""
+
+import csv
+import re
+from collections import Counter
+from collections.abc import Sequence
+from itertools import chain, repeat
+
+import numpy as np
+
+from geointerp.core import limits, notices
+from geointerp.core.arrays import Ints
+from geointerp.core.errors import InputError
+from geointerp.formats import numbers
+from geointerp.formats.source import Source
+from geointerp.formats.tables.header_rows import Layout, find_layout
+from geointerp.formats.tables.table import Reading, Table
+
+BLANKS = " "
+_DELIMITERS = ("\t", ";", "|", ",", BLANKS)  # the first wins a tie
+_HEAD = 200  # rows in which titles and header are sought
+_BLANK_FIELD = re.compile(r'"((?:[^"]|"")*)"|([^ \t]+)')
+_NAME_AND_UNIT = re.compile(r'"([^"]*)"|(\S+(?:\s+(?:\([^()]*\)|\[[^\[\]]*\]|%))?)')
+_COMMENT = re.compile(r"\s*(#(?!N/?[AVD]|NUM|REF|DIV|VALUE)|//|!|%)")
+_HASHED_NAME = re.compile(r"# ?[0-9]{1,4}-?[A-Za-z]{0,2}")
+
+
+def split(line: str, delimiter: str) -> list[str]:
+    if delimiter == BLANKS:
+        return [bare or quoted.replace('""', '"') for quoted, bare in _BLANK_FIELD.findall(line)]
+    if '"' not in line:
+        return line.split(delimiter)
+    try:
+        return next(csv.reader([line], delimiter=delimiter, skipinitialspace=True))
+    except csv.Error:
+        return [line]
+
+
+def guess_delimiter(lines: Sequence[str]) -> str:
+    """The delimiter that cuts these lines into equal rows with most of their digits in numbers."""
+
+    def merit(delimiter: str) -> tuple[bool, float]:
+        rows = [split(line[:5000], delimiter) for line in lines]
+        width, agreeing = Counter(map(len, rows)).most_common(1)[0]
+        cells = [cell for row in rows for cell in row]
+        # Blanks also part thousands, but "120 340" is more often two numbers than one.
+        clean = [cell for cell in cells if numbers.is_number(cell) and (width > 1 or " " not in cell.strip())]
+        digits = sum(map(str.isdigit, "".join(clean))) / max(sum(map(str.isdigit, "".join(cells))), 1)
+        return width > 1 and bool(clean), round(digits + agreeing / len(rows) / 4, 1)
+
+    best = max(_DELIMITERS, key=merit)
+    return best if merit(best)[0] else ";"
+
+
+def _joined_quotes(source: Source, lines: list[str], delimiter: str) -> list[str]:
+    """Put a quoted field that runs over several lines on its first, and leave the others blank."""
+    for index in [index for index, line in enumerate(lines) if '"' in line and line.count('"') % 2]:
+        if lines[index].count('"') % 2 and not _COMMENT.match(lines[index]):
+            start = lines[index].rindex('"')
+            if lines[index][:start].rstrip(" ")[-1:] not in ("", delimiter):
+                continue  # an inch mark
+            end = next(
+                (i for i in range(index + 1, min(index + 20, len(lines))) if lines[i].count('"') % 2), None
+            )
+            if end is None or lines[end].split('"')[0].count(delimiter) > 1:
+                raise source.error("a quote is opened and not closed; close it", index + 1)
+            lines[index : end + 1] = [" ".join(lines[index : end + 1])] + [""] * (end - index)
+    return lines
+
+
+def _is_comment(line: str) -> bool:
+    return bool(_COMMENT.match(line))
+
+
+def split_columns(source: Source, lines: list[str], at: Ints, delimiter: str, width: int) -> list[list[str]]:
+    """The columns of rows that must all have `width` fields. `at` holds their line numbers."""
+    limits.check(len(lines), limits.DATA, f"rows in {source.name}", "thin the data")
+    joined = "\n".join(lines)
+    # Cutting the whole text at once is several times faster than making a list for each row.
+    if '"' not in joined and delimiter != BLANKS:
+        if set(map(str.count, lines, repeat(delimiter))) == {width - 1}:
+            fields = joined.replace("\n", delimiter).split(delimiter)
+            return [fields[column::width] for column in range(width)]
+    elif '"' not in joined and joined.isascii() and set(map(len, map(str.split, lines))) == {width}:
+        fields = joined.split()
+        return [fields[column::width] for column in range(width)]
+
+    def checked(row: list[str], line: int) -> list[str]:
+        while len(row) > width and not row[-1].strip():
+            row.pop()
+        if len(row) != width:
+            cure = (
+                "fill each gap with NA"
+                if len(row) < width
+                else "remove the extra ones, or quote text that holds the delimiter"
+            )
+            column = min(len(row), width) + 1
+            raise source.error(
+                f"{len(row)} fields where the table has {width} (from column {column}); {cure}", line
+            )
+        return row
+
+    rows = (split(line, delimiter) for line in lines)
+    if delimiter != BLANKS:
+        rows = (row for row in csv.reader(lines, delimiter=delimiter, skipinitialspace=True))
+    try:
+        fields = list(
+            chain.from_iterable(
+                row if len(row) == width else checked(row, line)
+                for row, line in zip(rows, at.tolist(), strict=True)
+            )
+        )
+    except InputError:
+        raise
+    except (csv.Error, ValueError):
+        line = next((int(n) for text, n in zip(lines, at, strict=True) if text.count('"') % 2), None)
+        raise source.error("a quoted field is not closed or is too long; check the quotes", line) from None
+    return [fields[column::width] for column in range(width)]
+
+
+def _hashed_wells(
+    source: Source, lines: list[str], hashed: list[int], keep: np.ndarray, delimiter: str
+) -> list[int]:
+    """Of the lines that start with #, those that are wells called #12 and not rows commented out."""
+    plain = split(lines[np.flatnonzero(keep)[-1]], delimiter) if keep.any() else []
+    has_data = sum(map(numbers.is_number, plain)) >= 2
+    rows = {index: split(lines[index].strip(), delimiter) for index in hashed}
+    like_data = [
+        index
+        for index, row in rows.items()
+        if sum(map(numbers.is_number, row[1:])) >= 2 and (len(row) == len(plain) or not has_data)
+    ]
+    if not has_data:
+        return like_data
+    named = not numbers.is_number(plain[0])
+    wells = [index for index in like_data if named and _HASHED_NAME.fullmatch(rows[index][0].strip())]
+    for indices, done in (
+        (wells, "read as wells whose names start with #; delete any that is a comment"),
+        (sorted(set(like_data) - set(wells)), "skipped as comments; put a name that starts with # in quotes"),
+    ):
+        if indices:
+            notices.warn(f"{source.name}, {source.where(index + 1 for index in indices)}: {done}")
+    return wells
+
+
+def filled_lines(source: Source, lines: list[str], start: int, delimiter: str) -> Ints:
+    """The indices from `start` on of the lines that are not empty, bare separators or comments."""
+    doubtful = set('#/!% \t",;|') | {""}
+    suspects = (index for index, line in enumerate(lines) if line[:1] in doubtful)
+    keep = np.arange(len(lines)) >= start
+    hashed: list[int] = []
+    for index in suspects:
+        line = lines[index].strip(' \t",;|')
+        if not line or (line[0] in "#/!%" and _is_comment(lines[index])):
+            hashed += [index] * (line[:1] == "#" and index >= start)
+            keep[index] = False
+    keep[_hashed_wells(source, lines, hashed, keep, delimiter)] = True
+    return np.flatnonzero(keep)
+
+
+def _blank_separated_head(lines: list[str]) -> list[list[str]]:
+    """Rows split at blanks, where a name keeps its unit, and names with blanks may stand two blanks apart."""
+    rows = [split(line, BLANKS) for line in lines]
+    width = Counter(map(len, rows[len(rows) // 2 :])).most_common(1)[0][0]
+    for index, line in enumerate(lines):
+        if len(rows[index]) != width and not any(map(numbers.is_number, rows[index])):
+            readings = [
+                [a or b for a, b in _NAME_AND_UNIT.findall(line)],
+                re.split(r"\s{2,}|\t", line.strip()),
+            ]
+            rows[index] = next((names for names in readings if len(names) == width), rows[index])
+    return rows
+
+
+def _commented_header(lines: list[str], delimiter: str, layout: Layout) -> list[str]:
+    """The names in a comment just above the data, as in `# x y z`."""
+    last = next((line for line in reversed(lines) if line.strip()), "")
+    names = [name.strip() for name in split(last.strip().lstrip("#/!% "), delimiter)]
+    usable = _is_comment(last) and len(names) == len(layout.names) and not any(map(numbers.is_number, names))
+    return names if usable and (delimiter != BLANKS or "x" in map(str.lower, names)) else layout.names
+
+
+def read_delimited(source: Source, reading: Reading) -> Table:
+    lines, delimiter, start = source.lines(), reading.delimiter, 0
+    if declared := re.fullmatch(r'"?sep=(.)"?[,;\t]*', lines[0].strip(" "), re.IGNORECASE):
+        delimiter, start = delimiter or declared[1], 1
+    if delimiter is None:
+        sample = [line for line in lines[start:_HEAD] if re.search("[0-9]", line) and not _is_comment(line)]
+        sample = sample or [line for line in lines[start:] if line.strip()][-20:] or [""]
+        delimiter = guess_delimiter(sample[len(sample) // 2 :][-40:])
+    if delimiter != BLANKS:
+        lines = _joined_quotes(source, lines, delimiter)
+    kept = filled_lines(source, lines, start, delimiter)
+    head = [lines[index] for index in kept[:_HEAD]]
+    rows = (
+        _blank_separated_head(head)
+        if delimiter == BLANKS and head
+        else [split(line, delimiter) for line in head]
+    )
+    layout = find_layout(source, rows, (kept[:_HEAD] + 1).tolist())
+    kept = kept[layout.start :]
+    names = layout.names if any(layout.names) else _commented_header(lines[: kept[0]], delimiter, layout)
+    body = (
+        lines[kept[0] :] if len(kept) == len(lines) - kept[0] else [lines[index] for index in kept.tolist()]
+    )
+    cells = split_columns(source, body, kept + 1, delimiter, len(names))
+    while len(names) > 1 and not names[-1] and not any(map(str.strip, cells[-1])):  # closing delimiters
+        names, cells = names[:-1], cells[:-1]
+    return Table(
+        source, names, cells, kept + 1, reading, layout.units, layout.title, "," if delimiter == ";" else None
+    )

@@ -1,0 +1,70 @@
+"""Reading a table in any of its formats, recognised by content."""
+
+import re
+from dataclasses import replace
+
+from geointerp.core import notices
+from geointerp.formats.source import Source
+from geointerp.formats.tables import headed_tables, workbooks
+from geointerp.formats.tables.delimited import read_delimited
+from geointerp.formats.tables.table import Reading, Table
+from geointerp.formats.vectors import geojson, shapefiles
+
+_TOTAL = re.compile(
+    r"(?:(?:grand |sub-?)?total(?:s|es)?|sum|suma|summe|somme|gesamt|count|mean|average|avg|median|promedio|"
+    r"m[eé]dia|moyenne|mittel(?:wert)?|m[aá]x(?:imum|imo)?|m[ií]n(?:imum|imo)?|variance|var|sd|"
+    r"std|(?:st|std|standard)\.? ?dev(?:iation)?)[.:]?",
+    re.IGNORECASE,
+)
+_MOST_TOTALS = 10
+
+
+def read_features(source: Source) -> list[geojson.Feature] | None:
+    """The features of a shapefile or of GeoJSON; None for any other format."""
+    if shapefiles.is_shapefile(source):
+        return shapefiles.read_features(source)
+    return (
+        geojson.read_features(source) if not source.is_binary and geojson.is_geojson(source.head()) else None
+    )
+
+
+def _without_totals(table: Table) -> Table:
+    """A spreadsheet often ends in rows of sums or means, which are no data."""
+    end = len(table)
+    # A word that earlier rows have too, such as the status "average", marks no total.
+    while end > 2 and any(
+        _TOTAL.fullmatch(column[end - 1].strip()) and column.count(column[end - 1]) == 1
+        for column in table.cells
+    ):
+        end -= 1
+    if end == len(table) or len(table) - end > _MOST_TOTALS:
+        return table
+    notices.warn(f"{table.source.name}: skipped the totals or means on {table.where(range(end, len(table)))}")
+    return replace(table, cells=[column[:end] for column in table.cells], lines=table.lines[:end])
+
+
+def _without_null_words(table: Table) -> Table:
+    words = {word.casefold() for word in table.reading.missing if isinstance(word, str)}
+    if not words:
+        return table
+    cells = [["" if cell.strip().casefold() in words else cell for cell in column] for column in table.cells]
+    return replace(table, cells=cells)
+
+
+def read_table(source: Source, reading: Reading | None = None) -> Table:
+    return _without_totals(_without_null_words(_as_written(source, reading or Reading())))
+
+
+def _as_written(source: Source, reading: Reading) -> Table:
+    if workbooks.is_workbook(source):
+        return workbooks.read_workbook(source, reading)
+    if (features := read_features(source)) is not None:
+        return geojson.points_table(source, features, reading)
+    head = source.head()
+    if not source.is_binary and re.match(r'\s*\{\s*"', "".join(head[:3])):
+        raise source.error("JSON is read only as GeoJSON; write the table as CSV")
+    if headed_tables.is_petrel(head):
+        return headed_tables.read_petrel(source, reading)
+    if headed_tables.is_geoeas(head):
+        return headed_tables.read_geoeas(source, reading)
+    return read_delimited(source, reading)

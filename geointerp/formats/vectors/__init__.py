@@ -1,0 +1,1 @@
+"""Outlines, faults and points in the formats of mapping programs."""

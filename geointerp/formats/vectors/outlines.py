@@ -1,0 +1,115 @@
+"""Reading outlines and fault lines: tables, Surfer BLN, GeoJSON and shapefiles."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from geointerp.core import notices
+from geointerp.core.arrays import Floats
+from geointerp.core.errors import InputError
+from geointerp.formats.source import Source
+from geointerp.formats.tables.reader import read_features
+from geointerp.formats.tables.table import Reading
+from geointerp.formats.vectors.bln import Polyline, is_bln, read_bln
+from geointerp.formats.vectors.polylines import named_shapes, table_paths
+from geointerp.geometry.outline import Outline
+
+
+def _closed_rings(path: Polyline) -> Iterator[Polyline]:
+    """Cut a path wherever it comes back to the start of its ring."""
+    rest = path.vertices
+    rest = rest[np.r_[True, (rest[1:] != rest[:-1]).any(axis=1)]]
+    while True:
+        returns = np.flatnonzero((rest[3:] == rest[0]).all(axis=1))
+        end = returns[0] + 4 if len(returns) and len(rest) - returns[0] - 4 >= 3 else len(rest)
+        yield replace(path, vertices=rest[:end])
+        if end == len(rest):
+            return
+        rest = rest[end:]
+
+
+def _polygon(source: Source, rings: Sequence[Floats], name: str, line: int | None = None) -> Outline:
+    import shapely
+
+    try:
+        outline = Outline.from_rings(rings[0][:, :2], [ring[:, :2] for ring in rings[1:]], name)
+    except InputError as error:
+        raise source.error(f"{name!r}: {error}" if name else str(error), line) from None
+    drawn = shapely.Polygon(rings[0][:, :2])
+    if abs(shapely.make_valid(drawn).area - drawn.area) > 1e-3 * outline.area:
+        notices.warn(
+            f"{source.place(line)}: the outline crosses itself; put its vertices in order, and give several "
+            "outlines a column of names"
+        )
+    return outline
+
+
+def _from_paths(source: Source, paths: list[Polyline]) -> list[Outline]:
+    """A ring inside another of the same name is a hole, and so is a BLN ring that blanks its inside."""
+    rings = [ring for path in paths for ring in _closed_rings(path)]
+    areas = [(ring, _polygon(source, [ring.vertices], ring.name, ring.line)) for ring in rings]
+    keeps_some = not all(ring.blanks_inside for ring in rings)
+    if rings and not keeps_some:
+        notices.note(
+            f"{source.name}: flag 1 would blank the inside in Surfer; as an outline, the inside is kept"
+        )
+    outlines: dict[int, Outline] = {}
+    for index in sorted(range(len(areas)), key=lambda i: (areas[i][0].blanks_inside, -areas[i][1].area)):
+        ring, area = areas[index]
+        blanked = ring.blanks_inside and keeps_some
+        around = [
+            i
+            for i, o in outlines.items()
+            if blanked or (o.name == area.name and o.geometry.covers(area.geometry))
+        ]
+        for other in around:
+            outlines[other] = replace(
+                outlines[other], geometry=outlines[other].geometry.difference(area.geometry)
+            )
+        if not around:
+            outlines[index] = area
+    return [outlines[index] for index in sorted(outlines) if outlines[index].area > 0]
+
+
+def read_outlines(
+    source: Source, reading: Reading | None = None, names: Sequence[str | None] = (None, None)
+) -> list[Outline]:
+    """One outline for each lease: parts with the same name are joined, and nameless ones are numbered."""
+    if (features := read_features(source)) is not None:
+        parts = [
+            Outline.union([_polygon(source, rings, "") for rings in shape.parts if rings], name)
+            for shape, name in named_shapes(source, features)
+        ]
+    elif is_bln(source):
+        parts = _from_paths(source, read_bln(source))
+    else:
+        parts = _from_paths(source, table_paths(source, reading or Reading(), names, rings=True))
+    leases: dict[str, list[Outline]] = {}
+    for number, part in enumerate((part for part in parts if part.area > 0), 1):
+        leases.setdefault(part.name or f"outline {number}", []).append(part)
+    if not leases:
+        raise source.error("it holds no polygon; give the corners of the outline")
+    return [Outline.union(members, name) for name, members in leases.items()]
+
+
+def read_faults(
+    source: Source, reading: Reading | None = None, names: Sequence[str | None] = (None, None)
+) -> list[Polyline]:
+    if (features := read_features(source)) is not None:
+        paths = [
+            Polyline(path[:, :2], name)
+            for shape, name in named_shapes(source, features)
+            for part in shape.parts
+            for path in part
+        ]
+    else:
+        paths = (
+            read_bln(source)
+            if is_bln(source)
+            else table_paths(source, reading or Reading(), names, rings=False)
+        )
+    for path in paths or [Polyline(np.empty((0, 2)))]:
+        if len(path.vertices) < 2:
+            raise source.error("a fault has fewer than 2 vertices; give at least its two ends", path.line)
+    return paths

@@ -1,0 +1,101 @@
+"""Telling apart, and naming, the outlines or faults that one file holds."""
+
+import unicodedata
+from collections.abc import Sequence
+from dataclasses import replace
+from itertools import accumulate, groupby
+
+import numpy as np
+
+from geointerp.core import notices
+from geointerp.core.arrays import Floats, Ints
+from geointerp.formats.source import Source
+from geointerp.formats.tables import columns
+from geointerp.formats.tables.reader import read_table
+from geointerp.formats.tables.table import Reading, Table
+from geointerp.formats.vectors.bln import Polyline
+from geointerp.formats.vectors.geojson import Feature
+
+_USUAL = ("name", "lease", "fault", "polygon", "poly", "part", "id", "label", "nombre", "block")
+_HEIGHTS = ("z", "depth", "elevation", "throw")
+
+
+def _or_above(above: str, name: str) -> str:
+    """A spreadsheet may have the name on a path's first row only."""
+    return name or above
+
+
+def _labels(table: Table, axes: tuple[int, int], rows: Ints, fewest: int) -> list[str]:
+    """The path of each row, by a column with a usual name, or any other that has one value for each path."""
+    usual = [column for name in _USUAL for column in columns.named(table, name)]
+    usual += columns.with_word(table, _USUAL, axes)
+    heights = columns.with_word(table, _HEIGHTS)
+    single = [""] * len(rows)
+    for column in [*usual, *(c for c in range(len(table.names)) if c not in (*axes, *heights))]:
+        cells = table.texts(column)
+        texts = [unicodedata.normalize("NFC", cells[row]) for row in rows]
+        filled = list(accumulate(texts, _or_above))
+        runs = [len(list(members)) for _, members in groupby(filled)]
+        if column in usual and 2 * len(runs) <= len(rows) and any(filled):
+            return filled
+        if len(runs) > 1 and min(runs) >= fewest and all(filled):
+            notices.note(f"{table.source.name} is parted into {len(runs)} by its {table.name(column)}")
+            return filled
+        if len(runs) == 1 and not any(single) and columns.is_label(table, column):
+            single = filled
+    return single
+
+
+def _gaps_part_rings(source: Source, points: Floats, gaps: np.ndarray) -> bool:
+    """An empty line may be a slip in one ring, so it counts only if the whole is no ring."""
+    import shapely
+
+    if not gaps.any() or np.bincount(np.cumsum(gaps)).min() < 3:
+        return False
+    if is_one := shapely.Polygon(points).is_valid:
+        notices.note(f"{source.name} is one outline despite its empty lines; a column of names would part it")
+    return not is_one
+
+
+def table_paths(
+    source: Source, reading: Reading, names: Sequence[str | None], *, rings: bool
+) -> list[Polyline]:
+    """Paths end where their name changes, at a row of nulls, and without names at an empty line."""
+    table = read_table(source, replace(reading, sheet=None, delimiter=None))
+    x, y = columns.coordinates_like(table, names)
+    points = np.column_stack([table.numbers(x), table.numbers(y)])
+    absent = np.isnan(points)
+    for row in np.flatnonzero(absent[:, 0] != absent[:, 1])[:1]:
+        raise table.error(row, x if absent[row, 0] else y, "a vertex lacks this coordinate; fill it in")
+    rows = np.flatnonzero(~absent[:, 0])
+    points, lines = points[rows], table.lines[rows]
+    labels = _labels(table, (x, y), rows, 3 if rings else 2)
+    ends = np.diff(rows, prepend=rows[:1]) > 1
+    gaps = np.diff(lines, prepend=lines[:1]) > 1
+    if not any(labels) and (not rings or (not ends.any() and _gaps_part_rings(source, points, gaps))):
+        ends |= gaps
+    keys = list(zip(labels, np.cumsum(ends).tolist(), strict=True))
+    members = ((label, list(each)) for (label, _), each in groupby(range(len(rows)), keys.__getitem__))
+    return [Polyline(points[each], label, int(lines[each[0]])) for label, each in members]
+
+
+def named_shapes(source: Source, features: list[Feature]) -> list[tuple[Feature, str]]:
+    """By a property with a usual name, or else by one of text that tells all the shapes apart."""
+    shapes = [feature for feature in features if feature.kind != "Point"]
+    keys = dict.fromkeys(
+        key for shape in shapes for key, cell in shape.properties.items() if cell not in (None, "")
+    )
+    texts = {
+        key: [str(cell) if (cell := shape.properties.get(key)) is not None else "" for shape in shapes]
+        for key in keys
+    }
+    distinct = [key for key in keys if len(set(texts[key])) == len(shapes)]
+    candidates = [
+        *(key for name in _USUAL[:3] for key in keys if key.lower() == name),
+        *(key for name in _USUAL for key in distinct if columns.has_word(key, [name])),
+        *(key for name in _USUAL for key in keys if key.lower() == name),
+        *(key for key in distinct if isinstance(shapes[0].properties.get(key), str)),
+    ]
+    if candidates and len(shapes) > 1 and candidates[0].lower() != "name":
+        notices.note(f"{source.name}: the shapes are named by their {candidates[0]}")
+    return list(zip(shapes, texts[candidates[0]] if candidates else [""] * len(shapes), strict=True))

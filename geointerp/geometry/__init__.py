@@ -1,0 +1,1 @@
+"""Grids, outlines, faults, sites and the search for neighbours."""

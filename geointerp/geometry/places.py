@@ -1,0 +1,31 @@
+"""Where the rows of a result lie."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from geointerp.core.arrays import Floats, Ints
+from geointerp.geometry.grid import Grid
+from geointerp.geometry.outline import Outline
+
+
+@dataclass(frozen=True)
+class Places:
+    """Points on a map, which may be the centres of some of a grid's cells."""
+
+    points: Floats
+    grid: Grid | None = None
+    cells: Ints | None = None  # None for all of the grid
+    outline: Outline | None = None
+
+    @classmethod
+    def of_cells(cls, grid: Grid, cells: Ints | None = None, outline: Outline | None = None) -> "Places":
+        return cls(grid.centres(cells), grid, cells, outline)
+
+    def filled(self, values: Floats) -> Floats:
+        """The values as an (ny, nx) array, with NaN in the other cells."""
+        assert self.grid is not None
+        return self.grid.fill(values, self.cells)
+
+    def columns(self, **results: np.ndarray) -> dict[str, np.ndarray]:
+        return {"x": self.points[:, 0], "y": self.points[:, 1], **results}

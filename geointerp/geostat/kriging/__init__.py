@@ -1,0 +1,1 @@
+"""The kriging estimator and its solvers."""

@@ -1,0 +1,73 @@
+"""The kriging system that both solvers work on.
+
+Both factor covariances C(x, y) = a(x) + a(y) - gamma(x - y). Simple kriging has a = sill / 2. With a drift,
+a is filtered out, so it is chosen to make C positive definite even without a sill: gamma(x - x0) plus a
+constant, for a point x0 amid the data.
+"""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from geointerp.core.arrays import Floats, Ints
+from geointerp.core.errors import InputError
+from geointerp.geostat.models.semivariance import Packed
+
+SMALLEST_PIVOT = 1e-10  # of the diagonal; beyond it fewer than six digits of the weights are right
+
+
+class System(NamedTuple):
+    points: Floats  # (data, dimensions)
+    values: Floats  # less the known mean, or the data's
+    external: Floats  # (data, external drift variables)
+    powers: Ints  # of the drift's monomials; none for simple kriging
+    model: Packed
+    sill: float  # without the measurement error; used by simple kriging only
+    error: float
+
+
+class Targets(NamedTuple):
+    centres: Floats
+    external: Floats
+    offsets: Floats  # of the points that represent each target
+    inner_gamma: float
+
+    def part(self, which: slice | Ints) -> "Targets":
+        return self._replace(centres=self.centres[which].copy(), external=self.external[which].copy())
+
+
+@dataclass(frozen=True)
+class Estimates:
+    """One entry for each target. A target that cannot be estimated has NaN."""
+
+    estimate: Floats
+    variance: Floats
+    points: Ints  # the data in its neighbourhood
+    radius: Floats | None = None  # where the search radius shrinks: what it came to
+
+    @classmethod
+    def gathered(cls, count: int, parts: Iterable[tuple[slice | Ints, "Estimates"]]) -> "Estimates":
+        """The estimates of all targets from those of their chunks."""
+        estimate, variance, points, radius = np.empty(count), np.empty(count), np.empty(count, np.int32), None
+        for chunk, part in parts:
+            estimate[chunk], variance[chunk], points[chunk] = part.estimate, part.variance, part.points
+            if part.radius is not None:
+                radius = np.empty(count) if radius is None else radius
+                radius[chunk] = part.radius
+        return cls(estimate, variance, points, radius)
+
+
+def ill_conditioned() -> InputError:
+    return InputError(
+        "the kriging system is singular or ill-conditioned: the model is too smooth for data this close "
+        "together; add a small nugget (about 0.1% of the sill), or use exp, sph or mat in place of gau"
+    )
+
+
+def degenerate_drift() -> InputError:
+    return InputError(
+        "the data cannot fix the drift: they lie on one line or curve, or an external variable is constant "
+        "or repeats the drift; lower --drift or --degree, drop --external, or widen the neighbourhood"
+    )

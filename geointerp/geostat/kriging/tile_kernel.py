@@ -1,0 +1,330 @@
+"""Kriging one tile of nearby targets from their neighbours, compiled.
+
+A kriging system is one symmetric elimination of the matrix with rows (target, values, drift, data), last
+row first. When only the first two rows are left they hold the variance and minus the estimate, so no
+weights are needed. The targets of a tile share most of their neighbours. That *core* is eliminated once;
+what each target has of the *fringe* is then eliminated for all targets together, with the innermost loop
+running across targets (*lanes*) so that it vectorises.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from geointerp.core.arrays import Floats, Ints
+from geointerp.core.jit.kernels import helper, kernel
+from geointerp.geometry.search_kernel import TILE, Neighbours
+from geointerp.geostat.kriging.system import SMALLEST_PIVOT, System, Targets
+from geointerp.geostat.models.semivariance import mean_gamma, scratch_for
+
+
+class Solution(NamedTuple):
+    """Filled for the targets that can be solved; the others keep what they had."""
+
+    estimate: Floats
+    variance: Floats
+    weights: Floats  # shaped like `Neighbours.members`, or empty if they are not wanted
+
+
+@helper
+def _sort_data(lanes: Ints, index: Ints, count: Ints, place: Ints) -> tuple[Ints, int, Ints]:
+    """The tile's data (fringe, then core), the size of the fringe, and each lane's slots in it.
+
+    Slots have shape (most fringe data of one lane, lanes), with -1 where unused. `place` is zero on
+    entry and gets each datum's place among the tile's data.
+    """
+    seen = np.empty(len(lanes) * index.shape[1] + 1, np.int32)
+    union, widest = 0, 0
+    for target in lanes:
+        widest = max(widest, count[target])
+        for slot in range(count[target]):
+            datum = np.uint32(index[target, slot])
+            seen[union] = datum
+            union += place[datum] == 0
+            place[datum] += 1
+    data = np.empty(union, np.int32)
+    fringe, core_start = 0, union
+    for i in range(union):
+        if place[seen[i]] == len(lanes):
+            core_start -= 1
+            data[core_start] = seen[i]
+        else:
+            data[fringe] = seen[i]
+            fringe += 1
+    for i in range(union):
+        place[data[i]] = i
+    most = widest - (union - fringe)
+    slots = np.empty((most + 1, len(lanes)), np.int32)
+    for lane in range(len(lanes)):
+        used = 0
+        for slot in range(count[lanes[lane]]):
+            at = place[np.uint32(index[lanes[lane], slot])]
+            slots[used, lane] = at
+            used += at < fringe
+        for slot in range(used, most):
+            slots[slot, lane] = -1
+    return data, fringe, slots[:most]
+
+
+@helper
+def _local_axes(
+    at_data: Floats, data: Ints, at_targets: Floats, lanes: Ints
+) -> tuple[Floats, Floats, Floats]:
+    """Columns of the tile's data and targets as rows, from the data's middle; and half the data's spans."""
+    columns = at_data.shape[1]
+    sites, centres, spans = np.empty((columns, len(data))), np.empty((columns, len(lanes))), np.empty(columns)
+    for axis in range(columns):
+        low, high = np.inf, -np.inf
+        for datum in data:
+            low, high = min(low, at_data[datum, axis]), max(high, at_data[datum, axis])
+        middle, spans[axis] = (low + high) / 2, (high - low) / 2 if high > low else 1.0
+        for i in range(len(data)):
+            sites[axis, i] = at_data[data[i], axis] - middle
+        for lane in range(len(lanes)):
+            centres[axis, lane] = at_targets[lanes[lane], axis] - middle
+    return sites, centres, spans
+
+
+@helper
+def _monomials(axes: Floats, spans: Floats, powers: Ints, offsets: Floats, rows: Floats) -> None:
+    """Add to rows[term, i] the mean of a monomial over the offsets from point i."""
+    for term in range(len(powers)):
+        points = len(offsets) if term else 1  # the first term is the constant
+        for point in range(points):
+            for i in range(axes.shape[1]):
+                value = 1.0 / points
+                for axis in range(len(axes)):
+                    for _ in range(powers[term, axis]):
+                        value *= (axes[axis, i] + offsets[point, axis]) / spans[axis]
+                rows[term, i] += value
+
+
+@helper
+def _data_lags(sites: Floats) -> Floats:
+    """Lags from the middle to each datum, then between the data as a packed lower triangle."""
+    dimensions, count = sites.shape
+    lags = np.empty((dimensions, count * (count + 3) // 2))
+    for axis in range(dimensions):
+        for i in range(count):
+            site = lags[axis, i] = sites[axis, i]
+            row = np.uint64(count + i * (i + 1) // 2)
+            for j in range(i + 1):
+                lags[axis, row + np.uint64(j)] = sites[axis, j] - site
+    return lags
+
+
+@helper
+def _target_lags(sites: Floats, centres: Floats, fringe: int, slots: Ints) -> Floats:
+    """Lags from each target to its fringe slots and then to the core, lanes fastest."""
+    most, lanes = slots.shape
+    rows = most + sites.shape[1] - fringe
+    lags = np.empty((len(sites), rows * lanes))
+    for axis in range(len(sites)):
+        for row in range(rows):
+            start = np.uint64(row * lanes)
+            if row < most:
+                for lane in range(lanes):
+                    lags[axis, start + np.uint64(lane)] = centres[axis, lane] - sites[axis, slots[row, lane]]
+            else:
+                site = sites[axis, fringe + row - most]
+                for lane in range(lanes):
+                    lags[axis, start + np.uint64(lane)] = centres[axis, lane] - site
+    return lags
+
+
+@helper
+def _shared_matrix(
+    gamma: Floats, drift: Floats, sill: float, error: float, anchor: Floats
+) -> tuple[Floats, float]:
+    """The lower triangle over (values, drift, data), and a(x) of the targets. Fills a(x) of the data."""
+    first, count = drift.shape
+    level = sill / 2
+    if first > 1:
+        level = error / 2
+        for i in range(count):
+            level += gamma[i] / (2 * count)
+        level = level if level > 0 else 0.5
+    shared = np.zeros((first + count, first + count))
+    for i in range(count):
+        anchor[i] = level + (gamma[i] if first > 1 else 0.0)
+        row = np.uint64(count + i * (i + 1) // 2)
+        for j in range(first):
+            shared[first + i, j] = drift[j, i]
+        for j in range(i + 1):
+            shared[first + i, np.uint64(first) + np.uint64(j)] = (
+                anchor[i] + anchor[j] - gamma[row + np.uint64(j)]
+            )
+        shared[first + i, first + i] += error
+    return shared, level
+
+
+@helper
+def _eliminate_core(shared: Floats, sides: Floats, variance: Floats, core: int, anchor: Floats) -> bool:
+    """Eliminate the last `core` rows from the shared matrix and from every target's row."""
+    size, lanes = sides.shape
+    for pivot in range(size - 1, size - 1 - core, -1):
+        if not shared[pivot, pivot] > SMALLEST_PIVOT * 2 * anchor[pivot - size]:
+            return False
+        inverse = 1 / shared[pivot, pivot]
+        for row in range(pivot):
+            factor = shared[pivot, row] * inverse
+            for column in range(row + 1):
+                shared[row, column] -= factor * shared[pivot, column]
+            for lane in range(lanes):
+                sides[row, lane] -= factor * sides[pivot, lane]
+        for lane in range(lanes):
+            variance[lane] -= inverse * sides[pivot, lane] ** 2
+    return True
+
+
+@helper
+def _gather_lanes(
+    slots: Ints, shared: Floats, sides: Floats, variance: Floats, gamma: Floats, anchor: Floats, level: float
+) -> Floats:
+    """Each target's own small matrix (row, column, lane). An unused slot is a row of the identity."""
+    most, lanes = slots.shape
+    first = len(shared) - len(anchor)
+    own = np.empty((1 + first + most, 1 + first + most, lanes))
+    for lane in range(lanes):
+        own[0, 0, lane] = variance[lane]
+    for row in range(first):
+        for lane in range(lanes):
+            own[1 + row, 0, lane] = sides[row, lane]
+        for column in range(row + 1):
+            for lane in range(lanes):
+                own[1 + row, 1 + column, lane] = shared[row, column]
+    for lane in range(lanes):
+        for slot in range(most):
+            line, at = np.uint64(1 + first + slot), slots[slot, lane]
+            if at < 0:
+                for column in range(1 + first + slot):
+                    own[line, column, lane] = 0.0
+                own[line, line, lane] = 1.0
+                continue
+            source = np.uint64(first + at)
+            own[line, 0, lane] = sides[source, lane] + anchor[at] + level - gamma[slot * lanes + lane]
+            for column in range(first):
+                own[line, 1 + column, lane] = shared[source, column]
+            for earlier in range(slot + 1):
+                other = np.uint64(first + slots[earlier, lane])
+                own[line, np.uint64(1 + first + earlier), lane] = shared[
+                    max(source, other), min(source, other)
+                ]
+    return own
+
+
+@helper
+def _eliminate_lanes(own: Floats, start: int, stop: int) -> None:
+    """Eliminate rows stop - 1 down to start in every lane."""
+    lanes = own.shape[2]
+    inverse, factor = np.empty(lanes), np.empty(lanes)
+    for pivot in range(stop - 1, start - 1, -1):
+        for lane in range(lanes):
+            inverse[lane] = 1 / own[pivot, pivot, lane]
+        for row in range(pivot):
+            for lane in range(lanes):
+                factor[lane] = own[pivot, row, lane] * inverse[lane]
+            for column in range(row + 1):
+                for lane in range(lanes):
+                    own[row, column, lane] -= factor[lane] * own[pivot, column, lane]
+
+
+@helper
+def _weights(slots: Ints, fringe: int, shared: Floats, sides: Floats, own: Floats) -> Floats:
+    """Substitute back: the solution (row of the shared matrix, lane)."""
+    size, lanes = sides.shape
+    first = len(own) - 1 - len(slots)
+    solved = np.zeros((size, lanes))
+    for row in range(2, len(own)):
+        for column in range(2, row):
+            for lane in range(lanes):
+                own[row, 0, lane] -= own[row, column, lane] * own[column, 0, lane]
+        for lane in range(lanes):
+            own[row, 0, lane] /= own[row, row, lane]
+            if row <= first:
+                solved[row - 1, lane] = own[row, 0, lane]
+            elif slots[row - 1 - first, lane] >= 0:
+                solved[first + slots[row - 1 - first, lane], lane] = own[row, 0, lane]
+    for row in range(first + fringe, size):
+        for column in range(1, row):
+            for lane in range(lanes):
+                sides[row, lane] -= shared[row, column] * solved[column, lane]
+        for lane in range(lanes):
+            solved[row, lane] = sides[row, lane] / shared[row, row]
+    return solved
+
+
+@kernel
+def solve_tiles(system: System, targets: Targets, found: Neighbours, fewest: int, out: Solution) -> int:
+    """Krige every target that has at least `fewest` neighbours. Returns 1 if a system is ill-conditioned."""
+    points, values, external, powers, model, sill, error = system
+    index, neighbours, order, starts = found
+    estimate, variance, weights = out
+    first = 1 + len(powers) + external.shape[1]  # the data's first row in the shared matrix
+    place, tile = np.zeros(len(points), np.int32), np.empty(TILE, np.int32)
+    scratch, no_offset = scratch_for(points.shape[1]), np.zeros((1, points.shape[1]))
+    for number in range(len(starts) - 1):
+        lanes = 0
+        for position in range(starts[number], starts[number + 1]):
+            if neighbours[order[position]] >= fewest:
+                tile[lanes] = order[position]
+                lanes += 1
+        if lanes == 0:
+            continue
+        data, fringe, slots = _sort_data(tile[:lanes], index, neighbours, place)
+        count = len(data)
+
+        # Values and drift terms: a row each, at the data and at the targets.
+        drift, sides = np.zeros((first, count)), np.zeros((first + count, lanes))
+        for i in range(count):
+            drift[0, i] = values[data[i]]
+        sites, centres, spans = _local_axes(external, data, targets.external, tile[:lanes])
+        for column in range(len(spans)):
+            for i in range(count):
+                drift[1 + len(powers) + column, i] = sites[column, i] / spans[column]
+            for lane in range(lanes):
+                sides[1 + len(powers) + column, lane] = centres[column, lane] / spans[column]
+        sites, centres, spans = _local_axes(points, data, targets.centres, tile[:lanes])
+        _monomials(sites, spans, powers, no_offset, drift[1:])
+        _monomials(centres, spans, powers, targets.offsets, sides[1:])
+
+        anchor, left = np.empty(count), np.empty(lanes)
+        shared, level = _shared_matrix(
+            mean_gamma(_data_lags(sites), no_offset, model, scratch), drift, sill, error, anchor
+        )
+        gamma = mean_gamma(_target_lags(sites, centres, fringe, slots), targets.offsets, model, scratch)
+        for i in range(fringe, count):
+            start = np.uint64((len(slots) + i - fringe) * lanes)
+            for lane in range(lanes):
+                sides[first + i, lane] = anchor[i] + level - gamma[start + np.uint64(lane)]
+        for lane in range(lanes):
+            left[lane] = 2 * level - targets.inner_gamma
+
+        if not _eliminate_core(shared, sides, left, count - fringe, anchor):
+            return 1
+        own = _gather_lanes(slots, shared, sides, left, gamma, anchor, level)
+        _eliminate_lanes(own, 1 + first, len(own))
+        for slot in range(len(slots)):
+            for lane in range(lanes):
+                at, row = slots[slot, lane], 1 + first + slot
+                if at >= 0 and not own[row, row, lane] > SMALLEST_PIVOT * 2 * anchor[at]:
+                    return 1
+
+        # The drift's pivots are negative, and vanish where the neighbours cannot fix it.
+        floor = np.empty((1 + first, lanes))
+        for row in range(2, 1 + first):
+            for lane in range(lanes):
+                floor[row, lane] = SMALLEST_PIVOT * own[row, row, lane]
+        _eliminate_lanes(own, 2, 1 + first)
+        solved = _weights(slots, fringe, shared, sides, own) if len(weights) else sides
+        for lane in range(lanes):
+            target, drift_is_fixed = tile[lane], True
+            for row in range(2, 1 + first):
+                drift_is_fixed &= own[row, row, lane] < floor[row, lane]
+            if drift_is_fixed:
+                estimate[target], variance[target] = -own[1, 0, lane], own[0, 0, lane]
+                for slot in range(neighbours[target] if len(weights) else 0):
+                    weights[target, slot] = solved[first + place[index[target, slot]], lane]
+        for datum in data:
+            place[datum] = 0
+    return 0

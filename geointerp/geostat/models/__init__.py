@@ -1,0 +1,1 @@
+"""Variogram models: their terms, their text, and their values at any lag."""

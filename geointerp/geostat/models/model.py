@@ -1,0 +1,176 @@
+"""Variogram models: sums of terms with partial sills."""
+
+import math
+from dataclasses import dataclass, field, replace
+from functools import lru_cache
+
+import numpy as np
+
+from geointerp.core.arrays import ArrayLike, Floats
+from geointerp.core.errors import InputError
+from geointerp.core.ranges import shortest
+from geointerp.geostat.models import shapes
+
+WHITE = ("nug", "err")
+BOUNDED = ("sph", "exp", "gau", "mat")
+UNBOUNDED = ("lin", "pow")
+KINDS = WHITE + BOUNDED + UNBOUNDED
+
+
+@lru_cache(maxsize=32)
+def _matern_reach(smoothness: float) -> float:
+    t = np.linspace(0, 20, 20001)
+    return float(np.interp(shapes.exponential(3.0), shapes.matern(t, smoothness), t))
+
+
+@dataclass(frozen=True)
+class Term:
+    """One structure. `azimuth` is that of the major range, in degrees clockwise from north.
+
+    `exponent` is Matérn's nu or the power of `pow`; for `lin` and `pow`, `sill` is the value at unit lag.
+    """
+
+    kind: str
+    sill: float
+    range: float = 1.0
+    minor_range: float | None = None
+    azimuth: float = 0.0
+    exponent: float = 1.0
+
+    def __post_init__(self) -> None:
+        if self.kind not in KINDS:
+            raise InputError(f"{self.kind!r} is no model term; use {', '.join(KINDS)}")
+        if not 0 <= self.sill < 1e200:
+            raise InputError(f"the sill of {self.kind} is {self.sill:g}; it must be finite and not negative")
+        for length in (self.range, self.minor_range):
+            if length is not None and not 1e-100 < length < 1e100:
+                raise InputError(f"a range of {self.kind} is {length:g}; it must be finite and above zero")
+        if not math.isfinite(self.azimuth):
+            raise InputError(f"the azimuth of {self.kind} is not finite; give degrees clockwise from north")
+        if self.kind == "pow" and not 0 < self.exponent < 2:
+            raise InputError(f"pow({self.exponent:g}) is not a valid model; the power lies between 0 and 2")
+        if self.kind == "mat" and not 0.1 <= self.exponent <= 15:
+            raise InputError(f"nu={self.exponent:g} is outside 0.1 to 15; for a smoother model use gau")
+
+    def __str__(self) -> str:
+        numbers = [self.exponent] if self.kind == "pow" else []
+        if self.minor_range is not None:
+            numbers += [self.range, self.minor_range, self.azimuth]
+        elif self.kind in BOUNDED:
+            numbers.append(self.range)
+        arguments = [shortest(number) for number in numbers]
+        if self.kind == "mat":
+            arguments.append(f"nu={shortest(self.exponent)}")
+        return f"{shortest(self.sill)} {self.kind}" + (f"({', '.join(arguments)})" if arguments else "")
+
+    def shape(self, t: Floats) -> Floats:
+        """The term with unit sill at lags measured in ranges."""
+        if self.kind in WHITE:
+            return (t > 0).astype(np.float64)
+        if self.kind == "mat":
+            return shapes.matern(t, self.exponent)
+        if self.kind in UNBOUNDED:
+            return np.asarray(shapes.power(t, self.exponent))
+        curve = {"sph": shapes.spherical, "exp": shapes.exponential, "gau": shapes.gaussian}[self.kind]
+        return np.asarray(curve(t))
+
+    def transform(self, dimensions: int) -> Floats:
+        """The matrix that takes a lag vector to ranges. Anisotropy is in the first two axes."""
+        matrix = np.eye(dimensions) / self.range
+        if self.minor_range is not None:
+            if dimensions < 2:
+                raise InputError(f"'{self}' has two ranges but the data have one coordinate; give one range")
+            east, north = math.sin(math.radians(self.azimuth)), math.cos(math.radians(self.azimuth))
+            matrix[:2, :2] = np.array([[east, north], [north, -east]]) / [[self.range], [self.minor_range]]
+        return matrix
+
+    def range_along(self, azimuth: float | None) -> float:
+        """The range in a direction; the major range if none is given."""
+        if azimuth is None or self.minor_range is None:
+            return self.range
+        direction = [math.sin(math.radians(azimuth)), math.cos(math.radians(azimuth))]
+        return float(1 / np.linalg.norm(self.transform(2) @ direction))
+
+    @property
+    def reach(self) -> float:
+        """Practical range / range: where about 95% of the sill is reached (all of it for `sph`)."""
+        if self.kind == "mat":
+            return _matern_reach(self.exponent)
+        return {"nug": 0.0, "err": 0.0, "sph": 1.0, "exp": 3.0, "gau": math.sqrt(3)}.get(self.kind, math.inf)
+
+    @property
+    def is_smooth(self) -> bool:
+        """Whether it is so flat at the origin that kriging from close data needs a nugget."""
+        return self.kind == "gau" or (self.kind == "mat" and self.exponent >= 1)
+
+    def stretched(self, factor: float) -> "Term":
+        minor = None if self.minor_range is None else self.minor_range * factor
+        return replace(self, range=self.range * factor, minor_range=minor)
+
+
+@dataclass(frozen=True)
+class Model:
+    """A nested model. `str` gives the text that `parse_model` reads: as it was typed, if it was."""
+
+    terms: tuple[Term, ...]
+    text: str = field(default="", compare=False)
+
+    def __post_init__(self) -> None:
+        if not any(term.sill > 0 for term in self.terms):
+            raise InputError("every sill of the model is zero; give at least one above zero")
+
+    def __str__(self) -> str:
+        return self.text or " + ".join(map(str, self.terms))
+
+    @property
+    def nugget(self) -> float:
+        return sum(term.sill for term in self.terms if term.kind == "nug")
+
+    @property
+    def error(self) -> float:
+        """The variance of the measurement error."""
+        return sum(term.sill for term in self.terms if term.kind == "err")
+
+    @property
+    def structures(self) -> tuple[Term, ...]:
+        """The terms that vary with distance."""
+        return tuple(term for term in self.terms if term.kind not in WHITE and term.sill > 0)
+
+    @property
+    def bounded(self) -> bool:
+        return all(term.kind in BOUNDED for term in self.structures)
+
+    @property
+    def sill(self) -> float:
+        """The total sill, nugget and error included; infinite with `lin` or `pow`."""
+        return sum(term.sill for term in self.terms) if self.bounded else math.inf
+
+    @property
+    def practical_range(self) -> float:
+        return max((term.range * term.reach for term in self.structures), default=0.0)
+
+    def gamma(self, distance: ArrayLike, azimuth: float | None = None) -> Floats:
+        """The semivariance of measurements a distance apart, along an azimuth or the major axes."""
+        lag = np.abs(np.asarray(distance, dtype=np.float64))
+        return np.sum(
+            [term.sill * term.shape(lag / term.range_along(azimuth)) for term in self.terms], axis=0
+        )
+
+    def from_practical_ranges(self) -> "Model":
+        """The model that is meant if the ranges are practical ones, as in GSLIB."""
+        return Model(tuple(t.stretched(1 / t.reach) if t.kind in BOUNDED else t for t in self.terms))
+
+    def scaled(self, factor: float) -> "Model":
+        """The model of the variable times sqrt(factor)."""
+        return Model(tuple(replace(term, sill=term.sill * factor) for term in self.terms))
+
+    def rounded(self, digits: int = 4) -> "Model":
+        def cut(number: float) -> float:
+            return float(f"{number:.{digits}g}")
+
+        terms = []
+        for term in self.terms:
+            minor = None if term.minor_range is None else cut(term.minor_range)
+            numbers = cut(term.sill), cut(term.range), minor, round(term.azimuth, 1), cut(term.exponent)
+            terms.append(Term(term.kind, *numbers))
+        return Model(tuple(terms))

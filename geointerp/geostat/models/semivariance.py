@@ -1,0 +1,197 @@
+"""A model's semivariance at many lag vectors, compiled. Every kriging matrix is filled from here."""
+
+from functools import lru_cache
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from geointerp.core.arrays import Floats
+from geointerp.core.errors import InputError
+from geointerp.core.jit.kernels import helper, kernel
+from geointerp.geostat.models.model import Model
+from geointerp.geostat.models.shapes import exponential, gaussian, matern, power, spherical
+
+SPH, EXP, GAU, MAT, LIN, POW = range(6)
+_CODES = {"sph": SPH, "exp": EXP, "gau": GAU, "mat": MAT, "lin": LIN, "pow": POW}
+BATCH = 256  # lags handled at once, so that the passes over them stay in the first-level cache
+
+# Matérn needs a Bessel function, so it is tabulated: one polynomial of degree 7 in t^2 for each
+# eighth of an octave, found from the leading bits of t^2. It agrees with the formula to about 1e-13.
+_PIECE_SHIFT = 49
+_FIRST_PIECE = (1023 - 90) << 3
+_PIECES = (90 + 14) << 3
+_PIECE_MASK = (1 << _PIECE_SHIFT) - 1
+
+
+@lru_cache(maxsize=32)
+def _matern_table(smoothness: float) -> Floats:
+    edges = ((_FIRST_PIECE + np.arange(_PIECES + 1, dtype=np.int64)) << _PIECE_SHIFT).view(np.float64)
+    nodes = np.cos(np.pi * (np.arange(8) + 0.5) / 8) / 2
+    squares = edges[:-1] + np.diff(edges) * (nodes[:, None] + 0.5)
+    table = np.linalg.solve(np.vander(nodes), matern(np.sqrt(squares), smoothness)).T.copy()
+    table[0], table[-1] = 0.0, np.eye(8)[-1]
+    return table
+
+
+class Packed(NamedTuple):
+    """A model as arrays that a kernel can take."""
+
+    terms: Floats  # (structures, 3): code, sill, exponent
+    transforms: Floats  # (structures, dimensions, dimensions)
+    tables: Floats  # (structures, pieces, 8); empty without a Matérn term
+    nugget: float
+    touching: float  # the squared distance up to which two points are the same site
+
+
+def pack(model: Model, dimensions: int, same_site: float = 0.0) -> Packed:
+    terms = model.structures
+    if dimensions > 3 and any(term.kind == "sph" for term in terms):
+        raise InputError(f"sph is not a valid model in {dimensions} dimensions; use exp, mat or pow")
+    tables = np.zeros((len(terms), _PIECES if any(term.kind == "mat" for term in terms) else 0, 8))
+    for index, term in enumerate(terms):
+        if term.kind == "mat":
+            tables[index] = _matern_table(term.exponent)
+    return Packed(
+        np.array([(_CODES[t.kind], t.sill, t.exponent) for t in terms], dtype=np.float64).reshape(-1, 3),
+        np.array([term.transform(dimensions) for term in terms]).reshape(-1, dimensions, dimensions),
+        tables,
+        float(model.nugget),
+        float(same_site) ** 2,
+    )
+
+
+@helper
+def _tabulated(square: float, tables: Floats, term: int) -> float:
+    bits = np.float64(square).view(np.int64)
+    piece: Any = min(max((bits >> _PIECE_SHIFT) - _FIRST_PIECE, 0), _PIECES - 1)
+    within = (bits & _PIECE_MASK) / (_PIECE_MASK + 1.0) - 0.5
+    value = 0.0
+    for order in range(8):
+        value = value * within + tables[term, piece, order]
+    return value
+
+
+@helper
+def scratch_for(dimensions: int) -> Floats:
+    """The work space of `mean_gamma`."""
+    return np.empty((dimensions + 2, BATCH))
+
+
+@helper
+def mean_gamma(lags: Floats, offsets: Floats, model: Packed, scratch: Floats) -> Floats:
+    """For each lag (dimensions, count), the mean over the offsets of gamma(lag + offset).
+
+    The choice of shape stands outside the loops over lags, so each of them vectorises. With several
+    offsets the target is a block, and the nugget counts in full.
+    """
+    terms, transforms, tables, nugget, same_site = model
+    dimensions, count = lags.shape
+    points, out = len(offsets), np.empty(count)
+    square, total = dimensions, dimensions + 1  # rows of scratch, after the lags in ranges
+    for start in range(0, count, BATCH):
+        size, first = min(BATCH, count - start), np.uint64(start)
+        for i in range(size):
+            scratch[square, i] = 0.0
+        for axis in range(dimensions):
+            for i in range(size):
+                scratch[square, i] += lags[axis, first + np.uint64(i)] ** 2
+        touching = same_site if points == 1 else -1.0
+        for i in range(size):
+            scratch[total, i] = nugget if scratch[square, i] > touching else 0.0
+        for term in range(len(terms)):
+            code, weight, exponent = terms[term, 0], terms[term, 1] / points, terms[term, 2]
+            for axis in range(dimensions):
+                for i in range(size):
+                    scratch[axis, i] = 0.0
+                for other in range(dimensions):
+                    factor = transforms[term, axis, other]
+                    if factor != 0.0:
+                        for i in range(size):
+                            scratch[axis, i] += factor * lags[other, first + np.uint64(i)]
+            for point in range(points):
+                # The last axis joins inside the shape's loop, where it hides behind the square root.
+                last, shift = dimensions - 1, 0.0
+                if dimensions == 1:
+                    for i in range(size):
+                        scratch[square, i] = 0.0
+                for axis in range(dimensions):
+                    shift = 0.0
+                    for other in range(dimensions):
+                        shift += transforms[term, axis, other] * offsets[point, other]
+                    if axis == 0 and axis < last:
+                        for i in range(size):
+                            scratch[square, i] = (scratch[axis, i] + shift) ** 2
+                    elif axis < last:
+                        for i in range(size):
+                            scratch[square, i] += (scratch[axis, i] + shift) ** 2
+                _add_shape(
+                    code,
+                    weight,
+                    exponent,
+                    tables,
+                    term,
+                    scratch[square],
+                    scratch[last],
+                    shift,
+                    scratch[total],
+                    size,
+                )
+        for i in range(size):
+            out[first + np.uint64(i)] = scratch[total, i]
+    return out
+
+
+@helper
+def _add_shape(
+    code: float, weight: float, exponent: float, tables: Floats, term: int,
+    square: Floats, last: Floats, shift: float, total: Floats, size: int,
+) -> None:  # fmt: skip
+    """total += weight x shape(t), where t^2 = square + (last + shift)^2."""
+    if code == SPH:
+        for i in range(size):
+            total[i] += weight * spherical(np.sqrt(square[i] + (last[i] + shift) ** 2))
+    elif code == EXP:
+        for i in range(size):
+            total[i] += weight * exponential(np.sqrt(square[i] + (last[i] + shift) ** 2))
+    elif code == GAU:
+        for i in range(size):
+            total[i] += weight * gaussian(np.sqrt(square[i] + (last[i] + shift) ** 2))
+    elif code == LIN:
+        for i in range(size):
+            total[i] += weight * np.sqrt(square[i] + (last[i] + shift) ** 2)
+    elif code == POW:
+        for i in range(size):
+            total[i] += weight * power(np.sqrt(square[i] + (last[i] + shift) ** 2), exponent)
+    else:
+        for i in range(size):
+            total[i] += weight * _tabulated(square[i] + (last[i] + shift) ** 2, tables, term)
+
+
+@kernel
+def fill_matrix(rows: Floats, columns: Floats, offsets: Floats, model: Packed, out: Floats) -> None:
+    """out[i, j] = mean gamma between rows[i] (count, dimensions) and columns[:, j] (dimensions, count)."""
+    dimensions, count = columns.shape
+    lags, scratch = np.empty((dimensions, count)), scratch_for(dimensions)
+    for row in range(len(rows)):
+        for axis in range(dimensions):
+            origin = rows[row, axis]
+            for column in range(count):
+                lags[axis, column] = columns[axis, column] - origin
+        gamma = mean_gamma(lags, offsets, model, scratch)
+        for column in range(count):
+            out[row, column] = gamma[column]
+
+
+def gamma_matrix(model: Packed, first: Floats, second: Floats, offsets: Floats | None = None) -> Floats:
+    """Semivariances (len(first), len(second)) between points, or to blocks centred on the second ones."""
+    out = np.empty((len(first), len(second)))
+    within = np.zeros((1, first.shape[1])) if offsets is None else offsets
+    fill_matrix(
+        np.array(first, order="C"), np.array(second.T, order="C"), np.array(within, order="C"), model, out
+    )
+    return out
+
+
+def gamma_at(model: Packed, lags: Floats, offsets: Floats | None = None) -> Floats:
+    """Semivariances at lag vectors (count, dimensions)."""
+    return gamma_matrix(model, np.zeros((1, lags.shape[1])), lags, offsets)[0]

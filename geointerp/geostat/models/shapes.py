@@ -1,0 +1,60 @@
+"""The variogram shapes with unit sill, as functions of t = distance / range.
+
+Each takes an array under NumPy or a number inside a kernel.
+"""
+
+import math
+from typing import Any
+
+import numpy as np
+
+from geointerp.core.arrays import Floats
+from geointerp.core.jit.kernels import compiled_as, helper
+
+_LN2_HIGH, _LN2_LOW = 0.6931471803691238, 1.9082149292705877e-10  # k * high is exact
+_LOG2_E = 1 / math.log(2)
+_ROUNDER = 1.5 * 2.0**52  # adding it leaves the nearest integer in the low bits
+_TAYLOR = tuple(1 / math.factorial(order) for order in range(13, 0, -1))
+
+
+def _vector_rise(t: float) -> float:
+    """1 - e^-t to two units in the last place. A call to the C library would keep its loop scalar."""
+    x = -min(t, 700.0)
+    shifted = x * _LOG2_E + _ROUNDER
+    k = shifted - _ROUNDER
+    r = x - k * _LN2_HIGH - k * _LN2_LOW
+    series = 0.0
+    for coefficient in _TAYLOR:
+        series = series * r + coefficient
+    two_to_k = np.int64((np.float64(shifted).view(np.int64) + 1023) << 52).view(np.float64)
+    return (1.0 - two_to_k) - two_to_k * (series * r)
+
+
+@compiled_as(_vector_rise)
+def exponential(t: Any) -> Any:
+    return -np.expm1(-t)
+
+
+@helper
+def gaussian(t: Any) -> Any:
+    return exponential(t * t)
+
+
+@helper
+def spherical(t: Any) -> Any:
+    inside = np.minimum(t, 1.0)
+    return inside * (1.5 - 0.5 * inside * inside)
+
+
+@helper
+def power(t: Any, exponent: float) -> Any:
+    return t**exponent
+
+
+def matern(t: Floats, smoothness: float) -> Floats:
+    """1 - 2^(1-nu) t^nu K_nu(t) / Gamma(nu), which is the exponential at nu = 1/2."""
+    from scipy.special import kv
+
+    lag = np.clip(t, 1e-14, 700.0)
+    correlation = 2 ** (1 - smoothness) / math.gamma(smoothness) * lag**smoothness * kv(smoothness, lag)
+    return np.where(t > 1e-14, np.maximum(1 - correlation, 0.0), 0.0)

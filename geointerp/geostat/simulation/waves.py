@@ -1,0 +1,119 @@
+"""Unconditional Gaussian fields on the plane, as sums of plane waves.
+
+Wavenumbers are drawn from the model's spectrum, so the field has the model's variogram at any points,
+with or without a sill, and needs neither an embedding nor the wells to be on nodes. On a grid the waves
+separate into x and y, which makes a whole realisation one matrix product.
+"""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from geointerp.core import workers
+from geointerp.core.arrays import Floats
+from geointerp.geometry.grid import Grid
+from geointerp.geostat.models.model import UNBOUNDED, Model, Term
+
+WAVES = 1500  # for each structure
+_STEPS = 4000  # in which a spectrum is tabulated
+_GOLDEN = (math.sqrt(5) - 1) / 2
+
+
+def _mass_above(term: Term, k: Floats) -> Floats:
+    """The variance, for unit sill and range, of the waves with a wavenumber above k."""
+    if term.kind in UNBOUNDED:
+        power = term.exponent
+        return np.asarray(2**power * math.gamma(1 + power / 2) / math.gamma(1 - power / 2) * k**-power)
+    if term.kind == "gau":
+        return np.exp(-(k**2) / 4)
+    if term.kind == "sph":  # in three dimensions: the density of u = k / 2 is 6 / pi j1(u)^2
+        from scipy.special import sici, spherical_jn
+
+        u = k / 2
+        return np.asarray(1 - 2 / np.pi * (sici(k)[0] - 2 * np.sin(u) ** 2 / u - u * spherical_jn(1, u) ** 2))
+    return np.asarray((1 + k**2) ** -(0.5 if term.kind == "exp" else term.exponent))
+
+
+@dataclass(frozen=True)
+class Waves:
+    """One realisation: the sum of amplitude x cos(2 pi (frequency . (x - origin) + phase))."""
+
+    origin: Floats
+    frequencies: Floats  # (waves, 2)
+    phases: Floats
+    amplitudes: Floats
+
+    def averaged(self, dx: float, dy: float, divisions: int) -> "Waves":
+        """The field of the means over a cell's midpoints."""
+        steps = (np.arange(divisions) + 0.5) / divisions - 0.5
+        gain = np.cos(2 * np.pi * (self.frequencies * [dx, dy])[..., None] * steps).mean(axis=2).prod(axis=1)
+        return Waves(self.origin, self.frequencies, self.phases, self.amplitudes * gain)
+
+    def at(self, points: Floats) -> Floats:
+        field = np.empty(len(points))
+        for part in workers.slices(len(points), 32):
+            field[part] = (
+                np.cos(_angles((points[part] - self.origin) @ self.frequencies.T + self.phases))
+                @ self.amplitudes
+            )
+        return field
+
+    def on(self, grid: Grid) -> Floats:
+        """At every centre, flat."""
+        along = _angles(np.outer(grid.x - self.origin[0], self.frequencies[:, 0]) + self.phases)
+        up = _angles(np.outer(grid.y - self.origin[1], self.frequencies[:, 1]))
+        rows = np.hstack([np.cos(up) * self.amplitudes, -np.sin(up) * self.amplitudes])
+        return np.asarray(rows @ np.hstack([np.cos(along), np.sin(along)], dtype=np.float64).T).ravel()
+
+
+def _angles(turns: Floats) -> np.ndarray:
+    """Within one turn single precision is ample, and its cosine is ten times faster."""
+    turns -= np.rint(turns)
+    return turns.astype(np.float32) * np.float32(2 * np.pi)
+
+
+class Spectrum:
+    """A model's waves between the size of the area and the finest detail that matters in it.
+
+    `white` is the variance of the shorter waves, which is added as noise.
+    """
+
+    def __init__(self, model: Model, origin: Floats, extent: float, detail: float) -> None:
+        self._origin, self._tables, self.white = origin, [], 0.0
+        for term in model.structures:
+            shortest, longest = sorted([term.range, term.minor_range or term.range])
+            low = min(0.05 * shortest / extent, math.inf if term.kind in UNBOUNDED else 0.05)
+            k = np.geomspace(low, max(8 * np.pi * longest / detail, 100 * low), _STEPS + 1)
+            above = _mass_above(term, k)
+            mass = np.maximum(-np.diff(above), 0.0)
+            # Longer waves than the first give the area a level and a tilt: the first step carries them.
+            if term.kind in UNBOUNDED:
+                mass[0] += above[0] * term.exponent / (2 - term.exponent)
+            else:
+                mass[0] += 1 - above[0]
+            # Waves are dealt by the root of the variance that they add within the area, so that every scale
+            # gets many and each realisation, not only their mean, has the model's variogram.
+            chance = np.sqrt(mass * np.minimum(k[1:] * extent / shortest, 1.0))
+            chance[0] = max(chance[0], chance.sum() / 200)
+            self._tables.append((term, k, mass, chance / chance.sum()))
+            self.white += term.sill * max(float(above[-1]), 0.0)
+
+    def draw(self, random: np.random.Generator) -> Waves:
+        frequencies, amplitudes = [np.empty((0, 2))], [np.empty(0)]
+        for term, k, mass, chance in self._tables:
+            step = np.searchsorted(np.cumsum(chance), (np.arange(WAVES) + random.random(WAVES)) / WAVES).clip(
+                max=_STEPS - 1
+            )
+            wavenumber = k[step] + random.random(WAVES) * (k[step + 1] - k[step])
+            if term.kind == "sph":  # seen in a plane
+                wavenumber *= np.sqrt(1 - random.random(WAVES) ** 2)
+            angle = np.pi * (np.arange(WAVES) * _GOLDEN + random.random())
+            frequencies.append(
+                np.column_stack([np.cos(angle), np.sin(angle)]) * wavenumber[:, None] @ term.transform(2)
+            )
+            amplitudes.append(
+                np.sqrt(term.sill * mass[step] / (chance[step] * WAVES)) * random.rayleigh(size=WAVES)
+            )
+        joined = np.concatenate(amplitudes)
+        return Waves(self._origin, np.vstack(frequencies) / (2 * np.pi), random.random(len(joined)), joined)

@@ -1,0 +1,162 @@
+"""Choosing a model by restricted maximum likelihood.
+
+Each family is scored on a lattice of ranges and nugget shares, which finds the right basin and also shows
+which other models the data cannot rule out. Anisotropy is kept only on strong evidence, and then shrunk.
+With few data the likelihood is flat and its peak is an accident, so the result is the model nearest to the
+likelihood-weighted mean of the lattice's variograms. With many, it is the peak.
+"""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+from scipy.optimize import minimize
+
+from geointerp.core.arrays import Floats
+from geointerp.geostat.models.model import Model, Term
+from geointerp.geostat.variograms.families import FAMILIES
+from geointerp.geostat.variograms.least_squares_fit import fit_curve
+from geointerp.geostat.variograms.likelihood import EXACT_UP_TO, Likelihood
+
+PLAUSIBLE_MODELS = 12
+_ANISOTROPY_EVIDENCE = 12.0  # fall in deviance; real data pass the usual 6 without predicting any better
+_MOST_ANISOTROPY = 8.0
+_LEAST_SHARE = 1e-4  # of the nugget, in a family that is smooth enough to need one
+
+
+@dataclass(frozen=True)
+class _Point:
+    """A model by parameters that are nearly independent of each other."""
+
+    family: Term
+    log_reach: float  # log of the practical range
+    share: float  # the nugget's, of gamma at twice the wells' spacing
+    stretch: tuple[float, float] = (0.0, 0.0)  # log(major / minor) x (cos, sin) of twice the azimuth
+    deviance: float = math.inf
+    scale: float = 1.0
+
+
+def _stretched(term: Term, stretch: tuple[float, float]) -> Term:
+    if not any(stretch) or term.kind == "nug":
+        return term
+    ratio = math.sqrt(min(math.exp(min(math.hypot(*stretch), 9)), _MOST_ANISOTROPY))
+    azimuth = math.degrees(math.atan2(*stretch[::-1])) / 2 % 180
+    return replace(term, range=term.range * ratio, minor_range=term.range / ratio, azimuth=azimuth)
+
+
+class _Search:
+    def __init__(self, likelihood: Likelihood, longest: float, families: Sequence[Term]) -> None:
+        self._likelihood = likelihood
+        self._reach = {family: family.reach for family in families}
+        self.bounds = math.log(likelihood.spacing), math.log(max(longest, likelihood.spacing))
+
+    def _parts(self, point: _Point, shares: Floats) -> tuple[Term, Floats]:
+        """The structure with gamma = 1 at twice the spacing, and the nugget that makes each share."""
+        term = point.family
+        if math.isfinite(self._reach[term]):
+            term = replace(term, range=math.exp(point.log_reach) / self._reach[term])
+        term = replace(term, sill=1 / float(term.shape(np.array(2 * self._likelihood.spacing / term.range))))
+        term = _stretched(term, point.stretch)
+        kept = np.clip(shares, _LEAST_SHARE * term.is_smooth, 0.999)
+        return term, kept / (1 - kept)
+
+    def scored(self, point: _Point, shares: Sequence[float]) -> list[_Point]:
+        term, nuggets = self._parts(point, np.array(shares))
+        scores = zip(shares, *self._likelihood.deviances([term], nuggets.tolist()), strict=True)
+        return [replace(point, share=share, deviance=float(d), scale=float(s)) for share, d, s in scores]
+
+    def model(self, point: _Point) -> Model:
+        term, nugget = self._parts(point, np.array(point.share))
+        terms = (Term("nug", float(nugget)), term) if nugget >= _LEAST_SHARE else (term,)
+        return Model(terms).scaled(point.scale)
+
+    def polished(self, start: _Point, anisotropic: bool) -> _Point:
+        def at(numbers: Floats) -> _Point:
+            stretch = (float(numbers[2]), float(numbers[3])) if anisotropic else start.stretch
+            point = replace(start, log_reach=float(np.clip(numbers[0], *self.bounds)), stretch=stretch)
+            return self.scored(point, [float(np.sin(numbers[1]) ** 2)])[0]
+
+        first = np.array(
+            [start.log_reach, math.asin(math.sqrt(start.share)), *start.stretch][: 4 if anisotropic else 2]
+        )
+        simplex = np.vstack([first, first + np.diag([-0.3, 0.12, 0.3, 0.3][: len(first)])])
+        options = {"initial_simplex": simplex, "xatol": 0.02, "fatol": 0.02, "maxfev": 30 * len(first)}
+        return at(
+            minimize(
+                lambda numbers: min(at(numbers).deviance, 1e300), first, method="Nelder-Mead", options=options
+            ).x
+        )
+
+
+def _deviance(point: _Point) -> float:
+    return point.deviance
+
+
+def _lattice(
+    search: _Search, families: Sequence[Term], fine: bool, stretch: tuple[float, float]
+) -> list[_Point]:
+    shares = np.sin((np.arange(8) + 0.25) / 8 * np.pi / 2) ** 2 if fine else np.array([0.02, 0.25, 0.65])
+    reaches = np.linspace(*search.bounds, 12 if fine else 6)
+    return [
+        point
+        for family in families
+        for reach in (reaches if family.kind not in ("lin", "pow") else reaches[:1])
+        for point in search.scored(_Point(family, float(reach), 0.0, stretch), shares.tolist())
+    ]
+
+
+def _plausible(lattice: list[_Point]) -> list[_Point]:
+    """An even sample of the lattice, weighted by likelihood, in order of nugget share and range."""
+    ordered = sorted(lattice, key=lambda point: (point.log_reach, point.share))
+    deviance = np.array([point.deviance for point in ordered])
+    cumulative = np.cumsum(np.exp((deviance.min() - deviance) / 2))
+    return [
+        ordered[i]
+        for i in np.searchsorted(
+            cumulative, (np.arange(PLAUSIBLE_MODELS) + 0.5) / PLAUSIBLE_MODELS * cumulative[-1]
+        )
+    ]
+
+
+def _mean_model(search: _Search, lattice: list[_Point], families: Sequence[Term], diagonal: float) -> Model:
+    """The model whose variogram is nearest, in proportion, to the weighted mean of the lattice's."""
+    lowest = min(map(_deviance, lattice))
+    likely = [point for point in lattice if point.deviance < lowest + 12]
+    lags = np.geomspace(math.exp(search.bounds[0]) / 2, diagonal / 2, 24)
+    curves = [search.model(replace(point, stretch=(0.0, 0.0))).gamma(lags) for point in likely]
+    gamma = np.average(curves, axis=0, weights=[math.exp((lowest - point.deviance) / 2) for point in likely])
+    weights = 1 / (gamma * (1 + lags / lags[0] / 8))  # kriging cares most for the short lags
+    model = fit_curve(lags, gamma, weights, families, longest=math.exp(search.bounds[1]))
+    return Model(tuple(_stretched(term, likely[0].stretch) for term in model.terms))
+
+
+def fit_by_likelihood(
+    points: Floats, values: Floats, drift: Floats, family: str, isotropic: bool, longest: float
+) -> tuple[Model, list[Model], float]:
+    """The model, equally likely alternatives, and how far the best deviance is below a pure nugget's.
+
+    `longest` bounds the practical range, in diagonals of the data.
+    """
+    likelihood, families = Likelihood(points, values, drift), FAMILIES[family]
+    diagonal, few = float(np.linalg.norm(np.ptp(points, axis=0))), len(points) <= EXACT_UP_TO
+    search = _Search(likelihood, longest * diagonal, families)
+    lattice = _lattice(search, families, few, (0.0, 0.0))
+    starts = sorted(
+        (min((p for p in lattice if p.family == f), key=_deviance) for f in families), key=_deviance
+    )
+    peaks = [search.polished(start, False) for start in starts[: 2 if few else 4]]
+    best = min(peaks, key=_deviance)
+    if points.shape[1] == 2 and not isotropic and len(points) >= 30:
+        stretched = search.polished(best, True)
+        if (evidence := best.deviance - stretched.deviance) > _ANISOTROPY_EVIDENCE:
+            kept = 1 - _ANISOTROPY_EVIDENCE / 2 / evidence
+            stretch = (stretched.stretch[0] * kept, stretched.stretch[1] * kept)
+            best = search.polished(replace(stretched, stretch=stretch), False)
+            peaks, lattice = [best], _lattice(search, families, few, stretch) if few else lattice
+    white = search.scored(replace(best, log_reach=search.bounds[0]), [1.0])[0]
+    if not few:
+        return search.model(best), [search.model(best)], white.deviance - best.deviance
+    lattice += peaks
+    model = _mean_model(search, lattice, families, diagonal)
+    return model, [search.model(point) for point in _plausible(lattice)], white.deviance - best.deviance

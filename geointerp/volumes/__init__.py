@@ -1,0 +1,1 @@
+"""Volumes in place: totals, and their error."""

@@ -1,0 +1,79 @@
+"""The study that KRI-2D/VOL makes (Hernández, 1982), in its units: km, fractions and 10^6 bbl."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from geointerp.core.arrays import Floats, Ints
+from geointerp.geometry.places import Places
+from geointerp.geostat.kriging.blocks import Block
+from geointerp.geostat.kriging.estimator import Kriging
+from geointerp.geostat.kriging.system import Estimates
+from geointerp.volumes.product import Factor, Volume
+
+MMBBL_PER_KM3 = 6289.7  # the thesis's constant; the exact one is 6289.81
+DIRECTIONS = (-15, 30, 75, 120)  # of its variograms, in degrees anticlockwise from east
+
+
+@dataclass(frozen=True)
+class DirectionalTable:
+    """One variable's experimental variograms, as a deck brings them."""
+
+    distance: Floats
+    mean: Floats
+    gamma: Floats  # (lags, directions)
+    pairs: Ints
+
+
+@dataclass(frozen=True)
+class OilInPlace:
+    cell_volume: Floats
+    cell_variance: Floats
+    total: float
+    std: float
+    thesis_error: float
+
+
+@dataclass(frozen=True)
+class Study:
+    names: Sequence[str]
+    systems: Sequence[Kriging]
+    places: Places
+    estimates: Sequence[Estimates]
+    cell_variances: Sequence[float]  # each variable's variance from cell to cell
+    volume: OilInPlace | None  # with all three variables
+
+
+def in_thesis_units(variable: int, values: Floats, net: Sequence[float]) -> Floats:
+    """Gross thickness in m to net in km (variable 0), or percent to a fraction."""
+    return (net[0] + net[1] * values) / 1000 if variable == 0 else values / 100
+
+
+def run(names: Sequence[str], systems: Sequence[Kriging], places: Places, block: Block | None) -> Study:
+    between_cells = [s.system.sill - (block.inner_gamma(s.system.model) if block else 0.0) for s in systems]
+    if len(systems) < 3:
+        return Study(
+            names,
+            systems,
+            places,
+            [s.estimate(places.points, block=block) for s in systems],
+            between_cells,
+            None,
+        )
+    free = (-math.inf, math.inf)  # the program clips nothing
+    factors = {
+        "thickness": Factor(systems[0], bounds=free),
+        "porosity": Factor(systems[1], bounds=free),
+        "sw": Factor(systems[2], 1.0, -1.0, free),
+    }
+    volume = Volume(factors, places, block, scale=MMBBL_PER_KM3)
+    total = volume.total()
+    oil = OilInPlace(volume.cell_volume, volume.cell_variance, total.total, total.std, volume.thesis_error)
+    return Study(
+        names,
+        systems,
+        places,
+        [each.kriged for each in volume.maps.values() if each.kriged],
+        between_cells,
+        oil,
+    )

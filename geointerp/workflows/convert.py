@@ -1,0 +1,180 @@
+"""geointerp convert"""
+
+from dataclasses import replace
+from functools import partial
+from typing import BinaryIO
+
+import numpy as np
+
+from geointerp import plots
+from geointerp.cli.command import Command
+from geointerp.core import notices
+from geointerp.core.errors import InputError, counted, listed
+from geointerp.formats import grids, results, safe_files
+from geointerp.formats.grids.crossings import raster_of
+from geointerp.formats.grids.geoeas import write_points
+from geointerp.formats.source import Source
+from geointerp.formats.tables import columns
+from geointerp.formats.tables.reader import read_features
+from geointerp.formats.tables.table import Table
+from geointerp.formats.vectors import bln, geojson, outlines
+from geointerp.geometry.grid import Grid, Raster
+from geointerp.geometry.places import Places
+from geointerp.listings import summaries
+from geointerp.workflows.jobs import parsers
+from geointerp.workflows.jobs.declaration import job_class, option
+from geointerp.workflows.jobs.reports import Report, destinations
+from geointerp.workflows.jobs.shared_options import GridFiles, Values
+from geointerp.workflows.steps.gridded import bands_of
+
+
+@job_class
+class Convert(Values, GridFiles):
+    kind: str | None = option(
+        parsers.choice("grid", "table", "outline", "faults"),
+        "What INPUT is (default: by its content and the output).",
+    )
+    grid: Grid | None = option(
+        parsers.GRID, "Where a grid lies whose file does not say (Geo-EAS, bare GRDECL)."
+    )
+
+
+def _grid(bands: list[Raster]) -> Report:
+    places = Places.of_cells(bands[0].grid)
+    layers = {
+        name + "_band" * (name in ("x", "y")): band.values.ravel()
+        for band, name in zip(bands, _distinct([b.name for b in bands]), strict=True)
+    }
+    found = places.columns(**layers)
+    return Report(
+        found,
+        lambda: summaries.mapped(["Grid"], places, found),
+        lambda: plots.maps.side_by_side(places, dict(list(layers.items())[:6])),
+        {"grid": vars(bands[0].grid)},
+        places,
+        crs=bands[0].crs,
+    )
+
+
+def _distinct(names: list[str]) -> list[str]:
+    return [name + f"_{number + 1}" * (name in names[:number]) for number, name in enumerate(names)]
+
+
+def _outline(job: Convert, source: Source) -> Report:
+    leases = outlines.read_outlines(source, job.reading, (job.x, job.y))
+    rings = [ring for lease in leases for ring in lease.rings]
+    names = np.array([lease.name for lease in leases for ring in lease.rings for _ in ring])
+    rows = [[lease.name, len(lease.rings), lease.area] for lease in leases]
+    return Report(
+        Places(np.vstack(rings)).columns(name=names),
+        lambda: summaries.table(["outline", "rings", "area"], rows),
+        lambda: plots.maps.outlines(rings),
+        {"areas": {lease.name: lease.area for lease in leases}},
+        own_writers={
+            "bln": safe_files.text_writer(bln.bln_text(bln.rings_of(leases))),
+            "geojson": partial(results.write_json, tree=geojson.outlines_tree(leases)),
+        },
+    )
+
+
+def _faults(job: Convert, source: Source) -> Report:
+    lines = outlines.read_faults(source, job.reading, (job.x, job.y))
+    names = _distinct([line.name or f"fault {number}" for number, line in enumerate(lines, 1)])
+    lines = [replace(line, name=name) for line, name in zip(lines, names, strict=True)]
+    paths = [line.vertices for line in lines]
+    return Report(
+        Places(np.vstack(paths)).columns(fault=np.repeat(names, list(map(len, paths)))),
+        lambda: summaries.table(["fault", "vertices"], [[line.name, len(line.vertices)] for line in lines]),
+        lambda: plots.maps.outlines(paths),
+        own_writers={
+            "bln": safe_files.text_writer(bln.bln_text(lines)),
+            "geojson": partial(results.write_json, tree=geojson.lines_tree(lines)),
+        },
+    )
+
+
+def _kind_of_shapes(source: Source, forms: set[str]) -> str | None:
+    """Outline or faults, if the input or the output shows that it holds either."""
+    if (features := read_features(source)) is not None:
+        paths = [path for f in features if f.kind == "LineString" for part in f.parts for path in part]
+        if any((path[0] != path[-1]).any() for path in paths):
+            return "faults"
+        return "outline" if any(feature.kind != "Point" for feature in features) else None
+    if bln.is_bln(source) or "bln" in forms:
+        notices.note(f"{source.name} is taken as outlines; for open lines, give --kind faults")
+        return "outline"
+    return None
+
+
+def _table(job: Convert, table: Table) -> Report:
+    names = _distinct([name or f"column{number}" for number, name in enumerate(table.names, 1)])
+    numeric = {name: table.numbers(c) for c, name in enumerate(names) if not columns.is_label(table, c)}
+    found = {
+        name: numeric[name] if name in numeric else np.array(table.texts(c)) for c, name in enumerate(names)
+    }
+
+    def placed() -> dict[str, np.ndarray]:
+        x, y = (names[axis] for axis in columns.coordinates(table, job.x, job.y))
+        return {"x": found[x], "y": found[y]} | {
+            name + "_" * (name in ("x", "y")): found[name] for name in names if name not in (x, y)
+        }
+
+    def geoeas(stream: BinaryIO) -> None:
+        if len(numeric) < len(found):
+            notices.warn(
+                f"Geo-EAS holds numbers only, so {listed(name for name in found if name not in numeric)} "
+                "is left out"
+            )
+        write_points(stream, numeric)
+
+    def figure() -> object:
+        located = placed()
+        places = Places(np.column_stack([located.pop("x"), located.pop("y")]))
+        shown = {name: column for name, column in located.items() if name in numeric} or {
+            "row": np.arange(len(table)) + 1.0
+        }
+        return plots.maps.side_by_side(places, dict(list(shown.items())[:6]))
+
+    return Report(
+        found,
+        lambda: [f"Table of {counted(len(table), 'row')}", *summaries.spread(numeric)],
+        figure,
+        own_writers={
+            ".gslib": geoeas,
+            "geojson": lambda stream: results.write_geojson_points(stream, placed()),
+        },
+    )
+
+
+def convert(job: Convert) -> Report:
+    """Write a grid, a table, outlines or faults in another format, chosen by the extension.
+
+    Grids: .asc .grd .gslib .zmap .irap .grdecl .tif. Tables: .csv .json .npz .geojson .gslib. Outlines and
+    faults: .bln .geojson .csv. A table of x, y and a value on even nodes can become a grid, and any grid a
+    table.
+
+    Examples:
+      geointerp convert waveform.csv waveform.zmap
+      geointerp convert waveform.zmap waveform.tif --crs EPSG:32615
+      geointerp convert leases.csv leases.geojson --kind outline
+      geointerp convert faults.csv faults.bln --kind faults
+    """
+    source, forms = job.data, set(destinations(job).values())
+    if source is None:
+        raise InputError("there is no input; write `geointerp convert INPUT OUTPUT`")
+    if job.kind != "table" and (bands := bands_of(job, source, job.grid)):
+        return _grid(bands)
+    kind = job.kind or _kind_of_shapes(source, forms)
+    if kind in ("outline", "faults"):
+        return _outline(job, source) if kind == "outline" else _faults(job, source)
+    table = job.read(source)
+    if kind is None and "geojson" in forms and len(columns.measured(table)) <= 2:
+        notices.warn("the rows are written as points; for shapes, give --kind outline or --kind faults")
+    if job.kind == "grid" or (forms - {".gslib"}) & grids.FORMATS.keys():
+        axes = columns.coordinates(table, job.x, job.y)
+        wanted = columns.measured(table, axes) if job.band else [columns.value(table, job.value, axes)]
+        return _grid([raster_of(table, *axes, column) for column in wanted])
+    return _table(job, table)
+
+
+command = Command("convert", Convert, convert, output_argument=True)

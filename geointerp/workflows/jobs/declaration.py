@@ -1,0 +1,204 @@
+"""A job: the settings of one run, filled in from a deck or YAML and then from flags.
+
+A command's job is a frozen dataclass whose fields are made by `option`. From that one definition come its
+flags, its YAML keys, its help and `--dump-job`.
+"""
+
+import os
+import sys
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import Field, dataclass, field, fields
+from pathlib import Path
+from typing import Any, NamedTuple, TypeVar, dataclass_transform
+
+from geointerp.core.errors import InputError, nearest_word
+from geointerp.formats.source import Source
+from geointerp.workflows.jobs import parsers
+from geointerp.workflows.jobs.parsers import Kind
+
+STANDARD_INPUT = "standard input"
+
+
+class Option(NamedTuple):
+    kind: Kind
+    help: str
+    many: bool
+    aliases: tuple[str, ...]
+    group: str | None
+    of_run: bool
+
+
+def option(
+    kind: Kind, help: str, default: Any = None, *,
+    many: bool = False, aliases: tuple[str, ...] = (), group: str | None = None, of_run: bool = False,
+) -> Any:  # fmt: skip
+    """A field of a job. Options of one `group` exclude each other; one `of_run` cannot change the result."""
+    default = () if many else False if kind is parsers.FLAG and default is None else default
+    default = kind.choices[0] if default is FIRST else default
+    return field(default=default, metadata={"option": Option(kind, help, many, aliases, group, of_run)})
+
+
+FIRST = object()  # as a default: the first choice
+Class = TypeVar("Class")
+
+
+@dataclass_transform(kw_only_default=True)
+def job_class(definition: type[Class]) -> type[Class]:
+    """A frozen dataclass without the methods that a job does not need and start-up would pay for."""
+    return dataclass(frozen=True, kw_only=True, repr=False, eq=False)(definition)
+
+
+@job_class
+class Job:
+    """What every command takes."""
+
+    output: tuple[Path, ...] = option(
+        parsers.OUTPUT, "Write a file, in the format of its extension.", many=True, aliases=("-o",)
+    )
+    format: str | None = option(
+        parsers.choice("listing", "csv", "json"), "What goes to standard output (default listing)."
+    )
+    plot: Path | None = option(parsers.OUTPUT, "Draw the result: .png, .pdf or .svg.")
+    encoding: str | None = option(parsers.ENCODING, "Of text input (default UTF-8, else Windows-1252).")
+    threads: int | None = option(parsers.whole(1, 1024), "Threads to use (default all cores).", of_run=True)
+    quiet: bool = option(
+        parsers.FLAG,
+        "No notes or progress, and no listing if a file is written.",
+        aliases=("-q",),
+        of_run=True,
+    )
+
+
+AnyJob = TypeVar("AnyJob", bound=Job)
+
+
+class Setting(NamedTuple):
+    """An option's value as it was written, and where."""
+
+    value: Any  # text, a list of texts, a Source, or None to unset
+    origin: str
+    folder: Path = Path()
+    file: str = ""  # and line, of a table written inside a job
+    line: int = 0
+
+
+def options_of(kind: type[Job]) -> dict[str, "Field[Any]"]:
+    return {each.name: each for each in fields(kind)}
+
+
+def spec(each: "Field[Any]") -> Option:
+    found: Option = each.metadata["option"]
+    return found
+
+
+def flag_of(name: str) -> str:
+    return "--" + name.replace("_", "-")
+
+
+def open_source(name: str, folder: Path = Path()) -> Source:
+    if name != "-":
+        path = folder / parsers.INPUT.parse(name)
+        return Source(str(path), path)
+    return Source.of_bytes(STANDARD_INPUT, sys.stdin.buffer.read() if sys.stdin else b"")
+
+
+def _one(name: str, kind: Kind, value: Any, setting: Setting) -> Any:
+    if isinstance(value, Source):
+        return value
+    if (
+        isinstance(value, list)
+        and all(isinstance(item, str) for item in value)
+        and kind.parse is not parsers.INPUT.parse
+    ):
+        value = kind.separator.join(value)
+    if not isinstance(value, str):
+        raise InputError(
+            f"expected {kind.metavar or 'true or false'}, not a list or nested keys; write it on one line"
+        )
+    names_file = "." in value and os.path.isfile(setting.folder / value)  # noqa: PTH113 (Path's can raise)
+    if kind is parsers.INPUT or (kind is parsers.COLUMN_OR_FILE and names_file):
+        if "\n" in value.strip():
+            return Source.of_text(setting.file or name, value, setting.line + 1)
+        return open_source(value.strip(), setting.folder)
+    parsed = kind.parse(value if kind.parse is str else value.strip())
+    return setting.folder / parsed if isinstance(parsed, Path) and value != "-" else parsed
+
+
+def _parsed(each: "Field[Any]", setting: Setting) -> Any:
+    described, value = spec(each), setting.value
+    try:
+        if not described.many:
+            return _one(each.name, described.kind, value, setting)
+        if isinstance(value, dict):  # `axis: {a: 0:1:0.1}` for `axis: [a=0:1:0.1]`
+            value = [
+                f"{key}={','.join(map(str, item)) if isinstance(item, list) else item}"
+                for key, item in value.items()
+            ]
+        return tuple(
+            _one(each.name, described.kind, item, setting)
+            for item in (value if isinstance(value, list) else [value])
+        )
+    except InputError as error:
+        raise InputError(f"{setting.origin}: {error}") from None
+
+
+def build(kind: type[AnyJob], layers: Iterable[Mapping[str, Setting]]) -> AnyJob:
+    """The job from layers of settings, of which the later override the earlier."""
+    known = options_of(kind)
+    names = {
+        alias[2:].replace("-", "_"): name for name, each in known.items() for alias in spec(each).aliases
+    }
+    chosen: dict[str, Setting] = {}
+    for layer in layers:
+        groups: dict[str, str] = {}
+        for key, setting in layer.items():
+            name = names.get(key, key)
+            if name not in known:
+                raise InputError(
+                    f"{setting.origin} is no option{nearest_word(key, known)}; --help lists them"
+                )
+            group = spec(known[name]).group
+            if group and setting.value is not None:
+                if group in groups:
+                    raise InputError(f"{setting.origin} cannot go with {groups[group]}; keep one")
+                groups[group] = setting.origin
+                chosen = {other: kept for other, kept in chosen.items() if spec(known[other]).group != group}
+            chosen[name] = setting
+    built = kind(**{name: _parsed(known[name], s) for name, s in chosen.items() if s.value is not None})
+    for source in sources_of(built):
+        source.encoding = source.encoding or built.encoding
+    return built
+
+
+def sources_of(built: Job) -> Iterator[Source]:
+    for each in fields(built):
+        value = getattr(built, each.name)
+        yield from (item for item in (value if spec(each).many else [value]) if isinstance(item, Source))
+
+
+def settings_of(built: Job, folder: Path | None = None) -> dict[str, Any]:
+    """The job as YAML holds it. Paths are relative to `folder`, or else absolute."""
+
+    def shown(kind: Kind, value: Any) -> Any:
+        if isinstance(value, Source) and (value.path is None or not value.path.is_file()):
+            return "\n".join(line.rstrip(" ") for line in value.lines()) + "\n"
+        path = value.path if isinstance(value, Source) else value
+        if isinstance(path, Path):
+            return (
+                str(path)
+                if str(path) == "-"
+                else os.path.relpath(path, folder)
+                if folder
+                else str(path.absolute())
+            )
+        return kind.show(value)
+
+    settings = {}
+    for each in sorted(fields(built), key=lambda each: each.name in options_of(Job)):
+        value, described = getattr(built, each.name), spec(each)
+        unset = value is None or (value is each.default and (value is False or described.many))
+        if not unset and not described.of_run:
+            settings[each.name] = (
+                [shown(described.kind, v) for v in value] if described.many else shown(described.kind, value)
+            )
+    return settings

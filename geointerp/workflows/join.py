@@ -1,0 +1,99 @@
+"""geointerp join"""
+
+import numpy as np
+
+from geointerp import plots
+from geointerp.cli.command import Command
+from geointerp.core import limits, notices
+from geointerp.core.errors import InputError, counted
+from geointerp.core.ranges import Range
+from geointerp.listings import regions as listings
+from geointerp.listings import summaries
+from geointerp.surfaces.joining import RECOMMENDED_C, join_to_nodes
+from geointerp.surfaces.regions import CRITERIA, best_c, regions
+from geointerp.workflows.jobs import parsers
+from geointerp.workflows.jobs.declaration import FIRST, job_class, option
+from geointerp.workflows.jobs.reports import Report
+from geointerp.workflows.jobs.shared_options import Cells, Duplicates, Values
+from geointerp.workflows.steps.targets import load_targets
+from geointerp.workflows.steps.wells import describe_rows, load_wells
+
+
+@job_class
+class Join(Values, Cells, Duplicates):
+    shape: str = option(
+        parsers.choice(*RECOMMENDED_C, "all"), "Of the search region; all is for --regions.", FIRST
+    )
+    c: Range | None = option(parsers.RANGE, "From 0 (widest) to 1 (default 0.043 for lh, else 0.01).")
+    regions: bool = option(parsers.FLAG, "Give the paper's areas, lengths and criteria; no data are needed.")
+
+
+def _regions(job: Join) -> Report:
+    shapes = list(RECOMMENDED_C) if job.shape == "all" else [job.shape]
+    limits.check(len(job.c or ()), limits.LAG_CLASSES + 1, "values of c", "use a longer step")
+    found = [
+        regions(shape, c)
+        for shape in shapes
+        for c in ([RECOMMENDED_C[shape]] if job.c is None else job.c.values.tolist())
+    ]
+    columns = listings.columns(found)
+    best = {
+        shape: {name: dict(zip(("c", "value"), best_c(shape, name), strict=True)) for name in CRITERIA}
+        for shape in RECOMMENDED_C
+    }
+    recommended = [regions(shape, RECOMMENDED_C[shape]) for shape in ("square", "circle", "lh")]
+    return Report(
+        columns,
+        lambda: listings.listing(columns, best, recommended),
+        lambda: plots.regions.figure(
+            {shape: found[0].c if job.c and len(job.c) == 1 else c for shape, c in RECOMMENDED_C.items()}
+        ),
+        {"best": best, "comparison": {each.shape: listings.comparison(each) for each in recommended}},
+    )
+
+
+def join(job: Join) -> Report:
+    """Give point data to the nodes of a grid, which are the centres of its cells (Spalvins and Lace).
+
+    Several data at one node are averaged by inverse squared distance, so a datum on the node wins.
+
+    Examples:
+      geointerp join wells.csv --value thickness --cell 200 -o nodes.csv
+      geointerp join --regions --shape all --c 0:1:0.05 --plot regions.png
+    """
+    if job.regions:
+        return _regions(job)
+    if job.shape == "all" or len(job.c or ()) > 1:
+        raise InputError("data are joined with one --shape and one --c; several go with --regions")
+    wells = load_wells(job, job.duplicates)
+    targets, c = load_targets(job, wells.points), RECOMMENDED_C[job.shape] if job.c is None else job.c.start
+    places = targets.places
+    assert places.grid is not None
+    joined = join_to_nodes(wells.points, wells.values, places.grid, shape=job.shape, c=c)
+    if len(unused := wells.rows[joined.nodes == 0]):
+        where = describe_rows(wells.table, wells.axes, unused)
+        notices.warn(
+            f"{counted(len(unused), 'datum reaches', 'data reach')} no node: {where}; "
+            "lower --c, or widen the grid"
+        )
+    kept = slice(None) if places.cells is None else places.cells
+    columns, reached = (
+        targets.columns(value=joined.value[kept], points=joined.points[kept]),
+        np.bincount(joined.nodes, minlength=5),
+    )
+    counts = ", ".join(f"{count:,} reach {nodes}" for nodes, count in enumerate(reached))
+    heading = [
+        wells.title("Joining"),
+        *summaries.data_facts(wells.values),
+        *summaries.facts(("Region", f"{job.shape}, c = {c:g}"), ("Data by nodes reached", counts)),
+    ]
+    return Report(
+        columns,
+        lambda: summaries.mapped(heading, places, columns),
+        lambda: plots.maps.side_by_side(places, {wells.name: columns["value"]}, wells.points),
+        {"shape": job.shape, "c": c, "unjoined": len(unused), "data_by_nodes_reached": reached},
+        places,
+    )
+
+
+command = Command("join", Join, join, pipe_unless=("data", "regions"))

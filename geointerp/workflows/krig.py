@@ -1,0 +1,46 @@
+"""geointerp krig"""
+
+from geointerp.cli.command import Command, Deck
+from geointerp.formats.decks import samples as deck
+from geointerp.geostat.models.model import Model
+from geointerp.listings.variograms import model_facts
+from geointerp.surrogate.surfaces import KrigedSurface
+from geointerp.workflows.jobs import parsers
+from geointerp.workflows.jobs.declaration import job_class, option
+from geointerp.workflows.jobs.reports import Report
+from geointerp.workflows.jobs.shared_options import Duplicates
+from geointerp.workflows.steps import samples
+
+
+@job_class
+class Krig(samples.Samples, Duplicates):
+    model: Model = option(parsers.MODEL, "The variogram.", parsers.MODEL.parse("1 pow(1.5)"))
+    scale: bool = option(parsers.FLAG, "Divide each variable by its span in the samples.")
+
+
+def krig(job: Krig) -> Report:
+    """Krige samples in any number of variables, with a polynomial drift, and find the maximum (Pan, 1995).
+
+    INPUT is Pan's deck, a table whose last column is the value, or a YAML job. With a deck, the degree of
+    the drift comes from --degree or from standard input.
+
+    Examples:
+      geointerp krig schedule.deck --degree 2
+      geointerp krig schedule.csv --axis ti2=0:204:6 --axis deve=5:175:5 --format csv | head -4
+    """
+    problem = samples.load(job, job.duplicates)
+    surface = KrigedSurface(
+        problem.points,
+        problem.samples.values,
+        job.degree,
+        job.model,
+        most_variables=job.most_variables,
+        scale=job.scale,
+    )
+    kriged = surface.estimate(problem.targets[:, problem.varies])
+    results = {"estimate": kriged.estimate, "variance": kriged.variance}
+    summary = {"terms": len(surface.powers), "model": str(job.model)}
+    return samples.report("krig", job, problem, surface, results, summary, lambda: model_facts(job.model))
+
+
+command = Command("krig", Krig, krig, deck=Deck(deck.recognises, deck.read_for_kriging, prompted="degree"))

@@ -1,0 +1,237 @@
+"""geointerp optimize"""
+
+import math
+from collections.abc import Sequence
+from contextlib import ExitStack, closing
+from functools import partial
+from pathlib import Path
+
+import numpy as np
+
+from geointerp import plots
+from geointerp.cli.command import Command
+from geointerp.core import limits, notices, process, workers
+from geointerp.core.arrays import Floats
+from geointerp.core.errors import InputError, counted
+from geointerp.formats.runs.journal import Journal
+from geointerp.listings import optimisation as listings
+from geointerp.surrogate.axes import Space, best_row
+from geointerp.surrogate.refinement import Finding, design_indices, refine
+from geointerp.surrogate.trials import Case, Outcome, Trials
+from geointerp.workflows.jobs import axes, parsers
+from geointerp.workflows.jobs.declaration import FIRST, flag_of, job_class, option
+from geointerp.workflows.jobs.reports import Report
+from geointerp.workflows.jobs.shared_options import Cluster, Seeded
+from geointerp.workflows.steps import simulators
+
+_Simulator = simulators.BuiltIn | simulators.Program
+_RUNS_PER_AXIS = 30  # the default budget
+
+
+def _setting(text: str) -> tuple[str, str]:
+    name, equals, value = text.partition("=")
+    if not equals:
+        raise InputError(f"{text[:60]!r} has no value; write NAME=VALUE")
+    return name.strip().removeprefix("--"), value.strip()
+
+
+@job_class
+class Optimize(Seeded, Cluster):
+    simulator: str | None = option(
+        parsers.choice("mod", "cut"), "Maximise the NPV of this command.", group="what"
+    )
+    command: str | None = option(
+        parsers.text("'PROG {A} {B}'"),
+        "Or run this, with no shell; the last number printed is the value.",
+        group="what",
+    )
+    axis: tuple[axes.TypedAxis, ...] = option(axes.AXIS, axes.AXIS_HELP, many=True)
+    levels: int = option(
+        parsers.whole(2, limits.DESIGN_LEVELS, "Q"), "Of an axis given as MIN:MAX.", axes.DEFAULT_LEVELS
+    )
+    set: tuple[tuple[str, str], ...] = option(
+        parsers.Kind("NAME=VALUE", _setting, "=".join), "Fix an option of mod or cut.", many=True
+    )
+    method: str = option(parsers.choice("ei", "thesis"), "Expected improvement, or Pan's steps.", FIRST)
+    budget: int | None = option(parsers.whole(), "The most simulations (default: 30 an axis for ei).")
+    minimize: bool = option(parsers.FLAG, "Seek the lowest value.", aliases=("--minimise",))
+    journal: Path | None = option(parsers.OUTPUT, "Record each simulation here, and resume from it.")
+    retry_failed: bool = option(parsers.FLAG, "Run again the cases that the journal has as failed.")
+    jobs: int | None = option(
+        parsers.whole(1, 1024),
+        "Simulations at once (default 1 for --command, else all cores).",
+        of_run=True,
+    )
+    timeout: float | None = option(
+        parsers.number(most=1e9, above=0, metavar="SECONDS"), "Give up a run of --command."
+    )
+    batch: int = option(parsers.whole(1, 256), "ei: cases chosen at a time, to keep --jobs busy.", 1)
+    samples: int | None = option(
+        parsers.whole(2),
+        "Thesis: runs of the uniform design (default: the most levels, up to 35).",
+        group="design",
+    )
+    design: tuple[axes.TypedAxis, ...] = option(
+        axes.AXIS, "Thesis: levels of a factorial design instead.", many=True, group="design"
+    )
+    degree: int = option(parsers.whole(0, 10, "K"), "Thesis: of the kriging's drift.", 2)
+    lsq_degree: int = option(parsers.whole(0, 10, "K"), "Thesis: of the least-squares surface.", 2)
+    window: tuple[axes.TypedAxis, ...] = option(
+        axes.AXIS, "Thesis: levels to refine on; other axes keep theirs.", many=True
+    )
+    reach: int = option(
+        parsers.whole(0, 1000), "Thesis: with no --window, refine N steps around the surface's best.", 2
+    )
+    rounds: int = option(parsers.whole(1, 1000), "Thesis: fit and refine so many times.", 1)
+    exhaustive: bool = option(parsers.FLAG, "Also run every case, uncounted, for comparison.")
+
+
+def _simulator(job: Optimize, space: Space) -> _Simulator:
+    if job.command is not None:
+        if job.set:
+            raise InputError("--set is for mod and cut; write the value into --command")
+        return simulators.Program.of(job.command, space.names, job.timeout, runs_here=not job.scheduler)
+    if job.simulator is None:
+        raise InputError("give --simulator mod or cut, or --command 'prog {a} {b}'")
+    simulator = simulators.BuiltIn(job.simulator, space.names, dict(job.set))
+    simulator.job(tuple(space.cases(np.array([space.shape]) // 2)[0]))
+    return simulator
+
+
+def _simulate(
+    simulator: _Simulator, threads: int, journal: Journal | None, cases: Sequence[Case]
+) -> list[Outcome]:
+    outcomes = {}
+    with workers.using(threads=threads), process.tidying_up():
+        try:
+            for index, outcome in workers.as_done(simulator, cases, "simulating", remote=True):
+                outcomes[index] = outcome
+                if journal:
+                    journal.record(cases[index], outcome)
+        except KeyboardInterrupt:
+            simulators.stop_programs()
+            raise
+    return [outcomes[index] for index in range(len(cases))]
+
+
+def _cases_on(job: Optimize, option_name: str) -> Floats:
+    """Every case on the levels of --design or --window, and on --axis where they name none."""
+    own = {axis.name: axis for axis in getattr(job, option_name)}
+    for name in own.keys() - {axis.name for axis in job.axis}:
+        raise InputError(f"{flag_of(option_name)} {name} is no --axis; use the same names")
+    space = axes.space_of([own.get(axis.name, axis) for axis in job.axis], job.levels)
+    return space.cases(space.indices())
+
+
+def _search(job: Optimize, space: Space, trials: Trials) -> list[Finding]:
+    if job.method == "ei":
+        from geointerp.surrogate.improvement import improve
+
+        for name in ("samples", "design", "window"):
+            if getattr(job, name):
+                raise InputError(f"{flag_of(name)} is one of Pan's steps; add --method thesis")
+        limits.check(trials.budget, limits.SIMULATIONS, "simulations", "lower --budget")
+        if (job.jobs or 1) > job.batch:
+            notices.note(
+                f"after the design, ei runs {counted(job.batch, 'case')} at a time; "
+                f"--batch {job.jobs} uses every job"
+            )
+        improve(space, trials, seed=job.seed, batch=job.batch)
+        return []
+    runs = job.samples or int(min(max(space.shape), 35, max(trials.budget // 2, 2)))
+    design = _cases_on(job, "design") if job.design else space.cases(design_indices(space, runs))
+    window = _cases_on(job, "window") if job.window else None
+    return refine(
+        space,
+        trials,
+        design,
+        lsq_degree=job.lsq_degree,
+        degree=job.degree,
+        window=window,
+        reach=job.reach,
+        rounds=job.rounds,
+    )
+
+
+def optimize(job: Optimize) -> Report:
+    """Find the best case of a simulator in few simulations. The optimum is always a simulated value.
+
+    Each --axis is an option of the simulator, or a {NAME} in --command. INPUT is a YAML job.
+
+    Examples:
+      geointerp optimize --simulator mod --axis ti2=0:204:6 --axis deve=5:175:5 --journal runs.jsonl
+      geointerp optimize --simulator cut --set rates=0.5,0.5,1.5,1.5 --axis c=-1:1:0.1 --axis d=-1:1:0.1
+      geointerp optimize --command 'geointerp mod --ti2 {t} --deve 60 --format csv' --axis t=132:156:6
+      geointerp optimize pan_schedule.yaml
+    """
+    space = axes.space_of(job.axis, job.levels)
+    if "value" in space.names:
+        raise InputError("an --axis cannot be called value, which is the result's column; rename it")
+    simulator = _simulator(job, space)
+    threads = job.jobs or (1 if job.command else workers.current().threads)
+    with ExitStack() as stack:
+        journal = (
+            stack.enter_context(closing(Journal(job.journal, simulator.identity, space.names)))
+            if job.journal
+            else None
+        )
+        known = {
+            case: each
+            for case, each in (journal.outcomes if journal else {}).items()
+            if not (job.retry_failed and each.error)
+        }
+        if known:
+            notices.note(f"resuming from {counted(len(known), 'simulation')} in {job.journal}")
+        if failed := sum(bool(each.error) for each in known.values()):
+            notices.warn(
+                f"{job.journal} has {counted(failed, 'case')} as failed; --retry-failed runs them again"
+            )
+        budget = job.budget or (_RUNS_PER_AXIS * len(job.axis) if job.method == "ei" else math.inf)
+        trials = Trials(
+            partial(_simulate, simulator, threads, journal), budget=budget, minimize=job.minimize, known=known
+        )
+        findings = _search(job, space, trials)
+    trials.adopt_known(space.holds)
+    best, reference = trials.best, None
+    if job.exhaustive:
+        every = space.cases(space.indices())
+        outcomes = _simulate(simulator, threads, None, list(map(tuple, every.tolist())))
+        values = np.array([outcome.value for outcome in outcomes])
+        if not np.isnan(values).all():
+            row = best_row(values, job.minimize)
+            reference = tuple(every[row]), outcomes[row]
+    failures = {case: outcome.error for case, outcome in trials.outcomes.items() if outcome.error}
+    if failures:
+        first = listings.describe(space.names, next(iter(failures)))
+        notices.warn(
+            f"{counted(len(failures), 'simulation')} failed and took no part; the first, {first}: "
+            f"{next(iter(failures.values()))}"
+        )
+    if len(trials.outcomes) > len(failures) + 2 and np.nanmin(trials.values) == np.nanmax(trials.values):
+        notices.warn(
+            f"every simulation gave {trials.outcomes[best].value:g}"
+            + "; check that the value is the last number printed" * bool(job.command)
+        )
+    cases = np.array(list(trials.outcomes))
+    optimum = {"value": trials.outcomes[best].value, "position": best}
+    if profile := trials.outcomes[best].profile:
+        optimum["t_opt"] = profile[-1][0]
+    summary = {
+        "variables": space.names,
+        "maximum": optimum,
+        **({"minimum": optimum} if job.minimize else {}),
+        "simulations": len(cases),
+        "failed": len(failures),
+        "surfaces": [vars(finding) for finding in findings],
+        "exhaustive": reference
+        and {"value": reference[1].value, "position": reference[0], "simulations": space.size},
+    }
+    return Report(
+        dict(zip(space.names, cases.T, strict=True)) | {"value": trials.values},
+        lambda: listings.listing(job.method, space, trials, findings, reference),
+        lambda: plots.surrogates.search(space.names, cases, trials.values, job.minimize),
+        summary,
+    )
+
+
+command = Command("optimize", Optimize, optimize, table=None, pipe_unless=())

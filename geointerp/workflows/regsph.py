@@ -1,0 +1,129 @@
+"""geointerp regsph"""
+
+import math
+
+import numpy as np
+
+from geointerp import plots
+from geointerp.cli.command import Command
+from geointerp.core import limits
+from geointerp.core.arrays import Floats
+from geointerp.core.errors import InputError
+from geointerp.core.ranges import Range
+from geointerp.geostat.models.model import Model, Term
+from geointerp.geostat.models.regularisation import (
+    point_model,
+    regularise,
+    regularised_range,
+    regularised_sill,
+)
+from geointerp.listings import regularisation as listings
+from geointerp.workflows.jobs import parsers
+from geointerp.workflows.jobs.declaration import job_class, option
+from geointerp.workflows.jobs.reports import Report
+from geointerp.workflows.jobs.shared_options import Data, Models
+
+
+@job_class
+class Regsph(Models, Data):
+    range: float | None = option(parsers.POSITIVE, "The point model's range (default 1).")
+    sill: float | None = option(parsers.POSITIVE, "Its sill, or for lin its slope (default 1).")
+    kind: str | None = option(parsers.choice("sph", "exp", "lin"), "Its shape (default sph).")
+    model: Model | None = option(parsers.MODEL, 'Any point model instead, like "1 sph(10) + 0.5 exp(30)".')
+    length: Range | None = option(parsers.RANGE, "Of the cores (default 0.1 to 0.5 of the range).")
+    lags: Range | None = option(
+        parsers.RANGE, "Distances between centres (default 0.025 to 1.25 of the range)."
+    )
+    core_sill: float | None = option(parsers.POSITIVE, "Find the point model from the sill seen on cores,")
+    core_range: float | None = option(parsers.POSITIVE, "and the range seen on them,")
+    core_slope: float | None = option(parsers.POSITIVE, "or their variogram's initial slope.")
+
+
+def _model(job: Regsph) -> Model:
+    inverse, direct = job.core_sill or job.core_range or job.core_slope, job.range or job.sill
+    if bool(inverse) + bool(direct) + bool(job.model) > 1 or (job.model and job.kind):
+        raise InputError(
+            "give the point model once: by --model, by --kind, --range and --sill, or by the --core options"
+        )
+    if inverse:
+        if job.length is None or len(job.length) > 1:
+            raise InputError("give the one --length of the cores that were measured")
+        return point_model(
+            job.kind or "sph",
+            job.length.start,
+            sill=job.core_sill,
+            reach=job.core_range,
+            slope=job.core_slope,
+        )
+    model = job.model or Model(
+        (Term(job.kind or "sph", job.sill or 1.0, 1.0 if job.kind == "lin" else job.range or 1.0),)
+    )
+    return job.as_meant(model)
+
+
+def _experimental(job: Regsph) -> Floats | None:
+    """Rows of distance and gamma: under those names, as from `vario`, or the only two columns."""
+    if job.data is None:
+        return None
+    from geointerp.formats.tables import columns
+    from geointerp.workflows.steps.wells import complete_rows
+
+    table = job.read(job.data)
+    numeric = columns.measured(table)
+    wanted = numeric if len(numeric) == 2 and not columns.named(table, "gamma") else None
+    if wanted is None:
+        gamma = columns.find(table, "gamma", "the experimental")
+        others = [column for column in numeric if column != gamma]
+        wanted = [
+            others[0] if len(others) == 1 else columns.find(table, "distance", "the experimental"),
+            gamma,
+        ]
+    return complete_rows(table, wanted)[0]
+
+
+def regsph(job: Regsph) -> Report:
+    """The semivariogram of cores of a given length, from the point model or back to it (Clark, 1977).
+
+    With no options it prints Clark's Appendix II. INPUT is a YAML job, or an experimental variogram
+    (distance, gamma) for the plot.
+
+    Examples:
+      geointerp regsph --range 1 --sill 1 --length 0.1:0.5:0.1 --lags 0.025:1.25:0.025
+      geointerp regsph --model "2 sph(10) + 1 exp(4)" --length 3 --plot cores.png
+      geointerp regsph --core-sill 0.9 --core-range 12 --length 2
+    """
+    model, experimental = _model(job), _experimental(job)
+    reach = model.practical_range if 0 < model.practical_range < math.inf else 1.0
+    lengths = Range(0.1, 0.5, 0.1).values * reach if job.length is None else job.length.values
+    lags = Range(0.025, 1.25, 0.025).values * reach if job.lags is None else job.lags.values
+    if lags.min() < 0:
+        raise InputError(f"--lags {job.lags} has a negative distance; start at 0 or above")
+    limits.check(
+        len(lengths) * max(len(lags), 1000), limits.RANGE_STEPS, "lengths x lags", "use longer steps"
+    )
+    gamma = np.array([regularise(model, lags, length) for length in lengths])
+    cores = [
+        {"length": length, "sill": regularised_sill(model, length), "range": regularised_range(model, length)}
+        for length in lengths.tolist()
+    ]
+    term = model.structures[0] if len(model.terms) == len(model.structures) == 1 else None
+    return Report(
+        {
+            "length": np.repeat(lengths, len(lags)),
+            "distance": np.tile(lags, len(lengths)),
+            "gamma": gamma.ravel(),
+        },
+        lambda: listings.appendix_2(model, cores, lags, gamma),
+        lambda: plots.variograms.regularised(model, lengths, lags, gamma, experimental),
+        {
+            "model": str(model),
+            "point": {
+                "sill": model.sill,
+                "range": term.range if term and model.bounded else model.practical_range,
+            },
+            "regularised": cores,
+        },
+    )
+
+
+command = Command("regsph", Regsph, regsph, pipe_unless=())

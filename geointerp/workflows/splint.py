@@ -1,0 +1,254 @@
+"""geointerp splint"""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from geointerp import plots
+from geointerp.cli.command import Command, Deck
+from geointerp.core import limits, notices
+from geointerp.core.arrays import Floats
+from geointerp.core.errors import InputError, counted
+from geointerp.core.ranges import Range
+from geointerp.formats.decks import splint as deck
+from geointerp.formats.grids.crossings import Crossings, crossings_of
+from geointerp.formats.tables import columns
+from geointerp.formats.tables.table import Table
+from geointerp.geometry.grid import Grid, round_step
+from geointerp.geometry.outline import Outline
+from geointerp.geometry.places import Places
+from geointerp.listings import splines as listings
+from geointerp.listings import summaries
+from geointerp.surfaces.lines import ENDS, METHODS
+from geointerp.surfaces.splines import Passes
+from geointerp.workflows.jobs import parsers
+from geointerp.workflows.jobs.declaration import FIRST, job_class, option
+from geointerp.workflows.jobs.reports import Report
+from geointerp.workflows.jobs.shared_options import CellsOrPoints, Seeded, Values
+from geointerp.workflows.steps.gridded import bands_of
+from geointerp.workflows.steps.targets import Targets, count_empty, known_numbers, load_outlines, load_targets
+from geointerp.workflows.steps.wells import beside, labels_of, plane_axes, wells_of
+
+_DERIVATIVES = {"dx": (1, 0), "dy": (0, 1), "dxx": (2, 0), "dyy": (0, 2), "dxy": (1, 1)}
+_LIST = parsers.numbers("A,B,...")
+
+
+@job_class
+class Splint(Values, CellsOrPoints, Seeded):
+    step: tuple[float, ...] | None = option(
+        parsers.numbers("DX[,DY]", 1, 2, each=parsers.POSITIVE),
+        "New nodes, from the first datum on.",
+        group="targets",
+    )
+    new_x: tuple[float, ...] | None = option(
+        _LIST, "The x of each new node, where no other targets are given."
+    )
+    new_y: tuple[float, ...] | None = option(_LIST, "The y of each new node.")
+    method: str = option(
+        parsers.choice(*METHODS, "all"), "The interpolator; all puts them side by side.", FIRST
+    )
+    ends: str = option(parsers.choice(*ENDS), "The spline's end condition.", FIRST)
+    floor: float | None = option(parsers.NUMBER, "Raise lower values to this after each pass, x first.")
+    derivatives: bool = option(parsers.FLAG, "Add the first, second and mixed derivatives.")
+    extrapolate: bool = option(parsers.FLAG, "Give values beyond the data too.")
+    zero_fraction: Range | None = option(
+        parsers.RANGE, "Set this share of a grid's data to zero, and report the error."
+    )
+    title: str | None = option(parsers.text("TEXT"), "The listing's title.")
+    decimals: int | None = option(parsers.whole(0, 12), "Of a grid's listing (default: to suit the data).")
+
+    def results(
+        self, evaluate: Callable[[Passes, tuple[int, int]], Floats], plane: bool
+    ) -> dict[str, Floats]:
+        first, *others = METHODS if self.method == "all" else [self.method]
+        passes = Passes(first, self.ends, self.floor)
+        found = {"value": evaluate(passes, (0, 0))}
+        if self.derivatives:
+            found |= {
+                name: evaluate(passes, order) for name, order in _DERIVATIVES.items() if plane or not order[1]
+            }
+        for method in others:
+            try:
+                found[method] = evaluate(replace(passes, method=method), (0, 0))
+            except InputError as error:
+                notices.note(f"{method} is left out: {error}")
+        return found
+
+    def nodes(self, data: Floats, axis: int) -> tuple[Floats, float | None]:
+        """The new nodes along an axis, and their step if it is even."""
+        listed = (self.new_x, self.new_y)[axis]
+        if listed and not self.step:
+            steps = np.diff(listed)
+            even = len(steps) and np.ptp(steps) < 1e-9 * steps[0]
+            return np.array(listed), float(steps.mean()) if even else None
+        step = self.step[-axis] if self.step else round_step(float(np.ptp(data)), max(100, 2 * len(data)))
+        return Range(float(data[0]), float(data[-1]), step).values, step
+
+
+def _within(job: Splint, results: dict[str, Floats], targets: Floats, axes: list[Floats]) -> None:
+    """Empty what lies beyond the data, unless the job extrapolates."""
+    slack = [1e-9 * np.ptp(axis) for axis in axes]
+    beyond = [
+        (along < axis[0] - s) | (along > axis[-1] + s)
+        for along, axis, s in zip(targets.T, axes, slack, strict=True)
+    ]
+    if not job.extrapolate and (outside := np.logical_or.reduce(beyond)).any():
+        for column in results.values():
+            column[outside] = np.nan
+        count_empty(results["value"], "they lie beyond the data; give --extrapolate to have values there")
+
+
+def _curve(job: Splint, table: Table, axis: int, value: int) -> Report:
+    if job.grid or job.cell or job.outline or job.zero_fraction is not None:
+        raise table.source.error(
+            "this is a curve, with no y column; use --step or --at, or name the columns with --x and --y"
+        )
+    data = wells_of(table, [axis], value, None)
+    order = np.argsort(data.points[:, 0], kind="stable")
+    x, values, labels = data.points[order, 0], data.values[order], {}
+    for row in data.rows[order[1:][np.diff(x) == 0]][:1]:
+        raise table.error(row, axis, "this x is given twice; keep one, or for a grid give x, y and a value")
+    if len(x) < 2:
+        raise table.source.error("a curve needs at least 2 points; add some")
+    if job.at is None:
+        targets = job.nodes(x, 0)[0]
+    else:
+        at = job.read(job.at, main=False)
+        column = next(iter(columns.named(at, table.names[axis]) or columns.measured(at)), 0)
+        targets, labels = known_numbers(at, [column])[:, 0], labels_of(at, [column])
+    results = job.results(lambda passes, order: passes.curve(x, values, targets, order[0]), plane=False)
+    _within(job, results, targets[:, None], [x])
+    found = beside({"x": targets, **results}, labels)
+    return Report(
+        found,
+        lambda: [
+            *listings.heading(job.title or data.name, job.method, job.ends, [len(x)]),
+            *summaries.rows(found, 2000),
+        ],
+        lambda: plots.splines.curves(data.name, job.method, x, values, targets, results),
+    )
+
+
+@dataclass(frozen=True)
+class _Nodes:
+    """The targets, and the x and y that they are the crossings of, if they are."""
+
+    targets: Targets
+    axes: tuple[Floats, Floats] | None
+
+    def evaluate(self, data: Crossings, passes: Passes, order: tuple[int, int] = (0, 0)) -> Floats:
+        places = self.targets.places
+        if self.axes is None:
+            return passes.points(data.x, data.y, data.values, places.points, order)
+        return passes.grid(data.x, data.y, data.values, *self.axes, order).ravel()[
+            slice(None) if places.cells is None else places.cells
+        ]
+
+
+def _nodes(job: Splint, data: Crossings) -> _Nodes:
+    corners = np.column_stack(
+        [each.ravel() for each in np.meshgrid(*(np.linspace(a[0], a[-1], 30) for a in (data.x, data.y)))]
+    )
+    if job.at or job.grid or job.cell:
+        targets = load_targets(job, corners)
+        return _Nodes(targets, (grid.x, grid.y) if (grid := targets.places.grid) else None)
+    (x, dx), (y, dy) = job.nodes(data.x, 0), job.nodes(data.y, 1)
+    limits.check(len(x) * len(y), limits.CELLS, "new nodes", "use a longer --step")
+    points = np.column_stack([np.tile(x, len(y)), np.repeat(y, len(x))])
+    grid = Grid.from_nodes(float(x[0]), float(y[0]), dx, dy, len(x), len(y)) if dx and dy else None
+    outline = Outline.union(load_outlines(job, corners)) if job.outline else None
+    cells = np.flatnonzero(outline.contains(points)) if outline else None
+    if job.outline and cells is not None and not len(cells):
+        raise job.outline.error("the outline holds no node; check its coordinates, or shorten --step")
+    return _Nodes(Targets(Places(points if cells is None else points[cells], grid, cells, outline)), (x, y))
+
+
+def _contaminated(job: Splint, data: Crossings, nodes: _Nodes, fractions: Floats) -> Report:
+    """Ofoh's test of chapter V. The data zeroed at one share are among those zeroed at a larger one."""
+    if not 0 <= fractions.min() <= fractions.max() <= 1 or job.method == "all":
+        raise InputError("--zero-fraction takes shares from 0 to 1, like 0.05:0.3:0.05, and one --method")
+    passes = Passes(job.method, job.ends, job.floor)
+    clean, counts = nodes.evaluate(data, passes), np.rint(fractions * data.values.size).astype(np.int64)
+    rank = np.random.default_rng(job.seed).permutation(data.values.size).reshape(data.values.shape)
+    errors = (
+        nodes.evaluate(replace(data, values=np.where(rank < n, 0.0, data.values)), passes) - clean
+        for n in counts
+    )
+    rms, largest = np.array([(np.sqrt(np.mean(error**2)), np.abs(error).max()) for error in errors]).T
+    found = {
+        "fraction": fractions,
+        "zeroed": counts,
+        "rms_error": rms,
+        "largest_error": largest,
+        "relative_error": rms / (np.sqrt(np.mean(clean**2)) or 1),
+    }
+    title = f"Error of the surface when data are set to zero (seed {job.seed})"
+    return Report(
+        found,
+        lambda: [title, *summaries.rows(found)],
+        lambda: plots.splines.contamination(title, fractions, rms, largest),
+    )
+
+
+def _surface(job: Splint, name: str, data: Crossings) -> Report:
+    assert job.data is not None
+    if min(data.values.shape) < 2:
+        raise job.data.error("a grid needs at least 2 values of x and of y; for a curve, give two columns")
+    for row, column in (holes := np.argwhere(np.isnan(data.values)))[:1]:
+        raise job.data.error(
+            f"the grid has {counted(len(holes), 'hole')}, the first at x = {data.x[column]:.12g}, "
+            f"y = {data.y[row]:.12g}; fill it in, or use `geointerp grid` for scattered data"
+        )
+    nodes = _nodes(job, data)
+    if job.zero_fraction is not None:
+        return _contaminated(job, data, nodes, job.zero_fraction.values)
+    places = nodes.targets.places
+    results = job.results(lambda passes, order: nodes.evaluate(data, passes, order), plane=True)
+    _within(job, results, places.points, [data.x, data.y])
+    found = nodes.targets.columns(**results)
+    decimals = (
+        max(2 - math.floor(math.log10(np.ptp(data.values) or 10)), 1)
+        if job.decimals is None
+        else job.decimals
+    )
+
+    def listing() -> list[str]:
+        heading = listings.heading(job.title or name, job.method, job.ends, data.values.shape[::-1])
+        if nodes.axes is None or places.cells is not None or len(places.points) > listings.MOST_VALUES:
+            return list(summaries.mapped(heading, places, found))
+        return [*heading, *listings.appendix_c(*nodes.axes, results, decimals)]
+
+    return Report(
+        found, listing, lambda: plots.splines.surfaces(name, job.method, places, results), places=places
+    )
+
+
+def splint(job: Splint) -> Report:
+    """Interpolate a curve, or a rectangular grid whose lines may be uneven, by cubic splines (Ofoh, 1981).
+
+    INPUT is a table of x, y and a value (or of x and a value), a grid file, a deck or a YAML job.
+
+    Examples:
+      geointerp splint waveform.deck
+      geointerp splint waveform.csv --step 0.5 --floor 0 --plot waveform.png -o waveform.asc
+      geointerp splint curve.csv --step 1 --ends natural --method all
+    """
+    for band in bands_of(job, job.data)[:1]:
+        return _surface(job, band.name, Crossings(band.grid.x, band.grid.y, band.values))
+    table = job.read(job.data)
+    numeric = columns.measured(table)
+    if not job.y and (
+        len(numeric) == 2 or (any(table.names) and columns.usual_coordinate(table, "y") is None)
+    ):
+        axis = columns.find(table, job.x, "--x") if job.x else columns.usual_coordinate(table, "x")
+        if axis is not None or len(numeric) == 2:
+            axis = numeric[0] if axis is None else axis
+            return _curve(job, table, axis, columns.value(table, job.value, [axis]))
+    axes = plane_axes(job, table)
+    value = columns.value(table, job.value, axes)
+    return _surface(job, table.name(value), crossings_of(table, *axes, value))
+
+
+command = Command("splint", Splint, splint, deck=Deck(deck.recognises, deck.read))

@@ -1,0 +1,134 @@
+"""The KRI-2D/VOL run of krige2d: three variables, the volume, and Hernández's printout."""
+
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from geointerp import plots
+from geointerp.core.errors import InputError
+from geointerp.formats.decks import kri2d
+from geointerp.formats.source import Source
+from geointerp.formats.tables import columns
+from geointerp.geostat.models.model import Model
+from geointerp.workflows.jobs import parsers
+from geointerp.workflows.jobs.declaration import FIRST, flag_of, job_class, option
+from geointerp.workflows.jobs.reports import Report
+from geointerp.workflows.jobs.shared_options import SideFiles
+from geointerp.workflows.steps.targets import count_empty, load_targets
+from geointerp.workflows.steps.wells import plane_axes, warn_of_fractions, wells_of
+
+if TYPE_CHECKING:
+    from geointerp.workflows.krige2d import Krige2d
+
+
+def _variable(text: str) -> tuple[str, Model]:
+    name, colon, model = text.rpartition(":")
+    if not colon:
+        raise InputError(f'{text!r} has no name; write it like "ESPESOR: 0.0079 sph(2.4)"')
+    return name.strip(), parsers.MODEL.parse(model)
+
+
+_VARIABLE = parsers.Kind('"NAME: MODEL"', _variable, lambda pair: f"{pair[0]}: {pair[1]}")
+
+
+@job_class
+class StudyOptions(SideFiles):
+    title: str | None = option(parsers.text("TEXT"), "The listing's title.")
+    shrink: float | None = option(
+        parsers.number(0.01, 0.99), "Multiply --radius by X until it holds at most --max-points."
+    )
+    cell_variance: str = option(
+        parsers.choice("midpoints", "exact"), "How a block's own variance is found.", FIRST
+    )
+    variable: tuple[tuple[str, Model], ...] = option(
+        _VARIABLE, "Run KRI-2D/VOL on the columns thickness (m), porosity and sw (%), with x and y in km: "
+        "a heading and a model for each, of net km and of fractions.", many=True,
+    )  # fmt: skip
+    net: tuple[float, ...] | None = option(
+        parsers.numbers("A,B", 2), "KRI-2D/VOL: net thickness is A + B x gross."
+    )
+    print_cells: bool = option(parsers.FLAG, "KRI-2D/VOL: print every cell (ECO).")
+    variograms: Source | None = option(parsers.INPUT, "KRI-2D/VOL: the experimental variograms to print.")
+    plot_variograms: bool = option(parsers.FLAG, "KRI-2D/VOL: draw them too (IGRA).")
+
+
+def _variograms(job: "Krige2d") -> list[Any]:
+    from geointerp.volumes.oil_in_place import DirectionalTable
+
+    if job.variograms is None:
+        return []
+    table = job.read(job.variograms, main=False)
+    wanted = [columns.find(table, name, "--variograms:") for name in kri2d.VARIOGRAM_COLUMNS]
+    block = np.nan_to_num(np.column_stack([table.numbers(column) for column in wanted]))
+    parts = (block[block[:, 0] == number] for number in (1, 2, 3))
+    return [
+        DirectionalTable(part[:, 1], part[:, 2], part[:, 3:7], part[:, 7:].astype(np.int64)) for part in parts
+    ]
+
+
+def run_study(job: "Krige2d") -> Report:
+    from geointerp.geostat.kriging.estimator import Kriging
+    from geointerp.listings import kri2d as printout
+    from geointerp.volumes import oil_in_place as studies
+
+    for name in ("model", "value", "mean", "external", "at", "cross_validate"):
+        if getattr(job, name) not in (None, ()) and getattr(job, name) is not False:
+            raise InputError(
+                f"{flag_of(name)} does not apply to a KRI-2D/VOL run; --dump-job gives its job to edit"
+            )
+    if len(job.variable) > len(kri2d.VARIABLES):
+        raise InputError("--variable is given over 3 times; give thickness, porosity and sw, in that order")
+    table = job.read(job.data)
+    axes = plane_axes(job, table)
+    found = [columns.find(table, name, "--variable:") for name in kri2d.VARIABLES[: len(job.variable)]]
+    sites = np.column_stack([table.numbers(axis) for axis in axes])
+    net = job.net or (0.0, 1.0)
+    systems = []
+    for index, ((_, typed), column) in enumerate(zip(job.variable, found, strict=True)):
+        wells, model = wells_of(table, axes, column, job.duplicates), job.as_meant(typed)
+        if index:
+            warn_of_fractions(wells.name, wells)
+        values = studies.in_thesis_units(index, wells.values, net)
+        systems.append(
+            Kriging(
+                wells.points,
+                values,
+                model,
+                drift=job.drift,
+                neighbourhood=job.neighbourhood(model, job.shrink),
+            )
+        )
+    places = load_targets(job, systems[0].points).places
+    listed = [
+        studies.in_thesis_units(index, table.numbers(column), net) for index, column in enumerate(found)
+    ]
+    names = [name for name, _ in job.variable]
+    study = studies.run(names, systems, places, job.block_of(places.grid, job.cell_variance == "exact"))
+    tables, volume, last = _variograms(job), study.volume, study.estimates[-1]
+
+    estimate, variance = (
+        (volume.cell_volume, volume.cell_variance) if volume else (last.estimate, last.variance)
+    )
+    count_empty(estimate, "too few wells are in reach (NPOZO, --min-points); they print as zero")
+    results = {
+        "estimate": estimate,
+        "variance": variance,
+        "points": np.min([e.points for e in study.estimates], axis=0),
+    }
+    for key, each in zip(kri2d.VARIABLES, study.estimates, strict=False):
+        results |= {key: each.estimate, f"{key}_variance": each.variance}
+    summary: dict[str, Any] = {
+        "model": {key: str(s.model) for key, s in zip(kri2d.VARIABLES, systems, strict=False)}
+    }
+    if volume:
+        summary["volume"] = {"total": volume.total, "std": volume.std, "thesis_error": volume.thesis_error}
+    return Report(
+        places.columns(**results),
+        lambda: printout.printout(
+            job.title or "", study, np.column_stack([sites, *listed]), tables, job.print_cells
+        ),
+        lambda: plots.volumes.study(job.title or "", study, tables if job.plot_variograms else []),
+        summary,
+        places,
+        lambda: printout.side_files(study),
+    )

@@ -1,0 +1,149 @@
+"""Where a command estimates: the cells of a grid, perhaps within an outline, or a table of points."""
+
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from geointerp.core import notices
+from geointerp.core.arrays import Floats, Ints
+from geointerp.core.errors import InputError, counted
+from geointerp.formats.tables import columns
+from geointerp.formats.tables.table import Table
+from geointerp.geometry.grid import Grid, bounds_of, round_step
+from geointerp.geometry.outline import Outline
+from geointerp.geometry.places import Places
+from geointerp.workflows.jobs import reports
+from geointerp.workflows.jobs.shared_options import Cells, Coordinates
+from geointerp.workflows.steps.wells import beside, labels_of
+
+_DEFAULT_STEPS = 80  # at least this many cells along the longer side, when no targets are given
+Bounds = tuple[float, float, float, float]
+
+
+@dataclass(frozen=True)
+class Targets:
+    places: Places
+    labels: dict[str, np.ndarray] = field(default_factory=dict)
+    table: Table | None = None  # of --at
+    rows: Ints | None = None  # those of it that are inside the outline
+
+    def columns(self, **results: np.ndarray) -> dict[str, np.ndarray]:
+        return beside(self.places.columns(**results), self.labels)
+
+
+def _names(job: Cells) -> tuple[str | None, str | None]:
+    return (job.x, job.y) if isinstance(job, Coordinates) else (None, None)
+
+
+def _apart(one: Bounds, other: Bounds) -> bool:
+    """Whether two boxes are further apart than half the larger's size."""
+    gap = max(one[0] - other[2], other[0] - one[2], one[1] - other[3], other[1] - one[3])
+    return gap > max(max(box[2] - box[0], box[3] - box[1]) for box in (one, other)) / 2
+
+
+def warn_if_far(what: str, box: Bounds, wells: Floats | None) -> None:
+    if wells is not None and _apart(box, bounds_of(wells)):
+        swapped = not _apart(box, bounds_of(wells[:, ::-1]))
+        cause = (
+            "x and y seem to be swapped in one of them"
+            if swapped
+            else "check their units and coordinate system"
+        )
+        notices.warn(f"{what} is far from the wells; {cause}")
+
+
+def load_outlines(job: Cells, wells: Floats | None) -> list[Outline]:
+    if job.outline is None:
+        return []
+    from geointerp.formats.vectors.outlines import read_outlines
+
+    outlines = read_outlines(job.outline, getattr(job, "reading", None), _names(job))
+    whole = Outline.union(outlines)
+    if wells is None or _apart(whole.bounds, bounds_of(wells)):
+        warn_if_far(f"the outline {job.outline.name}", whole.bounds, wells)
+    else:
+        inside, if_swapped = (whole.contains(points[:5000]).mean() for points in (wells, wells[:, ::-1]))
+        if if_swapped > max(0.6, 2 * inside):
+            notices.warn(
+                f"the outline {job.outline.name} holds far more wells with x and y swapped; check its columns"
+            )
+        elif inside == 0:
+            notices.warn(
+                f"the outline {job.outline.name} holds no well; check its units and coordinate system"
+            )
+    return outlines
+
+
+def choose_grid(
+    job: Cells, wells: Floats | None, outline: Outline | None, usual_cell: float | None = None
+) -> Grid:
+    if job.grid is not None:
+        warn_if_far("the grid", job.grid.bounds, wells)
+        grid = job.grid
+        if wells is not None and grid.size > 4 and min(grid.dx, grid.dy) > np.ptp(wells, axis=0).max() > 0:
+            notices.warn("one cell is wider than all the wells; in --grid, DX and DY are a cell's sides")
+    else:
+        box = outline.bounds if outline else bounds_of(np.asarray(wells))
+        grid = Grid.covering(
+            box, job.cell or usual_cell or round_step(max(box[2] - box[0], box[3] - box[1]), _DEFAULT_STEPS)
+        )
+        if job.cell is None:
+            notices.note(
+                f"using {grid.nx} x {grid.ny} cells of size {grid.dx:g}; choose others with --cell or --grid"
+            )
+    reports.check_grid_outputs(job, grid)
+    return grid
+
+
+def no_cell_inside(job: Cells, grid: Grid, outline: Outline) -> InputError:
+    assert job.outline is not None
+    spans = "x {:g} to {:g}, y {:g} to {:g}"
+    own, grids = (spans.format(box[0], box[2], box[1], box[3]) for box in (outline.bounds, grid.bounds))
+    return job.outline.error(
+        f"the outline ({own}) holds no cell of the grid ({grids}); move --grid, or use a smaller --cell"
+    )
+
+
+def known_numbers(table: Table, wanted: list[int]) -> Floats:
+    """Columns in which no value may be missing."""
+    block = np.column_stack([table.numbers(column) for column in wanted])
+    for row, column in np.argwhere(np.isnan(block))[:1]:
+        raise table.error(row, wanted[column], "a target lacks this value; fill it in, or remove the row")
+    return block
+
+
+def load_targets(job: Cells, wells: Floats) -> Targets:
+    outlines = load_outlines(job, wells)
+    outline = Outline.union(outlines) if outlines else None
+    if (at := getattr(job, "at", None)) is not None and isinstance(job, Coordinates):
+        reports.check_grid_outputs(job, None)
+        table = job.read(at, main=False)
+        axes = columns.coordinates_like(table, _names(job))
+        points = known_numbers(table, list(axes))
+        warn_if_far(at.name, bounds_of(points), wells)
+        rows = np.flatnonzero(outline.contains(points)) if outline else np.arange(len(points))
+        if not len(rows):
+            raise at.error("the outline holds none of these points; check both, or drop --outline")
+        if len(rows) < len(points):
+            notices.note(
+                f"{at.name}: left out {counted(len(points) - len(rows), 'point')} outside the outline"
+            )
+        return Targets(Places(points[rows], outline=outline), labels_of(table, axes, rows), table, rows)
+    grid = choose_grid(job, wells, outline)
+    cells = outline.cells(grid) if outline else None
+    if outline and cells is not None and not len(cells):
+        raise no_cell_inside(job, grid, outline)
+    return Targets(Places.of_cells(grid, cells, outline))
+
+
+def count_empty(values: Floats, cure: str, external: Floats | None = None) -> None:
+    """Targets that lack an `external` variable (targets, variables) are counted apart."""
+    off_grid = 0 if external is None else int(np.isnan(external).any(axis=1).sum())
+    for empty, why in (
+        (off_grid, "the --external grid has no value there; extend it"),
+        (int(np.isnan(values).sum()) - off_grid, cure),
+    ):
+        if empty:
+            notices.warn(
+                f"{empty:,} of {counted(len(values), 'target')} {'is' if empty == 1 else 'are'} empty: {why}"
+            )

@@ -1,0 +1,148 @@
+"""From a table to the wells that a command works on, saying what was left out or merged."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from geointerp.core import notices
+from geointerp.core.arrays import Floats, Ints
+from geointerp.core.errors import counted, listed
+from geointerp.formats.tables import columns
+from geointerp.formats.tables.table import Table
+from geointerp.geometry.sites import Sites
+from geointerp.workflows.jobs.shared_options import Coordinates, Values
+
+_SITES_LISTED = 20
+
+
+@dataclass(frozen=True)
+class Wells:
+    """One variable at the sites where it is known."""
+
+    table: Table
+    name: str
+    axes: tuple[int, ...]  # the columns of the coordinates
+    points: Floats
+    values: Floats
+    external: Floats  # (sites, external variables)
+    rows: Ints  # each site's first row in the table
+
+    def title(self, work: str) -> str:
+        return f"{work} of {self.name}" + (f": {self.table.title}" if self.table.title else "")
+
+    @property
+    def labels(self) -> dict[str, np.ndarray]:
+        return labels_of(self.table, self.axes, self.rows)
+
+
+def labels_of(table: Table, taken: Sequence[int], rows: Ints | slice = slice(None)) -> dict[str, np.ndarray]:
+    """The text columns, such as well names, to carry into the output."""
+    return {table.name(c): np.array(table.texts(c))[rows] for c in columns.labels(table, taken)}
+
+
+def beside(results: dict[str, np.ndarray], labels: dict[str, np.ndarray]) -> dict[str, np.ndarray]:
+    """The results and then the labels, none of which may take a result's name."""
+    return results | {(f"{name}_label" if name in results else name): texts for name, texts in labels.items()}
+
+
+def describe_rows(table: Table, axes: Sequence[int], rows: Ints) -> str:
+    """ "lines 4, 9 (W-3, W-8)"."""
+    named = columns.labels(table, axes)
+    names = [table.cells[named[0]][row].strip() for row in rows[:9]] if named else []
+    return table.where(rows) + (f" ({listed(names[:8])})" if any(names) else "")
+
+
+def plane_axes(job: Coordinates, table: Table) -> tuple[int, int]:
+    x, y = columns.coordinates(table, job.x, job.y)
+    points = np.column_stack([table.numbers(x), table.numbers(y)])
+    placed = np.flatnonzero(~np.isnan(points).any(axis=1))
+    if columns.is_geographic(table, x, y) or _look_like_degrees(points[placed]):
+        notices.warn(
+            f"{table.name(x)} and {table.name(y)} look like degrees, but distances are taken on a plane; "
+            "project the wells first (to UTM, say)"
+        )
+    if len(strays := placed[_strays(points[placed])]):
+        notices.warn(
+            f"{table.source.name}: far from all other wells: {describe_rows(table, (x, y), strays)}; "
+            "check x and y"
+        )
+    return x, y
+
+
+def _look_like_degrees(points: Floats) -> bool:
+    """A small patch of the globe, away from 0, 0."""
+    if len(points) < 3 or (np.abs(points) > [180, 90]).any():
+        return False
+    return bool(0 < np.ptp(points, axis=0).max() < min(2, np.abs(points).max() / 20))
+
+
+def _strays(points: Floats) -> np.ndarray:
+    """A lost or doubled digit puts a well far from all the others, and stretches the map to reach it."""
+    if len(points) < 8:
+        return np.zeros(len(points), dtype=bool)
+    distance = np.hypot(*(points - np.sort(points, axis=0)[len(points) // 2]).T)
+    usual = np.sort(distance)[int(0.8 * len(points))] or np.inf
+    far = distance > 10 * usual
+    return np.asarray(far if far.sum() <= 3 else distance > 50 * usual)  # many may be a regional survey
+
+
+def warn_of_fractions(name: str, percents: Wells) -> None:
+    small = (percents.values > 0) & (percents.values < 1)
+    if small.any() and percents.values[percents.values >= 1].min(initial=100) > 4:
+        where = describe_rows(percents.table, percents.axes, percents.rows[small])
+        notices.warn(f"{name} is read as percent, but looks like a fraction at {where}; check there")
+
+
+def complete_rows(table: Table, wanted: Sequence[int], axes: Sequence[int] = ()) -> tuple[Floats, Ints]:
+    """The wanted columns at the rows that have them all, and those rows."""
+    block = np.column_stack([table.numbers(column) for column in wanted])
+    gaps = np.isnan(block)
+    lacking = listed(
+        table.name(column) for column, absent in zip(wanted, gaps.T, strict=True) if absent.any()
+    )
+    skipped = np.flatnonzero(gaps.any(axis=1))
+    if len(skipped) == len(table):
+        raise table.source.error(f"every row lacks {lacking}; choose another column, or see --not-missing")
+    if len(skipped):
+        where = describe_rows(table, axes, skipped)
+        notices.note(
+            f"{table.source.name}: skipped {counted(len(skipped), 'row')} without {lacking}: {where}"
+        )
+    rows = np.flatnonzero(~gaps.any(axis=1))
+    return block[rows], rows
+
+
+def wells_of(
+    table: Table, axes: Sequence[int], value: int, duplicates: str | None, external: Sequence[int] = ()
+) -> Wells:
+    """`duplicates` is average, first or error; None keeps every row."""
+    block, rows = complete_rows(table, [*axes, value, *external], axes)
+    dimensions = len(axes)
+    sites = Sites.of(block[:, :dimensions]) if duplicates else None
+    if sites and (repeated := sites.repeated()):
+        places = [describe_rows(table, axes, rows[members]) for members in repeated[:_SITES_LISTED]]
+        if duplicates == "error":
+            raise table.source.error(
+                f"{places[0]} are at one site; remove one, or use --duplicates average or first"
+            )
+        done = "averaged" if duplicates == "average" else "kept the first of"
+        more = "; and more" if len(repeated) > _SITES_LISTED else ""
+        count = counted(len(repeated), "repeated site")
+        notices.note(f"{table.source.name}: {done} {table.name(value)} at {count}: {'; '.join(places)}{more}")
+        merged = sites.mean(block) if duplicates == "average" else block[sites.first]
+        merged[:, :dimensions] = block[sites.first, :dimensions]
+        block, rows = merged, rows[sites.first]
+    points, values, others = (
+        np.ascontiguousarray(part) for part in np.hsplit(block, [dimensions, dimensions + 1])
+    )
+    return Wells(table, table.name(value), tuple(axes), points, values[:, 0], others, rows)
+
+
+def load_wells(job: Values, duplicates: str | None, external: Sequence[str] = ()) -> Wells:
+    table = job.read(job.data)
+    axes = plane_axes(job, table)
+    covariates = [columns.find(table, name, "--external") for name in external]
+    return wells_of(
+        table, axes, columns.value(table, job.value, (*axes, *covariates)), duplicates, covariates
+    )

@@ -1,0 +1,102 @@
+"""A real Dask scheduler and two worker processes on loopback, started here."""
+
+import json
+import socket
+import subprocess
+import sys
+from pathlib import Path
+from types import SimpleNamespace
+
+import pytest
+from distributed import Client
+from support import PROGRAM, process, wait_until, wells, write_table
+
+from geointerp.core import cluster as connection
+
+DASK = [sys.executable, "-m", "dask"]
+LOCAL = ["--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0"]
+
+
+@pytest.fixture(scope="module")
+def cluster(tmp_path_factory):
+    home = tmp_path_factory.mktemp("cluster")  # holds none of the jobs' files
+
+    def start(*arguments):
+        return subprocess.Popen(
+            [*DASK, *arguments, *LOCAL], cwd=home, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL
+        )
+
+    children = [start("scheduler", "--port", "0", "--scheduler-file", "address.json")]
+    try:
+        wait_until(
+            lambda: (home / "address.json").exists() and (home / "address.json").read_text().endswith("}")
+        )
+        address = json.loads((home / "address.json").read_text())["address"]
+        children += [start("worker", address, "--nthreads", "2", "--no-nanny") for _ in range(2)]
+        with Client(address) as client:
+            client.wait_for_workers(2, timeout=90)
+            yield SimpleNamespace(address=address, client=client, workers=children[1:])
+    finally:
+        for child in children:
+            child.kill()
+            child.wait()
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        "krige2d big.csv --model 1sph(300) --max-points 16 --cell 2.5",
+        "krige2d small.csv --model 1exp(300) --cell 2.5",
+        "cut --b 1:2:1 --c 0:0.5:0.25",
+        "optimize --simulator mod --axis ti2=0:204:6 --axis deve=5:175:5 --budget 14 --batch 2",
+    ],
+)
+def test_same_bytes_as_a_local_run(cluster, folder, line):
+    write_table("big.csv", "x,y,z", *wells(3000))
+    write_table("small.csv", "x,y,z", *wells(300))
+    before = cluster.client.run_on_scheduler(lambda dask_scheduler: dask_scheduler.n_tasks)
+    local, remote = (
+        process(*line.split(), "--format", "csv", *more) for more in ([], ["--scheduler", cluster.address])
+    )
+    assert (remote.returncode, remote.stdout == local.stdout) == (0, True), remote.stderr
+    assert cluster.client.run_on_scheduler(lambda dask_scheduler: dask_scheduler.n_tasks) > before
+
+
+def test_batch_needs_no_shared_disk(cluster, folder):
+    line = ["batch", "volume", "wells_volume.yaml", "wells.csv", "--out-dir"]
+    for more in (["local"], ["remote", "--scheduler", cluster.address]):
+        assert process(*line, *more, "--", "--cell", "500", "-o", ".asc").returncode == 0
+    local, remote = (
+        {path.name: path.read_bytes() for path in Path(name).glob("w*")} for name in ("local", "remote")
+    )
+    assert (len(local), remote) == (4, local)
+
+
+def test_workers_with_another_version_are_refused(cluster, cli, monkeypatch):
+    monkeypatch.setattr(connection, "__version__", "0.0.0")
+    cli.refuses(f"cut --scheduler {cluster.address}", "a worker has geointerp", "0.0.0")
+
+
+def test_an_unreachable_scheduler_is_refused(cli):
+    with socket.create_server(("127.0.0.1", 0)) as server:
+        port = server.getsockname()[1]
+    cli.refuses(f"cut --scheduler tcp://127.0.0.1:{port}", "no Dask scheduler answers")
+
+
+def test_the_job_ends_whole_when_a_worker_is_killed(cluster, folder):
+    line = [
+        "cut",
+        "--c",
+        "-0.9:0.9:0.15",
+        "--d",
+        "-0.9:0.9:0.15",
+        "--rates",
+        "0.6,0.6,0.6,2.2",
+        "--format",
+        "csv",
+    ]
+    child = subprocess.Popen([*PROGRAM, *line, "--scheduler", cluster.address], stdout=subprocess.PIPE)
+    wait_until(lambda: all(cluster.client.processing().values()))
+    cluster.workers[0].kill()
+    assert child.poll() is None
+    assert child.communicate(timeout=200)[0] == process(*line).stdout
