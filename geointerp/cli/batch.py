@@ -7,10 +7,10 @@ from pathlib import Path
 import click
 import numpy as np
 
-from geointerp import __version__
+from geointerp import __version__, workflows
 from geointerp.cli import console
-from geointerp.cli.batches import EXTENSIONS, Batch, command_named
-from geointerp.cli.command import Command
+from geointerp.cli.batches import EXTENSIONS, Batch
+from geointerp.cli.command import Command, settings_of
 from geointerp.cli.main import COMMANDS
 from geointerp.core import workers
 from geointerp.core.errors import InputError, counted, nearest_word
@@ -49,7 +49,7 @@ def _flags(chosen: Command, options: list[str]) -> dict[str, object]:
         or "-" in flags.values()
     ):
         raise InputError("after -- go the command's options only: no input, --dump-job, --scheduler or -")
-    chosen.resolve(None, {name: value for name, value in flags.items() if name != "input_format"})
+    chosen.workflow.resolve(None, settings_of(flags | {"input_format": None}))
     return flags
 
 
@@ -99,12 +99,10 @@ def command(
     in3.csv gives DIR/in3.txt, or the extension of the command's --format. Its -o, --plot and --thesis-files
     take the input's name too. A bad input fails alone, and a rerun skips what is up to date.
     """
-    chosen = command_named(name) if name in COMMANDS else None
-    if not isinstance(chosen, Command):
-        raise InputError(
-            f"batch cannot run {name!r}{nearest_word(name, COMMANDS) * (chosen is None)}; "
-            "write `batch COMMAND INPUT...`"
-        )
+    if name not in workflows.NAMES:
+        meant = "" if name in COMMANDS else nearest_word(name, workflows.NAMES)
+        raise InputError(f"batch cannot run {name!r}{meant}; write `batch COMMAND INPUT...`")
+    chosen = Command(workflows.named(name))
     options, paths = context.meta[_OPTIONS], list(dict.fromkeys(inputs))
     with console.reporting(quiet), ExitStack() as stack:
         batch = Batch(chosen, paths, out_dir, _flags(chosen, options), [__version__, name, *options])
@@ -129,7 +127,7 @@ def command(
     report = reports.Report(
         table, lambda: [*summaries.rows(table, sys.maxsize)[1:], "", closing], object, counts
     )
-    reports.deliver(reports.writers(declaration.Job(format=form), report), [])
+    console.deliver(reports.writers(declaration.Job(format=form), report), [])
     if counts["failed"]:
         first = next(each.error for each in outcomes if each.error)
         console.say("error", f"{counted(counts['failed'], 'input')} failed; the first: {first}")

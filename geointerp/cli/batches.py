@@ -1,6 +1,5 @@
 """Running one command over many inputs. Jobs travel with their files, and outputs return as bytes."""
 
-import importlib
 import io
 import multiprocessing
 import os
@@ -15,20 +14,22 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
+from geointerp import workflows
 from geointerp.cli import console
-from geointerp.cli.command import Command
+from geointerp.cli.command import Command, settings_of
 from geointerp.core import notices, process, workers
 from geointerp.core.errors import InputError
 from geointerp.formats import safe_files
 from geointerp.formats.runs.batch_records import Records, digest
 from geointerp.formats.source import Source
 from geointerp.workflows.jobs import declaration, reports
+from geointerp.workflows.jobs.spelling import Spelling
 
 EXTENSIONS = {"listing": ".txt", "csv": ".csv", "json": ".json"}
 
 
 @dataclass(frozen=True)
-class Outcome:
+class Verdict:
     status: str  # ok, skipped or failed
     seconds: float = 0.0
     error: str = ""
@@ -37,13 +38,9 @@ class Outcome:
     files: Mapping[Path, bytes] = field(default_factory=dict)
 
     @classmethod
-    def of_error(cls, error: Exception, seconds: float = 0.0) -> "Outcome":
+    def of_error(cls, error: Exception, seconds: float = 0.0) -> "Verdict":
         exit_status, message = console.diagnose(error)
         return cls("failed", seconds, message, exit_status or 1)
-
-
-def command_named(name: str) -> Any:
-    return importlib.import_module(f"geointerp.workflows.{name}").command
 
 
 @contextmanager
@@ -52,18 +49,18 @@ def _gathering(warnings: list[str]) -> Iterator[None]:
         yield
 
 
-def _work(command: str, threads: int, job: declaration.Job | Outcome) -> Outcome:
-    if isinstance(job, Outcome):  # it failed before it was sent
+def _work(command: str, threads: int, job: declaration.Job | Verdict) -> Verdict:
+    if isinstance(job, Verdict):  # it failed before it was sent
         return job
     started, files, warnings = time.perf_counter(), {}, list[str]()
     try:
         with _gathering(warnings), workers.using(threads=job.threads or threads):
-            for path, write in command_named(command).products(job).items():
+            for path, write in workflows.named(command).products(job).items():
                 write(buffer := io.BytesIO())
                 files[path] = buffer.getvalue()
     except Exception as error:  # whatever it is, it is this input's alone
-        return Outcome.of_error(error, time.perf_counter() - started)
-    return Outcome("ok", time.perf_counter() - started, warnings=warnings, files=files)
+        return Verdict.of_error(error, time.perf_counter() - started)
+    return Verdict("ok", time.perf_counter() - started, warnings=warnings, files=files)
 
 
 def _follow_parent() -> None:
@@ -93,12 +90,14 @@ class Batch:
         recipe: Sequence[str],
     ) -> None:
         self._command, self._inputs, self._folder, self._recipe = command, inputs, folder, recipe
-        self._flags, self._input_format = flags, flags.pop("input_format")
+        self._input_format = flags.pop("input_format")
+        self._given = settings_of(flags)
+        self._spellings: dict[int, Spelling] = {}
         self._records = Records(folder)
         self._protected = {safe_files.identity(path): path for path in inputs}
         self._read: dict[int, tuple[list[tuple[Path, str]], list[str]]] = {}  # digests and warnings
         self.names = self._records.names(inputs)
-        self.outcomes: dict[int, Outcome] = {}
+        self.outcomes: dict[int, Verdict] = {}
 
     def _renamed(self, job: declaration.Job, name: str) -> declaration.Job:
         """Every file that the job would write takes the input's name, and keeps its extension."""
@@ -121,14 +120,15 @@ class Batch:
             changes["journal"] = own(journal)
         return replace(job, **changes)
 
-    def _prepared(self, index: int) -> declaration.Job | Outcome:
+    def _prepared(self, index: int) -> declaration.Job | Verdict:
         warnings: list[str] = []
         try:
             with _gathering(warnings):
                 source = Source(str(self._inputs[index]), self._inputs[index])
                 job = self._renamed(
-                    self._command.resolve(source, self._flags, self._input_format), self.names[index]
+                    self._command.workflow.resolve(source, self._given, self._input_format), self.names[index]
                 )
+            self._spellings[index] = self._command.spelling(source, self._given, self._input_format)
             reports.check(job, reports.input_paths(job, source.path))
             read = [
                 (path, digest(content))
@@ -136,17 +136,18 @@ class Batch:
                 for path, content in each.fetched().items()
             ]
         except Exception as error:
-            return Outcome.of_error(error)
+            return Verdict.of_error(error)
         self._read[index] = read, warnings
         return job
 
-    def _settled(self, index: int, outcome: Outcome) -> Outcome:
+    def _settled(self, index: int, outcome: Verdict) -> Verdict:
         """Write an input's files, and then its record."""
         read, warnings = self._read.pop(index, ([], []))
+        spelled = self._spellings.pop(index, Spelling(self._command.workflow.job))
         for warning in dict.fromkeys([*warnings, *outcome.warnings]):
-            notices.warn(f"{self._inputs[index]}: {warning}")
+            notices.warn(f"{self._inputs[index]}: {spelled(warning)}")
         if outcome.status != "ok":
-            return outcome
+            return replace(outcome, error=spelled(outcome.error))
         try:
             for path in outcome.files:
                 if clash := self._protected.get(safe_files.identity(path)):
@@ -160,7 +161,7 @@ class Batch:
                 written = [(path, digest(content)) for path, content in outcome.files.items()]
                 self._records.store(self._inputs[index], self.names[index], self._recipe, [*read, *written])
         except (InputError, OSError) as error:
-            return Outcome.of_error(error, outcome.seconds)
+            return Verdict.of_error(error, outcome.seconds)
         return replace(outcome, files={})
 
     def _send(self, due: Sequence[int], threads: int) -> None:
@@ -171,7 +172,7 @@ class Batch:
     def run(self, processes: int, force: bool) -> None:
         for index, path in enumerate(self._inputs):
             if not force and self._records.is_up_to_date(path, self._recipe):
-                self.outcomes[index] = Outcome("skipped")
+                self.outcomes[index] = Verdict("skipped")
         due = [index for index in range(len(self._inputs)) if index not in self.outcomes]
         if workers.current().cluster or not due:
             return self._send(due, 1)
@@ -180,7 +181,7 @@ class Batch:
             # A worker was killed, perhaps for its memory. One input at a time shows whose fault it was.
             for index in due:
                 if index not in self.outcomes and not self._send_locally([index], 1):
-                    self.outcomes[index] = Outcome(
+                    self.outcomes[index] = Verdict(
                         "failed", error="its process was killed, perhaps for want of memory", exit_status=1
                     )
         return None

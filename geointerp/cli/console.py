@@ -1,33 +1,39 @@
-"""Standard error: notes, warnings, errors and progress."""
+"""The terminal: results on standard output; notes, warnings, errors and progress on standard error."""
 
 import contextlib
-import re
 import sys
 import time
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
+from pathlib import Path
 from typing import Any
 
 import click
 
 from geointerp.core import notices, workers
-from geointerp.core.errors import InputError
+from geointerp.core.errors import InputError, printable
+from geointerp.formats.safe_files import Writer
 
-_CONTROLS = re.compile("[\x00-\x08\x0b\x0d-\x1f\x7f-\x9f]")
 _PATIENCE = 0.5  # seconds before a bar appears
 
 # `main.run` looks for it among the arguments, so that it also covers errors in parsing them.
 debug_option = click.option("--debug", is_flag=True, expose_value=False, help="Show a traceback on an error.")
 
 
-def printable(text: str) -> str:
-    """Text without the control characters by which a title or a well name could steer a terminal."""
-    return _CONTROLS.sub("?", text)
-
-
 def say(level: str, text: str) -> None:
     with contextlib.suppress(OSError, AttributeError):  # standard error may be closed
         sys.stderr.write(f"geointerp: {level}: {printable(text)}\n")
         sys.stderr.flush()
+
+
+def deliver(planned: Mapping[Path, Writer], inputs: list[Path], folder: Path | None = None) -> None:
+    """Write the files, and then standard output, so that a closed pipe costs no file."""
+    from geointerp.workflows.jobs import reports  # --help is spared NumPy
+
+    reports.write_files(planned, inputs, folder)
+    if reports.STDOUT in planned:
+        with contextlib.suppress(BrokenPipeError):  # as in `| head`
+            planned[reports.STDOUT](sys.stdout.buffer)
+            sys.stdout.buffer.flush()
 
 
 def diagnose(error: Exception) -> tuple[int, str]:

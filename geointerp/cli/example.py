@@ -74,7 +74,7 @@ def command(name: str | None, out_dir: Path, force: bool) -> None:
             *(f"{key:<13} {about}" for key, (about, _, _) in EXAMPLES.items()),
             f"{'all':<13} All of these",
         ]
-        return reports.deliver({reports.STDOUT: safe_files.text_writer("\n".join(lines) + "\n")}, [])
+        return console.deliver({reports.STDOUT: safe_files.text_writer("\n".join(lines) + "\n")}, [])
     chosen = [key for key in EXAMPLES if name in (key, "all", *_FOR_COMMANDS[key], *EXAMPLES[key][1])]
     if not chosen:
         raise InputError(
@@ -87,7 +87,7 @@ def command(name: str | None, out_dir: Path, force: bool) -> None:
     advice = "".join(
         f"Wrote {', '.join(EXAMPLES[key][1])}. Try:\n  geointerp {EXAMPLES[key][2]}\n" for key in chosen
     )
-    return reports.deliver(
+    return console.deliver(
         {path: safe_files.text_writer(text) for path, text in (texts | {reports.STDOUT: advice}).items()},
         [],
         out_dir,

@@ -11,7 +11,7 @@ from typing import NoReturn
 
 import click
 
-from geointerp import __version__
+from geointerp import __version__, workflows
 from geointerp.cli import console
 from geointerp.core import process
 from geointerp.core.errors import InputError, nearest_word
@@ -48,6 +48,7 @@ SECTIONS = {
     },
 }
 COMMANDS = {name: summary for section in SECTIONS.values() for name, summary in section.items()}
+_OF_THE_SHELL = COMMANDS.keys() - workflows.NAMES
 _ALIASES = {"optimise": "optimize", "variogram": "vario"}
 
 
@@ -62,8 +63,13 @@ class _Commands(click.Group):
                 return None
             meant = nearest_word(re.sub("^krig(e|ing)$", "krige2d", name), COMMANDS)
             raise InputError(f"{name!r} is no command{meant}; see geointerp --help")
-        package = "cli" if name in ("example", "batch", "warm") else "workflows"
-        command: click.Command = importlib.import_module(f"geointerp.{package}.{name}").command
+        command: click.Command
+        if name in _OF_THE_SHELL:
+            command = importlib.import_module(f"geointerp.cli.{name}").command
+        else:
+            from geointerp.cli.command import Command  # --help is spared NumPy
+
+            command = Command(workflows.named(name))
         command.short_help = COMMANDS[name]
         return command
 

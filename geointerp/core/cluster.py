@@ -51,7 +51,7 @@ class _Cluster(Executor):
 
 @contextmanager
 def connected(address: str) -> Iterator[Executor]:
-    distributed = import_extra("distributed", "cluster", "--scheduler")
+    distributed = import_extra("distributed", "cluster", "`scheduler`")
     import dask
 
     logging.getLogger("distributed").setLevel(logging.CRITICAL)

@@ -1,12 +1,20 @@
 """The one exception that means "the input is at fault", and helpers to word it."""
 
 import importlib
+import re
 from collections.abc import Iterable
 from types import ModuleType
+
+_CONTROLS = re.compile("[\x00-\x08\x0b\x0d-\x1f\x7f-\x9f]")
 
 
 class InputError(ValueError):
     """Input that cannot be used. The message gives the place, the cause and the cure."""
+
+
+def printable(text: str) -> str:
+    """Text without the control characters by which a title or a well name could steer a terminal."""
+    return _CONTROLS.sub("?", text)
 
 
 def counted(number: int, noun: str, plural: str | None = None) -> str:

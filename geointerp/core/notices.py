@@ -16,6 +16,10 @@ def _unheard(level: str, text: str) -> None:
 _listener: ContextVar[Listener] = ContextVar("listener", default=_unheard)
 
 
+def listener() -> Listener:
+    return _listener.get()
+
+
 def note(text: str) -> None:
     """Say what was chosen or counted."""
     _listener.get()("note", text)

@@ -39,7 +39,7 @@ class Grid:
         """Square cells over (west, south, east, north), with edges on multiples of their size."""
         west, south, east, north = bounds
         count = max((east - west) / cell, 1) * max((north - south) / cell, 1)
-        limits.check(count, limits.CELLS, f"cells of size {cell:g}", "use a larger --cell")
+        limits.check(count, limits.CELLS, f"cells of size {cell:g}", "use a larger `cell`")
         column, row = math.floor(west / cell + 1e-9), math.floor(south / cell + 1e-9)
         nx = max(math.ceil(east / cell - 1e-9) - column, 1)
         ny = max(math.ceil(north / cell - 1e-9) - row, 1)

@@ -30,13 +30,13 @@ class Neighbourhood:
 
     def __post_init__(self) -> None:
         if (self.max_points or 0) < 0 or self.min_points < 1 or not self.radius > 0:
-            raise InputError("--max-points cannot be negative, and --min-points and --radius must be above 0")
+            raise InputError("`max_points` cannot be negative, and `min_points` and `radius` must be above 0")
         if self.max_points and self.min_points > self.max_points:
             raise InputError(
-                f"--min-points {self.min_points} is above --max-points {self.max_points}; lower it"
+                f"`min_points={self.min_points}` is above `max_points={self.max_points}`; lower it"
             )
         if self.shrink is not None and not (0 < self.shrink < 1 and self.radius < math.inf):
-            raise InputError("--shrink takes a factor between 0 and 1, and needs a --radius to start from")
+            raise InputError("`shrink` takes a factor between 0 and 1, and needs a `radius` to start from")
 
     def most(self, data: int) -> int:
         """How many of so many data a target may use."""
@@ -88,7 +88,7 @@ class Search:
             return self.nearest(targets, most, rule.radius, skip), radius
         found = self.nearest(targets, min(most, limits.NEIGHBOURS) + 1, rule.radius, skip)
         if most > limits.NEIGHBOURS:
-            cure = "lower --max-points or --radius, or use all data with --max-points 0 and no radius"
+            cure = "lower `max_points` or `radius`, or use all data with `max_points=0` and no radius"
             limits.check(found.counts.max(), limits.NEIGHBOURS, "or more data around one target", cure)
             return found, radius
         assert rule.shrink is not None

@@ -97,7 +97,7 @@ class Economics:
             and self.decay * self.end_time > -200
         ):
             raise InputError(
-                "give a --period above 0, an --end-time from 0 to 1,000 and a usual --discount-rate"
+                "give a `period` above 0, an `end_time` from 0 to 1,000 and a usual `discount_rate`"
             )
 
     @property

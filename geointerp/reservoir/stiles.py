@@ -51,7 +51,7 @@ def stiles_recovery(level: Floats, volume: Floats) -> Floats:
 def unit_recovery(porosity: float, initial_oil: float, residual_oil: float, bo: float) -> float:
     """Stock-tank barrels from an acre-foot (eq. 6.6)."""
     if residual_oil * bo > initial_oil:
-        raise InputError("the residual oil is more than the initial; lower --sor or raise --soi")
+        raise InputError("the residual oil is more than the initial; lower `sor` or raise `soi`")
     return BARRELS_PER_ACRE_FOOT * porosity * (initial_oil - residual_oil * bo) / bo
 
 
@@ -68,10 +68,10 @@ def performance(
     cumulative = (contours.level * contours.volume).cumsum() if capacities is None else capacities
     rows, levels = len(cumulative), len(contours.level)
     if rows < levels or (np.diff(cumulative, prepend=0) < 0).any() or not cumulative[-1] > 0:
-        raise InputError(f"--capacities needs a rising, cumulative value for each of the {levels} levels")
+        raise InputError(f"`capacities` needs a rising, cumulative value for each of the {levels} levels")
     if water_cuts is not None and len(water_cuts) != rows + 1:
         raise InputError(
-            f"--water-cuts needs {rows + 1} values: one for the start, and one for each capacity"
+            f"`water_cuts` needs {rows + 1} values: one for the start, and one for each capacity"
         )
 
     def column(by_level: Floats, start: float = np.nan, beyond: float = np.nan) -> Floats:

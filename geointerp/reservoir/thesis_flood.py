@@ -177,13 +177,13 @@ def track_pattern(pattern: Pattern, economics: Economics, tracking: Tracking) ->
     if min(walls, pattern.clearance / 2) <= tracking.well_radius:
         raise InputError(
             f"the thesis's method cannot start from ({pattern.c:g}, {pattern.d:g}), within a well radius of "
-            "a wall or a producer; use --method exact"
+            "a wall or a producer; use `method=exact`"
         )
     duration = math.pi / tracking.time_steps
     step = duration / pattern.pore_volume
     count = min(math.ceil(economics.end_time / step), tracking.max_steps)
     rings = int(pattern.repeated) if tracking.images is None else tracking.images
-    limits.check(count, limits.RANGE_STEPS, "time steps", "lower --time-steps")
+    limits.check(count, limits.RANGE_STEPS, "time steps", "lower `time_steps`")
     angles = 2 * np.pi * np.arange(tracking.streamlines) / tracking.streamlines
     starts = [pattern.c, pattern.d] + tracking.well_radius * np.column_stack([np.cos(angles), np.sin(angles)])
     steps = _Steps(

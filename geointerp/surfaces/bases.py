@@ -22,7 +22,7 @@ class RadialBasis:
     def __init__(self, points: Floats, values: Floats, kind: str, width: float | None = None) -> None:
         count = len(points)
         limits.check(
-            count, limits.RADIAL_DATA, f"data for the {kind} basis", "use --method shepard, or krige2d"
+            count, limits.RADIAL_DATA, f"data for the {kind} basis", "use `method=shepard`, or krige2d"
         )
         self._points, self._values, self._kind = points, values, kind
         self.width = width or (float(KDTree(points).query(points, 2)[0][:, 1].mean()) if count > 1 else 1.0)
@@ -37,7 +37,7 @@ class RadialBasis:
         ).max() > 1e-7 * np.ptp(values) + 1e-14 * abs(values[0]):
             raise InputError(
                 f"the {kind} basis of width {self.width:g} is ill-conditioned on data this close "
-                "together; lower --width"
+                "together; lower `width`"
             )
 
     def _basis(self, targets: Floats) -> Floats:

@@ -24,7 +24,7 @@ class Laplace:
         self, points: Floats, values: Floats, grid: Grid, *, shape: str = "lh", c: float | None = None,
         faults: Faults | None = None, zero_on: Outline | None = None,
     ) -> None:  # fmt: skip
-        limits.check(grid.size, limits.LAPLACE_CELLS, "cells for laplace", "use a larger --cell")
+        limits.check(grid.size, limits.LAPLACE_CELLS, "cells for laplace", "use a larger `cell`")
         self._points, self._values, self._grid, self._shape, self._c = points, values, grid, shape, c
         self._faults = faults or Faults()
         self._outside = ~zero_on.contains(grid.centres()) if zero_on else np.zeros(grid.size, bool)

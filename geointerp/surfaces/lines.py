@@ -49,7 +49,7 @@ class Lines:
         self._nodes, self._values, self._method = nodes, np.ascontiguousarray(values), method
         self._slopes = self._values  # which a straight line gives no weight
         if method == "lagrange":
-            limits.check(len(nodes), limits.LAGRANGE_NODES, "nodes for one polynomial", "use --method spline")
+            limits.check(len(nodes), limits.LAGRANGE_NODES, "nodes for one polynomial", "use `method=spline`")
         elif method == "spline" and (len(nodes) > 3 or ends == "natural"):
             self._slopes = _spline_slopes(nodes, self._values, ends)
         elif method != "linear":

@@ -52,9 +52,9 @@ class Shepard:
     ) -> None:  # fmt: skip
         self._points, self._values = as_samples(points, values)
         if not 1 <= min_points <= max_points or self._points.shape[1] != 2:
-            raise InputError(f"--min-points {min_points} is above --max-points {max_points}; lower it")
+            raise InputError(f"`min_points={min_points}` is above `max_points={max_points}`; lower it")
         self._most, self._fewest = min(max_points, len(self._points)), min(min_points, len(self._points))
-        limits.check(self._most, limits.NEIGHBOURS, "data around one target", "lower --max-points")
+        limits.check(self._most, limits.NEIGHBOURS, "data around one target", "lower `max_points`")
         self.radius = radius or standard_radius(self._points, (min_points + max_points) / 2)
         self._power, self._direction, self._faults, self._barrier = power, direction, Faults(faults), barrier
         self._search, self._edge = Search(self._points), None

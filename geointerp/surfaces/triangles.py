@@ -17,7 +17,7 @@ class Triangles:
             self._mesh = Delaunay(points - self._origin)
         except QhullError:
             raise InputError(
-                "triangles need 3 or more wells that are not on one line; use --method shepard"
+                "triangles need 3 or more wells that are not on one line; use `method=shepard`"
             ) from None
 
     def __call__(self, targets: Floats) -> Floats:

@@ -28,10 +28,10 @@ class Space:
         self.shape = tuple(len(axis.levels) for axis in axes)
         self.size = math.prod(self.shape)
         if not axes or not self.size or len(set(self.names)) < len(axes):
-            raise InputError("give each variable one --axis NAME=START:STOP:STEP")
+            raise InputError("give each variable one `axis` NAME=START:STOP:STEP")
         for axis in axes:
             if axis.times and axis.times not in [other.name for other in axes if not other.times]:
-                raise InputError(f"{axis.name} is scaled by {axis.times!r}; that must be an unscaled --axis")
+                raise InputError(f"{axis.name} is scaled by {axis.times!r}; that must be an unscaled `axis`")
 
     def cases(self, indices: Ints) -> Floats:
         """The values (count, axes) at indices (count, axes)."""

@@ -71,7 +71,7 @@ def _exchange(u: Floats, singles: Floats, pairs: Floats, moves: Ints, threshold:
 def lower_discrepancy(levels: Ints, seed: int = 0) -> Ints:
     """A design at least as uniform, by threshold accepting. Its first column is in order."""
     runs, factors = levels.shape
-    limits.check(runs, limits.OPTIMISED_LEVELS, "levels to optimise", "use --method lattice")
+    limits.check(runs, limits.OPTIMISED_LEVELS, "levels to optimise", "use `method=lattice`")
     random, best, lowest = np.random.default_rng(seed), levels, discrepancy(levels)
     u, count = np.array(_centred(levels).T, order="C"), min(400 * runs * factors, 10**7 // runs)
     for threshold in [*np.geomspace(0.3, 0.002, _STAGES - 2) * lowest / runs, 0.0, 0.0]:

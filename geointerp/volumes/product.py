@@ -98,7 +98,7 @@ class Volume:
         shares: Floats | None = None,
     ) -> None:
         if places.grid is None:
-            raise InputError("a volume needs the cells of a grid; give --cell or --grid")
+            raise InputError("a volume needs the cells of a grid; give `cell` or `grid`")
         self.factors, self.places, self._block = factors, places, block
         self.shares = np.ones(len(places.points)) if shares is None else shares
         self._full_cell = scale * places.grid.dx * places.grid.dy

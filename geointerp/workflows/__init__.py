@@ -1,1 +1,14 @@
 """A module for each command: its job, and the function from that job to a report."""
+
+import importlib
+from typing import Any
+
+NAMES = (
+    "convert", "cut", "flood", "grid", "join", "krig", "krige2d", "lsq", "mod", "optimize", "regsph",
+    "simulate", "splint", "stats", "udis", "vario", "volume",
+)  # fmt: skip
+
+
+def named(name: str) -> Any:
+    """A command's `Workflow`, imported only now so that no command pays for another."""
+    return importlib.import_module(f"{__name__}.{name}").workflow

@@ -1,4 +1,4 @@
-"""geointerp convert"""
+"""The workflow of `convert`."""
 
 from dataclasses import replace
 from functools import partial
@@ -7,7 +7,6 @@ from typing import BinaryIO
 import numpy as np
 
 from geointerp import plots
-from geointerp.cli.command import Command
 from geointerp.core import notices
 from geointerp.core.errors import InputError, counted, listed
 from geointerp.formats import grids, results, safe_files
@@ -25,11 +24,12 @@ from geointerp.workflows.jobs import parsers
 from geointerp.workflows.jobs.declaration import job_class, option
 from geointerp.workflows.jobs.reports import Report, destinations
 from geointerp.workflows.jobs.shared_options import GridFiles, Values
+from geointerp.workflows.jobs.workflow import Workflow
 from geointerp.workflows.steps.gridded import bands_of
 
 
 @job_class
-class Convert(Values, GridFiles):
+class ConvertJob(Values, GridFiles):
     kind: str | None = option(
         parsers.choice("grid", "table", "outline", "faults"),
         "What INPUT is (default: by its content and the output).",
@@ -60,7 +60,7 @@ def _distinct(names: list[str]) -> list[str]:
     return [name + f"_{number + 1}" * (name in names[:number]) for number, name in enumerate(names)]
 
 
-def _outline(job: Convert, source: Source) -> Report:
+def _outline(job: ConvertJob, source: Source) -> Report:
     leases = outlines.read_outlines(source, job.reading, (job.x, job.y))
     rings = [ring for lease in leases for ring in lease.rings]
     names = np.array([lease.name for lease in leases for ring in lease.rings for _ in ring])
@@ -77,7 +77,7 @@ def _outline(job: Convert, source: Source) -> Report:
     )
 
 
-def _faults(job: Convert, source: Source) -> Report:
+def _faults(job: ConvertJob, source: Source) -> Report:
     lines = outlines.read_faults(source, job.reading, (job.x, job.y))
     names = _distinct([line.name or f"fault {number}" for number, line in enumerate(lines, 1)])
     lines = [replace(line, name=name) for line, name in zip(lines, names, strict=True)]
@@ -106,7 +106,7 @@ def _kind_of_shapes(source: Source, forms: set[str]) -> str | None:
     return None
 
 
-def _table(job: Convert, table: Table) -> Report:
+def _table(job: ConvertJob, table: Table) -> Report:
     names = _distinct([name or f"column{number}" for number, name in enumerate(table.names, 1)])
     numeric = {name: table.numbers(c) for c, name in enumerate(names) if not columns.is_label(table, c)}
     found = {
@@ -146,7 +146,7 @@ def _table(job: Convert, table: Table) -> Report:
     )
 
 
-def convert(job: Convert) -> Report:
+def convert(job: ConvertJob) -> Report:
     """Write a grid, a table, outlines or faults in another format, chosen by the extension.
 
     Grids: .asc .grd .gslib .zmap .irap .grdecl .tif. Tables: .csv .json .npz .geojson .gslib. Outlines and
@@ -177,4 +177,4 @@ def convert(job: Convert) -> Report:
     return _table(job, table)
 
 
-command = Command("convert", Convert, convert, output_argument=True)
+workflow = Workflow("convert", ConvertJob, convert, output_argument=True)

@@ -1,4 +1,4 @@
-"""geointerp cut"""
+"""The workflow of `cut`."""
 
 import math
 from dataclasses import fields, replace
@@ -8,7 +8,6 @@ from typing import NamedTuple
 import numpy as np
 
 from geointerp import plots
-from geointerp.cli.command import Command, Deck
 from geointerp.core import limits, notices, workers
 from geointerp.core.arrays import Floats
 from geointerp.core.errors import InputError, counted, listed
@@ -25,6 +24,7 @@ from geointerp.workflows.jobs import parsers
 from geointerp.workflows.jobs.declaration import FIRST, flag_of, job_class, option
 from geointerp.workflows.jobs.reports import Report
 from geointerp.workflows.jobs.shared_options import Cluster, SideFiles, Tables
+from geointerp.workflows.jobs.workflow import Deck, Workflow
 from geointerp.workflows.steps import cases
 
 _PRICES, _TRACKING = Economics(), Tracking()
@@ -33,7 +33,7 @@ _HISTORY_STEPS = 100
 
 
 @job_class
-class Cut(Tables, SideFiles, Cluster):
+class CutJob(Tables, SideFiles, Cluster):
     b: Range | None = option(parsers.RANGE, "The cell's half height; its half width is 1 (default 1).")
     c: Range | None = option(parsers.RANGE, "The injector's x (default 0).")
     d: Range | None = option(parsers.RANGE, "The injector's y (default 0).", group="d")
@@ -134,7 +134,7 @@ class Cut(Tables, SideFiles, Cluster):
         return Pattern(b, c, d, tuple(map(float, self.rates)), self.pattern == "repeated")
 
 
-def simulate(job: Cut) -> Outcome:
+def simulate(job: CutJob) -> Outcome:
     """For `optimize`."""
     found = summarise(job.economics, job.tracking, np.empty(0), job.pattern_at(job.places()[0]))
     if isinstance(found, str):
@@ -147,7 +147,7 @@ class _Sweep(NamedTuple):
     results: list[Summary | None]
 
 
-def _sweep(job: Cut, times: Floats) -> _Sweep:
+def _sweep(job: CutJob, times: Floats) -> _Sweep:
     check_rates(job.rates)
     places, economics, tracking = job.places(), job.economics, job.tracking
     limits.check(len(places) * max(len(times), 1), limits.RANGE_STEPS, "patterns x times", "use longer steps")
@@ -186,7 +186,7 @@ def _timed(sweep: _Sweep, whole_history: bool) -> dict[str, Floats]:
     return columns | {f"cut{well}": column for well, column in enumerate(cuts, 2)}
 
 
-def _warn_of_slips(job: Cut) -> None:
+def _warn_of_slips(job: CutJob) -> None:
     if job.discount_rate >= 1:
         notices.warn(f"--discount-rate {job.discount_rate:g} is {job.discount_rate:.0%}; 10% is written 0.1")
     idle = [
@@ -198,7 +198,7 @@ def _warn_of_slips(job: Cut) -> None:
         notices.warn(f"only --method thesis uses {listed(idle)}")
 
 
-def cut(job: Cut) -> Report:
+def cut(job: CutJob) -> Report:
     """Flood a five-well pattern: breakthrough, the best time to stop, and its NPV (Pan, 1995).
 
     The cell is [-1, 1] x [-b, b], with a producer in each corner and the injector at (c, d). Times are in
@@ -244,4 +244,4 @@ def cut(job: Cut) -> Report:
     )
 
 
-command = Command("cut", Cut, cut, deck=Deck(deck.recognises, deck.read), table="at", pipe_unless=())
+workflow = Workflow("cut", CutJob, cut, deck=Deck(deck.recognises, deck.read), table="at", pipe_unless=())

@@ -1,9 +1,8 @@
-"""geointerp flood"""
+"""The workflow of `flood`."""
 
 import numpy as np
 
 from geointerp import plots
-from geointerp.cli.command import Command
 from geointerp.core import limits, notices, units
 from geointerp.core.errors import InputError, counted
 from geointerp.core.ranges import Range
@@ -19,6 +18,7 @@ from geointerp.workflows.jobs import parsers
 from geointerp.workflows.jobs.declaration import FIRST, job_class, option
 from geointerp.workflows.jobs.reports import Report
 from geointerp.workflows.jobs.shared_options import Values
+from geointerp.workflows.jobs.workflow import Workflow
 from geointerp.workflows.steps.gridded import bands_of
 from geointerp.workflows.steps.wells import plane_axes
 
@@ -33,7 +33,7 @@ _NAMES = {
 
 
 @job_class
-class Flood(Values):
+class FloodJob(Values):
     levels: Range | None = option(parsers.RANGE, "Grid: the contours (default: about ten, from zero).")
     outline: Source | None = option(parsers.INPUT, "Grid: count only what is inside.")
     xy_unit: str = option(
@@ -63,7 +63,7 @@ class Flood(Values):
     efficiency: float = option(parsers.number(most=1, above=0), "Of the injection.", 0.6)
 
 
-def _from_grid(job: Flood, raster: Raster) -> Contours:
+def _from_grid(job: FloodJob, raster: Raster) -> Contours:
     grid, capacity = raster.grid, raster.values.ravel()
     area = np.full(grid.size, grid.dx * grid.dy * units.LENGTHS[job.xy_unit] ** 2 / units.ACRE)
     if job.outline is not None:
@@ -96,7 +96,7 @@ def _from_grid(job: Flood, raster: Raster) -> Contours:
     return Contours.from_cells(levels.values, np.maximum(capacity, 0.0), area)
 
 
-def _from_contour_table(job: Flood, table: Table) -> Contours:
+def _from_contour_table(job: FloodJob, table: Table) -> Contours:
     if job.levels is not None or job.outline or job.xy_unit != "m":
         notices.warn("--levels, --outline and --xy-unit are for a grid, and take no part with contours")
     found = columns.by_names(table, _NAMES)
@@ -124,7 +124,7 @@ def _from_contour_table(job: Flood, table: Table) -> Contours:
     )
 
 
-def _contours(job: Flood) -> Contours:
+def _contours(job: FloodJob) -> Contours:
     for band in bands_of(job, job.data)[:1]:
         return _from_grid(job, band)
     table = job.read(job.data)
@@ -138,7 +138,7 @@ def _contours(job: Flood) -> Contours:
     return _from_contour_table(job, table)
 
 
-def flood(job: Flood) -> Report:
+def flood(job: FloodJob) -> Report:
     """Water cut, recovery and injection from a map of flow capacity (Ofoh, 1981, chapter VI).
 
     INPUT is a grid of capacity, as a grid file or the CSV of grid, splint or krige2d; or a table of
@@ -169,4 +169,4 @@ def flood(job: Flood) -> Report:
     )
 
 
-command = Command("flood", Flood, flood)
+workflow = Workflow("flood", FloodJob, flood)

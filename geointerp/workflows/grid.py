@@ -1,4 +1,4 @@
-"""geointerp grid"""
+"""The workflow of `grid`."""
 
 import math
 from dataclasses import replace
@@ -7,7 +7,6 @@ from typing import Any
 import numpy as np
 
 from geointerp import plots
-from geointerp.cli.command import Command
 from geointerp.core import notices
 from geointerp.core.errors import InputError, counted
 from geointerp.geometry.grid import bounds_of
@@ -16,6 +15,7 @@ from geointerp.geostat.kriging.validation import CrossValidation
 from geointerp.listings import polynomials, summaries
 from geointerp.workflows.jobs.declaration import flag_of
 from geointerp.workflows.jobs.reports import Report, check_grid_outputs
+from geointerp.workflows.jobs.workflow import Workflow
 from geointerp.workflows.steps import validation
 from geointerp.workflows.steps.interpolators import METHODS, Gridding, GridJob
 from geointerp.workflows.steps.targets import Targets, count_empty, load_targets, warn_if_far
@@ -165,4 +165,4 @@ def grid(job: GridJob) -> Report:
     return (_ranked if job.method == "all" else _one)(problem, targets)
 
 
-command = Command("grid", GridJob, grid)
+workflow = Workflow("grid", GridJob, grid)

@@ -1,9 +1,8 @@
-"""geointerp join"""
+"""The workflow of `join`."""
 
 import numpy as np
 
 from geointerp import plots
-from geointerp.cli.command import Command
 from geointerp.core import limits, notices
 from geointerp.core.errors import InputError, counted
 from geointerp.core.ranges import Range
@@ -15,12 +14,13 @@ from geointerp.workflows.jobs import parsers
 from geointerp.workflows.jobs.declaration import FIRST, job_class, option
 from geointerp.workflows.jobs.reports import Report
 from geointerp.workflows.jobs.shared_options import Cells, Duplicates, Values
+from geointerp.workflows.jobs.workflow import Workflow
 from geointerp.workflows.steps.targets import load_targets
 from geointerp.workflows.steps.wells import describe_rows, load_wells
 
 
 @job_class
-class Join(Values, Cells, Duplicates):
+class JoinJob(Values, Cells, Duplicates):
     shape: str = option(
         parsers.choice(*RECOMMENDED_C, "all"), "Of the search region; all is for --regions.", FIRST
     )
@@ -28,7 +28,7 @@ class Join(Values, Cells, Duplicates):
     regions: bool = option(parsers.FLAG, "Give the paper's areas, lengths and criteria; no data are needed.")
 
 
-def _regions(job: Join) -> Report:
+def _regions(job: JoinJob) -> Report:
     shapes = list(RECOMMENDED_C) if job.shape == "all" else [job.shape]
     limits.check(len(job.c or ()), limits.LAG_CLASSES + 1, "values of c", "use a longer step")
     found = [
@@ -52,7 +52,7 @@ def _regions(job: Join) -> Report:
     )
 
 
-def join(job: Join) -> Report:
+def join(job: JoinJob) -> Report:
     """Give point data to the nodes of a grid, which are the centres of its cells (Spalvins and Lace).
 
     Several data at one node are averaged by inverse squared distance, so a datum on the node wins.
@@ -96,4 +96,4 @@ def join(job: Join) -> Report:
     )
 
 
-command = Command("join", Join, join, pipe_unless=("data", "regions"))
+workflow = Workflow("join", JoinJob, join, pipe_unless=("data", "regions"))

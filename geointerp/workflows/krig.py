@@ -1,6 +1,5 @@
-"""geointerp krig"""
+"""The workflow of `krig`."""
 
-from geointerp.cli.command import Command, Deck
 from geointerp.formats.decks import samples as deck
 from geointerp.geostat.models.model import Model
 from geointerp.listings.variograms import model_facts
@@ -9,16 +8,17 @@ from geointerp.workflows.jobs import parsers
 from geointerp.workflows.jobs.declaration import job_class, option
 from geointerp.workflows.jobs.reports import Report
 from geointerp.workflows.jobs.shared_options import Duplicates
+from geointerp.workflows.jobs.workflow import Deck, Workflow
 from geointerp.workflows.steps import samples
 
 
 @job_class
-class Krig(samples.Samples, Duplicates):
+class KrigJob(samples.Samples, Duplicates):
     model: Model = option(parsers.MODEL, "The variogram.", parsers.MODEL.parse("1 pow(1.5)"))
     scale: bool = option(parsers.FLAG, "Divide each variable by its span in the samples.")
 
 
-def krig(job: Krig) -> Report:
+def krig(job: KrigJob) -> Report:
     """Krige samples in any number of variables, with a polynomial drift, and find the maximum (Pan, 1995).
 
     INPUT is Pan's deck, a table whose last column is the value, or a YAML job. With a deck, the degree of
@@ -43,4 +43,6 @@ def krig(job: Krig) -> Report:
     return samples.report("krig", job, problem, surface, results, summary, lambda: model_facts(job.model))
 
 
-command = Command("krig", Krig, krig, deck=Deck(deck.recognises, deck.read_for_kriging, prompted="degree"))
+workflow = Workflow(
+    "krig", KrigJob, krig, deck=Deck(deck.recognises, deck.read_for_kriging, prompted="degree")
+)

@@ -1,9 +1,8 @@
-"""geointerp krige2d"""
+"""The workflow of `krige2d`."""
 
 import numpy as np
 
 from geointerp import plots
-from geointerp.cli.command import Command, Deck
 from geointerp.core import notices
 from geointerp.core.arrays import Floats
 from geointerp.core.errors import InputError
@@ -17,6 +16,7 @@ from geointerp.workflows.jobs import parsers
 from geointerp.workflows.jobs.declaration import job_class, option
 from geointerp.workflows.jobs.reports import Report, check_grid_outputs
 from geointerp.workflows.jobs.shared_options import Cluster
+from geointerp.workflows.jobs.workflow import Deck, Workflow
 from geointerp.workflows.steps import validation
 from geointerp.workflows.steps.external_drift import ExternalDrift
 from geointerp.workflows.steps.kri2d_run import StudyOptions, run_study
@@ -26,11 +26,11 @@ from geointerp.workflows.steps.wells import Wells
 
 
 @job_class
-class Krige2d(KrigedWells, StudyOptions, Cluster):
+class Krige2dJob(KrigedWells, StudyOptions, Cluster):
     cross_validate: bool = option(parsers.FLAG, "Estimate each well from the others.")
 
 
-def _estimate(job: Krige2d, kriging: Kriging, places: Places, external: Floats) -> Estimates:
+def _estimate(job: Krige2dJob, kriging: Kriging, places: Places, external: Floats) -> Estimates:
     block = job.block_of(places.grid, job.cell_variance == "exact")
     known = np.isfinite(external).all(axis=1)
     if known.all():
@@ -54,7 +54,7 @@ def _warn_if_wild(wells: Wells, kriging: Kriging, estimate: Floats) -> None:
         notices.warn(f"some estimates lie far outside the data's {low:g} to {high:g}: {cause}")
 
 
-def krige2d(job: Krige2d) -> Report:
+def krige2d(job: Krige2dJob) -> Report:
     """Krige wells onto cells or points, with variances; or run a KRI-2D/VOL deck (Hernández, 1982).
 
     INPUT is a table of wells, a deck or a YAML job. With no --mean, --drift or --external this is ordinary
@@ -112,4 +112,4 @@ def krige2d(job: Krige2d) -> Report:
     )
 
 
-command = Command("krige2d", Krige2d, krige2d, deck=Deck(kri2d.recognises, kri2d.read))
+workflow = Workflow("krige2d", Krige2dJob, krige2d, deck=Deck(kri2d.recognises, kri2d.read))

@@ -1,23 +1,23 @@
-"""geointerp lsq"""
+"""The workflow of `lsq`."""
 
 import numpy as np
 
-from geointerp.cli.command import Command, Deck
 from geointerp.core.polynomials import fit_polynomial
 from geointerp.formats.decks import samples as deck
 from geointerp.listings import polynomials
 from geointerp.workflows.jobs import parsers
 from geointerp.workflows.jobs.declaration import job_class, option
 from geointerp.workflows.jobs.reports import Report
+from geointerp.workflows.jobs.workflow import Deck, Workflow
 from geointerp.workflows.steps import samples
 
 
 @job_class
-class Lsq(samples.Samples):
+class LsqJob(samples.Samples):
     weights: str | None = option(parsers.COLUMN, "The weight of each sample's squared residual.")
 
 
-def lsq(job: Lsq) -> Report:
+def lsq(job: LsqJob) -> Report:
     """Fit a polynomial to samples by least squares, and find its maximum (Pan, 1995).
 
     INPUT is Pan's deck, a table whose last column is the value, or a YAML job. With a deck, the degree
@@ -49,4 +49,4 @@ def lsq(job: Lsq) -> Report:
     )
 
 
-command = Command("lsq", Lsq, lsq, deck=Deck(deck.recognises, deck.read, prompted="degree"))
+workflow = Workflow("lsq", LsqJob, lsq, deck=Deck(deck.recognises, deck.read, prompted="degree"))

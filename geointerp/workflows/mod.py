@@ -1,11 +1,10 @@
-"""geointerp mod"""
+"""The workflow of `mod`."""
 
 from dataclasses import fields
 
 import numpy as np
 
 from geointerp import plots
-from geointerp.cli.command import Command
 from geointerp.core import limits, notices
 from geointerp.core.arrays import Floats
 from geointerp.core.errors import InputError, listed
@@ -18,6 +17,7 @@ from geointerp.workflows.jobs import parsers
 from geointerp.workflows.jobs.declaration import job_class, option
 from geointerp.workflows.jobs.reports import Report
 from geointerp.workflows.jobs.shared_options import SideFiles, Tables
+from geointerp.workflows.jobs.workflow import Workflow
 from geointerp.workflows.steps import cases
 
 _PAN = Development()
@@ -26,7 +26,7 @@ _AMOUNT, _MONTHS = parsers.number(0, 1e15), parsers.number(0, 6000)
 
 
 @job_class
-class Mod(Tables, SideFiles):
+class ModJob(Tables, SideFiles):
     ti2: Range | None = option(parsers.RANGE, "The month in which field 2 starts (default 0:204:6).")
     deve: Range | None = option(
         parsers.RANGE,
@@ -95,7 +95,7 @@ class Mod(Tables, SideFiles):
         return found["ti2"], found["deve"]
 
 
-def simulate(job: Mod) -> Outcome:
+def simulate(job: ModJob) -> Outcome:
     """For `optimize`."""
     if job.ti2 is None or job.deve is None:
         raise InputError("mod needs both ti2 and deve; give each an --axis, or fix it with --set")
@@ -136,7 +136,7 @@ def _monthly(
     return {name: np.broadcast_to(column, shown.shape)[shown] for name, column in columns.items()}
 
 
-def mod(job: Mod) -> Report:
+def mod(job: ModJob) -> Report:
     """The net present value of developing a second field beside a first (Pan, 1995), in million dollars.
 
     INPUT is a table of cases or a YAML job. With neither it nor a range, Pan's 1,225 cases are run.
@@ -176,4 +176,4 @@ def mod(job: Mod) -> Report:
     )
 
 
-command = Command("mod", Mod, mod, table="at", pipe_unless=())
+workflow = Workflow("mod", ModJob, mod, table="at", pipe_unless=())

@@ -1,4 +1,4 @@
-"""geointerp optimize"""
+"""The workflow of `optimize`."""
 
 import math
 from collections.abc import Sequence
@@ -9,7 +9,6 @@ from pathlib import Path
 import numpy as np
 
 from geointerp import plots
-from geointerp.cli.command import Command
 from geointerp.core import limits, notices, process, workers
 from geointerp.core.arrays import Floats
 from geointerp.core.errors import InputError, counted
@@ -22,6 +21,7 @@ from geointerp.workflows.jobs import axes, parsers
 from geointerp.workflows.jobs.declaration import FIRST, flag_of, job_class, option
 from geointerp.workflows.jobs.reports import Report
 from geointerp.workflows.jobs.shared_options import Cluster, Seeded
+from geointerp.workflows.jobs.workflow import Workflow
 from geointerp.workflows.steps import simulators
 
 _Simulator = simulators.BuiltIn | simulators.Program
@@ -36,7 +36,7 @@ def _setting(text: str) -> tuple[str, str]:
 
 
 @job_class
-class Optimize(Seeded, Cluster):
+class OptimizeJob(Seeded, Cluster):
     simulator: str | None = option(
         parsers.choice("mod", "cut"), "Maximise the NPV of this command.", group="what"
     )
@@ -50,7 +50,7 @@ class Optimize(Seeded, Cluster):
         parsers.whole(2, limits.DESIGN_LEVELS, "Q"), "Of an axis given as MIN:MAX.", axes.DEFAULT_LEVELS
     )
     set: tuple[tuple[str, str], ...] = option(
-        parsers.Kind("NAME=VALUE", _setting, "=".join), "Fix an option of mod or cut.", many=True
+        parsers.Parser("NAME=VALUE", _setting, "=".join), "Fix an option of mod or cut.", many=True
     )
     method: str = option(parsers.choice("ei", "thesis"), "Expected improvement, or Pan's steps.", FIRST)
     budget: int | None = option(parsers.whole(), "The most simulations (default: 30 an axis for ei).")
@@ -86,7 +86,7 @@ class Optimize(Seeded, Cluster):
     exhaustive: bool = option(parsers.FLAG, "Also run every case, uncounted, for comparison.")
 
 
-def _simulator(job: Optimize, space: Space) -> _Simulator:
+def _simulator(job: OptimizeJob, space: Space) -> _Simulator:
     if job.command is not None:
         if job.set:
             raise InputError("--set is for mod and cut; write the value into --command")
@@ -114,7 +114,7 @@ def _simulate(
     return [outcomes[index] for index in range(len(cases))]
 
 
-def _cases_on(job: Optimize, option_name: str) -> Floats:
+def _cases_on(job: OptimizeJob, option_name: str) -> Floats:
     """Every case on the levels of --design or --window, and on --axis where they name none."""
     own = {axis.name: axis for axis in getattr(job, option_name)}
     for name in own.keys() - {axis.name for axis in job.axis}:
@@ -123,7 +123,7 @@ def _cases_on(job: Optimize, option_name: str) -> Floats:
     return space.cases(space.indices())
 
 
-def _search(job: Optimize, space: Space, trials: Trials) -> list[Finding]:
+def _search(job: OptimizeJob, space: Space, trials: Trials) -> list[Finding]:
     if job.method == "ei":
         from geointerp.surrogate.improvement import improve
 
@@ -153,7 +153,7 @@ def _search(job: Optimize, space: Space, trials: Trials) -> list[Finding]:
     )
 
 
-def optimize(job: Optimize) -> Report:
+def optimize(job: OptimizeJob) -> Report:
     """Find the best case of a simulator in few simulations. The optimum is always a simulated value.
 
     Each --axis is an option of the simulator, or a {NAME} in --command. INPUT is a YAML job.
@@ -234,4 +234,4 @@ def optimize(job: Optimize) -> Report:
     )
 
 
-command = Command("optimize", Optimize, optimize, table=None, pipe_unless=())
+workflow = Workflow("optimize", OptimizeJob, optimize, table=None, pipe_unless=())

@@ -1,11 +1,10 @@
-"""geointerp regsph"""
+"""The workflow of `regsph`."""
 
 import math
 
 import numpy as np
 
 from geointerp import plots
-from geointerp.cli.command import Command
 from geointerp.core import limits
 from geointerp.core.arrays import Floats
 from geointerp.core.errors import InputError
@@ -22,10 +21,11 @@ from geointerp.workflows.jobs import parsers
 from geointerp.workflows.jobs.declaration import job_class, option
 from geointerp.workflows.jobs.reports import Report
 from geointerp.workflows.jobs.shared_options import Data, Models
+from geointerp.workflows.jobs.workflow import Workflow
 
 
 @job_class
-class Regsph(Models, Data):
+class RegsphJob(Models, Data):
     range: float | None = option(parsers.POSITIVE, "The point model's range (default 1).")
     sill: float | None = option(parsers.POSITIVE, "Its sill, or for lin its slope (default 1).")
     kind: str | None = option(parsers.choice("sph", "exp", "lin"), "Its shape (default sph).")
@@ -39,7 +39,7 @@ class Regsph(Models, Data):
     core_slope: float | None = option(parsers.POSITIVE, "or their variogram's initial slope.")
 
 
-def _model(job: Regsph) -> Model:
+def _model(job: RegsphJob) -> Model:
     inverse, direct = job.core_sill or job.core_range or job.core_slope, job.range or job.sill
     if bool(inverse) + bool(direct) + bool(job.model) > 1 or (job.model and job.kind):
         raise InputError(
@@ -61,7 +61,7 @@ def _model(job: Regsph) -> Model:
     return job.as_meant(model)
 
 
-def _experimental(job: Regsph) -> Floats | None:
+def _experimental(job: RegsphJob) -> Floats | None:
     """Rows of distance and gamma: under those names, as from `vario`, or the only two columns."""
     if job.data is None:
         return None
@@ -81,7 +81,7 @@ def _experimental(job: Regsph) -> Floats | None:
     return complete_rows(table, wanted)[0]
 
 
-def regsph(job: Regsph) -> Report:
+def regsph(job: RegsphJob) -> Report:
     """The semivariogram of cores of a given length, from the point model or back to it (Clark, 1977).
 
     With no options it prints Clark's Appendix II. INPUT is a YAML job, or an experimental variogram
@@ -126,4 +126,4 @@ def regsph(job: Regsph) -> Report:
     )
 
 
-command = Command("regsph", Regsph, regsph, pipe_unless=())
+workflow = Workflow("regsph", RegsphJob, regsph, pipe_unless=())

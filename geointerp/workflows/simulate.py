@@ -1,9 +1,8 @@
-"""geointerp simulate"""
+"""The workflow of `simulate`."""
 
 import numpy as np
 
 from geointerp import plots
-from geointerp.cli.command import Command
 from geointerp.core import notices
 from geointerp.core.arrays import Floats
 from geointerp.core.errors import InputError
@@ -15,6 +14,7 @@ from geointerp.workflows.jobs import parsers
 from geointerp.workflows.jobs.declaration import job_class, option
 from geointerp.workflows.jobs.reports import Report
 from geointerp.workflows.jobs.shared_options import Seeded
+from geointerp.workflows.jobs.workflow import Workflow
 from geointerp.workflows.steps.external_drift import ExternalDrift
 from geointerp.workflows.steps.kriging_options import KrigedWells
 from geointerp.workflows.steps.targets import count_empty, load_targets
@@ -23,7 +23,7 @@ _DRAWN = 6  # maps in the plot
 
 
 @job_class
-class Simulate(KrigedWells, Seeded):
+class SimulateJob(KrigedWells, Seeded):
     realizations: int = option(parsers.whole(1, 100_000), "How many.", 1, aliases=("--realisations",))
     normal_score: bool = option(
         parsers.FLAG,
@@ -40,7 +40,7 @@ class Simulate(KrigedWells, Seeded):
     )
 
 
-def _results(job: Simulate, fields: Floats) -> dict[str, Floats]:
+def _results(job: SimulateJob, fields: Floats) -> dict[str, Floats]:
     if not (job.summary or job.percentiles or job.exceed):
         return {f"sim{number}": field for number, field in enumerate(fields.T, 1)}
     mean = fields.mean(axis=1)
@@ -52,7 +52,7 @@ def _results(job: Simulate, fields: Floats) -> dict[str, Floats]:
     }
 
 
-def simulate(job: Simulate) -> Report:
+def simulate(job: SimulateJob) -> Report:
     """Equally likely maps that honour the wells and the variogram: conditional Gaussian simulation.
 
     Models and targets are those of krige2d, so cells are block means unless --block is 1.
@@ -109,4 +109,4 @@ def simulate(job: Simulate) -> Report:
     )
 
 
-command = Command("simulate", Simulate, simulate)
+workflow = Workflow("simulate", SimulateJob, simulate)

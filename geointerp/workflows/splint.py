@@ -1,4 +1,4 @@
-"""geointerp splint"""
+"""The workflow of `splint`."""
 
 import math
 from collections.abc import Callable
@@ -7,7 +7,6 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from geointerp import plots
-from geointerp.cli.command import Command, Deck
 from geointerp.core import limits, notices
 from geointerp.core.arrays import Floats
 from geointerp.core.errors import InputError, counted
@@ -27,6 +26,7 @@ from geointerp.workflows.jobs import parsers
 from geointerp.workflows.jobs.declaration import FIRST, job_class, option
 from geointerp.workflows.jobs.reports import Report
 from geointerp.workflows.jobs.shared_options import CellsOrPoints, Seeded, Values
+from geointerp.workflows.jobs.workflow import Deck, Workflow
 from geointerp.workflows.steps.gridded import bands_of
 from geointerp.workflows.steps.targets import Targets, count_empty, known_numbers, load_outlines, load_targets
 from geointerp.workflows.steps.wells import beside, labels_of, plane_axes, wells_of
@@ -36,7 +36,7 @@ _LIST = parsers.numbers("A,B,...")
 
 
 @job_class
-class Splint(Values, CellsOrPoints, Seeded):
+class SplintJob(Values, CellsOrPoints, Seeded):
     step: tuple[float, ...] | None = option(
         parsers.numbers("DX[,DY]", 1, 2, each=parsers.POSITIVE),
         "New nodes, from the first datum on.",
@@ -87,7 +87,7 @@ class Splint(Values, CellsOrPoints, Seeded):
         return Range(float(data[0]), float(data[-1]), step).values, step
 
 
-def _within(job: Splint, results: dict[str, Floats], targets: Floats, axes: list[Floats]) -> None:
+def _within(job: SplintJob, results: dict[str, Floats], targets: Floats, axes: list[Floats]) -> None:
     """Empty what lies beyond the data, unless the job extrapolates."""
     slack = [1e-9 * np.ptp(axis) for axis in axes]
     beyond = [
@@ -100,7 +100,7 @@ def _within(job: Splint, results: dict[str, Floats], targets: Floats, axes: list
         count_empty(results["value"], "they lie beyond the data; give --extrapolate to have values there")
 
 
-def _curve(job: Splint, table: Table, axis: int, value: int) -> Report:
+def _curve(job: SplintJob, table: Table, axis: int, value: int) -> Report:
     if job.grid or job.cell or job.outline or job.zero_fraction is not None:
         raise table.source.error(
             "this is a curve, with no y column; use --step or --at, or name the columns with --x and --y"
@@ -147,7 +147,7 @@ class _Nodes:
         ]
 
 
-def _nodes(job: Splint, data: Crossings) -> _Nodes:
+def _nodes(job: SplintJob, data: Crossings) -> _Nodes:
     corners = np.column_stack(
         [each.ravel() for each in np.meshgrid(*(np.linspace(a[0], a[-1], 30) for a in (data.x, data.y)))]
     )
@@ -165,7 +165,7 @@ def _nodes(job: Splint, data: Crossings) -> _Nodes:
     return _Nodes(Targets(Places(points if cells is None else points[cells], grid, cells, outline)), (x, y))
 
 
-def _contaminated(job: Splint, data: Crossings, nodes: _Nodes, fractions: Floats) -> Report:
+def _contaminated(job: SplintJob, data: Crossings, nodes: _Nodes, fractions: Floats) -> Report:
     """Ofoh's test of chapter V. The data zeroed at one share are among those zeroed at a larger one."""
     if not 0 <= fractions.min() <= fractions.max() <= 1 or job.method == "all":
         raise InputError("--zero-fraction takes shares from 0 to 1, like 0.05:0.3:0.05, and one --method")
@@ -192,7 +192,7 @@ def _contaminated(job: Splint, data: Crossings, nodes: _Nodes, fractions: Floats
     )
 
 
-def _surface(job: Splint, name: str, data: Crossings) -> Report:
+def _surface(job: SplintJob, name: str, data: Crossings) -> Report:
     assert job.data is not None
     if min(data.values.shape) < 2:
         raise job.data.error("a grid needs at least 2 values of x and of y; for a curve, give two columns")
@@ -225,7 +225,7 @@ def _surface(job: Splint, name: str, data: Crossings) -> Report:
     )
 
 
-def splint(job: Splint) -> Report:
+def splint(job: SplintJob) -> Report:
     """Interpolate a curve, or a rectangular grid whose lines may be uneven, by cubic splines (Ofoh, 1981).
 
     INPUT is a table of x, y and a value (or of x and a value), a grid file, a deck or a YAML job.
@@ -251,4 +251,4 @@ def splint(job: Splint) -> Report:
     return _surface(job, table.name(value), crossings_of(table, *axes, value))
 
 
-command = Command("splint", Splint, splint, deck=Deck(deck.recognises, deck.read))
+workflow = Workflow("splint", SplintJob, splint, deck=Deck(deck.recognises, deck.read))

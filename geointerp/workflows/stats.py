@@ -1,11 +1,10 @@
-"""geointerp stats"""
+"""The workflow of `stats`."""
 
 from itertools import combinations
 
 import numpy as np
 
 from geointerp import plots
-from geointerp.cli.command import Command
 from geointerp.core import notices
 from geointerp.core.arrays import Floats
 from geointerp.core.errors import InputError
@@ -23,13 +22,14 @@ from geointerp.workflows.jobs import parsers
 from geointerp.workflows.jobs.declaration import job_class, option
 from geointerp.workflows.jobs.reports import Report
 from geointerp.workflows.jobs.shared_options import Coordinates
+from geointerp.workflows.jobs.workflow import Workflow
 from geointerp.workflows.steps.wells import complete_rows
 
 _MOST_PAIRED = 4  # variables whose scattergrams are printed unasked
 
 
 @job_class
-class Stats(Coordinates):
+class StatsJob(Coordinates):
     value: tuple[str, ...] = option(
         parsers.COLUMN, "A column to describe (default: every measurement).", many=True
     )
@@ -51,7 +51,7 @@ class Stats(Coordinates):
     brief: bool = option(parsers.FLAG, "The summary alone, without the pages of HIST and CORL.")
 
 
-def _plane(job: Stats, table: Table) -> tuple[int, ...]:
+def _plane(job: StatsJob, table: Table) -> tuple[int, ...]:
     try:
         return columns.coordinates(table, job.x, job.y)
     except InputError:
@@ -60,7 +60,7 @@ def _plane(job: Stats, table: Table) -> tuple[int, ...]:
         return ()
 
 
-def _declustered(job: Stats, points: Floats, values: Floats) -> dict[str, float]:
+def _declustered(job: StatsJob, points: Floats, values: Floats) -> dict[str, float]:
     placed = ~np.isnan(points).any(axis=1)
     if not points.size or not placed.any():
         return {"declustered_mean": np.nan, "decluster_cell": np.nan}
@@ -71,14 +71,14 @@ def _declustered(job: Stats, points: Floats, values: Floats) -> dict[str, float]
     }
 
 
-def _histogram(job: Stats, values: Floats) -> Histogram:
+def _histogram(job: StatsJob, values: Floats) -> Histogram:
     lower = float(values.min()) if job.lower is None else job.lower
     return Histogram.of(
         values, job.classes, lower, job.width or max(float(values.max()) - lower, 0.0) / (job.classes - 1)
     )
 
 
-def stats(job: Stats) -> Report:
+def stats(job: StatsJob) -> Report:
     """Moments, percentiles, a declustered mean, histograms and scattergrams (HIST and CORL; Hernández, 1982).
 
     The variance is over n, as in the thesis. Here p10 has 10% of the data below it.
@@ -170,4 +170,4 @@ def stats(job: Stats) -> Report:
     return Report(found, listing, lambda: plots.statistics.figure(data, job.classes, paired), summary)
 
 
-command = Command("stats", Stats, stats)
+workflow = Workflow("stats", StatsJob, stats)

@@ -1,9 +1,8 @@
-"""geointerp udis"""
+"""The workflow of `udis`."""
 
 import math
 
 from geointerp import plots
-from geointerp.cli.command import Command, Deck
 from geointerp.core import limits, notices
 from geointerp.core.errors import InputError
 from geointerp.core.ranges import Range
@@ -15,10 +14,11 @@ from geointerp.workflows.jobs import axes, parsers
 from geointerp.workflows.jobs.declaration import FIRST, job_class, option
 from geointerp.workflows.jobs.reports import Report
 from geointerp.workflows.jobs.shared_options import Seeded, SideFiles
+from geointerp.workflows.jobs.workflow import Deck, Workflow
 
 
 @job_class
-class Udis(SideFiles, Seeded):
+class UdisJob(SideFiles, Seeded):
     factors: int | None = option(parsers.whole(1, metavar="S"), "The number of variables.")
     levels: int | None = option(parsers.whole(2, metavar="Q"), "The number of levels, and of runs.")
     method: str = option(
@@ -32,7 +32,7 @@ class Udis(SideFiles, Seeded):
     )
 
 
-def udis(job: Udis) -> Report:
+def udis(job: UdisJob) -> Report:
     """Spread a few cases evenly over several variables, by Fang's uniform design (Pan, 1995).
 
     INPUT holds `s q`, or is a YAML job. With --axis, the levels become values, ready for mod or cut.
@@ -70,9 +70,9 @@ def udis(job: Udis) -> Report:
     )
 
 
-command = Command(
+workflow = Workflow(
     "udis",
-    Udis,
+    UdisJob,
     udis,
     deck=Deck(lambda _: True, deck.read),
     table=None,

@@ -1,4 +1,4 @@
-"""geointerp vario"""
+"""The workflow of `vario`."""
 
 import math
 from dataclasses import replace
@@ -7,7 +7,6 @@ from typing import Any
 import numpy as np
 
 from geointerp import plots
-from geointerp.cli.command import Command
 from geointerp.core import notices
 from geointerp.core.arrays import Floats
 from geointerp.core.errors import InputError
@@ -29,11 +28,12 @@ from geointerp.workflows.jobs import parsers
 from geointerp.workflows.jobs.declaration import job_class, option
 from geointerp.workflows.jobs.reports import Report, check_grid_outputs
 from geointerp.workflows.jobs.shared_options import GridFiles, Models, Values
+from geointerp.workflows.jobs.workflow import Workflow
 from geointerp.workflows.steps.wells import Wells, load_wells, wells_of
 
 
 @job_class
-class Vario(Values, Models, GridFiles):
+class VarioJob(Values, Models, GridFiles):
     lag: float | None = option(
         parsers.number(above=0, metavar="W"), "Classes are (kW, (k+1)W] (default: 15 to the cutoff)."
     )
@@ -73,7 +73,7 @@ class Vario(Values, Models, GridFiles):
     model: Model | None = option(parsers.MODEL, "A model to show beside the variogram, in place of --fit.")
 
 
-def _cores(job: Vario) -> tuple[Wells, float]:
+def _cores(job: VarioJob) -> tuple[Wells, float]:
     """Cores on one line, each hole far beyond the last; and the cutoff that keeps their pairs apart."""
     table = job.read(job.data)
     depth = columns.find(table, str(job.depth), "--depth")
@@ -92,7 +92,7 @@ def _cores(job: Vario) -> tuple[Wells, float]:
     return replace(cores, external=number[:, None].astype(np.float64)), default_cutoff(cores.points)
 
 
-def _load(job: Vario) -> tuple[Wells, Floats, Floats, float | None]:
+def _load(job: VarioJob) -> tuple[Wells, Floats, Floats, float | None]:
     """The wells, the places and values whose pairs are counted, and the cutoff."""
     if job.depth:
         if job.azimuth or job.map:
@@ -112,7 +112,7 @@ def _load(job: Vario) -> tuple[Wells, Floats, Floats, float | None]:
     return wells, places, values, cutoff
 
 
-def _fitted(job: Vario, wells: Wells, variograms: list[Variogram]) -> Model | None:
+def _fitted(job: VarioJob, wells: Wells, variograms: list[Variogram]) -> Model | None:
     if job.fit is None and not (job.fit_method or (job.support and job.model is None)):
         return job.as_meant(job.model) if job.model else None
     from geointerp.geostat.variograms.fitting import fit_model
@@ -129,7 +129,7 @@ def _fitted(job: Vario, wells: Wells, variograms: list[Variogram]) -> Model | No
     return fit.model
 
 
-def vario(job: Vario) -> Report:
+def vario(job: VarioJob) -> Report:
     """Experimental variograms, and a model fitted to the data that krige2d --model takes.
 
     Classes, directions and pair counts follow gstat. Data at one site are kept, and pair in the first class.
@@ -202,4 +202,4 @@ def vario(job: Vario) -> Report:
     )
 
 
-command = Command("vario", Vario, vario)
+workflow = Workflow("vario", VarioJob, vario)

@@ -1,4 +1,4 @@
-"""geointerp volume"""
+"""The workflow of `volume`."""
 
 import math
 from dataclasses import dataclass, replace
@@ -7,7 +7,6 @@ from typing import Any
 import numpy as np
 
 from geointerp import plots
-from geointerp.cli.command import Command
 from geointerp.core import limits, notices, units
 from geointerp.core.arrays import Floats
 from geointerp.core.errors import InputError, counted
@@ -22,6 +21,7 @@ from geointerp.workflows.jobs import parsers
 from geointerp.workflows.jobs.declaration import FIRST, job_class, option
 from geointerp.workflows.jobs.reports import Report
 from geointerp.workflows.jobs.shared_options import Cells, Seeded
+from geointerp.workflows.jobs.workflow import Workflow
 from geointerp.workflows.steps import volume_factors
 from geointerp.workflows.steps.kriging_options import fitted
 from geointerp.workflows.steps.targets import choose_grid, count_empty, load_outlines, no_cell_inside
@@ -286,4 +286,4 @@ def volume(job: VolumeJob) -> Report:
     )
 
 
-command = Command("volume", VolumeJob, volume)
+workflow = Workflow("volume", VolumeJob, volume)

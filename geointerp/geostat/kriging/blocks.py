@@ -30,7 +30,7 @@ class Block:
 
     def __post_init__(self) -> None:
         if not 1 <= self.divisions <= MOST_DIVISIONS or not all(0 < side < np.inf for side in self.size):
-            raise InputError(f"a block needs sides above zero and 1 to {MOST_DIVISIONS} divisions (--block)")
+            raise InputError(f"a block needs sides above zero and 1 to {MOST_DIVISIONS} divisions (`block`)")
 
     @property
     def offsets(self) -> Floats:

@@ -29,7 +29,7 @@ class DenseSolver:
     def __init__(self, system: System) -> None:
         count = len(system.points)
         limits.check(
-            count, limits.GLOBAL_DATA, "data in one system", "use the nearest few with --max-points 48"
+            count, limits.GLOBAL_DATA, "data in one system", "use the nearest few with `max_points=48`"
         )
         self.system = system
         self.chunk = 512 * max(1, 512 // count)

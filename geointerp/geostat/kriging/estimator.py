@@ -59,16 +59,16 @@ class Kriging:
         powers = drift if isinstance(drift, np.ndarray) else exponents(dimensions, drift)
         if mean is not None:
             if len(powers) > 1 or covariates.size:
-                raise InputError("a known --mean leaves no room for --drift or --external; give one of them")
+                raise InputError("a known `mean` leaves no room for `drift` or `external`; give one of them")
             if not self.model.bounded:
-                raise InputError("simple kriging needs a model with a sill; drop --mean, or lin and pow")
+                raise InputError("simple kriging needs a model with a sill; drop `mean`, or lin and pow")
             powers = powers[:0]
         terms = len(powers) + covariates.shape[1]
         if rule.most(count) < terms:
-            cure = "raise --max-points" if count >= terms else "add data or lower its degree"
+            cure = "raise `max_points`" if count >= terms else "add data or lower its degree"
             raise InputError(f"the drift needs at least {terms} data, and has {rule.most(count)}; {cure}")
         if count < rule.min_points:
-            raise InputError(f"--min-points is {rule.min_points}, with {counted(count, 'site')}; lower it")
+            raise InputError(f"`min_points` is {rule.min_points}, with {counted(count, 'site')}; lower it")
 
         self._same_site = 8 * np.finfo(float).eps * float(np.abs(self.points).max())
         self._rounding = 1e-6 * float(self.model.gamma(np.ptp(self.points, axis=0).max() or 1.0))

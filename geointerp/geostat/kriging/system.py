@@ -69,5 +69,5 @@ def ill_conditioned() -> InputError:
 def degenerate_drift() -> InputError:
     return InputError(
         "the data cannot fix the drift: they lie on one line or curve, or an external variable is constant "
-        "or repeats the drift; lower --drift or --degree, drop --external, or widen the neighbourhood"
+        "or repeats the drift; lower `drift` or `degree`, drop `external`, or widen the neighbourhood"
     )

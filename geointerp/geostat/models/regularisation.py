@@ -92,10 +92,10 @@ def point_model(
     """
     if kind == "lin":
         if slope is None:
-            raise InputError("the linear model needs the cores' slope; give --core-slope")
+            raise InputError("the linear model needs the cores' slope; give `core_slope`")
         return Model((Term("lin", slope),))
     if sill is None or (reach is None) == (slope is None):
-        raise InputError("give the cores' sill (--core-sill), and either --core-range or --core-slope")
+        raise InputError("give the cores' sill (`core_sill`), and either `core_range` or `core_slope`")
     if reach is None:
         assert slope is not None
         reach = sill / slope * (1.5 if kind == "sph" else 1.0)

@@ -69,8 +69,8 @@ def _checked(
     )
     lag = lag or cutoff / DEFAULT_CLASSES
     if not (0 < lag < math.inf and 0 < cutoff < math.inf):
-        raise InputError("--lag and --cutoff must be finite and above zero")
-    limits.check(cutoff / lag, limits.LAG_CLASSES, "lag classes", "use a longer --lag or a shorter --cutoff")
+        raise InputError("`lag` and `cutoff` must be finite and above zero")
+    limits.check(cutoff / lag, limits.LAG_CLASSES, "lag classes", "use a longer `lag` or a shorter `cutoff`")
     return _strips(points, values, cutoff), float(lag), float(cutoff)
 
 
@@ -111,7 +111,7 @@ def variogram_map(
     strips, lag, cutoff = _checked(points, values, lag, cutoff)
     reach = math.floor(cutoff / lag + 0.5)
     side = 2 * reach + 1
-    limits.check(side * side, 10 * limits.LAG_CLASSES, "cells in a variogram map", "use a longer --lag")
+    limits.check(side * side, 10 * limits.LAG_CLASSES, "cells in a variogram map", "use a longer `lag`")
     sums = _tally(strips, Classes(0.0, lag, lag, side * side, cutoff, map_side=side, robust=robust))
     both_ways = sums + sums[:, ::-1]
     both_ways[:, side * side // 2] /= 2

@@ -46,7 +46,7 @@ def _cautions(points: Floats, values: Floats, model: Model, drift: int, structur
     explained = fit_polynomial(points, values, 1, unique=False).r_squared if len(points) >= 10 else 0.0
     if drift == 0 and explained > _STRONG_TREND:
         found.append(
-            f"there is a strong trend (a plane explains {explained:.0%} of the variance); consider --drift 1"
+            f"there is a strong trend (a plane explains {explained:.0%} of the variance); consider `drift=1`"
         )
     elif (
         structured
@@ -89,7 +89,7 @@ def fit_model(
     )
     if len(points) < terms.shape[1] + 2:
         raise InputError(
-            f"fitting a model needs at least {terms.shape[1] + 2} sites, not {len(points)}; give --model"
+            f"fitting a model needs at least {terms.shape[1] + 2} sites, not {len(points)}; give `model`"
         )
     with workers.single_blas:
         left = values - values.mean()

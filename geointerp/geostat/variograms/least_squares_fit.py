@@ -29,7 +29,7 @@ def fit_by_least_squares(
     )
     used = distance > 0
     if used.sum() < 3:
-        raise InputError("fewer than 3 lag classes hold pairs; raise --cutoff, or shorten --lag")
+        raise InputError("fewer than 3 lag classes hold pairs; raise `cutoff`, or shorten `lag`")
     weights = np.sqrt(pairs[used]) / distance[used]
     return fit_curve(
         distance[used], gamma[used], weights, _AUTO if family == "auto" else FAMILIES[family], support

@@ -42,7 +42,7 @@ def _parse(text: str) -> TypedAxis:
     return TypedAxis(text, name, parsers.parse_range(values), times)
 
 
-AXIS = parsers.Kind("NAME=RANGE", _parse, lambda axis: axis.text)
+AXIS = parsers.Parser("NAME=RANGE", _parse, lambda axis: axis.text)
 AXIS_HELP = "A variable's levels: START:STOP:STEP, MIN:MAX or A,B,C; add *OTHER to scale by another axis."
 
 

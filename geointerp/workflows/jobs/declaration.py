@@ -4,6 +4,7 @@ A command's job is a frozen dataclass whose fields are made by `option`. From th
 flags, its YAML keys, its help and `--dump-job`.
 """
 
+import inspect
 import os
 import sys
 from collections.abc import Iterable, Iterator, Mapping
@@ -14,28 +15,39 @@ from typing import Any, NamedTuple, TypeVar, dataclass_transform
 from geointerp.core.errors import InputError, nearest_word
 from geointerp.formats.source import Source
 from geointerp.workflows.jobs import parsers
-from geointerp.workflows.jobs.parsers import Kind
+from geointerp.workflows.jobs.parsers import Parser
 
 STANDARD_INPUT = "standard input"
+# The topics that several commands have. The help gives a command's own between the first and the second.
+EVERYDAY, READING, WRITING, RUNNING = "Options", "Reading tables", "Writing", "Running"
 
 
 class Option(NamedTuple):
-    kind: Kind
+    parser: Parser
     help: str
     many: bool
     aliases: tuple[str, ...]
     group: str | None
     of_run: bool
+    topic: str | None
 
 
 def option(
-    kind: Kind, help: str, default: Any = None, *,
-    many: bool = False, aliases: tuple[str, ...] = (), group: str | None = None, of_run: bool = False,
+    parser: Parser, help: str, default: Any = None, *, many: bool = False, aliases: tuple[str, ...] = (),
+    group: str | None = None, of_run: bool = False, topic: str | None = None,
 ) -> Any:  # fmt: skip
-    """A field of a job. Options of one `group` exclude each other; one `of_run` cannot change the result."""
-    default = () if many else False if kind is parsers.FLAG and default is None else default
-    default = kind.choices[0] if default is FIRST else default
-    return field(default=default, metadata={"option": Option(kind, help, many, aliases, group, of_run)})
+    """A field of a job. Options of one `group` exclude each other; one `of_run` cannot change the result.
+
+    The help lists it under `topic`, else under the `topic` of the class that declares it, else as everyday.
+    """
+    if many:
+        default = ()
+    elif default is FIRST:
+        default = parser.choices[0]
+    elif parser is parsers.FLAG and default is None:
+        default = False
+    described = Option(parser, help, many, aliases, group, of_run, topic)
+    return field(default=default, metadata={"option": described})
 
 
 FIRST = object()  # as a default: the first choice
@@ -56,16 +68,23 @@ class Job:
         parsers.OUTPUT, "Write a file, in the format of its extension.", many=True, aliases=("-o",)
     )
     format: str | None = option(
-        parsers.choice("listing", "csv", "json"), "What goes to standard output (default listing)."
+        parsers.choice("listing", "csv", "json"),
+        "What goes to standard output (default listing).",
+        topic=WRITING,
     )
     plot: Path | None = option(parsers.OUTPUT, "Draw the result: .png, .pdf or .svg.")
-    encoding: str | None = option(parsers.ENCODING, "Of text input (default UTF-8, else Windows-1252).")
-    threads: int | None = option(parsers.whole(1, 1024), "Threads to use (default all cores).", of_run=True)
+    encoding: str | None = option(
+        parsers.ENCODING, "Of text input (default UTF-8, else Windows-1252).", topic=READING
+    )
+    threads: int | None = option(
+        parsers.whole(1, 1024), "Threads to use (default all cores).", of_run=True, topic=RUNNING
+    )
     quiet: bool = option(
         parsers.FLAG,
         "No notes or progress, and no listing if a file is written.",
         aliases=("-q",),
         of_run=True,
+        topic=RUNNING,
     )
 
 
@@ -82,13 +101,43 @@ class Setting(NamedTuple):
     line: int = 0
 
 
-def options_of(kind: type[Job]) -> dict[str, "Field[Any]"]:
-    return {each.name: each for each in fields(kind)}
+def options_of(job: type[Job]) -> dict[str, "Field[Any]"]:
+    return {each.name: each for each in fields(job)}
 
 
 def spec(each: "Field[Any]") -> Option:
     found: Option = each.metadata["option"]
     return found
+
+
+def by_topic(job: type[Job]) -> list[tuple[str, "Field[Any]"]]:
+    """The options with their topics, in the order of the help: a job's own before those of its bases."""
+    known, topics = options_of(job), dict[str, str]()
+    for base in job.__mro__:
+        for name in inspect.get_annotations(base):
+            topics.setdefault(name, spec(known[name]).topic or vars(base).get("topic", EVERYDAY))
+    shared = [READING, WRITING, RUNNING]
+    order = [EVERYDAY, *(topic for topic in topics.values() if topic not in shared), *shared]
+    return [
+        (topics[name], known[name]) for name in sorted(topics, key=lambda name: order.index(topics[name]))
+    ]
+
+
+def changed(job: Job, *names: str) -> list[str]:
+    """Those of the options that differ from their defaults. A stored job holds every default."""
+    known = options_of(type(job))
+    return [name for name in names if getattr(job, name) != known[name].default]
+
+
+def refuse_idle(job: Job, names: Iterable[str], reason: str) -> None:
+    """Refuse any of these options that was set, since it could do nothing in this run.
+
+    `reason` says when it does act: "only --method thesis uses it".
+    """
+    if idle := changed(job, *names):
+        name = idle[0]
+        flag = flag_of(f"no_{name}" if getattr(job, name) is False else name)
+        raise InputError(f"{flag} would do nothing here: {reason}; drop it")
 
 
 def flag_of(name: str) -> str:
@@ -102,25 +151,25 @@ def open_source(name: str, folder: Path = Path()) -> Source:
     return Source.of_bytes(STANDARD_INPUT, sys.stdin.buffer.read() if sys.stdin else b"")
 
 
-def _one(name: str, kind: Kind, value: Any, setting: Setting) -> Any:
+def _one(name: str, parser: Parser, value: Any, setting: Setting) -> Any:
     if isinstance(value, Source):
         return value
     if (
         isinstance(value, list)
         and all(isinstance(item, str) for item in value)
-        and kind.parse is not parsers.INPUT.parse
+        and parser.parse is not parsers.INPUT.parse
     ):
-        value = kind.separator.join(value)
+        value = parser.separator.join(value)
     if not isinstance(value, str):
         raise InputError(
-            f"expected {kind.metavar or 'true or false'}, not a list or nested keys; write it on one line"
+            f"expected {parser.metavar or 'true or false'}, not a list or nested keys; write it on one line"
         )
     names_file = "." in value and os.path.isfile(setting.folder / value)  # noqa: PTH113 (Path's can raise)
-    if kind is parsers.INPUT or (kind is parsers.COLUMN_OR_FILE and names_file):
+    if parser is parsers.INPUT or (parser is parsers.COLUMN_OR_FILE and names_file):
         if "\n" in value.strip():
             return Source.of_text(setting.file or name, value, setting.line + 1)
         return open_source(value.strip(), setting.folder)
-    parsed = kind.parse(value if kind.parse is str else value.strip())
+    parsed = parser.parse(value if parser.parse is str else value.strip())
     return setting.folder / parsed if isinstance(parsed, Path) and value != "-" else parsed
 
 
@@ -128,23 +177,23 @@ def _parsed(each: "Field[Any]", setting: Setting) -> Any:
     described, value = spec(each), setting.value
     try:
         if not described.many:
-            return _one(each.name, described.kind, value, setting)
+            return _one(each.name, described.parser, value, setting)
         if isinstance(value, dict):  # `axis: {a: 0:1:0.1}` for `axis: [a=0:1:0.1]`
             value = [
                 f"{key}={','.join(map(str, item)) if isinstance(item, list) else item}"
                 for key, item in value.items()
             ]
         return tuple(
-            _one(each.name, described.kind, item, setting)
+            _one(each.name, described.parser, item, setting)
             for item in (value if isinstance(value, list) else [value])
         )
     except InputError as error:
         raise InputError(f"{setting.origin}: {error}") from None
 
 
-def build(kind: type[AnyJob], layers: Iterable[Mapping[str, Setting]]) -> AnyJob:
+def build(job: type[AnyJob], layers: Iterable[Mapping[str, Setting]]) -> AnyJob:
     """The job from layers of settings, of which the later override the earlier."""
-    known = options_of(kind)
+    known = options_of(job)
     names = {
         alias[2:].replace("-", "_"): name for name, each in known.items() for alias in spec(each).aliases
     }
@@ -164,7 +213,7 @@ def build(kind: type[AnyJob], layers: Iterable[Mapping[str, Setting]]) -> AnyJob
                 groups[group] = setting.origin
                 chosen = {other: kept for other, kept in chosen.items() if spec(known[other]).group != group}
             chosen[name] = setting
-    built = kind(**{name: _parsed(known[name], s) for name, s in chosen.items() if s.value is not None})
+    built = job(**{name: _parsed(known[name], s) for name, s in chosen.items() if s.value is not None})
     for source in sources_of(built):
         source.encoding = source.encoding or built.encoding
     return built
@@ -179,7 +228,7 @@ def sources_of(built: Job) -> Iterator[Source]:
 def settings_of(built: Job, folder: Path | None = None) -> dict[str, Any]:
     """The job as YAML holds it. Paths are relative to `folder`, or else absolute."""
 
-    def shown(kind: Kind, value: Any) -> Any:
+    def shown(parser: Parser, value: Any) -> Any:
         if isinstance(value, Source) and (value.path is None or not value.path.is_file()):
             return "\n".join(line.rstrip(" ") for line in value.lines()) + "\n"
         path = value.path if isinstance(value, Source) else value
@@ -191,7 +240,7 @@ def settings_of(built: Job, folder: Path | None = None) -> dict[str, Any]:
                 if folder
                 else str(path.absolute())
             )
-        return kind.show(value)
+        return parser.show(value)
 
     settings = {}
     for each in sorted(fields(built), key=lambda each: each.name in options_of(Job)):
@@ -199,6 +248,8 @@ def settings_of(built: Job, folder: Path | None = None) -> dict[str, Any]:
         unset = value is None or (value is each.default and (value is False or described.many))
         if not unset and not described.of_run:
             settings[each.name] = (
-                [shown(described.kind, v) for v in value] if described.many else shown(described.kind, value)
+                [shown(described.parser, v) for v in value]
+                if described.many
+                else shown(described.parser, value)
             )
     return settings

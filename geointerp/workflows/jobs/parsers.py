@@ -14,7 +14,7 @@ from geointerp.core.ranges import Range, shortest
 
 
 @dataclass(frozen=True)
-class Kind:
+class Parser:
     metavar: str
     parse: Callable[[str], Any]
     show: Callable[[Any], Any] = str  # the value as YAML holds it
@@ -38,7 +38,7 @@ def _plain(value: float) -> float:
 
 def number(
     least: float = -math.inf, most: float = math.inf, *, above: float = -math.inf, metavar: str = "X"
-) -> Kind:
+) -> Parser:
     def parse(text: str) -> float:
         value = _number(text)
         for broken, rule in (
@@ -52,30 +52,30 @@ def number(
             raise InputError(f"{text} is too small to work with; use other units")
         return value
 
-    return Kind(metavar, parse, _plain)
+    return Parser(metavar, parse, _plain)
 
 
-def whole(least: int = 1, most: int = 10**9, metavar: str = "N") -> Kind:
+def whole(least: int = 1, most: int = 10**9, metavar: str = "N") -> Parser:
     def parse(text: str) -> int:
         value = _number(text)
         if value != int(value) or not least <= value <= most:
             raise InputError(f"{text} is not allowed; give a whole number from {least} to {most:,}")
         return int(value)
 
-    return Kind(metavar, parse, int)
+    return Parser(metavar, parse, int)
 
 
-def choice(*words: str) -> Kind:
+def choice(*words: str) -> Parser:
     def parse(text: str) -> str:
         for word in words:
             if word.lower() == text.lower():
                 return word
         raise InputError(f"{text[:60]!r} is not a choice{nearest_word(text, words)}; use {', '.join(words)}")
 
-    return Kind("|".join(words), parse, choices=words)
+    return Parser("|".join(words), parse, choices=words)
 
 
-def numbers(metavar: str, *counts: int, each: Kind | None = None) -> Kind:
+def numbers(metavar: str, *counts: int, each: Parser | None = None) -> Parser:
     """Numbers separated by commas: any of the given counts of them, or else any count, or a range."""
 
     def parse(text: str) -> tuple[float, ...]:
@@ -90,11 +90,11 @@ def numbers(metavar: str, *counts: int, each: Kind | None = None) -> Kind:
             raise InputError(f"{text[:60]!r} has {len(words)} values; write {metavar}")
         return tuple((each or NUMBER).parse(word.strip()) for word in words)
 
-    return Kind(metavar, parse, lambda values: ",".join(map(shortest, values)))
+    return Parser(metavar, parse, lambda values: ",".join(map(shortest, values)))
 
 
-def text(metavar: str) -> Kind:
-    return Kind(metavar, str)
+def text(metavar: str) -> Parser:
+    return Parser(metavar, str)
 
 
 def _number_or_word(word: str) -> float | str:
@@ -145,19 +145,21 @@ def _path(name: str) -> Path:
 
 
 NUMBER = number()
-NUMBER_OR_WORD = Kind("X|WORD", _number_or_word, lambda code: code if isinstance(code, str) else _plain(code))
+NUMBER_OR_WORD = Parser(
+    "X|WORD", _number_or_word, lambda code: code if isinstance(code, str) else _plain(code)
+)
 POSITIVE = number(above=0)
 NOT_NEGATIVE = number(0)
 FRACTION = number(0, 1)
 SEED = whole(0, 2**53, "S")
-FLAG = Kind("", _flag, bool)
+FLAG = Parser("", _flag, bool)
 COLUMN = text("COLUMN")
-RANGE = Kind("RANGE", parse_range)
-GRID = Kind("X0,Y0,DX,DY,NX,NY", _grid)
-MODEL = Kind("MODEL", _model, separator=" + ")
-ENCODING = Kind("NAME", _encoding)
+RANGE = Parser("RANGE", parse_range)
+GRID = Parser("X0,Y0,DX,DY,NX,NY", _grid)
+MODEL = Parser("MODEL", _model, separator=" + ")
+ENCODING = Parser("NAME", _encoding)
 # The job makes these relative to its YAML file, and turns an input's path into a `Source`.
-INPUT = Kind("FILE", _path)
-OUTPUT = Kind("FILE", _path)
-FOLDER = Kind("DIR", _path)
-COLUMN_OR_FILE = Kind("COLUMN|FILE", str)  # a file if there is one of that name
+INPUT = Parser("FILE", _path)
+OUTPUT = Parser("FILE", _path)
+FOLDER = Parser("DIR", _path)
+COLUMN_OR_FILE = Parser("COLUMN|FILE", str)  # a file if there is one of that name

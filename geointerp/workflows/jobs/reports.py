@@ -1,6 +1,5 @@
 """What a command hands back, and how it becomes standard output and files."""
 
-import sys
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
 from functools import partial
@@ -9,9 +8,8 @@ from typing import TYPE_CHECKING, Any, BinaryIO
 
 import numpy as np
 
-from geointerp.cli import console
 from geointerp.core import process
-from geointerp.core.errors import InputError, import_extra, nearest_word
+from geointerp.core.errors import InputError, import_extra, nearest_word, printable
 from geointerp.formats import grids, results, safe_files
 from geointerp.formats.safe_files import Writer
 from geointerp.workflows.jobs.declaration import Job, sources_of
@@ -30,7 +28,7 @@ TABLE_FORMATS = {
     ".geojson": "geojson",
     ".bln": "bln",
 }
-_PLOT_FORMATS = (".png", ".pdf", ".svg", ".jpg", ".jpeg", ".eps")
+PLOT_FORMATS = (".png", ".pdf", ".svg", ".jpg", ".jpeg", ".eps")
 STDOUT = Path("-")
 
 
@@ -58,7 +56,7 @@ def _format_of(job: Job, path: Path) -> str:
         return job.format or "listing"
     known = [*TABLE_FORMATS, *grids.FORMATS]
     cure = (
-        "draw pictures with --plot" if suffix in _PLOT_FORMATS else f"use {' '.join(known)}, or give --format"
+        "draw pictures with --plot" if suffix in PLOT_FORMATS else f"use {' '.join(known)}, or give --format"
     )
     raise InputError(f"{path}: cannot write {suffix}; {cure}")
 
@@ -97,7 +95,7 @@ def check(job: Job, inputs: list[Path]) -> None:
 
         coordinate_system(getattr(job, "crs", None))
     if job.plot:
-        if job.plot.suffix.lower() not in _PLOT_FORMATS:
+        if job.plot.suffix.lower() not in PLOT_FORMATS:
             raise InputError(
                 f"{job.plot}: cannot draw {job.plot.suffix or 'without an extension'}; use .png, .pdf or .svg"
             )
@@ -133,10 +131,12 @@ def _bands(job: Job, report: Report) -> "list[Raster]":
     ]
 
 
+def text_of(lines: Iterable[str]) -> str:
+    return printable("".join(line.rstrip(" ") + "\n" for line in lines))
+
+
 def _write_lines(lines: Iterable[str], stream: BinaryIO) -> None:
-    stream.write(
-        console.printable("".join(line.rstrip(" ") + "\n" for line in lines)).encode(errors="replace")
-    )
+    stream.write(text_of(lines).encode(errors="replace"))
 
 
 def _write(job: Job, report: Report, form: str, stream: BinaryIO) -> None:
@@ -184,17 +184,11 @@ def writers(job: Job, report: Report) -> dict[Path, Writer]:
     return planned
 
 
-def deliver(planned: Mapping[Path, Writer], inputs: list[Path], folder: Path | None = None) -> None:
-    """Write the files, and then standard output, so that a closed pipe costs no file."""
+def write_files(planned: Mapping[Path, Writer], inputs: list[Path], folder: Path | None = None) -> None:
+    """Write all the outputs but standard output, making the `folder` of the side files first."""
     files = {path: write for path, write in planned.items() if path != STDOUT}
     if folder:
         safe_files.make_folder(folder)
     safe_files.check_outputs(files, inputs)
     with process.tidying_up():
         safe_files.write_files(files)
-    if STDOUT in planned:
-        try:
-            planned[STDOUT](sys.stdout.buffer)
-            sys.stdout.buffer.flush()
-        except BrokenPipeError:  # as in `| head`
-            pass

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 from geointerp.core.errors import InputError
 from geointerp.formats.source import Source
 from geointerp.workflows.jobs import parsers
-from geointerp.workflows.jobs.declaration import FIRST, Job, job_class, option
+from geointerp.workflows.jobs.declaration import FIRST, READING, RUNNING, WRITING, Job, job_class, option
 
 if TYPE_CHECKING:
     from geointerp.formats.tables.table import Reading, Table
@@ -17,16 +17,17 @@ _DELIMITERS = {"comma": ",", "semicolon": ";", "tab": "\t", "bar": "|", "blank":
 _MARKS = {"point": ".", "comma": ","}
 
 
-def _named_character(names: dict[str, str]) -> parsers.Kind:
+def _named_character(names: dict[str, str]) -> parsers.Parser:
     """A choice that may also be typed as the character itself."""
     words, spelled = parsers.choice(*names), {character: name for name, character in names.items()}
-    return parsers.Kind(
+    return parsers.Parser(
         words.metavar, lambda text: words.parse(spelled.get(text, text)), choices=words.choices
     )
 
 
 @job_class
 class Tables(Job):
+    topic = READING
     missing: tuple[float | str, ...] = option(
         parsers.NUMBER_OR_WORD, "A number or a word that means 'no data'.", many=True
     )
@@ -64,11 +65,13 @@ class Tables(Job):
 
 @job_class
 class Data(Tables):
+    topic = READING
     data: Source | None = option(parsers.INPUT, "The table, when INPUT is a YAML job.")
 
 
 @job_class
 class Coordinates(Data):
+    topic = READING
     x: str | None = option(parsers.COLUMN, "The x column, by name or number (default: by its usual names).")
     y: str | None = option(parsers.COLUMN, "The y column.")
 
@@ -90,6 +93,7 @@ class Models(Job):
 
 @job_class
 class Duplicates(Job):
+    topic = READING
     duplicates: str = option(
         parsers.choice("average", "first", "error"), "What to do with data at one site.", FIRST
     )
@@ -97,6 +101,7 @@ class Duplicates(Job):
 
 @job_class
 class GridFiles(Job):
+    topic = WRITING
     band: str | None = option(
         parsers.text("NAME"), "What a grid file holds: a CSV column, or std (default: the first)."
     )
@@ -129,6 +134,7 @@ class CellsOrPoints(Cells):
 
 @job_class
 class SideFiles(Job):
+    topic = WRITING
     thesis_files: Path | None = option(
         parsers.FOLDER, "Write the original program's side files into this folder."
     )
@@ -136,6 +142,7 @@ class SideFiles(Job):
 
 @job_class
 class Cluster(Job):
+    topic = RUNNING
     scheduler: str | None = option(
         parsers.text("ADDRESS"), "Send the work to a running Dask scheduler.", of_run=True
     )

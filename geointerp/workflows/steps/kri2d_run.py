@@ -18,7 +18,7 @@ from geointerp.workflows.steps.targets import count_empty, load_targets
 from geointerp.workflows.steps.wells import plane_axes, warn_of_fractions, wells_of
 
 if TYPE_CHECKING:
-    from geointerp.workflows.krige2d import Krige2d
+    from geointerp.workflows.krige2d import Krige2dJob
 
 
 def _variable(text: str) -> tuple[str, Model]:
@@ -28,11 +28,12 @@ def _variable(text: str) -> tuple[str, Model]:
     return name.strip(), parsers.MODEL.parse(model)
 
 
-_VARIABLE = parsers.Kind('"NAME: MODEL"', _variable, lambda pair: f"{pair[0]}: {pair[1]}")
+_VARIABLE = parsers.Parser('"NAME: MODEL"', _variable, lambda pair: f"{pair[0]}: {pair[1]}")
 
 
 @job_class
 class StudyOptions(SideFiles):
+    topic = "The KRI-2D/VOL deck"
     title: str | None = option(parsers.text("TEXT"), "The listing's title.")
     shrink: float | None = option(
         parsers.number(0.01, 0.99), "Multiply --radius by X until it holds at most --max-points."
@@ -52,7 +53,7 @@ class StudyOptions(SideFiles):
     plot_variograms: bool = option(parsers.FLAG, "KRI-2D/VOL: draw them too (IGRA).")
 
 
-def _variograms(job: "Krige2d") -> list[Any]:
+def _variograms(job: "Krige2dJob") -> list[Any]:
     from geointerp.volumes.oil_in_place import DirectionalTable
 
     if job.variograms is None:
@@ -66,7 +67,7 @@ def _variograms(job: "Krige2d") -> list[Any]:
     ]
 
 
-def run_study(job: "Krige2d") -> Report:
+def run_study(job: "Krige2dJob") -> Report:
     from geointerp.geostat.kriging.estimator import Kriging
     from geointerp.listings import kri2d as printout
     from geointerp.volumes import oil_in_place as studies

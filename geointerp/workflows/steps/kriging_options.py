@@ -20,7 +20,7 @@ from geointerp.workflows.steps.wells import Wells
 if TYPE_CHECKING:
     from geointerp.geostat.variograms.fitting import Fit
 
-_RADIUS = parsers.Kind(
+_RADIUS = parsers.Parser(
     "R",
     lambda text: text if text == "range" else parsers.POSITIVE.parse(text),
     lambda r: r if r == "range" else parsers.POSITIVE.show(r),
@@ -28,7 +28,7 @@ _RADIUS = parsers.Kind(
 
 
 @job_class
-class Search(Models):
+class KrigingOptions(Models):
     drift: int = option(parsers.whole(0, 2, "K"), "The degree of a polynomial drift (universal kriging).", 0)
     block: int = option(
         parsers.whole(1, MOST_DIVISIONS), "Cells are blocks of N x N midpoints; 1 for points.", 4
@@ -52,7 +52,7 @@ class Search(Models):
 
 
 @job_class
-class KrigedWells(Search, Values, CellsOrPoints, Duplicates):
+class KrigedWells(KrigingOptions, Values, CellsOrPoints, Duplicates):
     model: Model | None = option(
         parsers.MODEL, 'The variogram, like "0.1 nug + 0.9 sph(2000)" (default: fitted).'
     )

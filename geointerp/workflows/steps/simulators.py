@@ -51,7 +51,7 @@ class BuiltIn:
             layer[name.replace("-", "_")] = declaration.Setting(
                 shortest(value), f"--axis {name} (for {self.name})"
             )
-        built = declaration.build(self._module.command.job, [layer])
+        built = declaration.build(self._module.workflow.job, [layer])
         if any(declaration.sources_of(built)) or any(
             len(v) > 1 for v in vars(built).values() if isinstance(v, Range)
         ):

@@ -18,7 +18,7 @@ from geointerp.volumes.product import Factor
 from geointerp.workflows.jobs import parsers
 from geointerp.workflows.jobs.declaration import FIRST, job_class, option
 from geointerp.workflows.jobs.shared_options import Coordinates, Duplicates
-from geointerp.workflows.steps.kriging_options import Search, fitted
+from geointerp.workflows.steps.kriging_options import KrigingOptions, fitted
 from geointerp.workflows.steps.wells import Wells, describe_rows, plane_axes, warn_of_fractions, wells_of
 
 VARIABLES = ("thickness", "porosity", "sw")
@@ -33,7 +33,7 @@ _SHARE = parsers.choice("percent", "fraction")
 
 
 @job_class
-class Variables(Search, Coordinates, Duplicates):
+class Variables(KrigingOptions, Coordinates, Duplicates):
     thickness: str | None = option(
         _EITHER, "A column or a constant (default: the column of that name).", aliases=("--value",)
     )
