@@ -23,8 +23,9 @@ from geointerp.listings import summaries
 from geointerp.workflows.jobs import parsers
 from geointerp.workflows.jobs.declaration import job_class, option
 from geointerp.workflows.jobs.reports import Report, destinations
-from geointerp.workflows.jobs.shared_options import GridFiles, Values
 from geointerp.workflows.jobs.workflow import Workflow
+from geointerp.workflows.options.tables import Values
+from geointerp.workflows.options.targets import GridFiles
 from geointerp.workflows.steps.gridded import bands_of
 
 
@@ -162,7 +163,7 @@ def convert(job: ConvertJob) -> Report:
     source, forms = job.data, set(destinations(job).values())
     if source is None:
         raise InputError("there is no input; write `geointerp convert INPUT OUTPUT`")
-    if job.kind != "table" and (bands := bands_of(job, source, job.grid)):
+    if job.kind != "table" and (bands := bands_of(source, job.value, job.missing, job.grid)):
         return _grid(bands)
     kind = job.kind or _kind_of_shapes(source, forms)
     if kind in ("outline", "faults"):

@@ -23,9 +23,10 @@ from geointerp.surrogate.trials import Outcome
 from geointerp.workflows.jobs import parsers
 from geointerp.workflows.jobs.declaration import FIRST, flag_of, job_class, option
 from geointerp.workflows.jobs.reports import Report
-from geointerp.workflows.jobs.shared_options import Cluster, SideFiles, Tables
 from geointerp.workflows.jobs.workflow import Deck, Workflow
-from geointerp.workflows.steps import cases
+from geointerp.workflows.options import cases
+from geointerp.workflows.options.running import Cluster, SideFiles
+from geointerp.workflows.options.tables import Tables
 
 _PRICES, _TRACKING = Economics(), Tracking()
 _MONEY = parsers.number(-1e12, 1e12)

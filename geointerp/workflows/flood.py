@@ -17,10 +17,9 @@ from geointerp.reservoir.stiles import Contours, performance, unit_recovery
 from geointerp.workflows.jobs import parsers
 from geointerp.workflows.jobs.declaration import FIRST, job_class, option
 from geointerp.workflows.jobs.reports import Report
-from geointerp.workflows.jobs.shared_options import Values
 from geointerp.workflows.jobs.workflow import Workflow
+from geointerp.workflows.options.tables import Values
 from geointerp.workflows.steps.gridded import bands_of
-from geointerp.workflows.steps.wells import plane_axes
 
 _CONTOURS = 10  # at least, by default
 _SOURCE = parsers.choice("stiles", "thesis")
@@ -125,7 +124,7 @@ def _from_contour_table(job: FloodJob, table: Table) -> Contours:
 
 
 def _contours(job: FloodJob) -> Contours:
-    for band in bands_of(job, job.data)[:1]:
+    for band in bands_of(job.data, job.value, job.missing)[:1]:
         return _from_grid(job, band)
     table = job.read(job.data)
     if (
@@ -133,7 +132,7 @@ def _contours(job: FloodJob) -> Contours:
         or columns.usual_coordinate(table, "x") is not None
         or (len(table.names) == 3 and not any(table.names))
     ):
-        axes = plane_axes(job, table)
+        axes = job.axes(table)
         return _from_grid(job, raster_of(table, *axes, columns.value(table, job.value, axes)))
     return _from_contour_table(job, table)
 

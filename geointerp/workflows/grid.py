@@ -16,10 +16,10 @@ from geointerp.listings import polynomials, summaries
 from geointerp.workflows.jobs.declaration import flag_of
 from geointerp.workflows.jobs.reports import Report, check_grid_outputs
 from geointerp.workflows.jobs.workflow import Workflow
+from geointerp.workflows.options.interpolators import METHODS, Gridding, GridJob
 from geointerp.workflows.steps import validation
-from geointerp.workflows.steps.interpolators import METHODS, Gridding, GridJob
-from geointerp.workflows.steps.targets import Targets, count_empty, load_targets, warn_if_far
-from geointerp.workflows.steps.wells import beside, load_wells
+from geointerp.workflows.steps.targets import Targets, count_empty, warn_if_far
+from geointerp.workflows.steps.wells import beside
 
 _WITH_BARRIERS = ("shepard", "idw", "laplace")
 _WHY_EMPTY = {"triangles": "they lie outside the hull of the wells; --method shepard reaches further"}
@@ -147,11 +147,11 @@ def grid(job: GridJob) -> Report:
             raise InputError(f"--method {job.method} cannot use {flag_of(name)}; use {' or '.join(methods)}")
     if job.zero_outline and not job.outline:
         raise InputError("--zero-outline needs an --outline; give one")
-    wells, validating = load_wells(job, job.duplicates), job.cross_validate or job.method == "all"
+    wells, validating = job.wells(job.duplicates), job.cross_validate or job.method == "all"
     if validating and len(wells.values) < 2:
         raise InputError("cross-validation needs at least 2 sites; add data")
-    no_targets = job.residuals or (validating and not (job.grid or job.cell or job.at or job.outline))
-    targets = None if no_targets else load_targets(job, wells.points)
+    no_targets = job.residuals or (validating and not job.has_targets)
+    targets = None if no_targets else job.targets(wells.points)
     if targets is None:
         check_grid_outputs(job, None)
     faults = []

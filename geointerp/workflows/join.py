@@ -13,10 +13,10 @@ from geointerp.surfaces.regions import CRITERIA, best_c, regions
 from geointerp.workflows.jobs import parsers
 from geointerp.workflows.jobs.declaration import FIRST, job_class, option
 from geointerp.workflows.jobs.reports import Report
-from geointerp.workflows.jobs.shared_options import Cells, Duplicates, Values
 from geointerp.workflows.jobs.workflow import Workflow
-from geointerp.workflows.steps.targets import load_targets
-from geointerp.workflows.steps.wells import describe_rows, load_wells
+from geointerp.workflows.options.tables import Duplicates, Values
+from geointerp.workflows.options.targets import Cells
+from geointerp.workflows.steps.wells import describe_rows
 
 
 @job_class
@@ -65,8 +65,8 @@ def join(job: JoinJob) -> Report:
         return _regions(job)
     if job.shape == "all" or len(job.c or ()) > 1:
         raise InputError("data are joined with one --shape and one --c; several go with --regions")
-    wells = load_wells(job, job.duplicates)
-    targets, c = load_targets(job, wells.points), RECOMMENDED_C[job.shape] if job.c is None else job.c.start
+    wells = job.wells(job.duplicates)
+    targets, c = job.targets(wells.points), RECOMMENDED_C[job.shape] if job.c is None else job.c.start
     places = targets.places
     assert places.grid is not None
     joined = join_to_nodes(wells.points, wells.values, places.grid, shape=job.shape, c=c)

@@ -7,9 +7,9 @@ from geointerp.surrogate.surfaces import KrigedSurface
 from geointerp.workflows.jobs import parsers
 from geointerp.workflows.jobs.declaration import job_class, option
 from geointerp.workflows.jobs.reports import Report
-from geointerp.workflows.jobs.shared_options import Duplicates
 from geointerp.workflows.jobs.workflow import Deck, Workflow
-from geointerp.workflows.steps import samples
+from geointerp.workflows.options import samples
+from geointerp.workflows.options.tables import Duplicates
 
 
 @job_class

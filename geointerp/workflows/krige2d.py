@@ -13,20 +13,18 @@ from geointerp.geostat.kriging.system import Estimates
 from geointerp.listings import kriging as listings
 from geointerp.listings import summaries
 from geointerp.workflows.jobs import parsers
-from geointerp.workflows.jobs.declaration import job_class, option
+from geointerp.workflows.jobs.declaration import job_class, option, refuse_idle
 from geointerp.workflows.jobs.reports import Report, check_grid_outputs
-from geointerp.workflows.jobs.shared_options import Cluster
 from geointerp.workflows.jobs.workflow import Deck, Workflow
+from geointerp.workflows.krige2d_deck import StudyOptions, run_study
+from geointerp.workflows.options.running import Cluster
 from geointerp.workflows.steps import validation
-from geointerp.workflows.steps.external_drift import ExternalDrift
-from geointerp.workflows.steps.kri2d_run import StudyOptions, run_study
-from geointerp.workflows.steps.kriging_options import KrigedWells
-from geointerp.workflows.steps.targets import count_empty, load_targets
+from geointerp.workflows.steps.targets import count_empty
 from geointerp.workflows.steps.wells import Wells
 
 
 @job_class
-class Krige2dJob(KrigedWells, StudyOptions, Cluster):
+class Krige2dJob(StudyOptions, Cluster):
     cross_validate: bool = option(parsers.FLAG, "Estimate each well from the others.")
 
 
@@ -68,15 +66,16 @@ def krige2d(job: Krige2dJob) -> Report:
       geointerp krige2d synthetic_field.deck --thesis-files side
     """
     if job.variable:
+        refuse_idle(job, ["cross_validate"], "a KRI-2D/VOL run makes maps only")
         return run_study(job)
     if job.thesis_files:
         raise InputError(
             "only a KRI-2D/VOL deck has side files; drop --thesis-files, and write files with -o"
         )
-    drift = ExternalDrift.of(job)
-    wells = drift.wells()
-    only_validate = job.cross_validate and not (job.grid or job.cell or job.at or job.outline)
-    targets = None if only_validate else load_targets(job, wells.points)
+    drift = job.external_drift()
+    wells = drift.sampled(job.wells(job.duplicates, drift.names))
+    only_validate = job.cross_validate and not job.has_targets
+    targets = None if only_validate else job.targets(wells.points)
     if targets is None:
         check_grid_outputs(job, None)
     external = drift.at(targets) if targets else wells.external

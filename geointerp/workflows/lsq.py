@@ -9,7 +9,7 @@ from geointerp.workflows.jobs import parsers
 from geointerp.workflows.jobs.declaration import job_class, option
 from geointerp.workflows.jobs.reports import Report
 from geointerp.workflows.jobs.workflow import Deck, Workflow
-from geointerp.workflows.steps import samples
+from geointerp.workflows.options import samples
 
 
 @job_class

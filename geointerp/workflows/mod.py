@@ -16,9 +16,10 @@ from geointerp.surrogate.trials import Outcome
 from geointerp.workflows.jobs import parsers
 from geointerp.workflows.jobs.declaration import job_class, option
 from geointerp.workflows.jobs.reports import Report
-from geointerp.workflows.jobs.shared_options import SideFiles, Tables
 from geointerp.workflows.jobs.workflow import Workflow
-from geointerp.workflows.steps import cases
+from geointerp.workflows.options import cases
+from geointerp.workflows.options.running import SideFiles
+from geointerp.workflows.options.tables import Tables
 
 _PAN = Development()
 _PANS_CASES = {"ti2": Range(0, 204, 6), "deve": Range(5, 175, 5)}

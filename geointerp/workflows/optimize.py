@@ -17,11 +17,12 @@ from geointerp.listings import optimisation as listings
 from geointerp.surrogate.axes import Space, best_row
 from geointerp.surrogate.refinement import Finding, design_indices, refine
 from geointerp.surrogate.trials import Case, Outcome, Trials
-from geointerp.workflows.jobs import axes, parsers
+from geointerp.workflows.jobs import parsers
 from geointerp.workflows.jobs.declaration import FIRST, flag_of, job_class, option
 from geointerp.workflows.jobs.reports import Report
-from geointerp.workflows.jobs.shared_options import Cluster, Seeded
 from geointerp.workflows.jobs.workflow import Workflow
+from geointerp.workflows.options import axes
+from geointerp.workflows.options.running import Cluster, Seeded
 from geointerp.workflows.steps import simulators
 
 _Simulator = simulators.BuiltIn | simulators.Program

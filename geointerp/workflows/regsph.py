@@ -20,8 +20,9 @@ from geointerp.listings import regularisation as listings
 from geointerp.workflows.jobs import parsers
 from geointerp.workflows.jobs.declaration import job_class, option
 from geointerp.workflows.jobs.reports import Report
-from geointerp.workflows.jobs.shared_options import Data, Models
 from geointerp.workflows.jobs.workflow import Workflow
+from geointerp.workflows.options.models import Models
+from geointerp.workflows.options.tables import Data
 
 
 @job_class

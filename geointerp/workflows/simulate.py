@@ -13,11 +13,10 @@ from geointerp.listings import summaries
 from geointerp.workflows.jobs import parsers
 from geointerp.workflows.jobs.declaration import job_class, option
 from geointerp.workflows.jobs.reports import Report
-from geointerp.workflows.jobs.shared_options import Seeded
 from geointerp.workflows.jobs.workflow import Workflow
-from geointerp.workflows.steps.external_drift import ExternalDrift
-from geointerp.workflows.steps.kriging_options import KrigedWells
-from geointerp.workflows.steps.targets import count_empty, load_targets
+from geointerp.workflows.options.kriging import KrigedWells
+from geointerp.workflows.options.running import Seeded
+from geointerp.workflows.steps.targets import count_empty
 
 _DRAWN = 6  # maps in the plot
 
@@ -63,9 +62,9 @@ def simulate(job: SimulateJob) -> Report:
     """
     if (job.summary or job.percentiles or job.exceed) and job.realizations < 2:
         raise InputError("a summary needs several realisations; give --realizations 100, say")
-    drift = ExternalDrift.of(job)
-    wells = drift.wells()
-    targets = load_targets(job, wells.points)
+    drift = job.external_drift()
+    wells = drift.sampled(job.wells(job.duplicates, drift.names))
+    targets = job.targets(wells.points)
     places, external = targets.places, drift.at(targets)
     conditional.check_size(job.realizations, len(places.points))
     transform = NormalScores.of(wells.points, wells.values) if job.normal_score else None

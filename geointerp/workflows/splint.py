@@ -25,11 +25,13 @@ from geointerp.surfaces.splines import Passes
 from geointerp.workflows.jobs import parsers
 from geointerp.workflows.jobs.declaration import FIRST, job_class, option
 from geointerp.workflows.jobs.reports import Report
-from geointerp.workflows.jobs.shared_options import CellsOrPoints, Seeded, Values
 from geointerp.workflows.jobs.workflow import Deck, Workflow
+from geointerp.workflows.options.running import Seeded
+from geointerp.workflows.options.tables import Values
+from geointerp.workflows.options.targets import CellsOrPoints
 from geointerp.workflows.steps.gridded import bands_of
-from geointerp.workflows.steps.targets import Targets, count_empty, known_numbers, load_outlines, load_targets
-from geointerp.workflows.steps.wells import beside, labels_of, plane_axes, wells_of
+from geointerp.workflows.steps.targets import Targets, count_empty, known_numbers
+from geointerp.workflows.steps.wells import beside, labels_of, wells_of
 
 _DERIVATIVES = {"dx": (1, 0), "dy": (0, 1), "dxx": (2, 0), "dyy": (0, 2), "dxy": (1, 1)}
 _LIST = parsers.numbers("A,B,...")
@@ -152,13 +154,13 @@ def _nodes(job: SplintJob, data: Crossings) -> _Nodes:
         [each.ravel() for each in np.meshgrid(*(np.linspace(a[0], a[-1], 30) for a in (data.x, data.y)))]
     )
     if job.at or job.grid or job.cell:
-        targets = load_targets(job, corners)
+        targets = job.targets(corners)
         return _Nodes(targets, (grid.x, grid.y) if (grid := targets.places.grid) else None)
     (x, dx), (y, dy) = job.nodes(data.x, 0), job.nodes(data.y, 1)
     limits.check(len(x) * len(y), limits.CELLS, "new nodes", "use a longer --step")
     points = np.column_stack([np.tile(x, len(y)), np.repeat(y, len(x))])
     grid = Grid.from_nodes(float(x[0]), float(y[0]), dx, dy, len(x), len(y)) if dx and dy else None
-    outline = Outline.union(load_outlines(job, corners)) if job.outline else None
+    outline = Outline.union(job.outlines(corners)) if job.outline else None
     cells = np.flatnonzero(outline.contains(points)) if outline else None
     if job.outline and cells is not None and not len(cells):
         raise job.outline.error("the outline holds no node; check its coordinates, or shorten --step")
@@ -235,7 +237,7 @@ def splint(job: SplintJob) -> Report:
       geointerp splint waveform.csv --step 0.5 --floor 0 --plot waveform.png -o waveform.asc
       geointerp splint curve.csv --step 1 --ends natural --method all
     """
-    for band in bands_of(job, job.data)[:1]:
+    for band in bands_of(job.data, job.value, job.missing)[:1]:
         return _surface(job, band.name, Crossings(band.grid.x, band.grid.y, band.values))
     table = job.read(job.data)
     numeric = columns.measured(table)
@@ -246,7 +248,7 @@ def splint(job: SplintJob) -> Report:
         if axis is not None or len(numeric) == 2:
             axis = numeric[0] if axis is None else axis
             return _curve(job, table, axis, columns.value(table, job.value, [axis]))
-    axes = plane_axes(job, table)
+    axes = job.axes(table)
     value = columns.value(table, job.value, axes)
     return _surface(job, table.name(value), crossings_of(table, *axes, value))
 

@@ -21,8 +21,8 @@ from geointerp.listings.fortran import PAGE
 from geointerp.workflows.jobs import parsers
 from geointerp.workflows.jobs.declaration import job_class, option
 from geointerp.workflows.jobs.reports import Report
-from geointerp.workflows.jobs.shared_options import Coordinates
 from geointerp.workflows.jobs.workflow import Workflow
+from geointerp.workflows.options.tables import Coordinates
 from geointerp.workflows.steps.wells import complete_rows
 
 _MOST_PAIRED = 4  # variables whose scattergrams are printed unasked

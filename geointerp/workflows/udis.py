@@ -10,11 +10,12 @@ from geointerp.formats.decks import udis as deck
 from geointerp.listings import designs as listings
 from geointerp.surrogate.designs import uniform_design
 from geointerp.surrogate.discrepancy import discrepancy, lower_discrepancy
-from geointerp.workflows.jobs import axes, parsers
+from geointerp.workflows.jobs import parsers
 from geointerp.workflows.jobs.declaration import FIRST, job_class, option
 from geointerp.workflows.jobs.reports import Report
-from geointerp.workflows.jobs.shared_options import Seeded, SideFiles
 from geointerp.workflows.jobs.workflow import Deck, Workflow
+from geointerp.workflows.options import axes
+from geointerp.workflows.options.running import Seeded, SideFiles
 
 
 @job_class

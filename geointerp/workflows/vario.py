@@ -27,9 +27,11 @@ from geointerp.listings import variograms as listings
 from geointerp.workflows.jobs import parsers
 from geointerp.workflows.jobs.declaration import job_class, option
 from geointerp.workflows.jobs.reports import Report, check_grid_outputs
-from geointerp.workflows.jobs.shared_options import GridFiles, Models, Values
 from geointerp.workflows.jobs.workflow import Workflow
-from geointerp.workflows.steps.wells import Wells, load_wells, wells_of
+from geointerp.workflows.options.models import Models
+from geointerp.workflows.options.tables import Values
+from geointerp.workflows.options.targets import GridFiles
+from geointerp.workflows.steps.wells import Wells, wells_of
 
 
 @job_class
@@ -106,7 +108,7 @@ def _load(job: VarioJob) -> tuple[Wells, Floats, Floats, float | None]:
     elif job.hole:
         raise InputError("--hole goes with --depth; name the column of depths")
     else:
-        wells = load_wells(job, None)
+        wells = job.wells(None)
         places, cutoff = wells.points, job.cutoff
     values = fit_polynomial(wells.points, wells.values, job.drift).residuals if job.drift else wells.values
     return wells, places, values, cutoff

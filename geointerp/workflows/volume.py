@@ -20,12 +20,13 @@ from geointerp.volumes.product import Total, Volume, histogram_draws
 from geointerp.workflows.jobs import parsers
 from geointerp.workflows.jobs.declaration import FIRST, job_class, option
 from geointerp.workflows.jobs.reports import Report
-from geointerp.workflows.jobs.shared_options import Cells, Seeded
 from geointerp.workflows.jobs.workflow import Workflow
-from geointerp.workflows.steps import volume_factors
-from geointerp.workflows.steps.kriging_options import fitted
-from geointerp.workflows.steps.targets import choose_grid, count_empty, load_outlines, no_cell_inside
-from geointerp.workflows.steps.volume_factors import Variable, Variables
+from geointerp.workflows.options import volume_factors
+from geointerp.workflows.options.kriging import fitted
+from geointerp.workflows.options.running import Seeded
+from geointerp.workflows.options.targets import Cells
+from geointerp.workflows.options.volume_factors import Variable, Variables
+from geointerp.workflows.steps.targets import count_empty, no_cell_inside
 
 _CASES = {"p90": 0.9, "p50": 0.5, "p10": 0.1}
 _CELLS_INSIDE = 2500  # at least, by default
@@ -80,7 +81,7 @@ def _layout(job: VolumeJob, grid: Grid, whole: Outline | None, leases: list[Outl
         return _Layout(Places.of_cells(grid), np.ones((1, grid.size)))
     covered = whole.coverage(grid)
     if not len(cells := np.flatnonzero(covered)):
-        raise no_cell_inside(job, grid, whole)
+        raise no_cell_inside(job.outline, grid, whole)
     if (inside := covered.sum() * grid.dx * grid.dy / whole.area) < 0.999:
         notices.warn(f"the grid covers only {inside:.1%} of the outline; use --cell to cover it all")
     limits.check(len(cells) * len(leases), limits.VALUES, "cells x leases", "use a larger --cell")
@@ -95,7 +96,7 @@ def _first_layout(job: VolumeJob, variables: dict[str, Variable]) -> tuple[_Layo
     if not points and job.outline is None and job.grid is None:
         raise InputError("with constants alone, the area must be given; add --outline or --grid")
     wells = np.vstack(points) if points else None
-    outlines = load_outlines(job, wells)
+    outlines = job.outlines(wells)
     whole, leases = Outline.union(outlines) if outlines else None, outlines if len(outlines) > 1 else []
     if whole and sum(each.area for each in leases) > 1.001 * whole.area:
         notices.warn("the outlines overlap; the total counts the shared area once, and each lease in full")
@@ -107,7 +108,7 @@ def _first_layout(job: VolumeJob, variables: dict[str, Variable]) -> tuple[_Layo
         size = round_step(
             math.sqrt(max(whole.area / _CELLS_INSIDE, (east - west) * (north - south) / 250_000)), 1
         )
-    layout = _layout(job, choose_grid(job, wells, whole, size), whole, leases)
+    layout = _layout(job, job.cells(wells, whole, size), whole, leases)
     shares = layout.shares[0]
     if points and (job.cell or job.grid) and (cut := shares[shares < 0.999].sum() / shares.sum()) > 0.5:
         notices.warn(

@@ -7,34 +7,22 @@ import numpy as np
 from geointerp.core import notices
 from geointerp.core.arrays import Floats
 from geointerp.core.errors import InputError, counted
-from geointerp.formats import grids
-from geointerp.formats.source import Source
 from geointerp.formats.tables import columns
 from geointerp.geometry.grid import Raster
-from geointerp.workflows.steps.kriging_options import KrigedWells
 from geointerp.workflows.steps.targets import Targets, known_numbers
-from geointerp.workflows.steps.wells import Wells, describe_rows, load_wells
+from geointerp.workflows.steps.wells import Wells, describe_rows
 
 
 @dataclass(frozen=True)
 class ExternalDrift:
     """The variables that are columns come first, and then those that are grids alone."""
 
-    job: KrigedWells
     names: list[str]
     for_names: list[Raster]
     alone: list[Raster]
 
-    @classmethod
-    def of(cls, job: KrigedWells) -> "ExternalDrift":
-        names = [each for each in job.external if isinstance(each, str)]
-        if job.external_grid and len(job.external_grid) != len(names):
-            raise InputError("give one --external-grid for each --external column, in the same order")
-        alone = [_raster(job, each) for each in job.external if isinstance(each, Source)]
-        return cls(job, names, [_raster(job, source) for source in job.external_grid], alone)
-
-    def wells(self) -> Wells:
-        wells = load_wells(self.job, self.job.duplicates, self.names)
+    def sampled(self, wells: Wells) -> Wells:
+        """The wells, which have the columns already, with the values of the grids too."""
         if not self.alone:
             return wells
         sampled = np.column_stack([wells.external, *(raster.sample(wells.points) for raster in self.alone)])
@@ -66,13 +54,3 @@ class ExternalDrift:
         return np.column_stack(
             [*parts, *(raster.sample(targets.places.points) for raster in self.for_names + self.alone)]
         )
-
-
-def _raster(job: KrigedWells, source: Source) -> Raster:
-    if grids.is_grid(source):
-        return grids.read_grid(source)[0]
-    from geointerp.formats.grids.crossings import raster_of
-
-    table = job.read(source, main=False)
-    axes = columns.coordinates_like(table, (job.x, job.y))
-    return raster_of(table, *axes, columns.value(table, None, axes, "`geointerp convert --value`"))

@@ -1,27 +1,44 @@
 """Input that is already on a grid: a grid file, or a table of x, y and a value."""
 
+from collections.abc import Sequence
+from dataclasses import replace
+
 from geointerp.core.errors import listed
 from geointerp.formats import grids
+from geointerp.formats.grids.crossings import raster_of
 from geointerp.formats.source import Source
+from geointerp.formats.tables import columns
+from geointerp.formats.tables.reader import read_table
+from geointerp.formats.tables.table import Reading
 from geointerp.geometry.grid import Grid, Raster
-from geointerp.workflows.jobs.shared_options import Values
 
 
-def bands_of(job: Values, source: Source | None, grid: Grid | None = None) -> list[Raster]:
+def bands_of(
+    source: Source | None, value: str | None, missing: Sequence[float | str], grid: Grid | None = None
+) -> list[Raster]:
     """The bands of a grid file, or the one that --value picks. None of them if the input is a table."""
     if source is None or not (grids.is_grid(source) or grid or source.suffix == ".grdecl"):
         return []
     bands = grids.read_grid(source, grid)
-    for code in job.missing:
+    for code in missing:
         for band in bands:
             band.values[band.values == code] = float("nan")
-    if job.value is None:
+    if value is None:
         return bands
     wanted = [
-        band for number, band in enumerate(bands, 1) if job.value.lower() in (str(number), band.name.lower())
+        band for number, band in enumerate(bands, 1) if value.lower() in (str(number), band.name.lower())
     ]
     if not wanted:
         raise source.error(
-            f"--value {job.value!r} is no band of this grid; it has {listed(band.name for band in bands)}"
+            f"--value {value!r} is no band of this grid; it has {listed(band.name for band in bands)}"
         )
     return wanted[:1]
+
+
+def load_raster(source: Source, reading: Reading, names: tuple[str | None, str | None]) -> Raster:
+    """The first band of a grid file, or a table of x, y and one value on even nodes."""
+    if grids.is_grid(source):
+        return grids.read_grid(source)[0]
+    table = read_table(source, replace(reading, delimiter=None, sheet=None))
+    axes = columns.coordinates_like(table, names)
+    return raster_of(table, *axes, columns.value(table, None, axes, "`geointerp convert --value`"))

@@ -7,16 +7,16 @@ import numpy as np
 from geointerp.core import notices
 from geointerp.core.arrays import Floats, Ints
 from geointerp.core.errors import InputError, counted
+from geointerp.formats.source import Source
 from geointerp.formats.tables import columns
-from geointerp.formats.tables.table import Table
+from geointerp.formats.tables.table import Reading, Table
 from geointerp.geometry.grid import Grid, bounds_of, round_step
 from geointerp.geometry.outline import Outline
 from geointerp.geometry.places import Places
-from geointerp.workflows.jobs import reports
-from geointerp.workflows.jobs.shared_options import Cells, Coordinates
 from geointerp.workflows.steps.wells import beside, labels_of
 
 _DEFAULT_STEPS = 80  # at least this many cells along the longer side, when no targets are given
+Names = tuple[str | None, str | None]  # of the wells' x and y, which other tables may share
 Bounds = tuple[float, float, float, float]
 
 
@@ -29,10 +29,6 @@ class Targets:
 
     def columns(self, **results: np.ndarray) -> dict[str, np.ndarray]:
         return beside(self.places.columns(**results), self.labels)
-
-
-def _names(job: Cells) -> tuple[str | None, str | None]:
-    return (job.x, job.y) if isinstance(job, Coordinates) else (None, None)
 
 
 def _apart(one: Bounds, other: Bounds) -> bool:
@@ -52,87 +48,82 @@ def warn_if_far(what: str, box: Bounds, wells: Floats | None) -> None:
         notices.warn(f"{what} is far from the wells; {cause}")
 
 
-def load_outlines(job: Cells, wells: Floats | None) -> list[Outline]:
-    if job.outline is None:
-        return []
+def load_outlines(source: Source, reading: Reading, names: Names, wells: Floats | None) -> list[Outline]:
+    """The outlines in a file, with a warning if they do not seem to belong to the wells."""
     from geointerp.formats.vectors.outlines import read_outlines
 
-    outlines = read_outlines(job.outline, getattr(job, "reading", None), _names(job))
+    outlines = read_outlines(source, reading, names)
     whole = Outline.union(outlines)
     if wells is None or _apart(whole.bounds, bounds_of(wells)):
-        warn_if_far(f"the outline {job.outline.name}", whole.bounds, wells)
+        warn_if_far(f"the outline {source.name}", whole.bounds, wells)
     else:
         inside, if_swapped = (whole.contains(points[:5000]).mean() for points in (wells, wells[:, ::-1]))
         if if_swapped > max(0.6, 2 * inside):
             notices.warn(
-                f"the outline {job.outline.name} holds far more wells with x and y swapped; check its columns"
+                f"the outline {source.name} holds far more wells with x and y swapped; check its columns"
             )
         elif inside == 0:
-            notices.warn(
-                f"the outline {job.outline.name} holds no well; check its units and coordinate system"
-            )
+            notices.warn(f"the outline {source.name} holds no well; check its units and coordinate system")
     return outlines
 
 
 def choose_grid(
-    job: Cells, wells: Floats | None, outline: Outline | None, usual_cell: float | None = None
-) -> Grid:
-    if job.grid is not None:
-        warn_if_far("the grid", job.grid.bounds, wells)
-        grid = job.grid
-        if wells is not None and grid.size > 4 and min(grid.dx, grid.dy) > np.ptp(wells, axis=0).max() > 0:
+    given: Grid | None, cell: float | None, wells: Floats | None, outline: Outline | None,
+    usual_cell: float | None = None,
+) -> Grid:  # fmt: skip
+    if given is not None:
+        warn_if_far("the grid", given.bounds, wells)
+        if wells is not None and given.size > 4 and min(given.dx, given.dy) > np.ptp(wells, axis=0).max() > 0:
             notices.warn("one cell is wider than all the wells; in --grid, DX and DY are a cell's sides")
-    else:
-        box = outline.bounds if outline else bounds_of(np.asarray(wells))
-        grid = Grid.covering(
-            box, job.cell or usual_cell or round_step(max(box[2] - box[0], box[3] - box[1]), _DEFAULT_STEPS)
+        return given
+    box = outline.bounds if outline else bounds_of(np.asarray(wells))
+    longer_side = max(box[2] - box[0], box[3] - box[1])
+    grid = Grid.covering(box, cell or usual_cell or round_step(longer_side, _DEFAULT_STEPS))
+    if cell is None:
+        notices.note(
+            f"using {grid.nx} x {grid.ny} cells of size {grid.dx:g}; choose others with --cell or --grid"
         )
-        if job.cell is None:
-            notices.note(
-                f"using {grid.nx} x {grid.ny} cells of size {grid.dx:g}; choose others with --cell or --grid"
-            )
-    reports.check_grid_outputs(job, grid)
     return grid
 
 
-def no_cell_inside(job: Cells, grid: Grid, outline: Outline) -> InputError:
-    assert job.outline is not None
+def no_cell_inside(source: Source | None, grid: Grid, outline: Outline) -> InputError:
     spans = "x {:g} to {:g}, y {:g} to {:g}"
     own, grids = (spans.format(box[0], box[2], box[1], box[3]) for box in (outline.bounds, grid.bounds))
-    return job.outline.error(
-        f"the outline ({own}) holds no cell of the grid ({grids}); move --grid, or use a smaller --cell"
-    )
+    problem = f"the outline ({own}) holds no cell of the grid ({grids}); move --grid, or use a smaller --cell"
+    return source.error(problem) if source else InputError(problem)
 
 
 def known_numbers(table: Table, wanted: list[int]) -> Floats:
     """Columns in which no value may be missing."""
     block = np.column_stack([table.numbers(column) for column in wanted])
-    for row, column in np.argwhere(np.isnan(block))[:1]:
+    if np.isnan(block).any():
+        row, column = np.argwhere(np.isnan(block))[0]
         raise table.error(row, wanted[column], "a target lacks this value; fill it in, or remove the row")
     return block
 
 
-def load_targets(job: Cells, wells: Floats) -> Targets:
-    outlines = load_outlines(job, wells)
-    outline = Outline.union(outlines) if outlines else None
-    if (at := getattr(job, "at", None)) is not None and isinstance(job, Coordinates):
-        reports.check_grid_outputs(job, None)
-        table = job.read(at, main=False)
-        axes = columns.coordinates_like(table, _names(job))
-        points = known_numbers(table, list(axes))
-        warn_if_far(at.name, bounds_of(points), wells)
-        rows = np.flatnonzero(outline.contains(points)) if outline else np.arange(len(points))
-        if not len(rows):
-            raise at.error("the outline holds none of these points; check both, or drop --outline")
-        if len(rows) < len(points):
-            notices.note(
-                f"{at.name}: left out {counted(len(points) - len(rows), 'point')} outside the outline"
-            )
-        return Targets(Places(points[rows], outline=outline), labels_of(table, axes, rows), table, rows)
-    grid = choose_grid(job, wells, outline)
-    cells = outline.cells(grid) if outline else None
-    if outline and cells is not None and not len(cells):
-        raise no_cell_inside(job, grid, outline)
+def points_inside(table: Table, names: Names, outline: Outline | None, wells: Floats) -> Targets:
+    """The points of a table, in its order, less those outside the outline."""
+    axes, source = columns.coordinates_like(table, names), table.source
+    points = known_numbers(table, list(axes))
+    warn_if_far(source.name, bounds_of(points), wells)
+    rows = np.flatnonzero(outline.contains(points)) if outline else np.arange(len(points))
+    if not len(rows):
+        raise source.error("the outline holds none of these points; check both, or drop --outline")
+    if len(rows) < len(points):
+        notices.note(
+            f"{source.name}: left out {counted(len(points) - len(rows), 'point')} outside the outline"
+        )
+    return Targets(Places(points[rows], outline=outline), labels_of(table, axes, rows), table, rows)
+
+
+def cells_inside(grid: Grid, outline: Outline | None, source: Source | None) -> Targets:
+    """The cells whose centre is inside the outline, which came from `source`."""
+    if outline is None:
+        return Targets(Places.of_cells(grid))
+    cells = outline.cells(grid)
+    if not len(cells):
+        raise no_cell_inside(source, grid, outline)
     return Targets(Places.of_cells(grid, cells, outline))
 
 

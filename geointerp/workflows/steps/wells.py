@@ -11,7 +11,6 @@ from geointerp.core.errors import counted, listed
 from geointerp.formats.tables import columns
 from geointerp.formats.tables.table import Table
 from geointerp.geometry.sites import Sites
-from geointerp.workflows.jobs.shared_options import Coordinates, Values
 
 _SITES_LISTED = 20
 
@@ -53,8 +52,9 @@ def describe_rows(table: Table, axes: Sequence[int], rows: Ints) -> str:
     return table.where(rows) + (f" ({listed(names[:8])})" if any(names) else "")
 
 
-def plane_axes(job: Coordinates, table: Table) -> tuple[int, int]:
-    x, y = columns.coordinates(table, job.x, job.y)
+def plane_axes(table: Table, x_name: str | None, y_name: str | None) -> tuple[int, int]:
+    """The columns of x and y, with a warning if they do not look like places on one plane."""
+    x, y = columns.coordinates(table, x_name, y_name)
     points = np.column_stack([table.numbers(x), table.numbers(y)])
     placed = np.flatnonzero(~np.isnan(points).any(axis=1))
     if columns.is_geographic(table, x, y) or _look_like_degrees(points[placed]):
@@ -139,10 +139,12 @@ def wells_of(
     return Wells(table, table.name(value), tuple(axes), points, values[:, 0], others, rows)
 
 
-def load_wells(job: Values, duplicates: str | None, external: Sequence[str] = ()) -> Wells:
-    table = job.read(job.data)
-    axes = plane_axes(job, table)
+def load_wells(
+    table: Table,
+    axes: tuple[int, int],
+    value: str | None,
+    duplicates: str | None,
+    external: Sequence[str] = (),
+) -> Wells:
     covariates = [columns.find(table, name, "--external") for name in external]
-    return wells_of(
-        table, axes, columns.value(table, job.value, (*axes, *covariates)), duplicates, covariates
-    )
+    return wells_of(table, axes, columns.value(table, value, (*axes, *covariates)), duplicates, covariates)

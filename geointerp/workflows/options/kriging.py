@@ -14,7 +14,10 @@ from geointerp.geostat.kriging.estimator import Kriging
 from geointerp.geostat.models.model import Model
 from geointerp.workflows.jobs import parsers
 from geointerp.workflows.jobs.declaration import job_class, option
-from geointerp.workflows.jobs.shared_options import CellsOrPoints, Duplicates, Models, Values
+from geointerp.workflows.options.models import Models
+from geointerp.workflows.options.tables import Duplicates, Values
+from geointerp.workflows.options.targets import CellsOrPoints
+from geointerp.workflows.steps.external_drift import ExternalDrift
 from geointerp.workflows.steps.wells import Wells
 
 if TYPE_CHECKING:
@@ -65,6 +68,13 @@ class KrigedWells(KrigingOptions, Values, CellsOrPoints, Duplicates):
     external_grid: tuple[Source, ...] = option(
         parsers.INPUT, "The grid that gives each --external column at the targets.", many=True
     )
+
+    def external_drift(self) -> ExternalDrift:
+        names = [each for each in self.external if isinstance(each, str)]
+        if self.external_grid and len(self.external_grid) != len(names):
+            raise InputError("give one --external-grid for each --external column, in the same order")
+        files = [each for each in self.external if isinstance(each, Source)]
+        return ExternalDrift(names, list(map(self.raster, self.external_grid)), list(map(self.raster, files)))
 
     def system(self, wells: Wells, scores: Floats | None = None, shrink: float | None = None) -> Kriging:
         """Of the wells' values or their normal scores, with the model given or else one fitted and shown."""

@@ -16,10 +16,12 @@ from geointerp.formats.tables.table import Table
 from geointerp.listings import summaries
 from geointerp.listings import surfaces as listings
 from geointerp.surrogate.axes import Axis, Space, best_row
-from geointerp.workflows.jobs import axes, parsers
+from geointerp.workflows.jobs import parsers
 from geointerp.workflows.jobs.declaration import FIRST, job_class, option
 from geointerp.workflows.jobs.reports import Report
-from geointerp.workflows.jobs.shared_options import Data, SideFiles
+from geointerp.workflows.options import axes
+from geointerp.workflows.options.running import SideFiles
+from geointerp.workflows.options.tables import Data
 from geointerp.workflows.steps.targets import known_numbers
 from geointerp.workflows.steps.wells import Wells, beside, labels_of, wells_of
 

@@ -17,9 +17,9 @@ from geointerp.geostat.models.model import Model
 from geointerp.volumes.product import Factor
 from geointerp.workflows.jobs import parsers
 from geointerp.workflows.jobs.declaration import FIRST, job_class, option
-from geointerp.workflows.jobs.shared_options import Coordinates, Duplicates
-from geointerp.workflows.steps.kriging_options import KrigingOptions, fitted
-from geointerp.workflows.steps.wells import Wells, describe_rows, plane_axes, warn_of_fractions, wells_of
+from geointerp.workflows.options.kriging import KrigingOptions, fitted
+from geointerp.workflows.options.tables import Coordinates, Duplicates
+from geointerp.workflows.steps.wells import Wells, describe_rows, warn_of_fractions, wells_of
 
 VARIABLES = ("thickness", "porosity", "sw")
 _USUAL_NAMES = {
@@ -161,7 +161,7 @@ def _variable(job: Variables, name: str, text: str, table: Table | None, axes: t
 def load_variables(job: Variables) -> dict[str, Variable]:
     """Their factors hold constants only, until `kriged` gives them their systems."""
     table = job.read(job.data) if job.data is not None or job.thickness is None else None
-    axes: tuple[int, ...] = plane_axes(job, table) if table else ()
+    axes: tuple[int, ...] = job.axes(table) if table else ()
     given = {name: getattr(job, name) for name in VARIABLES}
     if table is not None:
         usual = columns.by_names(table, _USUAL_NAMES)

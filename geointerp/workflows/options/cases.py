@@ -11,7 +11,7 @@ from geointerp.formats.source import Source
 from geointerp.formats.tables import columns
 from geointerp.surrogate.axes import Axis, Space
 from geointerp.workflows.jobs.declaration import flag_of, options_of
-from geointerp.workflows.jobs.shared_options import Tables
+from geointerp.workflows.options.tables import Tables
 from geointerp.workflows.steps.targets import known_numbers
 
 

@@ -1,6 +1,6 @@
 """The KRI-2D/VOL run of krige2d: three variables, the volume, and Hernández's printout."""
 
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 
@@ -13,12 +13,10 @@ from geointerp.geostat.models.model import Model
 from geointerp.workflows.jobs import parsers
 from geointerp.workflows.jobs.declaration import FIRST, flag_of, job_class, option
 from geointerp.workflows.jobs.reports import Report
-from geointerp.workflows.jobs.shared_options import SideFiles
-from geointerp.workflows.steps.targets import count_empty, load_targets
-from geointerp.workflows.steps.wells import plane_axes, warn_of_fractions, wells_of
-
-if TYPE_CHECKING:
-    from geointerp.workflows.krige2d import Krige2dJob
+from geointerp.workflows.options.kriging import KrigedWells
+from geointerp.workflows.options.running import SideFiles
+from geointerp.workflows.steps.targets import count_empty
+from geointerp.workflows.steps.wells import warn_of_fractions, wells_of
 
 
 def _variable(text: str) -> tuple[str, Model]:
@@ -32,7 +30,7 @@ _VARIABLE = parsers.Parser('"NAME: MODEL"', _variable, lambda pair: f"{pair[0]}:
 
 
 @job_class
-class StudyOptions(SideFiles):
+class StudyOptions(KrigedWells, SideFiles):
     topic = "The KRI-2D/VOL deck"
     title: str | None = option(parsers.text("TEXT"), "The listing's title.")
     shrink: float | None = option(
@@ -53,7 +51,7 @@ class StudyOptions(SideFiles):
     plot_variograms: bool = option(parsers.FLAG, "KRI-2D/VOL: draw them too (IGRA).")
 
 
-def _variograms(job: "Krige2dJob") -> list[Any]:
+def _variograms(job: StudyOptions) -> list[Any]:
     from geointerp.volumes.oil_in_place import DirectionalTable
 
     if job.variograms is None:
@@ -67,12 +65,12 @@ def _variograms(job: "Krige2dJob") -> list[Any]:
     ]
 
 
-def run_study(job: "Krige2dJob") -> Report:
+def run_study(job: StudyOptions) -> Report:
     from geointerp.geostat.kriging.estimator import Kriging
     from geointerp.listings import kri2d as printout
     from geointerp.volumes import oil_in_place as studies
 
-    for name in ("model", "value", "mean", "external", "at", "cross_validate"):
+    for name in ("model", "value", "mean", "external", "at"):
         if getattr(job, name) not in (None, ()) and getattr(job, name) is not False:
             raise InputError(
                 f"{flag_of(name)} does not apply to a KRI-2D/VOL run; --dump-job gives its job to edit"
@@ -80,7 +78,7 @@ def run_study(job: "Krige2dJob") -> Report:
     if len(job.variable) > len(kri2d.VARIABLES):
         raise InputError("--variable is given over 3 times; give thickness, porosity and sw, in that order")
     table = job.read(job.data)
-    axes = plane_axes(job, table)
+    axes = job.axes(table)
     found = [columns.find(table, name, "--variable:") for name in kri2d.VARIABLES[: len(job.variable)]]
     sites = np.column_stack([table.numbers(axis) for axis in axes])
     net = job.net or (0.0, 1.0)
@@ -99,7 +97,7 @@ def run_study(job: "Krige2dJob") -> Report:
                 neighbourhood=job.neighbourhood(model, job.shrink),
             )
         )
-    places = load_targets(job, systems[0].points).places
+    places = job.targets(systems[0].points).places
     listed = [
         studies.in_thesis_units(index, table.numbers(column), net) for index, column in enumerate(found)
     ]

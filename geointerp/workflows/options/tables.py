@@ -1,17 +1,18 @@
-"""Groups of options that several commands share. A job inherits those that it needs."""
+"""The options that say how a table is read, and which of its columns are meant."""
 
-from pathlib import Path
+from collections.abc import Sequence
+from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from geointerp.core.errors import InputError
 from geointerp.formats.source import Source
 from geointerp.workflows.jobs import parsers
-from geointerp.workflows.jobs.declaration import FIRST, READING, RUNNING, WRITING, Job, job_class, option
+from geointerp.workflows.jobs.declaration import FIRST, READING, Job, job_class, option
 
-if TYPE_CHECKING:
+if TYPE_CHECKING:  # imported on use, since a run with no table needs none of them
     from geointerp.formats.tables.table import Reading, Table
-    from geointerp.geometry.grid import Grid
-    from geointerp.geostat.models.model import Model
+    from geointerp.geometry.grid import Raster
+    from geointerp.workflows.steps.wells import Wells
 
 _DELIMITERS = {"comma": ",", "semicolon": ";", "tab": "\t", "bar": "|", "blank": " "}
 _MARKS = {"point": ".", "comma": ","}
@@ -52,8 +53,6 @@ class Tables(Job):
 
     def read(self, source: Source | None, *, main: bool = True) -> "Table":
         """A table. --delimiter and --sheet describe the main one only."""
-        from dataclasses import replace
-
         from geointerp.formats.tables.reader import read_table
 
         if source is None:
@@ -75,20 +74,29 @@ class Coordinates(Data):
     x: str | None = option(parsers.COLUMN, "The x column, by name or number (default: by its usual names).")
     y: str | None = option(parsers.COLUMN, "The y column.")
 
+    def axes(self, table: "Table") -> tuple[int, int]:
+        """The columns of x and y."""
+        from geointerp.workflows.steps.wells import plane_axes
+
+        return plane_axes(table, self.x, self.y)
+
+    def raster(self, source: Source) -> "Raster":
+        """A grid that an option names."""
+        from geointerp.workflows.steps.gridded import load_raster
+
+        return load_raster(source, self.reading, (self.x, self.y))
+
 
 @job_class
 class Values(Coordinates):
     value: str | None = option(parsers.COLUMN, "The column of values (default: the one that is left).")
 
+    def wells(self, duplicates: str | None, external: Sequence[str] = ()) -> "Wells":
+        """The input's sites and values, with the columns that `external` names."""
+        from geointerp.workflows.steps.wells import load_wells
 
-@job_class
-class Models(Job):
-    practical_range: bool = option(
-        parsers.FLAG, "Read ranges as GSLIB does: where 95% of the sill is reached."
-    )
-
-    def as_meant(self, model: "Model") -> "Model":
-        return model.from_practical_ranges() if self.practical_range else model
+        table = self.read(self.data)
+        return load_wells(table, self.axes(table), self.value, duplicates, external)
 
 
 @job_class
@@ -97,57 +105,3 @@ class Duplicates(Job):
     duplicates: str = option(
         parsers.choice("average", "first", "error"), "What to do with data at one site.", FIRST
     )
-
-
-@job_class
-class GridFiles(Job):
-    topic = WRITING
-    band: str | None = option(
-        parsers.text("NAME"), "What a grid file holds: a CSV column, or std (default: the first)."
-    )
-    crs: str | None = option(
-        parsers.text("CODE"), "The coordinate system to record in a GeoTIFF, such as EPSG:2154."
-    )
-
-
-@job_class
-class Cells(GridFiles):
-    grid: "Grid | None" = option(
-        parsers.GRID,
-        "Cells from an outer lower left corner; results are at their centres.",
-        group="targets",
-    )
-    cell: float | None = option(
-        parsers.number(above=0, metavar="SIZE"),
-        "Square cells over the outline, else over the data.",
-        group="targets",
-    )
-    outline: Source | None = option(
-        parsers.INPUT, "Keep what is inside: a table of x and y, BLN, GeoJSON or shapefile."
-    )
-
-
-@job_class
-class CellsOrPoints(Cells):
-    at: Source | None = option(parsers.INPUT, "A table of points, in place of cells.", group="targets")
-
-
-@job_class
-class SideFiles(Job):
-    topic = WRITING
-    thesis_files: Path | None = option(
-        parsers.FOLDER, "Write the original program's side files into this folder."
-    )
-
-
-@job_class
-class Cluster(Job):
-    topic = RUNNING
-    scheduler: str | None = option(
-        parsers.text("ADDRESS"), "Send the work to a running Dask scheduler.", of_run=True
-    )
-
-
-@job_class
-class Seeded(Job):
-    seed: int = option(parsers.SEED, "The seed of the random numbers.", 0)

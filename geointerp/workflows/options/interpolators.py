@@ -19,7 +19,8 @@ from geointerp.listings import summaries
 from geointerp.surfaces.joining import RECOMMENDED_C
 from geointerp.workflows.jobs import parsers
 from geointerp.workflows.jobs.declaration import FIRST, job_class, option
-from geointerp.workflows.jobs.shared_options import CellsOrPoints, Duplicates, Values
+from geointerp.workflows.options.tables import Duplicates, Values
+from geointerp.workflows.options.targets import CellsOrPoints
 from geointerp.workflows.steps.wells import Wells
 
 METHODS = ("shepard", "idw", "multiquadric", "gaussian", "triangles", "trend", "laplace")
@@ -72,7 +73,7 @@ class _Kriged:
 
     def __init__(self, wells: Wells) -> None:
         from geointerp.geostat.kriging.estimator import Kriging
-        from geointerp.workflows.steps.kriging_options import fitted
+        from geointerp.workflows.options.kriging import fitted
 
         self._kriging = Kriging(
             wells.points, wells.values, fitted(wells.points, wells.values, wells.name).model
