@@ -1,5 +1,6 @@
 """A running Dask cluster, as the executor that `workers` sends its pieces to."""
 
+import importlib
 import logging
 import pickle
 from collections.abc import Callable, Iterator
@@ -7,8 +8,8 @@ from concurrent.futures import CancelledError, Executor, Future
 from contextlib import contextmanager, suppress
 from typing import Any
 
-from geointerp import __version__
 from geointerp.core.errors import InputError, import_extra
+from geointerp.core.version import __version__
 
 _PATIENCE = 4  # seconds, for the scheduler and for its first worker
 
@@ -18,7 +19,7 @@ def _runner(version: str) -> Callable[[bytes | None], Any]:
 
     def run(packed: bytes | None) -> Any:
         try:
-            from geointerp import __version__ as theirs
+            theirs = importlib.import_module("geointerp").__version__
         except ImportError:
             theirs = "none"
         if theirs != version:

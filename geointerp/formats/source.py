@@ -3,9 +3,10 @@
 import codecs
 import os
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
+from typing import Any
 
 from geointerp.core import limits, notices
 from geointerp.core.errors import InputError, listed
@@ -40,6 +41,7 @@ class Source:
     encoding: str | None = None
     first_line: int = 1  # where text inside another file starts
     _content: bytes | None = field(default=None, repr=False)
+    rasters: Sequence[Any] = field(default=(), repr=False, kw_only=True)  # of a grid that Python handed over
     _companions: dict[str, bytes | None] = field(default_factory=dict, repr=False)
 
     @classmethod

@@ -32,7 +32,7 @@ class Faults:
     """Lines, each given by its vertices (count, 2)."""
 
     def __init__(self, lines: Sequence[ArrayLike] = ()) -> None:
-        paths = [as_points(line, "fault's vertices") for line in lines]
+        self.lines = paths = [as_points(line, "fault's vertices") for line in lines]
         self._segments = np.vstack([np.empty((0, 4)), *(np.hstack([path[:-1], path[1:]]) for path in paths)])
 
     def __bool__(self) -> bool:

@@ -1,8 +1,10 @@
 """Figures without pyplot's global state, saved so that equal results give equal bytes."""
 
+import io
 import threading
 import warnings
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
 from typing import Any, BinaryIO
 
 import matplotlib
@@ -25,11 +27,21 @@ _UNDATED: dict[str, dict[str, Any]] = {".pdf": {"CreationDate": None}, ".svg": {
 _one_at_a_time = threading.Lock()  # the style is global, and a cluster's tasks may be threads
 
 
+class _ShownInNotebooks(Figure):
+    """A notebook shows a plain `Figure` only once pyplot has chosen a back end."""
+
+    def _repr_png_(self) -> bytes:
+        save(lambda: self, picture := io.BytesIO(), ".png")
+        return picture.getvalue()
+
+
 def panels(
     rows: int, columns: int, title: str = "", size: tuple[float, float] = (5.2, 4.2)
 ) -> tuple[Figure, list[Any]]:
     """A figure and its axes, row by row. `size` is that of one panel, in inches."""
-    figure = Figure(figsize=(size[0] * columns, size[1] * rows + 0.3 * bool(title)), layout="constrained")
+    figure = _ShownInNotebooks(
+        figsize=(size[0] * columns, size[1] * rows + 0.3 * bool(title)), layout="constrained"
+    )
     if title:
         figure.suptitle(title)
     return figure, list(figure.subplots(rows, columns, squeeze=False).ravel())
@@ -78,8 +90,15 @@ def over_cases(axes: Any, cases: Mapping[str, Floats], values: Floats, name: str
     axes.set(xlabel=across, ylabel=up)
 
 
-def save(draw: Callable[[], Figure], stream: BinaryIO, suffix: str) -> None:
+@contextmanager
+def styled() -> Iterator[None]:
+    """The style that every figure is drawn and saved in."""
     # matplotlib warns of missing glyphs and flat ranges, which are no fault of the run.
     with _one_at_a_time, matplotlib.rc_context(_STYLE), warnings.catch_warnings(action="ignore"):
+        yield
+
+
+def save(draw: Callable[[], Figure], stream: BinaryIO, suffix: str) -> None:
+    with styled():
         extra: dict[str, Any] = {"metadata": _UNDATED[suffix]} if suffix in _UNDATED else {}
         draw().savefig(stream, format=suffix[1:], dpi=130, **extra)

@@ -2,6 +2,7 @@
 
 import importlib
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any, BinaryIO
 
 from geointerp.core.errors import InputError
@@ -32,11 +33,13 @@ def _format_of(source: Source) -> Any:
 
 
 def is_grid(source: Source) -> bool:
-    return _format_of(source) is not None
+    return bool(source.rasters) or _format_of(source) is not None
 
 
 def read_grid(source: Source, grid: Grid | None = None) -> list[Raster]:
     """The bands of a grid file. `grid` places one that does not say where it lies (Geo-EAS, bare GRDECL)."""
+    if source.rasters:
+        return [replace(band, values=band.values.astype(float)) for band in source.rasters]
     module = _format_of(source) or _module("grdecl" if source.suffix == ".grdecl" else "geoeas")
     try:
         return list(module.read(source, grid))

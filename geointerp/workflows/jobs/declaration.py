@@ -31,6 +31,11 @@ class Option(NamedTuple):
     of_run: bool
     topic: str | None
 
+    @property
+    def is_output(self) -> bool:
+        """Whether it names a file or a folder to write."""
+        return self.parser is parsers.OUTPUT or self.parser is parsers.FOLDER
+
 
 def option(
     parser: Parser, help: str, default: Any = None, *, many: bool = False, aliases: tuple[str, ...] = (),
@@ -140,6 +145,16 @@ def refuse_idle(job: Job, names: Iterable[str], reason: str) -> None:
         raise InputError(f"{flag} would do nothing here: {reason}; drop it")
 
 
+def aliases_of(job: type[Job]) -> dict[str, str]:
+    """The option that each other spelling means, as keys."""
+    return {
+        alias[2:].replace("-", "_"): name
+        for name, each in options_of(job).items()
+        for alias in spec(each).aliases
+        if alias.startswith("--")
+    }
+
+
 def flag_of(name: str) -> str:
     return "--" + name.replace("_", "-")
 
@@ -165,7 +180,7 @@ def _one(name: str, parser: Parser, value: Any, setting: Setting) -> Any:
             f"expected {parser.metavar or 'true or false'}, not a list or nested keys; write it on one line"
         )
     names_file = "." in value and os.path.isfile(setting.folder / value)  # noqa: PTH113 (Path's can raise)
-    if parser is parsers.INPUT or (parser is parsers.COLUMN_OR_FILE and names_file):
+    if parser is parsers.INPUT or (parser.takes_files and names_file):
         if "\n" in value.strip():
             return Source.of_text(setting.file or name, value, setting.line + 1)
         return open_source(value.strip(), setting.folder)
@@ -194,9 +209,7 @@ def _parsed(each: "Field[Any]", setting: Setting) -> Any:
 def build(job: type[AnyJob], layers: Iterable[Mapping[str, Setting]]) -> AnyJob:
     """The job from layers of settings, of which the later override the earlier."""
     known = options_of(job)
-    names = {
-        alias[2:].replace("-", "_"): name for name, each in known.items() for alias in spec(each).aliases
-    }
+    names = aliases_of(job)
     chosen: dict[str, Setting] = {}
     for layer in layers:
         groups: dict[str, str] = {}

@@ -20,6 +20,7 @@ class Parser:
     show: Callable[[Any], Any] = str  # the value as YAML holds it
     choices: tuple[str, ...] = ()
     separator: str = ","  # joins a YAML list into the text that a flag would have
+    takes_files: bool = False  # so Python may give a table, a grid or a result in place of one
 
 
 def _number(text: str) -> float:
@@ -159,7 +160,7 @@ GRID = Parser("X0,Y0,DX,DY,NX,NY", _grid)
 MODEL = Parser("MODEL", _model, separator=" + ")
 ENCODING = Parser("NAME", _encoding)
 # The job makes these relative to its YAML file, and turns an input's path into a `Source`.
-INPUT = Parser("FILE", _path)
+INPUT = Parser("FILE", _path, takes_files=True)
 OUTPUT = Parser("FILE", _path)
 FOLDER = Parser("DIR", _path)
-COLUMN_OR_FILE = Parser("COLUMN|FILE", str)  # a file if there is one of that name
+COLUMN_OR_FILE = Parser("COLUMN|FILE", str, takes_files=True)  # a file if there is one of that name

@@ -1,10 +1,10 @@
 """What a command hands back, and how it becomes standard output and files."""
 
 from collections.abc import Callable, Iterable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, BinaryIO
+from typing import Any, BinaryIO
 
 import numpy as np
 
@@ -12,11 +12,9 @@ from geointerp.core import process
 from geointerp.core.errors import InputError, import_extra, nearest_word, printable
 from geointerp.formats import grids, results, safe_files
 from geointerp.formats.safe_files import Writer
+from geointerp.geometry.grid import Grid, Raster
+from geointerp.geometry.places import Places
 from geointerp.workflows.jobs.declaration import Job, sources_of
-
-if TYPE_CHECKING:
-    from geointerp.geometry.grid import Grid, Raster
-    from geointerp.geometry.places import Places
 
 TABLE_FORMATS = {
     ".txt": "listing",
@@ -40,7 +38,7 @@ class Report:
     listing: Callable[[], Iterable[str]]
     figure: Callable[[], Any]
     summary: Mapping[str, Any] = field(default_factory=dict)  # the JSON's keys, beside `data`
-    places: "Places | None" = None  # where the rows lie, if on a map
+    places: Places | None = None  # where the rows lie, if on a map
     side_files: Callable[[], Mapping[str, Iterable[str]]] = dict
     crs: str | None = None  # that the input stated
     own_writers: Mapping[str, Writer] = field(default_factory=dict)  # by format, in place of the usual
@@ -72,7 +70,7 @@ def destinations(job: Job) -> dict[Path, str]:
     return planned
 
 
-def check_grid_outputs(job: Job, grid: "Grid | None") -> None:
+def check_grid_outputs(job: Job, grid: Grid | None) -> None:
     """Refuse a grid file that these targets cannot fill."""
     for path, form in destinations(job).items():
         if form in grids.FORMATS:
@@ -107,28 +105,32 @@ def check(job: Job, inputs: list[Path]) -> None:
     safe_files.check_outputs([path for path in (*job.output, job.plot, journal) if path], inputs)
 
 
-def _bands(job: Job, report: Report) -> "list[Raster]":
-    from geointerp.geometry.grid import Raster
-
-    assert report.places and report.places.grid
-    layers = {name: column for name, column in report.columns.items() if name not in ("x", "y")}
-    wanted = getattr(job, "band", None)
-    if wanted:
-        if "variance" in layers:
-            layers["std"] = np.sqrt(layers["variance"])
-        spellings = {"deviation": "std", "sd": "std"} | {name.lower(): name for name in layers}
-        name = spellings.get(wanted.lower(), wanted)
-        if name not in layers:
-            raise InputError(
-                f"--band {wanted!r} is no result{nearest_word(wanted, layers)}; use {', '.join(layers)}"
-            )
-        layers = {name: layers[name]}
-    elif len(layers) > 1:
-        layers.pop("points", None)
-    crs = getattr(job, "crs", None) or report.crs
+def rasters_of(job: Job, report: Report) -> list[Raster]:
+    """Each numeric column of a result on a grid."""
+    places, crs = report.places, getattr(job, "crs", None) or report.crs
+    assert places and places.grid
     return [
-        Raster(report.places.grid, report.places.filled(column), name, crs) for name, column in layers.items()
+        Raster(places.grid, places.filled(column), name, crs)
+        for name, column in report.columns.items()
+        if name not in ("x", "y") and column.dtype.kind in "fiub"
     ]
+
+
+def _bands(job: Job, report: Report) -> list[Raster]:
+    """What a grid file holds: the --band, or else every result."""
+    bands = {band.name: band for band in rasters_of(job, report)}
+    wanted = getattr(job, "band", None)
+    if not wanted:
+        return [band for name, band in bands.items() if name != "points" or len(bands) == 1]
+    if "variance" in bands:
+        bands["std"] = replace(bands["variance"], values=np.sqrt(bands["variance"].values), name="std")
+    spellings = {"deviation": "std", "sd": "std"} | {name.lower(): name for name in bands}
+    name = spellings.get(wanted.lower(), wanted)
+    if name not in bands:
+        raise InputError(
+            f"--band {wanted!r} is no result{nearest_word(wanted, bands)}; use {', '.join(bands)}"
+        )
+    return [bands[name]]
 
 
 def text_of(lines: Iterable[str]) -> str:

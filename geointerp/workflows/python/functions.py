@@ -1,0 +1,124 @@
+"""A workflow as a Python function, with the signature and the docstring that its options declare."""
+
+import inspect
+import os
+import textwrap
+import warnings
+from collections.abc import Callable, Mapping
+from dataclasses import Field
+from functools import cache
+from typing import Any
+
+from geointerp import workflows
+from geointerp.core import notices, workers
+from geointerp.core.errors import InputError, nearest_word
+from geointerp.workflows.jobs import declaration, parsers, reports
+from geointerp.workflows.jobs.spelling import Spelling
+from geointerp.workflows.jobs.workflow import INPUT_FORMATS, Workflow, workers_for
+from geointerp.workflows.python import arguments
+from geointerp.workflows.python.result import Result
+
+_OF_THE_TERMINAL = ("format", "quiet")  # options of standard output and error, which a function leaves alone
+_DOC_WIDTH = 100
+
+
+def keywords_of(workflow: Workflow) -> dict[str, "Field[Any]"]:
+    """The options that the function takes, in the order of the help."""
+    return {
+        each.name: each for _, each in declaration.by_topic(workflow.job) if each.name not in _OF_THE_TERMINAL
+    }
+
+
+def _call(workflow: Workflow, given: Any, input_format: str | None, keywords: Mapping[str, Any]) -> Result:
+    known = keywords_of(workflow)
+    aliases = declaration.aliases_of(workflow.job)
+    settings = {}
+    for keyword, value in keywords.items():
+        name = aliases.get(keyword, keyword)
+        if name not in known:
+            raise TypeError(f"{workflow.name}() has no keyword {keyword!r}{nearest_word(keyword, known)}")
+        settings[name] = arguments.setting_of(known[name], value)
+    if input_format not in (None, *INPUT_FORMATS):
+        raise InputError(f"`input_format` is {input_format!r}; use {', '.join(INPUT_FORMATS)}")
+    if given is None:
+        source = None
+    elif isinstance(given, str | os.PathLike):
+        source = declaration.open_source(os.fspath(given))
+    else:
+        source = arguments.source_of("the input", given)
+        input_format = "table"
+
+    said: list[tuple[str, str]] = []
+    try:
+        with (
+            notices.listening(lambda *notice: said.append(notice)),
+            Spelling(workflow.job, "keyword").applied(),
+        ):
+            job = workflow.resolve(source, settings, input_format)
+            inputs = reports.input_paths(job, source.path if source else None)
+            reports.check(job, inputs)
+            with workers_for(job), workers.single_blas:
+                report = workflow.work(job)
+                reports.write_files(reports.writers(job, report), inputs, getattr(job, "thesis_files", None))
+    finally:
+        for level, text in dict.fromkeys(said):
+            if level == "warning":
+                warnings.warn(text, stacklevel=3)
+    return Result(job, report, [text for level, text in dict.fromkeys(said) if level == "note"], inputs)
+
+
+def _default(each: "Field[Any]") -> Any:
+    """As a user would write it."""
+    if each.default is None or each.default == ():
+        return None
+    return declaration.spec(each).parser.show(each.default)
+
+
+def _docstring(workflow: Workflow) -> str:
+    spelled = Spelling(workflow.job, "keyword")
+    entries = ["input: A path, a DataFrame, a mapping of columns, or another command's result."]
+    for name, each in keywords_of(workflow).items():
+        described = declaration.spec(each)
+        text = spelled(described.help)
+        if each.default is True:
+            text = f"If False: {text}"
+        if described.parser.choices:
+            text += f" One of: {', '.join(described.parser.choices)}."
+        elif described.parser is not parsers.FLAG:
+            text += f" Form: {described.parser.metavar}{', or a list of them' if described.many else ''}."
+        entries.append(f"{name}: {text}")
+    entries.append(f"input_format: What a file given as `input` is, if in doubt: {', '.join(INPUT_FORMATS)}.")
+    wrapper = textwrap.TextWrapper(_DOC_WIDTH, " " * 4, " " * 8, break_on_hyphens=False)
+    return "\n".join(
+        [
+            spelled(workflow.description).replace("INPUT", "`input`").rstrip(),
+            "",
+            "Args:",
+            *map(wrapper.fill, entries),
+            "",
+            "Returns:",
+            "    A `Result`, with the CSV's columns and the JSON's keys.",
+        ]
+    )
+
+
+@cache
+def function_named(name: str) -> Callable[..., Result]:
+    workflow: Workflow = workflows.named(name)
+
+    def function(input: Any = None, *, input_format: str | None = None, **keywords: Any) -> Result:
+        return _call(workflow, input, input_format, keywords)
+
+    only = inspect.Parameter.KEYWORD_ONLY
+    parameters = [
+        inspect.Parameter("input", inspect.Parameter.POSITIONAL_OR_KEYWORD, default=None),
+        *(
+            inspect.Parameter(key, only, default=_default(each))
+            for key, each in keywords_of(workflow).items()
+        ),
+        inspect.Parameter("input_format", only, default=None),
+    ]
+    function.__signature__ = inspect.Signature(parameters, return_annotation=Result)  # type: ignore[attr-defined]
+    function.__name__ = function.__qualname__ = name
+    function.__module__, function.__doc__ = "geointerp", _docstring(workflow)
+    return function

@@ -1,0 +1,108 @@
+"""What a command's function returns."""
+
+import html
+import os
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from geointerp.core.errors import InputError, import_extra
+from geointerp.geometry.grid import Grid, Raster
+from geointerp.workflows.jobs import declaration, reports
+from geointerp.workflows.jobs.declaration import Job
+from geointerp.workflows.jobs.reports import Report
+from geointerp.workflows.jobs.spelling import Spelling
+
+_LINES_SHOWN = 40  # of the listing, as a result's repr: about a screen
+
+
+class Result:
+    """The outcome of a command: its table, its summary, and every form that the shell can give them.
+
+    Pass it as the input of another command, or to any keyword that takes a file.
+
+    Attributes:
+        columns: The CSV's columns by name, as one-dimensional arrays. NaN is what could not be estimated.
+        summary: The JSON's keys, other than `data`.
+        notes: What the shell would have said it chose, skipped or merged.
+        grid: The `Grid` whose cells the rows are, or None if they are not on one.
+    """
+
+    def __init__(self, job: Job, report: Report, notes: Sequence[str], inputs: Sequence[Path]) -> None:
+        self._job, self._report, self._inputs = job, report, list(inputs)
+        self.columns: Mapping[str, np.ndarray] = {
+            name: np.asarray(column) for name, column in report.columns.items()
+        }
+        self.summary: Mapping[str, Any] = report.summary
+        self.notes: Sequence[str] = tuple(notes)
+        self.grid: Grid | None = report.places.grid if report.places else None
+
+    def listing(self) -> str:
+        """The text that the shell prints."""
+        return reports.text_of(self._report.listing())
+
+    def plot(self) -> Any:
+        """The picture of `plot=`, as a matplotlib `Figure`. pyplot and its back end are left alone."""
+        import_extra("matplotlib", "plot", "a plot")
+        from geointerp.plots.canvas import styled
+
+        with styled():
+            return self._report.figure()
+
+    def save(self, path: str | os.PathLike[str], *, band: str | None = None) -> None:
+        """Write a table, a grid or a picture. An old file is replaced only by a whole new one.
+
+        Args:
+            path: The file. Its extension gives the format, as for `output=` and `plot=`.
+            band: The column that a grid file is to hold, or "std". By default, the first.
+        """
+        path = Path(path)
+        is_picture = path.suffix.lower() in reports.PLOT_FORMATS
+        known = declaration.options_of(type(self._job))
+        changes: dict[str, Any] = {name: None for name in known if declaration.spec(known[name]).is_output}
+        changes |= {
+            "output": () if is_picture else (path,),
+            "plot": path if is_picture else None,
+            "format": None,
+        }
+        if "band" in known:
+            changes["band"] = band
+        elif band is not None:
+            raise InputError("this result is no grid, and has no bands; drop `band`")
+        job = replace(self._job, **changes)
+        with Spelling(type(job), "keyword").applied():
+            reports.check(job, self._inputs)
+            reports.write_files(reports.writers(job, self._report), self._inputs)
+
+    def to_pandas(self) -> Any:
+        """The columns as a `pandas.DataFrame`, with the summary in its `attrs`."""
+        frame = import_extra("pandas", "notebook", "to_pandas").DataFrame(dict(self.columns))
+        frame.attrs.update(self.summary)
+        return frame
+
+    def to_xarray(self) -> Any:
+        """An `xarray.Dataset`: on a grid, each numeric column over (y, x); otherwise all over `row`."""
+        xarray = import_extra("xarray", "notebook", "to_xarray")
+        bands = self.rasters()
+        if not bands:
+            return xarray.Dataset({name: ("row", column) for name, column in self.columns.items()})
+        grid = bands[0].grid
+        layers = {band.name: (("y", "x"), band.values) for band in bands}
+        return xarray.Dataset(layers, {"x": grid.x, "y": grid.y})
+
+    def rasters(self) -> list[Raster]:
+        """Each numeric column as a `Raster`, with NaN outside the outline. Empty if there is no grid."""
+        return reports.rasters_of(self._job, self._report) if self.grid else []
+
+    def __repr__(self) -> str:
+        lines = self.listing().replace("\f", "").splitlines()
+        if len(lines) > _LINES_SHOWN:
+            lines[_LINES_SHOWN:] = [f"... and {len(lines) - _LINES_SHOWN:,} more lines in .listing()"]
+        return "\n".join(lines)
+
+    def _repr_html_(self) -> str:
+        names = html.escape(", ".join(self.columns))
+        return f"<pre>{html.escape(repr(self))}</pre><p><small>columns: {names}</small></p>"
