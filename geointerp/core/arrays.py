@@ -14,7 +14,16 @@ ArrayLike: TypeAlias = Any  # numpy.typing costs more to import than a small job
 
 def as_finite(values: ArrayLike, what: str) -> Floats:
     """A writable, C-ordered array of finite doubles: the one layout that kernels are compiled for."""
-    array = np.require(values, np.float64, ["C", "W", "E"])
+    if hasattr(values, "mask") and np.ma.is_masked(values):  # NumPy would use what lies under the mask
+        raise InputError(f"some of the {what} are masked; leave those out")
+    try:
+        if np.iscomplexobj(values):
+            raise TypeError
+        array = np.require(values, np.float64, ["C", "W", "E"])
+    except (TypeError, ValueError):
+        raise InputError(
+            f"the {what} are not an array of real numbers; give one, with rows of one length"
+        ) from None
     if not np.isfinite(array).all():
         raise InputError(f"the {what} hold NaN or infinity; leave those out")
     return array
