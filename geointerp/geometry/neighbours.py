@@ -1,51 +1,16 @@
 """The nearest data to each of many targets, in any number of dimensions."""
 
 import math
-from dataclasses import dataclass
 
 import numpy as np
 
-from geointerp.core import limits
+from geointerp.core import limits, workers
 from geointerp.core.arrays import Floats, Ints
-from geointerp.core.errors import InputError
 from geointerp.geometry.search_kernel import Neighbours, search_tiles
+from geointerp.geometry.sector_kernel import search_sectors
 
-ALL_DATA_UP_TO = 2000
-DEFAULT_POINTS = 48
-
-
-@dataclass(frozen=True)
-class Neighbourhood:
-    """Which data a target uses: the nearest `max_points` (0 for all) within `radius`.
-
-    By default, all data up to 2,000, and else the nearest 48. A target with fewer than `min_points` is
-    left empty. With `shrink`, the radius is multiplied by it until at most `max_points` data are inside,
-    and those are used (Hernández, 1982).
-    """
-
-    max_points: int | None = None
-    min_points: int = 1
-    radius: float = math.inf
-    shrink: float | None = None
-
-    def __post_init__(self) -> None:
-        if (self.max_points or 0) < 0 or self.min_points < 1 or not self.radius > 0:
-            raise InputError("`max_points` cannot be negative, and `min_points` and `radius` must be above 0")
-        if self.max_points and self.min_points > self.max_points:
-            raise InputError(
-                f"`min_points={self.min_points}` is above `max_points={self.max_points}`; lower it"
-            )
-        if self.shrink is not None and not (0 < self.shrink < 1 and self.radius < math.inf):
-            raise InputError("`shrink` takes a factor between 0 and 1, and needs a `radius` to start from")
-
-    def most(self, data: int) -> int:
-        """How many of so many data a target may use."""
-        if self.max_points is None:
-            return data if data <= ALL_DATA_UP_TO else max(DEFAULT_POINTS, self.min_points)
-        return min(self.max_points or data, data)
-
-    def takes_all(self, data: int) -> bool:
-        return self.most(data) == data and self.radius == math.inf
+_PROBES = 4000  # between the data: they find a gap of a thousandth of the area
+_FALSE_GAP = 1e-9  # the chance that one probe takes evenly scattered data for a gap
 
 
 class Search:
@@ -62,13 +27,7 @@ class Search:
     ) -> Neighbours:
         """Up to `most` data within the radius of each target, leaving out datum `skip[i]` for target i."""
         count = len(targets)
-        found = Neighbours(
-            np.zeros((count, most), np.int32),
-            np.zeros(count, np.int32),
-            np.arange(count),
-            np.zeros(count + 1, np.int64),
-        )
-        left_out = np.empty(0, np.int64) if skip is None else skip.astype(np.int64)
+        found, left_out = _unfilled(count, most), _skipped(skip)
         axes = np.require(self._axes, requirements="W"), np.array(targets.T, order="C")
         tiles = search_tiles(*axes, self._ranked.copy(), float(radius), left_out, found) if count else 0
         return found._replace(starts=found.starts[: tiles + 1])
@@ -78,27 +37,52 @@ class Search:
         distance = np.linalg.norm(self.points[found.members] - targets[:, None, :], axis=2)
         return np.where(np.arange(found.members.shape[1]) < found.counts[:, None], distance, np.inf)
 
-    def within(
-        self, targets: Floats, rule: Neighbourhood, skip: Ints | None = None
-    ) -> tuple[Neighbours, Floats]:
-        """Each target's neighbours under the rule, and the radius that it ended with."""
-        most = rule.most(len(self.points))
-        radius = np.full(len(targets), float(rule.radius))
-        if rule.shrink is None and most <= limits.NEIGHBOURS:
-            return self.nearest(targets, most, rule.radius, skip), radius
-        found = self.nearest(targets, min(most, limits.NEIGHBOURS) + 1, rule.radius, skip)
-        if most > limits.NEIGHBOURS:
-            cure = "lower `max_points` or `radius`, or use all data with `max_points=0` and no radius"
-            limits.check(found.counts.max(), limits.NEIGHBOURS, "or more data around one target", cure)
-            return found, radius
-        assert rule.shrink is not None
-        distance = self.distances(targets, found)
-        one_too_many = distance.max(axis=1)
-        crowded = np.isfinite(one_too_many)
-        radius[crowded] *= rule.shrink ** (
-            np.floor(np.log(one_too_many[crowded] / rule.radius) / np.log(rule.shrink)) + 1
-        )
-        inside = (distance <= radius[:, None]) & (distance < one_too_many[:, None])
-        inside[~crowded] = np.isfinite(distance[~crowded])
-        index = np.take_along_axis(found.members, np.argsort(~inside, axis=1, kind="stable"), axis=1)
-        return found._replace(members=index, counts=inside.sum(axis=1, dtype=np.int32)), radius
+    def by_sector(
+        self, targets: Floats, sectors: int, each: int, radius: float = math.inf, skip: Ints | None = None
+    ) -> Neighbours:
+        """Up to `each` data in each of so many equal sectors, the first of which starts along x."""
+        found = _unfilled(len(targets), sectors * each)
+        if not len(targets):
+            return found
+        angles = 2 * np.pi * (np.arange(sectors + 1) % sectors) / sectors
+        rays = np.column_stack([np.cos(angles), np.sin(angles)]).round(15)  # exact on the axes
+        axes = self._axes.copy(), np.array(targets.T, order="C")
+        tiles = search_sectors(*axes, self._ranked.copy(), rays, float(radius), _skipped(skip), found)
+        return found._replace(starts=found.starts[: tiles + 1])
+
+
+def _unfilled(count: int, most: int) -> Neighbours:
+    return Neighbours(
+        np.zeros((count, most), np.int32),
+        np.zeros(count, np.int32),
+        np.arange(count),
+        np.zeros(count + 1, np.int64),
+    )
+
+
+def _skipped(skip: Ints | None) -> Ints:
+    return np.empty(0, np.int64) if skip is None else skip.astype(np.int64)
+
+
+def nearby_chunks(points: Floats, size: int) -> list[Ints]:
+    """The points' numbers in chunks that are strips across the last axis, so that they form good tiles."""
+    order = np.argsort(points[:, -1], kind="stable")
+    return [order[part] for part in workers.slices(len(points), size)]
+
+
+def widest_gap(search: Search, count: int) -> float:
+    """How far from all data one can be where the nearest `count` lie to one side; 0 if nowhere.
+
+    Between survey lines, clusters or pads, the farthest of those is hardly further than the nearest. Among
+    evenly scattered data, the chance that the ratio of the two passes t is (1 - t^2)^(count - 1).
+    """
+    points = search.points
+    if len(points) <= count:
+        return 0.0
+    random = np.random.default_rng(0)
+    one, other = points[np.lexsort(points.T)][random.integers(len(points), size=(2, _PROBES))]
+    probes = one + (other - one) * random.random((_PROBES, 1))
+    distances = search.distances(probes, search.nearest(probes, count))
+    nearest, farthest = distances.min(axis=1), distances.max(axis=1)
+    in_gaps = nearest**2 > (1 - _FALSE_GAP ** (1 / (count - 1))) * farthest**2
+    return float(nearest[in_gaps].max(initial=0.0))

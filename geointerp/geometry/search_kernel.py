@@ -61,7 +61,7 @@ def _enclosing_square(squares: Floats, count: int, wanted: int, high: float) -> 
 
 
 @helper
-def _halve(targets: Floats, order: Ints, start: int, stop: int, axis: int, middle: float) -> int:
+def halve(targets: Floats, order: Ints, start: int, stop: int, axis: int, middle: float) -> int:
     """Move the targets below `middle` on an axis to the front, and return where the others start."""
     cut = start
     for i in range(start, stop):
@@ -167,7 +167,7 @@ def search_tiles(
             tiles += 1
             found.starts[tiles] = stop
         else:
-            cut = _halve(targets, found.order, start, stop, widest, centre[widest])
+            cut = halve(targets, found.order, start, stop, widest, centre[widest])
             pending.append((cut, stop, axes, inner_names))
             pending.append((start, cut, axes, inner_names))
     return tiles

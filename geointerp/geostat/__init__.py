@@ -6,7 +6,7 @@ from geointerp.core.exports import lazy_exports
 
 if TYPE_CHECKING:
     from geointerp.geometry.grid import Grid
-    from geointerp.geometry.neighbours import Neighbourhood
+    from geointerp.geometry.neighbourhood import Neighbourhood
     from geointerp.geostat.kriging.blocks import Block
     from geointerp.geostat.kriging.estimator import Kriging
     from geointerp.geostat.models.model_text import parse_model
@@ -34,7 +34,7 @@ __getattr__ = lazy_exports(
         "geointerp.geostat.variograms.fitting": ["fit_model"],
         "geointerp.geostat.kriging.estimator": ["Kriging"],
         "geointerp.geostat.models.model_text": ["parse_model"],
-        "geointerp.geometry.neighbours": ["Neighbourhood"],
+        "geointerp.geometry.neighbourhood": ["Neighbourhood"],
         "geointerp.geostat.models.regularisation": ["regularise"],
         "geointerp.geostat.simulation.conditional": ["simulate"],
     }

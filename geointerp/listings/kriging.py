@@ -12,21 +12,24 @@ def _method(kriging: Kriging) -> str:
     if kriging.mean is not None:
         return f"simple kriging, mean {kriging.mean:g}"
     degree, external = int(kriging.system.powers.sum(axis=1).max()), kriging.system.external.shape[1]
-    method = (
-        f"universal kriging, drift of degree {degree}"
-        if degree
-        else "kriging"
-        if external
-        else "ordinary kriging"
-    )
-    return method + (f" with {counted(external, 'external drift')}" if external else "")
+    method = f"universal kriging, drift of degree {degree}" if degree else "kriging"
+    if external:
+        return f"{method} with {counted(external, 'external drift')}"
+    return method if degree else "ordinary kriging"
 
 
 def search(kriging: Kriging) -> str:
-    rule, sites = kriging.neighbourhood, len(kriging.values)
-    most = "all data" if rule.most(sites) == sites else f"the nearest {rule.most(sites)}"
-    within = f" within {rule.radius:g}" if rule.radius < math.inf else ""
-    return most + within + (f", at least {rule.min_points}" if rule.min_points > 1 else "")
+    rule, sites, found = kriging.neighbourhood, len(kriging.values), kriging.search
+    most = rule.most(sites)
+    if found and found.sectors > 1:
+        words = f"the nearest {most // found.sectors} in each of {found.sectors} sectors"
+    else:
+        words = "all data" if most >= sites else f"the nearest {most}"
+    if found and found.is_anisotropic:
+        words += ", by the model's ranges"
+    if rule.radius < math.inf:
+        words += f" within {rule.radius:g}"
+    return words + (f", at least {rule.min_points}" if rule.min_points > 1 else "")
 
 
 def heading(title: str, kriging: Kriging, *, fitted: bool) -> list[str]:

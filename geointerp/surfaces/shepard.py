@@ -10,9 +10,8 @@ from geointerp.core import limits, workers
 from geointerp.core.arrays import ArrayLike, Floats, Ints, as_points, as_samples
 from geointerp.core.errors import InputError
 from geointerp.geometry.faults import Faults
-from geointerp.geometry.neighbours import Search
+from geointerp.geometry.neighbours import Search, nearby_chunks
 from geointerp.geometry.outline import Outline
-from geointerp.geostat.kriging.moving_solver import nearby_chunks
 
 _ENTRIES = 2**16  # targets x neighbours in a chunk
 _OUTLINE_POINTS = 50_000

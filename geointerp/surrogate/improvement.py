@@ -10,7 +10,7 @@ from scipy.special import ndtr
 
 from geointerp.core import workers
 from geointerp.core.arrays import Floats, Ints
-from geointerp.geometry.neighbours import Neighbourhood
+from geointerp.geometry.neighbourhood import Neighbourhood
 from geointerp.geostat.kriging.estimator import Kriging
 from geointerp.geostat.models.model import Model, Term
 from geointerp.geostat.variograms.likelihood import Likelihood

@@ -5,7 +5,7 @@ import numpy as np
 from geointerp.core.arrays import Floats
 from geointerp.core.monomials import exponents
 from geointerp.core.polynomials import require_samples
-from geointerp.geometry.neighbours import Neighbourhood
+from geointerp.geometry.neighbourhood import Neighbourhood
 from geointerp.geostat.kriging.estimator import Kriging
 from geointerp.geostat.kriging.system import Estimates
 from geointerp.geostat.models.model import Model

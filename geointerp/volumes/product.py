@@ -137,7 +137,7 @@ class Volume:
                     raise InputError("a volume needs ordinary or universal kriging; drop the known mean")
                 gains = np.nan_to_num(factor.slope * self._product(shares, name))
                 counts = gains != 0
-                weights = kriging._pooled_weights(self.places.points[counts], gains[counts], self._block)
+                weights = kriging.pooled_weights(self.places.points[counts], gains[counts], self._block)
                 divisions = self._block.divisions if self._block else 1
                 each = total_variances(
                     factor.plausible or [kriging.model],

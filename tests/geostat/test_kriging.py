@@ -121,7 +121,7 @@ def test_exact_at_the_data_and_weights_sum_to_one(seed, rule, model):
     points, values = wells(40, seed)
     at_data = Kriging(points, values, model, neighbourhood=rule).estimate(points)
     assert_array_equal([at_data.estimate, at_data.variance], [values, 0 * values])
-    weights = Kriging(points, values, model, neighbourhood=rule)._pooled_weights(
+    weights = Kriging(points, values, model, neighbourhood=rule).pooled_weights(
         wells(1, seed + 1)[0], np.ones(1)
     )
     assert weights.sum() == pytest.approx(1)

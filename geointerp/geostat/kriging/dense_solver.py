@@ -1,6 +1,7 @@
 """Kriging from all the data: one Cholesky factor serves every target."""
 
 from collections.abc import Callable
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -12,15 +13,15 @@ from geointerp.core.monomials import Basis
 from geointerp.geostat.kriging.system import (
     SMALLEST_PIVOT,
     Estimates,
+    Supports,
     System,
-    Targets,
     degenerate_drift,
     ill_conditioned,
 )
 from geointerp.geostat.models.semivariance import gamma_matrix
 
 _ROWS = 128  # of the factor, in one step of the blocked substitution
-_SMALLEST_RECIPROCAL_CONDITION = 1e-14
+_SMALLEST_RECIPROCAL_CONDITION = 1e-14  # beyond it the solution has no two digits right
 
 
 class DenseSolver:
@@ -39,7 +40,7 @@ class DenseSolver:
         self._level = system.sill / 2
         if len(system.powers):
             to_centre = gamma_matrix(system.model, system.points.mean(axis=0)[None], system.points)[0]
-            self._level = (float(to_centre.mean()) + system.error or 1.0) / 2
+            self._level = (float(to_centre.mean() + system.errors.min()) or 1.0) / 2
             self._anchor = to_centre + self._level
         self._factor = self._factorise()
         self._steps = [
@@ -71,7 +72,7 @@ class DenseSolver:
 
         for sums in workers.spread(fill, workers.slices(count, _ROWS), "covariances"):
             column_sums[: len(sums)] += sums
-        diagonal = covariance.diagonal() + system.error
+        diagonal = covariance.diagonal() + system.errors
         np.fill_diagonal(covariance, diagonal)
         upper, failed = lapack.dpotrf(covariance.T, overwrite_a=True)
         if failed or not np.all(upper.diagonal() ** 2 > SMALLEST_PIVOT * diagonal):
@@ -103,13 +104,13 @@ class DenseSolver:
         explained = self._q.T @ white
         return self._unwhiten(white - self._q @ explained), self._r_inverse @ explained
 
-    def _sides(self, targets: Targets) -> tuple[Floats, Floats]:
+    def _sides(self, targets: Supports) -> tuple[Floats, Floats]:
         """The right-hand sides: covariances (data, targets) and drift terms (targets, terms)."""
         covariance = gamma_matrix(self.system.model, self.system.points, targets.centres, targets.offsets)
         np.subtract((self._anchor + self._level)[:, None], covariance, out=covariance)
         return covariance, self._drift(targets.centres, targets.external, targets.offsets)
 
-    def estimate(self, targets: Targets) -> Estimates:
+    def estimate(self, targets: Supports) -> Estimates:
         covariance, drift = self._sides(targets)
         estimate = self._dual @ covariance + drift @ self._trend
         white = self._whiten(covariance)
@@ -119,24 +120,25 @@ class DenseSolver:
             estimate, variance + (excess**2).sum(axis=1), np.full(len(estimate), len(white), np.int32)
         )
 
-    def interpolator(self, columns: Floats) -> Callable[[Targets], Floats]:
+    def interpolator(self, columns: Floats) -> Callable[[Supports], Floats]:
         """A function that kriges other values (data, columns) at the same sites onto targets."""
         dual, trend = self._fit(columns)
 
-        def interpolate(targets: Targets) -> Floats:
+        def interpolate(targets: Supports) -> Floats:
             covariance, drift = self._sides(targets)
             return np.asarray(covariance.T @ dual + drift @ trend)
 
         return interpolate
 
-    def pooled_weights(self, targets: Targets, gains: Floats) -> Floats:
+    def pooled_weights(self, targets: Supports, gains: Floats) -> Floats:
         """Each datum's weight in the sum of gain x estimate over the targets."""
         covariance, drift = self._sides(targets)
         white = self._whiten(covariance @ gains)
         return self._unwhiten(white + self._q @ (gains @ drift @ self._r_inverse - white @ self._q))
 
-    def leave_one_out(self) -> Estimates:
-        """Each datum from all the others, in closed form (Dubrule, 1983)."""
+    @cached_property
+    def _left_out_variance(self) -> Floats:
+        """Of each datum's error when it is kriged from the others: one over the inverse's diagonal."""
         count = len(self._dual)
 
         def precision(data: slice) -> Floats:
@@ -145,8 +147,14 @@ class DenseSolver:
             left = ((white - self._q @ (self._q.T @ white)) ** 2).sum(axis=0)
             return np.where(left > 1e-14 * whole, left, np.nan)  # NaN: the drift cannot do without it
 
-        variance = 1 / np.concatenate(
-            list(workers.spread(precision, workers.slices(count, 512), "validating"))
-        )
+        return 1 / np.concatenate(list(workers.spread(precision, workers.slices(count, 512), "validating")))
+
+    def leave_one_out(self) -> Estimates:
+        """Each datum from all the others, in closed form (Dubrule, 1983)."""
+        variance, count = self._left_out_variance, len(self._dual)
         estimate = self.system.values - self._dual * variance
-        return Estimates(estimate, variance - self.system.error, np.full(count, count - 1, np.int32))
+        return Estimates(estimate, variance - self.system.errors, np.full(count, count - 1, np.int32))
+
+    def left_out(self, columns: Floats) -> Floats:
+        """Other values (data, columns) at each site, kriged from those at the rest."""
+        return np.asarray(columns - self._fit(columns)[0] * self._left_out_variance[:, None])

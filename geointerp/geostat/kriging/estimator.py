@@ -1,37 +1,56 @@
 """The one kriging system: simple, ordinary, universal and with external drift, in any dimension."""
 
+import math
 from collections.abc import Sequence
 from functools import partial
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from geointerp.core import workers
+from geointerp.core import notices, workers
 from geointerp.core.arrays import ArrayLike, Floats, Ints, as_points, as_samples
 from geointerp.core.errors import InputError, counted
 from geointerp.core.monomials import exponents
-from geointerp.geometry.neighbours import Neighbourhood, Search
+from geointerp.geometry.grid import Grid
+from geointerp.geometry.neighbourhood import Neighbourhood, NeighbourSearch
+from geointerp.geometry.neighbours import Search, nearby_chunks
 from geointerp.geometry.sites import Sites
 from geointerp.geostat.kriging.blocks import Block
-from geointerp.geostat.kriging.moving_solver import MovingSolver, nearby_chunks
-from geointerp.geostat.kriging.system import Estimates, System, Targets, degenerate_drift, ill_conditioned
+from geointerp.geostat.kriging.moving_solver import MovingSolver
+from geointerp.geostat.kriging.readings import merged_readings
+from geointerp.geostat.kriging.system import Estimates, Supports, System, degenerate_drift, ill_conditioned
 from geointerp.geostat.kriging.validation import CrossValidation
-from geointerp.geostat.models.model import Model
-from geointerp.geostat.models.model_text import parse_model
+from geointerp.geostat.models.model import Fit, Model
+from geointerp.geostat.models.model_text import as_model
 from geointerp.geostat.models.semivariance import pack
 
-if TYPE_CHECKING:
+if TYPE_CHECKING:  # it loads SciPy, which a run with a neighbourhood is spared
     from geointerp.geostat.kriging.dense_solver import DenseSolver
 
 _CLUSTER_TARGETS = 2**16  # in one task sent to a cluster
+_SAME_SITE = 8 * np.finfo(float).eps  # of the largest coordinate: what rounding can part
+_ROUNDING = 1e-6  # of gamma across the data: a variance this small is zero
 
 
 class Kriging:
     """Data and a model, ready to estimate at any targets.
 
-    `points` is (data, dimensions) and `values` (data,); repeated sites are averaged. With a `mean` it is
-    simple kriging. Otherwise the mean is a polynomial of degree `drift` (or with the given monomial powers,
-    the constant first), plus a multiple of each column of `external`.
+    Args:
+        points: The data's coordinates, shape (data, dimensions). Repeated sites are averaged, and under a
+            measurement error their mean is known so much the better.
+        values: Shape (data,).
+        model: The variogram: a `Model`, its text, or the `Fit` that `fit_model` gave.
+        mean: A known mean, for simple kriging. Without it the mean is estimated.
+        drift: The degree of the polynomial that the mean follows; or its monomials' powers, shape
+            (terms, dimensions), with the constant first.
+        external: Variables that the mean follows too, shape (data, variables).
+        neighbourhood: Which data each target uses.
+        error: The standard deviation of each datum's measurement, shape (data,), beside the model's `err`.
+        readings: How many readings each datum is the mean of, shape (data,). They divide the model's `err`.
+
+    Attributes:
+        points: The distinct sites, in order of first appearance.
+        values: The value at each.
 
     >>> Kriging([[0, 0], [2, 0]], [1.0, 3.0], "1 sph(5)").estimate([[1, 0]]).estimate.round(9)
     array([2.])
@@ -41,38 +60,33 @@ class Kriging:
         self,
         points: ArrayLike,
         values: ArrayLike,
-        model: Model | str,
+        model: Model | Fit | str,
         *,
         mean: float | None = None,
         drift: int | Ints = 0,
         external: ArrayLike | None = None,
         neighbourhood: Neighbourhood | None = None,
+        error: ArrayLike | None = None,
+        readings: ArrayLike | None = None,
     ) -> None:
         points, values = as_samples(points, values)
         sites = Sites.of(points)
-        self.points, self.values = points[sites.first], sites.mean(values)
-        self.model = parse_model(model) if isinstance(model, str) else model
-        self.mean = mean
+        self.model, self.mean = as_model(model), mean
         self.neighbourhood = rule = neighbourhood or Neighbourhood()
+        self.points = points[sites.first]
+        self.values, errors = merged_readings(sites, values, self.model.error, error, readings)
         count, dimensions = self.points.shape
         covariates = sites.mean(_columns(external, len(points)))
-        powers = drift if isinstance(drift, np.ndarray) else exponents(dimensions, drift)
+        powers = _powers(drift, dimensions)
         if mean is not None:
-            if len(powers) > 1 or covariates.size:
-                raise InputError("a known `mean` leaves no room for `drift` or `external`; give one of them")
-            if not self.model.bounded:
-                raise InputError("simple kriging needs a model with a sill; drop `mean`, or lin and pow")
+            _check_simple(mean, self.model, has_drift=len(powers) > 1 or covariates.size > 0)
             powers = powers[:0]
-        terms = len(powers) + covariates.shape[1]
-        if rule.most(count) < terms:
-            cure = "raise `max_points`" if count >= terms else "add data or lower its degree"
-            raise InputError(f"the drift needs at least {terms} data, and has {rule.most(count)}; {cure}")
-        if count < rule.min_points:
-            raise InputError(f"`min_points` is {rule.min_points}, with {counted(count, 'site')}; lower it")
+        _check_enough(rule, count, terms=len(powers) + covariates.shape[1])
+        _warn_of_azimuths(self.model, dimensions)
 
-        self._same_site = 8 * np.finfo(float).eps * float(np.abs(self.points).max())
-        self._rounding = 1e-6 * float(self.model.gamma(np.ptp(self.points, axis=0).max() or 1.0))
-        self._offset = float(np.median(self.values)) if mean is None else mean
+        self._same_site = _SAME_SITE * float(np.abs(self.points).max())
+        self._rounding = _ROUNDING * float(self.model.gamma(np.ptp(self.points, axis=0).max() or 1.0))
+        self._offset = float(np.median(self.values)) if mean is None else float(mean)
         self.system = System(
             self.points,
             self.values - self._offset,
@@ -80,22 +94,55 @@ class Kriging:
             powers.astype(np.int64),
             pack(self.model, dimensions, self._same_site),
             float(self.model.sill - self.model.error),
-            float(self.model.error),
+            errors,
         )
+        self.search: NeighbourSearch | None = None
         self._solver: DenseSolver | MovingSolver
         if rule.takes_all(count):
-            from geointerp.geostat.kriging import dense_solver  # loads SciPy
+            from geointerp.geostat.kriging import dense_solver
 
             with workers.single_blas:
                 self._solver = dense_solver.DenseSolver(self.system)
         else:
-            self._solver = MovingSolver(self.system, rule)
+            self.search = NeighbourSearch(self.points, rule, self.model.space(dimensions))
+            self._solver = MovingSolver(self.system, self.search)
+
+    def changed(self, sites: slice | Ints = slice(None), **changes: Any) -> "Kriging":
+        """The same kriging of some of the sites, or with other arguments.
+
+        Args:
+            sites: Those to keep, by their place in `points`.
+            changes: Arguments of `Kriging`, for the sites that are kept. `variance` sets the whole
+                measurement variance of each, in place of `error` and of the model's `err`.
+        """
+        variance = changes.pop("variance", self.system.errors[sites])
+        arguments = {
+            "points": self.points[sites],
+            "values": self.values[sites],
+            "model": self.model,
+            "mean": self.mean,
+            "drift": self.system.powers if self.mean is None else 0,
+            "external": self.system.external[sites],
+            "neighbourhood": self.neighbourhood,
+            "error": np.sqrt(variance),
+            "readings": np.full(len(variance), np.inf),  # the variance holds the model's `err` already
+        }
+        return Kriging(**(arguments | changes))
 
     def estimate(
-        self, targets: ArrayLike, *, block: Block | None = None, external: ArrayLike | None = None
+        self, targets: Grid | ArrayLike, *, block: Block | None = None, external: ArrayLike | None = None
     ) -> Estimates:
-        """Estimates and variances at points (count, dimensions), or of blocks centred on them."""
-        wanted = self._targets(targets, block, external)
+        """Estimates and their variances.
+
+        Args:
+            targets: Points, shape (count, dimensions); or a `Grid`, for its centres.
+            block: Estimate the mean over such a block around each target.
+            external: The external variables at the targets, shape (count, variables).
+
+        Returns:
+            Arrays of shape (count,), with NaN where too few data are in reach.
+        """
+        wanted = self._supports(targets, block, external)
         chunks = self._chunks(wanted)
         # A cluster gets several chunks in a task; the chunks are the same, so the results are too.
         group = max(_CLUSTER_TARGETS // self._solver.chunk, 1) if workers.current().cluster else 1
@@ -106,26 +153,39 @@ class Kriging:
         parts = (part for several in done for part in several)
         result = Estimates.gathered(len(wanted.centres), zip(chunks, parts, strict=True))
         result.estimate[:] += self._offset
-        if len(wanted.offsets) == 1 and not self.model.error:
+        if len(wanted.offsets) == 1:
             self._honour_data(wanted, result)
         self._check(result, exact_block=block is not None and block.exact)
         return result
 
     def cross_validate(self) -> CrossValidation:
-        """Each site estimated from the others."""
+        """Estimate each site from the others.
+
+        Returns:
+            An entry for each of `points`. The variance is that of the error, the site's own included.
+        """
         if len(self.points) < 2:
             raise InputError("cross-validation needs at least 2 sites; add data")
-        result = self._solver.leave_one_out()
+        with workers.single_blas:
+            result = self._solver.leave_one_out()
         return CrossValidation(
-            self.values, result.estimate + self._offset, result.variance + self.model.error, result.points
+            self.values, result.estimate + self._offset, result.variance + self.system.errors, result.points
         )
 
-    def _interpolate(
+    def interpolate(
         self, columns: Floats, targets: Floats, block: Block | None = None, external: Floats | None = None
     ) -> Floats:
-        """Weighted sums (targets, columns) of other values at the same sites, without variances."""
-        wanted = self._targets(targets, block, external)
-        chunks, result = self._chunks(wanted), np.empty((len(targets), columns.shape[1]))
+        """Apply the kriging weights to other values at the same sites. A known mean is not added.
+
+        Args:
+            columns: The other values, shape (sites, columns).
+            targets: As in `estimate`; and so are `block` and `external`.
+
+        Returns:
+            Shape (targets, columns).
+        """
+        wanted = self._supports(targets, block, external)
+        chunks, result = self._chunks(wanted), np.empty((len(wanted.centres), columns.shape[1]))
         with workers.single_blas:
             interpolate = self._solver.interpolator(columns)
         parts = workers.spread(lambda chunk: interpolate(wanted.part(chunk)), chunks, "conditioning")
@@ -133,36 +193,40 @@ class Kriging:
             result[chunk] = part
         return result
 
-    def _pooled_weights(self, targets: Floats, gains: Floats, block: Block | None = None) -> Floats:
-        """Each site's weight in the sum of gain x estimate over the targets."""
-        wanted = self._targets(targets, block, None)
+    def left_out(self, columns: Floats) -> Floats:
+        """Other values, each kriged from those at the other sites. A known mean is not added.
+
+        Args:
+            columns: Shape (sites, columns), which is also that of the result.
+        """
+        with workers.single_blas:
+            return self._solver.left_out(columns)
+
+    def pooled_weights(
+        self, targets: Floats, gains: Floats, block: Block | None = None, external: Floats | None = None
+    ) -> Floats:
+        """Each site's weight in the sum of gain x estimate over the targets.
+
+        Args:
+            targets: As in `estimate`; and so are `block` and `external`.
+            gains: Shape (targets,).
+
+        Returns:
+            Shape (sites,).
+        """
+        wanted = self._supports(targets, block, external)
 
         def pool(chunk: slice | Ints) -> Floats:
             return self._solver.pooled_weights(wanted.part(chunk), gains[chunk])
 
         return sum(workers.spread(pool, self._chunks(wanted), "pooling weights"), np.zeros(len(self.points)))
 
-    def _targets(self, targets: ArrayLike, block: Block | None, external: ArrayLike | None) -> Targets:
-        centres = as_points(targets, "targets")
-        dimensions, covariates = self.points.shape[1], _columns(external, len(centres))
-        if centres.shape[1] != dimensions or (block is not None and len(block.size) != dimensions):
-            raise InputError(
-                f"the data have {counted(dimensions, 'coordinate')}; give targets and blocks as many"
-            )
-        if covariates.shape[1] != self.system.external.shape[1]:
-            raise InputError("give the same external variables at the targets as at the data")
-        if block is None:
-            return Targets(centres, covariates, np.zeros((1, dimensions)), 0.0)
-        return Targets(centres, covariates, block.offsets, block.inner_gamma(self.system.model))
+    def datum_under(self, points: Floats) -> Ints:
+        """The site that each point lies on to within rounding, or -1.
 
-    def _chunks(self, targets: Targets) -> Sequence[slice | Ints]:
-        last = targets.centres[:, -1]
-        if isinstance(self._solver, MovingSolver) and (last[1:] < last[:-1]).any():
-            return nearby_chunks(targets.centres, self._solver.chunk)
-        return workers.slices(len(last), self._solver.chunk)
-
-    def _datum_under(self, points: Floats) -> Ints:
-        """For each point, the site that it lies on to within rounding, or -1."""
+        Args:
+            points: Shape (count, dimensions).
+        """
         datum = np.full(len(points), -1)
         near = np.ones(len(points), dtype=bool)
         for sites, along in zip(np.sort(self.points, axis=0).T, points.T, strict=True):
@@ -173,11 +237,33 @@ class Kriging:
             datum[near] = np.where(found.counts > 0, found.members[:, 0], -1)
         return datum
 
-    def _honour_data(self, targets: Targets, result: Estimates) -> None:
-        """Give a target on a datum that datum to the last bit; the solvers are right to rounding error."""
+    def _supports(
+        self, targets: Grid | ArrayLike, block: Block | None, external: ArrayLike | None
+    ) -> Supports:
+        centres = targets.centres() if isinstance(targets, Grid) else as_points(targets, "targets")
+        dimensions, covariates = self.points.shape[1], _columns(external, len(centres))
+        if centres.shape[1] != dimensions or (block is not None and len(block.size) != dimensions):
+            raise InputError(
+                f"the data have {counted(dimensions, 'coordinate')}; give targets and blocks as many"
+            )
+        if covariates.shape[1] != self.system.external.shape[1]:
+            raise InputError("give the same external variables at the targets as at the data")
+        if block is None:
+            return Supports(centres, covariates, np.zeros((1, dimensions)), 0.0)
+        return Supports(centres, covariates, block.offsets, block.inner_gamma(self.system.model))
+
+    def _chunks(self, targets: Supports) -> Sequence[slice | Ints]:
+        last = targets.centres[:, -1]
+        if isinstance(self._solver, MovingSolver) and (last[1:] < last[:-1]).any():
+            return nearby_chunks(targets.centres, self._solver.chunk)
+        return workers.slices(len(last), self._solver.chunk)
+
+    def _honour_data(self, targets: Supports, result: Estimates) -> None:
+        """Give a target on an exact datum that datum to the last bit; the solvers are right to rounding."""
         close = np.flatnonzero(result.variance < self._rounding)
-        datum = self._datum_under(targets.centres[close])
-        same = (datum >= 0) & (targets.external[close] == self.system.external[datum]).all(axis=1)
+        datum = self.datum_under(targets.centres[close])
+        same = (datum >= 0) & (self.system.errors[datum] == 0)
+        same &= (targets.external[close] == self.system.external[datum]).all(axis=1)
         result.estimate[close[same]], result.variance[close[same]] = self.values[datum[same]], 0.0
 
     def _check(self, result: Estimates, exact_block: bool) -> None:
@@ -195,7 +281,7 @@ class Kriging:
         np.maximum(result.variance, 0.0, out=result.variance)
 
 
-def _estimate_each(solver: "DenseSolver | MovingSolver", parts: list[Targets]) -> list[Estimates]:
+def _estimate_each(solver: "DenseSolver | MovingSolver", parts: list[Supports]) -> list[Estimates]:
     return [solver.estimate(part) for part in parts]
 
 
@@ -204,3 +290,40 @@ def _columns(external: ArrayLike | None, count: int) -> Floats:
     if len(columns) != count:
         raise InputError(f"{len(columns)} external values do not match {count} points; give one for each")
     return columns
+
+
+def _powers(drift: int | Ints, dimensions: int) -> Ints:
+    if isinstance(drift, int | np.integer) and drift >= 0:
+        return exponents(dimensions, int(drift))
+    if isinstance(drift, np.ndarray) and drift.shape[1:] == (dimensions,) and not drift[:1].any():
+        return drift
+    raise InputError("`drift` is a whole degree from 0, or an array of powers with the constant first")
+
+
+def _check_simple(mean: float, model: Model, *, has_drift: bool) -> None:
+    if not isinstance(mean, int | float | np.number) or not math.isfinite(mean):
+        raise InputError(f"`mean` is {mean!r}; give a finite number, or drop it to have it estimated")
+    if has_drift:
+        raise InputError("a known `mean` leaves no room for `drift` or `external`; give one of them")
+    if not model.bounded:
+        raise InputError("simple kriging needs a model with a sill; drop `mean`, or lin and pow")
+
+
+def _check_enough(rule: Neighbourhood, count: int, terms: int) -> None:
+    most = min(rule.most(count), count)
+    if most < terms:
+        cure = "raise `max_points`" if count >= terms else "add data or lower its degree"
+        raise InputError(f"the drift needs at least {terms} data, and has {most}; {cure}")
+    if count < rule.min_points:
+        raise InputError(f"`min_points` is {rule.min_points}, with {counted(count, 'site')}; lower it")
+
+
+def _warn_of_azimuths(model: Model, dimensions: int) -> None:
+    """With three coordinates, three numbers look like three ranges."""
+    stretched = [term for term in model.structures if term.minor_range is not None]
+    if dimensions > 2 and stretched:
+        notices.warn(
+            f"in '{stretched[0]}', {stretched[0].azimuth:g} is an azimuth in the plane of the first two "
+            "coordinates, not a third range; for a range of its own, divide that coordinate by it, or use "
+            "`scale` and one range"
+        )

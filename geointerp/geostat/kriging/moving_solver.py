@@ -6,23 +6,24 @@ import numpy as np
 
 from geointerp.core import limits, workers
 from geointerp.core.arrays import Floats, Ints
-from geointerp.geometry.neighbours import Neighbourhood, Search
-from geointerp.geostat.kriging.system import Estimates, System, Targets, ill_conditioned
+from geointerp.geometry.neighbourhood import NeighbourSearch
+from geointerp.geometry.neighbours import nearby_chunks
+from geointerp.geostat.kriging.system import Estimates, Supports, System, ill_conditioned
 from geointerp.geostat.kriging.tile_kernel import Solution, solve_tiles
 
 
 class MovingSolver:
-    def __init__(self, system: System, rule: Neighbourhood) -> None:
-        self.system, self._rule = system, rule
-        self._search = Search(system.points)
+    def __init__(self, system: System, search: NeighbourSearch) -> None:
+        self.system, self._search = system, search
+        self._rule = rule = search.rule
         self.fewest = max(rule.min_points, len(system.powers) + system.external.shape[1])
         most = min(rule.most(len(system.points)), limits.NEIGHBOURS)
         self.chunk = min(max(2**20 // most, 512), 2**15)
 
     def _solve(
-        self, targets: Targets, skip: Ints | None = None, weighted: bool = False
+        self, targets: Supports, skip: Ints | None = None, weighted: bool = False
     ) -> tuple[Estimates, Ints, Floats]:
-        found, radius = self._search.within(targets.centres, self._rule, skip)
+        found, radius = self._search.around(targets.centres, skip)
         count = len(targets.centres)
         out = Solution(
             np.full(count, np.nan),
@@ -34,36 +35,44 @@ class MovingSolver:
         estimates = Estimates(out.estimate, out.variance, found.counts, radius if self._rule.shrink else None)
         return estimates, found.members, out.weights
 
-    def estimate(self, targets: Targets) -> Estimates:
+    def estimate(self, targets: Supports) -> Estimates:
         return self._solve(targets)[0]
 
-    def interpolator(self, columns: Floats) -> Callable[[Targets], Floats]:
-        """A function that kriges other values (data, columns) at the same sites onto targets."""
+    def _weighted_sums(self, targets: Supports, columns: Floats, skip: Ints | None = None) -> Floats:
         from scipy.sparse import csr_array
 
-        def interpolate(targets: Targets) -> Floats:
-            estimates, index, weights = self._solve(targets, weighted=True)
-            rows = np.arange(len(index) + 1) * index.shape[1]
-            matrix = csr_array((weights.ravel(), index.ravel(), rows), shape=(len(index), len(columns)))
-            return np.where(np.isnan(estimates.estimate)[:, None], np.nan, matrix @ columns)
+        estimates, index, weights = self._solve(targets, skip, weighted=True)
+        rows = np.arange(len(index) + 1) * index.shape[1]
+        matrix = csr_array((weights.ravel(), index.ravel(), rows), shape=(len(index), len(columns)))
+        return np.where(np.isnan(estimates.estimate)[:, None], np.nan, matrix @ columns)
 
-        return interpolate
+    def interpolator(self, columns: Floats) -> Callable[[Supports], Floats]:
+        """A function that kriges other values (data, columns) at the same sites onto targets."""
+        return lambda targets: self._weighted_sums(targets, columns)
 
-    def pooled_weights(self, targets: Targets, gains: Floats) -> Floats:
+    def pooled_weights(self, targets: Supports, gains: Floats) -> Floats:
         """Each datum's weight in the sum of gain x estimate over the targets."""
         _, index, weights = self._solve(targets, weighted=True)
         pooled = np.bincount(index.ravel(), (weights * gains[:, None]).ravel(), len(self.system.points))
         return np.asarray(pooled, dtype=np.float64)
 
-    def leave_one_out(self) -> Estimates:
+    def _each_site(self) -> tuple[Supports, list[Ints]]:
         points = self.system.points
-        sites = Targets(points, self.system.external, np.zeros((1, points.shape[1])), 0.0)
-        chunks = [np.sort(chunk) for chunk in nearby_chunks(points, self.chunk // 8)]
+        sites = Supports(points, self.system.external, np.zeros((1, points.shape[1])), 0.0)
+        return sites, [np.sort(chunk) for chunk in nearby_chunks(points, self.chunk // 8)]
+
+    def leave_one_out(self) -> Estimates:
+        sites, chunks = self._each_site()
         parts = workers.spread(lambda data: self._solve(sites.part(data), data)[0], chunks, "validating")
-        return Estimates.gathered(len(points), zip(chunks, parts, strict=True))
+        return Estimates.gathered(len(sites.centres), zip(chunks, parts, strict=True))
 
-
-def nearby_chunks(points: Floats, size: int) -> list[Ints]:
-    """The points' numbers in chunks that are strips across the last axis, so that they form good tiles."""
-    order = np.argsort(points[:, -1], kind="stable")
-    return [order[part] for part in workers.slices(len(points), size)]
+    def left_out(self, columns: Floats) -> Floats:
+        """Other values (data, columns) at each site, kriged from those at the rest."""
+        sites, chunks = self._each_site()
+        result = np.empty(columns.shape)
+        parts = workers.spread(
+            lambda data: self._weighted_sums(sites.part(data), columns, data), chunks, "validating"
+        )
+        for chunk, part in zip(chunks, parts, strict=True):
+            result[chunk] = part
+        return result

@@ -25,16 +25,18 @@ class System(NamedTuple):
     powers: Ints  # of the drift's monomials; none for simple kriging
     model: Packed
     sill: float  # without the measurement error; used by simple kriging only
-    error: float
+    errors: Floats  # the variance of each datum's measurement
 
 
-class Targets(NamedTuple):
+class Supports(NamedTuple):
+    """The points or blocks to estimate."""
+
     centres: Floats
     external: Floats
     offsets: Floats  # of the points that represent each target
     inner_gamma: float
 
-    def part(self, which: slice | Ints) -> "Targets":
+    def part(self, which: slice | Ints) -> "Supports":
         return self._replace(centres=self.centres[which].copy(), external=self.external[which].copy())
 
 

@@ -14,7 +14,7 @@ import numpy as np
 from geointerp.core.arrays import Floats, Ints
 from geointerp.core.jit.kernels import helper, kernel
 from geointerp.geometry.search_kernel import TILE, Neighbours
-from geointerp.geostat.kriging.system import SMALLEST_PIVOT, System, Targets
+from geointerp.geostat.kriging.system import SMALLEST_PIVOT, Supports, System
 from geointerp.geostat.models.semivariance import mean_gamma, scratch_for
 
 
@@ -134,13 +134,15 @@ def _target_lags(sites: Floats, centres: Floats, fringe: int, slots: Ints) -> Fl
 
 @helper
 def _shared_matrix(
-    gamma: Floats, drift: Floats, sill: float, error: float, anchor: Floats
+    gamma: Floats, drift: Floats, sill: float, errors: Floats, data: Ints, anchor: Floats
 ) -> tuple[Floats, float]:
     """The lower triangle over (values, drift, data), and a(x) of the targets. Fills a(x) of the data."""
     first, count = drift.shape
     level = sill / 2
     if first > 1:
-        level = error / 2
+        level = np.inf
+        for datum in data:
+            level = min(level, errors[datum] / 2)
         for i in range(count):
             level += gamma[i] / (2 * count)
         level = level if level > 0 else 0.5
@@ -154,7 +156,7 @@ def _shared_matrix(
             shared[first + i, np.uint64(first) + np.uint64(j)] = (
                 anchor[i] + anchor[j] - gamma[row + np.uint64(j)]
             )
-        shared[first + i, first + i] += error
+        shared[first + i, first + i] += errors[data[i]]
     return shared, level
 
 
@@ -255,9 +257,9 @@ def _weights(slots: Ints, fringe: int, shared: Floats, sides: Floats, own: Float
 
 
 @kernel
-def solve_tiles(system: System, targets: Targets, found: Neighbours, fewest: int, out: Solution) -> int:
+def solve_tiles(system: System, targets: Supports, found: Neighbours, fewest: int, out: Solution) -> int:
     """Krige every target that has at least `fewest` neighbours. Returns 1 if a system is ill-conditioned."""
-    points, values, external, powers, model, sill, error = system
+    points, values, external, powers, model, sill, errors = system
     index, neighbours, order, starts = found
     estimate, variance, weights = out
     first = 1 + len(powers) + external.shape[1]  # the data's first row in the shared matrix
@@ -290,7 +292,7 @@ def solve_tiles(system: System, targets: Targets, found: Neighbours, fewest: int
 
         anchor, left = np.empty(count), np.empty(lanes)
         shared, level = _shared_matrix(
-            mean_gamma(_data_lags(sites), no_offset, model, scratch), drift, sill, error, anchor
+            mean_gamma(_data_lags(sites), no_offset, model, scratch), drift, sill, errors, data, anchor
         )
         gamma = mean_gamma(_target_lags(sites, centres, fringe, slots), targets.offsets, model, scratch)
         for i in range(fringe, count):

@@ -1,6 +1,7 @@
 """Variogram models: sums of terms with partial sills."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from functools import lru_cache
 
@@ -73,6 +74,10 @@ class Term:
             return np.asarray(shapes.power(t, self.exponent))
         curve = {"sph": shapes.spherical, "exp": shapes.exponential, "gau": shapes.gaussian}[self.kind]
         return np.asarray(curve(t))
+
+    def gamma_within(self, distance: float) -> float:
+        """Its semivariance at a distance along the major axis."""
+        return self.sill * float(self.shape(np.array(distance / self.range)))
 
     def transform(self, dimensions: int) -> Floats:
         """The matrix that takes a lag vector to ranges. Anisotropy is in the first two axes."""
@@ -149,6 +154,14 @@ class Model:
     def practical_range(self) -> float:
         return max((term.range * term.reach for term in self.structures), default=0.0)
 
+    def space(self, dimensions: int) -> Floats | None:
+        """The matrix that makes the main structure isotropic and keeps its longer axis; None if it is."""
+        shortest_range = min((term.range for term in self.structures), default=1.0)
+        main = max(self.structures, key=lambda term: term.gamma_within(shortest_range), default=None)
+        if main is None or main.minor_range in (None, main.range):
+            return None
+        return main.transform(dimensions) * max(main.range, main.minor_range or 0.0)
+
     def gamma(self, distance: ArrayLike, azimuth: float | None = None) -> Floats:
         """The semivariance of measurements a distance apart, along an azimuth or the major axes."""
         lag = np.abs(np.asarray(distance, dtype=np.float64))
@@ -174,3 +187,18 @@ class Model:
             numbers = cut(term.sill), cut(term.range), minor, round(term.azimuth, 1), cut(term.exponent)
             terms.append(Term(term.kind, *numbers))
         return Model(tuple(terms))
+
+
+@dataclass(frozen=True)
+class Fit:
+    """What `fit_model` found.
+
+    Attributes:
+        model: The model, rounded as it prints.
+        cautions: Reasons not to trust it, each with its cure.
+        plausible: Equally likely models that the data cannot rule out.
+    """
+
+    model: Model
+    cautions: Sequence[str] = ()
+    plausible: Sequence[Model] = ()

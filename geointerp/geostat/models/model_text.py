@@ -3,7 +3,7 @@
 import re
 
 from geointerp.core.errors import InputError, nearest_word
-from geointerp.geostat.models.model import KINDS, WHITE, Model, Term
+from geointerp.geostat.models.model import KINDS, WHITE, Fit, Model, Term
 
 _NUMBER = r"[-+]?(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:e[-+]?[0-9]+)?"
 _TERM = re.compile(rf" ?(?:({_NUMBER}) ?(?:\* ?)?)?([a-z]+) ?(?:\(([^()]*)\))? ?")
@@ -45,6 +45,16 @@ def parse_model(text: str) -> Model:
         if match.end() == len(rest):
             return Model(tuple(terms), typed)
         rest = rest[match.end() + 1 :]
+
+
+def as_model(given: Model | Fit | str) -> Model:
+    if isinstance(given, str):
+        return parse_model(given)
+    if isinstance(given, Fit):
+        return given.model
+    if not isinstance(given, Model):
+        raise InputError(f"the model cannot be this {type(given).__name__}; write it like {_EXAMPLE}")
+    return given
 
 
 def _term(sill: str | None, name: str, inside: str | None) -> Term:

@@ -12,8 +12,8 @@ import numpy as np
 from geointerp.core import workers
 from geointerp.core.arrays import ArrayLike, Floats, as_finite
 from geointerp.core.errors import InputError
-from geointerp.geostat.models.model import Model, Term
-from geointerp.geostat.models.model_text import parse_model
+from geointerp.geostat.models.model import Fit, Model, Term
+from geointerp.geostat.models.model_text import as_model
 
 
 def _joints(term: Term, length: float) -> tuple[Floats, int]:
@@ -42,7 +42,7 @@ def _smoothed(term: Term, distance: Floats, length: float) -> Floats:
     return smoothed
 
 
-def regularise(model: Model | str, distance: ArrayLike, length: float) -> Floats:
+def regularise(model: Model | Fit | str, distance: ArrayLike, length: float) -> Floats:
     """The semivariance of cores of a length whose centres are a distance apart, along the major axes.
 
     `nug` and `err` are taken to belong to the cores as measured, and pass through unchanged.
@@ -50,7 +50,7 @@ def regularise(model: Model | str, distance: ArrayLike, length: float) -> Floats
     >>> regularise("1 sph(1)", [0.5], 1.0).round(8)
     array([0.18203125])
     """
-    model = parse_model(model) if isinstance(model, str) else model
+    model = as_model(model)
     lags = np.abs(as_finite(distance, "distances")).ravel()
     if not 0 <= length < math.inf:
         raise InputError(f"the length of the cores is {length:g}; it must be finite and not negative")

@@ -62,7 +62,7 @@ class Simulator:
             kriging.model, everything.mean(axis=0), extent, detail / (block.divisions if block else 1)
         )
         # A target on a datum, or on another target, is the same place and shares its noise.
-        self._datum = np.full(len(self._targets), -1) if block else kriging._datum_under(self._targets)
+        self._datum = np.full(len(self._targets), -1) if block else kriging.datum_under(self._targets)
         self._site = Sites.of(self._targets).site if places.grid is None else np.arange(len(self._targets))
 
     def _smooth_part(self, waves: Waves) -> Floats:
@@ -95,7 +95,7 @@ class Simulator:
         for index, (at_data, field) in enumerate(workers.spread(self._unconditional, seeds, "simulating")):
             misfits[:, index] -= at_data
             fields[:, index] = field + level
-        fields += kriging._interpolate(misfits, self._targets, self._block, external)
+        fields += kriging.interpolate(misfits, self._targets, self._block, external)
         if not kriging.model.error and not kriging.system.external.size:
             fields[self._datum >= 0] = data[self._datum[self._datum >= 0]]
         return fields

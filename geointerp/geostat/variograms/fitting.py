@@ -1,7 +1,6 @@
 """Fitting a variogram model to data, and saying when the fit is not to be trusted."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 import numpy as np
 
@@ -11,7 +10,7 @@ from geointerp.core.errors import InputError, counted
 from geointerp.core.monomials import Basis, exponents
 from geointerp.core.polynomials import fit_polynomial
 from geointerp.geometry.sites import Sites
-from geointerp.geostat.models.model import Model, Term
+from geointerp.geostat.models.model import Fit, Model, Term
 from geointerp.geostat.variograms.experimental import Variogram
 from geointerp.geostat.variograms.families import FAMILIES
 from geointerp.geostat.variograms.least_squares_fit import fit_by_least_squares
@@ -22,15 +21,6 @@ _LONGEST_RANGE = 6.0  # practical range over the data's diagonal
 _LONGEST_STATIONARY_RANGE = 0.7
 _STRUCTURE_EVIDENCE = 4.0  # fall in deviance from a pure nugget
 _STRONG_TREND = 0.6  # of the variance, explained by a plane
-
-
-@dataclass(frozen=True)
-class Fit:
-    """A model, rounded as it prints. `plausible` are equally likely models that the data allow."""
-
-    model: Model
-    cautions: Sequence[str] = ()
-    plausible: Sequence[Model] = ()
 
 
 def _cautions(points: Floats, values: Floats, model: Model, drift: int, structured: bool) -> list[str]:

@@ -1,17 +1,16 @@
 """The options of the commands that krige wells, and the kriging system that they describe."""
 
 import math
-from typing import TYPE_CHECKING
 
 from geointerp.core import notices
 from geointerp.core.arrays import Floats
 from geointerp.core.errors import InputError
 from geointerp.formats.source import Source
 from geointerp.geometry.grid import Grid
-from geointerp.geometry.neighbours import Neighbourhood
+from geointerp.geometry.neighbourhood import MOST_SECTORS, Neighbourhood
 from geointerp.geostat.kriging.blocks import MOST_DIVISIONS, Block
 from geointerp.geostat.kriging.estimator import Kriging
-from geointerp.geostat.models.model import Model
+from geointerp.geostat.models.model import Fit, Model
 from geointerp.workflows.jobs import parsers
 from geointerp.workflows.jobs.declaration import job_class, option
 from geointerp.workflows.options.models import Models
@@ -19,9 +18,6 @@ from geointerp.workflows.options.tables import Duplicates, Values
 from geointerp.workflows.options.targets import CellsOrPoints
 from geointerp.workflows.steps.external_drift import ExternalDrift
 from geointerp.workflows.steps.wells import Wells
-
-if TYPE_CHECKING:
-    from geointerp.geostat.variograms.fitting import Fit
 
 _RADIUS = parsers.Parser(
     "R",
@@ -37,7 +33,11 @@ class KrigingOptions(Models):
         parsers.whole(1, MOST_DIVISIONS), "Cells are blocks of N x N midpoints; 1 for points.", 4
     )
     max_points: int | None = option(
-        parsers.whole(0), "Use the nearest N data; 0 for all (default: all up to 2,000, else 48)."
+        parsers.whole(0),
+        "Use the nearest N data; 0 for all (default: all up to 2,000, else 48 on all sides).",
+    )
+    sectors: int | None = option(
+        parsers.whole(1, MOST_SECTORS), "Share those points among N equal sectors around each target."
     )
     min_points: int = option(parsers.whole(), "Leave a target empty with fewer data in reach.", 1)
     radius: float | str | None = option(
@@ -48,7 +48,7 @@ class KrigingOptions(Models):
         radius = model.practical_range if isinstance(self.radius, str) else self.radius or math.inf
         if radius == 0:
             raise InputError(f"the model {model} has no range for --radius; give a number")
-        return Neighbourhood(self.max_points, self.min_points, radius, shrink)
+        return Neighbourhood(self.max_points, self.min_points, radius, shrink, self.sectors)
 
     def block_of(self, grid: Grid | None, exact: bool = False) -> Block | None:
         return Block((grid.dx, grid.dy), self.block, exact) if grid and self.block > 1 else None
@@ -105,7 +105,7 @@ def fitted(
     external: Floats | None = None,
     *,
     scores: bool = False,
-) -> "Fit":
+) -> Fit:
     from geointerp.geostat.variograms.fitting import fit_model
 
     fit = fit_model(points, values, drift=drift, external=external, stationary=scores)

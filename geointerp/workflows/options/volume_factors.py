@@ -11,7 +11,6 @@ from geointerp.core.arrays import Floats
 from geointerp.core.errors import InputError
 from geointerp.formats.tables import columns
 from geointerp.formats.tables.table import Table
-from geointerp.geometry.neighbours import DEFAULT_POINTS
 from geointerp.geostat.kriging.estimator import Kriging
 from geointerp.geostat.models.model import Model
 from geointerp.volumes.product import Factor
@@ -185,8 +184,8 @@ def load_variables(job: Variables) -> dict[str, Variable]:
 
 def system_of(job: Variables, points: Floats, values: Floats, model: Model, cells: int) -> Kriging:
     rule = job.neighbourhood(model)
-    if job.max_points is None and len(points) ** 2 * cells > _ALL_DATA_WORK:
-        rule = replace(rule, max_points=max(DEFAULT_POINTS, rule.min_points))
+    if len(points) ** 2 * cells > _ALL_DATA_WORK:
+        rule = replace(rule, all_up_to=0)
     return Kriging(points, values, model, drift=job.drift, neighbourhood=rule)
 
 
