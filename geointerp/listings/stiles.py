@@ -1,4 +1,4 @@
-"""Tables 6.1 to 6.4 of Ofoh (1981)."""
+"""Stiles's flood of cells, and Tables 6.1 to 6.4 of Ofoh (1981)."""
 
 from collections.abc import Iterator, Mapping
 
@@ -13,6 +13,29 @@ _UNITS_PER_SQUARE_INCH = 95  # of the thesis's planimeter
 def _table(title: str, columns: Mapping[str, Floats], rows: np.ndarray) -> list[str]:
     cells = [[summaries.number(value, 4) for value in column[rows]] for column in columns.values()]
     return [title, *summaries.table(list(columns), list(zip(*cells, strict=True))), ""]
+
+
+def cells(table: Mapping[str, Floats], oil_mobility: float, unit_recovery: float) -> Iterator[str]:
+    first = int(np.argmax(table["water_cut"] > 0))
+    recovered, cut = table["cum_recovery_fraction"][first], table["water_cut"][first]
+    yield "Stiles's waterflood, with each cell as a channel"
+    yield from summaries.facts(
+        ("Breakthrough", f"at a recovery of {recovered:.4f}, with a water cut of {cut:.4f}"),
+        ("Unit recovery", f"{unit_recovery:.1f} bbl/acre-ft"),
+        ("Lambda", f"{oil_mobility:.4g}"),
+        ("Area x capacity", f"{np.nansum(table['volume']):.6g} acre md-ft"),
+    )
+    shown = {
+        "capacity": table["capacity"],
+        "acres": table["area"],
+        "of area": table["cum_volume_fraction"],
+        "of capacity": table["cum_capacity_fraction"],
+        "water cut": table["water_cut"],
+        "recovery": table["cum_recovery_fraction"],
+    }
+    yield ""
+    rows = np.arange(1, len(table["capacity"]))
+    yield from _table("When the cells of this capacity or more have flooded out", shown, rows)[:-1]
 
 
 def listing(

@@ -23,10 +23,12 @@ _FIGURES = {
 }
 
 
-def figure(table: Mapping[str, Floats]) -> Figure:
+def figure(table: Mapping[str, Floats], *, stepped: bool = False) -> Figure:
+    """With `stepped`, water holds its level from one channel's breakthrough to the next."""
     drawn, (*axes, unused) = panels(2, 3, size=(4.0, 3.4))
     for panel, (number, (across, up)) in zip(axes, _FIGURES.items(), strict=True):
-        panel.plot(table[across], table[up], "o-", ms=3, clip_on=False)
+        style = "steps-post" if stepped and across == "cum_recovery_fraction" else "default"
+        panel.plot(table[across], table[up], "o-", ms=3, clip_on=False, drawstyle=style)
         panel.set(
             title=f"Figure {number}", xlabel=_LABELS[across], ylabel=_LABELS[up], xlim=(0, 1), ylim=(0, None)
         )
