@@ -31,9 +31,10 @@ EXAMPLES = {
         ["sitio_grande.csv", "contours.csv", "ofoh_flood.yaml"],
         "flood ofoh_flood.yaml",
     ),
+    "cores": ("Our own deck for REGSPH (Clark 1977)", ["cores.deck"], "regsph cores.deck"),
     "schedule": (
         "The development schedule (Pan 1995)",
-        ["design.deck", "schedule.deck", "schedule.csv", "pan_schedule.yaml"],
+        ["design.deck", "cases.deck", "schedule.deck", "schedule.csv", "pan_schedule.yaml"],
         "optimize pan_schedule.yaml",
     ),
     "pattern": ("The waterflood pattern (Pan 1995)", ["pattern.deck", "pan_flood.yaml"], "cut pattern.deck"),
@@ -45,6 +46,7 @@ _FOR_COMMANDS = {
     "sitio-grande": ["flood"],
     "schedule": ["udis", "lsq", "krig", "mod", "optimize"],
     "pattern": ["cut"],
+    "cores": ["regsph"],
 }
 
 

@@ -1,14 +1,13 @@
 """The screen and files of udis and dis (Pan, 1995)."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 
 import numpy as np
 
 from geointerp.core.arrays import Floats, Ints
-from geointerp.listings import summaries
+from geointerp.listings import decks, summaries
 from geointerp.listings.fortran import integer, spaced, wrapped
-from geointerp.listings.surfaces import out_file
-from geointerp.surrogate.designs import Design
+from geointerp.surrogate.designs import SUBSET_MODULI, Design, generators
 
 
 def _dis(levels: Ints) -> list[str]:
@@ -16,11 +15,31 @@ def _dis(levels: Ints) -> list[str]:
     return [line for row in levels.tolist() for line in wrapped([" " + integer(n, width) for n in row], 30)]
 
 
+def _labelled(label: str, numbers: Iterable[int]) -> str:
+    """FORMAT 11 of udis.f."""
+    return f" {label:>6}" + spaced(integer(number, 3) for number in numbers)
+
+
+def _search(design: Design) -> Iterator[str]:
+    """For a search of subsets, the modulus's prime factors and the candidates; else the powers' base."""
+    modulus = len(design.levels) | 1
+    generator = design.generator
+    if modulus in SUBSET_MODULI:
+        yield _labelled("q_pf =", (prime for prime in (3, 5, 7) if modulus % prime == 0))
+        yield _labelled("ia  =", generators(modulus)[1:])
+    elif len(generator) > 1 and generator == tuple(
+        pow(generator[1], n, modulus) for n in range(len(generator))
+    ):
+        yield _labelled("amin =", [generator[1]])
+
+
 def listing(
     design: Design, levels: Ints, discrepancy: float, values: Mapping[str, np.ndarray] | None
 ) -> Iterator[str]:
-    yield "  s q =" + spaced(integer(n, 3) for n in levels.shape[::-1])
-    yield " a(s) =" + spaced(integer(n, 3) for n in design.generator)
+    yield ""
+    yield _labelled("s q =", levels.shape[::-1])
+    yield from _search(design)
+    yield _labelled("a(s) =", design.generator)
     yield f"   xi = {design.xi:.9f}" + (
         "" if np.array_equal(levels, design.levels) else " (of the lattice that was the start)"
     )
@@ -32,7 +51,4 @@ def listing(
 def side_files(levels: Ints, values: Floats | None) -> dict[str, list[str]]:
     if values is None:
         return {"dis": _dis(levels)}
-    return {
-        "dis": _dis(levels),
-        "mod.in": [spaced(integer(n, 5) for n in values.shape[::-1]), "", *out_file(values)],
-    }
+    return {"dis": _dis(levels), "mod.in": decks.cases(values)}

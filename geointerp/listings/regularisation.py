@@ -9,6 +9,12 @@ from geointerp.listings import summaries
 from geointerp.listings.fortran import PAGE, fixed
 
 _NAMES = {"sph": "SPHERICAL", "exp": "EXPONENTIAL", "gau": "GAUSSIAN"}
+_HEADS = {
+    "length": "core length",
+    "sill": "regularised sill",
+    "range": "regularised (practical) range",
+    "rms_misfit": "RMS misfit",
+}
 
 
 def _decimals(usual: int, value: float, digits: int) -> int:
@@ -26,7 +32,8 @@ def appendix_2(
     term = model.terms[0]
     simple = len(model.terms) == 1 and term.kind in _NAMES and term.minor_range is None
     for number, (core, curve) in enumerate(zip(cores, gamma, strict=True)):
-        yield from [PAGE] * (number > 0)
+        if number:
+            yield PAGE
         if simple:
             yield f" REGULARISED SEMIVARIOGRAM FOR {_NAMES[term.kind]} MODEL"
             yield f"   WITH RANGE OF INFLUENCE {_parameter(term.range)} AND SILL{_parameter(term.sill)}"
@@ -47,8 +54,6 @@ def appendix_2(
             for h, g in zip(lags.tolist(), curve.tolist(), strict=True)
         )
     yield from (PAGE, *summaries.facts(("Point model", str(model))), "")
-    rows = [
-        [core[key] if core[key] < math.inf else "none" for key in ("length", "sill", "range")]
-        for core in cores
-    ]
-    yield from summaries.table(["core length", "regularised sill", "regularised (practical) range"], rows)
+    keys = [key for key in _HEADS if key in cores[0]]
+    rows = [[core[key] if core[key] < math.inf else "none" for key in keys] for core in cores]
+    yield from summaries.table([_HEADS[key] for key in keys], rows)

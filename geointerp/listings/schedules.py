@@ -46,26 +46,44 @@ def cases(table: Columns, best: int) -> list[str]:
     return ["".join(name.rjust(14) for name in table), *_grid_rows(table), *_optimum(table, best)]
 
 
-def _months(case: Columns, joint: str, end: str = "") -> Iterator[str]:
+def _months(case: Columns) -> Iterator[str]:
     counts = {"time": 4, "nw1": 3, "nw2": 3} | {name: 4 for name in case if name.startswith("rig")}
-    yield (
-        joint.join([*(name.rjust(w) for name, w in counts.items()), *(name.rjust(10) for name in _AMOUNTS)])
-        + end
-    )
+    yield " ".join([*(name.rjust(w) for name, w in counts.items()), *(name.rjust(10) for name in _AMOUNTS)])
     for row in range(len(case["time"])):
         whole = (integer(case[name][row], width) for name, width in counts.items())
-        yield joint.join([*whole, *(scientific(case[name][row], 10, 3) for name in _AMOUNTS)]) + end
+        yield " ".join([*whole, *(scientific(case[name][row], 10, 3) for name in _AMOUNTS)])
+
+
+def _checked_months(case: Columns) -> Iterator[str]:
+    """The LaTeX rows of `chk`, by FORMATs 77 and 88."""
+    rigs = [name for name in case if name.startswith("rig")]
+    yield ""
+    yield "&".join(
+        ["time", " nw1", " nw2", *rigs, "    q1", "        q2", "        qt", "      income", ""]
+    ) + (r"      cost\\ \hline")
+    first, last = _CHECKED_MONTHS
+    for row in np.flatnonzero((case["time"] >= first) & (case["time"] <= last)):
+        fields = [
+            integer(case["time"][row], 4),
+            *(" " + integer(case[name][row], 2) for name in ("nw1", "nw2")),
+            *("  " + integer(case[name][row], 2) for name in rigs),
+            *(" " + scientific(case[name][row], 9, 3) for name in _AMOUNTS),
+        ]
+        yield "&".join(fields) + r"\\"
 
 
 def monthly(table: Columns, best: int, schedules: Iterable[Columns]) -> Iterator[str]:
     """Tables 5.2 and 5.3: rates in bbl/day, income and cost in million dollars."""
     for row, case in enumerate(schedules):
-        yield from (*[""] * (row > 0), _case(table, row), *_months(case, " "))
+        if row:
+            yield ""
+        yield from (_case(table, row), *_months(case))
     yield from _optimum(table, best)
 
 
 def side_files(table: Columns, best: int, recorded: Sequence[Columns]) -> dict[str, list[str]]:
-    files, check = {"mod.gc": _grid_rows(table)}, []
+    files = {"mod.gc": _grid_rows(table)}
+    check = []
     for number, case in enumerate(recorded, 1):
         flows = zip(
             *(case[name] for name in ("time", "income", "cost", "discounted", "cumulative")), strict=True
@@ -73,6 +91,6 @@ def side_files(table: Columns, best: int, recorded: Sequence[Columns]) -> dict[s
         files[f"rec{number}"] = [
             " " + integer(month, 4) + spaced(scientific(v, 10, 3) for v in rest) for month, *rest in flows
         ]
-        shown = (case["time"] >= _CHECKED_MONTHS[0]) & (case["time"] <= _CHECKED_MONTHS[1])
-        check += [*_months({name: column[shown] for name, column in case.items()}, "&", "\\\\"), ""]
-    return files | {"chk": [*check, _case(table, best)]}
+        whole = {"ti2": case["ti2"], "deve": case["deve"], "npv": case["cumulative"]}
+        check += [*_checked_months(case), "", _case(whole, -1)]
+    return files | {"chk": [*check, "", _case(table, best)]}

@@ -1,5 +1,6 @@
 """The check and output files of lsq and krig (Pan, 1995)."""
 
+import math
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
@@ -24,24 +25,34 @@ def out_file(rows: Floats) -> list[str]:
 def check_file(
     program: str, degree: int, terms: int, sampled: Maximum, generated: Maximum, norm: float | None
 ) -> list[str]:
+    """`chk.lsq` or `chk.krig`. lsq counts every monomial of the degree, and then the `terms` that it used."""
+    dimensions = len(sampled.position)
+    is_lsq = program == "lsq"
+    counted = math.comb(dimensions + degree, degree) if is_lsq else terms
+
     def best(found: Maximum) -> str:
         return f" Zmax ={scientific(found.value, 10, 3)} Position:" + spaced(
             scientific(v, 10, 3) for v in found.position
         )
 
-    return [
-        f" ---------- {'LSQ' if program == 'lsq' else 'Kriging'} ----------",
-        f" Dimension: N ={integer(len(sampled.position), 2)}",
-        f" Degree of Polynomial:  K = {integer(degree, 2)}",
-        f" Number of Coefficients: M1 = {integer(terms, 3)}",
+    lines = [
         "",
-        f" Original Data {' ' * (program == 'lsq')}( {integer(sampled.among, 5)} pts ):",
+        f" ---------- {'LSQ' if is_lsq else 'Kriging'} ----------",
+        f" Dimension: N ={integer(dimensions, 2)}",
+        f" Degree of Polynomial:{'  ' if is_lsq else ' '}K = {integer(degree, 2)}",
+        f" Number of Coefficients: M1 = {integer(counted, 3)}",
+    ]
+    if is_lsq:
+        lines.append(f" # of coefficients used:  M1 = {integer(terms, 3)}")
+    lines += [
+        f" Original Data{'  ' if is_lsq else ' '}( {integer(sampled.among, 5)} pts ):",
         best(sampled),
-        "",
         f" Generated Data ( {integer(generated.among, 5)} pts ):",
         best(generated),
-        *([] if norm is None else ["", f" Norm(ERR) = {scientific(norm, 10, 4)}"]),
     ]
+    if norm is not None:
+        lines.append(f" Norm(ERR) = {scientific(norm, 10, 4)}")
+    return lines
 
 
 def in_full(names: Sequence[str], sampled: Maximum, generated: Maximum) -> list[str]:

@@ -12,8 +12,9 @@ from geointerp.core.arrays import Floats, Ints
 from geointerp.core.errors import InputError
 
 _TIE = 1e-10  # a generator and its inverse score the same; the first is taken
-_SUBSET_MODULI = (9, 15, 21)  # where the published tables search subsets, not powers
+SUBSET_MODULI = (9, 15, 21)  # where the published tables search subsets, not powers
 _MOST_WORK = 2e8  # entries of candidate designs; a larger search tries evenly spread candidates
+_LEAST_VARIANCE = 0.05  # along any direction, of a factor's own: two factors that correlate by 0.95
 
 
 @dataclass(frozen=True)
@@ -50,7 +51,7 @@ def _best(candidates: Sequence[Sequence[int]], modulus: int) -> tuple[int, ...]:
 def _search(factors: int, modulus: int, coprime: list[int]) -> tuple[int, ...]:
     if factors == 1:
         return (1,)
-    if modulus in _SUBSET_MODULI:
+    if modulus in SUBSET_MODULI:
         return _best([(1, *rest) for rest in itertools.combinations(coprime[::-1], factors - 1)], modulus)
     tried = coprime[:: math.ceil(len(coprime) * modulus * factors / _MOST_WORK)]
     powers = ([pow(n, power, modulus) for power in range(factors)] for n in tried)
@@ -63,6 +64,25 @@ def _search(factors: int, modulus: int, coprime: list[int]) -> tuple[int, ...]:
             [(*chosen, n) for n in left[:: math.ceil(len(left) * modulus * factors**2 / _MOST_WORK)]], modulus
         )
     return chosen
+
+
+def confounded(levels: Ints) -> list[int]:
+    """Factors (from 0) whose effects a design (runs, factors) cannot tell apart; none if it is sound.
+
+    Either two mirror each other (a lattice's last run aside), or one is all but a sum of others.
+    """
+    factors = levels.shape[1]
+    if factors == 1:
+        return []
+    for first in range(factors):
+        sums = levels[:-1, first + 1 :] + levels[:-1, [first]]
+        if len(mirrors := np.flatnonzero(np.ptp(sums, axis=0) == 0)):
+            return [first, first + 1 + int(mirrors[0])]
+    variances, directions = np.linalg.eigh(np.corrcoef(levels.T))
+    if variances[0] > _LEAST_VARIANCE:
+        return []
+    weights = np.abs(directions[:, 0])
+    return np.flatnonzero(weights > weights.max() / 10).tolist()
 
 
 def generators(levels: int) -> list[int]:

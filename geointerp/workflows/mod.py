@@ -1,5 +1,6 @@
 """The workflow of `mod`."""
 
+from collections.abc import Iterable
 from dataclasses import fields
 
 import numpy as np
@@ -9,21 +10,25 @@ from geointerp.core import limits, notices
 from geointerp.core.arrays import Floats
 from geointerp.core.errors import InputError, listed
 from geointerp.core.ranges import Range, shortest
+from geointerp.formats.decks import mod as deck
 from geointerp.formats.source import Source
+from geointerp.listings import decks
 from geointerp.listings import schedules as listings
 from geointerp.reservoir.schedule import Development, Schedules, schedule_npv
 from geointerp.surrogate.trials import Outcome
 from geointerp.workflows.jobs import parsers
 from geointerp.workflows.jobs.declaration import job_class, option
 from geointerp.workflows.jobs.reports import Report
-from geointerp.workflows.jobs.workflow import Workflow
-from geointerp.workflows.options import cases
+from geointerp.workflows.jobs.workflow import Deck, Workflow
+from geointerp.workflows.options import cases, theses
 from geointerp.workflows.options.running import SideFiles
 from geointerp.workflows.options.tables import Tables
 
 _PAN = Development()
 _PANS_CASES = {"ti2": Range(0, 204, 6), "deve": Range(5, 175, 5)}
-_AMOUNT, _MONTHS = parsers.number(0, 1e15), parsers.number(0, 6000)
+_AMOUNT = parsers.number(0, 1e15)
+_MONTHS = parsers.number(0, 6000)
+_FIELDS, _DRILLING, _RUNNING, _BUILDING = "The fields", "Drilling", "Running costs", "Construction"
 
 
 @job_class
@@ -37,44 +42,63 @@ class ModJob(Tables, SideFiles):
     at: Source | None = option(parsers.INPUT, "A table of cases, with the columns ti2 and deve.")
     schedule: bool = option(parsers.FLAG, "Give each case month by month (Tables 5.2 and 5.3).")
     months: Range | None = option(parsers.RANGE, "The months that --schedule shows (default all).")
-    life: int = option(parsers.whole(1, 6000), "Months of production.", _PAN.life)
+    life: int = option(parsers.whole(1, 6000), "Months of production.", _PAN.life, topic=_FIELDS)
     days_per_month: float = option(
-        parsers.number(most=1000, above=0), "Days of production in a month.", _PAN.days_per_month
+        parsers.number(most=1000, above=0),
+        "Days of production in a month.",
+        _PAN.days_per_month,
+        topic=_FIELDS,
     )
-    capacity: float = option(_AMOUNT, "Of the shared facilities, bbl/day.", _PAN.capacity)
-    rate1: float = option(_AMOUNT, "The full rate of field 1, bbl/day.", _PAN.rate1)
-    rate2: float = option(_AMOUNT, "The full rate of field 2, bbl/day.", _PAN.rate2)
+    capacity: float = option(_AMOUNT, "Of the shared facilities, bbl/day.", _PAN.capacity, topic=_FIELDS)
+    rate1: float = option(_AMOUNT, "The full rate of field 1, bbl/day.", _PAN.rate1, topic=_FIELDS)
+    rate2: float = option(_AMOUNT, "The full rate of field 2, bbl/day.", _PAN.rate2, topic=_FIELDS)
     decline_start: float = option(
-        _MONTHS, "The month in which field 1 starts to decline.", _PAN.decline_start
+        _MONTHS, "The month in which field 1 starts to decline.", _PAN.decline_start, topic=_FIELDS
     )
-    decline_months: float = option(parsers.POSITIVE, "The months until it is dry.", _PAN.decline_months)
-    wells1: int = option(parsers.whole(0), "The wells of field 1.", _PAN.wells1)
-    well_rate: float = option(parsers.POSITIVE, "Of each well of field 2, bbl/day.", _PAN.well_rate)
+    decline_months: float = option(
+        parsers.POSITIVE, "The months until it is dry.", _PAN.decline_months, topic=_FIELDS
+    )
+    wells1: int = option(parsers.whole(0), "The wells of field 1.", _PAN.wells1, topic=_FIELDS)
+    well_rate: float = option(
+        parsers.POSITIVE, "Of each well of field 2, bbl/day.", _PAN.well_rate, topic=_FIELDS
+    )
     price: float = option(_AMOUNT, "Of oil, $/bbl.", _PAN.price)
     discount_rate: float = option(parsers.number(-0.5, 2), "A year, as a fraction.", _PAN.discount_rate)
-    rigs: int = option(parsers.whole(1, 50), "The rigs that share each month's new wells.", _PAN.rigs)
-    well_months: int = option(parsers.whole(1, 120), "To drill one well.", _PAN.well_months)
-    rig_cost: float = option(_AMOUNT, "Of a rig that is drilling, $/month.", _PAN.rig_cost)
-    mobilisation_cost: float = option(_AMOUNT, "Of each drilling campaign, $.", _PAN.mobilisation_cost)
-    fixed_cost: float = option(_AMOUNT, "Of operation, $/month.", _PAN.fixed_cost)
+    rigs: int = option(
+        parsers.whole(1, 50), "The rigs that share each month's new wells.", _PAN.rigs, topic=_DRILLING
+    )
+    well_months: int = option(parsers.whole(1, 120), "To drill one well.", _PAN.well_months, topic=_DRILLING)
+    rig_cost: float = option(_AMOUNT, "Of a rig that is drilling, $/month.", _PAN.rig_cost, topic=_DRILLING)
+    mobilisation_cost: float = option(
+        _AMOUNT, "Of each drilling campaign, $.", _PAN.mobilisation_cost, topic=_DRILLING
+    )
+    fixed_cost: float = option(_AMOUNT, "Of operation, $/month.", _PAN.fixed_cost, topic=_RUNNING)
     tax_rate: float = option(
-        parsers.FRACTION, "The share of income, after royalty, that is a cost.", _PAN.tax_rate
+        parsers.FRACTION, "The share of income, after royalty, that is a cost.", _PAN.tax_rate, topic=_RUNNING
     )
     royalty: float = option(
-        parsers.FRACTION, "The share of income that --tax-rate passes over.", _PAN.royalty
+        parsers.FRACTION, "The share of income that --tax-rate passes over.", _PAN.royalty, topic=_RUNNING
     )
-    overhead: float = option(_AMOUNT, "Multiplies the costs of wells and barrels.", _PAN.overhead)
-    well_cost: float = option(_AMOUNT, "Of running a well, $/month.", _PAN.well_cost)
-    barrel_cost: float = option(_AMOUNT, "Of lifting, $/bbl.", _PAN.barrel_cost)
-    platform_cost: float = option(_AMOUNT, "Of field 2's platform, $.", _PAN.platform_cost)
+    overhead: float = option(
+        _AMOUNT, "Multiplies the costs of wells and barrels.", _PAN.overhead, topic=_RUNNING
+    )
+    well_cost: float = option(_AMOUNT, "Of running a well, $/month.", _PAN.well_cost, topic=_RUNNING)
+    barrel_cost: float = option(_AMOUNT, "Of lifting, $/bbl.", _PAN.barrel_cost, topic=_RUNNING)
+    platform_cost: float = option(_AMOUNT, "Of field 2's platform, $.", _PAN.platform_cost, topic=_BUILDING)
     platform_deposit: float = option(
-        parsers.FRACTION, "The share of that paid in the first month.", _PAN.platform_deposit
+        parsers.FRACTION, "The share of that paid in the first month.", _PAN.platform_deposit, topic=_BUILDING
     )
-    platform_months: int = option(parsers.whole(2, 6000), "Over which it is paid.", _PAN.platform_months)
-    platform_lead: float = option(_MONTHS, "Months from its first payment to ti2.", _PAN.platform_lead)
-    facility_cost: float = option(_AMOUNT, "$ for each bbl/day of capacity, paid once.", _PAN.facility_cost)
+    platform_months: int = option(
+        parsers.whole(2, 6000), "Over which it is paid.", _PAN.platform_months, topic=_BUILDING
+    )
+    platform_lead: float = option(
+        _MONTHS, "Months from its first payment to ti2.", _PAN.platform_lead, topic=_BUILDING
+    )
+    facility_cost: float = option(
+        _AMOUNT, "$ for each bbl/day of capacity, paid once.", _PAN.facility_cost, topic=_BUILDING
+    )
     facility_lead: int = option(
-        parsers.whole(0, 6000), "Months from that payment to month 0.", _PAN.facility_lead
+        parsers.whole(0, 6000), "Months from that payment to month 0.", _PAN.facility_lead, topic=_BUILDING
     )
 
     @property
@@ -86,13 +110,14 @@ class ModJob(Tables, SideFiles):
     def cases(self) -> tuple[Floats, Floats]:
         given = {"ti2": self.ti2, "deve": self.deve}
         if self.at is None:
+            theses.refuse_reading_options(self)
             found = cases.combinations(
                 {name: _PANS_CASES[name] if each is None else each for name, each in given.items()}
             )
         else:
             found = cases.from_table(self, self.at, {"ti2": ["ti2"], "deve": ["deve", "dt"]}, given)
-            for name in given.keys() - found.keys():
-                raise self.at.error(f"it has no column {name}; add one, or give --{name}")
+            if lacking := [name for name in given if name not in found]:
+                raise self.at.error(f"it has no column {lacking[0]}; add one, or give --{lacking[0]}")
         return found["ti2"], found["deve"]
 
 
@@ -140,16 +165,19 @@ def _monthly(
 def mod(job: ModJob) -> Report:
     """The net present value of developing a second field beside a first (Pan, 1995), in million dollars.
 
-    INPUT is a table of cases or a YAML job. With neither it nor a range, Pan's 1,225 cases are run.
+    INPUT is Pan's mod.in, his two lines of `min max count`, a table of cases or a YAML job. With neither it
+    nor a range, his 1,225 cases are run.
 
     Examples:
       geointerp mod --plot npv.png
+      geointerp mod cases.deck
       geointerp mod --ti2 144 --deve 60 --schedule --months 144:204:1
       geointerp mod --ti2 128:152:4 --deve 5:65:5 --price 45 --format csv
     """
     if job.months is not None and not job.schedule:
         raise InputError("--months chooses rows of the monthly table; add --schedule")
-    plan, (start, duration) = job.plan, job.cases()
+    plan = job.plan
+    start, duration = job.cases()
     npv = schedule_npv(start, duration, plan)
     best = int(npv.argmax())
     table = {"ti2": start, "deve": duration, "npv": npv}
@@ -157,11 +185,12 @@ def mod(job: ModJob) -> Report:
     def case(row: int, months: Range | None = None) -> dict[str, np.ndarray]:
         return _monthly(plan, start[row : row + 1], duration[row : row + 1], months)
 
-    def side_files() -> dict[str, list[str]]:
-        recorded = [
-            _monthly(plan, np.array([ti2]), np.array([deve]), None) for ti2, deve in listings.RECORDED
-        ]
-        return listings.side_files(table, best, recorded)
+    def side_files() -> dict[str, Iterable[str]]:
+        starts, durations = np.array(listings.RECORDED).T
+        recorded = [_monthly(plan, starts[[row]], durations[[row]], None) for row in range(len(starts))]
+        files = listings.side_files(table, best, recorded)
+        files["mod.in"] = decks.cases(np.column_stack([start, duration]))
+        return theses.without_own_deck(files, job.thesis_files, job.at)
 
     columns = _monthly(plan, start, duration, job.months) if job.schedule else table
     return Report(
@@ -177,4 +206,4 @@ def mod(job: ModJob) -> Report:
     )
 
 
-workflow = Workflow("mod", ModJob, mod, table="at", pipe_unless=())
+workflow = Workflow("mod", ModJob, mod, deck=Deck(deck.recognises, deck.read), table="at", pipe_unless=())

@@ -9,6 +9,8 @@ from geointerp.core import limits
 from geointerp.core.arrays import Floats
 from geointerp.core.errors import InputError
 from geointerp.core.ranges import Range
+from geointerp.formats.decks import regsph as deck
+from geointerp.formats.decks.counts import refuse_counted_deck
 from geointerp.geostat.models.model import Model, Term
 from geointerp.geostat.models.regularisation import (
     point_model,
@@ -18,9 +20,10 @@ from geointerp.geostat.models.regularisation import (
 )
 from geointerp.listings import regularisation as listings
 from geointerp.workflows.jobs import parsers
-from geointerp.workflows.jobs.declaration import job_class, option
+from geointerp.workflows.jobs.declaration import job_class, option, refuse_idle
 from geointerp.workflows.jobs.reports import Report
-from geointerp.workflows.jobs.workflow import Workflow
+from geointerp.workflows.jobs.workflow import Deck, Workflow
+from geointerp.workflows.options import theses
 from geointerp.workflows.options.models import Models
 from geointerp.workflows.options.tables import Data
 
@@ -33,7 +36,12 @@ class RegsphJob(Models, Data):
     model: Model | None = option(parsers.MODEL, 'Any point model instead, like "1 sph(10) + 0.5 exp(30)".')
     length: Range | None = option(parsers.RANGE, "Of the cores (default 0.1 to 0.5 of the range).")
     lags: Range | None = option(
-        parsers.RANGE, "Distances between centres (default 0.025 to 1.25 of the range)."
+        parsers.RANGE, "Distances between centres (default 0.025 to 1.25 of the range).", group="lags"
+    )
+    distances: tuple[float, ...] | None = option(
+        parsers.numbers("A,B,...", each=parsers.NOT_NEGATIVE),
+        "Or these, kept in the order given.",
+        group="lags",
     )
     core_sill: float | None = option(parsers.POSITIVE, "Find the point model from the sill seen on cores,")
     core_range: float | None = option(parsers.POSITIVE, "and the range seen on them,")
@@ -41,12 +49,16 @@ class RegsphJob(Models, Data):
 
 
 def _model(job: RegsphJob) -> Model:
-    inverse, direct = job.core_sill or job.core_range or job.core_slope, job.range or job.sill
+    inverse = job.core_sill or job.core_range or job.core_slope
+    direct = job.range or job.sill
     if bool(inverse) + bool(direct) + bool(job.model) > 1 or (job.model and job.kind):
         raise InputError(
             "give the point model once: by --model, by --kind, --range and --sill, or by the --core options"
         )
     if inverse:
+        refuse_idle(job, ["practical_range"], "it is for a point model that is given")
+        if job.kind == "lin":
+            refuse_idle(job, ["core_sill", "core_range"], "a linear model has only a slope")
         if job.length is None or len(job.length) > 1:
             raise InputError("give the one --length of the cores that were measured")
         return point_model(
@@ -56,16 +68,20 @@ def _model(job: RegsphJob) -> Model:
             reach=job.core_range,
             slope=job.core_slope,
         )
-    model = job.model or Model(
-        (Term(job.kind or "sph", job.sill or 1.0, 1.0 if job.kind == "lin" else job.range or 1.0),)
-    )
+    if job.kind == "lin":
+        refuse_idle(job, ["range"], "a linear model has no range")
+    model = job.model or Model((Term(job.kind or "sph", job.sill or 1.0, job.range or 1.0),))
+    if job.as_meant(model) == model:
+        refuse_idle(job, ["practical_range"], "this model's ranges are the practical ones already")
     return job.as_meant(model)
 
 
 def _experimental(job: RegsphJob) -> Floats | None:
     """Rows of distance and gamma: under those names, as from `vario`, or the only two columns."""
     if job.data is None:
+        theses.refuse_reading_options(job)
         return None
+    refuse_counted_deck(job.data)
     from geointerp.formats.tables import columns
     from geointerp.workflows.steps.wells import complete_rows
 
@@ -85,18 +101,21 @@ def _experimental(job: RegsphJob) -> Floats | None:
 def regsph(job: RegsphJob) -> Report:
     """The semivariogram of cores of a given length, from the point model or back to it (Clark, 1977).
 
-    With no options it prints Clark's Appendix II. INPUT is a YAML job, or an experimental variogram
-    (distance, gamma) for the plot.
+    With no options it prints Clark's Appendix II. INPUT is a deck, a YAML job, or an experimental
+    variogram (distance, gamma) to compare with.
 
     Examples:
-      geointerp regsph --range 1 --sill 1 --length 0.1:0.5:0.1 --lags 0.025:1.25:0.025
+      geointerp regsph cores.deck
       geointerp regsph --model "2 sph(10) + 1 exp(4)" --length 3 --plot cores.png
       geointerp regsph --core-sill 0.9 --core-range 12 --length 2
     """
-    model, experimental = _model(job), _experimental(job)
+    model = _model(job)
+    experimental = _experimental(job)
     reach = model.practical_range if 0 < model.practical_range < math.inf else 1.0
     lengths = Range(0.1, 0.5, 0.1).values * reach if job.length is None else job.length.values
     lags = Range(0.025, 1.25, 0.025).values * reach if job.lags is None else job.lags.values
+    if job.distances:
+        lags = np.array(job.distances)
     if lags.min() < 0:
         raise InputError(f"--lags {job.lags} has a negative distance; start at 0 or above")
     limits.check(
@@ -107,6 +126,11 @@ def regsph(job: RegsphJob) -> Report:
         {"length": length, "sill": regularised_sill(model, length), "range": regularised_range(model, length)}
         for length in lengths.tolist()
     ]
+    if experimental is not None:
+        for core in cores:
+            misfit = regularise(model, np.abs(experimental[:, 0]), core["length"]) - experimental[:, 1]
+            core["rms_misfit"] = float(np.sqrt(np.mean(misfit**2)))
+    order = np.argsort(lags)
     term = model.structures[0] if len(model.terms) == len(model.structures) == 1 else None
     return Report(
         {
@@ -115,7 +139,7 @@ def regsph(job: RegsphJob) -> Report:
             "gamma": gamma.ravel(),
         },
         lambda: listings.appendix_2(model, cores, lags, gamma),
-        lambda: plots.variograms.regularised(model, lengths, lags, gamma, experimental),
+        lambda: plots.variograms.regularised(model, lengths, lags[order], gamma[:, order], experimental),
         {
             "model": str(model),
             "point": {
@@ -127,4 +151,4 @@ def regsph(job: RegsphJob) -> Report:
     )
 
 
-workflow = Workflow("regsph", RegsphJob, regsph, pipe_unless=())
+workflow = Workflow("regsph", RegsphJob, regsph, deck=Deck(deck.recognises, deck.read), pipe_unless=())

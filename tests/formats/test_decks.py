@@ -8,6 +8,8 @@ DECKS = {
     "schedule.deck": "lsq --degree 4",
     "pattern.deck": "cut",
     "design.deck": "udis",
+    "cases.deck": "mod",
+    "cores.deck": "regsph",
 }
 WAYS = {
     "crlf": lambda text: text.replace("\n", "\r\n"),
@@ -101,3 +103,58 @@ def test_a_shift_among_packed_fields_gets_a_warning(cli):
     text = Path("waveform.deck").read_text().replace("37.2040.00", "37.240.00")
     assert "line 6: 0.004 runs into the next field" in cli("splint -", stdin=text).err
     assert cli("splint waveform.deck -q").err == cli("krige2d synthetic_field.deck -q").err == ""
+
+
+def test_mod_reads_the_deck_of_dis_and_the_keyboard_form(cli):
+    Path("mod.in").write_text(Path("cases.deck").read_text())
+    found = cli.table("mod mod.in")
+    assert (found["ti2"].tolist(), found["npv"].round(2).tolist()) == (
+        [144, 174, 138],
+        [1390.59, 1372.17, 1386.28],
+    )
+    assert cli("mod -", stdin="128,152,7\n5,70,14\n").out == cli("mod --ti2 128:152:4 --deve 5:70:5").out
+    thirds = cli.table("mod -", stdin="0 100 4\n60 60 1\n")["ti2"]
+    assert thirds == pytest.approx([0, 100 / 3, 200 / 3, 100])
+    cli.refuses("mod -", "line 4", "ends where ti2", stdin="2 2\n\n144 60")
+    cli.refuses("mod -", "line 4", "beyond the end", stdin="2 1\n\n144 60\n150 60\n")
+    cli.refuses("mod -", "line 1", "2 variables", stdin="3 1\n\n1 2 3\n")
+    cli.refuses("mod -", "line 2", "n2 must be 1", stdin="0 100 4\n5 60 1\n")
+
+
+@pytest.mark.parametrize(
+    "line", ["mod --at", "cut", "splint", "regsph", "flood", "join", "lsq schedule.csv --at", "krig --data"]
+)
+def test_counts_are_never_read_as_a_row(cli, line):
+    Path("mod.in").write_text(Path("cases.deck").read_text())
+    cli.refuses(f"{line} mod.in", "line 1", "counts of a deck")
+
+
+def test_a_table_with_no_header_stays_a_table(cli):
+    assert cli.table("mod -", stdin="2 3\n144 60\n")["ti2"].tolist() == [2, 144]
+    assert cli.table("mod -", stdin="2 5\n\n144 60\n\n150 60\n\n")["ti2"].tolist() == [2, 144, 150]
+    assert "could be a deck's counts" in cli("mod -", stdin="2 2\n144 60\n150 60\n").err
+
+
+def test_the_deck_of_regsph_keeps_its_distances_in_order(cli):
+    found = cli.table("regsph -", stdin="4 1 1 2\n2.5 0.5\n1, 0.5\n")
+    assert found["distance"].tolist() == [2.5, 0.5, 1, 0.5]
+    assert found["gamma"] == pytest.approx([0.3232421875, 0.047265625, 0.1375, 0.047265625])
+    cli.refuses("regsph -", "line 3", "H(3)", stdin="3 1 1 2\n1 2")
+    cli.refuses("regsph -", "line 2", "negative", stdin="2 1 1 2\n1 -2\n")
+
+
+def test_the_decks_among_the_side_files_run_again(cli):
+    axes = "--axis ti2=0:204:6 --axis deve=5:175:5"
+    first = cli.table(f"lsq schedule.csv --degree 4 {axes} --thesis-files side")["estimate"]
+    deck = Path("side/in").read_text()
+    assert deck.splitlines()[0] == "      2     35"
+    assert deck.splitlines()[37:41] == ["", "   1225", "", "    0.0000    5.0000"]
+    Path("side/in").write_text(deck + "\n")
+    assert cli.table("lsq side/in --degree 4 --thesis-files side")["estimate"] == pytest.approx(
+        first, abs=1e-3
+    )
+    assert Path("side/in").read_text() == deck + "\n"  # the deck that is run is left alone
+    cases = cli("mod --ti2 1000.25,1000.5 --deve 60 --thesis-files side").out
+    assert cli("mod side/mod.in --thesis-files side").out == cases
+    cli("krig - --degree 1 --thesis-files small", stdin="a,y\n1e-6,1\n2e-6,3\n4e-6,2\n")
+    assert cli.json("krig small/in --degree 1")["sample_maximum"]["position"] == [2e-6]

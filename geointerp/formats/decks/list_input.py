@@ -9,6 +9,8 @@ from geointerp.formats import numbers
 from geointerp.formats.decks.cards import DATA_COLUMNS
 from geointerp.formats.source import Source
 
+_NAMES_SHOWN = 8  # in a message, which should fit a line or two
+
 
 def leading_numbers(line: str) -> list[float]:
     """The numbers that a line of a list-directed deck starts with, for telling decks from tables."""
@@ -48,7 +50,8 @@ class ListInput:
     def skip_words(self) -> None:
         """Pass over the next line if it is blank or a caption."""
         upcoming = self._lines[self.line].replace(",", " ").split() if self.line < len(self._lines) else []
-        self.line += not upcoming or numbers.read(upcoming[0].rpartition("*")[2], ".") is None
+        if not upcoming or numbers.read(upcoming[0].rpartition("*")[2], ".") is None:
+            self.line += 1
 
     def read(self, names: Sequence[str]) -> list[float]:
         """One value for each name. Words may follow the last one, as a caption; more numbers may not."""
@@ -75,7 +78,8 @@ class ListInput:
                     )
                 values += [value] * int(repeats or 1)
             if len(values) > len(names):
-                expected = f"{len(names)} were expected ({' '.join(names)})"
+                shown = names if len(names) <= _NAMES_SHOWN else [names[0], "to", names[-1]]
+                expected = f"{len(names)} were expected ({' '.join(shown)})"
                 raise self.error(f"{len(values)} values where {expected}; check this line and the one above")
         return values
 

@@ -1,24 +1,21 @@
 """The deck of lsq and krig (Pan, 1995): `n m`, a blank line, m samples, a count, and that many targets."""
 
+from typing import Any
+
 from geointerp.core import limits, notices
 from geointerp.formats.decks.cards import inline_table
+from geointerp.formats.decks.counts import MOST_VARIABLES, opening_counts
 from geointerp.formats.decks.list_input import ListInput, leading_numbers
 from geointerp.formats.source import Source
-
-MOST_VARIABLES = 50
 
 
 def recognises(source: Source) -> bool:
     """Two counts, and then a line that could not be the second row of their table."""
-    first, second, *_ = [*source.head(4096), "", ""]
-    counts = leading_numbers(first)
-    is_counts = len(counts) == 2 and all(count >= 1 and count.is_integer() for count in counts)
-    return (
-        is_counts and counts[0] <= MOST_VARIABLES and len(leading_numbers(second)) != 2 and ";" not in second
-    )
+    second = [*source.head(4096), ""][1]
+    return bool(opening_counts(source)) and len(leading_numbers(second)) != 2 and ";" not in second
 
 
-def read(source: Source) -> dict[str, str]:
+def read(source: Source) -> dict[str, Any]:
     deck = ListInput(source)
     variables, samples = deck.read(["n", "m"])
     names = [
@@ -26,10 +23,9 @@ def read(source: Source) -> dict[str, str]:
     ]
     count = deck.count(samples, "m, the number of samples,", 1, limits.DATA)
     deck.skip_words()
-    settings = {
-        "data": inline_table([*names, "y"], [deck.read([*names, "y"]) for _ in range(count)]),
-        "basis": "pairs",
-    }
+    header_line = deck.line
+    table = inline_table([*names, "y"], [deck.read([*names, "y"]) for _ in range(count)])
+    settings = {"data": Source.of_text(source.name, table, header_line), "basis": "pairs"}
     deck.skip_words()
     if not deck.exhausted:
         count = deck.count(deck.read(["the number of targets"])[0], "the number of targets", 0, limits.DATA)
@@ -44,5 +40,5 @@ def read(source: Source) -> dict[str, str]:
     return settings
 
 
-def read_for_kriging(source: Source) -> dict[str, str]:
+def read_for_kriging(source: Source) -> dict[str, Any]:
     return read(source) | {"duplicates": "first"}

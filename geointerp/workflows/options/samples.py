@@ -1,6 +1,6 @@
 """What lsq and krig share: samples and targets in any number of variables, and the report of a surface."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -10,23 +10,24 @@ from geointerp import plots
 from geointerp.core import notices
 from geointerp.core.arrays import Floats
 from geointerp.core.errors import InputError, listed
+from geointerp.formats.decks.counts import refuse_counted_deck
 from geointerp.formats.source import Source
 from geointerp.formats.tables import columns
 from geointerp.formats.tables.table import Table
-from geointerp.listings import summaries
+from geointerp.listings import decks, summaries
 from geointerp.listings import surfaces as listings
 from geointerp.surrogate.axes import Axis, Space, best_row
 from geointerp.workflows.jobs import parsers
 from geointerp.workflows.jobs.declaration import FIRST, job_class, option
 from geointerp.workflows.jobs.reports import Report
-from geointerp.workflows.options import axes
+from geointerp.workflows.options import axes, theses
 from geointerp.workflows.options.running import SideFiles
 from geointerp.workflows.options.tables import Data
 from geointerp.workflows.steps.targets import known_numbers
 from geointerp.workflows.steps.wells import Wells, beside, labels_of, wells_of
 
 _RESULTS = ("breakthrough", "t_opt", "npv_opt", "estimate", "variance")  # of other commands; never variables
-_DEFAULT_TARGETS = 10_000
+_DEFAULT_TARGETS = 10_000  # about 100 x 100: a fine picture, and no wait
 
 
 @job_class
@@ -60,6 +61,10 @@ class Problem:
     @property
     def points(self) -> Floats:
         return self.samples.points[:, self.varies]
+
+    @property
+    def varying_names(self) -> list[str]:
+        return [name for name, varies in zip(self.names, self.varies, strict=True) if varies]
 
 
 def _columns(job: Samples, table: Table, taken: Sequence[int]) -> tuple[list[int], int]:
@@ -106,12 +111,23 @@ def _matched(
     raise InputError(f"the samples' variables are {listed(names)}; give {what} for each")
 
 
+def _default_targets(low: Floats, high: Floats) -> Floats:
+    levels = int(np.clip(_DEFAULT_TARGETS ** (1 / (low < high).sum()), 2, axes.DEFAULT_LEVELS))
+    spans = (np.unique(np.linspace(least, most, levels)) for least, most in zip(low, high, strict=True))
+    space = Space([Axis(str(number), span) for number, span in enumerate(spans)])
+    notices.note(f"using {levels} levels across the samples of each variable; choose others with --axis")
+    return space.cases(space.indices())
+
+
 def load(job: Samples, duplicates: str | None, weights: str | None = None) -> Problem:
+    refuse_counted_deck(job.data)
+    refuse_counted_deck(job.at)
     table = job.read(job.data)
     extra = [columns.find(table, weights, "--weights")] if weights else []
     chosen, value = _columns(job, table, extra)
     samples = wells_of(table, chosen, value, duplicates, extra)
-    names, labels = [table.names[c] or f"x{n}" for n, c in enumerate(chosen, 1)], {}
+    names = [table.names[c] or f"x{n}" for n, c in enumerate(chosen, 1)]
+    labels = {}
     low, high = samples.points.min(axis=0), samples.points.max(axis=0)
     if not (low < high).any():
         raise table.source.error("every sample is at the same place; a surface needs several")
@@ -119,29 +135,24 @@ def load(job: Samples, duplicates: str | None, weights: str | None = None) -> Pr
         at = job.read(job.at, main=False)
         found = [next(iter(columns.named(at, name)), None) for name in names]
         wanted = _matched(names, found, columns.measured(at), f"{job.at.name} a column")
-        targets, labels = known_numbers(at, wanted), labels_of(at, wanted)
+        targets = known_numbers(at, wanted)
+        labels = labels_of(at, wanted)
     elif job.axis:
         space = axes.space_of(job.axis)
         axis_of = {c: n for n, name in enumerate(space.names) for c in columns.named(table, name)[:1]}
         order = _matched(names, [axis_of.get(c) for c in chosen], range(len(job.axis)), "one --axis")
         if len(order) < len(job.axis):
             raise InputError(f"the samples' variables are {listed(names)}; give an --axis for those only")
-        targets, names = space.cases(space.indices())[:, order], [space.names[n] for n in order]
+        targets = space.cases(space.indices())[:, order]
+        names = [space.names[n] for n in order]
     else:
-        levels = int(np.clip(_DEFAULT_TARGETS ** (1 / (low < high).sum()), 2, 101))
-        space = Space(
-            [
-                Axis(str(n), np.unique(np.linspace(a, b, levels)))
-                for n, (a, b) in enumerate(zip(low, high, strict=True))
-            ]
-        )
-        targets = space.cases(space.indices())
-        notices.note(f"using {levels} levels across the samples of each variable; choose others with --axis")
+        targets = _default_targets(low, high)
     if len({*names, "estimate", "variance"}) < len(names) + 2:
         raise table.source.error(
             "two variables have one name, or one is called estimate or variance; rename it"
         )
-    for variable in np.flatnonzero((low == high) & (targets != low).any(axis=0))[:1]:
+    if (unknown := (low == high) & (targets != low).any(axis=0)).any():
+        variable = int(unknown.argmax())
         raise table.source.error(
             f"{names[variable]} is {low[variable]:g} in every sample, so other values cannot be "
             "estimated; fix it at that"
@@ -159,8 +170,10 @@ def report(
     more: Callable[[], list[str]] = list,
 ) -> Report:
     """`summary` holds `terms`, and for lsq `norm_err`."""
-    samples, estimate = problem.samples, results["estimate"]
-    top, sampled = best_row(estimate), best_row(samples.values)
+    samples = problem.samples
+    estimate = results["estimate"]
+    top = best_row(estimate)
+    sampled = best_row(samples.values)
     maximum = listings.Maximum(len(estimate), float(estimate[top]), problem.targets[top].tolist())
     sample_maximum = listings.Maximum(
         len(samples.values), float(samples.values[sampled]), samples.points[sampled].tolist()
@@ -169,7 +182,15 @@ def report(
     check = listings.check_file(
         program, job.degree, summary["terms"], sample_maximum, maximum, summary.get("norm_err")
     )
-    varying = [name for name, varies in zip(problem.names, problem.varies, strict=True) if varies]
+
+    def side_files() -> dict[str, Iterable[str]]:
+        files = {
+            "in": decks.samples(samples.points, samples.values, problem.targets),
+            f"chk.{program}": check,
+            f"out.{program}": listings.out_file(np.column_stack([problem.targets, estimate])),
+        }
+        return theses.without_own_deck(files, job.thesis_files, job.data)
+
     return Report(
         table,
         lambda: [
@@ -180,7 +201,7 @@ def report(
         ],
         lambda: plots.surrogates.surface(
             samples.name,
-            varying,
+            problem.varying_names,
             surface,
             problem.targets[:, problem.varies],
             top,
@@ -193,8 +214,5 @@ def report(
             "sample_maximum": sample_maximum.tree(),
             **summary,
         },
-        side_files=lambda: {
-            f"chk.{program}": check,
-            f"out.{program}": listings.out_file(np.column_stack([problem.targets, estimate])),
-        },
+        side_files=side_files,
     )
