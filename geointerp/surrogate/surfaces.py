@@ -29,5 +29,9 @@ class KrigedSurface:
     def estimate(self, targets: Floats) -> Estimates:
         return self._kriging.estimate(targets / self._units)
 
+    def left_out_error(self) -> float:
+        """The RMS error of each sample's estimate from the others."""
+        return float(self._kriging.cross_validate().rmse)
+
     def __call__(self, targets: Floats) -> Floats:
         return self.estimate(targets).estimate

@@ -25,19 +25,20 @@ def lsq(job: LsqJob) -> Report:
 
     Examples:
       geointerp lsq schedule.deck --degree 4
-      geointerp lsq schedule.csv --degree 4 --axis ti2=0:204:6 --axis deve=5:175:5 --plot npv.png
+      geointerp lsq schedule.csv --degree 4 --axis ti2=0:204:6 --axis deve=5:175:5
     """
     problem = samples.load(job, None, job.weights)
     data = problem.samples
     weights = data.external[:, 0] if job.weights else None
-    for row in np.flatnonzero(data.external.ravel() < 0)[:1]:
+    if weights is not None and (weights < 0).any():
+        row = (weights < 0).argmax()
         raise data.table.source.error(
             "a weight is negative; give 0 or more", int(data.table.lines[data.rows[row]])
         )
     fit = fit_polynomial(
         problem.points, data.values, job.degree, weights=weights, most_variables=job.most_variables
     )
-    names = [name for name, varies in zip(problem.names, problem.varies, strict=True) if varies]
+    names = problem.varying_names
     summary = {
         "terms": len(fit.basis.powers),
         "norm_err": float(np.linalg.norm(fit.residuals)) / len(fit.residuals),

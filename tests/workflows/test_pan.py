@@ -7,6 +7,8 @@ import pytest
 from numpy.testing import assert_allclose, assert_array_equal
 from support import write_table
 
+from geointerp.surrogate import fit_polynomial
+
 AXES = "--axis ti2=0:204:6 --axis deve=5:175:5"
 
 
@@ -48,6 +50,7 @@ def test_side_files(cli):
     assert set(lines) == {
         "dis",
         "mod.in",
+        "in",
         "out.lsq",
         "chk.lsq",
         "out.krig",
@@ -138,11 +141,93 @@ def test_a_list_in_place_of_a_range(cli):
         assert cli.table("mod -", stdin=cli(f"{line} --dump-job").out)["ti2"].tolist() == [12, 24, 48]
 
 
-def test_what_takes_no_part_is_pointed_out(cli):
-    assert "--price sets it" in cli("mod -", stdin="ti2,deve,price\n144,60,45\n").err
-    assert "only --method thesis uses --streamlines" in cli("cut --streamlines 60").err
+def test_what_can_take_no_part_is_refused(cli):
+    cli.refuses("mod -", "--price sets it", stdin="ti2,deve,price\n144,60,45\n")
+    assert cli("mod - --price 45", stdin="ti2,deve,price,schedule\n144,60,45,early\n").err == ""
+    cli.refuses("cut --streamlines 60", "only --method thesis")
     assert "10% is written 0.1" in cli("cut --discount-rate 10").err
-    assert cli("cut pattern.deck --method exact -q").err == ""
+
+
+def test_weights_count_as_repeats_of_a_sample(cli):
+    x, y, weights = np.array([[0.0, 1, 2, 3, 4], [1, 3, 2, 6, 4], [1, 4, 2, 1, 3]])
+    slope, level = np.polyfit(*(np.repeat(each, weights.astype(int)) for each in (x, y)), 1)
+    write_table("w.csv", "x,w,y", x, weights, y)
+    assert cli.json("lsq w.csv --degree 1 --weights w")["coefficients"] == pytest.approx(
+        {"1": level, "x": slope}
+    )
+    assert fit_polynomial([0, 1], [0, 10], 0, weights=[1, 4]).coefficients == pytest.approx([8])
+
+
+@pytest.mark.parametrize(
+    "flags",
+    [
+        "--factors 4 --levels 8",
+        "--factors 5 --levels 6",
+        "--factors 4 --levels 4",
+        "--levels 11 --generator 1,10",
+    ],
+)
+def test_confounded_columns_get_a_cure_that_works(cli, flags):
+    cure = cli(f"udis {flags}").err.partition("apart; ")[2].strip()
+    line = (
+        "--factors 2 --levels 11" if cure == "drop --generator" else f"{flags} {cure.removeprefix('give ')}"
+    )
+    cured = cli(f"udis {line} --format csv")
+    design = np.column_stack(list(cured.table.values()))
+    assert (bool(cure), cured.err) == (True, "")
+    assert np.linalg.matrix_rank(design - design.mean(axis=0)) == design.shape[1]
+
+
+def test_variables_in_unlike_units_get_a_cure_that_works(cli):
+    unit = np.random.default_rng(1).random((260, 2))
+    truth = np.sin(7 * unit[:, 0]) + np.cos(6 * unit[:, 1])
+    points = unit * [0.2, 4000]
+    write_table("s.csv", "porosity,pressure,out", points[:60], truth[:60])
+    write_table("at.csv", "porosity,pressure", points[60:])
+    plain, cured = (cli(f"krig s.csv --at at.csv --format csv {flag}") for flag in ("", "--scale"))
+    assert ("give --scale" in plain.err, cured.err) == (True, "")
+    assert np.std(cured.table["estimate"] - truth[60:]) < np.std(plain.table["estimate"] - truth[60:]) / 4
+    # A long strip of a map, where distances do mean something.
+    strip = unit[:150] * [20, 1]
+    write_table("m.csv", "x,y,z", strip, np.sin(2 * strip[:, 0]) + np.cos(2 * strip[:, 1]))
+    assert "warning" not in cli("krig m.csv").err
+
+
+def test_the_screen_of_udis_follows_its_format(cli):
+    assert cli("udis design.deck").out.splitlines()[:3] == ["", "  s q =   2  35", " amin =  13"]
+    lines = cli("udis --factors 2 --levels 9").out.splitlines()
+    assert lines[2:4] == [" q_pf =   3", "  ia  =   2   4   5   7   8"]
+
+
+def test_check_files_follow_their_formats(cli):
+    for line in ("lsq schedule.deck --degree 4", "krig schedule.deck --degree 2", "mod"):
+        cli(f"{line} --thesis-files side")
+    assert Path("side/chk.lsq").read_text().splitlines()[:-1] == [
+        "",
+        " ---------- LSQ ----------",
+        " Dimension: N = 2",
+        " Degree of Polynomial:  K =  4",
+        " Number of Coefficients: M1 =  15",
+        " # of coefficients used:  M1 =  15",
+        " Original Data  (    35 pts ):",
+        " Zmax = 1.390E+03 Position:  1.440E+02  5.000E+01",
+        " Generated Data (  1225 pts ):",
+        " Zmax = 1.388E+03 Position:  1.440E+02  5.000E+00",
+    ]
+    assert Path("side/chk.krig").read_text().splitlines()[3:6] == [
+        " Degree of Polynomial: K =  2",
+        " Number of Coefficients: M1 =   6",
+        " Original Data (    35 pts ):",
+    ]
+    lines = Path("side/chk").read_text().splitlines()
+    assert lines[:3] == [
+        "",
+        r"time& nw1& nw2&rig1&rig2&    q1&        q2&        qt&      income&      cost\\ \hline",
+        r" 144& 10&  0&   0&   0& 1.500E+04& 0.000E+00& 1.500E+04& 1.350E+01& 3.175E+00\\",
+    ]
+    best = " ti2 = 144. months   deve =  60. months   profit =  1.391E+03 million dollars"
+    assert (lines[64], lines[-1], len(lines)) == (best, best, 132)
+    assert lines[-3] == " ti2 = 174. months   deve =   5. months   profit =  1.372E+03 million dollars"
 
 
 def test_lists_of_levels(cli):
