@@ -11,21 +11,22 @@ from geointerp.reservoir.sweeps import Summary
 
 _NO_BREAKTHROUGH = 99.0
 _MOST_PATTERNS = 50
+_MOST_TIMES = 5000
 
 
 def heading(pattern: str, rates: Sequence[float], method: str) -> str:
     shown = ", ".join(f"q{well} = {rate:g}" for well, rate in enumerate(rates, 2))
-    return (
-        f"Waterflood of {'a' if pattern == 'repeated' else 'an'} {pattern} pattern, {method} method; {shown}"
-    )
+    article = "a" if pattern == "repeated" else "an"
+    return f"Waterflood of {article} {pattern} pattern, {method} method\n  {shown}"
 
 
 def opt_rows(places: Floats, results: Sequence[Summary | None]) -> list[str]:
     """Four rows for each pattern. The breakthrough is 99 until it happens; t_opt's row has the end's."""
     lines = []
     for place, found in zip(places, results, strict=True):
-        for row in range(4) if found else ():
-            assert found is not None
+        if found is None:
+            continue
+        for row in range(4):
             marks = found.marks
             seen = found.breakthrough if found.breakthrough <= marks.time[min(row, 2)] else _NO_BREAKTHROUGH
             values = marks.time[row], marks.npv[row], seen, marks.water_cut[row]
@@ -33,17 +34,28 @@ def opt_rows(places: Floats, results: Sequence[Summary | None]) -> list[str]:
     return lines
 
 
+def _history(history: Mapping[str, np.ndarray]) -> list[str]:
+    """In 80 columns, which leave no room for each producer's water."""
+    shown = ["b", "c", "d", "time", "water_cut", "injected", "oil", "water", "npv"]
+    if len(history["time"]) > _MOST_TIMES:
+        return summaries.rows(history, _MOST_TIMES)
+    rows = zip(*(history[name].tolist() for name in shown), strict=True)
+    cells = [[*(f"{v:.4g}" for v in row[:3]), *(summaries.number(v, 4) for v in row[3:])] for row in rows]
+    return ["", *summaries.table(shown, cells), "", "  For each producer's water, use --format csv."]
+
+
 def listing(
     title: str, places: Floats, results: Sequence[Summary | None], table: Mapping[str, np.ndarray], best: int,
     history: Mapping[str, np.ndarray] | None,
 ) -> Iterator[str]:  # fmt: skip
-    yield title
+    yield from title.splitlines()
     if history:
-        yield from summaries.rows(history, 5000)
+        yield from _history(history)
     elif len(places) <= _MOST_PATTERNS:
         yield from (
             "",
-            "     b     c     d     time      NPV    t_bt       fw   (start, half way, end, t_opt)",
+            "  Each pattern at the start, half way, the end and t_opt",
+            "     b     c     d     time      NPV     t_bt       fw",
             *opt_rows(places, results),
         )
     else:

@@ -9,13 +9,14 @@ from geointerp.core.polynomials import Polynomial
 from geointerp.listings import summaries
 
 
+def _monomial(names: Sequence[str], powers: Sequence[int]) -> str:
+    factors = [n if power == 1 else f"{n}^{power}" for n, power in zip(names, powers, strict=True) if power]
+    return " ".join(factors) or "1"
+
+
 def tree(names: Sequence[str], fit: Polynomial) -> dict[str, Any]:
     """The scaled coefficients are of (variable - centre) / scale, and keep their digits anywhere."""
-    terms = [
-        " ".join(name + f"^{power}" * (power > 1) for name, power in zip(names, powers, strict=True) if power)
-        or "1"
-        for powers in fit.basis.powers.tolist()
-    ]
+    terms = [_monomial(names, powers) for powers in fit.basis.powers.tolist()]
     return {
         "coefficients": dict(zip(terms, fit.coefficients.tolist(), strict=True)),
         "scaled": {
@@ -34,15 +35,16 @@ def listing(names: Sequence[str], fit: Polynomial) -> list[str]:
         [term, f"{plain:.10e}", f"{scaled:.10e}"]
         for (term, plain), scaled in zip(found["coefficients"].items(), fit.scaled_coefficients, strict=True)
     ]
-    scaling = ", ".join(
-        f"({n} - {c:.12g}) / {s:.12g}"
-        for n, c, s in zip(names, fit.basis.centre, fit.basis.scale, strict=True)
+    first, *others = (
+        f"({name} - {centre:.12g}) / {scale:.12g}"
+        for name, centre, scale in zip(names, fit.basis.centre, fit.basis.scale, strict=True)
     )
     return [
         *summaries.facts(
             ("Goodness of fit (R2)", fit.r_squared),
             ("RMS residual", found["rms_residual"]),
-            ("Scaled variables", scaling),
+            ("Scaled variables", first),
+            *(("", other) for other in others),
         ),
         "",
         *summaries.table(["term", "coefficient", "in scaled variables"], rows),

@@ -16,6 +16,11 @@ _TABLES = {
 }
 
 
+def _column(name: str) -> str:
+    """A spreadsheet or a database would take l1 for L1."""
+    return f"seg_{name}" if name.startswith("l") else name
+
+
 def columns(found: Sequence[Regions]) -> dict[str, np.ndarray]:
     rows = np.array(
         [
@@ -33,8 +38,7 @@ def columns(found: Sequence[Regions]) -> dict[str, np.ndarray]:
             for r in found
         ]
     )
-    # A spreadsheet or a database would take l1 for L1.
-    names = ["c", *("seg_" * name.startswith("l") + name for names in _TABLES.values() for name in names)]
+    names = ["c", *(_column(name) for names in _TABLES.values() for name in names)]
     return dict(zip(names, rows.T, strict=True)) | {"shape": np.array([each.shape for each in found])}
 
 
@@ -49,14 +53,22 @@ def comparison(found: Regions) -> dict[str, Any]:
     }
 
 
+def _cell(value: float) -> str:
+    """Five decimals of a cell's side, at which the widest table fits 80 columns."""
+    return "" if np.isnan(value) else f"{value:.5f}"
+
+
 def listing(
     table: Mapping[str, np.ndarray],
     best: Mapping[str, Mapping[str, Mapping[str, float]]],
     recommended: Sequence[Regions],
 ) -> Iterator[str]:
     for title, names in _TABLES.items():
-        shown = {name: table["seg_" * name.startswith("l") + name] for name in ("shape", "c", *names)}
-        yield from (title, *summaries.rows(shown, 400)[1:], "")
+        numbers = zip(*(table[_column(name)] for name in ("c", *names)), strict=True)
+        cells = [
+            [shape, *(_cell(v) for v in row)] for shape, row in zip(table["shape"], numbers, strict=True)
+        ]
+        yield from (title, *summaries.table(["shape", "c", *names], cells), "")
     rows = [
         [shape, name, "any" if np.isnan(at["c"]) else at["c"], at["value"]]
         for shape, each in best.items()

@@ -24,7 +24,9 @@ def appendix_c(x: Floats, y: Floats, results: Mapping[str, Floats], decimals: in
     )
     for name, values in results.items():
         stream = values.reshape(len(y), len(x)).T.ravel().tolist()
-        places = decimals + 2 * name.startswith("d")
-        width = max(4 + places, *(len(fixed(extreme(stream), 1, places)) - 1 for extreme in (min, max)))
+        places = decimals + 2 if name.startswith("d") else decimals
+        longest = max(len(fixed(extreme(stream), 1, places).strip()) for extreme in (min, max))
+        is_f5_1 = places == 1 and longest <= 5  # whose fields may touch, as in the thesis
+        width = 5 if is_f5_1 else max(4 + places, longest + 1)
         yield from ("", " SFL(SXL,SYL)" if name == "value" else f" {name.upper()}(SXL,SYL)")
-        yield from wrapped([fixed(value, width, places) for value in stream], 15)
+        yield from wrapped([fixed(value, width, places) for value in stream], max(min(15, 80 // width), 1))

@@ -1,38 +1,52 @@
-"""The search regions of Spalvins and Lace, and their areas and criteria against c."""
+"""The search regions of Spalvins and Lace, and their areas, perimeters and criteria against c."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
+from typing import Any
 
 import numpy as np
 from matplotlib import colormaps
 from matplotlib.figure import Figure
 
 from geointerp.plots.canvas import panels
-from geointerp.surfaces.joining import reaches
+from geointerp.surfaces.joining import RECOMMENDED_C, reaches
 from geointerp.surfaces.regions import regions
 
+_COLOURS = colormaps["viridis"].resampled(5)  # for 0 to 4 nodes
+_PIXELS = 400  # along a cell
+_MEASURES = {"areas": "L", "perimeters": "P", "roundness": "q"}  # with the paper's letter for each
 
-def figure(chosen: Mapping[str, float]) -> Figure:
-    """A column for each shape, whose cell is drawn at its chosen c."""
-    drawn, axes = panels(3, len(chosen), size=(4.0, 3.3))
-    x, y = np.meshgrid(*[(np.arange(400) + 0.5) / 400] * 2)
-    values, colours = np.linspace(0, 1, 201), colormaps["viridis"].resampled(5)
-    for column, (shape, c) in enumerate(chosen.items()):
-        cell, areas, criteria = axes[column :: len(chosen)]
-        count = sum(reaches(shape, c, x - i, y - j).astype(int) for i in (0, 1) for j in (0, 1))
-        image = cell.imshow(count, origin="lower", extent=(0, 1, 0, 1), cmap=colours, vmin=-0.5, vmax=4.5)
-        drawn.colorbar(image, ax=cell, ticks=range(5), label="nodes reached")
-        cell.set_title(f"{shape}, c = {c:g}")
-        curves = [regions(shape, float(each)) for each in values]
-        for nodes in range(5):
-            areas.plot(
-                values, [each.areas[nodes] for each in curves], color=colours(nodes), label=f"L{nodes}"
-            )
-            criteria.plot(
-                values, [each.roundness[nodes] for each in curves], color=colours(nodes), label=f"q{nodes}"
-            )
-        criteria.plot(values, [each.search_roundness for each in curves], "k--", label="q of the region")
-        criteria.plot(values, [each.overall for each in curves], "crimson", label="Q")
-        for panel in (areas, criteria):
-            panel.set(xlabel="c", ylim=(0, 1.05))
-            panel.legend(ncols=2, fontsize=7)
+
+def nodes_reached(axes: Any, shape: str, c: float, *, around_node: bool = False) -> None:
+    """How many nodes a datum reaches: over one cell (Figs. 3 to 5), or over a node's own region (Fig. 1)."""
+    low = -1 if around_node else 0
+    x, y = np.meshgrid(*[low + (1 - low) * (np.arange(_PIXELS) + 0.5) / _PIXELS] * 2)
+    count = sum(reaches(shape, c, x - i, y - j).astype(int) for i in (-1, 0, 1) for j in (-1, 0, 1))
+    shown = np.ma.masked_where(~reaches(shape, c, x, y), count) if around_node else count
+    image = axes.imshow(shown, origin="lower", extent=(low, 1, low, 1), cmap=_COLOURS, vmin=-0.5, vmax=4.5)
+    axes.figure.colorbar(image, ax=axes, ticks=range(5), label="nodes reached")
+    axes.set_title(f"{shape}, c = {c:g}")
+
+
+def against_c(axes: Any, shape: str, measure: str, span: tuple[float, float] = (0.0, 1.0)) -> None:
+    """The regions' areas (Fig. 6), perimeters (Fig. 8) or roundness (Figs. 9 and 10)."""
+    values = np.linspace(*span, 201)
+    found = [regions(shape, float(c)) for c in values]
+    for nodes, curve in enumerate(np.array([getattr(each, measure) for each in found]).T):
+        axes.plot(values, curve, color=_COLOURS(nodes), label=f"{_MEASURES[measure]}{nodes}")
+    if measure == "roundness":
+        axes.plot(values, [each.search_roundness for each in found], "k--", label="q of the region")
+        axes.plot(values, [each.overall for each in found], "crimson", label="Q")
+    axes.set(xlabel="c", ylabel=measure, title=shape, ylim=(0, None))
+    axes.legend(ncols=2, fontsize=7)
+
+
+def figure(chosen: Mapping[str, Sequence[float]]) -> Figure:
+    """A row for each shape. Its curves span the values of c, or 0 to 1 if there is only one."""
+    drawn, axes = panels(len(chosen), 4, size=(3.6, 3.0))
+    for row, (shape, values) in enumerate(chosen.items()):
+        cell, *curves = axes[4 * row : 4 * row + 4]
+        low, high = min(values), max(values)
+        nodes_reached(cell, shape, min(max(RECOMMENDED_C[shape], low), high))
+        for panel, measure in zip(curves, _MEASURES, strict=True):
+            against_c(panel, shape, measure, (low, high) if low < high else (0.0, 1.0))
     return drawn

@@ -21,12 +21,11 @@ def _named(method: str, results: Mapping[str, Floats]) -> dict[str, Floats]:
 def curves(
     name: str, method: str, x: Floats, values: Floats, targets: Floats, results: Mapping[str, Floats]
 ) -> Figure:
-    figure, axes = panels(1, 1 + ("dx" in results))
+    figure, axes = panels(1, 2 if "dx" in results else 1)
     order = np.argsort(targets)
     for label, curve in _named(method, results).items():
-        axes[-label.startswith("dx")].plot(
-            targets[order], curve[order], ".-" if len(targets) < 40 else "-", label=label
-        )
+        panel = axes[1] if label.startswith("dx") else axes[0]
+        panel.plot(targets[order], curve[order], ".-" if len(targets) < 40 else "-", label=label)
     axes[0].plot(x, values, "ko", ms=4, label="data")
     axes[0].set(ylabel=name)
     for panel in axes:
@@ -52,8 +51,19 @@ def surfaces(name: str, method: str, places: Places, results: Mapping[str, Float
     return figure
 
 
-def contamination(title: str, fractions: Floats, rms: Floats, largest: Floats) -> Figure:
-    figure, (axes,) = panels(1, 1, title)
+def contamination(
+    title: str, fractions: Floats, rms: Floats, largest: Floats, places: Places, spoilt: Mapping[str, Floats]
+) -> Figure:
+    """The errors, and then each spoilt surface as a map over its relief (Ofoh's Figures 5.7 to 5.10)."""
+    across = 1 + len(spoilt)
+    figure, every = panels(2 if places.grid else 1, across, title, (4.2, 3.6))
+    for column, (label, values) in enumerate(spoilt.items(), 1):
+        maps.draw(every[column], places, values, label)
+        if grid := places.grid:
+            relief(every[across + column], grid.x, grid.y, places.filled(values), xlabel="x", ylabel="y")
+    if places.grid:
+        every[across].remove()
+    axes = every[0]
     axes.plot(100 * fractions, rms, "o-", label="RMS")
     axes.plot(100 * fractions, largest, "s-", label="largest")
     axes.set(xlabel="data set to zero (%)", ylabel="error", ylim=(0, None))

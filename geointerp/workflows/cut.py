@@ -10,7 +10,7 @@ import numpy as np
 from geointerp import plots
 from geointerp.core import limits, notices, workers
 from geointerp.core.arrays import Floats
-from geointerp.core.errors import InputError, counted, listed
+from geointerp.core.errors import InputError, counted
 from geointerp.core.ranges import Range
 from geointerp.formats.decks import cut as deck
 from geointerp.formats.source import Source
@@ -21,14 +21,16 @@ from geointerp.reservoir.thesis_flood import Tracking
 from geointerp.surrogate.axes import decimal_product
 from geointerp.surrogate.trials import Outcome
 from geointerp.workflows.jobs import parsers
-from geointerp.workflows.jobs.declaration import FIRST, flag_of, job_class, option
+from geointerp.workflows.jobs.declaration import FIRST, job_class, option
 from geointerp.workflows.jobs.reports import Report
 from geointerp.workflows.jobs.workflow import Deck, Workflow
-from geointerp.workflows.options import cases
+from geointerp.workflows.options import cases, theses
 from geointerp.workflows.options.running import Cluster, SideFiles
 from geointerp.workflows.options.tables import Tables
 
-_PRICES, _TRACKING = Economics(), Tracking()
+_PRICES = Economics()
+_TRACKING = Tracking()
+_ECONOMICS, _THESIS = "Economics", "The thesis's method"
 _MONEY = parsers.number(-1e12, 1e12)
 _HISTORY_STEPS = 100
 
@@ -53,16 +55,22 @@ class CutJob(Tables, SideFiles, Cluster):
     method: str = option(
         parsers.choice("exact", "thesis"), "The converged solution, or Pan's printed numbers.", FIRST
     )
-    price: float = option(_MONEY, "Of a unit of oil.", _PRICES.price)
-    cost_injection: float = option(_MONEY, "Of injecting a unit of water.", _PRICES.cost_injection)
-    cost_oil: float = option(_MONEY, "Of producing a unit of oil.", _PRICES.cost_oil)
-    cost_water: float = option(_MONEY, "Of producing a unit of water.", _PRICES.cost_water)
-    discount_rate: float = option(
-        parsers.number(above=-1), "For each --period, as a fraction.", _PRICES.discount_rate
+    price: float = option(_MONEY, "Of a unit of oil.", _PRICES.price, topic=_ECONOMICS)
+    cost_injection: float = option(
+        _MONEY, "Of injecting a unit of water.", _PRICES.cost_injection, topic=_ECONOMICS
     )
-    period: float = option(parsers.POSITIVE, "Of discounting, in pore volumes injected.", _PRICES.period)
-    end_time: float = option(parsers.number(1e-6, 1000), "In pore volumes injected.", _PRICES.end_time)
-    scale: float = option(parsers.POSITIVE, "Divides the NPV.", 1.0)
+    cost_oil: float = option(_MONEY, "Of producing a unit of oil.", _PRICES.cost_oil, topic=_ECONOMICS)
+    cost_water: float = option(_MONEY, "Of producing a unit of water.", _PRICES.cost_water, topic=_ECONOMICS)
+    discount_rate: float = option(
+        parsers.number(above=-1), "For each --period, as a fraction.", _PRICES.discount_rate, topic=_ECONOMICS
+    )
+    period: float = option(
+        parsers.POSITIVE, "Of discounting, in pore volumes injected.", _PRICES.period, topic=_ECONOMICS
+    )
+    end_time: float = option(
+        parsers.number(1e-6, 1000), "In pore volumes injected.", _PRICES.end_time, topic=_ECONOMICS
+    )
+    scale: float = option(parsers.POSITIVE, "Divides the NPV.", 1.0, topic=_ECONOMICS)
     history: bool = option(
         parsers.FLAG,
         "Give water cut, volumes, NPV and each producer's water against time.",
@@ -73,26 +81,35 @@ class CutJob(Tables, SideFiles, Cluster):
         parsers.FLAG, "Give b, c, d, time and npv at Pan's four times, for lsq and krig.", group="rows"
     )
     well_radius: float = option(
-        parsers.number(1e-6, 0.5), "Thesis: where lines start and end (rw).", _TRACKING.well_radius
+        parsers.number(1e-6, 0.5), "Where lines start and end (rw).", _TRACKING.well_radius, topic=_THESIS
     )
-    streamlines: int = option(parsers.whole(4, 10_000), "Thesis: how many (ns).", _TRACKING.streamlines)
+    streamlines: int = option(
+        parsers.whole(4, 10_000), "The number of streamlines (ns).", _TRACKING.streamlines, topic=_THESIS
+    )
     difference_steps: int = option(
-        parsers.whole(), "Thesis: velocities are differences over 1/N (np).", _TRACKING.difference_steps
+        parsers.whole(),
+        "Velocities are differences over 1/N (np).",
+        _TRACKING.difference_steps,
+        topic=_THESIS,
     )
-    time_steps: int = option(parsers.whole(), "Thesis: a step lasts pi/N (nt).", _TRACKING.time_steps)
+    time_steps: int = option(parsers.whole(), "A step lasts pi/N (nt).", _TRACKING.time_steps, topic=_THESIS)
     images: int | None = option(
-        parsers.whole(0, 20), "Thesis: rings of image wells (kw; default 1 if repeated)."
+        parsers.whole(0, 20), "Rings of image wells (kw; default 1 if repeated).", topic=_THESIS
     )
-    max_steps: int = option(parsers.whole(), "Thesis: stop after so many (itermax).", _TRACKING.max_steps)
-    tolerance: float = option(parsers.POSITIVE, "Thesis: of the stream value (err).", _TRACKING.tolerance)
+    max_steps: int = option(
+        parsers.whole(), "Stop after so many (itermax).", _TRACKING.max_steps, topic=_THESIS
+    )
+    tolerance: float = option(
+        parsers.POSITIVE, "Of the stream value (err).", _TRACKING.tolerance, topic=_THESIS
+    )
     max_iterations: int = option(
-        parsers.whole(0, 10_000), "Thesis: of one correction (maxcvg).", _TRACKING.max_iterations
+        parsers.whole(0, 10_000), "Of one correction (maxcvg).", _TRACKING.max_iterations, topic=_THESIS
     )
     step_limit: float = option(
-        parsers.POSITIVE, "Thesis: the longest correction, in steps (flim).", _TRACKING.step_limit
+        parsers.POSITIVE, "The longest correction, in steps (flim).", _TRACKING.step_limit, topic=_THESIS
     )
     optimum_every: int = option(
-        parsers.whole(), "Thesis: seek the optimum at every Nth step (20 in the figures).", 1
+        parsers.whole(), "Seek the optimum at every Nth step (20 in the figures).", 1, topic=_THESIS
     )
 
     @property
@@ -105,12 +122,18 @@ class CutJob(Tables, SideFiles, Cluster):
     @property
     def tracking(self) -> Tracking | None:
         settings = {each.name: getattr(self, each.name) for each in fields(Tracking)}
-        return Tracking(**settings) if self.method == "thesis" else None
+        if self.method == "thesis":
+            return Tracking(**settings)
+        if self.at is not None and self.images == int(self.pattern == "repeated"):
+            del settings["images"]  # a deck spells out the default
+        theses.refuse_unless_from_deck(self, self.at, settings, "only --method thesis uses it")
+        return None
 
     def places(self) -> Floats:
         """Rows of b, c and d."""
         given = {"b": self.b, "c": self.c, "d": self.d, "d_over_b": self.d_over_b}
         if self.at is None:
+            theses.refuse_reading_options(self)
             found = cases.combinations(
                 {"b": Range(1, 1)} | {name: each for name, each in given.items() if each is not None}
             )
@@ -121,14 +144,11 @@ class CutJob(Tables, SideFiles, Cluster):
                 {"b": ["b", "b_over_a"], "c": ["c"], "d": ["d"], "d_over_b": ["d_over_b"]},
                 given,
             )
-        zeros = 0 * next(iter(found.values()))
-        b = found.get("b", zeros + 1)
-        return (
-            np.column_stack(
-                [b, found.get("c", zeros), found.get("d", decimal_product(b, found.get("d_over_b", zeros)))]
-            )
-            + 0.0
-        )
+        count = len(next(iter(found.values())))
+        b = found.get("b", np.ones(count))
+        c = found.get("c", np.zeros(count))
+        d = found.get("d", decimal_product(b, found.get("d_over_b", np.zeros(count))))
+        return np.column_stack([b, c, d]) + 0.0  # which turns -0.0 into 0.0
 
     def pattern_at(self, place: Floats) -> Pattern:
         b, c, d = place.tolist()
@@ -150,7 +170,9 @@ class _Sweep(NamedTuple):
 
 def _sweep(job: CutJob, times: Floats) -> _Sweep:
     check_rates(job.rates)
-    places, economics, tracking = job.places(), job.economics, job.tracking
+    places = job.places()
+    economics = job.economics
+    tracking = job.tracking
     limits.check(len(places) * max(len(times), 1), limits.RANGE_STEPS, "patterns x times", "use longer steps")
     patterns: list[Pattern | str] = []
     for place in places:
@@ -187,18 +209,6 @@ def _timed(sweep: _Sweep, whole_history: bool) -> dict[str, Floats]:
     return columns | {f"cut{well}": column for well, column in enumerate(cuts, 2)}
 
 
-def _warn_of_slips(job: CutJob) -> None:
-    if job.discount_rate >= 1:
-        notices.warn(f"--discount-rate {job.discount_rate:g} is {job.discount_rate:.0%}; 10% is written 0.1")
-    idle = [
-        flag_of(each.name)
-        for each in fields(Tracking)
-        if each.name != "images" and getattr(job, each.name) != each.default
-    ]
-    if idle and job.method == "exact":
-        notices.warn(f"only --method thesis uses {listed(idle)}")
-
-
 def cut(job: CutJob) -> Report:
     """Flood a five-well pattern: breakthrough, the best time to stop, and its NPV (Pan, 1995).
 
@@ -207,15 +217,15 @@ def cut(job: CutJob) -> Report:
 
     Examples:
       geointerp cut --b 1 --c 0.45 --d 0.45 --plot flood.png
-      geointerp cut --b 4 --c -0.8:0.8:0.4 --d-over-b -0.8:0.8:0.4 --rates 0.5,0.5,1.5,1.5 --format csv
-      geointerp cut --b 1:4:1 --history --format csv -o history.csv
+      geointerp cut --b 4 --c -0.8:0.8:0.4 --d-over-b -0.8:0.8:0.4 --format csv
       geointerp cut pattern.deck --thesis-files side
     """
     if job.times is not None and not (
         job.history and 0 <= min(job.times.values) <= max(job.times.values) <= job.end_time
     ):
         raise InputError(f"--times goes with --history, and lies from 0 to --end-time {job.end_time:g}")
-    _warn_of_slips(job)
+    if job.discount_rate >= 1:
+        notices.warn(f"--discount-rate {job.discount_rate:g} is {job.discount_rate:.0%}; 10% is written 0.1")
     times = (
         np.arange(_HISTORY_STEPS + 1) * job.end_time / _HISTORY_STEPS
         if job.times is None
@@ -223,10 +233,8 @@ def cut(job: CutJob) -> Report:
     )
     sweep = _sweep(job, times if job.history or job.plot else times[:0])
     if lost := sum(each.lost for each in sweep.results if each):
-        notices.warn(
-            f"{counted(lost, 'streamline was', 'streamlines were')} lost and counted as oil; "
-            "raise --time-steps"
-        )
+        cure = "use --method exact" if job.method == "thesis" else "move the injector a little"
+        notices.warn(f"{counted(lost, 'streamline was', 'streamlines were')} lost and counted as oil; {cure}")
     table = dict(zip("bcd", sweep.places.T, strict=True))
     for name in ("breakthrough", "t_opt", "npv_opt"):
         table[name] = np.array([getattr(each, name) if each else math.nan for each in sweep.results])

@@ -6,6 +6,7 @@ from geointerp import plots
 from geointerp.core import limits, notices
 from geointerp.core.errors import InputError, counted
 from geointerp.core.ranges import Range
+from geointerp.formats.decks.counts import refuse_counted_deck
 from geointerp.listings import regions as listings
 from geointerp.listings import summaries
 from geointerp.surfaces.joining import RECOMMENDED_C, join_to_nodes
@@ -14,6 +15,7 @@ from geointerp.workflows.jobs import parsers
 from geointerp.workflows.jobs.declaration import FIRST, job_class, option
 from geointerp.workflows.jobs.reports import Report
 from geointerp.workflows.jobs.workflow import Workflow
+from geointerp.workflows.options import theses
 from geointerp.workflows.options.tables import Duplicates, Values
 from geointerp.workflows.options.targets import Cells
 from geointerp.workflows.steps.wells import describe_rows
@@ -29,6 +31,7 @@ class JoinJob(Values, Cells, Duplicates):
 
 
 def _regions(job: JoinJob) -> Report:
+    theses.refuse_all_but(job, ["regions", "shape", "c"], "--regions joins no data")
     shapes = list(RECOMMENDED_C) if job.shape == "all" else [job.shape]
     limits.check(len(job.c or ()), limits.LAG_CLASSES + 1, "values of c", "use a longer step")
     found = [
@@ -46,7 +49,7 @@ def _regions(job: JoinJob) -> Report:
         columns,
         lambda: listings.listing(columns, best, recommended),
         lambda: plots.regions.figure(
-            {shape: found[0].c if job.c and len(job.c) == 1 else c for shape, c in RECOMMENDED_C.items()}
+            {shape: [each.c for each in found if each.shape == shape] for shape in shapes}
         ),
         {"best": best, "comparison": {each.shape: listings.comparison(each) for each in recommended}},
     )
@@ -65,8 +68,10 @@ def join(job: JoinJob) -> Report:
         return _regions(job)
     if job.shape == "all" or len(job.c or ()) > 1:
         raise InputError("data are joined with one --shape and one --c; several go with --regions")
+    refuse_counted_deck(job.data)
     wells = job.wells(job.duplicates)
-    targets, c = job.targets(wells.points), RECOMMENDED_C[job.shape] if job.c is None else job.c.start
+    targets = job.targets(wells.points)
+    c = RECOMMENDED_C[job.shape] if job.c is None else job.c.start
     places = targets.places
     assert places.grid is not None
     joined = join_to_nodes(wells.points, wells.values, places.grid, shape=job.shape, c=c)
@@ -77,11 +82,9 @@ def join(job: JoinJob) -> Report:
             "lower --c, or widen the grid"
         )
     kept = slice(None) if places.cells is None else places.cells
-    columns, reached = (
-        targets.columns(value=joined.value[kept], points=joined.points[kept]),
-        np.bincount(joined.nodes, minlength=5),
-    )
-    counts = ", ".join(f"{count:,} reach {nodes}" for nodes, count in enumerate(reached))
+    columns = targets.columns(value=joined.value[kept], points=joined.points[kept])
+    reached = np.bincount(joined.nodes, minlength=5)
+    counts = ", ".join(f"{count:,} reach {nodes}" for nodes, count in enumerate(reached) if count)
     heading = [
         wells.title("Joining"),
         *summaries.data_facts(wells.values),

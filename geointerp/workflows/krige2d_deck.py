@@ -11,10 +11,13 @@ from geointerp.formats.source import Source
 from geointerp.formats.tables import columns
 from geointerp.geostat.models.model import Model
 from geointerp.workflows.jobs import parsers
-from geointerp.workflows.jobs.declaration import FIRST, flag_of, job_class, option
+from geointerp.workflows.jobs.declaration import FIRST, job_class, option, options_of, refuse_idle
 from geointerp.workflows.jobs.reports import Report
+from geointerp.workflows.options import theses
 from geointerp.workflows.options.kriging import KrigedWells
-from geointerp.workflows.options.running import SideFiles
+from geointerp.workflows.options.running import Cluster, SideFiles
+from geointerp.workflows.options.tables import Duplicates
+from geointerp.workflows.options.targets import Cells
 from geointerp.workflows.steps.targets import count_empty
 from geointerp.workflows.steps.wells import warn_of_fractions, wells_of
 
@@ -51,6 +54,30 @@ class StudyOptions(KrigedWells, SideFiles):
     plot_variograms: bool = option(parsers.FLAG, "KRI-2D/VOL: draw them too (IGRA).")
 
 
+def _refuse_idle(job: StudyOptions) -> None:
+    used = [
+        *("variable", "net", "title", "print_cells", "variograms", "plot_variograms"),
+        *(
+            "max_points",
+            "min_points",
+            "radius",
+            "shrink",
+            "drift",
+            "block",
+            "cell_variance",
+            "practical_range",
+        ),
+        *(name for group in (Cells, Duplicates, SideFiles, Cluster) for name in options_of(group)),
+    ]
+    theses.refuse_all_but(
+        job, used, "it does not apply to a KRI-2D/VOL run (--dump-job gives its job to edit)"
+    )
+    if all(job.as_meant(model) == model for _, model in job.variable):
+        refuse_idle(job, ["practical_range"], "these models' ranges are the practical ones already")
+    if job.variograms is None:
+        refuse_idle(job, ["plot_variograms"], "there are no --variograms")
+
+
 def _variograms(job: StudyOptions) -> list[Any]:
     from geointerp.volumes.oil_in_place import DirectionalTable
 
@@ -70,11 +97,7 @@ def run_study(job: StudyOptions) -> Report:
     from geointerp.listings import kri2d as printout
     from geointerp.volumes import oil_in_place as studies
 
-    for name in ("model", "value", "mean", "external", "at"):
-        if getattr(job, name) not in (None, ()) and getattr(job, name) is not False:
-            raise InputError(
-                f"{flag_of(name)} does not apply to a KRI-2D/VOL run; --dump-job gives its job to edit"
-            )
+    _refuse_idle(job)
     if len(job.variable) > len(kri2d.VARIABLES):
         raise InputError("--variable is given over 3 times; give thickness, porosity and sw, in that order")
     table = job.read(job.data)
@@ -84,7 +107,8 @@ def run_study(job: StudyOptions) -> Report:
     net = job.net or (0.0, 1.0)
     systems = []
     for index, ((_, typed), column) in enumerate(zip(job.variable, found, strict=True)):
-        wells, model = wells_of(table, axes, column, job.duplicates), job.as_meant(typed)
+        wells = wells_of(table, axes, column, job.duplicates)
+        model = job.as_meant(typed)
         if index:
             warn_of_fractions(wells.name, wells)
         values = studies.in_thesis_units(index, wells.values, net)
@@ -103,12 +127,14 @@ def run_study(job: StudyOptions) -> Report:
     ]
     names = [name for name, _ in job.variable]
     study = studies.run(names, systems, places, job.block_of(places.grid, job.cell_variance == "exact"))
-    tables, volume, last = _variograms(job), study.volume, study.estimates[-1]
+    tables = _variograms(job)
+    volume = study.volume
+    last = study.estimates[-1]
 
     estimate, variance = (
         (volume.cell_volume, volume.cell_variance) if volume else (last.estimate, last.variance)
     )
-    count_empty(estimate, "too few wells are in reach (NPOZO, --min-points); they print as zero")
+    count_empty(estimate, "too few wells are in reach, so they print as zero; lower NPOZO, or widen --radius")
     results = {
         "estimate": estimate,
         "variance": variance,

@@ -12,6 +12,7 @@ from geointerp.core.arrays import Floats
 from geointerp.core.errors import InputError, counted
 from geointerp.core.ranges import Range
 from geointerp.formats.decks import splint as deck
+from geointerp.formats.decks.counts import refuse_counted_deck
 from geointerp.formats.grids.crossings import Crossings, crossings_of
 from geointerp.formats.tables import columns
 from geointerp.formats.tables.table import Table
@@ -23,9 +24,10 @@ from geointerp.listings import summaries
 from geointerp.surfaces.lines import ENDS, METHODS
 from geointerp.surfaces.splines import Passes
 from geointerp.workflows.jobs import parsers
-from geointerp.workflows.jobs.declaration import FIRST, job_class, option
+from geointerp.workflows.jobs.declaration import FIRST, job_class, option, refuse_idle
 from geointerp.workflows.jobs.reports import Report
 from geointerp.workflows.jobs.workflow import Deck, Workflow
+from geointerp.workflows.options import theses
 from geointerp.workflows.options.running import Seeded
 from geointerp.workflows.options.tables import Values
 from geointerp.workflows.options.targets import CellsOrPoints
@@ -34,7 +36,9 @@ from geointerp.workflows.steps.targets import Targets, count_empty, known_number
 from geointerp.workflows.steps.wells import beside, labels_of, wells_of
 
 _DERIVATIVES = {"dx": (1, 0), "dy": (0, 1), "dxx": (2, 0), "dyy": (0, 2), "dxy": (1, 1)}
+_SURFACES_DRAWN = 4  # as in Figures 5.7 to 5.10
 _LIST = parsers.numbers("A,B,...")
+_THESIS = "The deck, and Ofoh's test"
 
 
 @job_class
@@ -45,9 +49,9 @@ class SplintJob(Values, CellsOrPoints, Seeded):
         group="targets",
     )
     new_x: tuple[float, ...] | None = option(
-        _LIST, "The x of each new node, where no other targets are given."
+        _LIST, "The x of each new node, where no other targets are given.", topic=_THESIS
     )
-    new_y: tuple[float, ...] | None = option(_LIST, "The y of each new node.")
+    new_y: tuple[float, ...] | None = option(_LIST, "The y of each new node.", topic=_THESIS)
     method: str = option(
         parsers.choice(*METHODS, "all"), "The interpolator; all puts them side by side.", FIRST
     )
@@ -56,10 +60,17 @@ class SplintJob(Values, CellsOrPoints, Seeded):
     derivatives: bool = option(parsers.FLAG, "Add the first, second and mixed derivatives.")
     extrapolate: bool = option(parsers.FLAG, "Give values beyond the data too.")
     zero_fraction: Range | None = option(
-        parsers.RANGE, "Set this share of a grid's data to zero, and report the error."
+        parsers.RANGE, "Set this share of a grid's data to zero, and report the error.", topic=_THESIS
     )
-    title: str | None = option(parsers.text("TEXT"), "The listing's title.")
-    decimals: int | None = option(parsers.whole(0, 12), "Of a grid's listing (default: to suit the data).")
+    title: str | None = option(parsers.text("TEXT"), "The listing's title.", topic=_THESIS)
+    decimals: int | None = option(
+        parsers.whole(0, 12), "Of a grid's listing (default: to suit the data).", topic=_THESIS
+    )
+
+    @property
+    def places_targets(self) -> bool:
+        """Whether the targets are points or cells, and not new nodes along the data's own axes."""
+        return bool(self.at or self.grid or self.cell)
 
     def results(
         self, evaluate: Callable[[Passes, tuple[int, int]], Floats], plane: bool
@@ -80,13 +91,31 @@ class SplintJob(Values, CellsOrPoints, Seeded):
 
     def nodes(self, data: Floats, axis: int) -> tuple[Floats, float | None]:
         """The new nodes along an axis, and their step if it is even."""
-        listed = (self.new_x, self.new_y)[axis]
+        listed = self.new_y if axis else self.new_x
         if listed and not self.step:
             steps = np.diff(listed)
             even = len(steps) and np.ptp(steps) < 1e-9 * steps[0]
             return np.array(listed), float(steps.mean()) if even else None
-        step = self.step[-axis] if self.step else round_step(float(np.ptp(data)), max(100, 2 * len(data)))
+        if self.step:
+            step = self.step[-1] if axis else self.step[0]
+        else:
+            step = round_step(float(np.ptp(data)), max(100, 2 * len(data)))
         return Range(float(data[0]), float(data[-1]), step).values, step
+
+
+def _refuse_idle(job: SplintJob) -> None:
+    """What can do nothing, for a curve and a grid alike."""
+    placed = job.places_targets
+    if job.step or placed:
+        theses.refuse_unless_from_deck(job, job.data, ["new_x", "new_y"], "other targets are given")
+    if job.step or not (placed or job.new_x or job.new_y):
+        refuse_idle(job, ["extrapolate"], "these nodes lie within the data")
+    if job.method not in ("spline", "all"):
+        refuse_idle(job, ["ends"], "only --method spline has an end condition")
+    if job.zero_fraction is None:
+        refuse_idle(job, ["seed"], "only --zero-fraction draws random numbers")
+    else:
+        refuse_idle(job, ["derivatives"], "--zero-fraction gives errors only")
 
 
 def _within(job: SplintJob, results: dict[str, Floats], targets: Floats, axes: list[Floats]) -> None:
@@ -107,11 +136,17 @@ def _curve(job: SplintJob, table: Table, axis: int, value: int) -> Report:
         raise table.source.error(
             "this is a curve, with no y column; use --step or --at, or name the columns with --x and --y"
         )
+    refuse_idle(job, ["new_y", "decimals"], "a curve has no y, and is not listed as a grid")
+    if job.step and len(job.step) > 1:
+        raise InputError("a curve has no y; give one --step")
     data = wells_of(table, [axis], value, None)
     order = np.argsort(data.points[:, 0], kind="stable")
-    x, values, labels = data.points[order, 0], data.values[order], {}
-    for row in data.rows[order[1:][np.diff(x) == 0]][:1]:
-        raise table.error(row, axis, "this x is given twice; keep one, or for a grid give x, y and a value")
+    x, values = data.points[order, 0], data.values[order]
+    labels = {}
+    if len(again := data.rows[order[1:][np.diff(x) == 0]]):
+        raise table.error(
+            again[0], axis, "this x is given twice; keep one, or for a grid give x, y and a value"
+        )
     if len(x) < 2:
         raise table.source.error("a curve needs at least 2 points; add some")
     if job.at is None:
@@ -153,10 +188,11 @@ def _nodes(job: SplintJob, data: Crossings) -> _Nodes:
     corners = np.column_stack(
         [each.ravel() for each in np.meshgrid(*(np.linspace(a[0], a[-1], 30) for a in (data.x, data.y)))]
     )
-    if job.at or job.grid or job.cell:
+    if job.places_targets:
         targets = job.targets(corners)
         return _Nodes(targets, (grid.x, grid.y) if (grid := targets.places.grid) else None)
-    (x, dx), (y, dy) = job.nodes(data.x, 0), job.nodes(data.y, 1)
+    x, dx = job.nodes(data.x, 0)
+    y, dy = job.nodes(data.y, 1)
     limits.check(len(x) * len(y), limits.CELLS, "new nodes", "use a longer --step")
     points = np.column_stack([np.tile(x, len(y)), np.repeat(y, len(x))])
     grid = Grid.from_nodes(float(x[0]), float(y[0]), dx, dy, len(x), len(y)) if dx and dy else None
@@ -172,12 +208,18 @@ def _contaminated(job: SplintJob, data: Crossings, nodes: _Nodes, fractions: Flo
     if not 0 <= fractions.min() <= fractions.max() <= 1 or job.method == "all":
         raise InputError("--zero-fraction takes shares from 0 to 1, like 0.05:0.3:0.05, and one --method")
     passes = Passes(job.method, job.ends, job.floor)
-    clean, counts = nodes.evaluate(data, passes), np.rint(fractions * data.values.size).astype(np.int64)
+    places = nodes.targets.places
+    surface = {"value": nodes.evaluate(data, passes)}
+    _within(job, surface, places.points, [data.x, data.y])
+    known = ~np.isnan(surface["value"])
+    clean = surface["value"][known]
+    counts = np.rint(fractions * data.values.size).astype(np.int64)
     rank = np.random.default_rng(job.seed).permutation(data.values.size).reshape(data.values.shape)
-    errors = (
-        nodes.evaluate(replace(data, values=np.where(rank < n, 0.0, data.values)), passes) - clean
-        for n in counts
-    )
+
+    def spoilt(count: int) -> Floats:
+        return nodes.evaluate(replace(data, values=np.where(rank < count, 0.0, data.values)), passes)
+
+    errors = (spoilt(count)[known] - clean for count in counts.tolist())
     rms, largest = np.array([(np.sqrt(np.mean(error**2)), np.abs(error).max()) for error in errors]).T
     found = {
         "fraction": fractions,
@@ -186,11 +228,18 @@ def _contaminated(job: SplintJob, data: Crossings, nodes: _Nodes, fractions: Flo
         "largest_error": largest,
         "relative_error": rms / (np.sqrt(np.mean(clean**2)) or 1),
     }
+
+    def surfaces() -> dict[str, Floats]:
+        rows = np.unique(np.linspace(0, len(counts) - 1, _SURFACES_DRAWN).round().astype(int))
+        return {
+            f"{fractions[row]:.0%} set to zero": np.where(known, spoilt(counts[row]), np.nan) for row in rows
+        }
+
     title = f"Error of the surface when data are set to zero (seed {job.seed})"
     return Report(
         found,
-        lambda: [title, *summaries.rows(found)],
-        lambda: plots.splines.contamination(title, fractions, rms, largest),
+        lambda: [*([job.title] if job.title else []), title, *summaries.rows(found)],
+        lambda: plots.splines.contamination(title, fractions, rms, largest, places, surfaces()),
     )
 
 
@@ -198,15 +247,21 @@ def _surface(job: SplintJob, name: str, data: Crossings) -> Report:
     assert job.data is not None
     if min(data.values.shape) < 2:
         raise job.data.error("a grid needs at least 2 values of x and of y; for a curve, give two columns")
-    for row, column in (holes := np.argwhere(np.isnan(data.values)))[:1]:
+    if len(holes := np.argwhere(np.isnan(data.values))):
+        row, column = holes[0]
         raise job.data.error(
             f"the grid has {counted(len(holes), 'hole')}, the first at x = {data.x[column]:.12g}, "
             f"y = {data.y[row]:.12g}; fill it in, or use `geointerp grid` for scattered data"
         )
     nodes = _nodes(job, data)
+    places = nodes.targets.places
+    is_summarised = (
+        nodes.axes is None or places.cells is not None or len(places.points) > listings.MOST_VALUES
+    )
+    if is_summarised or job.zero_fraction is not None:
+        theses.refuse_unless_from_deck(job, job.data, ["decimals"], "this result is not listed as a grid")
     if job.zero_fraction is not None:
         return _contaminated(job, data, nodes, job.zero_fraction.values)
-    places = nodes.targets.places
     results = job.results(lambda passes, order: nodes.evaluate(data, passes, order), plane=True)
     _within(job, results, places.points, [data.x, data.y])
     found = nodes.targets.columns(**results)
@@ -218,7 +273,7 @@ def _surface(job: SplintJob, name: str, data: Crossings) -> Report:
 
     def listing() -> list[str]:
         heading = listings.heading(job.title or name, job.method, job.ends, data.values.shape[::-1])
-        if nodes.axes is None or places.cells is not None or len(places.points) > listings.MOST_VALUES:
+        if is_summarised or nodes.axes is None:
             return list(summaries.mapped(heading, places, found))
         return [*heading, *listings.appendix_c(*nodes.axes, results, decimals)]
 
@@ -234,11 +289,14 @@ def splint(job: SplintJob) -> Report:
 
     Examples:
       geointerp splint waveform.deck
-      geointerp splint waveform.csv --step 0.5 --floor 0 --plot waveform.png -o waveform.asc
+      geointerp splint waveform.csv --step 0.5 --floor 0 --plot waveform.png
       geointerp splint curve.csv --step 1 --ends natural --method all
     """
-    for band in bands_of(job.data, job.value, job.missing)[:1]:
+    _refuse_idle(job)
+    if bands := bands_of(job.data, job.value, job.missing):
+        band = bands[0]
         return _surface(job, band.name, Crossings(band.grid.x, band.grid.y, band.values))
+    refuse_counted_deck(job.data)
     table = job.read(job.data)
     numeric = columns.measured(table)
     if not job.y and (

@@ -54,7 +54,7 @@ $(OUT)/ofoh_table_6_1.txt:
 	$(begin)
 	$(GEOINTERP) flood configs/ofoh_flood.yaml $(call part,capacity)
 	$(GEOINTERP) flood configs/ofoh_flood.yaml --capacities .17,.33,.47,.59,.7,.79,.87,.93,.97,.99,1 $(call part,cut)
-	$(GEOINTERP) flood configs/ofoh_flood.yaml --water-cuts 0,.33,.37,.43,.49,.55,.65,.75,.84,.93,.98,1 $(call part,recovery)
+	$(GEOINTERP) flood configs/ofoh_flood.yaml --water-cut stiles --water-cuts 0,.33,.37,.43,.49,.55,.65,.75,.84,.93,.98,1 $(call part,recovery)
 
 $(OUT)/ofoh_table_6_2.txt:
 	$(begin)
