@@ -1,7 +1,7 @@
 """Regular grids of cells. Everywhere, x runs fastest and the southern row comes first."""
 
 import math
-from dataclasses import astuple, dataclass
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -13,7 +13,24 @@ from geointerp.core.ranges import shortest
 
 @dataclass(frozen=True)
 class Grid:
-    """`nx` by `ny` cells of `dx` by `dy`, whose outer lower left corner is (`x0`, `y0`)."""
+    """A regular grid of cells, whose values stand at their centres.
+
+    Parameters
+    ----------
+    x0, y0
+        The outer corner of the first cell: the lower left one, unless the grid is rotated.
+    dx, dy
+        The sides of a cell, along a row and along a column.
+    nx, ny
+        The counts of columns and of rows.
+    rotation
+        Degrees by which the grid is turned anticlockwise about (`x0`, `y0`).
+
+    Examples
+    --------
+    >>> Grid(0, 0, 10, 20, nx=2, ny=1).centres().tolist()
+    [[5.0, 10.0], [15.0, 10.0]]
+    """
 
     x0: float
     y0: float
@@ -21,8 +38,11 @@ class Grid:
     dy: float
     nx: int
     ny: int
+    rotation: float = 0.0
 
     def __post_init__(self) -> None:
+        if not math.isfinite(self.rotation):
+            raise InputError(f"a grid cannot be turned by {self.rotation}; give `rotation` in degrees")
         if not (self.dx > 0 and self.dy > 0 and self.nx > 0 and self.ny > 0):
             raise InputError(f"the grid {self} is empty; cell sizes and counts must be above zero")
         limits.check(self.nx * self.ny, limits.CELLS, "cells", "use fewer, larger cells")
@@ -32,7 +52,8 @@ class Grid:
             raise InputError(f"the cells of the grid {self} are too small to tell apart; use larger cells")
 
     def __str__(self) -> str:
-        return ",".join(map(shortest, astuple(self)))
+        text = ",".join(map(shortest, (self.x0, self.y0, self.dx, self.dy, self.nx, self.ny)))
+        return f"{text} turned by {shortest(self.rotation)}°" if self.rotation else text
 
     @classmethod
     def covering(cls, bounds: tuple[float, float, float, float], cell: float) -> "Grid":
@@ -46,9 +67,12 @@ class Grid:
         return cls(float(f"{column * cell:.15g}"), float(f"{row * cell:.15g}"), cell, cell, nx, ny)
 
     @classmethod
-    def from_nodes(cls, x: float, y: float, dx: float, dy: float, nx: int, ny: int) -> "Grid":
-        """The grid whose first cell is centred on (x, y)."""
-        return cls(x - dx / 2, y - dy / 2, dx, dy, nx, ny)
+    def from_nodes(
+        cls, x: float, y: float, dx: float, dy: float, nx: int, ny: int, rotation: float = 0.0
+    ) -> "Grid":
+        """The grid whose first cell is centred on (`x`, `y`); the other parameters are those of the class."""
+        east, north = turned(np.array([[dx / 2, dy / 2]]), rotation)[0].tolist()
+        return cls(x - east, y - north, dx, dy, nx, ny, rotation)
 
     @property
     def size(self) -> int:
@@ -56,21 +80,39 @@ class Grid:
 
     @property
     def bounds(self) -> tuple[float, float, float, float]:
-        """West, south, east and north outer edges."""
+        """West, south, east and north outer edges; for a rotated grid, those of the box around it."""
+        if self.rotation:
+            return bounds_of(self.corners)
         return self.x0, self.y0, self.x0 + self.nx * self.dx, self.y0 + self.ny * self.dy
 
     @property
+    def corners(self) -> Floats:
+        """The four outer corners (4, 2), anticlockwise from (`x0`, `y0`)."""
+        return self.at_steps(np.array([[0, 0], [self.nx, 0], [self.nx, self.ny], [0, self.ny]]) - 0.5)
+
+    @property
     def x(self) -> Floats:
-        """The x of each column's centre."""
+        """The x of each column's centre, before any rotation."""
         return self.x0 + (np.arange(self.nx) + 0.5) * self.dx
 
     @property
     def y(self) -> Floats:
-        """The y of each row's centre."""
+        """The y of each row's centre, before any rotation."""
         return self.y0 + (np.arange(self.ny) + 0.5) * self.dy
 
+    def steps_to(self, points: Floats) -> Floats:
+        """Where `points` (count, 2) lie, in columns and rows from the centre of the first cell."""
+        return turned(points - [self.x0, self.y0], -self.rotation) / [self.dx, self.dy] - 0.5
+
+    def at_steps(self, steps: Floats) -> Floats:
+        """The points (count, 2) that lie `steps` columns and rows from the centre of the first cell."""
+        return turned((steps + 0.5) * [self.dx, self.dy], self.rotation) + np.array([self.x0, self.y0])
+
     def centres(self, cells: Ints | None = None) -> Floats:
-        """Centres (count, 2) of all cells, or of those with the given flat indices."""
+        """Centres (count, 2) of all cells, or of those with the flat indices `cells`."""
+        if self.rotation:
+            row, column = np.divmod(np.arange(self.size) if cells is None else cells, self.nx)
+            return self.at_steps(np.column_stack([column, row]))
         if cells is not None:
             row, column = np.divmod(cells, self.nx)
             return np.column_stack([self.x[column], self.y[row]])
@@ -99,14 +141,24 @@ class Raster:
     def sample(self, points: Floats) -> Floats:
         """Bilinear values at points, from the nodes that have one. NaN outside, or in an empty cell."""
         grid = self.grid
-        within = (points - [grid.x0, grid.y0]) / [grid.dx, grid.dy]
-        inside = ((within >= -1e-9) & (within <= np.array([grid.nx, grid.ny]) + 1e-9)).all(axis=1)
-        nodes, weights = bilinear(np.clip(within - 0.5, 0, [grid.nx - 1, grid.ny - 1]), grid.nx, grid.ny)
+        steps, last = grid.steps_to(points), np.array([grid.nx - 1, grid.ny - 1])
+        margin = 0.5 + 1e-9  # the outer edge is inside, whatever the rounding
+        inside = ((steps >= -margin) & (steps <= last + margin)).all(axis=1)
+        nodes, weights = bilinear(np.clip(steps, 0, last), grid.nx, grid.ny)
         values = self.values.ravel()[nodes]
         nearest = values[np.arange(len(points)), weights.argmax(axis=1)]
         weights = np.where(np.isnan(values), 0.0, weights)
         mean = (np.nan_to_num(values) * weights).sum(axis=1) / np.maximum(weights.sum(axis=1), 1e-300)
         return np.where(inside & ~np.isnan(nearest), mean, np.nan)
+
+
+def turned(offsets: Floats, degrees: float) -> Floats:
+    """Offsets (count, 2) turned anticlockwise."""
+    if not degrees:
+        return offsets
+    cosine, sine = math.cos(math.radians(degrees)), math.sin(math.radians(degrees))
+    x, y = offsets[:, 0], offsets[:, 1]
+    return np.column_stack([cosine * x - sine * y, sine * x + cosine * y])
 
 
 def bilinear(positions: Floats, nx: int, ny: int) -> tuple[Ints, Floats]:

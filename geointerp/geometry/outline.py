@@ -1,7 +1,7 @@
 """Field and lease boundaries, and the cells that they hold."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -81,7 +81,11 @@ class Outline:
     def coverage(self, grid: Grid) -> Floats:
         """The share of each cell's area that is inside, flat."""
         import shapely
+        import shapely.affinity
 
+        if grid.rotation:
+            upright = shapely.affinity.rotate(self.geometry, -grid.rotation, origin=(grid.x0, grid.y0))
+            return Outline(upright).coverage(replace(grid, rotation=0.0))
         share = self.contains(grid.centres()).astype(np.float64)
         cut = self._cells_near_boundary(grid)
         half = np.array([grid.dx, grid.dy]) / 2

@@ -79,6 +79,8 @@ def place_facts(places: "Places") -> list[str]:
         return facts(("Targets", counted(count, "point")))
     inside = " inside the outline" if places.outline else ""
     extent = f"{grid.nx} x {grid.ny} cells of {grid.dx:g} x {grid.dy:g} from ({grid.x0:.12g}, {grid.y0:.12g})"
+    if grid.rotation:
+        extent += f", turned {grid.rotation:g}°"
     return facts(("Grid", extent), ("Targets", counted(count, "cell") + inside))
 
 

@@ -45,9 +45,7 @@ def join_to_nodes(
     c = RECOMMENDED_C.get(shape, 0.0) if c is None else c
     if shape not in RECOMMENDED_C or not 0 <= c <= 1:
         raise InputError(f"the shape is one of {', '.join(RECOMMENDED_C)}, and c lies from 0 to 1")
-    x, y = np.clip(
-        (points - [grid.x0, grid.y0]) / [grid.dx, grid.dy] - 0.5, -3, [grid.nx + 2, grid.ny + 2]
-    ).T[..., None]
+    x, y = np.clip(grid.steps_to(points), -3, [grid.nx + 2, grid.ny + 2]).T[..., None]
     column, row = np.rint(x) + np.tile([-1, 0, 1], 3), np.rint(y) + np.repeat([-1, 0, 1], 3)
     joined = (
         reaches(shape, c, x - column, y - row)

@@ -77,7 +77,7 @@ class Laplace:
     def _sample(self, nodes: Floats, targets: Floats) -> Floats:
         """Bilinear, from the nodes on the target's own side of any fault."""
         grid = self._grid
-        steps = (targets - [grid.x0, grid.y0]) / [grid.dx, grid.dy] - 0.5
+        steps = grid.steps_to(targets)
         steps = np.where(np.abs(steps - np.rint(steps)) < 1e-7, np.rint(steps), steps)
         index, weights = bilinear(np.clip(steps, 0, [grid.nx - 1, grid.ny - 1]), grid.nx, grid.ny)
         hidden = self._faults.between(targets, grid.centres(index.ravel()).reshape(-1, 4, 2))
