@@ -27,7 +27,13 @@ def exponents(dimensions: int, degree: int, most_variables: int | None = None) -
 
 @dataclass(frozen=True)
 class Basis:
-    """Monomials in coordinates that are centred and scaled to [-1, 1], which keeps their systems tame."""
+    """Monomials in coordinates that are centred and scaled to [-1, 1], which keeps their systems tame.
+
+    Attributes:
+        powers: Shape (terms, dimensions), lowest degree first.
+        centre: Shape (dimensions,). A term is the product of ((coordinate - centre) / scale) ** power.
+        scale: Shape (dimensions,).
+    """
 
     powers: Ints
     centre: Floats
@@ -35,6 +41,7 @@ class Basis:
 
     @classmethod
     def over(cls, points: Floats, powers: Ints) -> "Basis":
+        """The basis of those `powers` in which `points` (count, dimensions) span [-1, 1]."""
         low, high = points.min(axis=0), points.max(axis=0)
         return cls(powers, (low + high) / 2, np.where(high > low, (high - low) / 2, 1.0))
 

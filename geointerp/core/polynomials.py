@@ -9,22 +9,39 @@ from geointerp.core import limits, workers
 from geointerp.core.arrays import ArrayLike, Floats, as_finite, as_points, as_samples
 from geointerp.core.errors import InputError
 from geointerp.core.monomials import Basis, exponents
+from geointerp.core.scalars import as_whole
 
 _SMALLEST_SINGULAR_VALUE = 1e-11  # of the largest
 
 
 @dataclass(frozen=True)
 class Polynomial:
-    """A fitted polynomial. Calling it with points (count, dimensions) gives its values."""
+    """What `fit_polynomial` gives. Call it for its values.
+
+    Attributes:
+        basis: Its terms.
+        scaled_coefficients: Of those terms; they keep their digits anywhere.
+        residuals: Value less fit, at each sample.
+        leverage: Of each sample, from 0 to 1.
+        r_squared: The share of the weighted variance that it explains.
+    """
 
     basis: Basis
     scaled_coefficients: Floats
-    residuals: Floats  # value - fit, at each sample
+    residuals: Floats
     leverage: Floats
-    r_squared: float  # the goodness of fit
+    r_squared: float
 
     def __call__(self, points: ArrayLike) -> Floats:
+        """The values (count,) at points (count, dimensions), or at one point (dimensions,)."""
         targets = as_points(points, "targets")
+        dimensions = len(self.basis.centre)
+        if np.shape(points) == (dimensions,):
+            targets = targets.reshape(1, dimensions)
+        if len(targets) and targets.shape[1] != dimensions:
+            raise InputError(
+                f"the targets have shape {np.shape(points)}; give a row of {dimensions} for each"
+            )
         parts = workers.slices(len(targets), 2**14)
         return np.concatenate(
             [np.empty(0), *(self.basis(targets[p]) @ self.scaled_coefficients for p in parts)]
@@ -53,21 +70,35 @@ def fit_polynomial(
 ) -> Polynomial:  # fmt: skip
     """Minimise the sum of weight x residual^2, by SVD in a scaled basis.
 
-    `most_variables=2` gives Pan's basis. Samples that do not fix every coefficient are refused if `unique`.
+    Args:
+        points: Shape (count, dimensions), or (count,) on a line.
+        values: One for each point.
+        degree: The highest total degree of a term.
+        weights: One for each point, 0 or more; a weight of 2 counts as the sample given twice.
+        most_variables: Leave out the terms that mix more variables than this. 2 gives Pan's basis.
+        unique: Refuse samples that do not fix every coefficient. If False, take the smallest such fit.
+
+    Returns:
+        The polynomial, with its residuals.
 
     >>> fit_polynomial([0, 1, 2], [1, 3, 5], 1).coefficients.round(9)
     array([1., 2.])
     """
     points, values = as_samples(points, values)
     mass = np.ones(len(values)) if weights is None else as_finite(weights, "weights")
-    if mass.shape != values.shape or (mass < 0).any():
-        raise InputError("give one weight for each sample, and none below zero")
+    if mass.shape != values.shape or (mass < 0).any() or not mass.any():
+        raise InputError("give one weight for each sample, none below zero and some above")
+    degree = as_whole(degree, "degree")
+    if most_variables is not None:
+        most_variables = as_whole(most_variables, "most_variables", 1)
     powers = exponents(points.shape[1], degree, most_variables)
     if unique:
         require_samples(int((mass > 0).sum()), len(powers), degree, points.shape[1])
     limits.check(len(points) * len(powers), limits.VALUES, "samples x terms", "lower the degree")
-    basis, level = Basis.over(points, powers), np.average(values, weights=mass)
-    terms, root = basis(points), np.sqrt(mass)
+    basis = Basis.over(points, powers)
+    level = np.average(values, weights=mass)
+    terms = basis(points)
+    root = np.sqrt(mass)
     with workers.single_blas:
         left, strength, right = np.linalg.svd(terms * root[:, None], full_matrices=False)
     kept = strength > _SMALLEST_SINGULAR_VALUE * strength[0]
@@ -78,7 +109,8 @@ def fit_polynomial(
         )
     coefficients = right[kept].T @ (left[:, kept].T @ ((values - level) * root) / strength[kept])
     coefficients[0] += level
-    residuals, spread = values - terms @ coefficients, mass @ (values - level) ** 2
+    residuals = values - terms @ coefficients
+    spread = mass @ (values - level) ** 2
     r_squared = float(1 - mass @ residuals**2 / spread) if np.ptp(values) and spread else 1.0
     return Polynomial(basis, coefficients, residuals, (left[:, kept] ** 2).sum(axis=1), r_squared)
 

@@ -5,7 +5,8 @@ from functools import partial
 
 import numpy as np
 
-from geointerp.core.arrays import Floats, Ints
+from geointerp.core.arrays import ArrayLike, Floats, Ints, as_finite
+from geointerp.core.errors import InputError
 from geointerp.reservoir.patterns import Economics, Flood, History, Pattern
 from geointerp.reservoir.streamlines import LOST, Field
 
@@ -91,10 +92,15 @@ class _WaterCut:
         self.cuts = np.hstack([np.zeros((4, 1)), rises.cumsum(axis=1)])
 
 
-def _history(cut: _WaterCut, pattern: Pattern, economics: Economics, times: Floats) -> History:
+def _history(cut: _WaterCut, pattern: Pattern, economics: Economics, wanted: ArrayLike) -> History:
+    times = as_finite(wanted, "times").ravel()
+    if ((times < 0) | (times > economics.end_time * (1 + 1e-12))).any():
+        raise InputError(f"the flood is known from 0 to {economics.end_time:g} only; raise `end_time`")
     knots = np.union1d(cut.time, times)
     total = np.interp(knots, cut.time, cut.cuts.sum(axis=0))
-    step, margin, rows = np.diff(knots), economics.margin(total), np.searchsorted(knots, times)
+    step = np.diff(knots)
+    margin = economics.margin(total)
+    rows = np.searchsorted(knots, times)
     # The integral of a straight line times the discount factor, over each step.
     x = economics.decay * step
     small = np.abs(x) < 1e-4
@@ -113,9 +119,18 @@ def _history(cut: _WaterCut, pattern: Pattern, economics: Economics, times: Floa
 def flood_pattern(pattern: Pattern, economics: Economics | None = None) -> Flood:
     """Breakthrough, the best time to stop and its net present value, for point wells and unit mobility ratio.
 
+    Args:
+        pattern: The cell and its wells.
+        economics: The prices and the end time; by default Pan's.
+
+    Returns:
+        Those three numbers, and the means to get the state at any time.
+
     >>> round(flood_pattern(Pattern()).breakthrough, 5)
     0.71777
     """
+    if not isinstance(pattern, Pattern) or not isinstance(economics, Economics | None):
+        raise InputError("give a Pattern(b, c, d), and an Economics or None")
     economics = economics or Economics()
     dry, wet = float(economics.margin(0.0)), float(economics.margin(1.0))
     # The dearer an error in a time of flight, the finer the work, so that the NPV stays within 1e-4.

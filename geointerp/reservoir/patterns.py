@@ -2,23 +2,32 @@
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, fields, replace
 
 import numpy as np
 
-from geointerp.core.arrays import Floats
+from geointerp.core.arrays import ArrayLike, Floats, as_finite
 from geointerp.core.errors import InputError
+from geointerp.core.scalars import as_number
 
-MOST_ELONGATED = 50.0
-_CLEARANCE = 1e-6
+MOST_ELONGATED = 50.0  # the rows of images grow in number with the elongation
+_CLEARANCE = 1e-6  # the radius at which streamlines start
 
 
 @dataclass(frozen=True)
 class Pattern:
     """The cell [-1, 1] x [-b, b], with an injector of rate 1 at (c, d).
 
-    Producers 2 to 5 are at (1, b), (-1, b), (-1, -b) and (1, -b), and take a quarter of their `rates` each.
-    A pattern is `repeated` by reflection, which closes its walls, or else isolated in an open reservoir.
+    Args:
+        b: The cell's half height, from 0.02 to 50.
+        c: The injector's x.
+        d: Its y.
+        rates: Of producers 2 to 5, at (1, b), (-1, b), (-1, -b) and (1, -b). They add up to 4, and each
+            producer takes a quarter of its own.
+        repeated: By reflection, which closes the walls. If False, it is isolated in an open reservoir.
+
+    >>> Pattern(b=2, c=0.5).pore_volume
+    8
     """
 
     b: float = 1.0
@@ -28,7 +37,12 @@ class Pattern:
     repeated: bool = True
 
     def __post_init__(self) -> None:
+        for name in ("b", "c", "d"):
+            as_number(getattr(self, name), name)
+        object.__setattr__(self, "rates", tuple(as_finite(self.rates, "rates").ravel().tolist()))
         check_rates(self.rates)
+        if self.repeated not in (True, False):
+            raise InputError(f"`repeated` is {self.repeated!r}; give True or False")
         if not 1 / MOST_ELONGATED <= self.b <= MOST_ELONGATED:
             raise InputError(f"b is {self.b:g}; give b/a from {1 / MOST_ELONGATED:g} to {MOST_ELONGATED:g}")
         if not (abs(self.c) <= 1 + 1e-12 and abs(self.d) <= self.b * (1 + 1e-12)):
@@ -43,10 +57,12 @@ class Pattern:
 
     @property
     def producers(self) -> Floats:
+        """The places of producers 2 to 5: shape (4, 2)."""
         return np.array([[1, 1], [-1, 1], [-1, -1], [1, -1]]) * np.array([1.0, self.b])
 
     @property
     def pore_volume(self) -> float:
+        """The cell's area, which is the unit of time."""
         return 4 * self.b
 
     @property
@@ -79,7 +95,20 @@ def check_rates(rates: tuple[float, ...]) -> None:
 
 @dataclass(frozen=True)
 class Economics:
-    """Prices per unit volume. Money loses `discount_rate` in each `period`; times are in pore volumes."""
+    """The prices of a pattern's flood, with Pan's values. Times are in pore volumes injected.
+
+    Args:
+        price: Of a unit of oil.
+        cost_injection: Of injecting a unit of water.
+        cost_oil: Of producing a unit of oil.
+        cost_water: Of producing a unit of water.
+        discount_rate: For each `period`, as a fraction.
+        period: Of discounting.
+        end_time: The latest time at which the flood may stop, up to 1,000.
+
+    >>> Economics().margin(0.5).round(9).item()
+    0.15
+    """
 
     price: float = 1.0
     cost_injection: float = 0.1
@@ -90,6 +119,8 @@ class Economics:
     end_time: float = 2.0
 
     def __post_init__(self) -> None:
+        for each in fields(self):
+            as_number(getattr(self, each.name), each.name)
         if not (
             self.period > 0
             and 0 < self.end_time <= 1000
@@ -114,29 +145,47 @@ class Economics:
 
 @dataclass(frozen=True)
 class History:
-    """One row for each time. Volumes are cumulative, in the units of the cell's area."""
+    """A flood's state, with one row for each time. Volumes are cumulative, in the units of the cell's area.
+
+    Attributes:
+        time: In pore volumes injected.
+        producer_cuts: Shape (times, 4): the water at each producer, as a share of the injection.
+        injected: The water put in.
+        water: The water produced.
+        npv: Of stopping then.
+    """
 
     time: Floats
-    producer_cuts: Floats  # (times, 4): the water at each producer, as a share of the injection
+    producer_cuts: Floats
     injected: Floats
     water: Floats
     npv: Floats
 
     @property
     def water_cut(self) -> Floats:
+        """Of the four producers together."""
         return np.asarray(self.producer_cuts.sum(axis=1))
 
     @property
     def oil(self) -> Floats:
+        """The oil produced."""
         return self.injected - self.water
 
 
 @dataclass(frozen=True)
 class Flood:
-    """Times are in pore volumes injected. `history(times)` gives the state at any of them."""
+    """What `flood_pattern` gives. Times are in pore volumes injected.
 
-    breakthrough: float  # NaN if the thesis's method sees none by the end time
+    Attributes:
+        breakthrough: When water first reaches a producer; NaN if the thesis's method sees none.
+        t_opt: The best time to stop, at most the end time.
+        npv_opt: The net present value of stopping then.
+        history: A function from times, between 0 and the end time, to their `History`.
+        lost: The number of streamlines that could not be followed.
+    """
+
+    breakthrough: float
     t_opt: float
     npv_opt: float
-    history: Callable[[Floats], History]
-    lost: int = 0  # streamlines that could not be followed
+    history: Callable[[ArrayLike], History]
+    lost: int = 0

@@ -1,7 +1,7 @@
 """Pan's (1995) development schedule: when to bring a second field into facilities shared with a first."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 from functools import cached_property
 
 import numpy as np
@@ -9,11 +9,50 @@ import numpy as np
 from geointerp.core import workers
 from geointerp.core.arrays import ArrayLike, Floats, Ints, as_finite
 from geointerp.core.errors import InputError
+from geointerp.core.scalars import as_number, as_whole
+
+# The constants that count something, each with its least; a platform has a deposit and an instalment.
+_COUNTS = {"life": 1, "wells1": 0, "rigs": 1, "well_months": 1, "platform_months": 2, "facility_lead": 0}
+_DIVISORS = ("days_per_month", "decline_months", "well_rate")
+_SHARES = ("tax_rate", "royalty", "platform_deposit")
 
 
 @dataclass(frozen=True)
 class Development:
-    """The constants, with Pan's values: rates in bbl/day, times in months, money in dollars."""
+    """The constants, with Pan's values: rates in bbl/day, times in months, money in dollars.
+
+    Args:
+        life: Months of production.
+        days_per_month: Of production.
+        capacity: Of the shared facilities.
+        rate1: The full rate of field 1.
+        rate2: That of field 2.
+        decline_start: The month in which field 1 starts to decline.
+        decline_months: From then until it is dry.
+        wells1: The wells of field 1.
+        well_rate: Of each well of field 2.
+        price: Of a barrel.
+        discount_rate: A year, as a fraction.
+        rigs: That share each month's new wells.
+        well_months: To drill one well.
+        rig_cost: A month, while drilling.
+        mobilisation_cost: Of each drilling campaign.
+        fixed_cost: Of operation, a month.
+        tax_rate: The share of income, after royalty, that is a cost.
+        royalty: The share of income that the tax passes over.
+        overhead: Multiplies the costs of wells and barrels.
+        well_cost: Of running a well, a month.
+        barrel_cost: Of lifting a barrel.
+        platform_cost: Of field 2's platform.
+        platform_deposit: The share of that paid in the first month.
+        platform_months: Over which it is paid.
+        platform_lead: From its first payment to the start of field 2.
+        facility_cost: For each bbl/day of capacity, paid once.
+        facility_lead: From that payment to month 0.
+
+    >>> Development(rigs=1).first_month
+    -40
+    """
 
     life: int = 360
     days_per_month: float = 30.0
@@ -42,6 +81,21 @@ class Development:
     platform_lead: float = 28.0
     facility_cost: float = 400.0
     facility_lead: int = 12
+
+    def __post_init__(self) -> None:
+        for each in fields(self):
+            name = each.name
+            value = as_number(getattr(self, name), name)
+            if name in _COUNTS:
+                object.__setattr__(self, name, as_whole(value, name, _COUNTS[name]))
+            elif name in _SHARES and not 0 <= value <= 1:
+                raise InputError(f"`{name}` is {value:g}; give a fraction from 0 to 1")
+            elif name in _DIVISORS and value <= 0:
+                raise InputError(f"`{name}` is {value:g}; it must be above 0")
+            elif name == "discount_rate" and not -0.5 <= value <= 2:
+                raise InputError(f"`{name}` is {value:g}; give a fraction from -0.5 to 2 (10% is 0.1)")
+            elif name != "discount_rate" and value < 0:
+                raise InputError(f"`{name}` is {value:g}; it cannot be negative")
 
     @property
     def first_month(self) -> int:
@@ -109,15 +163,29 @@ class Schedules:
 
 
 def schedule_npv(start: ArrayLike, duration: ArrayLike, plan: Development | None = None) -> Floats:
-    """The net present value, in million dollars, of starting the second field in month `start` (Pan's ti2)
-    and taking `duration` months (his dt) to reach its full rate.
+    """The net present value of bringing the second field in.
+
+    Args:
+        start: The month in which it starts (Pan's ti2): one number, or an array.
+        duration: The months that it takes to reach its full rate (his dt). It is broadcast with `start`.
+        plan: The constants; by default Pan's.
+
+    Returns:
+        Million dollars for each case, as a flat array.
 
     >>> schedule_npv([144], [60]).round(3)
     array([1390.592])
     """
-    starts, durations = (
-        a.ravel() for a in np.broadcast_arrays(as_finite(start, "starts"), as_finite(duration, "durations"))
-    )
+    if not isinstance(plan, Development | None):
+        raise InputError("`plan` must be a Development, or None")
+    given = as_finite(start, "starts"), as_finite(duration, "durations")
+    try:
+        starts, durations = (each.ravel() for each in np.broadcast_arrays(*given))
+    except ValueError:
+        raise InputError(
+            f"starts of shape {given[0].shape} and durations of shape {given[1].shape} do not pair up; "
+            "give as many of each"
+        ) from None
     npv = np.empty(len(starts))
     parts = workers.slices(len(starts), 64)
     for done, part in enumerate(parts, 1):

@@ -12,7 +12,7 @@ ENDS = ("not-a-knot", "natural")
 # The weights of an interval's two values and two slopes, as polynomials in the place t within it.
 _CUBIC = np.array([[1, 0, 0, 0], [0, 0, 1, 0], [-3, 3, -2, -1], [2, -2, 1, 1]], dtype=np.float64)
 _STRAIGHT = np.array([[1, 0, 0, 0], [-1, 1, 0, 0]], dtype=np.float64)
-_MANY_LINES = 64
+_MANY_LINES = 64  # from which a matrix product for each interval beats gathering rows
 
 
 def _spline_slopes(nodes: Floats, values: Floats, ends: str) -> Floats:
@@ -46,7 +46,9 @@ class Lines:
             raise InputError(
                 "interpolation needs 2 or more rising nodes along each axis, with a value at each"
             )
-        self._nodes, self._values, self._method = nodes, np.ascontiguousarray(values), method
+        self._nodes = nodes
+        self._values = np.ascontiguousarray(values)
+        self._method = method
         self._slopes = self._values  # which a straight line gives no weight
         if method == "lagrange":
             limits.check(len(nodes), limits.LAGRANGE_NODES, "nodes for one polynomial", "use `method=spline`")
@@ -58,10 +60,8 @@ class Lines:
     def _local_weights(self, targets: Floats, derivative: int) -> tuple[Ints, Floats]:
         interval = np.clip(np.searchsorted(self._nodes, targets, side="right") - 1, 0, len(self._nodes) - 2)
         h = np.diff(self._nodes)[interval, None]
-        t, table = (
-            (targets - self._nodes[interval])[:, None] / h,
-            _STRAIGHT if self._method == "linear" else _CUBIC,
-        )
+        t = (targets - self._nodes[interval])[:, None] / h
+        table = _STRAIGHT if self._method == "linear" else _CUBIC
         for _ in range(derivative):
             table = table[1:] * np.arange(1, len(table))[:, None]
         return interval, t ** np.arange(len(table)) @ table * h ** (np.array([0.0, 0, 1, 1]) - derivative)
@@ -98,6 +98,7 @@ class Lines:
         """Line i at target i."""
         if self._method == "lagrange":
             return np.asarray((self._global_weights(targets, derivative) * self._values.T).sum(axis=1))
-        (interval, weights), line = self._local_weights(targets, derivative), np.arange(len(targets))
+        interval, weights = self._local_weights(targets, derivative)
+        line = np.arange(len(targets))
         known = [each[interval + step, line] for each in (self._values, self._slopes) for step in (0, 1)]
         return np.asarray((weights.T * known).sum(axis=0))

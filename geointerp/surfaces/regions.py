@@ -47,7 +47,7 @@ class Regions:
         l0, l1, l2, l3 = self.segments
         rims = (
             8 * (l1 + l0),
-            8 * (l3 + l1 * (self.areas[0] > _NONE or self.c >= 0.5)),
+            8 * (l3 + l1) if self.areas[0] > _NONE or self.c >= 0.5 else 8 * l3,
             4 * (l2 + l3),
             2 * (l1 + l2),
             8 * l1,

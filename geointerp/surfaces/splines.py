@@ -8,6 +8,7 @@ import numpy as np
 from geointerp.core import workers
 from geointerp.core.arrays import ArrayLike, Floats, as_finite
 from geointerp.core.errors import InputError
+from geointerp.core.scalars import as_number, as_whole
 from geointerp.surfaces.lines import Lines
 
 
@@ -81,17 +82,36 @@ class Passes:
         )
 
 
+def _axis(values: ArrayLike, what: str) -> Floats:
+    """A row or a column. A mesh is refused, since flattening it would repeat every node."""
+    array = as_finite(values, what)
+    if np.squeeze(array).ndim > 1:
+        raise InputError(f"the {what} have shape {array.shape}; give a flat array, not a mesh or a table")
+    return array.ravel()
+
+
 def spline_curve(
     x: ArrayLike, values: ArrayLike, targets: ArrayLike, *, ends: str = "not-a-knot", derivative: int = 0
 ) -> Floats:
     """The cubic spline through values at rising x, or a derivative of it. Beyond the ends it extrapolates.
 
+    Args:
+        x: The nodes, rising: shape (nodes,), two or more.
+        values: One for each node.
+        targets: Where to evaluate it, in any order. Any shape is flattened.
+        ends: "not-a-knot", as in Ofoh's program, or "natural", as in his hand calculations.
+        derivative: Its order; 0 for the spline itself.
+
+    Returns:
+        Shape (targets,).
+
     >>> spline_curve([2, 6, 9, 12, 16], [4, 10, 15, 8, 3], [7], ends="natural").round(4)
     array([12.4047])
     """
-    return Passes(ends=ends).curve(
-        as_finite(x, "nodes"), as_finite(values, "values"), as_finite(targets, "targets").ravel(), derivative
-    )
+    nodes = _axis(x, "nodes")
+    known = _axis(values, "values")
+    wanted = as_finite(targets, "targets").ravel()
+    return Passes(ends=ends).curve(nodes, known, wanted, as_whole(derivative, "derivative"))
 
 
 def spline_grid(
@@ -105,11 +125,34 @@ def spline_grid(
     floor: float | None = None,
     derivative: tuple[int, int] = (0, 0),
 ) -> Floats:
-    """Values (len(y), len(x)) refined to (len(new_y), len(new_x)). `derivative` is the order in x and y."""
-    x, y, across, up = (as_finite(axis, "coordinates").ravel() for axis in (x, y, new_x, new_y))
+    """Refine a rectangular grid, whose lines may be uneven, by splines along x and then along y.
+
+    Args:
+        x: The data's nodes along x, rising.
+        y: And along y.
+        values: Shape (len(y), len(x)).
+        new_x: The result's nodes along x. Beyond the data it extrapolates.
+        new_y: And along y.
+        ends: "not-a-knot" or "natural".
+        floor: Raise lower values to this after each pass, as SPLINT does with 0.
+        derivative: Its orders in x and in y.
+
+    Returns:
+        Shape (len(new_y), len(new_x)).
+
+    >>> spline_grid([0, 1], [0, 2], [[0, 1], [2, 3]], [0.5], [0, 1]).round(9).tolist()
+    [[0.5], [1.5]]
+    """
+    x, y, across, up = (_axis(axis, "coordinates") for axis in (x, y, new_x, new_y))
+    if np.shape(derivative) != (2,):
+        raise InputError(f"`derivative` is {derivative!r}; give its orders in x and in y, like (1, 0)")
+    in_x, in_y = (as_whole(order, "derivative") for order in derivative)
+    floor = None if floor is None else as_number(floor, "floor")
     values = as_finite(values, "values")
     if values.shape != (len(y), len(x)):
         raise InputError(
             f"the values have shape {values.shape}; give a row for each y and a column for each x"
         )
-    return Passes("spline", ends, floor).grid(x, y, values, across, up, derivative)
+    if not (len(across) and len(up)):
+        return np.empty((len(up), len(across)))
+    return Passes("spline", ends, floor).grid(x, y, values, across, up, (in_x, in_y))

@@ -8,8 +8,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from geointerp.core import limits, workers
-from geointerp.core.arrays import Floats, Ints
+from geointerp.core.arrays import Floats, Ints, as_finite
 from geointerp.core.errors import InputError
+from geointerp.core.scalars import as_whole
 
 _TIE = 1e-10  # a generator and its inverse score the same; the first is taken
 SUBSET_MODULI = (9, 15, 21)  # where the published tables search subsets, not powers
@@ -19,7 +20,13 @@ _LEAST_VARIANCE = 0.05  # along any direction, of a factor's own: two factors th
 
 @dataclass(frozen=True)
 class Design:
-    """`levels` is (runs, factors); each column holds 1 to runs once. `xi` is the lattice's score."""
+    """What `uniform_design` gives.
+
+    Attributes:
+        levels: Shape (runs, factors). Each column holds 1 to runs once.
+        generator: One number for each factor; run k has k times it, modulo the lattice's size.
+        xi: The lattice's score (Pan's eq. 3.3); lower is more uniform.
+    """
 
     levels: Ints
     generator: tuple[int, ...]
@@ -93,14 +100,25 @@ def generators(levels: int) -> list[int]:
 def uniform_design(factors: int, levels: int, generator: Sequence[int] | None = None) -> Design:
     """The lattice design of `levels` runs with the lowest xi, or the one with a given generator.
 
+    Args:
+        factors: The number of variables.
+        levels: Of each, and so the number of runs.
+        generator: A number for each factor, all different, and prime to `levels` (plus 1, if that is even).
+
+    Returns:
+        The design. With nearly as many factors as levels, its columns may follow from each other.
+
     >>> uniform_design(2, 11).generator
     (1, 7)
     """
-    if factors < 1 or levels < 2:
-        raise InputError("a design needs at least 1 factor and 2 levels")
+    factors = as_whole(factors, "factors", 1)
+    levels = as_whole(levels, "levels", 2)
+    if generator is not None:
+        generator = [as_whole(number, "generator") for number in as_finite(generator, "generators").ravel()]
     limits.check(levels, limits.DESIGN_LEVELS, "levels", "use fewer")
     limits.check(levels * factors, limits.RANGE_STEPS, "levels x factors", "use fewer")
-    modulus, usable = levels | 1, generators(levels)
+    modulus = levels | 1
+    usable = generators(levels)
     if factors > len(usable):
         enough = next(
             more for more in itertools.count(max(levels, factors)) if len(generators(more)) >= factors

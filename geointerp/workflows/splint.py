@@ -8,7 +8,7 @@ import numpy as np
 
 from geointerp import plots
 from geointerp.core import limits, notices
-from geointerp.core.arrays import Floats
+from geointerp.core.arrays import ArrayLike, Floats
 from geointerp.core.errors import InputError, counted
 from geointerp.core.ranges import Range
 from geointerp.formats.decks import splint as deck
@@ -216,7 +216,7 @@ def _contaminated(job: SplintJob, data: Crossings, nodes: _Nodes, fractions: Flo
     counts = np.rint(fractions * data.values.size).astype(np.int64)
     rank = np.random.default_rng(job.seed).permutation(data.values.size).reshape(data.values.shape)
 
-    def spoilt(count: int) -> Floats:
+    def spoilt(count: ArrayLike) -> Floats:
         return nodes.evaluate(replace(data, values=np.where(rank < count, 0.0, data.values)), passes)
 
     errors = (spoilt(count)[known] - clean for count in counts.tolist())

@@ -1,0 +1,21 @@
+"""The checks that public functions make on arguments that are one number."""
+
+import math
+import numbers
+from typing import Any
+
+from geointerp.core.errors import InputError
+
+
+def as_number(value: Any, name: str) -> float:
+    """A finite real number, whether Python's or NumPy's."""
+    if not isinstance(value, numbers.Real) or not math.isfinite(value):
+        raise InputError(f"`{name}` is {value!r:.60}; give one finite number")
+    return float(value)
+
+
+def as_whole(value: Any, name: str, least: int = 0) -> int:
+    """A whole number, which may be written as 3.0."""
+    if not as_number(value, name).is_integer() or value < least:
+        raise InputError(f"`{name}` is {value}; give a whole number, {least} or more")
+    return int(value)
