@@ -1,6 +1,7 @@
 """What several test files share. All data made here are synthetic."""
 
 import csv
+import math
 import os
 import subprocess
 import sys
@@ -42,12 +43,49 @@ def wait_until(condition, seconds=90):
         time.sleep(0.02)
 
 
+def _matern(t, nu):
+    """As a mixture of Gaussians, E[1 - exp(-t² / 4s)] with s ~ Gamma(nu): no Bessel function."""
+    step = 0.2  # in ln s; the trapezoid rule converges geometrically on this integrand
+    mixture = np.zeros_like(t)
+    for s in np.exp(np.arange(-40 / nu - 5, 5.5, step)):
+        mixture += step * s**nu * math.exp(-s) / math.gamma(nu) * -np.expm1(-t * t / (4 * s))
+    return mixture
+
+
+SHAPES = {
+    "sph": lambda t, _: np.where(t < 1, 1.5 * t - 0.5 * t**3, 1.0),
+    "exp": lambda t, _: -np.expm1(-t),
+    "gau": lambda t, _: -np.expm1(-(t**2)),
+    "lin": lambda t, _: t,
+    "pow": np.power,
+    "mat": _matern,
+}
+
+
+def _in_ranges(lags, term):
+    scaled = lags / term.range
+    if term.minor_range is not None:
+        angle = math.radians(term.azimuth)  # clockwise from north
+        east, north = lags[..., 0], lags[..., 1]
+        scaled[..., 0] = (east * math.sin(angle) + north * math.cos(angle)) / term.range
+        scaled[..., 1] = (east * math.cos(angle) - north * math.sin(angle)) / term.minor_range
+    return np.linalg.norm(scaled, axis=-1)
+
+
+def _sill_of(model, *kinds):
+    return sum(term.sill for term in model.terms if term.kind in kinds)
+
+
 def gamma_between(model, first, second):
-    """The semivariance from NumPy alone, without the nugget or the measurement error."""
+    """The semivariance without the nugget or the measurement error.
+
+    It reads the terms' numbers and calls nothing of geointerp.
+    """
     lags = first[:, None] - second[None]
     parts = (
-        t.sill * t.shape(np.linalg.norm(lags @ t.transform(lags.shape[2]).T, axis=2))
-        for t in model.structures
+        term.sill * SHAPES[term.kind](_in_ranges(lags, term), term.exponent)
+        for term in model.terms
+        if term.kind not in ("nug", "err")
     )
     return sum(parts, np.zeros(lags.shape[:2]))
 
@@ -57,12 +95,12 @@ def dense_kriging(points, values, model, support, drift=None, mean=None):
 
     `drift` gives the terms (points, terms) at any points.
     """
-    white, count = model.nugget + model.error, len(points)
-    among = gamma_between(model, points, points) + white * (1 - np.eye(count)) - model.error
-    to_target = gamma_between(model, points, support).mean(axis=1) + model.nugget
-    within = gamma_between(model, support, support).mean() + model.nugget * (len(support) > 1)
+    nugget, error, count = _sill_of(model, "nug"), _sill_of(model, "err"), len(points)
+    among = gamma_between(model, points, points) + (nugget + error) * (1 - np.eye(count)) - error
+    to_target = gamma_between(model, points, support).mean(axis=1) + nugget
+    within = gamma_between(model, support, support).mean() + (nugget if len(support) > 1 else 0.0)
     if mean is not None:
-        sill = model.sill - model.error
+        sill = _sill_of(model, "nug", *SHAPES)
         weights = np.linalg.solve(sill - among, sill - to_target)
         return mean + weights @ (values - mean), sill - within - weights @ (sill - to_target), weights
     drift = drift or (lambda at: np.ones((len(at), 1)))
