@@ -1,5 +1,6 @@
 """Streamlines and fronts of a pattern, histories of several, and NPV over a sweep."""
 
+import math
 from collections.abc import Sequence
 from typing import Any
 
@@ -16,7 +17,7 @@ from geointerp.reservoir.sweeps import Summary
 _LINES, _DRAWN_EVERY, _MOST_HISTORIES = 600, 12, 8
 
 
-def _streamlines(axes: Any, pattern: Pattern, end_time: float) -> None:
+def streamlines(axes: Any, pattern: Pattern, end_time: float) -> None:
     traced = Field(pattern, 1e-7).trace((np.arange(_LINES) + 0.5) / _LINES, end_time, points=1500)
     paths = [path[~np.isnan(path[:, 0])] for path in traced.path]
     for path in paths[::_DRAWN_EVERY]:
@@ -64,8 +65,8 @@ def figure(pattern: Pattern, places: Floats, results: Sequence[Summary | None], 
         ((each, place) for each, place in zip(results, places, strict=True) if each),
         key=lambda pair: -pair[0].npv_opt,
     )
-    _streamlines(axes[0], pattern, float(ranked[0][0].marks.time[2]))
-    for found, place in ranked[:: -(-len(ranked) // _MOST_HISTORIES)]:
+    streamlines(axes[0], pattern, float(ranked[0][0].marks.time[2]))
+    for found, place in ranked[:: math.ceil(len(ranked) / _MOST_HISTORIES)]:
         history = found.history
         axes[2].plot(history.time, history.water_cut, label="b {:g}, c {:g}, d {:g}".format(*place))
         (line,) = axes[3].plot(history.time, history.npv)

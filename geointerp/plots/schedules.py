@@ -12,11 +12,9 @@ _NPV = "NPV (million $)"
 
 def figure(table: Mapping[str, np.ndarray], best: int, case: Mapping[str, np.ndarray]) -> Figure:
     several = len(table["npv"]) > 1
-    title = (
-        f"{'Best: ' * several}ti2 = {table['ti2'][best]:g}, deve = {table['deve'][best]:g}, NPV "
-        f"{table['npv'][best]:.1f} million $"
-    )
-    drawn, (*surface, rates, cash) = panels(1, 2 + several, title)
+    ti2, deve, npv = (table[name][best] for name in ("ti2", "deve", "npv"))
+    title = f"ti2 = {ti2:g}, deve = {deve:g}, NPV {npv:.1f} million $"
+    drawn, (*surface, rates, cash) = panels(1, 3, f"Best: {title}") if several else panels(1, 2, title)
     if several:
         over_cases(surface[0], {name: table[name] for name in ("ti2", "deve")}, table["npv"], _NPV)
     for name, label in (("qt", "produced"), ("q1", "field 1"), ("q2", "field 2 could give")):

@@ -11,6 +11,8 @@ and a cell is a printed value that must agree to half a unit of its last digit, 
 
     printed!right  an erratum: we must get `right`, and must not get `printed`
     printed~       a value that cannot be reproduced: it is shown beside ours, and not counted
+
+Hernández's values cannot be recomputed, so the runs of his deck are compared with `dense_deck` instead.
 """
 
 import csv
@@ -21,7 +23,11 @@ from decimal import Decimal
 from functools import cache
 from pathlib import Path
 
+import dense_deck
+import numpy as np
+
 PRINTED = Path(__file__).parent / "printed"
+DECK_TABLE = "hernandez_synthetic_tables_v"
 
 
 @dataclass
@@ -56,7 +62,29 @@ def _ours(path, picked, name):
     return tree
 
 
+def _compare_deck(table, folder):
+    tally = Tally()
+    for part, side in dense_deck.SIDES.items():
+        found = json.loads((folder / f"{table}.{part}.json").read_text())
+        for name, expected in dense_deck.solve(side).items():
+            ours = np.array(found["data"].get(name, found["volume"].get(name)), dtype=float)
+            if ours.shape != np.shape(expected):
+                tally.failures.append(
+                    f"{table}: {part} has {ours.size} cells, and should have {len(expected)}"
+                )
+                continue
+            agrees = np.isclose(ours, expected, rtol=dense_deck.TOLERANCE, atol=0, equal_nan=True)
+            tally.compared += agrees.size
+            tally.agree += int(agrees.sum())
+            tally.largest = max(tally.largest, np.nanmax(np.abs(ours - expected)))
+            if not agrees.all():
+                tally.failures.append(f"{table}: {part} {name} differs from the dense solution")
+    return tally
+
+
 def compare(table, folder):
+    if table == DECK_TABLE:
+        return _compare_deck(table, folder)
     tally, source = Tally(), PRINTED / f"{table}.csv"
     lines = source.read_text("utf-8").splitlines() if source.exists() else []
     for row in csv.DictReader(line for line in lines if not line.startswith("#")):
@@ -87,7 +115,8 @@ def compare(table, folder):
                 tally.compared += 1
                 tally.agree += (agrees := is_near(ours, printed, float(within or 0)))
                 tally.largest = max(tally.largest, abs((ours or 0) - float(printed)))
-                tally.failures += [said] * (not agrees)
+                if not agrees:
+                    tally.failures.append(said)
     return tally
 
 
@@ -107,7 +136,11 @@ def main(folder):
             f"{table:<30}{tally.compared:>9}{tally.agree:>7}{largest:>20}{tally.errata:>8}{len(tally.beside):>18}"
         )
     failures = [line for tally in tallies.values() for line in tally.failures]
-    print("".join(f"\nFAILED {line}" for line in failures), end="\n" * bool(failures))
+    print(
+        f"\nThe row of Hernández is against a dense solution, not printed values. The tables are in {folder}."
+    )
+    for line in failures:
+        print(f"FAILED {line}")
     return int(bool(failures))
 
 

@@ -1,6 +1,7 @@
-# The tables of the five sources. `make pan_table_5_2` writes build/tables/pan_table_5_2.txt, with the same
-# results as JSON beside it. `make tables` writes them all, and compares them with tests/tables/printed.
+# The tables of the five sources. `make pan_table_5_2` prints that one, and keeps it in build/tables beside the
+# JSON of its runs. `make tables` writes them all, and compares them with tests/tables/printed.
 OUT := build/tables
+FIGURES := build/figures
 TABLES := clark_appendix_2 hernandez_synthetic_tables_v \
 	ofoh_example_3 ofoh_tables_4_1_5_1 ofoh_tables_4_3_4_4 ofoh_chapter_5_zeroed ofoh_appendix_c \
 	ofoh_table_6_1 ofoh_table_6_2 ofoh_table_6_3 ofoh_table_6_4 \
@@ -9,90 +10,99 @@ TABLES := clark_appendix_2 hernandez_synthetic_tables_v \
 	spalvins_tables_1_to_3 spalvins_table_4
 TABLE_FILES := $(TABLES:%=$(OUT)/%.txt)
 
-.PHONY: $(TABLES)
+.PHONY: $(TABLES) figures
 $(TABLES): %: $(OUT)/%.txt
-$(TABLE_FILES): $(VENV)/.has-plot tests/tables/tables.mk $(wildcard sample_data/*.* configs/* geointerp/*/*.py geointerp/*/*/*.py)
+	@cat $<
+
+# A table is laid out from its runs, whose own listings are kept in NAME.log.
+$(TABLE_FILES): %.txt: %.log $(wildcard tests/tables/*.py)
+	@$(BIN)/python tests/tables/layouts.py $@
+$(TABLE_FILES:.txt=.log): $(VENV)/.has-plot tests/tables/tables.mk $(wildcard sample_data/*.* configs/* geointerp/*/*.py geointerp/*/*/*.py)
+
+figures: $(VENV)/.has-plot
+	$(BIN)/python tests/tables/figures.py $(FIGURES)
 
 tables: $(TABLE_FILES)
 	$(BIN)/python tests/tables/compare.py $(OUT)
 
 # A table is begun, then each of its parts is run: $(call part,NAME) ends a command line.
-begin = @mkdir -p $(OUT) && rm -f $@ $(@:.txt=).*.json
-part = --quiet --format listing -o $(@:.txt=).$(1).json >> $@
+begin = @mkdir -p $(OUT) && rm -f $@ $(@:.log=).*.json
+part = --quiet --format listing -o $(@:.log=).$(1).json >> $@
 
-$(OUT)/clark_appendix_2.txt:
+$(OUT)/clark_appendix_2.log:
 	$(begin)
 	$(GEOINTERP) regsph --range 1 --sill 1 --length 0.1:0.5:0.1 --lags 0.025:1.25:0.025 $(call part,main)
 
-$(OUT)/hernandez_synthetic_tables_v.txt:
+$(OUT)/hernandez_synthetic_tables_v.log:
 	$(begin)
-	@echo "Synthetic wells: the layout of Tables V.1 to V.4, not their values." > $@
-	$(GEOINTERP) volume configs/wells_volume.yaml --cell-sizes 250,500,1000 $(call part,main)
+	$(GEOINTERP) krige2d sample_data/synthetic_field.deck --grid 0,0,0.25,0.25,32,24 $(call part,quarter)
+	$(GEOINTERP) krige2d sample_data/synthetic_field.deck $(call part,half)
+	$(GEOINTERP) krige2d sample_data/synthetic_field.deck --grid 0,0,1,1,8,6 $(call part,one)
 
-$(OUT)/ofoh_example_3.txt:
+$(OUT)/ofoh_example_3.log:
 	$(begin)
 	$(GEOINTERP) grid configs/ofoh_example_3.yaml $(call part,main)
 
-$(OUT)/ofoh_tables_4_1_5_1.txt:
+$(OUT)/ofoh_tables_4_1_5_1.log:
 	$(begin)
 	$(GEOINTERP) splint sample_data/curve.csv --step 1 --ends natural --method all --derivatives $(call part,main)
 
-$(OUT)/ofoh_tables_4_3_4_4.txt:
+$(OUT)/ofoh_tables_4_3_4_4.log:
 	$(begin)
 	$(GEOINTERP) splint configs/ofoh_table_4_2.yaml $(call part,main)
 
-$(OUT)/ofoh_chapter_5_zeroed.txt:
+$(OUT)/ofoh_chapter_5_zeroed.log:
 	$(begin)
 	$(GEOINTERP) splint configs/waveform_zeroed.yaml $(call part,main)
 
-$(OUT)/ofoh_appendix_c.txt:
+$(OUT)/ofoh_appendix_c.log:
 	$(begin)
 	$(GEOINTERP) splint sample_data/waveform.deck $(call part,main)
 
 # Each column of Table 6.1 was worked from the rounded one before it.
-$(OUT)/ofoh_table_6_1.txt:
+$(OUT)/ofoh_table_6_1.log:
 	$(begin)
 	$(GEOINTERP) flood configs/ofoh_flood.yaml $(call part,capacity)
 	$(GEOINTERP) flood configs/ofoh_flood.yaml --capacities .17,.33,.47,.59,.7,.79,.87,.93,.97,.99,1 $(call part,cut)
 	$(GEOINTERP) flood configs/ofoh_flood.yaml --water-cut stiles --water-cuts 0,.33,.37,.43,.49,.55,.65,.75,.84,.93,.98,1 $(call part,recovery)
 
-$(OUT)/ofoh_table_6_2.txt:
+$(OUT)/ofoh_table_6_2.log:
 	$(begin)
 	$(GEOINTERP) flood configs/ofoh_flood.yaml $(call part,main)
 
-$(OUT)/ofoh_table_6_3.txt $(OUT)/ofoh_table_6_4.txt: $(OUT)/%.txt:
+$(OUT)/ofoh_table_6_3.log $(OUT)/ofoh_table_6_4.log: $(OUT)/%.log:
 	$(begin)
 	$(GEOINTERP) flood configs/$*.yaml $(call part,main)
 
-$(OUT)/pan_example_3_4.txt:
+$(OUT)/pan_example_3_4.log:
 	$(begin)
 	$(foreach a,2 3 4 5 6 7 8 9 10,$(GEOINTERP) udis --levels 11 --generator 1,$(a) $(call part,$(a)) &&) true
 	$(GEOINTERP) udis --factors 2 --levels 11 $(call part,best)
 
-$(OUT)/pan_table_5_2.txt:
+$(OUT)/pan_table_5_2.log:
 	$(begin)
 	$(GEOINTERP) mod --ti2 144 --deve 60 --schedule --months 144:204:1 $(call part,main)
 
-$(OUT)/pan_table_5_3.txt:
+$(OUT)/pan_table_5_3.log:
 	$(begin)
 	$(GEOINTERP) mod --ti2 174 --deve 5 --schedule --months 144:204:1 $(call part,main)
 
-$(OUT)/pan_table_5_4.txt:
+$(OUT)/pan_table_5_4.log:
 	$(begin)
 	$(GEOINTERP) lsq sample_data/schedule.deck --degree 4 $(call part,lsq)
 	$(GEOINTERP) krig sample_data/schedule.deck --degree 2 $(call part,kriging)
 	$(GEOINTERP) mod $(call part,reference)
 
-$(OUT)/pan_table_5_5.txt:
+$(OUT)/pan_table_5_5.log:
 	$(begin)
 	$(GEOINTERP) optimize configs/pan_schedule.yaml $(call part,main)
 
-$(OUT)/pan_table_6_1.txt:
+$(OUT)/pan_table_6_1.log:
 	$(begin)
 	$(GEOINTERP) cut --b 1:4:1 $(call part,analytical)
 	$(GEOINTERP) cut --b 1:4:1 --method thesis $(call part,simulated)
 
-$(OUT)/pan_figures_6_3_6_4.txt:
+$(OUT)/pan_figures_6_3_6_4.log:
 	$(begin)
 	$(GEOINTERP) cut sample_data/pattern.deck --optimum-every 20 $(call part,main)
 
@@ -100,23 +110,23 @@ $(OUT)/pan_figures_6_3_6_4.txt:
 block = $(GEOINTERP) optimize configs/pan_flood.yaml --budget 36 --set method=thesis --set pattern=$(PATTERN) --set rates=$(2) $(call part,$(1))
 comma := ,
 rates = $(subst /,$(comma),$(1))
-$(OUT)/pan_table_6_3.txt: PATTERN = isolated
-$(OUT)/pan_table_6_4.txt: PATTERN = repeated
-$(OUT)/pan_table_6_3.txt $(OUT)/pan_table_6_4.txt:
+$(OUT)/pan_table_6_3.log: PATTERN = isolated
+$(OUT)/pan_table_6_4.log: PATTERN = repeated
+$(OUT)/pan_table_6_3.log $(OUT)/pan_table_6_4.log:
 	$(begin)
 	$(call block,1,$(call rates,1/1/1/1))
 	$(call block,2,$(call rates,0.5/1.5/0.5/1.5))
 	$(call block,3,$(call rates,0.5/0.5/1.5/1.5))
 	$(call block,4,$(call rates,0.6/0.6/0.6/2.2))
 
-$(OUT)/pan_table_6_5.txt:
+$(OUT)/pan_table_6_5.log:
 	$(begin)
 	$(GEOINTERP) optimize configs/pan_flood.yaml $(call part,main)
 
-$(OUT)/spalvins_tables_1_to_3.txt:
+$(OUT)/spalvins_tables_1_to_3.log:
 	$(begin)
 	$(GEOINTERP) join --regions --shape all --c 0:1:0.05 $(call part,main)
 
-$(OUT)/spalvins_table_4.txt:
+$(OUT)/spalvins_table_4.log:
 	$(begin)
 	$(GEOINTERP) join --regions --shape all --c 0:0.043:0.043 $(call part,main)
