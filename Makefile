@@ -4,13 +4,14 @@ VENV ?= .venv
 BIN := $(VENV)/bin
 GEOINTERP := $(BIN)/geointerp
 
-.PHONY: help demo test lint bench tables wheel-test test-oldest test-newest
+.PHONY: help demo test test-plain lint bench tables wheel-test test-oldest test-newest
 .DELETE_ON_ERROR:
 .PRECIOUS: $(VENV)/.has-%
 
 help:
 	@echo "make demo         run a deck, and map the Sitio Grande wells, into build/demo"
 	@echo "make test         run the tests"
+	@echo "make test-plain   the kernels' tests again, compiled by plain numba.njit"
 	@echo "make tables       recompute the tables of the five sources, into build/tables"
 	@echo "make bench        time geointerp beside its peers; ONLY='kriging cut' picks parts"
 	@echo "make lint         ruff, mypy and the direction of imports"
@@ -36,6 +37,12 @@ demo: $(VENV)/.has-plot
 test: $(VENV)/.has-test
 	$(GEOINTERP) warm
 	OPENBLAS_NUM_THREADS=1 $(BIN)/python -m pytest --numprocesses auto --dist loadfile
+
+# One process, so that each kernel is compiled once.
+KERNEL_TESTS := tests/geostat/test_kriging.py tests/geostat/test_neighbourhoods.py tests/geostat/test_variograms.py \
+	tests/reservoir tests/surfaces tests/surrogate/test_designs.py
+test-plain: $(VENV)/.has-test
+	GEOINTERP_KERNELS=numba OPENBLAS_NUM_THREADS=1 $(BIN)/python -m pytest $(KERNEL_TESTS)
 
 lint: $(VENV)/.has-test $(VENV)/.has-lint
 	$(BIN)/ruff check .

@@ -8,7 +8,7 @@ import numpy as np
 
 from geointerp.cli import console
 from geointerp.core import notices, workers
-from geointerp.core.jit import cache
+from geointerp.core.jit import cache, kernels, settings
 from geointerp.geostat import Kriging, Neighbourhood, experimental_variogram
 from geointerp.reservoir import Economics, Pattern, flood_pattern
 from geointerp.reservoir.thesis_flood import Tracking, track_pattern
@@ -42,7 +42,19 @@ def command() -> None:
             with workers.using(on_progress=None, on_compile=None):
                 run()
             workers.report("compiling", done, len(small_jobs))
-        homes = [str(folder) for folder in cache.folders() if any(folder.glob("*.kernel"))]
+        if settings.way() != "cached":
+            notices.warn(
+                "nothing is kept while GEOINTERP_KERNELS=numba, NUMBA_DISABLE_JIT or NUMBA_BOUNDSCHECK is set"
+            )
+            return
+        if kernels.failures:
+            notices.warn(
+                f"kernels cannot be kept with this numba ({kernels.failures[0]}); "
+                "each run will compile its own, with the same results"
+            )
+            return
+        filled = [folder for folder in cache.folders() if any(folder.glob("*.kernel"))]
+        homes = [str(folder) for folder in filled if cache.is_trusted(folder.stat())]
         if not homes:
-            raise OSError("no cache folder can be written; set GEOINTERP_CACHE to one that can")
+            raise OSError("no cache folder can be written, and by you alone; set GEOINTERP_CACHE to one")
         notices.note(f"the kernels are ready, in {' and '.join(homes)}")

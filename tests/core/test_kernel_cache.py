@@ -1,9 +1,13 @@
+import os
+import shutil
 import subprocess
 from pathlib import Path
 
+import pytest
 from support import ENVIRONMENT, PROGRAM, process
 
 from geointerp.core.jit import cache
+from geointerp.core.jit.machine_code import MachineCode
 
 JOB = ["splint", "waveform.csv", "--step", "0.02,10", "--format", "csv"]  # large enough to be compiled
 
@@ -39,7 +43,7 @@ def test_warm_compiles_every_kernel_once(cli, monkeypatch):
     from geointerp.core.jit.kernels import kernel
 
     def kernels():
-        return [each for each in gc.get_objects() if type(each) is kernel]
+        return [each for each in gc.get_objects() if type(each) is kernel and "geointerp" in each.__module__]
 
     for each in kernels():
         monkeypatch.setattr(each, "loaded", {})
@@ -54,4 +58,34 @@ def test_warm_compiles_every_kernel_once(cli, monkeypatch):
         "vario wells.csv --value sw --map",
     ):
         cli(line)
-    assert [len(each.loaded) for each in kernels()] == [1] * 9
+    counts = {each.python.__name__: len(each.loaded) for each in kernels()}
+    assert counts == dict.fromkeys(counts, 1) != {}
+
+
+def test_numbas_settings_have_a_cache_of_their_own(folder):
+    kept = {"GEOINTERP_CACHE": str(folder / "cache")}
+    process(*JOB, env=kept | {"NUMBA_OPT": "0"}, check=True)
+    (slow,) = (folder / "cache").iterdir()
+    process(*JOB, env=kept | {"NUMBA_NUM_THREADS": "1"}, check=True)
+    (usual,) = set((folder / "cache").iterdir()) - {slow}
+    assert usual.read_bytes() != slow.read_bytes()
+    assert b" numba\n" not in process(*JOB, env=kept | {"PYTHONPROFILEIMPORTTIME": "1"}).stderr
+
+
+@pytest.mark.skipif(not hasattr(os, "geteuid"), reason="needs POSIX owners")
+def test_code_that_others_could_have_written_is_not_loaded(tmp_path, monkeypatch):
+    home, code = tmp_path / "cache", MachineCode("entry", [], False, b"code")
+    monkeypatch.setenv("GEOINTERP_CACHE", str(home))
+    cache.save("a.kernel", code)
+    assert cache.load("a.kernel") == code
+    shutil.copy(home / "a.kernel", home / "b.kernel")
+    assert cache.load("b.kernel") is None
+    for path in (home / "a.kernel", home):
+        path.chmod(0o777)
+        assert cache.load("a.kernel") is None
+        path.chmod(0o755)
+    stranger = os.stat_result((0o100644, 0, 0, 1, 54321, 54321, 0, 0, 0, 0))
+    assert not cache.is_trusted(stranger)
+    home.chmod(0o1777)
+    cache.save("c.kernel", code)
+    assert not (home / "c.kernel").exists()

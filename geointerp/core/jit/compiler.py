@@ -1,5 +1,6 @@
-"""From a kernel to machine code: the only module that imports numba."""
+"""From a kernel to machine code: the only module that uses numba's private names."""
 
+import ctypes
 from collections.abc import Callable, Mapping
 from typing import Any
 
@@ -7,15 +8,31 @@ import numba
 from numba.core import compiler
 from numba.extending import overload
 
-from geointerp.core.jit.machine_code import MachineCode, flatten
+from geointerp.core.jit import settings
+from geointerp.core.jit.machine_code import MachineCode, words_of
+from geointerp.core.jit.plain import ARITHMETIC
 
-# Fused multiply-add only: NaN, infinity and the order of sums stay as written.
 _OPTIONS = {
-    "error_model": "numpy",
-    "fastmath": {"contract"},
+    **ARITHMETIC,
     "no_cfunc_wrapper": True,
     "no_cpython_wrapper": True,
     "no_rewrites": True,
+}
+_LLVM_TYPES = {
+    "ptr": ctypes.c_void_p,
+    "double": ctypes.c_double,
+    "i64": ctypes.c_int64,
+    "i8": ctypes.c_bool,
+    "i1": ctypes.c_bool,
+}
+# Those of numba's settings that shape its code, as they are when nobody has touched them.
+_USUAL = {
+    "OPT": 3,
+    "LOOP_VECTORIZE": 1,
+    "BOUNDSCHECK": None,
+    "CPU_NAME": None,
+    "CPU_FEATURES": None,
+    "DEBUGINFO_DEFAULT": 0,
 }
 _introduced: set[Callable[..., Any]] = set()
 
@@ -49,19 +66,25 @@ def build(
     return dispatcher.overloads[signature]
 
 
+def _check_settings() -> None:
+    """The cache's names hold what `settings` sees, which is not what a program assigns to numba.config."""
+    seen = settings.of_numba()
+    for name, usual in _USUAL.items():
+        if not seen and getattr(numba.config, name, usual) != usual:
+            raise RuntimeError(f"this program has changed numba.config.{name}")
+
+
 def compile_kernel(
     function: Callable[..., Any], helpers: Mapping[Any, Callable[..., Any]], arguments: tuple[Any, ...]
 ) -> MachineCode:
+    _check_settings()
     built = build(function, helpers, arguments)
     entry, functions = built.fndesc.llvm_func_name, list(built.library._final_module.functions)
     # A numba that passed arguments in another way must be an error here, and not a crash later.
-    theirs = [str(each.type) for each in built.library.get_function(entry).arguments][2:]
-    words: list[Any] = []
-    flatten(arguments, words)
-    if [kind == "double" for kind in theirs] != [isinstance(word.value, float) for word in words]:
-        raise RuntimeError(
-            f"numba {numba.__version__} calls its functions in an unknown way; install an earlier one"
-        )
+    theirs = [str(each.type) for each in built.library.get_function(entry).arguments]
+    ours = [ctypes.c_void_p, ctypes.c_void_p, *map(type, words_of(arguments))]
+    if [_LLVM_TYPES.get("ptr" if kind.endswith("*") else kind) for kind in theirs] != ours:
+        raise RuntimeError(f"numba {numba.__version__} calls its functions in an unknown way")
     needs = [each.name for each in functions if each.is_declaration and not each.name.startswith("llvm.")]
     return MachineCode(
         entry, needs, built.signature.return_type != numba.none, built.library._get_compiled_object()

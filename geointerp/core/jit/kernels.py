@@ -5,18 +5,20 @@ function, and `some_kernel.python(...)` runs a kernel uncompiled: a small job sk
 copy of the formula. Kernels release the GIL; `workers.spread` runs them in parallel.
 
 A kernel takes arrays, numbers and tuples of them. It writes its results into arrays, and returns nothing
-or a whole number.
+or a whole number. It runs as cached machine code (`accelerator`), or where that fails by `numba.njit`
+(`plain`).
 """
 
 import threading
 from collections.abc import Callable, Iterator
-from pathlib import Path
 from types import FunctionType
 from typing import Any, Generic, ParamSpec, TypeVar
 
 import numpy as np
 
 from geointerp.core import workers
+from geointerp.core.jit import plain, settings
+from geointerp.core.jit.arguments import type_of
 
 Arguments = ParamSpec("Arguments")
 Result = TypeVar("Result", None, int)
@@ -24,6 +26,7 @@ Function = TypeVar("Function", bound=Callable[..., Any])
 
 _helpers: dict[Callable[..., Any], Callable[..., Any]] = {}  # as Python runs it -> as numba compiles it
 _lock = threading.Lock()
+failures: list[str] = []  # why kernels of this process fell back to plain numba
 
 
 def helper(function: Function) -> Function:
@@ -57,20 +60,17 @@ class kernel(Generic[Arguments, Result]):
         self.python: Callable[Arguments, Result] = function
         self.__doc__ = function.__doc__
         self.__module__ = function.__module__
-        self.loaded: dict[tuple[Any, ...], Callable[[list[Any]], Any]] = {}  # by the arguments' types
+        self.loaded: dict[tuple[Any, ...], Callable[..., Any]] = {}  # by the arguments' types
 
     def __reduce__(self) -> str:
         return self.python.__qualname__
 
     def __call__(self, *args: Arguments.args, **_: Arguments.kwargs) -> Result:
-        from geointerp.core.jit.machine_code import flatten
-
-        words: list[Any] = []
-        signature = flatten(args, words)
+        signature = type_of(args)
         with _lock:
             if signature not in self.loaded:
-                self.loaded[signature] = self._load(signature, args)
-        result: Result = self.loaded[signature](words)
+                self.loaded[signature] = self._load(args)
+        result: Result = self.loaded[signature](*args)
         return result
 
     @property
@@ -78,23 +78,19 @@ class kernel(Generic[Arguments, Result]):
         functions = (used for used in _globals_of(self.python) if isinstance(used, FunctionType))
         return {used: _helpers[used] for used in functions if used in _helpers}
 
-    def _load(self, signature: tuple[Any, ...], arguments: tuple[Any, ...]) -> Callable[[list[Any]], Any]:
-        from geointerp.core.jit import cache, machine_code
+    def _load(self, arguments: tuple[Any, ...]) -> Callable[..., Any]:
+        way = settings.way()
+        if way == "python":
+            return plain.interpreted(self.python)
+        announce = workers.current().on_compile or (lambda: None)
+        if way == "cached":
+            used = _globals_of(self.python)
+            constants = [each for each in used if isinstance(each, int | float | tuple | np.ndarray)]
+            try:
+                from geointerp.core.jit import accelerator
 
-        files = {each.__code__.co_filename for each in (self.python, *self.helpers.values())}
-        files.add(str(Path(__file__).with_name("compiler.py")))
-        constants = [
-            used for used in _globals_of(self.python) if isinstance(used, int | float | tuple | np.ndarray)
-        ]
-        name = cache.name_for(
-            self.python.__name__, files, repr((signature, constants, machine_code.platform()))
-        )
-        code = cache.load(name)
-        if code is None:
-            if announce := workers.current().on_compile:
-                announce()
-            from geointerp.core.jit.compiler import compile_kernel
-
-            code = compile_kernel(self.python, self.helpers, arguments)
-            cache.save(name, code)
-        return machine_code.Linked(code)
+                return accelerator.load(self.python, self.helpers, constants, arguments, announce)
+            except Exception as error:  # whatever it was, numba may manage; a kernel's own fault will recur
+                failures.append(f"{type(error).__name__}: {error}".partition("\n")[0])
+        announce()
+        return plain.jitted(self.python, self.helpers)

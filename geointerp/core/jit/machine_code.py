@@ -16,12 +16,10 @@ from typing import Any, NamedTuple
 import llvmlite.binding as llvm
 import numpy as np
 
+from geointerp.core.jit.arguments import type_of
+
 _NO_OWNER = [ctypes.c_void_p()] * 2  # the caller keeps an array alive, so the kernel counts no references
-_NUMBERS: list[Any] = [
-    (bool | np.bool_, ctypes.c_bool),
-    (float, ctypes.c_double),
-    (int | np.int64, ctypes.c_int64),
-]
+_NUMBERS: dict[str, Any] = {"bool": ctypes.c_bool, "float": ctypes.c_double, "int": ctypes.c_int64}
 _RETURNED = (0, -2)  # a value, and None
 
 
@@ -32,21 +30,15 @@ class MachineCode(NamedTuple):
     object_file: bytes
 
 
-def flatten(value: Any, words: list[Any]) -> Any:
-    """Append the machine words of an argument, and return all that numba would know of its type."""
+def words_of(value: Any) -> list[Any]:
+    """The machine words of an argument."""
     if isinstance(value, np.ndarray):
-        words += *_NO_OWNER, ctypes.c_ssize_t(value.size), ctypes.c_ssize_t(value.itemsize)
-        words += ctypes.c_void_p(value.ctypes.data), *map(ctypes.c_ssize_t, value.shape + value.strides)
-        flags = value.flags
-        layout = "C" if flags.c_contiguous else "F" if flags.f_contiguous else "A"
-        return value.dtype.str, value.ndim, layout, flags.writeable
+        sizes = map(ctypes.c_ssize_t, (value.size, value.itemsize))
+        layout = map(ctypes.c_ssize_t, value.shape + value.strides)
+        return [*_NO_OWNER, *sizes, ctypes.c_void_p(value.ctypes.data), *layout]
     if isinstance(value, tuple):
-        return getattr(value, "_fields", ()), *(flatten(item, words) for item in value)
-    for kinds, word in _NUMBERS:
-        if isinstance(value, kinds):
-            words.append(word(value))
-            return word.__name__
-    raise TypeError(f"a kernel cannot take a {type(value).__name__}")
+        return [word for item in value for word in words_of(item)]
+    return [_NUMBERS[type_of(value)](value)]
 
 
 @cache
@@ -63,7 +55,7 @@ def platform() -> tuple[str, ...]:
         features = llvm.get_host_cpu_features().flatten()
     except RuntimeError:  # LLVM cannot tell on this system
         features = ""
-    versions = (_numba_folder() / "_version.py").read_text(), sys.version, np.__version__
+    versions = (_numba_folder() / "_version.py").read_text("utf-8"), sys.version, np.__version__
     return *versions, llvm.get_process_triple(), llvm.get_host_cpu_name(), features
 
 
@@ -82,7 +74,7 @@ def _offer_allocator() -> None:
 
 
 class Linked:
-    """Machine code in memory. Call it with the words that `flatten` gave."""
+    """Machine code in memory. Call it with arguments of the types that it was compiled for."""
 
     def __init__(self, code: MachineCode) -> None:
         llvm.initialize_native_target()
@@ -94,12 +86,19 @@ class Linked:
             from numba.core.registry import cpu_target
 
             cpu_target.target_context.refresh()  # offers all of numba's helpers
+        # LLVM ends the process if it cannot link. Only on POSIX does it tell beforehand what it will find.
+        if os.name == "posix" and not all(map(llvm.address_of_symbol, code.needs)):
+            raise ImportError(f"a kernel cannot be linked to all of {', '.join(code.needs)}")
         self._engine.add_object_file(llvm.ObjectFileRef.from_data(code.object_file))
         self._engine.finalize_object()
-        self._function = ctypes.CFUNCTYPE(ctypes.c_int)(self._engine.get_function_address(code.entry))
+        address = self._engine.get_function_address(code.entry)
+        if not address:
+            raise ImportError("a kernel's machine code has no entry")
+        self._function = ctypes.CFUNCTYPE(ctypes.c_int)(address)
         self._returns = code.returns
 
-    def __call__(self, words: list[Any]) -> int | None:
+    def __call__(self, *arguments: Any) -> int | None:
+        words = words_of(arguments)
         result, exception = ctypes.c_int64(), ctypes.c_void_p()
         if self._function(ctypes.byref(result), ctypes.byref(exception), *words) not in _RETURNED:
             raise MemoryError("a kernel could not make an array")  # nothing else in one can raise
