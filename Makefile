@@ -13,6 +13,7 @@ help:
 	@echo "make test         run the tests"
 	@echo "make test-plain   the kernels' tests again, compiled by plain numba.njit"
 	@echo "make tables       recompute the tables of the five sources, into build/tables"
+	@echo "make figures      redraw their computed figures, into build/figures"
 	@echo "make bench        time geointerp beside its peers; ONLY='kriging cut' picks parts"
 	@echo "make lint         ruff, mypy and the direction of imports"
 	@echo "make wheel-test   install a wheel in a clean environment and run a job with it"

@@ -3,7 +3,7 @@
 import math
 from dataclasses import fields, replace
 from functools import partial
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -231,7 +231,8 @@ def cut(job: CutJob) -> Report:
         if job.times is None
         else job.times.values
     )
-    sweep = _sweep(job, times if job.history or job.plot else times[:0])
+    keeps_histories = job.history or job.plot is not None  # else a sweep may be too large to hold them
+    sweep = _sweep(job, times if keeps_histories else times[:0])
     if lost := sum(each.lost for each in sweep.results if each):
         cure = "use --method exact" if job.method == "thesis" else "move the injector a little"
         notices.warn(f"{counted(lost, 'streamline was', 'streamlines were')} lost and counted as oil; {cure}")
@@ -241,10 +242,15 @@ def cut(job: CutJob) -> Report:
     best = int(np.nanargmax(table["npv_opt"]))
     columns = _timed(sweep, job.history) if job.history or job.samples else table
     heading = listings.heading(job.pattern, job.rates, job.method)
+
+    def figure() -> Any:
+        drawn = sweep if keeps_histories else _sweep(job, times)
+        return plots.floods.figure(job.pattern_at(sweep.places[best]), *drawn, best)
+
     return Report(
         columns,
         lambda: listings.listing(heading, *sweep, table, best, columns if job.history else None),
-        lambda: plots.floods.figure(job.pattern_at(sweep.places[best]), *sweep, best),
+        figure,
         {
             "maximum": {"value": table["npv_opt"][best], "position": sweep.places[best]},
             "lost_streamlines": lost,

@@ -1,4 +1,4 @@
-"""The synthetic KRI-2D/VOL deck, solved as Hernández (1982) describes, with NumPy and nothing of geointerp."""
+"""The synthetic KRI-2D/VOL deck, solved as Hernández (1982) describes, with NumPy alone."""
 
 from functools import cache
 from pathlib import Path
