@@ -19,6 +19,7 @@ _TYPES = {
     "Raster": "geometry.grid",
     "Result": "workflows.python.result",
 }
+_PACKAGES = ("geostat", "reservoir", "surfaces", "surrogate")
 __all__ = ["InputError", "__version__"]
 __all__ += [*_TYPES, *workflows.NAMES]
 
@@ -27,6 +28,8 @@ def __getattr__(name: str) -> Any:
     """Each name is imported when first used, which keeps `import geointerp` instant."""
     if name in _TYPES:
         return getattr(importlib.import_module(f"geointerp.{_TYPES[name]}"), name)
+    if name in _PACKAGES:
+        return importlib.import_module(f"geointerp.{name}")
     if name in workflows.NAMES:
         return importlib.import_module("geointerp.workflows.python.functions").function_named(name)
     raise AttributeError(f"module 'geointerp' has no attribute {name!r}")

@@ -109,7 +109,7 @@ class Schedules:
 
     def __init__(self, start: Floats, duration: Floats, plan: Development) -> None:
         if (start < 0).any() or (duration <= 0).any():
-            raise InputError("ti2 cannot be negative, and deve must be above zero; give both in months")
+            raise InputError("`ti2` cannot be negative, and `deve` must be above zero; give both in months")
         self._plan, self._start = plan, start
         self.month = month = np.arange(plan.first_month, plan.life + 1)
         remaining = np.clip(1 - (month - plan.decline_start) / plan.decline_months, 0, 1)

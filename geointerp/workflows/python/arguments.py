@@ -3,7 +3,7 @@
 import io
 import os
 from collections.abc import Iterable, Mapping
-from dataclasses import Field
+from dataclasses import Field, replace
 from typing import Any
 
 import numpy as np
@@ -14,7 +14,7 @@ from geointerp.formats.source import Source
 from geointerp.formats.vectors import geojson
 from geointerp.formats.vectors.bln import Polyline
 from geointerp.geometry.faults import Faults
-from geointerp.geometry.grid import Raster
+from geointerp.geometry.grid import Grid, Raster
 from geointerp.geometry.outline import Outline
 from geointerp.geometry.places import Places
 from geointerp.geostat.models.model import Model
@@ -33,11 +33,13 @@ def _is_table(value: Any) -> bool:
 
 def _column(name: str, values: Any) -> np.ndarray:
     """Numbers as numbers and anything else as text. What is masked, None or NA is left empty."""
-    if hasattr(values, "isna"):  # a pandas Series
-        values = np.ma.array(values.to_numpy(), mask=values.isna().to_numpy())
+    if hasattr(values, "isna"):  # of pandas
+        values = np.ma.array(values.to_numpy(), mask=np.asarray(values.isna()))
     column = np.ma.asarray(values)
     if column.ndim != 1:
         raise InputError(f"the column {name} has shape {column.shape}; give one value for each row")
+    if column.dtype.kind == "c":
+        raise InputError(f"the column {name} is complex; give its real part or its size")
     gaps = np.ma.getmaskarray(column)
     if column.dtype.kind == "f" or (column.dtype.kind in "biu" and gaps.any()):
         if np.isinf(column).any():
@@ -62,6 +64,24 @@ def _table(name: str, table: Any) -> Source:
     return Source.of_text(name, text.getvalue().decode(), first_line=0)
 
 
+def _flattened(name: str, labelled: Any) -> dict[str, Any]:
+    """An xarray DataArray or Dataset as columns. A map gives x and y first, in the order of a grid's rows."""
+    dataset = (
+        labelled if hasattr(labelled, "data_vars") else labelled.to_dataset(name=labelled.name or "value")
+    )
+    coordinates = [each for each, values in dataset.coords.items() if values.ndim]
+    if len(dataset.dims) > 1:
+        if len(dataset.dims) > 2 or not {"x", "y"} <= set(coordinates):
+            raise InputError(
+                f"{name} needs two dimensions, with the coordinates x and y; see its .sel and .rename"
+            )
+        coordinates = ["x", "y"]
+    order = ["y", "x"] if set(dataset.dims) == {"x", "y"} else None
+    frame = dataset.to_dataframe(order).reset_index()
+    layers = [each for each, values in dataset.data_vars.items() if values.ndim]
+    return {each: frame[each] for each in (*coordinates, *layers)}
+
+
 def _shapes(name: str, tree: Mapping[str, Any]) -> Source:
     results.write_json(text := io.BytesIO(), tree)
     return Source.of_bytes(name, text.getvalue())
@@ -77,6 +97,8 @@ def source_of(name: str, value: Any) -> Source:
         source = _table(name, Places.of_cells(value.grid).columns(**{value.name: value.values.ravel()}))
         source.rasters = [value]
         return source
+    if hasattr(value, "coords") and hasattr(value, "dims"):
+        return _table(name, _flattened(name, value))
     if _is_table(value):
         return _table(name, value)
     if isinstance(value, Faults):
@@ -111,6 +133,10 @@ def _one(name: str, parser: parsers.Parser, value: Any) -> Any:
         return _text(value)
     if parser.takes_files:
         return source_of(f"`{name}`", value)
+    if isinstance(value, Result):
+        if parser is not parsers.MODEL or not isinstance(value.summary.get("model"), str):
+            raise InputError(f"`{name}` cannot be this result; give {parser.metavar}")
+        return value.summary["model"]
     return parser.separator.join(map(_text, value)) if _is_sequence(value) else _text(value)
 
 
@@ -120,7 +146,7 @@ def _pairs(mapping: Mapping[str, Any]) -> Iterable[str]:
         yield f"{key}={','.join(map(_text, item)) if _is_sequence(item) else _text(item)}"
 
 
-def setting_of(each: "Field[Any]", value: Any) -> Setting:
+def _setting(each: "Field[Any]", value: Any) -> Setting:
     """A keyword's value as a setting. None puts back the default of an option that a YAML job has set."""
     described, origin = declaration.spec(each), f"`{each.name}`"
     if value is None:
@@ -131,3 +157,20 @@ def setting_of(each: "Field[Any]", value: Any) -> Setting:
         return Setting(list(_pairs(value)), origin)
     items = value if _is_sequence(value) else [value]
     return Setting([_one(each.name, described.parser, item) for item in items], origin)
+
+
+def settings_of(known: Mapping[str, "Field[Any]"], keywords: Mapping[str, Any]) -> dict[str, Setting]:
+    """The settings that the keywords stand for. The shell gives a turned grid as two flags."""
+    values = dict(keywords)
+    grid = values.get("grid")
+    if isinstance(grid, Result | Raster):
+        grid = values["grid"] = grid.grid
+        if grid is None:
+            raise InputError("`grid` is a result that lies on no grid; give it as `at`")
+    if isinstance(grid, Grid) and grid.rotation:
+        if "rotation" not in known:
+            raise InputError("`grid` is rotated, which this command cannot be; give its centres as `at`")
+        if values.get("rotation") not in (None, grid.rotation):
+            raise InputError(f"`grid` is already turned by {grid.rotation:g} degrees; drop `rotation`")
+        values |= {"grid": replace(grid, rotation=0.0), "rotation": grid.rotation}
+    return {name: _setting(known[name], value) for name, value in values.items()}

@@ -32,12 +32,15 @@ def keywords_of(workflow: Workflow) -> dict[str, "Field[Any]"]:
 def _call(workflow: Workflow, given: Any, input_format: str | None, keywords: Mapping[str, Any]) -> Result:
     known = keywords_of(workflow)
     aliases = declaration.aliases_of(workflow.job)
-    settings = {}
+    values = {}
     for keyword, value in keywords.items():
         name = aliases.get(keyword, keyword)
         if name not in known:
             raise TypeError(f"{workflow.name}() has no keyword {keyword!r}{nearest_word(keyword, known)}")
-        settings[name] = arguments.setting_of(known[name], value)
+        if name in values:
+            raise TypeError(f"{workflow.name}() was given {name!r} twice, under two of its names")
+        values[name] = value
+    settings = arguments.settings_of(known, values)
     if input_format not in (None, *INPUT_FORMATS):
         raise InputError(f"`input_format` is {input_format!r}; use {', '.join(INPUT_FORMATS)}")
     if given is None:

@@ -84,14 +84,23 @@ class Result:
         return frame
 
     def to_xarray(self) -> Any:
-        """An `xarray.Dataset`: on a grid, each numeric column over (y, x); otherwise all over `row`."""
+        """An `xarray.Dataset`: on a grid, each numeric column over (y, x); otherwise all over `row`.
+
+        On a rotated grid the dimensions are (row, column), and the coordinates x and y have both.
+        """
         xarray = import_extra("xarray", "notebook", "to_xarray")
         bands = self.rasters()
         if not bands:
             return xarray.Dataset({name: ("row", column) for name, column in self.columns.items()})
         grid = bands[0].grid
-        layers = {band.name: (("y", "x"), band.values) for band in bands}
-        return xarray.Dataset(layers, {"x": grid.x, "y": grid.y})
+        dimensions = ("y", "x")
+        coordinates: dict[str, Any] = {"x": grid.x, "y": grid.y}
+        if grid.rotation:
+            dimensions = ("row", "column")
+            x, y = grid.centres().T
+            coordinates = {"x": (dimensions, grid.fill(x)), "y": (dimensions, grid.fill(y))}
+        layers = {band.name: (dimensions, band.values) for band in bands}
+        return xarray.Dataset(layers, coordinates, {"crs": str(bands[0].crs)} if bands[0].crs else {})
 
     def rasters(self) -> list[Raster]:
         """Each numeric column as a `Raster`, with NaN outside the outline. Empty if there is no grid."""
