@@ -5,17 +5,17 @@ Nothing flows through the grid's edges or through a fault.
 
 import numpy as np
 from scipy import sparse
-from scipy.sparse import csgraph, linalg
+from scipy.sparse import csgraph
 
 from geointerp.core import limits, workers
 from geointerp.core.arrays import Floats
+from geointerp.core.networks import solve_network
 from geointerp.geometry.faults import Faults
 from geointerp.geometry.grid import Grid, bilinear
 from geointerp.geometry.outline import Outline
 from geointerp.geometry.sites import Sites
 from geointerp.surfaces.joining import Joined, join_to_nodes
 
-_DIRECT_UP_TO = 100_000  # nodes; beyond it, dense data are solved sooner by conjugate gradients
 _VALIDATION_WORK = 1_000_000  # nodes x solutions
 
 
@@ -64,14 +64,8 @@ class Laplace:
         if len(free):
             level, rows = nodes[fixed].mean(), self._operator[free]
             matrix, sides = rows[:, free], -(rows @ np.where(fixed, nodes - level, 0.0))
-            unfinished = True
-            if len(free) > _DIRECT_UP_TO and (joined.points > 0).mean() > 0.005:
-                solution, unfinished = linalg.cg(matrix, sides, rtol=1e-12, maxiter=1500)
-            if unfinished:
-                solution = linalg.splu(
-                    matrix.tocsc(), "MMD_AT_PLUS_A", 0.0, options={"SymmetricMode": True}
-                ).solve(sides)
-            nodes[free] = solution + level
+            del rows  # as large as the matrix
+            nodes[free] = solve_network(matrix, sides) + level
         return nodes
 
     def _sample(self, nodes: Floats, targets: Floats) -> Floats:
