@@ -3,15 +3,18 @@
 import importlib
 import logging
 import pickle
+import time
 from collections.abc import Callable, Iterator
 from concurrent.futures import CancelledError, Executor, Future
 from contextlib import contextmanager, suppress
 from typing import Any
 
+from geointerp.core import notices
 from geointerp.core.errors import InputError, import_extra
 from geointerp.core.version import __version__
 
 _PATIENCE = 4  # seconds, for the scheduler and for its first worker
+_WITHOUT_WORKERS = 30  # seconds for a lost worker to be started again
 
 
 def _runner(version: str) -> Callable[[bytes | None], Any]:
@@ -42,12 +45,51 @@ def _runner(version: str) -> Callable[[bytes | None], Any]:
 class _Cluster(Executor):
     """Pieces go as bytes, so the scheduler itself needs no geointerp."""
 
-    def __init__(self, client: Any) -> None:
+    def __init__(self, client: Any, address: str) -> None:
+        self._client, self._address = client, address
+        self._alone_since: float | None = None
         self._executor, self._run = client.get_executor(pure=False), _runner(__version__)
 
     def submit(self, fn: Callable[..., Any], /, *args: Any, **_: Any) -> Future[Any]:
+        if self._client.status != "running":
+            raise CancelledError
         future: Future[Any] = self._executor.submit(self._run, pickle.dumps((fn, args)))
         return future
+
+    def check_health(self) -> None:
+        """Dask itself would wait for ever for a worker."""
+        try:
+            has_workers = self._client.status == "running" and bool(self._client.nthreads())
+        except (OSError, AttributeError):
+            raise CancelledError from None
+        if self._client.status != "running":
+            raise CancelledError
+        if has_workers:
+            self._alone_since = None
+        elif self._alone_since is None:
+            self._alone_since = time.monotonic()
+            notices.warn(
+                f"{self._address} has lost its last worker; waiting {_WITHOUT_WORKERS} s for another"
+            )
+        elif time.monotonic() - self._alone_since > _WITHOUT_WORKERS:
+            raise ConnectionError(
+                f"{self._address} has no workers left; start `dask worker {self._address}` and run again"
+            )
+
+
+@contextmanager
+def _silenced() -> Iterator[None]:
+    """Dask logs a traceback for each fault that we report in a line. Its client has a level of its own."""
+    levels = {
+        logger: logger.level for logger in map(logging.getLogger, ("distributed", "distributed.client"))
+    }
+    for logger in levels:
+        logger.setLevel(logging.CRITICAL)
+    try:
+        yield
+    finally:
+        for logger, level in levels.items():
+            logger.setLevel(level)
 
 
 @contextmanager
@@ -55,12 +97,11 @@ def connected(address: str) -> Iterator[Executor]:
     distributed = import_extra("distributed", "cluster", "`scheduler`")
     import dask
 
-    logging.getLogger("distributed").setLevel(logging.CRITICAL)
     settings = {
         "distributed.comm.timeouts.connect": f"{_PATIENCE}s",
         "distributed.admin.large-graph-warning-threshold": "100GB",
     }
-    with dask.config.set(settings):
+    with dask.config.set(settings), _silenced():
         try:
             client = distributed.Client(address, timeout=_PATIENCE, set_as_default=False)
         except (OSError, ValueError, TypeError, AssertionError, RuntimeError):
@@ -77,7 +118,7 @@ def connected(address: str) -> Iterator[Executor]:
             for answer in client.run(_runner(__version__), None, on_error="return").values():
                 if isinstance(answer, ImportError):
                     raise answer
-            yield _Cluster(client)
+            yield _Cluster(client, address)
         except ImportError as error:
             raise InputError(f"{address}: {error}") from None
         except (CancelledError, distributed.KilledWorker) as error:

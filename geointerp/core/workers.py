@@ -17,6 +17,7 @@ if TYPE_CHECKING:
 
 Item = TypeVar("Item")
 Result = TypeVar("Result")
+_WAKE_EVERY = 1.0  # seconds; Ctrl-C cannot break a wait on Windows, and a cluster may have lost its workers
 
 
 def available_cores() -> int:
@@ -121,7 +122,10 @@ def _submitted(
             while sent < len(items) and len(pending) < window:
                 pending[executor.submit(task, items[sent])] = sent
                 sent += 1
-            for future in sorted(wait(pending, return_when=FIRST_COMPLETED).done, key=pending.__getitem__):
+            done = wait(pending, _WAKE_EVERY, FIRST_COMPLETED).done
+            if not done and hasattr(executor, "check_health"):
+                executor.check_health()
+            for future in sorted(done, key=pending.__getitem__):
                 yield pending.pop(future), future.result()
     finally:
         for future in pending:

@@ -35,7 +35,9 @@ def cluster(tmp_path_factory):
         children += [start("worker", address, "--nthreads", "2", "--no-nanny") for _ in range(2)]
         with Client(address) as client:
             client.wait_for_workers(2, timeout=90)
-            yield SimpleNamespace(address=address, client=client, workers=children[1:])
+            yield SimpleNamespace(
+                address=address, client=client, workers=children[1:], scheduler=children[0], start=start
+            )
     finally:
         for child in children:
             child.kill()
@@ -100,3 +102,29 @@ def test_the_job_ends_whole_when_a_worker_is_killed(cluster, folder):
     cluster.workers[0].kill()
     assert child.poll() is None
     assert child.communicate(timeout=200)[0] == process(*line).stdout
+
+
+def test_losing_the_last_worker_ends_the_job(cluster, cli, monkeypatch):
+    monkeypatch.setattr(connection, "_WITHOUT_WORKERS", 0.5)
+    wait_until(lambda: len(cluster.client.nthreads()) == sum(each.poll() is None for each in cluster.workers))
+    stop = f"kill -9 {' '.join(str(each.pid) for each in cluster.workers if each.poll() is None)}"
+    found = cli.attempt(
+        f"optimize --command 'sh -c \"{stop}; sleep 9\" {{a}}' --axis a=0:1 --scheduler {cluster.address}"
+    )
+    assert (found.status, "has no workers left" in found.err) == (1, True)
+
+
+def test_losing_the_scheduler_takes_one_line(cluster, folder):
+    worker = cluster.start("worker", cluster.address, "--nthreads", "1", "--no-nanny")
+    try:
+        cluster.client.wait_for_workers(1, timeout=90)
+        stop = f"sh -c 'kill -9 {cluster.scheduler.pid}; sleep 9' {{a}}"
+        found = process("optimize", "--command", stop, "--axis", "a=0:1", "--scheduler", cluster.address)
+    finally:
+        worker.kill()
+        worker.wait()
+    assert found.returncode == 1
+    assert (
+        found.stderr.decode().splitlines()[0]
+        == f"geointerp: error: {cluster.address}: the scheduler was lost"
+    )
