@@ -1,5 +1,7 @@
 """geointerp batch"""
 
+import glob
+import os
 import sys
 from contextlib import ExitStack
 from pathlib import Path
@@ -36,6 +38,13 @@ class _WithOptions(click.Command):
 
     def collect_usage_pieces(self, ctx: click.Context) -> list[str]:
         return ["COMMAND", "INPUT...", "--out-dir DIR", "[OPTIONS]", "[-- OPTIONS OF COMMAND]"]
+
+
+def _matching(pattern: Path) -> list[Path]:
+    """Windows's shells leave wildcards to the program. A file's own name is never taken for a pattern."""
+    if os.path.lexists(pattern):
+        return [pattern]
+    return sorted(map(Path, glob.glob(str(pattern), recursive=True))) or [pattern]  # noqa: PTH207
 
 
 def _flags(chosen: Command, options: list[str]) -> dict[str, object]:
@@ -103,7 +112,10 @@ def command(
         meant = "" if name in COMMANDS else nearest_word(name, workflows.NAMES)
         raise InputError(f"batch cannot run {name!r}{meant}; write `batch COMMAND INPUT...`")
     chosen = Command(workflows.named(name))
-    options, paths = context.meta[_OPTIONS], list(dict.fromkeys(inputs))
+    options, paths = (
+        context.meta[_OPTIONS],
+        list(dict.fromkeys(path for each in inputs for path in _matching(each))),
+    )
     with console.reporting(quiet), ExitStack() as stack:
         batch = Batch(chosen, paths, out_dir, _flags(chosen, options), [__version__, name, *options])
         if scheduler:

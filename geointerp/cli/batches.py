@@ -20,12 +20,13 @@ from geointerp.cli.command import Command, settings_of
 from geointerp.core import notices, process, workers
 from geointerp.core.errors import InputError
 from geointerp.formats import safe_files
-from geointerp.formats.runs.batch_records import Records, digest
+from geointerp.formats.runs.batch_records import Records, digest, file_digest
 from geointerp.formats.source import Source
 from geointerp.workflows.jobs import declaration, reports
 from geointerp.workflows.jobs.spelling import Spelling
 
 EXTENSIONS = {"listing": ".txt", "csv": ".csv", "json": ".json"}
+_MOST_ON_WINDOWS = 61  # processes that Python can wait for there
 
 
 @dataclass(frozen=True)
@@ -135,6 +136,10 @@ class Batch:
                 for each in (source, *declaration.sources_of(job))
                 for path, content in each.fetched().items()
             ]
+            if program := getattr(job, "command", None):
+                from geointerp.workflows.steps.simulators import files_named
+
+                read += [(path, file_digest(path)) for path in files_named(program)]
         except Exception as error:
             return Verdict.of_error(error)
         self._read[index] = read, warnings
@@ -159,7 +164,7 @@ class Batch:
                     {path: partial(_put, content) for path, content in outcome.files.items()}
                 )
                 written = [(path, digest(content)) for path, content in outcome.files.items()]
-                self._records.store(self._inputs[index], self.names[index], self._recipe, [*read, *written])
+                self._records.store(self._inputs[index], self.names[index], self._recipe, read, written)
         except (InputError, OSError) as error:
             return Verdict.of_error(error, outcome.seconds)
         return replace(outcome, files={})
@@ -169,14 +174,21 @@ class Batch:
         for place, outcome in workers.as_done(task, prepared, "batch", remote=True):
             self.outcomes[due[place]] = self._settled(due[place], outcome)
 
+    def _is_up_to_date(self, index: int) -> bool:
+        """The job is made first, since from another folder the same options name other files."""
+        path = self._inputs[index]
+        if not self._records.has(path) or not path.is_file() or isinstance(self._prepared(index), Verdict):
+            return False
+        return self._records.is_up_to_date(path, self._recipe, self._read.pop(index)[0])
+
     def run(self, processes: int, force: bool) -> None:
-        for index, path in enumerate(self._inputs):
-            if not force and self._records.is_up_to_date(path, self._recipe):
+        for index in range(len(self._inputs)):
+            if not force and self._is_up_to_date(index):
                 self.outcomes[index] = Verdict("skipped")
         due = [index for index in range(len(self._inputs)) if index not in self.outcomes]
         if workers.current().cluster or not due:
             return self._send(due, 1)
-        processes = min(processes, len(due))
+        processes = min(processes, len(due), _MOST_ON_WINDOWS if sys.platform == "win32" else processes)
         if not self._send_locally(due, processes):
             # A worker was killed, perhaps for its memory. One input at a time shows whose fault it was.
             for index in due:

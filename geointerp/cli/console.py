@@ -1,6 +1,7 @@
 """The terminal: results on standard output; notes, warnings, errors and progress on standard error."""
 
 import contextlib
+import io
 import sys
 import time
 from collections.abc import Iterator, Mapping
@@ -11,6 +12,7 @@ import click
 
 from geointerp.core import notices, workers
 from geointerp.core.errors import InputError, printable
+from geointerp.formats import safe_files
 from geointerp.formats.safe_files import Writer
 
 _PATIENCE = 0.5  # seconds before a bar appears
@@ -31,9 +33,25 @@ def deliver(planned: Mapping[Path, Writer], inputs: list[Path], folder: Path | N
 
     reports.write_files(planned, inputs, folder)
     if reports.STDOUT in planned:
-        with contextlib.suppress(BrokenPipeError):  # as in `| head`
+        if sys.stdout is None:
+            raise OSError("standard output is closed; write a file with -o FILE --quiet")
+        with safe_files.writing_stream("standard output"):
             planned[reports.STDOUT](sys.stdout.buffer)
             sys.stdout.buffer.flush()
+
+
+def prepare_output() -> None:
+    """Give standard output a buffer even under PYTHONUNBUFFERED: only a buffer notices a short write."""
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        if isinstance(sys.stdout.buffer, io.RawIOBase):
+            sys.stdout = io.TextIOWrapper(io.BufferedWriter(sys.stdout.buffer), sys.stdout.encoding)
+        sys.stdout.reconfigure(errors="replace")
+
+
+def flush_output() -> None:
+    if sys.stdout is not None:
+        with safe_files.writing_stream("standard output"):
+            sys.stdout.flush()
 
 
 def diagnose(error: Exception) -> tuple[int, str]:
@@ -43,13 +61,14 @@ def diagnose(error: Exception) -> tuple[int, str]:
     if isinstance(error, click.UsageError):
         where = error.ctx.command_path if error.ctx else "geointerp"
         return 2, f"{error.format_message()} See {where} --help"
-    if isinstance(error, BrokenPipeError):
+    if isinstance(error, OSError) and not error.filename and safe_files.is_closed_pipe(error):
         return 0, ""
     if isinstance(error, MemoryError):
         return 1, "out of memory; use fewer cells or realisations, or a smaller --max-points"
     if isinstance(error, OSError):
-        place = f"{error.filename}: " if error.filename else ""
-        return 1, f"{place}{error.strerror or error}; no file was left half written"
+        if not error.filename:
+            return 1, str(error.strerror or error)
+        return 1, f"{error.filename}: {error.strerror}; no file was left half written"
     return 1, f"unexpected {type(error).__name__}: {error}; run again with --debug and report the traceback"
 
 

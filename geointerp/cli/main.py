@@ -103,7 +103,7 @@ def run(arguments: Sequence[str]) -> int:
     """Run a command line and return its exit status."""
     try:
         status = program.main(list(arguments), "geointerp", standalone_mode=False)
-        sys.stdout.flush()
+        console.flush_output()
         return int(status or 0)
     except (KeyboardInterrupt, click.Abort):
         console.say("error", "interrupted")
@@ -123,10 +123,9 @@ def main() -> NoReturn:
     process.hold_blas_to_one_thread()
     gc.set_threshold(100_000)  # importing makes many objects and no garbage
     process.die_on_interrupt()
-    if sys.stdout is not None and hasattr(sys.stdout, "reconfigure"):
-        sys.stdout.reconfigure(errors="replace")
+    console.prepare_output()
     status = run(sys.argv[1:])
-    if status == process.INTERRUPTED:  # so that a shell loop around us stops too
+    if status == process.INTERRUPTED and sys.platform != "win32":  # so that a shell loop around us stops too
         signal.signal(signal.SIGINT, signal.SIG_DFL)
         signal.raise_signal(signal.SIGINT)
     os._exit(status)  # everything is flushed, and taking the modules apart is a wait for nothing

@@ -29,6 +29,9 @@ def command() -> None:
     small_jobs = [
         lambda: Kriging(points, values, "1 sph(1)").estimate(points),
         lambda: Kriging(points, values, "1 sph(1)", neighbourhood=Neighbourhood(5)).estimate(points),
+        lambda: Kriging(points, values, "1 sph(1)", neighbourhood=Neighbourhood(8, sectors=4)).estimate(
+            points
+        ),
         lambda: experimental_variogram(points, values),
         lambda: Shepard(points, values, faults=[points[:2]])(points),
         lambda: spline_grid(nodes, nodes, np.ones((200, 200)), nodes, nodes),

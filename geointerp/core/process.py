@@ -9,6 +9,10 @@ from typing import NoReturn
 
 INTERRUPTED = 130
 _BLAS_VARIABLES = ("OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "VECLIB_MAXIMUM_THREADS")
+# Ctrl-C, `kill`, a terminal that closes, and Windows's Ctrl-Break.
+_ENDINGS = [
+    getattr(signal, name) for name in ("SIGINT", "SIGTERM", "SIGHUP", "SIGBREAK") if hasattr(signal, name)
+]
 _as_found: dict[str, str | None] = {}
 
 
@@ -36,9 +40,9 @@ def _interrupt(*_: object) -> NoReturn:
 
 @contextmanager
 def tidying_up() -> Iterator[None]:
-    """Where there are drafts to remove or children to stop, Ctrl-C and `kill` raise KeyboardInterrupt."""
+    """With drafts to remove or children to stop, the signals that end us raise KeyboardInterrupt."""
     in_main = threading.current_thread() is threading.main_thread()
-    fatal = [s for s in (signal.SIGINT, signal.SIGTERM) if in_main and signal.getsignal(s) is signal.SIG_DFL]
+    fatal = [s for s in _ENDINGS if in_main and signal.getsignal(s) is signal.SIG_DFL]
     for number in fatal:
         signal.signal(number, _interrupt)
     try:

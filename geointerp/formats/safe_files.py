@@ -1,15 +1,19 @@
 """Writing files so that an interruption or a full disk leaves the old ones whole."""
 
 import contextlib
+import errno
 import os
 import stat
-from collections.abc import Callable, Iterable, Mapping
+import sys
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from pathlib import Path
-from typing import BinaryIO
+from typing import BinaryIO, NamedTuple
 
 from geointerp.core.errors import InputError
 
 Writer = Callable[[BinaryIO], object]
+_NAME_KEPT = 50  # characters of a name in its draft's: at four bytes each, that is still within 255
+_IF_OPEN = "if it is open in another program, close it"
 
 
 def text_writer(text: str) -> Writer:
@@ -17,12 +21,12 @@ def text_writer(text: str) -> Writer:
 
 
 def is_standard_output(path: Path) -> bool:
-    return str(path) in ("-", "/dev/stdout", "/dev/fd/1", "/proc/self/fd/1")
+    return path.as_posix() in ("-", "/dev/stdout", "/dev/fd/1", "/proc/self/fd/1")
 
 
 def is_stream(path: Path) -> bool:
     """A pipe, a device or an open descriptor, which is written to and not replaced."""
-    if is_standard_output(path) or str(path).startswith(("/dev/fd/", "/dev/stderr", "/proc/self/fd/")):
+    if is_standard_output(path) or path.as_posix().startswith(("/dev/fd/", "/dev/stderr", "/proc/self/fd/")):
         return True
     return path.exists() and not path.is_file() and not path.is_dir()
 
@@ -31,13 +35,31 @@ def identity(path: Path) -> object:
     """What two names of one file have in common."""
     with contextlib.suppress(OSError):
         status = path.stat()
-        return status.st_dev, status.st_ino
-    return os.path.realpath(path)
+        if status.st_ino:  # some of Windows's network drives give every file 0
+            return status.st_dev, status.st_ino
+    return os.path.normcase(os.path.realpath(path))
+
+
+def _redirected_input() -> dict[object, str]:
+    with contextlib.suppress(OSError, ValueError, AttributeError):
+        status = os.fstat(sys.stdin.fileno())
+        if stat.S_ISREG(status.st_mode):
+            return {(status.st_dev, status.st_ino): "is also standard input"}
+    return {}
+
+
+def _is_held_open(path: Path) -> bool:
+    """Whether a program such as Excel lets nobody else write to a file."""
+    try:
+        path.open("r+b").close()
+    except OSError as error:
+        return isinstance(error, PermissionError)
+    return False
 
 
 def check_outputs(outputs: Iterable[Path], inputs: Iterable[Path] = ()) -> None:
     """Refuse what could not be written, or would overwrite an input or another output."""
-    taken = {identity(path): f"is also the input {path}" for path in inputs}
+    taken = _redirected_input() | {identity(path): f"is also the input {path}" for path in inputs}
     for path in outputs:
         try:
             if is_stream(path):
@@ -53,6 +75,8 @@ def check_outputs(outputs: Iterable[Path], inputs: Iterable[Path] = ()) -> None:
             raise InputError(f"{path} cannot be written ({error.strerror}); choose another name") from None
         if not os.access(real.parent, os.W_OK | os.X_OK) or (real.exists() and not os.access(real, os.W_OK)):
             raise InputError(f"{path} cannot be written: no permission; choose another place")
+        if sys.platform == "win32" and _is_held_open(real):
+            raise InputError(f"{path} cannot be written; {_IF_OPEN}")
         if clash := taken.get(identity(path)):
             raise InputError(f"the output {path} {clash}; give it another name")
         taken[identity(path)] = "is given twice"
@@ -65,29 +89,107 @@ def make_folder(folder: Path) -> None:
         raise InputError(f"the folder {folder} cannot be made ({error.strerror}); choose another") from None
 
 
+def relative(path: Path, folder: Path) -> str:
+    """A path as seen from a folder, with slashes that every system reads; in full if on another drive."""
+    try:
+        return Path(os.path.relpath(path, folder)).as_posix()
+    except ValueError:
+        return path.absolute().as_posix()
+
+
+def is_closed_pipe(error: OSError) -> bool:
+    """Whether the reader has gone, as in `| head`. Windows reports that as an invalid argument."""
+    return isinstance(error, BrokenPipeError) or (sys.platform == "win32" and error.errno == errno.EINVAL)
+
+
+@contextlib.contextmanager
+def writing_stream(name: object) -> Iterator[None]:
+    """A reader that has had enough is no error; any other error names the stream."""
+    try:
+        yield
+    except OSError as error:
+        if not is_closed_pipe(error):
+            raise OSError(f"{name} is incomplete: {error.strerror or error}") from None
+
+
+@contextlib.contextmanager
+def _naming(path: Path) -> Iterator[None]:
+    """An error names the user's file, and not our draft of it."""
+    try:
+        yield
+    except OSError as error:
+        hint = f" ({_IF_OPEN})" if isinstance(error, PermissionError) else ""
+        raise OSError(error.errno, f"{error.strerror or error}{hint}", str(path)) from None
+
+
+def _hidden_beside(path: Path) -> Path:
+    return path.with_name(f".{path.name[:_NAME_KEPT]}.{os.urandom(4).hex()}.part")
+
+
+def _inherit(draft: Path, old: Path) -> None:
+    """The group, owner and permissions of the file that is replaced, as far as we may set them."""
+    status = old.stat()
+    if hasattr(os, "chown"):
+        for owner, group in ((-1, status.st_gid), (status.st_uid, -1)):
+            with contextlib.suppress(OSError):
+                os.chown(draft, owner, group)
+    with contextlib.suppress(OSError):  # not every file system has permissions
+        draft.chmod(stat.S_IMODE(status.st_mode))
+
+
+def _keep(path: Path, spare: Path) -> None:
+    """Give a file a second name. Windows could not remove one again while another program has it open."""
+    if sys.platform != "win32":
+        with contextlib.suppress(OSError):
+            os.link(path, spare)
+            return
+    path.replace(spare)
+
+
+class _Draft(NamedTuple):
+    name: Path  # as the user gave it
+    real: Path
+    draft: Path
+    spare: Path  # holds the old file until all the new ones are in place
+
+
+def _put_in_place(drafts: Sequence[_Draft]) -> None:
+    """All of them, or if one cannot be replaced, none."""
+    try:
+        for each in drafts:
+            with _naming(each.name):
+                if each is not drafts[-1] and each.real.exists():
+                    _keep(each.real, each.spare)
+                each.draft.replace(each.real)
+    except BaseException:
+        if drafts[-1].draft.exists():
+            for each in drafts:
+                if each.spare.exists():
+                    each.spare.replace(each.real)
+                elif not each.draft.exists():
+                    each.real.unlink()
+        raise
+
+
 def write_files(files: Mapping[Path, Writer]) -> None:
     """Write each file under a hidden name beside it, and rename them only when all are complete."""
-    drafts: dict[Path, Path] = {}
+    drafts: list[_Draft] = []
+    streams = [path for path in files if is_stream(path)]
     try:
         for path, write in files.items():
-            try:
-                if is_stream(path):
-                    with path.open("ab") as stream:
-                        write(stream)
-                    continue
+            if path not in streams:
                 real = Path(os.path.realpath(path))
-                draft = real.with_name(f".{real.name[:100]}.{os.urandom(4).hex()}.part")
-                drafts[draft] = real
-                with draft.open("xb") as file:
+                drafts.append(_Draft(path, real, _hidden_beside(real), _hidden_beside(real)))
+                with _naming(path), drafts[-1].draft.open("xb") as file:
+                    if real.exists():
+                        _inherit(drafts[-1].draft, real)
                     write(file)
-                if real.exists():
-                    draft.chmod(stat.S_IMODE(real.stat().st_mode))
-            except OSError as error:
-                error.filename = str(path)
-                raise
-        for draft, real in drafts.items():
-            draft.replace(real)
+        for path in streams:
+            with writing_stream(path), path.open("ab") as stream:
+                files[path](stream)
+        _put_in_place(drafts)
     finally:
-        for draft in drafts:
-            with contextlib.suppress(OSError):
-                draft.unlink()
+        for each in drafts:
+            for leftover in (each.draft, each.spare) if each.real.exists() else (each.draft,):
+                with contextlib.suppress(OSError):
+                    leftover.unlink()

@@ -23,7 +23,7 @@ from geointerp.workflows.jobs.reports import Report
 from geointerp.workflows.jobs.workflow import Workflow
 from geointerp.workflows.options import axes
 from geointerp.workflows.options.running import Cluster, Seeded
-from geointerp.workflows.steps import simulators
+from geointerp.workflows.steps import programs, simulators
 
 _Simulator = simulators.BuiltIn | simulators.Program
 _RUNS_PER_AXIS = 30  # the default budget
@@ -110,7 +110,7 @@ def _simulate(
                 if journal:
                     journal.record(cases[index], outcome)
         except KeyboardInterrupt:
-            simulators.stop_programs()
+            programs.stop_all()
             raise
     return [outcomes[index] for index in range(len(cases))]
 

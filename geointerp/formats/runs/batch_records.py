@@ -9,9 +9,20 @@ from typing import Any
 
 from geointerp.formats import safe_files
 
+_STEM_BYTES = 240  # leaves room for a number and an extension within a name's 255
+
 
 def digest(content: bytes) -> str:
     return hashlib.sha256(content).hexdigest()
+
+
+def file_digest(path: Path) -> str:
+    """Empty for a file that cannot be read, as a program may be."""
+    try:
+        with path.open("rb") as file:
+            return hashlib.file_digest(file, "sha256").hexdigest()
+    except OSError:
+        return ""
 
 
 class Records:
@@ -32,7 +43,7 @@ class Records:
                 continue
 
     def _key(self, path: Path) -> str:
-        return os.path.relpath(Path(os.path.realpath(path.parent)) / path.name, self._folder)
+        return safe_files.relative(Path(os.path.realpath(path.parent)) / path.name, self._folder)
 
     def names(self, inputs: Sequence[Path]) -> list[str]:
         """An input keeps the name that it had. A new one takes its stem, with -2, -3... if that is taken."""
@@ -41,28 +52,43 @@ class Records:
         waiting, number = dict(zip(keys, inputs, strict=True)), 1
         while waiting := {key: path for key, path in waiting.items() if key not in named}:
             for key, path in waiting.items():
-                name = (path.stem.lstrip(".") or "input") + f"-{number}" * (number > 1)
+                stem = os.fsencode(path.stem.lstrip(".") or "input")
+                if len(stem) > _STEM_BYTES:
+                    stem = stem[:_STEM_BYTES].decode(errors="ignore").encode()
+                name = os.fsdecode(stem) + (f"-{number}" if number > 1 else "")
                 if name.casefold() not in taken:
                     named[key] = name
                     taken.add(name.casefold())
             number += 1
         return [named[key] for key in keys]
 
-    def is_up_to_date(self, path: Path, recipe: Sequence[str]) -> bool:
-        """Whether the recipe is the same, and every file read or written still has the same content."""
+    def has(self, path: Path) -> bool:
+        return self._key(path) in self._records
+
+    def is_up_to_date(self, path: Path, recipe: Sequence[str], read: Iterable[tuple[Path, str]]) -> bool:
+        """Whether the recipe is the same, the job would `read` the same files, and its outputs are intact."""
         record = self._records.get(self._key(path), {})
         try:
-            files = record["files"].items()
-            return record["recipe"] == list(recipe) and all(
-                digest((self._folder / name).read_bytes()) == known for name, known in files
+            written = record["written"].items()
+            return (
+                record["recipe"] == list(recipe)
+                and record["read"] == self._keyed(read)
+                and all(digest((self._folder / name).read_bytes()) == known for name, known in written)
             )
         except (OSError, KeyError, TypeError, AttributeError, ValueError):
             return False
 
-    def store(self, path: Path, name: str, recipe: Sequence[str], files: Iterable[tuple[Path, str]]) -> None:
+    def _keyed(self, files: Iterable[tuple[Path, str]]) -> list[list[str]]:
+        return [[self._key(file), known] for file, known in files]
+
+    def store(
+        self, path: Path, name: str, recipe: Sequence[str], read: Iterable[tuple[Path, str]],
+        written: Iterable[tuple[Path, str]],
+    ) -> None:  # fmt: skip
         record: Mapping[str, Any] = {
             "input": self._key(path),
             "recipe": recipe,
-            "files": {self._key(file): known for file, known in files},
+            "read": self._keyed(read),
+            "written": dict(self._keyed(written)),
         }
         safe_files.write_files({self._home / f"{name}.json": safe_files.text_writer(json.dumps(record))})

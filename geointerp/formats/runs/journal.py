@@ -1,18 +1,20 @@
 """The journal of an optimisation: a line of JSON for the simulator, then one for each simulation."""
 
+import importlib
 import json
 import math
 import os
 from collections.abc import Mapping, Sequence
 from pathlib import Path
-from typing import Any
+from typing import IO, Any
 
-from geointerp.core import limits
+from geointerp.core import limits, notices
 from geointerp.core.errors import InputError
 from geointerp.surrogate.trials import Case, Outcome
 
 FORMAT_VERSION = 1
 _OPENING = b'{"geointerp": "journal"'
+_LOCKED_BYTE = 2**31 - 2  # far beyond the end, since Windows lets nobody read a locked byte
 
 
 class Journal:
@@ -39,15 +41,13 @@ class Journal:
 
     def _lock(self) -> None:
         try:
-            import fcntl
-
-            fcntl.flock(self._file, fcntl.LOCK_EX | fcntl.LOCK_NB)
-        except BlockingIOError:
+            _lock(self._file)
+        except (BlockingIOError, PermissionError):
             raise InputError(
                 f"{self._path} is in use by another run; wait for it, or name another --journal"
             ) from None
-        except (ImportError, OSError):  # the system or the file system has no locks
-            pass
+        except (ImportError, OSError):
+            notices.warn(f"this file system cannot lock {self._path}; let only one run use it at a time")
 
     def _load(self) -> None:
         limits.check(
@@ -122,3 +122,15 @@ def _record(line: bytes) -> dict[str, Any]:
         return found if isinstance(found := json.loads(line), dict) else {}
     except (ValueError, RecursionError):
         return {}
+
+
+def _lock(file: IO[bytes]) -> None:
+    """Hold a file until it is closed or the process ends."""
+    try:
+        import fcntl
+    except ImportError:
+        windows = importlib.import_module("msvcrt")
+        file.seek(_LOCKED_BYTE)
+        windows.locking(file.fileno(), windows.LK_NBLCK, 1)
+    else:
+        fcntl.flock(file, fcntl.LOCK_EX | fcntl.LOCK_NB)

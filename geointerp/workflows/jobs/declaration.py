@@ -13,6 +13,7 @@ from pathlib import Path
 from typing import Any, NamedTuple, TypeVar, dataclass_transform
 
 from geointerp.core.errors import InputError, nearest_word
+from geointerp.formats import safe_files
 from geointerp.formats.source import Source
 from geointerp.workflows.jobs import parsers
 from geointerp.workflows.jobs.parsers import Parser
@@ -246,13 +247,9 @@ def settings_of(built: Job, folder: Path | None = None) -> dict[str, Any]:
             return "\n".join(line.rstrip(" ") for line in value.lines()) + "\n"
         path = value.path if isinstance(value, Source) else value
         if isinstance(path, Path):
-            return (
-                str(path)
-                if str(path) == "-"
-                else os.path.relpath(path, folder)
-                if folder
-                else str(path.absolute())
-            )
+            if str(path) == "-":
+                return "-"
+            return safe_files.relative(path, folder) if folder else path.absolute().as_posix()
         return parser.show(value)
 
     settings = {}

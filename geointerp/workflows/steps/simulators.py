@@ -1,28 +1,22 @@
 """What `optimize` runs for each case: one of our own commands, or the user's program."""
 
-import contextlib
 import importlib
 import math
 import os
 import re
-import shlex
 import shutil
-import signal
 import subprocess
-import tempfile
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from typing import IO, Any
+from pathlib import Path
+from typing import Any
 
-from geointerp.core import process
 from geointerp.core.errors import InputError, listed
 from geointerp.core.ranges import Range, shortest
 from geointerp.formats.runs.program_output import last_number
 from geointerp.surrogate.trials import Case, Outcome
 from geointerp.workflows.jobs import declaration
-
-_TAIL_BYTES = 2**16
-_running: set["subprocess.Popen[bytes]"] = set()
+from geointerp.workflows.steps import programs
 
 
 @dataclass(frozen=True)
@@ -77,7 +71,7 @@ class Program:
     @classmethod
     def of(cls, command: str, axes: Sequence[str], timeout: float | None, *, runs_here: bool) -> "Program":
         try:
-            words = shlex.split(command)
+            words = programs.split(command)
         except ValueError as error:
             raise InputError(f"--command cannot be split into words ({error}); check its quotes") from None
         if unused := [name for name in axes if f"{{{name}}}" not in command]:
@@ -102,49 +96,25 @@ class Program:
         words = list(self.words)
         for name, value in zip(self.axes, case, strict=True):
             words = [word.replace(f"{{{name}}}", shortest(value)) for word in words]
-        # Files, not pipes: neither endless output nor a child left in the background can hold the run.
-        with tempfile.TemporaryFile() as out, tempfile.TemporaryFile() as errors:
-            try:
-                child = subprocess.Popen(
-                    words,
-                    stdin=subprocess.DEVNULL,
-                    stdout=out,
-                    stderr=errors,
-                    env=process.users_environment(),
-                    start_new_session=True,
-                )
-            except OSError as error:
-                return Outcome(math.nan, f"{words[0]} cannot be started ({error.strerror})")
-            _running.add(child)
-            try:
-                status = child.wait(self.timeout)
-            except subprocess.TimeoutExpired:
-                return Outcome(math.nan, f"timed out after {self.timeout:g} s")
-            finally:
-                _stop(child)
-            if status:
-                last = _tail(errors).strip().rpartition("\n")[2][:200]
-                return Outcome(math.nan, f"exit status {status}" + (f": {last}" if last else ""))
-            try:
-                return Outcome(last_number(_tail(out), case))
-            except InputError as error:
-                return Outcome(math.nan, str(error))
+        words[0] = shutil.which(words[0]) or words[0]  # Windows would not find `sim` as sim.bat
+        try:
+            status, output, errors = programs.run(words, self.timeout)
+        except OSError as error:
+            return Outcome(math.nan, f"{words[0]} cannot be started ({error.strerror})")
+        except subprocess.TimeoutExpired:
+            return Outcome(math.nan, f"timed out after {self.timeout:g} s")
+        if status:
+            last = errors.strip().rpartition("\n")[2][:200]
+            return Outcome(math.nan, f"exit status {status}" + (f": {last}" if last else ""))
+        try:
+            return Outcome(last_number(output, case))
+        except InputError as error:
+            return Outcome(math.nan, str(error))
 
 
-def _tail(file: IO[bytes]) -> str:
-    file.seek(max(file.seek(0, os.SEEK_END) - _TAIL_BYTES, 0))
-    return file.read().decode(errors="replace")
-
-
-def _stop(child: "subprocess.Popen[bytes]") -> None:
-    """End a program that is still running, and all that it started."""
-    if child.poll() is None:
-        with contextlib.suppress(OSError):
-            os.killpg(child.pid, signal.SIGKILL) if hasattr(os, "killpg") else child.kill()
-        child.wait()
-    _running.discard(child)
-
-
-def stop_programs() -> None:
-    for child in list(_running):
-        _stop(child)
+def files_named(command: str) -> list[Path]:
+    """The program, and whichever other words of a command are files, such as a script."""
+    words = programs.split(command)
+    names = [shutil.which(word) or word for word in words[:1]]
+    names += [part for word in words[1:] for part in (word, word.partition("=")[2])]
+    return [Path(name) for name in names if os.path.isfile(name)]  # noqa: PTH113 (Path's can raise)
