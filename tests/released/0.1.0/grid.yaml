@@ -1,0 +1,12 @@
+geointerp: grid
+format_version: 1
+duplicates: average
+cell: 2000
+data: wells.csv
+value: thickness
+method: trend
+power: 2
+direction: true
+slope: true
+degree: 2
+shape: lh

@@ -1,0 +1,10 @@
+geointerp: krige2d
+format_version: 1
+cell_variance: midpoints
+duplicates: average
+data: wells.csv
+value: thickness
+drift: 0
+block: 4
+min_points: 1
+cross_validate: true

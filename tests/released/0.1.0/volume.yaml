@@ -1,0 +1,16 @@
+geointerp: volume
+format_version: 1
+seed: 0
+cell: 500
+outline: leases.csv
+duplicates: average
+data: wells.csv
+drift: 0
+block: 0
+min_points: 1
+porosity: porosity
+sw: '0.4'
+xy_unit: m
+thickness_unit: m
+unit: m3
+bo: 1
