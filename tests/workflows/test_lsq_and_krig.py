@@ -1,10 +1,10 @@
-"""udis, lsq, krig, mod and cut."""
+"""The commands `lsq` and `krig`, and the side files of Pan's programs."""
 
 from pathlib import Path
 
 import numpy as np
 import pytest
-from numpy.testing import assert_allclose, assert_array_equal
+from numpy.testing import assert_allclose
 from support import write_table
 
 from geointerp.surrogate import fit_polynomial
@@ -77,11 +77,6 @@ def test_a_scaled_axis_gives_pans_29744_targets(cli):
     assert found["maximum"]["value"] == pytest.approx(8.396, abs=1e-3)
 
 
-def test_a_sweep_of_cut_feeds_lsq(cli):
-    sweep = cli("cut --c -0.4:0.4:0.4 --d -0.4:0.4:0.4 --format csv").out
-    assert cli.json("lsq - --axis c=-1:1:0.5 --axis d=-1:1:0.5", stdin=sweep)["maximum"]["position"] == [0, 0]
-
-
 def test_weights_bases_and_scaling(cli):
     points = np.random.default_rng(0).random((40, 3))
     write_table(
@@ -98,56 +93,6 @@ def test_weights_bases_and_scaling(cli):
     )
 
 
-def test_udis_axes_and_refusals(cli):
-    table = cli.table("udis --levels 11 --axis a=0:1 --axis b=10:110:10")
-    assert (table["a"].tolist(), table["b"][0]) == ([n / 10 for n in range(11)], 70)
-    assert cli.table("udis --factors 3 --levels 1000")["x3"].max() == 1000
-    cli.refuses("udis --factors 7 --levels 9", "only 6 generators")
-
-
-def test_mod_constants_and_the_sum_of_its_months(cli):
-    npv = cli.table("mod --ti2 174 --deve 5")["npv"][0]
-    assert npv == pytest.approx(1372.173, abs=5e-4)
-    assert cli.table("mod --ti2 174 --deve 5 --schedule")["cumulative"][-1] == pytest.approx(npv)
-    assert cli.table("mod --ti2 174 --deve 5 --facility-cost 0")["npv"][0] == pytest.approx(npv + 6.6)
-
-
-def test_cut_sweeps_use_symmetry_only_where_the_rates_have_it(cli):
-    for rates in ("1,1,1,1", "0.5,1.5,0.5,1.5", "0.5,0.5,1.5,1.5", "0.6,0.6,0.6,2.2"):
-        line = f"cut --c -0.5:0.5:1 --d -0.3:0.3:0.6 --rates {rates}"
-        assert_allclose(
-            cli.table(f"{line} --samples")["npv"][2::4],
-            cli.table(f"{line} --history --times 2")["npv"],
-            atol=2e-5,
-        )
-
-
-def test_cut_histories_and_refusals(cli):
-    table = cli.table("cut --b 2 --c 0.3 --history")
-    assert_allclose(table["oil"] + table["water"], 8 * table["time"])
-    assert_allclose(sum(table[f"cut{well}"] for well in range(2, 6)), table["water_cut"])
-    assert_array_equal(np.isnan(cli.table("cut --c 0:2:1 --d 1")["npv_opt"]), [False, True, True])
-    cli.refuses("cut --c 1 --d 1", "on a producer")
-    cli.refuses("cut --c 1.2", "outside the cell")
-    cli.refuses("cut --rates 1,1,1,2", "add up to 4")
-    assert "--method exact" in cli("cut pattern.deck").err
-    assert "lost" in cli("cut pattern.deck --max-iterations 0").err
-
-
-def test_a_list_in_place_of_a_range(cli):
-    Path("job.yaml").write_text("ti2: [12, 24, 48]\ndeve: 60\n")
-    for line in ("mod job.yaml", "mod --ti2 12,24,48 --deve 60"):
-        assert cli.table(line)["ti2"].tolist() == [12, 24, 48]
-        assert cli.table("mod -", stdin=cli(f"{line} --dump-job").out)["ti2"].tolist() == [12, 24, 48]
-
-
-def test_what_can_take_no_part_is_refused(cli):
-    cli.refuses("mod -", "--price sets it", stdin="ti2,deve,price\n144,60,45\n")
-    assert cli("mod - --price 45", stdin="ti2,deve,price,schedule\n144,60,45,early\n").err == ""
-    cli.refuses("cut --streamlines 60", "only --method thesis")
-    assert "10% is written 0.1" in cli("cut --discount-rate 10").err
-
-
 def test_weights_count_as_repeats_of_a_sample(cli):
     x, y, weights = np.array([[0.0, 1, 2, 3, 4], [1, 3, 2, 6, 4], [1, 4, 2, 1, 3]])
     slope, level = np.polyfit(*(np.repeat(each, weights.astype(int)) for each in (x, y)), 1)
@@ -156,26 +101,6 @@ def test_weights_count_as_repeats_of_a_sample(cli):
         {"1": level, "x": slope}
     )
     assert fit_polynomial([0, 1], [0, 10], 0, weights=[1, 4]).coefficients == pytest.approx([8])
-
-
-@pytest.mark.parametrize(
-    "flags",
-    [
-        "--factors 4 --levels 8",
-        "--factors 5 --levels 6",
-        "--factors 4 --levels 4",
-        "--levels 11 --generator 1,10",
-    ],
-)
-def test_confounded_columns_get_a_cure_that_works(cli, flags):
-    cure = cli(f"udis {flags}").err.partition("apart; ")[2].strip()
-    line = (
-        "--factors 2 --levels 11" if cure == "drop --generator" else f"{flags} {cure.removeprefix('give ')}"
-    )
-    cured = cli(f"udis {line} --format csv")
-    design = np.column_stack(list(cured.table.values()))
-    assert (bool(cure), cured.err) == (True, "")
-    assert np.linalg.matrix_rank(design - design.mean(axis=0)) == design.shape[1]
 
 
 def test_variables_in_unlike_units_get_a_cure_that_works(cli):
@@ -191,12 +116,6 @@ def test_variables_in_unlike_units_get_a_cure_that_works(cli):
     strip = unit[:150] * [20, 1]
     write_table("m.csv", "x,y,z", strip, np.sin(2 * strip[:, 0]) + np.cos(2 * strip[:, 1]))
     assert "warning" not in cli("krig m.csv").err
-
-
-def test_the_screen_of_udis_follows_its_format(cli):
-    assert cli("udis design.deck").out.splitlines()[:3] == ["", "  s q =   2  35", " amin =  13"]
-    lines = cli("udis --factors 2 --levels 9").out.splitlines()
-    assert lines[2:4] == [" q_pf =   3", "  ia  =   2   4   5   7   8"]
 
 
 def test_check_files_follow_their_formats(cli):
@@ -228,14 +147,6 @@ def test_check_files_follow_their_formats(cli):
     best = " ti2 = 144. months   deve =  60. months   profit =  1.391E+03 million dollars"
     assert (lines[64], lines[-1], len(lines)) == (best, best, 132)
     assert lines[-3] == " ti2 = 174. months   deve =   5. months   profit =  1.372E+03 million dollars"
-
-
-def test_lists_of_levels(cli):
-    expected = cli("udis --axis a=1:5:1 --axis b=10:50:10").out
-    assert cli("udis --axis a=1,2,3,4,5 --axis b=30,10,40,20,50").out == expected
-    assert cli("udis -", stdin="axis:\n  a: 1:5:1\n  b: [10, 20, 30, 40, 50]\n").out == expected
-    cli.refuses("udis --axis q=1,000,2,000", "1,000 seems to part thousands")
-    cli.refuses("mod --months 1,2", "add --schedule")
 
 
 def test_a_run_number_is_no_variable(cli):
