@@ -9,9 +9,9 @@ from geointerp.listings import summaries
 from geointerp.listings.fortran import fixed, spaced
 from geointerp.reservoir.sweeps import Summary
 
-_NO_BREAKTHROUGH = 99.0
-_MOST_PATTERNS = 50
-_MOST_TIMES = 5000
+_NO_BREAKTHROUGH = 99.0  # as the file `opt` of cut.f marks it
+_MOST_PATTERNS = 50  # about a screen; a longer sweep is summarised
+_MOST_TIMES = 5000  # rows: the default histories of about that many patterns
 
 
 def heading(pattern: str, rates: Sequence[float], method: str) -> str:

@@ -15,7 +15,7 @@ from geointerp.volumes.oil_in_place import DIRECTIONS, DirectionalTable, OilInPl
 from geointerp.volumes.product import global_error
 
 _T21 = " " * 20
-_CLASSES = 15
+_CLASSES = 15  # of each histogram in the printout
 _MOST_CELLS = 99 * 99  # as many as a deck can ask for; a larger grid prints without its cells
 _KINDS = {
     "sph": "ESFERICO",

@@ -10,9 +10,9 @@ from geointerp.listings.fortran import fixed, integer, scientific, spaced
 Columns = Mapping[str, np.ndarray]
 # The cases of Tables 5.2 and 5.3, whose months went to rec1 and rec2.
 RECORDED = ((144.0, 60.0), (174.0, 5.0))
-_CHECKED_MONTHS = (144, 204)
+_CHECKED_MONTHS = (144, 204)  # the first and last that those tables show
 _AMOUNTS = ("q1", "q2", "qt", "income", "cost")
-_MOST_CASES = 2000
+_MOST_CASES = 2000  # listed in full, which leaves room for Pan's 1,225
 
 
 def _case(table: Columns, row: int) -> str:

@@ -14,7 +14,9 @@ from geointerp.reservoir.patterns import Pattern
 from geointerp.reservoir.streamlines import Field
 from geointerp.reservoir.sweeps import Summary
 
-_LINES, _DRAWN_EVERY, _MOST_HISTORIES = 600, 12, 8
+_LINES = 600  # enough for a smooth front, which joins them
+_DRAWN_EVERY = 12  # of those; all would blacken the cell
+_MOST_HISTORIES = 8  # that colours can tell apart
 
 
 def streamlines(axes: Any, pattern: Pattern, end_time: float) -> None:
@@ -59,7 +61,7 @@ def _sweep(axes: Any, places: Floats, results: Sequence[Summary | None], best: i
 
 
 def figure(pattern: Pattern, places: Floats, results: Sequence[Summary | None], best: int) -> Figure:
-    """`pattern` is the best one. The histories are those of the best few."""
+    """`pattern` is the best one. The histories are a few, spread from the best to the worst."""
     drawn, axes = panels(2, 2)
     ranked = sorted(
         ((each, place) for each, place in zip(results, places, strict=True) if each),

@@ -1,6 +1,7 @@
 """Designs, fitted surfaces, and the course of a search."""
 
 import itertools
+import math
 from collections.abc import Callable, Mapping, Sequence
 
 import numpy as np
@@ -9,7 +10,7 @@ from matplotlib.figure import Figure
 from geointerp.core.arrays import Floats
 from geointerp.plots.canvas import contoured, mark_best, panels, relief
 
-_MOST_PAIRS = 6
+_MOST_PAIRS = 6  # all those of four factors
 
 
 def design(columns: Mapping[str, np.ndarray]) -> Figure:
@@ -17,7 +18,7 @@ def design(columns: Mapping[str, np.ndarray]) -> Figure:
         dict(columns) if len(columns) > 1 else {"run": np.arange(1, len(*columns.values()) + 1), **columns}
     )
     pairs = list(itertools.islice(itertools.combinations(shown, 2), _MOST_PAIRS))
-    figure, axes = panels(-(-len(pairs) // 3), min(len(pairs), 3), "Uniform design", (4.2, 4.0))
+    figure, axes = panels(math.ceil(len(pairs) / 3), min(len(pairs), 3), "Uniform design", (4.2, 4.0))
     for panel, (across, up) in zip(axes, pairs, strict=False):
         panel.plot(shown[across], shown[up], "o", ms=min(5, 60 / len(shown[up]) ** 0.5))
         panel.set(xlabel=across, ylabel=up)

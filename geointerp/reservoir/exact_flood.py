@@ -10,10 +10,11 @@ from geointerp.core.errors import InputError
 from geointerp.reservoir.patterns import Economics, Flood, History, Pattern
 from geointerp.reservoir.streamlines import LOST, Field
 
-_FIRST_PANELS, _MOST_PANELS = 12, 20_000
-_NODES = np.linspace(0, 1, 5)
-_TUBES = 16  # in a panel
-_SHORTEST = 1e-7  # time over which a tube's water arrives
+_FIRST_PANELS = 12  # three for each producer
+_MOST_PANELS = 20_000  # ends the halving if it does not settle
+_NODES = np.linspace(0, 1, 5)  # of a panel: the five that fix a quartic
+_TUBES = 16  # in a panel: thin enough for the time to be linear across each
+_SHORTEST = 1e-7  # time over which a tube's water arrives, which keeps the water cut's slope finite
 
 
 def _quartic(at: Floats) -> Floats:
@@ -40,8 +41,11 @@ def _panels(field: Field, end_time: float, tolerance: float) -> _Panels:
     while len(start) < _MOST_PANELS:
         time = np.where(well < 0, limit, time)
         soonest, first = time.min(axis=1), time.min()
+        # The fourth difference of five times measures what a lower degree would miss.
         misfit = np.minimum(np.abs(np.diff(time, 4)[:, 0]) / 12, end_time)
         mixed = (well != well[:, :1]).any(axis=1)
+        # A panel is halved if its water can come in time and is ill fitted, if it straddles a dividing line
+        # and is still wide, or if the first water may be in it.
         matters = soonest < 1.5 * max(end_time, first)
         coarse = matters & (width * np.where(mixed, np.maximum(misfit, 0.1), misfit) > tolerance)
         coarse |= mixed & (width > 1e-3)

@@ -15,6 +15,7 @@ from geointerp.core.scalars import as_number, as_whole
 _COUNTS = {"life": 1, "wells1": 0, "rigs": 1, "well_months": 1, "platform_months": 2, "facility_lead": 0}
 _DIVISORS = ("days_per_month", "decline_months", "well_rate")
 _SHARES = ("tax_rate", "royalty", "platform_deposit")
+_CASES_AT_ONCE = 64  # whose months fit the processor's cache
 
 
 @dataclass(frozen=True)
@@ -117,6 +118,7 @@ class Schedules:
         self.rate2 = plan.rate2 * np.clip((month - start[:, None]) / duration[:, None], 0, 1)
         self.rate = np.minimum(self.rate1 + self.rate2, plan.capacity)
         self.wells1 = plan.wells1 * ((month >= 0) & (remaining > 0))
+        # A rate of exactly so many wells must not need one more by rounding.
         self.wells2 = np.ceil(self.rate2 / plan.well_rate - 1e-9).astype(np.int64)
         self.income = plan.price * plan.days_per_month * self.rate
 
@@ -133,7 +135,8 @@ class Schedules:
             for column, change in ((first, amount), (first + months, -amount)):
                 np.add.at(steps, (rows, np.minimum(column, len(self.month))), change)
 
-        case, column = np.nonzero(new := np.diff(self.wells2, prepend=0))
+        new = np.diff(self.wells2, prepend=0)
+        case, column = np.nonzero(new)
         for rig in range(plan.rigs):  # campaigns that overlap simply add, and each is mobilised
             months = (new[case, column] + rig) // plan.rigs * plan.well_months
             pay(case, column - months, months, plan.rig_cost)
@@ -146,7 +149,7 @@ class Schedules:
         instalments = plan.platform_months - 1
         pay(cases, ordered + 1, instalments, plan.platform_cost * (1 - plan.platform_deposit) / instalments)
         pay(cases, -plan.facility_lead - plan.first_month, 1, plan.facility_cost * plan.capacity)
-        return np.round(steps.cumsum(axis=1)[:, :-1], 6)
+        return np.round(steps.cumsum(axis=1)[:, :-1], 6)  # or a step that has stopped would leave dust
 
     @cached_property
     def cost(self) -> Floats:
@@ -187,7 +190,7 @@ def schedule_npv(start: ArrayLike, duration: ArrayLike, plan: Development | None
             "give as many of each"
         ) from None
     npv = np.empty(len(starts))
-    parts = workers.slices(len(starts), 64)
+    parts = workers.slices(len(starts), _CASES_AT_ONCE)
     for done, part in enumerate(parts, 1):
         npv[part] = (
             Schedules(starts[part], durations[part], plan or Development()).discounted.sum(axis=1) / 1e6

@@ -15,7 +15,8 @@ from geointerp.core.jit.kernels import helper, kernel
 from geointerp.reservoir.patterns import Pattern
 
 NOWHERE, LOST = -1, -2  # in place of a well: still moving at the time limit; or given up
-_MOST_STEPS = 3000
+_MOST_STEPS = 3000  # only a line that creeps into a stagnation point needs more
+_OFF_THE_WALL = 1e-7  # radians; the wall is itself a streamline, and may end at a stagnation point
 _IMAGE_REACH = 8.0  # strips of images beyond this many half-widths change the field by under 1e-10
 # Dormand and Prince's 5(4) pair: the stages, of which the last is the solution, and then the error.
 _TABLEAU = np.array([
@@ -87,29 +88,24 @@ def _trace(
                 px, py, elapsed = x, y, time
                 for earlier in range(stage):
                     weight = step * _TABLEAU[stage, earlier]
-                    px, py, elapsed = (
-                        px + weight * slopes[earlier, 0],
-                        py + weight * slopes[earlier, 1],
-                        elapsed + weight * slopes[earlier, 2],
-                    )
+                    px += weight * slopes[earlier, 0]
+                    py += weight * slopes[earlier, 1]
+                    elapsed += weight * slopes[earlier, 2]
                 u, v = _velocity(poles, px, py)
                 slowness = 1 / np.sqrt(u * u + v * v)
-                slopes[stage, 0], slopes[stage, 1], slopes[stage, 2] = (
-                    sense * u * slowness,
-                    sense * v * slowness,
-                    slowness,
-                )
+                slopes[stage, 0] = sense * u * slowness
+                slopes[stage, 1] = sense * v * slowness
+                slopes[stage, 2] = slowness
             fresh, ex, ey, et = 1, 0.0, 0.0, 0.0
             for stage in range(7):
                 weight = step * _TABLEAU[7, stage]
-                ex, ey, et = (
-                    ex + weight * slopes[stage, 0],
-                    ey + weight * slopes[stage, 1],
-                    et + weight * slopes[stage, 2],
-                )
+                ex += weight * slopes[stage, 0]
+                ey += weight * slopes[stage, 1]
+                et += weight * slopes[stage, 2]
             # A slip across the flow matters by the flux that it crosses.
             error = max(np.sqrt(ex * ex + ey * ey) / slowness, abs(et) / max(elapsed, 1.0) / 10) / tolerance
-            step *= min(max(0.85 * error**-0.2, 0.2), 5.0) if error == error else 0.2
+            # The usual control of a fifth-order step: aim a little low, and change at most fivefold.
+            step *= 0.2 if np.isnan(error) else min(max(0.85 * error**-0.2, 0.2), 5.0)
             if not error <= 1:
                 continue
             x, y, time = px, py, elapsed
@@ -123,7 +119,7 @@ def _trace(
                 dx, dy = ends[end, 0] - x, ends[end, 1] - y
                 square, pull = dx * dx + dy * dy, ends[end, 2] / (2 * np.pi)
                 if pull > 0:
-                    step = min(step, 0.7 * np.sqrt(square))
+                    step = min(step, 0.7 * np.sqrt(square))  # never past the well
                     # How far the flow is from this well's own, in which the rest takes r^2 / (2 pull).
                     bent = abs(sense * u * square / pull - dx) + abs(sense * v * square / pull - dy)
                     if (
@@ -140,12 +136,10 @@ def _trace(
 
 def _poles(pattern: Pattern) -> _Poles:
     b, shares = pattern.b, np.array(pattern.rates) / 4
-    producers = pattern.producers @ [1, 1j]
+    producers = np.array([complex(x, y) for x, y in pattern.producers])
     if not pattern.repeated:
-        places, residues = (
-            np.r_[complex(pattern.c, pattern.d), producers],
-            np.r_[1, -shares] / (2 * np.pi) + 0j,
-        )
+        places = np.r_[complex(pattern.c, pattern.d), producers]
+        residues = np.r_[1, -shares].astype(complex) / (2 * np.pi)
     else:
         # Each strip of images gets half of the producers on both of its edges, so no net flow is left over.
         strips, strengths = math.ceil(_IMAGE_REACH / b), dict[tuple[float, float], float]()
@@ -158,7 +152,7 @@ def _poles(pattern: Pattern) -> _Poles:
             ]
             for x, y, strength in wells:
                 strengths[x, y] = strengths.get((x, y), 0.0) + strength
-        places = np.exp(0.5j * np.pi * (np.array(list(strengths)) @ [1, 1j]))
+        places = np.exp(0.5j * np.pi * np.array([complex(x, y) for x, y in strengths]))
         residues = 0.25j * np.array(list(strengths.values())) * places
     used = residues != 0
     return _Poles(
@@ -177,7 +171,8 @@ class Field:
         if self._turned:
             b, rates = 1 / pattern.b, tuple(pattern.rates[i] for i in self._order)
             pattern = Pattern(b, pattern.d * b, pattern.c * b, rates, pattern.repeated)
-        self._rate, self._first, self._span, room = 1.0, 0.1, 2 * np.pi, pattern.clearance
+        self._rate, self._span, room = 1.0, 2 * np.pi, pattern.clearance
+        self._first = 0.1  # radians: a line along an axis of symmetry would stall at a stagnation point
         gaps = 1 - abs(pattern.c), pattern.b - abs(pattern.d)
         if pattern.repeated and min(gaps) < 1e-5 * min(room, 1):  # on a wall it merges with its image
             on_side = gaps[0] < gaps[1]
@@ -186,11 +181,13 @@ class Field:
                 if on_side
                 else replace(pattern, d=np.sign(pattern.d) * pattern.b)
             )
-            first = np.pi / 2 * pattern.c if on_side else np.pi * (pattern.d > 0)
-            self._rate, self._first, self._span, room = 2.0, first + 1e-7, np.pi - 2e-7, min(room, 1)
+            first = np.pi / 2 * pattern.c if on_side else np.pi if pattern.d > 0 else 0.0
+            self._first, self._span = first + _OFF_THE_WALL, np.pi - 2 * _OFF_THE_WALL
+            self._rate, room = 2.0, min(room, 1)
         elif pattern.repeated:
             room = min(gaps)
         self._pattern, self._poles, self._tolerance = pattern, _poles(pattern), tolerance
+        # Lines start where the flow is radial, yet far enough out for their offsets to survive rounding.
         self._radius = max(1e-5 * room, min(1e-10, 1e-2 * room))
         self._injector = np.array([pattern.c, pattern.d])
         self._producers = np.column_stack(

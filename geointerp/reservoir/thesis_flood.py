@@ -74,12 +74,8 @@ def _flux(wells: _Wells, x0: float, y0: float, x1: float, y1: float) -> float:
     for well in range(5):
         real, imaginary = 1.0, 0.0
         for image in range(wells.x.shape[1]):
-            ax, ay, bx, by = (
-                x0 - wells.x[well, image],
-                y0 - wells.y[well, image],
-                x1 - wells.x[well, image],
-                y1 - wells.y[well, image],
-            )
+            ax, ay = x0 - wells.x[well, image], y0 - wells.y[well, image]
+            bx, by = x1 - wells.x[well, image], y1 - wells.y[well, image]
             inverse = 1 / (ax * ax + ay * ay)
             dot, cross = (ax * bx + ay * by) * inverse, (ax * by - ay * bx) * inverse
             real, imaginary = real * dot - imaginary * cross, real * cross + imaginary * dot
@@ -195,11 +191,9 @@ def track_pattern(pattern: Pattern, economics: Economics, tracking: Tracking) ->
         tracking.max_iterations,
         float(tracking.step_limit),
     )
-    arrival, producers, tubes = (
-        np.zeros(len(starts), np.int64),
-        np.zeros(len(starts), np.int64),
-        np.empty(len(starts)),
-    )
+    arrival = np.zeros(len(starts), np.int64)
+    producers = np.zeros(len(starts), np.int64)
+    tubes = np.empty(len(starts))
     _track(_wells(pattern, rings), steps, starts, arrival, producers, tubes)
 
     time, spans = np.arange(count + 1) * step, _spans(arrival, producers, tubes, count)
@@ -208,9 +202,8 @@ def track_pattern(pattern: Pattern, economics: Economics, tracking: Tracking) ->
 
     def history(times: Floats) -> History:
         """At the nearest steps; the end time is the first step that reaches it."""
-        rows = np.where(times >= economics.end_time, count, np.minimum(np.rint(times / step), count)).astype(
-            np.int64
-        )
+        nearest = np.minimum(np.rint(times / step), count).astype(np.int64)
+        rows = np.where(times >= economics.end_time, count, nearest)
         return History(time[rows], spans[rows], rows * duration, water.cumsum()[rows] * duration, npv[rows])
 
     every = min(tracking.optimum_every, count)

@@ -32,7 +32,7 @@ _PRICES = Economics()
 _TRACKING = Tracking()
 _ECONOMICS, _THESIS = "Economics", "The thesis's method"
 _MONEY = parsers.number(-1e12, 1e12)
-_HISTORY_STEPS = 100
+_HISTORY_STEPS = 100  # enough for a smooth curve
 
 
 @job_class

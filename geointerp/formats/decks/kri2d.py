@@ -15,7 +15,7 @@ VARIOGRAM_COLUMNS = (
     "mean",
     *(f"{kind}{n}" for kind in ("gamma", "pairs") for n in range(1, 5)),
 )
-LAGS, MODEL_POINTS = 21, 71
+LAGS, MODEL_POINTS = 21, 71  # cards that the routine TEXPE reads
 CARD_SCALES = (1e6, 1e4, 1e4)  # variograms are punched in m^2 and %^2, and printed in km^2 and fractions
 NET = (26.7572, 0.489612)  # net thickness from gross, in m
 
