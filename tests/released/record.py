@@ -1,6 +1,6 @@
 """Record what a release promises: `record.py FOLDER`, run by a Python that has that release installed.
 
-The folder gets its flags and public signatures, a stored job of each command with what it gave, and a journal.
+The folder gets its flags and signatures, a stored job of each command with what it gave, and a journal.
 """
 
 import importlib
