@@ -4,7 +4,7 @@ VENV ?= .venv
 BIN := $(VENV)/bin
 GEOINTERP := $(BIN)/geointerp
 
-.PHONY: help demo test test-plain lint bench tables wheel-test test-oldest test-newest
+.PHONY: help demo test test-plain lint stub bench tables wheel-test test-oldest test-newest
 .DELETE_ON_ERROR:
 .PRECIOUS: $(VENV)/.has-%
 
@@ -16,6 +16,7 @@ help:
 	@echo "make figures      redraw their computed figures, into build/figures"
 	@echo "make bench        time geointerp beside its peers; ONLY='kriging cut' picks parts"
 	@echo "make lint         ruff, mypy and the direction of imports"
+	@echo "make stub         rewrite geointerp/__init__.pyi, after a change to an option"
 	@echo "make wheel-test   install a wheel in a clean environment and run a job with it"
 	@echo "make test-oldest  the tests with the lowest allowed dependencies; test-newest, with the highest"
 
@@ -50,6 +51,9 @@ lint: $(VENV)/.has-test $(VENV)/.has-lint
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+
+stub: $(VENV)/.has-test
+	$(BIN)/python tests/stub.py
 
 bench: $(VENV)/.has-bench
 	$(GEOINTERP) warm

@@ -82,7 +82,7 @@ def _docstring(workflow: Workflow) -> str:
     entries = ["input: A path, a DataFrame, a mapping of columns, or another command's result."]
     for name, each in keywords_of(workflow).items():
         described = declaration.spec(each)
-        text = spelled(described.help)
+        text = spelled(described.help).replace("INPUT", "`input`")
         if each.default is True:
             text = f"If False: {text}"
         if described.parser.choices:
