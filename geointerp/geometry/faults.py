@@ -1,46 +1,215 @@
-"""Which lines of sight cross a fault."""
+"""Faults on a map: their traces, the gaps that they leave and the blocks that they close off."""
 
 from collections.abc import Sequence
+from functools import cached_property
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from geointerp.core.arrays import ArrayLike, Bools, Floats, as_points
-from geointerp.core.jit.kernels import kernel
+from geointerp.core.arrays import ArrayLike, Bools, Floats, Ints, as_points
+from geointerp.core.errors import InputError
+from geointerp.geometry.fault_kernels import count_turns, cross_any, longest_detours
+from geointerp.geometry.fault_polygons import is_closed, is_gap, middle_lines
+
+Bounds = tuple[float, float, float, float]
+_SNAP = 0.01  # of the map's diagonal: a digitised trace that stops so near an edge or a fault reaches it
+_NUDGE = np.array([1e-9, 0.618e-9])  # of that diagonal, which puts a point on a fault to one definite side
 
 
-@kernel
-def _cross(starts: Floats, ends: Floats, segments: Floats, out: Bools) -> None:
-    """A point on a line counts as to its right, so nothing slips through a vertex or along a fault."""
-    for i in range(len(starts)):
-        x, y, reach = starts[i, 0], starts[i, 1], 0.0
-        for j in range(ends.shape[1]):
-            reach = max(reach, abs(ends[i, j, 0] - x), abs(ends[i, j, 1] - y))
-        for s in range(len(segments)):
-            ax, ay, bx, by = segments[s, 0] - x, segments[s, 1] - y, segments[s, 2] - x, segments[s, 3] - y
-            if max(min(ax, bx), min(ay, by), -max(ax, bx), -max(ay, by)) > reach:
-                continue
-            x0, y0 = segments[s, 0], segments[s, 1]
-            dx, dy = segments[s, 2] - x0, segments[s, 3] - y0
-            side = dx * (y - y0) > dy * (x - x0)
-            for j in range(ends.shape[1]):
-                ex, ey = ends[i, j, 0] - x, ends[i, j, 1] - y
-                if (dx * (ends[i, j, 1] - y0) > dy * (ends[i, j, 0] - x0)) != side:
-                    out[i, j] |= (ex * ay - ey * ax) * (ex * by - ey * bx) <= 0
+class _Paths(NamedTuple):
+    """Lines as the kernels take them."""
+
+    segments: Floats
+    starts: Ints
+    boxes: Floats
+
+    @classmethod
+    def of(cls, lines: Sequence[Floats]) -> "_Paths":
+        segments = [np.hstack([line[:-1], line[1:]]) for line in lines]
+        boxes = [(*line.min(axis=0), *line.max(axis=0)) for line in lines]
+        starts = np.cumsum([0, *map(len, segments)])
+        return cls(np.vstack([np.empty((0, 4)), *segments]), starts, np.reshape(boxes, (-1, 4)))
+
+    def turns(self, points: Floats) -> Ints:
+        turns = np.zeros((len(self.boxes), len(points)), np.int32)
+        if turns.size:
+            count_turns(
+                np.array(points, order="C"),
+                self.segments.copy(),
+                self.starts.copy(),
+                self.boxes.copy(),
+                turns,
+            )
+        return turns
+
+
+class Trace(NamedTuple):
+    """A fault's line, and whether it dies out at each end. An end on a fault or off the map does not."""
+
+    vertices: Floats
+    is_tip: tuple[bool, bool]
 
 
 class Faults:
-    """Lines, each given by its vertices (count, 2)."""
+    """The faults of a map.
 
-    def __init__(self, lines: Sequence[ArrayLike] = ()) -> None:
-        self.lines = paths = [as_points(line, "fault's vertices") for line in lines]
-        self._segments = np.vstack([np.empty((0, 4)), *(np.hstack([path[:-1], path[1:]]) for path in paths)])
+    Args:
+        lines: Each fault's vertices, shape (count, 2). A thin closed ring is a fault polygon, inside which
+            the surface is missing. Any other line is a trace.
+        region: The west, south, east and north of the map. Faults that reach across it close off blocks.
+            Without it, only loops do.
+
+    >>> faults = Faults([[(5, -1), (5, 11)]], region=(0, 0, 10, 10))
+    >>> west, also_west, east = faults.block_of(np.array([[1.0, 1.0], [4.0, 9.0], [6.0, 1.0]]))
+    >>> bool(west == also_west != east)
+    True
+    """
+
+    def __init__(self, lines: Sequence[ArrayLike] = (), region: Bounds | None = None) -> None:
+        self.lines = [as_points(line, "fault's vertices") for line in lines]
+        if any(line.shape[1] != 2 or not np.ptp(line, axis=0).any() for line in self.lines):
+            raise InputError("a fault needs two or more different vertices, each with x and y; check them")
+        self.gaps = [line for line in self.lines if is_gap(line)]
+        self._region, self._given = region, _Paths.of(self.lines)
 
     def __bool__(self) -> bool:
-        return bool(len(self._segments))
+        return bool(self.lines)
+
+    def over(self, points: Floats) -> "Faults":
+        """The same faults, on a map that just holds these `points` (count, 2)."""
+        (west, south), (east, north) = points.min(axis=0), points.max(axis=0)
+        # The margin keeps the points off the map's edge, and gives points on one line an area.
+        margin = 1e-3 * max(east - west, north - south) or 1e-6 * max(abs(east), abs(north), 1.0)
+        return Faults(self.lines, (west - margin, south - margin, east + margin, north + margin))
+
+    @cached_property
+    def _map(self) -> Any:
+        import shapely
+
+        if self._region is not None:
+            return shapely.box(*self._region)
+        vertices = np.vstack(self.lines)
+        size = np.ptp(vertices, axis=0).max()
+        return shapely.box(*(vertices.min(axis=0) - size), *(vertices.max(axis=0) + size))
+
+    @cached_property
+    def _diagonal(self) -> float:
+        west, south, east, north = self._map.bounds
+        return float(np.hypot(east - west, north - south))
+
+    @cached_property
+    def traces(self) -> list[Trace]:
+        """The traces and the middles of the polygons, each end carried on to whatever it nearly meets."""
+        import shapely
+
+        lines = [each for line in self.lines for each in (middle_lines(line) if is_gap(line) else [line])]
+        shapes = [shapely.linestrings(line) for line in lines]
+        traces = []
+        for number, line in enumerate(lines):
+            if is_closed(line):
+                traces.append(Trace(line, (False, False)))
+                continue
+            others = shapely.union_all([self._map.exterior, *shapes[:number], *shapes[number + 1 :]])
+            reach = min(_SNAP * self._diagonal, shapes[number].length / 10)
+            head, tail = self._meeting(line[0], others, reach), self._meeting(line[-1], others, reach)
+            if head is None and tail is None and np.hypot(*(line[0] - line[-1])) < reach:
+                traces.append(Trace(np.vstack([line, line[0]]), (False, False)))
+            else:
+                vertices = np.vstack([each for each in (head, line, tail) if each is not None])
+                traces.append(Trace(vertices, (head is None, tail is None)))
+        return traces
+
+    def _meeting(self, end: Floats, others: Any, reach: float) -> Floats | None:
+        """The vertices that take an end just across a line within reach; None if it dies out."""
+        import shapely
+
+        if not shapely.contains_xy(self._map, *end):
+            return np.empty((0, 2))
+        step = shapely.get_coordinates(shapely.shortest_line(shapely.points(end), others))[1] - end
+        if np.hypot(*step) > reach:
+            return None
+        return np.asarray(end + step * (1 + 1e-6))[None] if step.any() else np.empty((0, 2))
+
+    @cached_property
+    def _trace_paths(self) -> _Paths:
+        return _Paths.of([trace.vertices for trace in self.traces])
+
+    @cached_property
+    def blocks(self) -> list[Any]:
+        """The parts, as shapely polygons, into which the faults cut the map. None if they leave it whole."""
+        import shapely
+
+        if not self:
+            return []
+        lines = [self._map.exterior, *(shapely.linestrings(trace.vertices) for trace in self.traces)]
+        # On a fine lattice, a trace that ends on another within rounding does end on it.
+        noded = shapely.union_all(lines, grid_size=2.0 ** np.floor(np.log2(1e-11 * self._diagonal + 1e-300)))
+        parts = shapely.get_parts(shapely.polygonize(shapely.get_parts(noded)))
+        parts = [part for part in parts if self._map.contains(part.representative_point())]
+        return parts if len(parts) > 1 else []
+
+    @cached_property
+    def _rings(self) -> tuple[_Paths, Ints]:
+        """The blocks' rings, turned so that a hole cancels its shell; and each one's block, from 1."""
+        from shapely import get_coordinates, get_rings
+        from shapely.geometry.polygon import orient
+
+        rings = [
+            (get_coordinates(r), n)
+            for n, block in enumerate(self.blocks, 1)
+            for r in get_rings(orient(block))
+        ]
+        return _Paths.of([ring for ring, _ in rings]), np.array([n for _, n in rings], dtype=np.int64)
+
+    def _nudged(self, points: Floats) -> Floats:
+        return np.asarray(points + _NUDGE * self._diagonal)
+
+    def block_of(self, points: Floats) -> Ints:
+        """The place in `blocks` of each of the `points` (count, 2); -1 off the map, or with no blocks."""
+        if not self.blocks:
+            return np.full(len(points), -1)
+        paths, numbers = self._rings
+        return np.asarray(numbers @ paths.turns(self._nudged(points)) - 1)
+
+    def within(self, block: int) -> Bools:
+        """Which traces run into the `block` of that number, and do not merely bound it."""
+        import shapely
+
+        inside = self.blocks[block].buffer(-1e-6 * self._diagonal)
+        return np.array([inside.intersects(shapely.linestrings(trace.vertices)) for trace in self.traces])
+
+    def in_gap(self, points: Floats) -> Bools:
+        """Whether each of the `points` (count, 2) lies inside a fault polygon."""
+        inside = np.zeros(len(points), dtype=bool)
+        for gap in self.gaps:
+            inside |= _Paths.of([gap]).turns(points)[0] % 2 == 1
+        return inside
+
+    def angles(self, points: Floats) -> Floats:
+        """The angle that each trace subtends at the `points`, in turns: shape (traces, points).
+
+        It jumps by one across the trace, and is continuous everywhere else but at its ends.
+        """
+        x, y = (nudged := self._nudged(points)).T
+        heads, tails = (np.array([trace.vertices[end] for trace in self.traces]) for end in (0, -1))
+        to_head, to_tail = (np.arctan2(ends[:, 1:] - y, ends[:, :1] - x) for ends in (heads, tails))
+        return np.asarray((to_tail - to_head) / (2 * np.pi) + self._trace_paths.turns(nudged))
 
     def between(self, starts: Floats, ends: Floats) -> Bools:
-        """Whether a fault parts each start (count, 2) from each of its ends (count, several, 2)."""
+        """Whether a fault parts each of the `starts` (count, 2) from its `ends` (count, several, 2)."""
         crossed = np.zeros(ends.shape[:2], dtype=bool)
         if self:
-            _cross(np.array(starts, order="C"), np.array(ends, order="C"), self._segments.copy(), crossed)
+            cross_any(np.array(starts, order="C"), np.array(ends, order="C"), self.segments, crossed)
         return crossed
+
+    @property
+    def segments(self) -> Floats:
+        """Those of all the lines as they were given: x0, y0, x1 and y1 of each."""
+        return self._given.segments.copy()
+
+    def ways_round(self, starts: Floats, ends: Floats) -> Floats:
+        """The way by a fault's end from `starts` to `ends`, shaped as in `between`; 0 if none parts them."""
+        ways, paths = np.zeros(ends.shape[:2]), self._trace_paths
+        starts, ends = (np.array(self._nudged(each), order="C") for each in (starts, ends))
+        longest_detours(starts, ends, paths.segments.copy(), paths.starts.copy(), ways)
+        return ways

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from geointerp.core import limits
-from geointerp.core.arrays import Floats, Ints
+from geointerp.core.arrays import Bools, Floats, Ints
 from geointerp.core.errors import InputError
 from geointerp.core.ranges import shortest
 
@@ -102,7 +102,12 @@ class Grid:
 
     def steps_to(self, points: Floats) -> Floats:
         """Where `points` (count, 2) lie, in columns and rows from the centre of the first cell."""
-        return turned(points - [self.x0, self.y0], -self.rotation) / [self.dx, self.dy] - 0.5
+        return np.asarray(turned(points - [self.x0, self.y0], -self.rotation) / [self.dx, self.dy] - 0.5)
+
+    def holds(self, points: Floats) -> Bools:
+        """Whether each of the `points` (count, 2) lies within the outer edges, give or take rounding."""
+        half = np.array([self.nx, self.ny]) / 2
+        return np.asarray((np.abs(self.steps_to(points) + 0.5 - half) <= half + 1e-9).all(axis=1))
 
     def at_steps(self, steps: Floats) -> Floats:
         """The points (count, 2) that lie `steps` columns and rows from the centre of the first cell."""
@@ -141,15 +146,13 @@ class Raster:
     def sample(self, points: Floats) -> Floats:
         """Bilinear values at points, from the nodes that have one. NaN outside, or in an empty cell."""
         grid = self.grid
-        steps, last = grid.steps_to(points), np.array([grid.nx - 1, grid.ny - 1])
-        margin = 0.5 + 1e-9  # the outer edge is inside, whatever the rounding
-        inside = ((steps >= -margin) & (steps <= last + margin)).all(axis=1)
-        nodes, weights = bilinear(np.clip(steps, 0, last), grid.nx, grid.ny)
+        steps = np.clip(grid.steps_to(points), 0, [grid.nx - 1, grid.ny - 1])
+        nodes, weights = bilinear(steps, grid.nx, grid.ny)
         values = self.values.ravel()[nodes]
         nearest = values[np.arange(len(points)), weights.argmax(axis=1)]
         weights = np.where(np.isnan(values), 0.0, weights)
         mean = (np.nan_to_num(values) * weights).sum(axis=1) / np.maximum(weights.sum(axis=1), 1e-300)
-        return np.where(inside & ~np.isnan(nearest), mean, np.nan)
+        return np.where(grid.holds(points) & ~np.isnan(nearest), mean, np.nan)
 
 
 def turned(offsets: Floats, degrees: float) -> Floats:
