@@ -12,11 +12,15 @@ from geointerp.core.arrays import Floats
 from geointerp.core.errors import InputError
 from geointerp.core.polynomials import fit_polynomial
 
+_MOST_MISFIT = 1e-7  # of the data's span, at the data: a worse solution has lost most of its digits
+_ROUNDING = 1e-14  # of the values themselves, which matters when they are all alike
+
 
 class RadialBasis:
     """A constant plus a multiple of sqrt(1 + t^2) or exp(-t^2) about each datum, t being distance / width.
 
-    The default width is the mean distance from a datum to its nearest, in the manner of Hardy.
+    The default width is the mean distance from a datum to its nearest, in the manner of Hardy. A multiquadric
+    of width 0 is the distance itself: Ofoh's cone.
     """
 
     def __init__(self, points: Floats, values: Floats, kind: str, width: float | None = None) -> None:
@@ -25,22 +29,26 @@ class RadialBasis:
             count, limits.RADIAL_DATA, f"data for the {kind} basis", "use `method=shepard`, or krige2d"
         )
         self._points, self._values, self._kind = points, values, kind
-        self.width = width or (float(KDTree(points).query(points, 2)[0][:, 1].mean()) if count > 1 else 1.0)
+        if width == 0 and kind != "multiquadric":
+            raise InputError("only the multiquadric has a cone; give a `width` above 0")
+        self._spacing = float(KDTree(points).query(points, 2)[0][:, 1].mean()) if count > 1 else 1.0
+        self.width = self._spacing if width is None else width
         matrix = np.ones((count + 1, count + 1))
         matrix[:-1, :-1], matrix[-1, -1] = self._basis(points), 0.0
         sides = np.r_[values - values.mean(), 0.0]
         with warnings.catch_warnings(action="ignore", category=LinAlgWarning):
             self._factors = lu_factor(matrix)
         self._weights = lu_solve(self._factors, sides)
-        if not np.isfinite(self._weights).all() or np.abs(
-            matrix @ self._weights - sides
-        ).max() > 1e-7 * np.ptp(values) + 1e-14 * abs(values[0]):
+        misfit = np.abs(matrix @ np.nan_to_num(self._weights) - sides).max()
+        if not misfit <= _MOST_MISFIT * np.ptp(values) + _ROUNDING * abs(values[0]):
             raise InputError(
                 f"the {kind} basis of width {self.width:g} is ill-conditioned on data this close "
                 "together; lower `width`"
             )
 
     def _basis(self, targets: Floats) -> Floats:
+        if not self.width:
+            return np.asarray(cdist(targets, self._points) / self._spacing)
         square = cdist(targets, self._points, "sqeuclidean") / self.width**2
         return np.asarray(np.sqrt(1 + square) if self._kind == "multiquadric" else np.exp(-square))
 
