@@ -6,9 +6,10 @@ import numpy as np
 
 from geointerp.core.arrays import Floats
 from geointerp.core.errors import InputError
+from geointerp.geometry.grid import Grid
 from geointerp.geostat.models.semivariance import Packed, gamma_at
 
-MOST_DIVISIONS = 50
+MOST_DIVISIONS = 50  # far more than any model needs; the work grows as their square
 
 
 def lattice(axes: list[Floats]) -> Floats:
@@ -18,28 +19,55 @@ def lattice(axes: list[Floats]) -> Floats:
 
 @dataclass(frozen=True)
 class Block:
-    """A cell of the given size along each axis, with `divisions` midpoints along each.
+    """A cell, whose mean is estimated as that over a lattice of midpoints.
 
-    With `exact`, the cell's own variance is the integral, as in Hernández (1982), and not the mean over
-    pairs of midpoints, as in gstat and GSLIB.
+    Args:
+        size: Its side along each axis.
+        divisions: The midpoints along each side.
+        exact: Take the cell's own variance as the integral, as Hernández (1982) does, and not as the mean
+            over pairs of midpoints, as gstat and GSLIB do.
+        rotation: Of a cell on a plane, in degrees anticlockwise.
+
+    >>> Block((10, 4), divisions=2).offsets[0]
+    array([-2.5, -1. ])
     """
 
     size: tuple[float, ...]
     divisions: int = 4
     exact: bool = False
+    rotation: float = 0.0
+
+    @classmethod
+    def of_cells(cls, grid: Grid, divisions: int = 4, exact: bool = False) -> "Block":
+        """A cell of the `grid`, with `divisions` and `exact` as above."""
+        return cls((grid.dx, grid.dy), divisions, exact, grid.rotation)
 
     def __post_init__(self) -> None:
         if not 1 <= self.divisions <= MOST_DIVISIONS or not all(0 < side < np.inf for side in self.size):
             raise InputError(f"a block needs sides above zero and 1 to {MOST_DIVISIONS} divisions (`block`)")
+        if self.rotation and len(self.size) != 2:
+            raise InputError("only a block on a plane has a rotation; give two sides, or drop it")
+
+    @property
+    def sides(self) -> Floats:
+        """A row for each side, as a vector."""
+        if not self.rotation:
+            return np.diag(np.array(self.size, dtype=np.float64))
+        cosine, sine = np.cos(np.radians(self.rotation)), np.sin(np.radians(self.rotation))
+        return np.array(self.size)[:, None] * [[cosine, sine], [-sine, cosine]]
 
     @property
     def offsets(self) -> Floats:
         """The midpoints, from the centre."""
         steps = (np.arange(self.divisions) + 0.5) / self.divisions - 0.5
-        return lattice([side * steps for side in self.size])
+        return np.asarray(lattice([steps] * len(self.size)) @ self.sides)
 
     def inner_gamma(self, model: Packed) -> float:
-        """The mean semivariance between two points of the cell. The nugget counts in full."""
+        """The mean semivariance between two points of the cell. The nugget counts in full.
+
+        Args:
+            model: The variogram, packed for the kernels.
+        """
         if self.divisions == 1:
             return 0.0
         if self.exact:
@@ -51,5 +79,5 @@ class Block:
             steps = np.arange(1 - self.divisions, self.divisions) / self.divisions
             density = 1 - np.abs(steps)
         weights = lattice([density] * len(self.size)).prod(axis=1)
-        gamma = gamma_at(model._replace(touching=-1.0), lattice([side * steps for side in self.size]))
+        gamma = gamma_at(model._replace(touching=-1.0), lattice([steps] * len(self.size)) @ self.sides)
         return float(np.average(gamma, weights=weights))

@@ -120,7 +120,11 @@ class DenseSolver:
             estimate, variance + (excess**2).sum(axis=1), np.full(len(estimate), len(white), np.int32)
         )
 
-    def interpolator(self, columns: Floats) -> Callable[[Supports], Floats]:
+    def dual_weights(self, columns: Floats) -> Floats:
+        """The inverse of the covariances, with the drift filtered out, times values (data, columns)."""
+        return self._fit(columns)[0]
+
+    def interpolator(self, columns: Floats, throws: Floats | None = None) -> Callable[[Supports], Floats]:
         """A function that kriges other values (data, columns) at the same sites onto targets."""
         dual, trend = self._fit(columns)
 
@@ -155,6 +159,6 @@ class DenseSolver:
         estimate = self.system.values - self._dual * variance
         return Estimates(estimate, variance - self.system.errors, np.full(count, count - 1, np.int32))
 
-    def left_out(self, columns: Floats) -> Floats:
+    def left_out(self, columns: Floats, throws: Floats | None = None) -> Floats:
         """Other values (data, columns) at each site, kriged from those at the rest."""
         return np.asarray(columns - self._fit(columns)[0] * self._left_out_variance[:, None])

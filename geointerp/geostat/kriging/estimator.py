@@ -3,7 +3,7 @@
 import math
 from collections.abc import Sequence
 from functools import partial
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 
@@ -11,6 +11,7 @@ from geointerp.core import notices, workers
 from geointerp.core.arrays import ArrayLike, Floats, Ints, as_points, as_samples
 from geointerp.core.errors import InputError, counted
 from geointerp.core.monomials import exponents
+from geointerp.geometry.faults import Faults
 from geointerp.geometry.grid import Grid
 from geointerp.geometry.neighbourhood import Neighbourhood, NeighbourSearch
 from geointerp.geometry.neighbours import Search, nearby_chunks
@@ -18,14 +19,19 @@ from geointerp.geometry.sites import Sites
 from geointerp.geostat.kriging.blocks import Block
 from geointerp.geostat.kriging.moving_solver import MovingSolver
 from geointerp.geostat.kriging.readings import merged_readings
-from geointerp.geostat.kriging.system import Estimates, Supports, System, degenerate_drift, ill_conditioned
+from geointerp.geostat.kriging.system import (
+    Estimates,
+    Solver,
+    Supports,
+    System,
+    degenerate_drift,
+    ill_conditioned,
+)
+from geointerp.geostat.kriging.throws import MODES
 from geointerp.geostat.kriging.validation import CrossValidation
 from geointerp.geostat.models.model import Fit, Model
 from geointerp.geostat.models.model_text import as_model
 from geointerp.geostat.models.semivariance import pack
-
-if TYPE_CHECKING:  # it loads SciPy, which a run with a neighbourhood is spared
-    from geointerp.geostat.kriging.dense_solver import DenseSolver
 
 _CLUSTER_TARGETS = 2**16  # in one task sent to a cluster
 _SAME_SITE = 8 * np.finfo(float).eps  # of the largest coordinate: what rounding can part
@@ -47,10 +53,13 @@ class Kriging:
         neighbourhood: Which data each target uses.
         error: The standard deviation of each datum's measurement, shape (data,), beside the model's `err`.
         readings: How many readings each datum is the mean of, shape (data,). They divide the model's `err`.
+        faults: The surface breaks at these, and a block that they close off is mapped from its own data.
+        throw: The standard deviation of a fault's throw. By default, what the data make most likely.
 
     Attributes:
         points: The distinct sites, in order of first appearance.
         values: The value at each.
+        throw: The standard deviation that was used for the throws; None without faults.
 
     >>> Kriging([[0, 0], [2, 0]], [1.0, 3.0], "1 sph(5)").estimate([[1, 0]]).estimate.round(9)
     array([2.])
@@ -68,6 +77,8 @@ class Kriging:
         neighbourhood: Neighbourhood | None = None,
         error: ArrayLike | None = None,
         readings: ArrayLike | None = None,
+        faults: Faults | None = None,
+        throw: float | None = None,
     ) -> None:
         points, values = as_samples(points, values)
         sites = Sites.of(points)
@@ -96,16 +107,22 @@ class Kriging:
             float(self.model.sill - self.model.error),
             errors,
         )
-        self.search: NeighbourSearch | None = None
-        self._solver: DenseSolver | MovingSolver
-        if rule.takes_all(count):
-            from geointerp.geostat.kriging import dense_solver
+        self.faults = faults or None
+        self._solver: Solver
+        with workers.single_blas:
+            solver_for = partial(_plain_solver, rule, self.model.space(dimensions))
+            self._solver = self._plain = solver_for(self.system)
+            self.throw: float | None = None
+            if faults:
+                from geointerp.geostat.kriging.faulted_solver import FaultedSolver
 
-            with workers.single_blas:
-                self._solver = dense_solver.DenseSolver(self.system)
-        else:
-            self.search = NeighbourSearch(self.points, rule, self.model.space(dimensions))
-            self._solver = MovingSolver(self.system, self.search)
+                self._solver = FaultedSolver(self._plain, solver_for, faults, self.model, throw)
+                self.throw = self._solver.throw
+
+    @property
+    def search(self) -> NeighbourSearch | None:
+        """The search for neighbours; None if every target uses all the data."""
+        return self._plain.search if isinstance(self._plain, MovingSolver) else None
 
     def changed(self, sites: slice | Ints = slice(None), **changes: Any) -> "Kriging":
         """The same kriging of some of the sites, or with other arguments.
@@ -124,6 +141,8 @@ class Kriging:
             "drift": self.system.powers if self.mean is None else 0,
             "external": self.system.external[sites],
             "neighbourhood": self.neighbourhood,
+            "faults": self.faults,
+            "throw": self.throw,
             "error": np.sqrt(variance),
             "readings": np.full(len(variance), np.inf),  # the variance holds the model's `err` already
         }
@@ -140,7 +159,7 @@ class Kriging:
             external: The external variables at the targets, shape (count, variables).
 
         Returns:
-            Arrays of shape (count,), with NaN where too few data are in reach.
+            Arrays of shape (count,), with NaN where too few data are in reach, or inside a fault polygon.
         """
         wanted = self._supports(targets, block, external)
         chunks = self._chunks(wanted)
@@ -156,6 +175,8 @@ class Kriging:
         if len(wanted.offsets) == 1:
             self._honour_data(wanted, result)
         self._check(result, exact_block=block is not None and block.exact)
+        if self.faults and (missing := self.faults.in_gap(wanted.centres)).any():
+            result.estimate[missing], result.variance[missing], result.points[missing] = np.nan, np.nan, 0
         return result
 
     def cross_validate(self) -> CrossValidation:
@@ -173,13 +194,16 @@ class Kriging:
         )
 
     def interpolate(
-        self, columns: Floats, targets: Floats, block: Block | None = None, external: Floats | None = None
-    ) -> Floats:
+        self, columns: Floats, targets: Floats, block: Block | None = None, external: Floats | None = None,
+        throws: Floats | None = None,
+    ) -> Floats:  # fmt: skip
         """Apply the kriging weights to other values at the same sites. A known mean is not added.
 
         Args:
             columns: The other values, shape (sites, columns).
             targets: As in `estimate`; and so are `block` and `external`.
+            throws: Standard normal throws, shape (`throw_terms`, columns). What kriging would miss of each
+                column's is added, as a simulation needs.
 
         Returns:
             Shape (targets, columns).
@@ -187,20 +211,26 @@ class Kriging:
         wanted = self._supports(targets, block, external)
         chunks, result = self._chunks(wanted), np.empty((len(wanted.centres), columns.shape[1]))
         with workers.single_blas:
-            interpolate = self._solver.interpolator(columns)
+            interpolate = self._solver.interpolator(columns, throws)
         parts = workers.spread(lambda chunk: interpolate(wanted.part(chunk)), chunks, "conditioning")
         for chunk, part in zip(chunks, parts, strict=True):
             result[chunk] = part
         return result
 
-    def left_out(self, columns: Floats) -> Floats:
+    @property
+    def throw_terms(self) -> int:
+        """How many random numbers describe the throws of all the faults."""
+        return MODES * len(self.faults.traces) if self.faults else 0
+
+    def left_out(self, columns: Floats, throws: Floats | None = None) -> Floats:
         """Other values, each kriged from those at the other sites. A known mean is not added.
 
         Args:
             columns: Shape (sites, columns), which is also that of the result.
+            throws: As in `interpolate`.
         """
         with workers.single_blas:
-            return self._solver.left_out(columns)
+            return self._solver.left_out(columns, throws)
 
     def pooled_weights(
         self, targets: Floats, gains: Floats, block: Block | None = None, external: Floats | None = None
@@ -254,7 +284,7 @@ class Kriging:
 
     def _chunks(self, targets: Supports) -> Sequence[slice | Ints]:
         last = targets.centres[:, -1]
-        if isinstance(self._solver, MovingSolver) and (last[1:] < last[:-1]).any():
+        if self.search and (last[1:] < last[:-1]).any():
             return nearby_chunks(targets.centres, self._solver.chunk)
         return workers.slices(len(last), self._solver.chunk)
 
@@ -269,11 +299,8 @@ class Kriging:
     def _check(self, result: Estimates, exact_block: bool) -> None:
         """Clip variances that rounding took below zero, and refuse what rounding cannot explain."""
         unsolved = np.isnan(result.estimate)
-        if (
-            isinstance(self._solver, MovingSolver)
-            and unsolved.all()
-            and (result.points >= self._solver.fewest).any()
-        ):
+        fewest = max(self.neighbourhood.min_points, self.system.terms)
+        if self.search and unsolved.all() and (result.points >= fewest).any():
             raise degenerate_drift()
         # An exact cell variance beside discretised covariances can undershoot where wells are dense.
         if not exact_block and (result.variance < -self._rounding).any():
@@ -281,7 +308,15 @@ class Kriging:
         np.maximum(result.variance, 0.0, out=result.variance)
 
 
-def _estimate_each(solver: "DenseSolver | MovingSolver", parts: list[Supports]) -> list[Estimates]:
+def _plain_solver(rule: Neighbourhood, space: Floats | None, system: System) -> Solver:
+    if not rule.takes_all(len(system.points)):
+        return MovingSolver(system, NeighbourSearch(system.points, rule, space))
+    from geointerp.geostat.kriging.dense_solver import DenseSolver  # loads SciPy
+
+    return DenseSolver(system)
+
+
+def _estimate_each(solver: Solver, parts: list[Supports]) -> list[Estimates]:
     return [solver.estimate(part) for part in parts]
 
 

@@ -14,23 +14,23 @@ from geointerp.geostat.kriging.tile_kernel import Solution, solve_tiles
 
 class MovingSolver:
     def __init__(self, system: System, search: NeighbourSearch) -> None:
-        self.system, self._search = system, search
+        self.system, self.search = system, search
         self._rule = rule = search.rule
-        self.fewest = max(rule.min_points, len(system.powers) + system.external.shape[1])
+        self._fewest = max(rule.min_points, system.terms)
         most = min(rule.most(len(system.points)), limits.NEIGHBOURS)
         self.chunk = min(max(2**20 // most, 512), 2**15)
 
     def _solve(
         self, targets: Supports, skip: Ints | None = None, weighted: bool = False
     ) -> tuple[Estimates, Ints, Floats]:
-        found, radius = self._search.around(targets.centres, skip)
+        found, radius = self.search.around(targets.centres, skip)
         count = len(targets.centres)
         out = Solution(
             np.full(count, np.nan),
             np.full(count, np.nan),
             np.zeros(found.members.shape if weighted else (0, 0)),
         )
-        if solve_tiles(self.system, targets, found, self.fewest, out):
+        if solve_tiles(self.system, targets, found, self._fewest, out):
             raise ill_conditioned()
         estimates = Estimates(out.estimate, out.variance, found.counts, radius if self._rule.shrink else None)
         return estimates, found.members, out.weights
@@ -46,7 +46,7 @@ class MovingSolver:
         matrix = csr_array((weights.ravel(), index.ravel(), rows), shape=(len(index), len(columns)))
         return np.where(np.isnan(estimates.estimate)[:, None], np.nan, matrix @ columns)
 
-    def interpolator(self, columns: Floats) -> Callable[[Supports], Floats]:
+    def interpolator(self, columns: Floats, throws: Floats | None = None) -> Callable[[Supports], Floats]:
         """A function that kriges other values (data, columns) at the same sites onto targets."""
         return lambda targets: self._weighted_sums(targets, columns)
 
@@ -66,7 +66,7 @@ class MovingSolver:
         parts = workers.spread(lambda data: self._solve(sites.part(data), data)[0], chunks, "validating")
         return Estimates.gathered(len(sites.centres), zip(chunks, parts, strict=True))
 
-    def left_out(self, columns: Floats) -> Floats:
+    def left_out(self, columns: Floats, throws: Floats | None = None) -> Floats:
         """Other values (data, columns) at each site, kriged from those at the rest."""
         sites, chunks = self._each_site()
         result = np.empty(columns.shape)

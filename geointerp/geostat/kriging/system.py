@@ -5,9 +5,9 @@ a is filtered out, so it is chosen to make C positive definite even without a si
 constant, for a point x0 amid the data.
 """
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import NamedTuple, Protocol
 
 import numpy as np
 
@@ -26,6 +26,19 @@ class System(NamedTuple):
     model: Packed
     sill: float  # without the measurement error; used by simple kriging only
     errors: Floats  # the variance of each datum's measurement
+
+    @property
+    def terms(self) -> int:
+        """Of the drift."""
+        return len(self.powers) + int(self.external.shape[1])
+
+    def part(self, sites: Ints) -> "System":
+        return self._replace(
+            points=self.points[sites],
+            values=self.values[sites],
+            external=self.external[sites],
+            errors=self.errors[sites],
+        )
 
 
 class Supports(NamedTuple):
@@ -59,6 +72,19 @@ class Estimates:
                 radius = np.empty(count) if radius is None else radius
                 radius[chunk] = part.radius
         return cls(estimate, variance, points, radius)
+
+
+class Solver(Protocol):
+    """What the estimator asks of a way to solve its system. `Kriging`'s methods describe the arguments."""
+
+    system: System
+    chunk: int  # targets to hand it at once
+
+    def estimate(self, targets: Supports) -> Estimates: ...
+    def interpolator(self, columns: Floats, throws: Floats | None = None) -> Callable[[Supports], Floats]: ...
+    def pooled_weights(self, targets: Supports, gains: Floats) -> Floats: ...
+    def leave_one_out(self) -> Estimates: ...
+    def left_out(self, columns: Floats, throws: Floats | None = None) -> Floats: ...
 
 
 def ill_conditioned() -> InputError:

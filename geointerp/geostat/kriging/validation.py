@@ -6,6 +6,8 @@ import numpy as np
 
 from geointerp.core.arrays import Floats, Ints
 
+_CLASS_BOUNDS = (0.1, 0.3, 0.5, 0.7, 0.9)  # of probabilities
+
 
 def _mean(values: Floats) -> float:
     known = values[np.isfinite(values)]
@@ -14,15 +16,25 @@ def _mean(values: Floats) -> float:
 
 @dataclass(frozen=True)
 class CrossValidation:
-    """One entry for each site; NaN where a site cannot be estimated without itself."""
+    """Each site estimated from the others. The arrays have an entry for each site.
+
+    Attributes:
+        observed: Its value.
+        estimate: NaN where it cannot be estimated without itself.
+        variance: That of the error, the measurement's included; kriging only.
+        points: The data that were used; kriging only.
+        on_scores: Under a transform, each error in its own standard deviations on the scale of the scores.
+    """
 
     observed: Floats
     estimate: Floats
-    variance: Floats | None = None  # of the error, measurement error included; kriging only
-    points: Ints | None = None  # the data used; kriging only
+    variance: Floats | None = None
+    points: Ints | None = None
+    on_scores: Floats | None = None
 
     @property
     def error(self) -> Floats:
+        """Estimate less observed."""
         return self.estimate - self.observed
 
     @property
@@ -38,8 +50,37 @@ class CrossValidation:
         return _mean(self.error)
 
     @property
+    def standard_errors(self) -> Floats:
+        """Each error in its own standard deviations; NaN without variances."""
+        if self.on_scores is not None:
+            return self.on_scores
+        if self.variance is None:
+            return np.full(len(self.observed), np.nan)
+        return np.asarray(self.error / np.sqrt(np.where(self.variance > 0, self.variance, np.nan)))
+
+    @property
     def mean_squared_z(self) -> float:
         """Near 1 when the variances are honest."""
-        if self.variance is None:
-            return np.nan
-        return _mean(self.error**2 / np.where(self.variance > 0, self.variance, np.nan))
+        return _mean(self.standard_errors**2)
+
+
+@dataclass(frozen=True)
+class Calibration:
+    """Probabilities beside what came true: by class of probability, and as Brier's mean squared error."""
+
+    wells: Ints
+    forecast: Floats
+    observed: Floats
+    brier: float
+    brier_without_map: float  # that of always giving the overall share
+
+    @classmethod
+    def of(cls, chances: Floats, came_true: np.ndarray) -> "Calibration":
+        known = ~np.isnan(chances)
+        chances, outcome = chances[known], came_true[known].astype(np.float64)
+        member = np.unique(np.digitize(chances, _CLASS_BOUNDS), return_inverse=True)[1]
+        wells = np.bincount(member)
+        forecast, observed = (np.bincount(member, each) / wells for each in (chances, outcome))
+        return cls(
+            wells, forecast, observed, _mean((chances - outcome) ** 2), _mean((_mean(outcome) - outcome) ** 2)
+        )

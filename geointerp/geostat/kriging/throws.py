@@ -1,0 +1,31 @@
+"""The shapes in which a fault's throw enters a map.
+
+The angle that a trace subtends jumps across it and is continuous elsewhere, so a multiple of it breaks the
+surface there and leaves no seam. Each shape is that angle times a profile along the trace, which falls to
+zero like an ellipse at an end where the fault dies out.
+"""
+
+import numpy as np
+
+from geointerp.core.arrays import Floats
+from geointerp.geometry.faults import Faults
+
+MODES = 3  # of the profile: level, tilted and bowed. The wells near one fault seldom fix more
+_DECAY = 0.5  # of each mode's size beside the one before, as for a profile that wanders like a random walk
+
+
+def throw_shapes(faults: Faults, points: Floats) -> Floats:
+    """Shape (points, traces x MODES). With standard normal coefficients, a throw is about one in size."""
+    shapes = np.empty((len(faults.traces), MODES, len(points)))
+    x, y = points.T
+    for shape, angle, trace in zip(shapes, faults.angles(points), faults.traces, strict=True):
+        to_head, to_tail = (np.sqrt((x - end[0]) ** 2 + (y - end[1]) ** 2) for end in trace.vertices[[0, -1]])
+        along = (to_head - to_tail) / np.maximum(to_head + to_tail, np.finfo(float).tiny)  # from -1 to 1
+        if trace.is_tip[0]:
+            angle *= np.sqrt(1 + along)
+        if trace.is_tip[1]:
+            angle *= np.sqrt(1 - along)
+        shape[0] = angle
+        shape[1] = _DECAY * angle * along
+        shape[2] = _DECAY**2 * angle * (2 * along**2 - 1)
+    return shapes.reshape(-1, len(points)).T
