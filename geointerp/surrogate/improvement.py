@@ -13,7 +13,7 @@ from geointerp.core.arrays import Floats, Ints
 from geointerp.geometry.neighbourhood import Neighbourhood
 from geointerp.geostat.kriging.estimator import Kriging
 from geointerp.geostat.models.model import Model, Term
-from geointerp.geostat.variograms.likelihood import Likelihood
+from geointerp.geostat.variograms.likelihood import Likelihood, Sample
 from geointerp.surrogate.axes import Axis, Space
 from geointerp.surrogate.refinement import design_indices
 from geointerp.surrogate.trials import Case, Outcome, Trials
@@ -35,7 +35,7 @@ class _Surface:
 
     def _fit(self, values: Floats, start: Floats) -> tuple[float, Floats, Model]:
         def scored(log_ranges: Floats) -> tuple[float, Floats, Model]:
-            likelihood = Likelihood(self._points / np.exp(log_ranges), values, np.ones((len(values), 1)))
+            likelihood = Likelihood(Sample.plain(self._points / np.exp(log_ranges), values))
             deviances, scales = likelihood.deviances([_SHAPE], _NUGGETS)
             best = int(deviances.argmin())
             prior = float((((log_ranges - _USUAL_RANGE) / _RANGE_DOUBT) ** 2).sum())

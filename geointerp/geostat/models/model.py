@@ -197,8 +197,10 @@ class Fit:
         model: The model, rounded as it prints.
         cautions: Reasons not to trust it, each with its cure.
         plausible: Equally likely models that the data cannot rule out.
+        left_out: The wild data that took no part, by their places in the input.
     """
 
     model: Model
     cautions: Sequence[str] = ()
     plausible: Sequence[Model] = ()
+    left_out: Sequence[int] = ()

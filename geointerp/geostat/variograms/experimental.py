@@ -8,18 +8,27 @@ import numpy as np
 from geointerp.core import limits, workers
 from geointerp.core.arrays import ArrayLike, Floats, Ints, as_samples
 from geointerp.core.errors import InputError
+from geointerp.geometry.faults import Faults
 from geointerp.geometry.grid import Grid
 from geointerp.geostat.variograms.pair_kernel import COPIES, Classes, Strips, tally_pairs
 
-DEFAULT_CLASSES = 15
+DEFAULT_CLASSES = 15  # as in gstat
 
 
 @dataclass(frozen=True)
 class Variogram:
-    """One entry for each class; a class without pairs has NaN for its distance and gamma."""
+    """An experimental variogram. Each array has an entry for each class.
 
-    lag: Floats  # the middle of the class
-    distance: Floats  # the mean over its pairs
+    Attributes:
+        lag: The middle of the class.
+        distance: The mean over its pairs; NaN if it has none.
+        gamma: The semivariance; NaN likewise.
+        pairs: How many it holds.
+        azimuth: The direction, in degrees clockwise from north; None for all.
+    """
+
+    lag: Floats
+    distance: Floats
     gamma: Floats
     pairs: Ints
     azimuth: float | None = None
@@ -40,12 +49,13 @@ def _strips(points: Floats, values: Floats, cutoff: float) -> Strips:
     return Strips(x[order], y[order], values[order], starts, np.minimum.reduceat(y[order], starts[:-1]))
 
 
-def _tally(strips: Strips, classes: Classes) -> Floats:
+def _tally(strips: Strips, classes: Classes, faults: Faults | None) -> Floats:
     """Pairs, distances and terms: shape (3, classes)."""
+    segments = (faults or Faults()).segments
 
     def part(points: slice) -> Floats:
         sums = np.zeros((classes.number + 1, COPIES, 4))
-        tally_pairs(strips, points.start, points.stop, classes, sums.ravel())
+        tally_pairs(strips, points.start, points.stop, classes, segments, sums.ravel())
         return np.asarray(sums[:-1, :, :3].sum(axis=1).T)
 
     return np.asarray(sum(workers.spread(part, workers.slices(len(strips.x), 512), "pairs")))
@@ -77,11 +87,27 @@ def _checked(
 def experimental_variogram(
     points: ArrayLike, values: ArrayLike, *, lag: float | None = None, cutoff: float | None = None,
     lag_tolerance: float | None = None, azimuth: float | None = None, tolerance: float = 22.5,
-    bandwidth: float = math.inf, robust: bool = False,
+    bandwidth: float = math.inf, robust: bool = False, faults: Faults | None = None,
 ) -> Variogram:  # fmt: skip
-    """Classes are (k lag, (k + 1) lag] up to the cutoff; with `lag_tolerance` they are centred on k lag.
+    """Half the mean squared difference of the pairs in each class of distance, with gstat's conventions.
 
-    Pairs at one site count in the first class. `azimuth` is in degrees clockwise from north.
+    Args:
+        points: Shape (data, 2), or (data,) along a line. Pairs at one site count in the first class.
+        values: Shape (data,).
+        lag: The classes are (k lag, (k + 1) lag]. By default, 15 reach the cutoff.
+        cutoff: The longest distance. By default, a third of the data's diagonal.
+        lag_tolerance: Centre the classes on k lag, reaching so far each way. They may overlap.
+        azimuth: Count only the pairs along this direction, in degrees clockwise from north.
+        tolerance: The degrees each side of it.
+        bandwidth: The furthest that a pair may lie from its line.
+        robust: Use the estimator of Cressie and Hawkins (1980).
+        faults: Leave out the pairs that one of these parts.
+
+    Returns:
+        The classes, in order of distance.
+
+    >>> experimental_variogram([0, 1, 2], [0, 2, 6], lag=1, cutoff=2).gamma
+    array([ 5., 18.])
     """
     strips, lag, cutoff = _checked(points, values, lag, cutoff)
     classes = Classes(0.0, lag, lag, math.ceil(cutoff / lag - 1e-9), cutoff, robust=robust)
@@ -91,7 +117,7 @@ def experimental_variogram(
         classes = classes._replace(east=east, north=north, cosine=cosine, bandwidth=bandwidth * (1 + 1e-12))
     if lag_tolerance is None:
         middles = (np.arange(classes.number) + 0.5) * lag
-        return Variogram(middles, *_means(_tally(strips, classes), robust), azimuth)
+        return Variogram(middles, *_means(_tally(strips, classes, faults), robust), azimuth)
     middles = np.arange(math.floor(cutoff / lag + 1e-9) + 1) * lag
     sums = np.empty((3, len(middles)))
     passes = min(math.ceil(2 * lag_tolerance / lag - 1e-9), len(middles))  # classes that overlap go in turn
@@ -100,19 +126,26 @@ def experimental_variogram(
         centred = classes._replace(
             origin=float(own[0] - lag_tolerance), step=float(step), width=2.0 * lag_tolerance, number=len(own)
         )
-        sums[:, first::passes] = _tally(strips, centred._replace(cutoff=float(own[-1] + lag_tolerance)))
+        sums[:, first::passes] = _tally(
+            strips, centred._replace(cutoff=float(own[-1] + lag_tolerance)), faults
+        )
     return Variogram(middles, *_means(sums, robust), azimuth)
 
 
 def variogram_map(
-    points: Floats, values: Floats, lag: float | None, cutoff: float | None, robust: bool
+    points: Floats,
+    values: Floats,
+    lag: float | None,
+    cutoff: float | None,
+    robust: bool,
+    faults: Faults | None = None,
 ) -> tuple[Grid, Floats, Ints]:
     """Gamma and pairs by lag vector, in square cells centred on multiples of the lag."""
     strips, lag, cutoff = _checked(points, values, lag, cutoff)
     reach = math.floor(cutoff / lag + 0.5)
     side = 2 * reach + 1
     limits.check(side * side, 10 * limits.LAG_CLASSES, "cells in a variogram map", "use a longer `lag`")
-    sums = _tally(strips, Classes(0.0, lag, lag, side * side, cutoff, map_side=side, robust=robust))
+    sums = _tally(strips, Classes(0.0, lag, lag, side * side, cutoff, map_side=side, robust=robust), faults)
     both_ways = sums + sums[:, ::-1]
     both_ways[:, side * side // 2] /= 2
     _, gamma, pairs = _means(both_ways, robust)

@@ -1,52 +1,92 @@
 """Fitting a variogram model to data, and saying when the fit is not to be trusted."""
 
 from collections.abc import Sequence
+from dataclasses import replace
+from functools import cache
 
 import numpy as np
 
 from geointerp.core import workers
-from geointerp.core.arrays import ArrayLike, Floats, as_points, as_samples
+from geointerp.core.arrays import ArrayLike, Floats, Ints, as_points, as_samples
 from geointerp.core.errors import InputError, counted
 from geointerp.core.monomials import Basis, exponents
 from geointerp.core.polynomials import fit_polynomial
+from geointerp.geometry.faults import Faults
+from geointerp.geometry.neighbourhood import Neighbourhood
 from geointerp.geometry.sites import Sites
+from geointerp.geostat.kriging.estimator import Kriging
+from geointerp.geostat.kriging.readings import merged_readings
 from geointerp.geostat.models.model import Fit, Model, Term
 from geointerp.geostat.variograms.experimental import Variogram
 from geointerp.geostat.variograms.families import FAMILIES
 from geointerp.geostat.variograms.least_squares_fit import fit_by_least_squares
+from geointerp.geostat.variograms.likelihood import EXACT_UP_TO, Sample
 from geointerp.geostat.variograms.likelihood_fit import fit_by_likelihood
+from geointerp.geostat.variograms.wild_values import wild_sites
 
-FEW_SITES = 15
-_LONGEST_RANGE = 6.0  # practical range over the data's diagonal
-_LONGEST_STATIONARY_RANGE = 0.7
-_STRUCTURE_EVIDENCE = 4.0  # fall in deviance from a pure nugget
+FEW_SITES = 15  # below which a fit is mostly the lattice's own prior
+_LONGEST_RANGE = 6.0  # practical range over the data's diagonal; a longer one is the same straight line
+_LONGEST_STATIONARY_RANGE = 0.7  # likewise, for a model that must show its sill within the data
+_STRUCTURE_EVIDENCE = 4.0  # fall in deviance from a pure nugget: about the 5% point for one parameter
 _STRONG_TREND = 0.6  # of the variance, explained by a plane
+_ROUNDING = 1e-12  # of the largest value: less variation than this is none
+_SCREENING_POINTS = 16  # neighbours that are enough to show a wild value among many data
 
 
-def _cautions(points: Floats, values: Floats, model: Model, drift: int, structured: bool) -> list[str]:
-    found = []
+def _cautions(sample: Sample, model: Model, drift: int, structured: bool) -> list[str]:
+    points, found = sample.points, []
+    has_drift = sample.drift.shape[1] > 1
     if len(points) < FEW_SITES:
         found.append(
-            f"{counted(len(points), 'site')} are too few to fit a model well; give one from a similar field"
+            f"{counted(len(points), 'site')} are too few to fit a model well; "
+            "give a `model` from a similar field"
         )
-    if not structured:
+    elif not structured and not has_drift and not sample.faults:
         found.append(
-            "the data show little or no spatial structure (pure nugget), so a map will be nearly flat"
+            "the data show little or no spatial structure (pure nugget), so a map will be nearly flat; "
+            "if the field is known to be continuous, give a `model` from a similar one"
         )
-    explained = fit_polynomial(points, values, 1, unique=False).r_squared if len(points) >= 10 else 0.0
-    if drift == 0 and explained > _STRONG_TREND:
+    can_tell = drift == 0 and len(points) >= 10 and structured and not sample.faults
+    explained = fit_polynomial(points, sample.values, 1, unique=False).r_squared if can_tell else 0.0
+    longest = _LONGEST_RANGE * np.linalg.norm(np.ptp(points, axis=0))
+    if explained > _STRONG_TREND:
         found.append(
             f"there is a strong trend (a plane explains {explained:.0%} of the variance); consider `drift=1`"
         )
-    elif (
-        structured
-        and model.bounded
-        and model.practical_range > 0.9 * _LONGEST_RANGE * np.linalg.norm(np.ptp(points, axis=0))
-    ):
+    elif structured and model.bounded and model.practical_range > 0.9 * longest:
         found.append(
-            "the range is at its bound, far beyond the data: only the slope near the origin is known"
+            "the range is at its bound, far beyond the data, so only the slope near the origin is known; "
+            "to map far from the wells, give a `model`"
         )
     return found
+
+
+def _drift_terms(points: Floats, drift: int, external: Floats) -> Floats:
+    polynomial = Basis.over(points, exponents(points.shape[1], drift))(points)
+    return np.hstack([polynomial, Basis.over(external, np.eye(external.shape[1], dtype=np.int64))(external)])
+
+
+def _without_drift(sample: Sample) -> Sample:
+    left = sample.values - sample.values.mean()
+    return replace(sample, values=left - sample.drift @ np.linalg.lstsq(sample.drift, left, rcond=None)[0])
+
+
+def _to_classes(
+    sample: Sample, drift: int, variograms: Sequence[Variogram], family: str, support: float
+) -> Fit:
+    model = fit_by_least_squares(variograms, family, support)
+    distances = np.concatenate([each.distance[each.distance > 0] for each in variograms])
+    structured = bool(model.gamma(distances.min()) < 0.9 * model.gamma(distances.max()))
+    return Fit(model.rounded(), _cautions(sample, model, drift, structured))
+
+
+def _to_data(sample: Sample, drift: int, family: str, isotropic: bool, longest: float) -> Fit:
+    variance = float(sample.values.var())
+    standard = replace(sample, values=sample.values / np.sqrt(variance), errors=sample.errors / variance)
+    model, plausible, evidence = fit_by_likelihood(standard, family, isotropic, longest)
+    model = model.scaled(variance)
+    cautions = _cautions(sample, model, drift, structured=evidence > _STRUCTURE_EVIDENCE)
+    return Fit(model.rounded(), cautions, [each.scaled(variance) for each in plausible])
 
 
 def fit_model(
@@ -60,53 +100,86 @@ def fit_model(
     variograms: Sequence[Variogram] = (),
     support: float = 0.0,
     stationary: bool = False,
+    error: ArrayLike | None = None,
+    faults: Faults | None = None,
+    robust: bool = True,
 ) -> Fit:
-    """A nugget and one structure of a family (`auto` tries several), by restricted maximum likelihood.
+    """Fit a nugget and one structure, by restricted maximum likelihood.
 
-    If experimental `variograms` are given, it is fitted to them by weighted least squares, and `support`
-    may be the length of the cores that they were measured on. A `stationary` model reaches its sill
-    within the data, as one of normal scores must.
+    Args:
+        points: Shape (data, dimensions). Repeated sites are averaged.
+        values: Shape (data,).
+        family: sph, exp, gau, mat, lin or pow; or auto, which tries several.
+        drift: The degree of the polynomial that the mean follows. The model is that of what it leaves.
+        external: Variables that the mean follows too, shape (data, variables).
+        isotropic: Fit no anisotropy, whatever the evidence.
+        variograms: Fit to these experimental variograms by weighted least squares, and not to the data.
+        support: With `variograms`, the length of the cores that they were measured on. The result is then
+            the point model.
+        stationary: Reach the sill within the data, as a model of normal scores must.
+        error: The standard deviation of each datum's measurement, shape (data,). The model leaves it out.
+        faults: The data break at these. The model is that of the surface without their throws.
+        robust: Leave out the few wild values that would decide the fit on their own.
+
+    Returns:
+        The model, with any cautions, the other models that the data allow, and the data left out.
+
+    >>> x = np.arange(40.0)
+    >>> fit_model(x, np.sin(x / 5) + 0.1 * (-1) ** x, family="gau").model.nugget > 0
+    True
     """
     if family not in FAMILIES or (support and not variograms):
         raise InputError(f"fit one of {', '.join(FAMILIES)}; a support also needs experimental variograms")
+    if not isinstance(drift, int | np.integer) or drift < 0:
+        raise InputError("`drift` is the degree of a polynomial; give a whole number from 0")
     points, values = as_samples(points, values)
-    sites = Sites.of(points)
-    covariates = sites.mean(np.empty((len(points), 0)) if external is None else as_points(external))
-    points, values = points[sites.first], sites.mean(values)
-    mean_terms = Basis.over(points, exponents(points.shape[1], drift))(points)
-    terms = np.hstack(
-        [mean_terms, Basis.over(covariates, np.eye(covariates.shape[1], dtype=np.int64))(covariates)]
-    )
-    if len(points) < terms.shape[1] + 2:
+    covariates = np.empty((len(points), 0)) if external is None else as_points(external, "external variables")
+    if len(covariates) != len(points):
         raise InputError(
-            f"fitting a model needs at least {terms.shape[1] + 2} sites, not {len(points)}; give `model`"
+            f"{len(covariates)} external values do not match {len(points)} points; give one each"
         )
-    with workers.single_blas:
-        left = values - values.mean()
-        left -= terms @ np.linalg.lstsq(terms, left, rcond=None)[0]
+    sites = Sites.of(points)
+    points, covariates = points[sites.first], sites.mean(covariates)
+    values, errors = merged_readings(sites, values, 0.0, error, None)
+    given = Sample(points, values, _drift_terms(points, drift, covariates), errors, faults or None)
+    if len(points) < (needed := given.drift.shape[1] + 2):
+        raise InputError(f"fitting a model needs at least {needed} sites, not {len(points)}; give `model`")
+
+    @cache
+    def fitted(kept: tuple[int, ...] | None = None) -> Fit:
+        sample = _without_drift(given if kept is None else given.part(np.array(kept)))
         size = float(np.abs(values).max()) or 1.0
-        if left.std() <= 1e-12 * size:
-            cause = "are constant" if np.ptp(values) <= 1e-12 * size else "follow the drift exactly"
-            return Fit(
-                Model((Term("nug", (1e-12 * size) ** 2),)).rounded(1),
-                [f"the data {cause}, so there is no variogram to fit"],
+        if sample.values.std() <= _ROUNDING * size:
+            cause = "are constant" if np.ptp(values) <= _ROUNDING * size else "follow the drift exactly"
+            caution = (
+                f"the data {cause}, so no variogram can be fitted and the variances are 0; give a `model`"
             )
-        plausible: list[Model] = []
+            return Fit(Model((Term("nug", (_ROUNDING * size) ** 2),)).rounded(1), [caution])
         if variograms:
-            model = fit_by_least_squares(variograms, family, support)
-            nearest, farthest = (
-                f(np.concatenate([v.distance[v.distance > 0] for v in variograms])) for f in (np.min, np.max)
-            )
-            structured = bool(model.gamma(nearest) < 0.9 * model.gamma(farthest))
-        else:
-            model, plausible, evidence = fit_by_likelihood(
-                points,
-                left / left.std(),
-                terms,
-                family,
-                isotropic,
-                _LONGEST_STATIONARY_RANGE if stationary else _LONGEST_RANGE,
-            )
-            model, plausible = model.scaled(left.var()), [each.scaled(left.var()) for each in plausible]
-            structured = evidence > _STRUCTURE_EVIDENCE
-        return Fit(model.rounded(), _cautions(points, values, model, drift, structured), plausible)
+            return _to_classes(sample, drift, variograms, family, support)
+        return _to_data(
+            sample, drift, family, isotropic, _LONGEST_STATIONARY_RANGE if stationary else _LONGEST_RANGE
+        )
+
+    def refit(kept: Ints) -> Model:
+        return fitted(tuple(kept.tolist())).model
+
+    with workers.single_blas:
+        fit = fitted()
+        if not robust or not fit.plausible:
+            return fit
+        rule = Neighbourhood(0 if len(points) <= EXACT_UP_TO else _SCREENING_POINTS + 2 * needed)
+        try:
+            kriging = Kriging(
+                points, values, fit, drift=drift, external=covariates, neighbourhood=rule,
+                error=np.sqrt(errors), faults=faults,
+            )  # fmt: skip
+            wild = wild_sites(kriging, refit)
+        except InputError:  # the data can hardly fix the drift, so none can be spared
+            return fit
+        if not len(wild):
+            return fit
+        kept = np.setdiff1d(np.arange(len(points)), wild)
+        return replace(
+            fitted(tuple(kept.tolist())), left_out=np.flatnonzero(np.isin(sites.site, wild)).tolist()
+        )

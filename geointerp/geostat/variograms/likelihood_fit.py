@@ -17,12 +17,24 @@ from geointerp.core.arrays import Floats
 from geointerp.geostat.models.model import Model, Term
 from geointerp.geostat.variograms.families import FAMILIES
 from geointerp.geostat.variograms.least_squares_fit import fit_curve
-from geointerp.geostat.variograms.likelihood import EXACT_UP_TO, Likelihood
+from geointerp.geostat.variograms.likelihood import EXACT_UP_TO, Likelihood, Sample
 
-PLAUSIBLE_MODELS = 12
+PLAUSIBLE_MODELS = 12  # enough for the mean and the spread of a total's variance
 _ANISOTROPY_EVIDENCE = 12.0  # fall in deviance; real data pass the usual 6 without predicting any better
-_MOST_ANISOTROPY = 8.0
+_MOST_ANISOTROPY = 8.0  # of the ranges; a greater ratio is mostly the chance alignment of a few wells
 _LEAST_SHARE = 1e-4  # of the nugget, in a family that is smooth enough to need one
+_MOST_SHARE = 0.999  # which stands for a pure nugget
+_FINE_SHARES = np.sin((np.arange(8) + 0.25) / 8 * np.pi / 2) ** 2  # even in the angle that the search moves
+_COARSE_SHARES = np.array([0.02, 0.25, 0.65])  # where the lattice need only find the peak's basin
+_FINE_RANGES, _COARSE_RANGES = 12, 6  # likewise
+_FIRST_STEPS = (-0.3, 0.12, 0.3, 0.3)  # of the search, in a point's numbers: about a step of the lattice
+_TOLERANCE = 0.02  # in those numbers and in the deviance, far below what the data can tell apart
+_TRIALS = 30  # at most, for each number searched
+_UNLIKELY = 12.0  # deviance above the best, at which a model's weight is a four-hundredth
+_FEWEST_FOR_ANISOTROPY = 30  # sites; fewer never give the evidence
+_COMPARED_LAGS = 24  # at which the mean variogram is matched
+_SHORT_LAGS = 8  # times the shortest: those that decide the kriging weights
+_THROW_VARIANCES = np.geomspace(0.3, 3e4, 11)  # over gamma at twice the spacing
 
 
 @dataclass(frozen=True)
@@ -40,12 +52,12 @@ class _Point:
 def _stretched(term: Term, stretch: tuple[float, float]) -> Term:
     if not any(stretch) or term.kind == "nug":
         return term
-    ratio = math.sqrt(min(math.exp(min(math.hypot(*stretch), 9)), _MOST_ANISOTROPY))
+    ratio = math.exp(min(math.hypot(*stretch), math.log(_MOST_ANISOTROPY)) / 2)
     azimuth = math.degrees(math.atan2(*stretch[::-1])) / 2 % 180
     return replace(term, range=term.range * ratio, minor_range=term.range / ratio, azimuth=azimuth)
 
 
-class _Search:
+class _Scorer:
     def __init__(self, likelihood: Likelihood, longest: float, families: Sequence[Term]) -> None:
         self._likelihood = likelihood
         self._reach = {family: family.reach for family in families}
@@ -58,7 +70,7 @@ class _Search:
             term = replace(term, range=math.exp(point.log_reach) / self._reach[term])
         term = replace(term, sill=1 / float(term.shape(np.array(2 * self._likelihood.spacing / term.range))))
         term = _stretched(term, point.stretch)
-        kept = np.clip(shares, _LEAST_SHARE * term.is_smooth, 0.999)
+        kept = np.clip(shares, _LEAST_SHARE * term.is_smooth, _MOST_SHARE)
         return term, kept / (1 - kept)
 
     def scored(self, point: _Point, shares: Sequence[float]) -> list[_Point]:
@@ -80,8 +92,13 @@ class _Search:
         first = np.array(
             [start.log_reach, math.asin(math.sqrt(start.share)), *start.stretch][: 4 if anisotropic else 2]
         )
-        simplex = np.vstack([first, first + np.diag([-0.3, 0.12, 0.3, 0.3][: len(first)])])
-        options = {"initial_simplex": simplex, "xatol": 0.02, "fatol": 0.02, "maxfev": 30 * len(first)}
+        simplex = np.vstack([first, first + np.diag(_FIRST_STEPS[: len(first)])])
+        options = {
+            "initial_simplex": simplex,
+            "xatol": _TOLERANCE,
+            "fatol": _TOLERANCE,
+            "maxfev": _TRIALS * len(first),
+        }
         return at(
             minimize(
                 lambda numbers: min(at(numbers).deviance, 1e300), first, method="Nelder-Mead", options=options
@@ -94,15 +111,15 @@ def _deviance(point: _Point) -> float:
 
 
 def _lattice(
-    search: _Search, families: Sequence[Term], fine: bool, stretch: tuple[float, float]
+    scorer: _Scorer, families: Sequence[Term], fine: bool, stretch: tuple[float, float]
 ) -> list[_Point]:
-    shares = np.sin((np.arange(8) + 0.25) / 8 * np.pi / 2) ** 2 if fine else np.array([0.02, 0.25, 0.65])
-    reaches = np.linspace(*search.bounds, 12 if fine else 6)
+    shares = _FINE_SHARES if fine else _COARSE_SHARES
+    reaches = np.linspace(*scorer.bounds, _FINE_RANGES if fine else _COARSE_RANGES)
     return [
         point
         for family in families
         for reach in (reaches if family.kind not in ("lin", "pow") else reaches[:1])
-        for point in search.scored(_Point(family, float(reach), 0.0, stretch), shares.tolist())
+        for point in scorer.scored(_Point(family, float(reach), 0.0, stretch), shares.tolist())
     ]
 
 
@@ -119,44 +136,56 @@ def _plausible(lattice: list[_Point]) -> list[_Point]:
     ]
 
 
-def _mean_model(search: _Search, lattice: list[_Point], families: Sequence[Term], diagonal: float) -> Model:
+def _mean_model(scorer: _Scorer, lattice: list[_Point], families: Sequence[Term], diagonal: float) -> Model:
     """The model whose variogram is nearest, in proportion, to the weighted mean of the lattice's."""
     lowest = min(map(_deviance, lattice))
-    likely = [point for point in lattice if point.deviance < lowest + 12]
-    lags = np.geomspace(math.exp(search.bounds[0]) / 2, diagonal / 2, 24)
-    curves = [search.model(replace(point, stretch=(0.0, 0.0))).gamma(lags) for point in likely]
+    likely = [point for point in lattice if point.deviance < lowest + _UNLIKELY]
+    lags = np.geomspace(math.exp(scorer.bounds[0]) / 2, diagonal / 2, _COMPARED_LAGS)
+    curves = [scorer.model(replace(point, stretch=(0.0, 0.0))).gamma(lags) for point in likely]
     gamma = np.average(curves, axis=0, weights=[math.exp((lowest - point.deviance) / 2) for point in likely])
-    weights = 1 / (gamma * (1 + lags / lags[0] / 8))  # kriging cares most for the short lags
-    model = fit_curve(lags, gamma, weights, families, longest=math.exp(search.bounds[1]))
+    weights = 1 / (gamma * (1 + lags / lags[0] / _SHORT_LAGS))
+    model = fit_curve(lags, gamma, weights, families, longest=math.exp(scorer.bounds[1]))
     return Model(tuple(_stretched(term, likely[0].stretch) for term in model.terms))
 
 
+def _choose_throws(likelihood: Likelihood, scorer: _Scorer, families: Sequence[Term]) -> None:
+    """Set the throws' variance to suit the best model of a coarse lattice that lets them be large."""
+    likelihood.throw_variance = float(np.median(_THROW_VARIANCES))
+    best, deviances = min(_lattice(scorer, families, False, (0.0, 0.0)), key=_deviance), []
+    for variance in _THROW_VARIANCES.tolist():
+        likelihood.throw_variance = variance
+        deviances.append(scorer.scored(best, [best.share])[0].deviance)
+    likelihood.throw_variance = float(_THROW_VARIANCES[np.argmin(deviances)])
+
+
 def fit_by_likelihood(
-    points: Floats, values: Floats, drift: Floats, family: str, isotropic: bool, longest: float
+    sample: Sample, family: str, isotropic: bool, longest: float
 ) -> tuple[Model, list[Model], float]:
     """The model, equally likely alternatives, and how far the best deviance is below a pure nugget's.
 
     `longest` bounds the practical range, in diagonals of the data.
     """
-    likelihood, families = Likelihood(points, values, drift), FAMILIES[family]
+    points, likelihood, families = sample.points, Likelihood(sample), FAMILIES[family]
     diagonal, few = float(np.linalg.norm(np.ptp(points, axis=0))), len(points) <= EXACT_UP_TO
-    search = _Search(likelihood, longest * diagonal, families)
-    lattice = _lattice(search, families, few, (0.0, 0.0))
+    scorer = _Scorer(likelihood, longest * diagonal, families)
+    if sample.faults:
+        _choose_throws(likelihood, scorer, families)
+    lattice = _lattice(scorer, families, few, (0.0, 0.0))
     starts = sorted(
         (min((p for p in lattice if p.family == f), key=_deviance) for f in families), key=_deviance
     )
-    peaks = [search.polished(start, False) for start in starts[: 2 if few else 4]]
+    peaks = [scorer.polished(start, False) for start in starts[: 2 if few else 4]]
     best = min(peaks, key=_deviance)
-    if points.shape[1] == 2 and not isotropic and len(points) >= 30:
-        stretched = search.polished(best, True)
+    if points.shape[1] == 2 and not isotropic and len(points) >= _FEWEST_FOR_ANISOTROPY:
+        stretched = scorer.polished(best, True)
         if (evidence := best.deviance - stretched.deviance) > _ANISOTROPY_EVIDENCE:
             kept = 1 - _ANISOTROPY_EVIDENCE / 2 / evidence
             stretch = (stretched.stretch[0] * kept, stretched.stretch[1] * kept)
-            best = search.polished(replace(stretched, stretch=stretch), False)
-            peaks, lattice = [best], _lattice(search, families, few, stretch) if few else lattice
-    white = search.scored(replace(best, log_reach=search.bounds[0]), [1.0])[0]
+            best = scorer.polished(replace(stretched, stretch=stretch), False)
+            peaks, lattice = [best], _lattice(scorer, families, few, stretch) if few else lattice
+    white = scorer.scored(replace(best, log_reach=scorer.bounds[0]), [1.0])[0]
     if not few:
-        return search.model(best), [search.model(best)], white.deviance - best.deviance
+        return scorer.model(best), [scorer.model(best)], white.deviance - best.deviance
     lattice += peaks
-    model = _mean_model(search, lattice, families, diagonal)
-    return model, [search.model(point) for point in _plausible(lattice)], white.deviance - best.deviance
+    model = _mean_model(scorer, lattice, families, diagonal)
+    return model, [scorer.model(point) for point in _plausible(lattice)], white.deviance - best.deviance

@@ -11,9 +11,10 @@ import numpy as np
 
 from geointerp.core.arrays import Floats, Ints
 from geointerp.core.jit.kernels import helper, kernel
+from geointerp.geometry.fault_kernels import crosses
 
-COPIES = 4
-_BATCH = 1024
+COPIES = 4  # of the sums: an addition takes about four cycles to finish
+_BATCH = 1024  # pairs at once, which stay in the first-level cache
 
 
 class Strips(NamedTuple):
@@ -52,10 +53,13 @@ def _first_beyond(x: Floats, low: int, high: int, bound: float) -> int:
 
 
 @kernel
-def tally_pairs(strips: Strips, first: int, last: int, classes: Classes, sums: Floats) -> None:
+def tally_pairs(
+    strips: Strips, first: int, last: int, classes: Classes, faults: Floats, sums: Floats
+) -> None:
     """Pairs, distances and squared (or root) differences, summed by class, for points `first` to `last`.
 
-    `sums` is (count + 1, COPIES, 4), flat; the last class takes the pairs that belong to none.
+    `sums` is (count + 1, COPIES, 4), flat. The last class takes the pairs that belong to none, and those
+    that cross one of the segments (x0, y0, x1, y1) in `faults`.
     """
     x, y, values, starts, floors = strips
     origin, step, width, count, cutoff, east, north, cosine, bandwidth, map_side, robust = classes
@@ -101,6 +105,17 @@ def tally_pairs(strips: Strips, first: int, last: int, classes: Classes, sums: F
                             (distance[j] <= cutoff) & (min(row, column) >= 0) & (max(row, column) < map_side)
                         )
                         slot[j] = np.int32(row * map_side + column if inside else count)
+                for s in range(len(faults)):
+                    ax, ay, bx, by = (
+                        faults[s, 0] - xi,
+                        faults[s, 1] - yi,
+                        faults[s, 2] - xi,
+                        faults[s, 3] - yi,
+                    )
+                    if max(min(ax, bx), min(ay, by), -max(ax, bx), -max(ay, by)) <= reach:
+                        for j in range(size):
+                            dx, dy = x[base + np.uint64(j)] - xi, y[base + np.uint64(j)] - yi
+                            slot[j] = count if crosses(dx, dy, ax, ay, bx, by) else slot[j]
                 for j in range(size):
                     at = np.uint64((slot[j] * COPIES + (j & (COPIES - 1))) * 4)
                     sums[at] += 1.0
