@@ -16,7 +16,7 @@ from geointerp.geometry.places import Places
 from geointerp.geometry.sites import Sites
 from geointerp.geostat.kriging.estimator import Kriging
 from geointerp.geostat.simulation.conditional import Simulator, subdivided
-from geointerp.geostat.simulation.normal_scores import NormalScores
+from geointerp.geostat.statistics.transforms import Bands, NormalScores
 from geointerp.volumes.product import Factor
 
 _ENOUGH_POINTS = 10_000  # cells are subdivided until about so many points stand for the field
@@ -34,7 +34,7 @@ class SimulatedVolume:
 class _Link:
     transform: NormalScores
     wells: Ints  # its sites among all sites
-    scores: Floats
+    explained: Floats  # the part of its scores that the variables before it gave
     slopes: Floats  # on the variables before it
     simulator: Simulator
 
@@ -49,7 +49,9 @@ def _slopes(earlier: Floats, scores: Floats) -> Floats:
 
 
 def _chain(
-    variables: Mapping[str, Kriging], places: Places, system_for: Callable[[str, Floats, Floats], Kriging]
+    variables: Mapping[str, Kriging],
+    places: Places,
+    system_for: Callable[[str, Kriging, Floats, Bands], Kriging],
 ) -> dict[str, _Link]:
     stacked = np.vstack([kriging.points for kriging in variables.values()])
     sites = Sites.of(stacked)
@@ -61,8 +63,10 @@ def _chain(
         scores = transform.forward(kriging.values)
         slopes = _slopes(known[wells], scores)
         residuals = scores - np.nan_to_num(known[wells]) @ slopes
-        simulator = Simulator(system_for(name, kriging.points, residuals), places, extra=stacked[sites.first])
-        links[name] = _Link(transform, wells, scores, slopes, simulator)
+        bands = transform.bands(scores).shifted(residuals - scores)
+        system = system_for(name, kriging, residuals, bands)
+        simulator = Simulator(system, places, extra=stacked[sites.first], bands=bands)
+        links[name] = _Link(transform, wells, scores - residuals, slopes, simulator)
         known = np.column_stack([known, np.full(len(known), np.nan)])
         known[wells, -1] = scores
     return links
@@ -77,12 +81,12 @@ def simulate_volume(
     realizations: int,
     seed: int,
     cutoffs: Mapping[str, float],
-    system_for: Callable[[str, Floats, Floats], Kriging],
+    system_for: Callable[[str, Kriging, Floats, Bands], Kriging],
     divisions: int = 4,
 ) -> SimulatedVolume:
     """`shares` is (sets, cells), the whole first. Rock counts where each factor reaches its cut-off.
 
-    `system_for(name, points, residuals)` gives the kriging system of a variable's residual scores.
+    `system_for(name, kriging, residuals, bands)` gives the kriging system of a variable's residual scores.
     """
     assert places.grid is not None
     cells = len(places.points)
@@ -104,7 +108,7 @@ def simulate_volume(
             )
             at_wells = explained[members.size + link.wells] if stream else explained
             fields[name] = explained + link.simulator.draw(
-                [(seed, n, stream) for n in numbers], data=link.scores[:, None] - at_wells
+                [(seed, n, stream) for n in numbers], shifts=link.explained[:, None] - at_wells
             )
         product = np.full((members.size, len(numbers)), scale * places.grid.dx * places.grid.dy)
         for name, factor in factors.items():

@@ -10,12 +10,8 @@ from geointerp.core.arrays import Floats
 from geointerp.core.errors import InputError
 from geointerp.formats.tables import columns
 from geointerp.formats.tables.table import Table
-from geointerp.geostat.statistics.descriptive import (
-    Histogram,
-    Scattergram,
-    declustering_cell,
-    declustering_weights,
-)
+from geointerp.geostat.statistics.declustering import declustering_cell, declustering_weights
+from geointerp.geostat.statistics.descriptive import Histogram, Scattergram
 from geointerp.listings import statistics as listings
 from geointerp.listings.fortran import PAGE
 from geointerp.workflows.jobs import parsers

@@ -5,7 +5,7 @@ from support import wells
 
 from geointerp.core import workers
 from geointerp.geostat import Block, Grid, Kriging, Neighbourhood, parse_model, simulate
-from geointerp.geostat.simulation.normal_scores import NormalScores
+from geointerp.geostat.statistics.transforms import NormalScores
 
 MODELS = [
     "0.2 nug + 1 sph(300)",

@@ -2,21 +2,26 @@
 
 import math
 from collections.abc import Sequence
+from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 
 from geointerp.core import limits, workers
-from geointerp.core.arrays import ArrayLike, Floats, as_points
+from geointerp.core.arrays import ArrayLike, Floats, Ints, as_points
 from geointerp.core.errors import InputError
 from geointerp.geometry.grid import Grid
+from geointerp.geometry.neighbours import Search
 from geointerp.geometry.places import Places
 from geointerp.geometry.sites import Sites
 from geointerp.geostat.kriging.blocks import Block
 from geointerp.geostat.kriging.estimator import Kriging
-from geointerp.geostat.simulation.normal_scores import NormalScores
 from geointerp.geostat.simulation.waves import Spectrum, Waves
+from geointerp.geostat.statistics.transforms import Bands, Transform
 
 _GRID_ADVANTAGE = 40  # a cell of a whole grid costs about this much less than a lone point
+_FINEST_DETAIL = 1e-9  # of the extent: shorter waves would lose their phase to rounding
+_VALUES_AT_ONCE = 2**24  # of blocks' midpoints, before they are averaged
 
 
 def check_size(realizations: int, targets: int) -> None:
@@ -25,12 +30,12 @@ def check_size(realizations: int, targets: int) -> None:
     )
 
 
-def subdivided(places: Places, divisions: int) -> tuple[Places, np.ndarray]:
+def subdivided(places: Places, divisions: int) -> tuple[Places, Ints]:
     """The cells' midpoints as the cells of a finer grid, and which (cells, midpoints) are whose."""
     grid = places.grid
     assert grid is not None
-    fine = Grid(
-        grid.x0, grid.y0, grid.dx / divisions, grid.dy / divisions, grid.nx * divisions, grid.ny * divisions
+    fine = replace(
+        grid, dx=grid.dx / divisions, dy=grid.dy / divisions, nx=grid.nx * divisions, ny=grid.ny * divisions
     )
     row, column = np.divmod(np.arange(grid.size) if places.cells is None else places.cells, grid.nx)
     within = (np.arange(divisions)[:, None] * fine.nx + np.arange(divisions)).ravel()
@@ -39,88 +44,167 @@ def subdivided(places: Places, divisions: int) -> tuple[Places, np.ndarray]:
     return Places.of_cells(fine, cells), np.searchsorted(cells, wanted)
 
 
+def _midpoints(places: Places, block: Block) -> tuple[Places, Ints]:
+    """As `subdivided`, for blocks of any size around any places."""
+    if places.grid and block == Block.of_cells(places.grid, block.divisions, block.exact):
+        return subdivided(places, block.divisions)
+    points = places.points[:, None] + block.offsets
+    return Places(points.reshape(-1, 2)), np.arange(points.size // 2).reshape(len(points), -1)
+
+
+def _least_spacing(points: Floats) -> float:
+    distinct = points[Sites.of(points).first]
+    if len(distinct) < 2:
+        return math.inf
+    search = Search(distinct)
+    return float(search.distances(distinct, search.nearest(distinct, 1, skip=np.arange(len(distinct)))).min())
+
+
+class _Draw(NamedTuple):
+    """The random parts of one realisation."""
+
+    at_data: Floats  # the unconditional field, as it is measured
+    at_targets: Floats
+    throws: Floats
+    of_bands: Floats
+
+
 class Simulator:
-    """Realisations at `places`, followed by any `extra` points. Each has its own stream of random numbers."""
+    """Realisations at `places`, followed by any `extra` points. Each has its own stream of random numbers.
+
+    A datum with an open band takes a value within it, anew in each realisation.
+    """
 
     def __init__(
-        self, kriging: Kriging, places: Places, block: Block | None = None, extra: Floats | None = None
-    ) -> None:
-        if kriging.points.shape[1] != 2:
+        self, kriging: Kriging, places: Places, block: Block | None = None, extra: Floats | None = None,
+        bands: Bands | None = None,
+    ) -> None:  # fmt: skip
+        if kriging.points.shape[1] != 2 or places.points.shape[1] != 2:
             raise InputError("simulation works on a plane; give points with two coordinates")
+        block = block if block and block.divisions > 1 else None
         self._kriging, self._places, self._block = kriging, places, block
         self._extra = np.empty((0, 2)) if extra is None else extra
         self._targets = np.vstack([places.points, self._extra])
         everything = np.vstack([kriging.points, self._targets])
         extent = float(np.linalg.norm(np.ptp(everything, axis=0))) or 1.0
-        detail = min(
-            [
-                extent / math.sqrt(len(everything)) / 4,
-                *([places.grid.dx, places.grid.dy] if places.grid else []),
-            ]
-        )
-        self._spectrum = Spectrum(
-            kriging.model, everything.mean(axis=0), extent, detail / (block.divisions if block else 1)
-        )
+        # Shorter waves than the detail become white noise, which is right only if no two points are nearer.
+        lengths = [extent, _least_spacing(everything if places.grid is None else kriging.points)]
+        if places.grid:
+            lengths += [places.grid.dx / 4, places.grid.dy / 4]
+        if block:
+            lengths.append(min(block.size) / block.divisions)
+        detail = max(min(lengths), _FINEST_DETAIL * extent)
+        self._spectrum = Spectrum(kriging.model, everything.mean(axis=0), extent, detail)
         # A target on a datum, or on another target, is the same place and shares its noise.
         self._datum = np.full(len(self._targets), -1) if block else kriging.datum_under(self._targets)
         self._site = Sites.of(self._targets).site if places.grid is None else np.arange(len(self._targets))
+        self._banded = None
+        if bands is not None and bands.open.any():
+            from geointerp.geostat.kriging.banded import Banded  # loads SciPy
+
+            self._banded = Banded(kriging, bands)
 
     def _smooth_part(self, waves: Waves) -> Floats:
         grid, cells = self._places.grid, self._places.cells
         if self._block:
-            waves = waves.averaged(self._block.size[0], self._block.size[1], self._block.divisions)
+            waves = waves.averaged(self._block)
         if grid is None or grid.size > _GRID_ADVANTAGE * len(self._places.points):
             return waves.at(self._targets)
         return np.r_[waves.on(grid)[slice(None) if cells is None else cells], waves.at(self._extra)]
 
-    def _unconditional(self, seed: Sequence[int]) -> tuple[Floats, Floats]:
-        """One field as it is measured at the data, and at the targets."""
-        random, model = np.random.default_rng(seed), self._kriging.model
-        waves, white, sites = self._spectrum.draw(random), self._spectrum.white, len(self._kriging.points)
-        at_data = waves.at(self._kriging.points) + random.normal(0, math.sqrt(white + model.nugget), sites)
-        noise = white / self._block.divisions**2 if self._block else white + model.nugget
+    def _unconditional(self, seed: Sequence[int]) -> _Draw:
+        random, kriging = np.random.default_rng(seed), self._kriging
+        waves, white, nugget = self._spectrum.draw(random), self._spectrum.white, kriging.model.nugget
+        at_data = waves.at(kriging.points) + random.normal(0, math.sqrt(white + nugget), len(kriging.points))
+        noise = white / self._block.divisions**2 if self._block else white + nugget
         field = self._smooth_part(waves) + random.normal(0, math.sqrt(noise), len(self._targets))[self._site]
         field[self._datum >= 0] = at_data[self._datum[self._datum >= 0]]
-        return at_data + random.normal(0, math.sqrt(model.error), sites), field
+        return _Draw(
+            at_data + random.normal(0, np.sqrt(kriging.system.errors)),
+            field,
+            random.standard_normal(kriging.throw_terms),
+            random.standard_normal(len(self._banded.sites) if self._banded else 0),
+        )
+
+    def at_data(self, seed: Sequence[int]) -> Floats:
+        """One realisation of the data themselves: those with open bands are drawn, and the others kept."""
+        if self._banded is None:
+            return self._kriging.values
+        at_data, _, throws, of_bands = (part[:, None] for part in self._unconditional(seed))
+        return self._banded.draw(at_data, of_bands, throws)[:, 0]
 
     def draw(
-        self, seeds: Sequence[Sequence[int]], external: Floats | None = None, data: Floats | None = None
+        self, seeds: Sequence[Sequence[int]], external: Floats | None = None, shifts: Floats | None = None
     ) -> Floats:
-        """Shape (targets, seeds). `data` (sites, seeds) gives each realisation its own values to honour."""
+        """Shape (targets, seeds). `shifts` (sites, seeds) are added to the data that each one honours."""
         kriging = self._kriging
         check_size(len(seeds), len(self._targets))
-        data = np.repeat(kriging.values[:, None], len(seeds), axis=1) if data is None else data
-        level = kriging.mean or 0.0
-        misfits, fields = data - level, np.empty((len(self._targets), len(seeds)))
-        for index, (at_data, field) in enumerate(workers.spread(self._unconditional, seeds, "simulating")):
-            misfits[:, index] -= at_data
-            fields[:, index] = field + level
-        fields += kriging.interpolate(misfits, self._targets, self._block, external)
-        if not kriging.model.error and not kriging.system.external.size:
-            fields[self._datum >= 0] = data[self._datum[self._datum >= 0]]
+        level, fields, draws = kriging.mean or 0.0, np.empty((len(self._targets), len(seeds))), []
+        for index, draw in enumerate(workers.spread(self._unconditional, seeds, "simulating")):
+            fields[:, index] = draw.at_targets + level
+            draws.append(draw._replace(at_targets=np.empty(0)))
+        at_data, _, throws, of_bands = (np.column_stack(part) for part in zip(*draws, strict=True))
+        if self._banded:
+            data = self._banded.draw(at_data, of_bands, throws)
+        else:
+            data = np.repeat(kriging.values[:, None], len(seeds), axis=1)
+        if shifts is not None:
+            data += shifts
+        fields += kriging.interpolate(data - level - at_data, self._targets, self._block, external, throws)
+        on_data = np.flatnonzero((self._datum >= 0) & (kriging.system.errors[self._datum] == 0))
+        if external is not None:
+            on_data = on_data[
+                (external[on_data] == kriging.system.external[self._datum[on_data]]).all(axis=1)
+            ]
+        fields[on_data] = data[self._datum[on_data]]
         return fields
 
 
 def simulate(
     kriging: Kriging, targets: Grid | Places | ArrayLike, realizations: int = 1, *, seed: int = 0,
-    block: Block | None = None, external: ArrayLike | None = None, transform: NormalScores | None = None,
+    block: Block | None = None, external: ArrayLike | None = None, transform: Transform | None = None,
 ) -> Floats:  # fmt: skip
-    """Realisations (targets, realizations) that honour the data, at points or in the cells of a grid.
+    """Equally likely maps that honour the data and the variogram.
 
-    With a `transform`, the kriging is of its scores; they are turned back before a block is averaged.
+    Args:
+        kriging: The data, the model and any faults, on a plane.
+        targets: Points, shape (count, 2); or a `Grid`, for its centres.
+        realizations: How many maps.
+        seed: Of the random numbers. The same seed gives the same maps.
+        block: Simulate the mean over such a block around each target.
+        external: The external variables at the targets, shape (count, variables).
+        transform: Such as `NormalScores`. The kriging is then of its scores, which are turned back before
+            a block is averaged. A tied datum is known only to lie in its band of scores.
+
+    Returns:
+        Shape (targets, realizations), with NaN where too few data are in reach or inside a fault polygon.
+
+    >>> simulate(Kriging([[0, 0], [9, 0]], [1.0, 3.0], "1 sph(5)"), [[9, 0], [4, 4]], 3)[0]
+    array([3., 3., 3.])
     """
+    if (
+        not all(isinstance(each, int | np.integer) for each in (realizations, seed))
+        or min(realizations - 1, seed) < 0
+    ):
+        raise InputError("`realizations` is a whole number from 1, and `seed` one from 0; give them so")
     places = Places.of_cells(targets) if isinstance(targets, Grid) else targets
     places = places if isinstance(places, Places) else Places(as_points(targets, "targets"))
+    check_size(realizations, len(places.points))
     seeds = [(seed, number) for number in range(realizations)]
     covariates = None if external is None else as_points(external, "external variables")
-    if transform is None or block is None:
+    if transform is None:
         fields = Simulator(kriging, places, block).draw(seeds, covariates)
-        return fields if transform is None else transform.back(fields)
-    check_size(realizations, len(places.points))
-    fine, members = subdivided(places, block.divisions)
-    if covariates is not None:
-        covariates = np.repeat(covariates, members.shape[1], axis=0)[np.argsort(members.ravel())]
-    simulator, batches = Simulator(kriging, fine), workers.slices(realizations, max(2**24 // members.size, 1))
-    return np.hstack(
-        [transform.back(simulator.draw(seeds[batch], covariates))[members].mean(axis=1) for batch in batches]
-    )
+    elif block is None:
+        simulator = Simulator(kriging, places, bands=transform.bands(kriging.values))
+        fields = transform.back(simulator.draw(seeds, covariates))
+    else:
+        fine, members = _midpoints(places, block)
+        if covariates is not None:
+            covariates = np.repeat(covariates, members.shape[1], axis=0)[np.argsort(members.ravel())]
+        simulator = Simulator(kriging, fine, bands=transform.bands(kriging.values))
+        fields = np.empty((len(places.points), realizations))
+        for batch in workers.slices(realizations, max(_VALUES_AT_ONCE // members.size, 1)):
+            fields[:, batch] = transform.back(simulator.draw(seeds[batch], covariates))[members].mean(axis=1)
+    if kriging.faults:
+        fields[kriging.faults.in_gap(places.points)] = np.nan
+    return fields

@@ -13,11 +13,16 @@ import numpy as np
 from geointerp.core import workers
 from geointerp.core.arrays import Floats
 from geointerp.geometry.grid import Grid
+from geointerp.geostat.kriging.blocks import Block
 from geointerp.geostat.models.model import UNBOUNDED, Model, Term
 
-WAVES = 1500  # for each structure
+WAVES = 1500  # for each structure; one realisation's variogram is then within a few percent of the model
 _STEPS = 4000  # in which a spectrum is tabulated
-_GOLDEN = (math.sqrt(5) - 1) / 2
+_GOLDEN = (math.sqrt(5) - 1) / 2  # its multiples spread the directions evenly at every wavenumber
+_LOWEST = 0.05  # radians across the area, or across the range: a longer wave is only a level and a tilt
+_HIGHEST = 8 * math.pi  # radians across the finest detail: a shorter wave is only noise
+_LEAST_SPAN = 100  # of the wavenumbers, highest over lowest
+_LEAST_LONG_WAVES = 1 / 200  # of all, so that the level and the tilt are the sum of several
 
 
 def _mass_above(term: Term, k: Floats) -> Floats:
@@ -44,10 +49,14 @@ class Waves:
     phases: Floats
     amplitudes: Floats
 
-    def averaged(self, dx: float, dy: float, divisions: int) -> "Waves":
+    def averaged(self, block: Block) -> "Waves":
         """The field of the means over a cell's midpoints."""
-        steps = (np.arange(divisions) + 0.5) / divisions - 0.5
-        gain = np.cos(2 * np.pi * (self.frequencies * [dx, dy])[..., None] * steps).mean(axis=2).prod(axis=1)
+        steps = (np.arange(block.divisions) + 0.5) / block.divisions - 0.5
+        gain = (
+            np.cos(2 * np.pi * (self.frequencies @ block.sides.T)[..., None] * steps)
+            .mean(axis=2)
+            .prod(axis=1)
+        )
         return Waves(self.origin, self.frequencies, self.phases, self.amplitudes * gain)
 
     def at(self, points: Floats) -> Floats:
@@ -61,8 +70,10 @@ class Waves:
 
     def on(self, grid: Grid) -> Floats:
         """At every centre, flat."""
-        along = _angles(np.outer(grid.x - self.origin[0], self.frequencies[:, 0]) + self.phases)
-        up = _angles(np.outer(grid.y - self.origin[1], self.frequencies[:, 1]))
+        steps = self.frequencies @ Block.of_cells(grid).sides.T  # turns from one cell to the next
+        first = self.frequencies @ (grid.centres(np.zeros(1, np.int64))[0] - self.origin) + self.phases
+        along = _angles(np.outer(np.arange(grid.nx), steps[:, 0]) + first)
+        up = _angles(np.outer(np.arange(grid.ny), steps[:, 1]))
         rows = np.hstack([np.cos(up) * self.amplitudes, -np.sin(up) * self.amplitudes])
         return np.asarray(rows @ np.hstack([np.cos(along), np.sin(along)], dtype=np.float64).T).ravel()
 
@@ -83,8 +94,8 @@ class Spectrum:
         self._origin, self._tables, self.white = origin, [], 0.0
         for term in model.structures:
             shortest, longest = sorted([term.range, term.minor_range or term.range])
-            low = min(0.05 * shortest / extent, math.inf if term.kind in UNBOUNDED else 0.05)
-            k = np.geomspace(low, max(8 * np.pi * longest / detail, 100 * low), _STEPS + 1)
+            low = min(_LOWEST * shortest / extent, math.inf if term.kind in UNBOUNDED else _LOWEST)
+            k = np.geomspace(low, max(_HIGHEST * longest / detail, _LEAST_SPAN * low), _STEPS + 1)
             above = _mass_above(term, k)
             mass = np.maximum(-np.diff(above), 0.0)
             # Longer waves than the first give the area a level and a tilt: the first step carries them.
@@ -95,7 +106,7 @@ class Spectrum:
             # Waves are dealt by the root of the variance that they add within the area, so that every scale
             # gets many and each realisation, not only their mean, has the model's variogram.
             chance = np.sqrt(mass * np.minimum(k[1:] * extent / shortest, 1.0))
-            chance[0] = max(chance[0], chance.sum() / 200)
+            chance[0] = max(chance[0], chance.sum() * _LEAST_LONG_WAVES)
             self._tables.append((term, k, mass, chance / chance.sum()))
             self.white += term.sill * max(float(above[-1]), 0.0)
 

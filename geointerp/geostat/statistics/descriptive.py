@@ -1,4 +1,4 @@
-"""One- and two-variable statistics: the routines HIST and CORL of Hernández (1982), and declustering."""
+"""One- and two-variable statistics: the routines HIST and CORL of Hernández (1982)."""
 
 import math
 from dataclasses import dataclass
@@ -136,32 +136,3 @@ def scatter_class(values: Floats, moments: Moments) -> Ints:
     """The nearest of 51 levels from the minimum to the maximum."""
     span = moments.maximum - moments.minimum or 1.0
     return np.floor((values - moments.minimum) / span * SCATTER_STEPS + 0.5).astype(np.int64)
-
-
-def declustering_weights(points: Floats, cell: float) -> Floats:
-    """Weights that add up to 1 and give each occupied cell an equal say, averaged over 25 origins."""
-    weights = np.zeros(len(points))
-    origins = [(i / 5, j / 5) for i in range(5) for j in range(5)]
-    for origin in origins:
-        column, row = np.floor((points - points.min(axis=0)) / cell + origin).T
-        _, member, crowd = np.unique(column * (row.max() + 1) + row, return_inverse=True, return_counts=True)
-        weights += 1 / (crowd[member] * len(crowd))
-    return weights / len(origins)
-
-
-def declustering_cell(points: Floats) -> float:
-    """The spacing of the sparse part of the data: twice the distance from a typical spot to its nearest well.
-
-    On a square pattern the 80th percentile of that distance is half the spacing. The values play no part.
-    """
-    from scipy.spatial import Delaunay, KDTree, QhullError
-
-    low, span = points.min(axis=0), np.ptp(points, axis=0)
-    spots = np.random.default_rng(0).random((4000, 2)) * span
-    try:
-        spots = spots[Delaunay((points - low)[:: len(points) // 20_000 + 1]).find_simplex(spots) >= 0]
-    except QhullError:
-        spots = spots[:0]
-    if not len(spots):  # the wells are on a line
-        return float(span.max() / len(points)) or 1.0
-    return 2 * float(np.percentile(KDTree(points - low).query(spots)[0], 80))
