@@ -17,6 +17,8 @@ _STYLE: Any = {
     "text.parse_math": False,  # a dollar sign in a title is a dollar sign
     "text.usetex": False,
     "svg.hashsalt": "geointerp",
+    "svg.fonttype": "none",  # text stays text, to be searched and edited
+    "pdf.fonttype": 42,
     "font.size": 9,
     "axes.titlesize": 10,
     "axes.formatter.useoffset": False,

@@ -1,31 +1,201 @@
-"""Maps of cells or points, with contours, wells and outline."""
+"""Maps of cells or points, fit for a report."""
 
+import math
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
+from matplotlib import colormaps
+from matplotlib.collections import LineCollection
+from matplotlib.colors import LogNorm, Normalize
 from matplotlib.figure import Figure
-from matplotlib.ticker import MaxNLocator
+from matplotlib.patches import PathPatch
+from matplotlib.path import Path
+from matplotlib.ticker import FuncFormatter, LogLocator, MaxNLocator, NullFormatter
+from matplotlib.transforms import Affine2D
 
 from geointerp.core.arrays import Floats
-from geointerp.geometry.grid import bounds_of
+from geointerp.geometry.contours import Contour, Level, beyond_edge, continued_under, contour_levels, contours
+from geointerp.geometry.grid import Grid, bounds_of
+from geointerp.geometry.outline import Outline
 from geointerp.geometry.places import Places
 from geointerp.geostat.kriging.validation import CrossValidation
+from geointerp.plots import map_furniture
 from geointerp.plots.canvas import panels
+from geointerp.plots.map_contents import ERRORS, VALUES, Layer, Overlay, value_limits
+from geointerp.plots.map_labels import Labels
 
-VALUES, ERRORS = "viridis", "magma_r"
+__all__ = ["ERRORS", "VALUES"]
+
 _MOST_PIXELS = 1200  # along a side; a finer grid is thinned for drawing
+_SMOOTH_FROM = 20  # cells along the longer side; fewer are drawn as the blocks that they are
+_WIDTHS = {1: 8.5, 2: 7.0}  # of a panel in inches, by how many there are
+_LINE_WIDTHS = (0.45, 1.0, 1.9)  # of a contour, of every fifth, and of an edge, in points
+_LUMA = np.array([0.299, 0.587, 0.114, 0.0])  # how bright red, green and blue look (ITU-R BT.601)
+_ABSENT = "0.93"  # a light grey
+_DARK = 0.36  # below which black lines are hard to see
+
+
+def _extent(places: Places) -> tuple[float, float, float, float]:
+    """That of the cells that are drawn, with a little room around them."""
+    if places.grid is None:
+        corners = [places.points, *(places.outline.rings if places.outline else ())]
+        west, south, east, north = bounds_of(np.vstack(corners))
+    else:
+        west, south, east, north = places.grid.bounds
+        if places.outline:
+            west, south = np.maximum((west, south), places.outline.bounds[:2])
+            east, north = np.minimum((east, north), places.outline.bounds[2:])
+    room = (0.015 if places.grid else 0.04) * max(east - west, north - south) or 1.0
+    return west - room, south - room, east + room, north + room
 
 
 def panel_size(places: Places, width: float = 5.6) -> tuple[float, float]:
-    west, south, east, north = places.grid.bounds if places.grid else bounds_of(places.points)
-    return width, float(np.clip((width - 1.7) * (north - south) / (east - west or 1.0), 1.8, 6.0)) + 0.8
+    """In inches. A tall map gets a narrower panel, so that it fills it."""
+    west, south, east, north = _extent(places)
+    tallness = (north - south) / (east - west) + map_furniture.MARGIN
+    beside, below = 1.7, 0.9  # the axes' numbers and the colour bar
+    height = float(np.clip((width - beside) * tallness, 1.8, 1.05 * width))
+    return max(min(width, height / tallness + beside), 4.0), height + below
 
 
-def _finish(axes: Any, artist: Any, title: str) -> None:
-    axes.set(title=title, aspect="equal", xlabel="x", ylabel="y")
+def _clip(axes: Any, outline: Outline) -> PathPatch:
+    import shapely
+
+    rings = Outline(shapely.normalize(outline.geometry)).rings  # holes then turn against their shells
+    path = Path.make_compound_path(*(Path(ring, closed=True) for ring in rings))
+    return PathPatch(path, transform=axes.transData)
+
+
+def _shown_cells(places: Places, values: Floats, overlay: Overlay) -> tuple[Grid, Floats]:
+    """The values (ny, nx), carried on under the outline and the fault polygons so that both cut cleanly."""
+    assert places.grid is not None
+    grid, cells = places.grid, places.filled(values)
+    if (step := max(grid.nx, grid.ny) // _MOST_PIXELS + 1) > 1:
+        cells = (
+            cells[step // 2 :: step, step // 2 :: step] if min(cells.shape) > step else cells[::step, ::step]
+        )
+        grid = replace(grid, dx=grid.dx * step, dy=grid.dy * step, nx=cells.shape[1], ny=cells.shape[0])
+    return grid, continued_under(grid, cells, places.outline, overlay.faults)
+
+
+def _is_surface(cells: Floats) -> bool:
+    """Whether the values join up. Those of lone nodes are shown as blocks, with no contours."""
+    known = np.isfinite(cells)
+    return bool(
+        max(cells.shape) >= 2 and 2 * (known[1:, 1:] & known[:-1, :-1]).sum() >= known[1:, 1:].sum() > 0
+    )
+
+
+def _levels(layer: Layer) -> list[Level]:
+    own = contour_levels(layer.values, layer.interval, layer.is_logarithmic)
+    if layer.limits is None:
+        return own
+    shared = contour_levels(np.array(layer.limits), layer.interval, layer.is_logarithmic)
+    return sorted(shared + [level for level in own if level.is_edge and layer.posted])
+
+
+def _ink_on(colour: Any) -> str:
+    """A contour always lies on the colour of its own level, so one of black and white shows all along it."""
+    return "0.92" if np.ravel(colour) @ _LUMA < _DARK else "k"
+
+
+def _draw_cells(
+    axes: Any, places: Places, layer: Layer, overlay: Overlay, norm: Any
+) -> tuple[Any, list[Contour]]:
+    grid, cells = _shown_cells(places, layer.values, overlay)
+    origin, along, up = grid.at_steps(np.array([[0.0, 0.0], [1.0, 0.0], [0.0, 1.0]]) - 0.5)
+    to_map = Affine2D.from_values(*(along - origin), *(up - origin), *origin)
+    is_surface = _is_surface(cells)
+    levels, shown = _levels(layer), np.maximum(cells, norm.vmin)
+    is_pinched = (
+        is_surface and layer.posted and not layer.is_logarithmic and Level(0.0, True, True) in levels[:1]
+    )
+    if is_pinched:  # beyond its zero edge there is no sand to colour
+        shown = beyond_edge(cells, 0.0)
+    colours = colormaps[layer.colours].with_extremes(under=_ABSENT if is_pinched else None)
+    image = axes.imshow(
+        np.ma.masked_invalid(shown), origin="lower", extent=(0, grid.nx, 0, grid.ny),
+        cmap=colours, norm=norm, transform=to_map + axes.transData,
+        interpolation="bilinear" if is_surface and max(cells.shape) >= _SMOOTH_FROM else "nearest",
+    )  # fmt: skip
+    lines = contours(grid, cells, levels, overlay.faults) if is_surface else []
+    # Inside a thin outline, lines of the usual width would hide the colours.
+    thinning = min(2 * math.sqrt(np.isfinite(cells).mean()), 1.0)
+    widths = thinning * np.array([_LINE_WIDTHS[each.level.is_index + each.level.is_edge] for each in lines])
+    inks = [
+        "k" if is_pinched and each.level.is_edge else _ink_on(image.to_rgba(each.level.value))
+        for each in lines
+    ]
+    traces = LineCollection([each.vertices for each in lines], colors=inks, linewidths=widths, zorder=3)
+    axes.add_collection(traces, autolim=False)
+    if places.outline:
+        for artist in (image, traces):
+            artist.set_clip_path(_clip(axes, places.outline))
+    return image, lines
+
+
+def _colour_bar(axes: Any, artist: Any, label: str = "", log: bool = False) -> None:
+    bar = axes.figure.colorbar(artist, cax=axes.inset_axes([1.025, 0, 0.035, 1]), label=label)
+    if log:
+        decades = math.log10(artist.norm.vmax / artist.norm.vmin)
+        bar.ax.yaxis.set_major_locator(
+            MaxNLocator(6) if decades < 1 else LogLocator(subs=(1, 2, 5) if decades < 4 else (1,))
+        )
+        bar.ax.yaxis.set_major_formatter(FuncFormatter(lambda value, _: f"{value:g}"))
+        bar.ax.yaxis.set_minor_formatter(NullFormatter())
+
+
+def draw_layer(axes: Any, places: Places, layer: Layer, overlay: Overlay | None = None) -> None:
+    """One map. Without an overlay it is a plain picture, with no scale bar or north arrow."""
+    shown, log = overlay or Overlay(), layer.is_logarithmic
+    norm = (LogNorm if log else Normalize)(*(layer.limits or value_limits(layer.values, log)))
+    if places.grid is None:
+        size = float(np.clip(6000 / len(layer.values), 2, 40))
+        artist = axes.scatter(
+            *places.points.T, c=layer.values, cmap=layer.colours, norm=norm, s=size, zorder=2
+        )
+        lines: list[Contour] = []
+    else:
+        artist, lines = _draw_cells(axes, places, layer, shown, norm)
+    for ring in places.outline.rings if places.outline else ():
+        axes.plot(*ring.T, color="k", linewidth=0.9, zorder=4)
+    map_furniture.draw_faults(axes, shown.faults)
+    if len(shown.wells):
+        size = float(np.clip(55 / math.sqrt(len(shown.wells)), 1.2, 4.5))
+        map_furniture.draw_wells(axes, shown.wells, shown.dry, size)
+
+    def is_hidden(points: Floats) -> bool:
+        outside = places.outline is not None and not places.outline.contains(points).all()
+        return outside or bool(shown.faults.in_gap(points).any())
+
+    axes.add_artist(Labels(shown.wells, shown.texts(True) if layer.posted else [], lines, is_hidden))
+    west, south, east, north = bounds = _extent(places)
+    if overlay:
+        map_furniture.draw_scale_and_north(axes, bounds, overlay.length_unit)
+        south -= map_furniture.MARGIN * max(east - west, north - south)
+    unit = f" ({shown.length_unit})" if shown.length_unit else ""
+    axes.set(xlim=(west, east), ylim=(south, north), title=layer.title, aspect="equal", ylabel=f"y{unit}")
+    axes.set_xlabel(f"x{unit}\n{shown.crs}".strip())
     axes.xaxis.set_major_locator(MaxNLocator(4))
-    axes.figure.colorbar(artist, cax=axes.inset_axes([1.03, 0, 0.04, 1]))
+    axes.yaxis.set_major_locator(MaxNLocator(5))
+    axes.tick_params("y", labelrotation=90)
+    for number in axes.get_yticklabels():
+        number.set_va("center")
+    _colour_bar(axes, artist, layer.label, log)
+
+
+def figure_of(places: Places, layers: Sequence[Layer], overlay: Overlay | None = None) -> Figure:
+    """A map for each layer, up to three in a row."""
+    across = 2 if len(layers) == 4 else min(len(layers), 3)
+    size = panel_size(places, _WIDTHS.get(len(layers), 5.6))
+    figure, axes = panels(math.ceil(len(layers) / across), across, overlay.title if overlay else "", size)
+    for panel, layer in zip(axes, layers, strict=False):
+        draw_layer(panel, places, layer, overlay)
+    for unused in axes[len(layers) :]:
+        unused.remove()
+    return figure
 
 
 def draw(
@@ -35,67 +205,17 @@ def draw(
     title: str,
     *,
     wells: Floats | None = None,
-    lines: Sequence[Floats] = (),
     colours: str = VALUES,
 ) -> None:
-    grid = places.grid
-    # Inside a thin outline, lines and markers of the usual size would hide the colours.
-    fine = min(2 * np.sqrt(len(places.points) / grid.size), 1.0) if grid else 1.0
-    if grid is None:
-        artist = axes.scatter(
-            *places.points.T, c=values, cmap=colours, s=float(np.clip(6000 / len(values), 2, 40)), zorder=2
-        )
-    else:
-        step = max(grid.nx, grid.ny) // _MOST_PIXELS + 1
-        cells = np.ma.masked_invalid(places.filled(values)[::step, ::step])
-        west, south, east, north = grid.bounds
-        artist = axes.imshow(
-            cells, origin="lower", extent=(west, east, south, north), cmap=colours, interpolation="nearest"
-        )
-        if min(cells.shape) > 1 and cells.count() and cells.max() > cells.min():
-            axes.contour(
-                grid.x[::step], grid.y[::step], cells, levels=7, colors="k", linewidths=0.35 * fine, alpha=0.6
-            )
-    for ring in places.outline.rings if places.outline else ():
-        axes.plot(*ring.T, color="k", linewidth=0.8 * fine)
-    for line in lines:
-        axes.plot(*line.T, color="crimson", linewidth=1.4, scalex=False, scaley=False)
-    if wells is not None:
-        size = float(np.clip(50 * fine / np.sqrt(len(wells)), 0.5, 4))
-        axes.plot(
-            *wells.T,
-            "o",
-            ms=size,
-            mfc="w",
-            mec="k",
-            mew=size / 7,
-            scalex=grid is None,
-            scaley=grid is None,
-            rasterized=len(wells) > 5000,
-        )
-    _finish(axes, artist, title)
+    """One small map among other panels: values, and perhaps the places of wells."""
+    overlay = Overlay() if wells is None else Overlay(wells)
+    draw_layer(axes, places, Layer(title, values, colours=colours), overlay)
 
 
-def estimate_and_error(
-    name: str, places: Places, estimate: Floats, variance: Floats, wells: Floats
-) -> Figure:
-    figure, (left, right) = panels(1, 2, size=panel_size(places))
-    draw(left, places, estimate, f"{name}: estimate", wells=wells)
-    draw(right, places, np.sqrt(variance), f"{name}: standard deviation", wells=wells, colours=ERRORS)
-    return figure
-
-
-def side_by_side(
-    places: Places, layers: Mapping[str, Floats], wells: Floats | None = None, lines: Sequence[Floats] = ()
-) -> Figure:
-    """A map for each layer, up to three in a row."""
-    across = 2 if len(layers) == 4 else min(len(layers), 3)
-    figure, axes = panels(-(-len(layers) // across), across, size=panel_size(places))
-    for panel, (title, values) in zip(axes, layers.items(), strict=False):
-        draw(panel, places, values, title, wells=wells, lines=lines)
-    for unused in axes[len(layers) :]:
-        unused.remove()
-    return figure
+def side_by_side(places: Places, layers: Mapping[str, Floats], wells: Floats | None = None) -> Figure:
+    """Maps of different things, by their titles."""
+    overlay = Overlay() if wells is None else Overlay(wells)
+    return figure_of(places, [Layer(title, values) for title, values in layers.items()], overlay)
 
 
 def cross_validation(name: str, wells: Floats, checked: CrossValidation) -> Figure:
@@ -104,19 +224,18 @@ def cross_validation(name: str, wells: Floats, checked: CrossValidation) -> Figu
     left.axline((checked.observed.mean(),) * 2, slope=1, color="k", linewidth=0.7)
     left.set(xlabel="observed", ylabel="estimated")
     largest = np.nan_to_num(np.abs(checked.error)).max() or 1.0
-    _finish(
-        right,
-        right.scatter(
-            *wells.T,
-            c=checked.error,
-            cmap="RdBu_r",
-            vmin=-largest,
-            vmax=largest,
-            edgecolors="0.5",
-            linewidths=0.3,
-        ),
-        "error",
+    errors = right.scatter(
+        *wells.T,
+        c=checked.error,
+        cmap="RdBu_r",
+        vmin=-largest,
+        vmax=largest,
+        edgecolors="0.5",
+        linewidths=0.3,
     )
+    right.set(title="error", aspect="equal", xlabel="x", ylabel="y")
+    right.xaxis.set_major_locator(MaxNLocator(4))
+    _colour_bar(right, errors)
     return figure
 
 

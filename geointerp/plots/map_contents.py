@@ -1,0 +1,93 @@
+"""What a map shows, as plain values. This module does not load matplotlib."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
+
+import numpy as np
+
+from geointerp.core.arrays import Floats
+from geointerp.geometry.faults import Faults
+from geointerp.geometry.grid import round_step
+
+VALUES, ERRORS, CHANCES = "viridis", "magma_r", "YlGnBu"
+_LOG_SPAN = 100.0  # highest over lowest, beyond which a skewed variable is better seen by its logarithm
+_LOG_SKEW = 0.1  # of the span: where its median then lies, at most
+
+
+@dataclass(frozen=True)
+class Overlay:
+    """What stands on every panel of a figure."""
+
+    wells: Floats = field(default_factory=lambda: np.empty((0, 2)))
+    names: Sequence[str] = ()
+    values: Floats | None = None  # of the wells, which also show which are dry
+    faults: Faults = field(default_factory=Faults)
+    crs: str = ""  # the coordinate system's name
+    length_unit: str = ""
+    title: str = ""
+
+    @property
+    def dry(self) -> np.ndarray:
+        """A zero among values that are otherwise above it, and are not just yes and no."""
+        values = np.full(len(self.wells), np.nan) if self.values is None else self.values
+        is_amount = not (values < 0).any() and ((values > 0) & (values != 1)).any()
+        return np.asarray((values == 0) & is_amount)
+
+    def texts(self, posted: bool) -> list[str]:
+        """Each well's name, over its value if that is `posted`."""
+        rows = [list(self.names)] if len(self.names) else []
+        if posted and self.values is not None:
+            rows.append(
+                ["" if dry else _posted(value) for value, dry in zip(self.values, self.dry, strict=True)]
+            )
+        return ["\n".join(filter(None, parts)) for parts in zip(*rows, strict=True)]
+
+
+def _posted(value: float) -> str:
+    if np.isnan(value):
+        return ""
+    return f"{value:.1f}".removesuffix(".0") if abs(value) >= 100 else f"{value:.3g}"
+
+
+@dataclass(frozen=True)
+class Layer:
+    """One panel. `log` and `limits` are found from the values if they are None."""
+
+    title: str
+    values: Floats
+    label: str = ""  # of the colour bar: the variable and its unit
+    colours: str = VALUES
+    log: bool | None = None
+    limits: tuple[float, float] | None = None
+    interval: float | None = None
+    posted: bool = True  # whether the wells' values are of this variable
+
+    @classmethod
+    def of_errors(cls, title: str, std: Floats, label: str = "") -> "Layer":
+        low, high = value_limits(std, log=False)  # few contours, or every well gets a bull's-eye
+        return cls(title, std, label, ERRORS, interval=round_step(high - low, 3), posted=False)
+
+    @classmethod
+    def of_chances(cls, title: str, chances: Floats) -> "Layer":
+        return cls(title, chances, "probability", CHANCES, False, (0.0, 1.0), 0.1, posted=False)
+
+    @property
+    def is_logarithmic(self) -> bool:
+        if self.log is not None:
+            return self.log
+        known = self.values[np.isfinite(self.values)]
+        if not len(known) or self.colours == ERRORS:
+            return False
+        return bool(0 < _LOG_SPAN * known.min() < known.max() and np.median(known) < _LOG_SKEW * known.max())
+
+
+def on_one_scale(layers: Sequence[Layer]) -> list[Layer]:
+    """Panels that are to be compared, with the colours and the contours of all of them together."""
+    whole = replace(layers[0], values=np.concatenate([layer.values for layer in layers]))
+    limits = value_limits(whole.values, whole.is_logarithmic)
+    return [replace(layer, log=whole.is_logarithmic, limits=limits) for layer in layers]
+
+
+def value_limits(values: Floats, log: bool) -> tuple[float, float]:
+    known = values[np.isfinite(values) & (values > 0 if log else True)]
+    return (float(known.min()), float(known.max())) if len(known) else (1.0, 10.0)
