@@ -23,20 +23,21 @@ def _outcome(cli, line):
     return result.out, {path: path.read_bytes() for path in Path("out").rglob("*") if path.is_file()}
 
 
-def walk(cli, command, modes, tries):
+def walk(cli, command, modes, tries, refused=()):
     """Add each of `tries` to each of `modes`, which are the command's ways of running, as flags.
 
     A try is a flag with a value other than its default, and then any others that it needs. There must be
     one for each option, unless a mode has it. Each must change the result or be refused in every mode, and
-    change it in at least one.
+    change it in at least one. Those in `refused` belong to none of these modes.
     """
-    flags = {word.replace("--no-", "--") for line in (*modes, *tries) for word in shlex.split(line)}
+    flags = {word.replace("--no-", "--") for line in (*modes, *tries, *refused) for word in shlex.split(line)}
     own = options_of(workflows.named(command).job).keys() - SHARED
     assert {flag_of(name) for name in own} - flags == set(), "these options are never tried"
     idle, acted = [], set()
     for mode in modes:
         plain = _outcome(cli, f"{command} {mode}")
         assert plain is not None, f"{command} {mode} is refused"
+        assert [extra for extra in refused if _outcome(cli, f"{command} {mode} {extra}")] == []
         for extra in tries:
             if extra.split()[0] not in mode.split():
                 found = _outcome(cli, f"{command} {mode} {extra}")
@@ -46,4 +47,4 @@ def walk(cli, command, modes, tries):
                     acted.add(extra)
     assert not idle, "these change nothing:\n" + "\n".join(idle)
     in_modes = {extra for extra in tries if any(extra.split()[0] in mode.split() for mode in modes)}
-    assert set(tries) - acted - in_modes == set(), "these are always refused"
+    assert set(tries) - acted - in_modes == set(), f"always refused: {set(tries) - acted - in_modes}"

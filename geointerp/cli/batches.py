@@ -113,6 +113,8 @@ class Batch:
         }
         if getattr(job, "thesis_files", None):
             changes["thesis_files"] = self._folder / name
+        if getattr(job, "misties", None):
+            changes["misties"] = self._folder / f"{name}.misties.csv"
         if journal := getattr(job, "journal", None):
             if workers.current().cluster and not isinstance(workers.current().cluster, ProcessPoolExecutor):
                 raise InputError(

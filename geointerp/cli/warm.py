@@ -9,6 +9,7 @@ import numpy as np
 from geointerp.cli import console
 from geointerp.core import notices, workers
 from geointerp.core.jit import cache, kernels, settings
+from geointerp.geometry.faults import Faults
 from geointerp.geostat import Kriging, Neighbourhood, experimental_variogram
 from geointerp.reservoir import Economics, Pattern, flood_pattern
 from geointerp.reservoir.thesis_flood import Tracking, track_pattern
@@ -29,6 +30,8 @@ def command() -> None:
     small_jobs = [
         lambda: Kriging(points, values, "1 sph(1)").estimate(points),
         lambda: Kriging(points, values, "1 sph(1)", neighbourhood=Neighbourhood(5)).estimate(points),
+        lambda: Kriging(points, values, "1 sph(1)", faults=Faults([points[:2]])).estimate(points),
+        lambda: Faults([points[:2]]).between(points, points[:, None].copy()),
         lambda: Kriging(points, values, "1 sph(1)", neighbourhood=Neighbourhood(8, sectors=4)).estimate(
             points
         ),

@@ -2,8 +2,10 @@
 
 import math
 
+from geointerp.core.arrays import Floats
 from geointerp.core.errors import counted
 from geointerp.geostat.kriging.estimator import Kriging
+from geointerp.geostat.statistics.transforms import Bounded, Logarithm, NormalScores, Transform
 from geointerp.listings.summaries import data_facts, facts
 from geointerp.listings.variograms import model_facts
 
@@ -32,12 +34,34 @@ def search(kriging: Kriging) -> str:
     return words + (f", at least {rule.min_points}" if rule.min_points > 1 else "")
 
 
-def heading(title: str, kriging: Kriging, *, fitted: bool) -> list[str]:
-    values = kriging.values
+def _transform(transform: Transform) -> list[str]:
+    if isinstance(transform, Bounded):
+        bounds = {"floor": transform.floor, "ceiling": transform.ceiling}
+        words = ", ".join(f"{name} {value:g}" for name, value in bounds.items() if math.isfinite(value))
+        return [*_transform(transform.inner), *facts(("Bounds", words))]
+    names = {Logarithm: "natural logarithms", NormalScores: "normal scores"}
+    return facts(("The model is of", names[type(transform)])) if type(transform) in names else []
+
+
+def _faults(kriging: Kriging) -> list[str]:
+    if not (faults := kriging.faults):
+        return []
+    words = counted(len(faults.lines), "fault")
+    if faults.gaps:
+        words += f" ({len(faults.gaps):,} as polygons)"
+    if faults.blocks:
+        words += f", {len(faults.blocks):,} blocks"
+    return facts(("Faults", f"{words}; throws of about {kriging.throw:.2g}"))
+
+
+def heading(title: str, kriging: Kriging, values: Floats, transform: Transform, *, fitted: bool) -> list[str]:
+    """`values` are the data in their own units."""
     return [
         title,
         *data_facts(values),
         *facts(("Method", _method(kriging)), ("Neighbourhood", search(kriging))),
+        *_faults(kriging),
+        *_transform(transform),
         *model_facts(kriging.model, fitted),
     ]
 

@@ -88,7 +88,7 @@ def mapped(
     heading: Sequence[str],
     places: "Places",
     columns: Mapping[str, Any],
-    checked: "CrossValidation | None" = None,
+    closing: Sequence[str] = (),
 ) -> Iterator[str]:
     """The listing of any result on a map."""
     yield from heading
@@ -101,8 +101,7 @@ def mapped(
     if empty := int(np.isnan(next(iter(results.values()))).sum()):
         yield from facts(("Empty", f"{empty:,}"))
     yield from spread(dict(list(results.items())[:20]))
-    if checked:
-        yield from cross_validation(checked)
+    yield from closing
     yield from rows(columns, MOST_ROWS if len(columns) <= 12 else 0)
 
 

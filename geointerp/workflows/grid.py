@@ -1,136 +1,229 @@
 """The workflow of `grid`."""
 
 import math
-from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
 from geointerp import plots
 from geointerp.core import notices
-from geointerp.core.errors import InputError, counted
-from geointerp.geometry.grid import bounds_of
+from geointerp.core.arrays import Floats
+from geointerp.core.errors import InputError, listed
 from geointerp.geometry.places import Places
-from geointerp.geostat.kriging.validation import CrossValidation
 from geointerp.listings import polynomials, summaries
-from geointerp.workflows.jobs.declaration import flag_of
+from geointerp.plots.map_contents import Layer, on_one_scale
+from geointerp.surfaces.joining import RECOMMENDED_C
+from geointerp.workflows.jobs import parsers
+from geointerp.workflows.jobs.declaration import FIRST, changed, flag_of, job_class, option, refuse_idle
 from geointerp.workflows.jobs.reports import Report, check_grid_outputs
 from geointerp.workflows.jobs.workflow import Workflow
-from geointerp.workflows.options.interpolators import METHODS, Gridding, GridJob
-from geointerp.workflows.steps import validation
-from geointerp.workflows.steps.targets import Targets, count_empty, warn_if_far
+from geointerp.workflows.options.maps import FaultOptions, Ties, Titled
+from geointerp.workflows.options.tables import Duplicates, Values
+from geointerp.workflows.options.targets import CellsOrPoints
+from geointerp.workflows.steps import map_checks, misties, validation
+from geointerp.workflows.steps.interpolators import METHODS, Gridding
+from geointerp.workflows.steps.kriging import outside_gaps
+from geointerp.workflows.steps.ranking import rank
+from geointerp.workflows.steps.targets import Targets, count_empty
 from geointerp.workflows.steps.wells import beside
 
-_WITH_BARRIERS = ("shepard", "idw", "laplace")
+_WEIGHTED, _RADIAL = ("shepard", "idw"), ("multiquadric", "gaussian")
+# The methods that each option acts in.
+_USERS = {
+    "faults": (*_WEIGHTED, "laplace", "kriging"),
+    "zero_outline": (*_WEIGHTED, "laplace"),
+    **dict.fromkeys(("barrier", "min_points", "max_points", "radius", "power"), _WEIGHTED),
+    **dict.fromkeys(("direction", "slope"), ("shepard",)),
+    "width": _RADIAL,
+    **dict.fromkeys(("degree", "residuals"), ("trend",)),
+    **dict.fromkeys(("shape", "c"), ("laplace",)),
+}
+_OF_THE_FIELD = ("faults", "zero_outline")  # facts that a method cannot ignore and still be compared
 _WHY_EMPTY = {"triangles": "they lie outside the hull of the wells; --method shepard reaches further"}
+_OVERSHOOT_CURES = {
+    "multiquadric": "close wells disagree, and the basis is too smooth for them; give --width 0, the cone",
+    "gaussian": "close wells disagree, and the basis is too smooth for them; use --method shepard",
+    "trend": "the polynomial runs away from the wells; lower --degree",
+}
+_OVERSHOOT = 0.5  # of the data's span, which a smooth surface through sound wells stays within
+_SHEPARD, _OTHERS = "shepard and idw", "Other methods"
 
 
-def _one(problem: Gridding, targets: Targets | None) -> Report:
-    job, wells = problem.job, problem.wells
-    surface = problem.interpolator(job.method)
-    heading, summary = problem.heading(job.method), dict[str, Any](method=job.method)
+@job_class
+class GridJob(Values, CellsOrPoints, FaultOptions, Ties, Titled, Duplicates):
+    method: str = option(
+        parsers.choice(*METHODS, "all"), "The interpolator; all ranks them beside kriging.", FIRST
+    )
+    zero_outline: bool = option(parsers.FLAG, "shepard, idw, laplace: the value is zero on --outline.")
+    barrier: float | None = option(
+        parsers.NOT_NEGATIVE, "The longest detour across a fault (default: it seals).", topic=_SHEPARD
+    )
+    min_points: int | None = option(parsers.whole(), "Use at least N wells (default 4).", topic=_SHEPARD)
+    max_points: int | None = option(
+        parsers.whole(0), "And at most N; 0 for all (default 10, and more across gaps).", topic=_SHEPARD
+    )
+    radius: float | None = option(
+        parsers.POSITIVE, "Between those, use the wells within X (default: standard).", topic=_SHEPARD
+    )
+    power: float = option(parsers.number(0.1, 30), "Of the inverse distance.", 2.0, topic=_SHEPARD)
+    direction: bool = option(parsers.FLAG, "shepard: leave out the direction term.", True, topic=_SHEPARD)
+    slope: bool = option(parsers.FLAG, "shepard: leave out the slope term.", True, topic=_SHEPARD)
+    width: float | None = option(
+        parsers.NOT_NEGATIVE,
+        "multiquadric, gaussian: of the basis (default: the wells' spacing); 0 for Ofoh's cone.",
+        topic=_OTHERS,
+    )
+    degree: int = option(
+        parsers.whole(1, 6, "K"), "trend: the order of the surface.", 2, aliases=("--order",), topic=_OTHERS
+    )
+    residuals: bool = option(
+        parsers.FLAG, "trend: give the fit and residual at each well, in place of targets.", topic=_OTHERS
+    )
+    shape: str = option(
+        parsers.choice(*RECOMMENDED_C), "laplace: the region that joins data to nodes.", FIRST, topic=_OTHERS
+    )
+    c: float | None = option(parsers.FRACTION, "laplace: its parameter, as in join.", topic=_OTHERS)
+
+
+def _methods(job: GridJob) -> list[str]:
+    """The one method; or all those that honour the faults and the outline."""
+    if job.method != "all":
+        for name, users in _USERS.items():
+            if job.method not in users:
+                choices = " or ".join(method for method in users if method in METHODS)
+                refuse_idle(job, [name], f"it is for --method {choices}, not {job.method}")
+        return [job.method]
+    refuse_idle(job, ["residuals"], "it is for --method trend")
+    methods = [*METHODS, "kriging"]
+    for name in changed(job, *_OF_THE_FIELD):
+        unable = [method for method in methods if method not in _USERS[name]]
+        methods = [method for method in methods if method not in unable]
+        if unable:
+            notices.note(f"{listed(unable)} cannot use {flag_of(name)}, and took no part")
+    unused = [name for name, users in _USERS.items() if not set(users) & set(methods)]
+    refuse_idle(job, unused, "its methods cannot use --faults or --zero-outline, and take no part")
+    return methods
+
+
+def _refuse_idle_options(job: GridJob, on_cells: bool) -> None:
+    if job.zero_outline and not job.outline:
+        raise InputError("--zero-outline needs an --outline; give one")
+    if job.faults is None:
+        refuse_idle(job, ["barrier"], "there are no --faults to cross")
+    if job.residuals:
+        refuse_idle(job, ["grid", "cell", "at", "outline"], "--residuals gives a row for each well")
+    if not on_cells:
+        refuse_idle(job, ["tie", "misties"], "it needs the cells of --cell or --grid")
+    if job.max_points == 0 and job.radius is None:
+        refuse_idle(job, ["min_points"], "--max-points 0 uses every well")
+
+
+def _heading(job: GridJob, gridding: Gridding) -> list[str]:
+    return [
+        job.title or gridding.wells.title("Gridding"),
+        *summaries.data_facts(gridding.wells.values),
+        *summaries.facts(("Method", job.method)),
+    ]
+
+
+def _mapped(
+    job: GridJob, gridding: Gridding, targets: Targets, maps: dict[str, Floats], layers: list[Layer],
+    heading: list[str], closing: list[str], summary: dict[str, Any],
+) -> Report:  # fmt: skip
+    """The report of one or several maps, of which `estimate` is that of the summary's method."""
+    wells, places, faults, method = gridding.wells, targets.places, gridding.faults, summary["method"]
+    estimate = maps["estimate"]
+    why_empty = _WHY_EMPTY.get(method, "faults close them off from every well; give shepard a --barrier")
+    count_empty(estimate[~faults.in_gap(places.points)], why_empty)
+    if method in _OVERSHOOT_CURES:
+        map_checks.warn_if_wild(wells, estimate, _OVERSHOOT_CURES[method], _OVERSHOOT)
+    map_checks.warn_of_bounds(wells, estimate, "--method idw keeps within the data", "--method idw does not")
+    if job.tie:
+        estimate[:] = misties.tied(wells, places, estimate, faults)
+    missed = misties.misties_of(wells, places, estimate, faults) if places.grid else None
+    if missed:
+        heading, summary = [*heading, *missed.listing()], summary | {"misties": missed.summary}
+    found = targets.columns(**maps)
+    return Report(
+        found,
+        lambda: summaries.mapped(heading, places, found, closing=closing),
+        lambda: plots.maps.figure_of(places, on_one_scale(layers), job.overlay(wells, faults)),
+        summary,
+        places,
+        misties=missed.columns if missed and job.misties else {},
+    )
+
+
+def _one(job: GridJob, gridding: Gridding, targets: Targets | None) -> Report:
+    wells, surface = gridding.wells, gridding.interpolator(job.method)
+    heading, summary = _heading(job, gridding), dict[str, Any](method=job.method)
     for name in ("radius", "width"):
-        if 0 < (size := getattr(surface, name, 0.0)) < math.inf:
-            heading, summary[name] = [*heading, *summaries.facts((name.title(), size))], size
+        if (size := getattr(surface, name, math.inf)) < math.inf:
+            heading += summaries.facts((name.title(), size))
+            summary[name] = size
     if fit := getattr(surface, "fit", None):
         heading += [*polynomials.listing("xy", fit), ""]
         summary |= polynomials.tree("xy", fit) | {"residuals": fit.residuals}
-    checked = CrossValidation(wells.values, surface.leave_one_out()) if job.cross_validate else None
-    if checked:
-        summary["cross_validation"] = validation.scores(checked)
+    checked = None
+    if job.cross_validate:
+        checked = validation.Validation.of_estimates(wells, surface.leave_one_out())
+        summary["cross_validation"] = checked.summary
+    closing = checked.listing() if checked else []
     if fit and job.residuals:
-        at_wells = replace(problem, places=Places(wells.points))
-        assert at_wells.places is not None
-        found = beside(
-            at_wells.places.columns(
-                estimate=wells.values - fit.residuals, observed=wells.values, residual=fit.residuals
-            ),
-            wells.labels,
+        places = Places(wells.points)
+        found = places.columns(
+            estimate=wells.values - fit.residuals, observed=wells.values, residual=fit.residuals
         )
+        found = beside(found, wells.labels)
         return Report(
             found,
-            lambda: [*heading, *summaries.rows(found)[1:]],
-            at_wells.figure({"residual": fit.residuals}),
+            lambda: [*heading, *summaries.rows(found)[1:], *closing],
+            lambda: plots.maps.side_by_side(places, {"residual": fit.residuals}),
             summary,
         )
     if targets is None:
         assert checked is not None
-        return validation.report(wells, checked, heading, summary)
+        return checked.report(heading, summary)
     estimate = surface(targets.places.points)
-    count_empty(
-        estimate,
-        _WHY_EMPTY.get(job.method, "no well is in reach of them, or faults hide them from every one"),
-    )
-    found = targets.columns(estimate=estimate)
-    return Report(
-        found,
-        lambda: summaries.mapped(heading, targets.places, found, checked),
-        problem.figure({f"{wells.name}: {job.method}": estimate}),
-        summary,
-        targets.places,
-    )
+    layer = Layer(f"{wells.name}: {job.method}", estimate, wells.label)
+    return _mapped(job, gridding, targets, {"estimate": estimate}, [layer], heading, closing, summary)
 
 
-def _ranked(problem: Gridding, targets: Targets | None) -> Report:
-    """The errors are compared at the sites that every method can estimate."""
-    surfaces, estimates, values = {}, {}, problem.wells.values
-    for method in (*METHODS, "kriging"):
-        try:
-            surface = problem.interpolator(method)
-            if np.isfinite(left_out := surface.leave_one_out()).mean() < 0.25:
-                raise InputError("it can estimate too few of the wells from the others")
-            surfaces[method], estimates[method] = surface, left_out
-        except InputError as error:
-            notices.warn(f"{method} is left out: {error}")
-    shared = np.isfinite(list(estimates.values())).all(axis=0)
-    if not estimates or not shared.any():
-        raise InputError("no well can be estimated by every method; validate one --method at a time")
-    checks = {
-        method: CrossValidation(values[shared], estimate[shared]) for method, estimate in estimates.items()
-    }
-    order = sorted(checks, key=lambda method: checks[method].rmse)
-    own = [CrossValidation(values, estimates[method]) for method in order]
-    ranking = {
-        "method": np.array(order),
-        "rmse": np.array([checks[method].rmse for method in order]),
-        "mean_error": np.array([checks[method].mean_error for method in order]),
-        "own_sites": np.array([each.count for each in own]),
-        "own_rmse": np.array([each.rmse for each in own]),
-    }
-    heading = [
-        *problem.heading("all"),
+def _ranked(job: GridJob, gridding: Gridding, methods: list[str], targets: Targets | None) -> Report:
+    wells = gridding.wells
+    ranking = rank(methods, gridding.interpolator, wells.values)
+    table, sites = ranking.columns, ranking.shared[ranking.best].count
+    heading = _heading(job, gridding)
+    closing = [
         "",
-        f"Cross-validation (leave one out), at the {shared.sum():,} sites that all can estimate",
-        *summaries.rows(ranking)[1:],
+        f"Cross-validation (leave one out), at the {sites:,} sites that all can estimate",
+        *summaries.rows(table)[1:],
     ]
     summary = {
-        "method": order[0],
-        "cross_validation": {method: validation.scores(checks[method]) for method in order},
+        "method": ranking.best,
+        "cross_validation": {method: validation.scores(each) for method, each in ranking.shared.items()},
     }
     if targets is None:
         return Report(
-            ranking,
-            lambda: heading,
-            lambda: plots.statistics.ranking(problem.wells.name, order, ranking["rmse"]),
+            table,
+            lambda: [*heading, *closing],
+            lambda: plots.statistics.ranking(wells.name, list(ranking.surfaces), table["rmse"]),
             summary,
         )
-    maps = {method: surfaces[method](targets.places.points) for method in order}
-    found = targets.columns(estimate=maps[order[0]], **maps)
-    layers = {f"{method}: RMSE {checks[method].rmse:.4g}": maps[method] for method in order}
-    return Report(
-        found,
-        lambda: summaries.mapped([*heading, ""], targets.places, found),
-        problem.figure(layers),
-        summary,
-        targets.places,
-    )
+    maps = {method: surface(targets.places.points) for method, surface in ranking.surfaces.items()}
+    layers = [
+        Layer(f"{method}: RMSE {each.rmse:.4g}", maps[method], wells.label, posted=method == ranking.best)
+        for method, each in ranking.shared.items()
+    ]
+    maps = {"estimate": np.array(maps[ranking.best]), **maps}
+    return _mapped(job, gridding, targets, maps, layers, heading, closing, summary)
 
 
 def grid(job: GridJob) -> Report:
     """Interpolate scattered wells without a variogram (Ofoh, 1981; Spalvins and Lace).
 
     With --method all and no targets, the result is the ranking; with targets it is every method's map,
-    and `estimate` is the best one's.
+    and the estimate is the best one's.
 
     Examples:
       geointerp grid sitio_grande.csv --cell 0.1 --plot capacity.png
@@ -138,31 +231,23 @@ def grid(job: GridJob) -> Report:
       geointerp grid wells.csv --value thickness --method laplace --faults faults.csv -o thickness.grd
       geointerp grid wells.csv --value thickness --method trend --order 3 --residuals
     """
-    for name, methods in (
-        ("faults", _WITH_BARRIERS),
-        ("zero_outline", _WITH_BARRIERS),
-        ("residuals", ("trend",)),
-    ):
-        if getattr(job, name) and job.method not in methods and (job.method != "all" or name == "residuals"):
-            raise InputError(f"--method {job.method} cannot use {flag_of(name)}; use {' or '.join(methods)}")
-    if job.zero_outline and not job.outline:
-        raise InputError("--zero-outline needs an --outline; give one")
-    wells, validating = job.wells(job.duplicates), job.cross_validate or job.method == "all"
+    methods, validating = _methods(job), job.cross_validate or job.method == "all"
+    has_targets = not job.residuals and (job.has_targets or not validating)
+    _refuse_idle_options(job, on_cells=has_targets and job.at is None)
+    if not has_targets:
+        check_grid_outputs(job, None)
+    wells = job.wells(job.duplicates)
     if validating and len(wells.values) < 2:
         raise InputError("cross-validation needs at least 2 sites; add data")
-    no_targets = job.residuals or (validating and not job.has_targets)
-    targets = None if no_targets else job.targets(wells.points)
-    if targets is None:
-        check_grid_outputs(job, None)
-    faults = []
-    if job.faults is not None:
-        from geointerp.formats.vectors.outlines import read_faults
-
-        faults = [line.vertices for line in read_faults(job.faults, job.reading, (job.x, job.y))]
-        notices.note(f"{job.faults.name} holds {counted(len(faults), 'fault')}")
-        warn_if_far(job.faults.name, bounds_of(np.vstack(faults)), wells.points)
-    problem = Gridding(job, wells, targets.places if targets else None, faults)
-    return (_ranked if job.method == "all" else _one)(problem, targets)
+    targets = job.targets(wells.points) if has_targets else None
+    places = targets.places if targets else None
+    faults = job.faults_over(wells.points, places.points if places else None)
+    gridding = Gridding(
+        outside_gaps(wells, faults), places, faults, places.outline if places and job.zero_outline else None,
+        job.barrier, job.min_points, job.max_points, job.radius, job.power, job.direction, job.slope,
+        job.width, job.degree, job.shape, job.c, validating,
+    )  # fmt: skip
+    return _ranked(job, gridding, methods, targets) if job.method == "all" else _one(job, gridding, targets)
 
 
 workflow = Workflow("grid", GridJob, grid)

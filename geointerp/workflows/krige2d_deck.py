@@ -35,7 +35,6 @@ _VARIABLE = parsers.Parser('"NAME: MODEL"', _variable, lambda pair: f"{pair[0]}:
 @job_class
 class StudyOptions(KrigedWells, SideFiles):
     topic = "The KRI-2D/VOL deck"
-    title: str | None = option(parsers.text("TEXT"), "The listing's title.")
     shrink: float | None = option(
         parsers.number(0.01, 0.99), "Multiply --radius by X until it holds at most --max-points."
     )

@@ -1,22 +1,25 @@
 """The workflow of `simulate`."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from geointerp import plots
-from geointerp.core import notices
 from geointerp.core.arrays import Floats
 from geointerp.core.errors import InputError
 from geointerp.geostat.simulation import conditional
-from geointerp.geostat.simulation.normal_scores import NormalScores
 from geointerp.listings import kriging as listings
 from geointerp.listings import summaries
+from geointerp.plots.map_contents import Layer, on_one_scale
 from geointerp.workflows.jobs import parsers
-from geointerp.workflows.jobs.declaration import job_class, option
+from geointerp.workflows.jobs.declaration import job_class, option, refuse_idle
 from geointerp.workflows.jobs.reports import Report
 from geointerp.workflows.jobs.workflow import Workflow
-from geointerp.workflows.options.kriging import KrigedWells
+from geointerp.workflows.options.kriging import SKEW_TOPIC, KrigedWells
 from geointerp.workflows.options.running import Seeded
+from geointerp.workflows.steps import map_checks
 from geointerp.workflows.steps.targets import count_empty
+from geointerp.workflows.steps.wells import Wells
 
 _DRAWN = 6  # maps in the plot
 
@@ -26,7 +29,8 @@ class SimulateJob(KrigedWells, Seeded):
     realizations: int = option(parsers.whole(1, 100_000), "How many.", 1, aliases=("--realisations",))
     normal_score: bool = option(
         parsers.FLAG,
-        "Simulate normal scores and turn them back; --model and --mean are of the scores.",
+        "The same as --transform normal-score.",
+        topic=SKEW_TOPIC,
         aliases=("--normal-scores",),
     )
     summary: bool = option(parsers.FLAG, "Give the mean and std of the realisations in their place.")
@@ -51,6 +55,20 @@ def _results(job: SimulateJob, fields: Floats) -> dict[str, Floats]:
     }
 
 
+def _layers(wells: Wells, results: dict[str, Floats]) -> list[Layer]:
+    """Realisations, their mean and their percentiles share one scale."""
+    values, others = list[Layer](), list[Layer]()
+    for name, column in list(results.items())[:_DRAWN]:
+        title = f"{wells.name}: {name}"
+        if name == "std":
+            others.append(Layer.of_errors(title, column, wells.label))
+        elif name.startswith("above_"):
+            others.append(Layer.of_chances(title, column))
+        else:
+            values.append(Layer(title, column, wells.label, posted=not values))
+    return [*on_one_scale(values), *others]
+
+
 def simulate(job: SimulateJob) -> Report:
     """Equally likely maps that honour the wells and the variogram: conditional Gaussian simulation.
 
@@ -62,47 +80,42 @@ def simulate(job: SimulateJob) -> Report:
     """
     if (job.summary or job.percentiles or job.exceed) and job.realizations < 2:
         raise InputError("a summary needs several realisations; give --realizations 100, say")
-    drift = job.external_drift()
-    wells = drift.sampled(job.wells(job.duplicates, drift.names))
-    targets = job.targets(wells.points)
-    places, external = targets.places, drift.at(targets)
+    if job.normal_score:
+        refuse_idle(job, ["transform"], "--normal-score is a transform already")
+        job = replace(job, transform="normal-score")
+    job.refuse_idle_options(on_cells=job.at is None)
+    field = job.load()
+    assert field.targets is not None
+    places, faults, external = field.targets.places, field.faults, field.external
     conditional.check_size(job.realizations, len(places.points))
-    transform = NormalScores.of(wells.points, wells.values) if job.normal_score else None
-    if transform and job.model and not 0.3 < job.model.sill < 3:
-        notices.warn(
-            f"normal scores have a variance of 1, but the sill of --model is {job.model.sill:g}; "
-            "give the scores' model"
-        )
-    kriging = job.system(wells, transform.forward(wells.values) if transform else None)
-    block = job.block_of(places.grid)
+    if not job.transform:
+        map_checks.note_skew(field.wells)
+    variable = job.kriged(field)
+    wells, kriging, block = variable.wells, variable.kriging, job.block_of(places.grid)
     fields = conditional.simulate(
-        kriging,
-        places,
-        job.realizations,
-        seed=job.seed,
-        block=block,
-        external=np.nan_to_num(external),
-        transform=transform,
-    )
+        kriging, places, job.realizations, seed=job.seed, block=block, external=np.nan_to_num(external),
+        transform=None if variable.is_plain else variable.transform,
+    )  # fmt: skip
     fields[np.isnan(external).any(axis=1)] = np.nan
-    count_empty(fields[:, 0], "too few data are in reach; widen --radius", external)
+    on_surface = ~faults.in_gap(places.points)
+    count_empty(fields[on_surface, 0], "too few data are in reach; widen --radius", external[on_surface])
+    map_checks.warn_of_undrilled_blocks(faults, wells.points, places.points, "its level is a guess")
+    map_checks.warn_of_bounds(
+        wells, fields[:, :_DRAWN], "give --floor 0, or --normal-score" if job.floor is None else None,
+        "give --ceiling {top}, or --normal-score" if job.ceiling is None else None,
+    )  # fmt: skip
     results = _results(job, fields)
-    columns = targets.columns(**results)
+    columns = field.targets.columns(**results)
+    title = job.title or wells.title("Simulation")
     heading = [
-        *listings.heading(
-            wells.title("Simulation") + " (normal scores)" * job.normal_score,
-            kriging,
-            fitted=job.model is None,
-        ),
-        *listings.support(job.block if block else 1),
+        *listings.heading(title, kriging, wells.values, variable.transform, fitted=job.model is None),
+        *listings.support(block.divisions if block else 1),
         *summaries.facts(("Realisations", f"{job.realizations:,}, seed {job.seed}")),
     ]
     return Report(
         columns,
         lambda: summaries.mapped(heading, places, columns),
-        lambda: plots.maps.side_by_side(
-            places, {f"{wells.name}: {name}": results[name] for name in list(results)[:_DRAWN]}, wells.points
-        ),
+        lambda: plots.maps.figure_of(places, _layers(wells, results), job.overlay(wells, faults)),
         {"model": str(kriging.model), "realizations": job.realizations, "seed": job.seed},
         places,
     )

@@ -12,6 +12,7 @@ from geointerp.core.arrays import Floats
 from geointerp.core.errors import InputError
 from geointerp.core.polynomials import fit_polynomial
 from geointerp.formats.tables import columns
+from geointerp.geometry.faults import Faults
 from geointerp.geometry.places import Places
 from geointerp.geostat.models.model import Model
 from geointerp.geostat.models.regularisation import regularise
@@ -25,17 +26,21 @@ from geointerp.geostat.variograms.families import FAMILIES
 from geointerp.listings import summaries
 from geointerp.listings import variograms as listings
 from geointerp.workflows.jobs import parsers
-from geointerp.workflows.jobs.declaration import job_class, option
+from geointerp.workflows.jobs.declaration import job_class, option, refuse_idle
 from geointerp.workflows.jobs.reports import Report, check_grid_outputs
 from geointerp.workflows.jobs.workflow import Workflow
+from geointerp.workflows.options.maps import FaultOptions
 from geointerp.workflows.options.models import Models
 from geointerp.workflows.options.tables import Values
 from geointerp.workflows.options.targets import GridFiles
+from geointerp.workflows.steps.kriging import outside_gaps, report_fit
 from geointerp.workflows.steps.wells import Wells, wells_of
+
+_FEWEST_DIRECTIONS = 3  # that fix two ranges and an azimuth
 
 
 @job_class
-class VarioJob(Values, Models, GridFiles):
+class VarioJob(Values, FaultOptions, Models, GridFiles):
     lag: float | None = option(
         parsers.number(above=0, metavar="W"), "Classes are (kW, (k+1)W] (default: 15 to the cutoff)."
     )
@@ -74,6 +79,15 @@ class VarioJob(Values, Models, GridFiles):
     )
     model: Model | None = option(parsers.MODEL, "A model to show beside the variogram, in place of --fit.")
 
+    @property
+    def is_fitted(self) -> bool:
+        return bool(self.fit or self.fit_method or (self.support and self.model is None))
+
+    @property
+    def fits_classes(self) -> bool:
+        """Whether a fit is by least squares on the classes, and not by the data's likelihood."""
+        return bool(self.fit_method == "wls" or self.support or self.hole)
+
 
 def _cores(job: VarioJob) -> tuple[Wells, float]:
     """Cores on one line, each hole far beyond the last; and the cutoff that keeps their pairs apart."""
@@ -94,40 +108,56 @@ def _cores(job: VarioJob) -> tuple[Wells, float]:
     return replace(cores, external=number[:, None].astype(np.float64)), default_cutoff(cores.points)
 
 
-def _load(job: VarioJob) -> tuple[Wells, Floats, Floats, float | None]:
-    """The wells, the places and values whose pairs are counted, and the cutoff."""
+def _refuse_idle_options(job: VarioJob) -> None:
     if job.depth:
-        if job.azimuth or job.map:
-            raise InputError("cores down a borehole have no directions; drop --azimuth and --map, or --depth")
+        refuse_idle(job, ["azimuth", "map", "faults", "isotropic"], "cores down a borehole lie on one line")
+    else:
+        refuse_idle(job, ["hole"], "it goes with --depth, the column of depths")
+    if job.azimuth is None:
+        refuse_idle(job, ["tolerance", "bandwidth"], "it narrows the directions of --azimuth")
+    if job.model is None:
+        refuse_idle(job, ["practical_range"], "it says how to read the ranges of --model")
+    if not job.is_fitted:
+        refuse_idle(job, ["isotropic"], "there is no --fit")
+    elif job.fits_classes and len(job.azimuth or ()) < _FEWEST_DIRECTIONS:
+        refuse_idle(
+            job, ["isotropic"], f"a fit by wls finds anisotropy only from {_FEWEST_DIRECTIONS} directions"
+        )
+    if job.map and not (job.is_fitted and job.fits_classes):
+        refuse_idle(job, ["azimuth", "lag_tolerance"], "a --map has square cells in all directions")
+
+
+def _load(job: VarioJob) -> tuple[Wells, Faults, Floats, Floats, float | None]:
+    """The wells and faults, the places and values whose pairs are counted, and the cutoff."""
+    faults = Faults()
+    if job.depth:
         wells, usual = _cores(job)
         cutoff = job.cutoff or usual or None
         apart = 2.0 ** math.ceil(
             math.log2(4 * (np.ptp(wells.points) + (cutoff or 1) + (job.lag_tolerance or 0)))
         )
         places = np.column_stack([wells.points, wells.external * apart]) if job.hole else wells.points
-    elif job.hole:
-        raise InputError("--hole goes with --depth; name the column of depths")
     else:
         wells = job.wells(None)
+        faults = job.faults_over(wells.points)
+        wells = outside_gaps(wells, faults)
         places, cutoff = wells.points, job.cutoff
     values = fit_polynomial(wells.points, wells.values, job.drift).residuals if job.drift else wells.values
-    return wells, places, values, cutoff
+    return wells, faults, places, values, cutoff
 
 
-def _fitted(job: VarioJob, wells: Wells, variograms: list[Variogram]) -> Model | None:
-    if job.fit is None and not (job.fit_method or (job.support and job.model is None)):
+def _fitted(job: VarioJob, wells: Wells, faults: Faults, variograms: list[Variogram]) -> Model | None:
+    if not job.is_fitted:
         return job.as_meant(job.model) if job.model else None
     from geointerp.geostat.variograms.fitting import fit_model
 
-    by_classes = job.fit_method == "wls" or job.support or job.hole
-    if job.model or (by_classes and job.fit_method == "reml"):
+    if job.model or (job.fits_classes and job.fit_method == "reml"):
         raise InputError("give --model or --fit, not both; and with --support or --hole, the fit is by wls")
     fit = fit_model(
         wells.points, wells.values, family=job.fit or "auto", drift=job.drift, isotropic=job.isotropic,
-        variograms=variograms if by_classes else (), support=job.support,
+        variograms=variograms if job.fits_classes else (), support=job.support, faults=faults,
     )  # fmt: skip
-    for caution in fit.cautions:
-        notices.warn(f"{wells.name}: {caution}")
+    report_fit(wells, wells.name, fit)
     return fit.model
 
 
@@ -135,6 +165,7 @@ def vario(job: VarioJob) -> Report:
     """Experimental variograms, and a model fitted to the data that krige2d --model takes.
 
     Classes, directions and pair counts follow gstat. Data at one site are kept, and pair in the first class.
+    A pair that one of the --faults parts is left out.
 
     Examples:
       geointerp vario wells.csv --value thickness --fit auto --plot variogram.png
@@ -143,8 +174,9 @@ def vario(job: VarioJob) -> Report:
     """
     if not job.map:
         check_grid_outputs(job, None)
-    wells, places, values, cutoff = _load(job)
-    shared: dict[str, Any] = {"lag": job.lag, "cutoff": cutoff, "robust": job.robust}
+    _refuse_idle_options(job)
+    wells, faults, places, values, cutoff = _load(job)
+    shared: dict[str, Any] = {"lag": job.lag, "cutoff": cutoff, "robust": job.robust, "faults": faults}
     directions = job.azimuth or [None]
     tolerance = 90 / max(len(directions), 2) if job.tolerance is None else job.tolerance
     variograms = [
@@ -161,7 +193,7 @@ def vario(job: VarioJob) -> Report:
     ]
     if not any(each.pairs.any() for each in variograms):
         raise InputError("no pair of data lies within the classes; raise --cutoff or --tolerance")
-    model = _fitted(job, wells, variograms)
+    model = _fitted(job, wells, faults, variograms)
     heading = [
         wells.title("Variogram"),
         *listings.settings(values, job.drift, job.robust, tolerance if job.azimuth else None),

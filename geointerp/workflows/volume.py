@@ -15,6 +15,8 @@ from geointerp.geometry.outline import Outline
 from geointerp.geometry.places import Places
 from geointerp.geostat.kriging.blocks import MOST_DIVISIONS
 from geointerp.geostat.kriging.estimator import Kriging
+from geointerp.geostat.models.model import Model
+from geointerp.geostat.statistics.transforms import Bands
 from geointerp.listings import volumes as listings
 from geointerp.volumes.product import Total, Volume, histogram_draws
 from geointerp.workflows.jobs import parsers
@@ -22,10 +24,10 @@ from geointerp.workflows.jobs.declaration import FIRST, job_class, option
 from geointerp.workflows.jobs.reports import Report
 from geointerp.workflows.jobs.workflow import Workflow
 from geointerp.workflows.options import volume_factors
-from geointerp.workflows.options.kriging import fitted
 from geointerp.workflows.options.running import Seeded
 from geointerp.workflows.options.targets import Cells
 from geointerp.workflows.options.volume_factors import Variable, Variables
+from geointerp.workflows.steps.kriging import Method, fitted
 from geointerp.workflows.steps.targets import count_empty, no_cell_inside
 
 _CASES = {"p90": 0.9, "p50": 0.5, "p10": 0.1}
@@ -132,14 +134,19 @@ def _cases(total: Total | Floats) -> dict[str, float]:
 def _simulated(job: VolumeJob, variables: dict[str, Variable], layout: _Layout) -> Any:
     from geointerp.volumes.simulated import simulate_volume
 
-    def system_for(name: str, points: Floats, scores: Floats) -> Kriging:
+    def system_for(name: str, kriging: Kriging, scores: Floats, bands: Bands) -> Kriging:
         wells, model = variables[name].wells, getattr(job, f"{name}_model")
         assert wells is not None
+
+        def system(model: Model) -> Kriging:
+            return volume_factors.system_of(job, kriging.points, scores, model, len(layout.places.points))
+
         if model is None or not np.ptp(scores):
-            model = fitted(points, scores, wells.name, job.drift, scores=True).model
+            method = Method(drift=job.drift, transform="normal-score")
+            model = fitted(wells, scores, method, bands, system=system).model
         else:  # its shape and its size beside the data carry over to the scores
             model = job.as_meant(model).scaled(scores.var() / (wells.values.var() or 1.0))
-        return volume_factors.system_of(job, points, scores, model, len(layout.places.points))
+        return system(model)
 
     cutoffs = {name: getattr(job, f"{name}_cutoff") for name in variables}
     lowest = {

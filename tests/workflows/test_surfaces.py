@@ -16,7 +16,11 @@ def test_all_methods_are_ranked_beside_kriging(cli):
     )
     alone = cli.json("grid wells.csv --value thickness --method idw --cross-validate")["cross_validation"]
     assert alone["rmse"] == table["own_rmse"][table["method"].index("idw")]
-    cli.refuses("grid wells.csv --value thickness --method trend --faults faults.csv", "cannot use --faults")
+    cli.refuses(
+        "grid wells.csv --value thickness --method trend --faults faults.csv",
+        "--faults would do nothing",
+        "not trend",
+    )
 
 
 @pytest.mark.parametrize("extension", FORMATS)

@@ -25,6 +25,7 @@ TABLE_FORMATS = {
     ".npz": "npz",
     ".geojson": "geojson",
     ".bln": "bln",
+    ".dxf": "dxf",
 }
 PLOT_FORMATS = (".png", ".pdf", ".svg", ".jpg", ".jpeg", ".eps")
 STDOUT = Path("-")
@@ -42,6 +43,7 @@ class Report:
     side_files: Callable[[], Mapping[str, Iterable[str]]] = dict
     crs: str | None = None  # that the input stated
     own_writers: Mapping[str, Writer] = field(default_factory=dict)  # by format, in place of the usual
+    misties: Mapping[str, Any] = field(default_factory=dict)  # the columns of --misties
 
 
 def _format_of(job: Job, path: Path) -> str:
@@ -101,8 +103,10 @@ def check(job: Job, inputs: list[Path]) -> None:
     folder = getattr(job, "thesis_files", None)
     if folder and folder.exists() and not folder.is_dir():
         raise InputError(f"--thesis-files {folder} is a file; name a folder")
-    journal = getattr(job, "journal", None)
-    safe_files.check_outputs([path for path in (*job.output, job.plot, journal) if path], inputs)
+    journal, misties = getattr(job, "journal", None), getattr(job, "misties", None)
+    if misties and misties.suffix.lower() != ".csv":
+        raise InputError(f"--misties {misties} is written as CSV; end its name in .csv")
+    safe_files.check_outputs([path for path in (*job.output, job.plot, journal, misties) if path], inputs)
 
 
 def rasters_of(job: Job, report: Report) -> list[Raster]:
@@ -146,6 +150,10 @@ def _write(job: Job, report: Report, form: str, stream: BinaryIO) -> None:
         report.own_writers[form](stream)
     elif form == "bln":
         raise InputError("only an outline can be written as .bln; write .csv or a grid file")
+    elif form == "dxf":
+        raise InputError(
+            "only contours can be written as .dxf; write a grid file, and give it to `geointerp map`"
+        )
     elif form == "listing":
         _write_lines(report.listing(), stream)
     elif form == "csv":
@@ -175,6 +183,8 @@ def writers(job: Job, report: Report) -> dict[Path, Writer]:
     }
     if job.plot:
         planned[job.plot] = partial(_draw, report, job.plot.suffix.lower())
+    if misties := getattr(job, "misties", None):
+        planned[misties] = partial(results.write_csv, columns=report.misties)
     if folder := getattr(job, "thesis_files", None):
         side_files = report.side_files()
         if not side_files:

@@ -16,8 +16,9 @@ from geointerp.geostat.models.model import Model
 from geointerp.volumes.product import Factor
 from geointerp.workflows.jobs import parsers
 from geointerp.workflows.jobs.declaration import FIRST, job_class, option
-from geointerp.workflows.options.kriging import KrigingOptions, fitted
+from geointerp.workflows.options.kriging import KrigingOptions
 from geointerp.workflows.options.tables import Coordinates, Duplicates
+from geointerp.workflows.steps.kriging import Method, fitted
 from geointerp.workflows.steps.wells import Wells, describe_rows, warn_of_fractions, wells_of
 
 VARIABLES = ("thickness", "porosity", "sw")
@@ -193,7 +194,7 @@ def kriged(job: Variables, name: str, variable: Variable, cells: int) -> Variabl
     wells, model = variable.wells, getattr(job, f"{name}_model")
     if wells is None:
         return variable
-    fit = fitted(wells.points, wells.values, wells.name, job.drift) if model is None else None
+    fit = fitted(wells, wells.values, Method(drift=job.drift)) if model is None else None
     kriging = system_of(job, wells.points, wells.values, fit.model if fit else job.as_meant(model), cells)
     return replace(
         variable, factor=replace(variable.factor, variable=kriging, plausible=fit.plausible if fit else ())

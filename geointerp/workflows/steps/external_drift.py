@@ -26,19 +26,13 @@ class ExternalDrift:
         if not self.alone:
             return wells
         sampled = np.column_stack([wells.external, *(raster.sample(wells.points) for raster in self.alone)])
-        known = np.isfinite(sampled).all(axis=1)
+        known = np.asarray(np.isfinite(sampled).all(axis=1))
         if not known.any():
             raise InputError("no well lies on the --external grid; check their coordinate systems")
         if not known.all():
             where = describe_rows(wells.table, wells.axes, wells.rows[~known])
             notices.warn(f"skipped {counted(int((~known).sum()), 'well')} off the --external grid: {where}")
-        return replace(
-            wells,
-            points=wells.points[known],
-            values=wells.values[known],
-            external=sampled[known],
-            rows=wells.rows[known],
-        )
+        return replace(wells, external=sampled).part(known)
 
     def at(self, targets: Targets) -> Floats:
         """Shape (targets, variables); NaN where a grid has no value."""

@@ -67,6 +67,16 @@ def load_outlines(source: Source, reading: Reading, names: Names, wells: Floats 
     return outlines
 
 
+def load_faults(source: Source, reading: Reading, names: Names, wells: Floats | None) -> list[Floats]:
+    """The vertices of each trace or polygon in a file, with a warning if they are far from the wells."""
+    from geointerp.formats.vectors.outlines import read_faults
+
+    lines = [line.vertices for line in read_faults(source, reading, names)]
+    notices.note(f"{source.name} holds {counted(len(lines), 'fault')}")
+    warn_if_far(source.name, bounds_of(np.vstack(lines)), wells)
+    return lines
+
+
 def choose_grid(
     given: Grid | None, cell: float | None, wells: Floats | None, outline: Outline | None,
     usual_cell: float | None = None,

@@ -1,18 +1,20 @@
 """From a table to the wells that a command works on, saying what was left out or merged."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from geointerp.core import notices
-from geointerp.core.arrays import Floats, Ints
+from geointerp.core.arrays import Bools, Floats, Ints
 from geointerp.core.errors import counted, listed
 from geointerp.formats.tables import columns
 from geointerp.formats.tables.table import Table
 from geointerp.geometry.sites import Sites
 
-_SITES_LISTED = 20
+_SITES_LISTED = 3  # so that a note stays within a few lines
+_FAR, _VERY_FAR = 10, 300  # times the distance from the middle that holds four wells in five
+_FEW_STRAYS = 3  # more may be a regional survey
 
 
 @dataclass(frozen=True)
@@ -26,6 +28,19 @@ class Wells:
     values: Floats
     external: Floats  # (sites, external variables)
     rows: Ints  # each site's first row in the table
+    readings: Ints  # how many rows each value is the mean of
+    unit: str = ""
+
+    def part(self, kept: Bools) -> "Wells":
+        return replace(
+            self, points=self.points[kept], values=self.values[kept], external=self.external[kept],
+            rows=self.rows[kept], readings=self.readings[kept],
+        )  # fmt: skip
+
+    @property
+    def label(self) -> str:
+        """The variable with its unit."""
+        return f"{self.name} ({self.unit})" if self.unit and self.unit not in self.name else self.name
 
     def title(self, work: str) -> str:
         return f"{work} of {self.name}" + (f": {self.table.title}" if self.table.title else "")
@@ -78,13 +93,18 @@ def _look_like_degrees(points: Floats) -> bool:
 
 
 def _strays(points: Floats) -> np.ndarray:
-    """A lost or doubled digit puts a well far from all the others, and stretches the map to reach it."""
+    """A lost or doubled digit puts a well far from all the others, and stretches the map to reach it.
+
+    Such a slip moves it along one axis, or very far. Wildcats around a pad do neither, and are many.
+    """
     if len(points) < 8:
         return np.zeros(len(points), dtype=bool)
-    distance = np.hypot(*(points - np.sort(points, axis=0)[len(points) // 2]).T)
+    offsets = np.abs(points - np.sort(points, axis=0)[len(points) // 2])
+    distance = np.hypot(*offsets.T)
     usual = np.sort(distance)[int(0.8 * len(points))] or np.inf
-    far = distance > 10 * usual
-    return np.asarray(far if far.sum() <= 3 else distance > 50 * usual)  # many may be a regional survey
+    far, very_far = distance > _FAR * usual, distance > _VERY_FAR * usual
+    along_one_axis = offsets.min(axis=1) < 2 * usual
+    return np.asarray(very_far | (far & along_one_axis) if far.sum() <= _FEW_STRAYS else very_far)
 
 
 def warn_of_fractions(name: str, percents: Wells) -> None:
@@ -119,7 +139,7 @@ def wells_of(
     """`duplicates` is average, first or error; None keeps every row."""
     block, rows = complete_rows(table, [*axes, value, *external], axes)
     dimensions = len(axes)
-    sites = Sites.of(block[:, :dimensions]) if duplicates else None
+    sites, readings = Sites.of(block[:, :dimensions]) if duplicates else None, np.ones(len(rows), np.int64)
     if sites and (repeated := sites.repeated()):
         places = [describe_rows(table, axes, rows[members]) for members in repeated[:_SITES_LISTED]]
         if duplicates == "error":
@@ -133,10 +153,13 @@ def wells_of(
         merged = sites.mean(block) if duplicates == "average" else block[sites.first]
         merged[:, :dimensions] = block[sites.first, :dimensions]
         block, rows = merged, rows[sites.first]
+        readings = np.bincount(sites.site) if duplicates == "average" else readings[sites.first]
     points, values, others = (
         np.ascontiguousarray(part) for part in np.hsplit(block, [dimensions, dimensions + 1])
     )
-    return Wells(table, table.name(value), tuple(axes), points, values[:, 0], others, rows)
+    return Wells(
+        table, table.name(value), tuple(axes), points, values[:, 0], others, rows, readings, table.unit(value)
+    )
 
 
 def load_wells(

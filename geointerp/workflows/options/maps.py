@@ -1,0 +1,48 @@
+"""The options of faults, of well ties, and of what a map says about itself."""
+
+from pathlib import Path
+
+import numpy as np
+
+from geointerp.core.arrays import Floats
+from geointerp.formats.source import Source
+from geointerp.geometry.faults import Faults
+from geointerp.plots.map_contents import Overlay
+from geointerp.workflows.jobs import parsers
+from geointerp.workflows.jobs.declaration import Job, job_class, option
+from geointerp.workflows.options.tables import Coordinates
+from geointerp.workflows.steps.misties import well_names
+from geointerp.workflows.steps.targets import load_faults
+from geointerp.workflows.steps.wells import Wells
+
+CHECKING = "Checking the wells"
+
+
+@job_class
+class FaultOptions(Coordinates):
+    faults: Source | None = option(
+        parsers.INPUT, "Fault traces or polygons, in any format of --outline. The surface breaks at them."
+    )
+
+    def faults_over(self, wells: Floats, targets: Floats | None = None) -> Faults:
+        """The faults, on a map that holds the wells and the targets."""
+        if self.faults is None:
+            return Faults()
+        mapped = wells if targets is None else np.vstack([wells, targets.min(axis=0), targets.max(axis=0)])
+        return Faults(load_faults(self.faults, self.reading, (self.x, self.y), wells)).over(mapped)
+
+
+@job_class
+class Titled(Job):
+    title: str | None = option(parsers.text("TEXT"), "Of the listing and the picture.", topic="Writing")
+
+    def overlay(self, wells: Wells, faults: Faults) -> Overlay:
+        return Overlay(wells.points, well_names(wells.labels), wells.values, faults, title=self.title or "")
+
+
+@job_class
+class Ties(Job):
+    topic = CHECKING
+    cross_validate: bool = option(parsers.FLAG, "Estimate each well from the others, and name the suspects.")
+    tie: bool = option(parsers.FLAG, "Bend the grid locally to pass through the wells.")
+    misties: Path | None = option(parsers.OUTPUT, "Write how far the grid is from each well, as CSV.")

@@ -1,0 +1,54 @@
+"""A text column, such as a facies, as 1 where it is one category and 0 where it is another."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from geointerp.core.errors import listed, nearest_word
+from geointerp.formats import numbers
+from geointerp.formats.tables import columns
+from geointerp.formats.tables.table import Table
+
+
+def _holding(table: Table, category: str) -> int:
+    found = [
+        column
+        for column in columns.labels(table, ())
+        if category.casefold() in (text.casefold() for text in table.texts(column))
+    ]
+    if len(found) != 1:
+        raise table.source.error(
+            f"{len(found)} text columns hold {category!r}; name the one with --value. The columns are: "
+            f"{table.choices()}"
+        )
+    return found[0]
+
+
+def _is_same(text: str, category: str) -> bool:
+    try:
+        return float(text) == float(category)  # a facies code may be written 2 or 2.0
+    except ValueError:
+        return text.casefold() == category.casefold()
+
+
+def with_indicator(table: Table, value: str | None, category: str) -> tuple[Table, str]:
+    """The table with one more column, the indicator, and how to ask for it. A null cell stays empty."""
+    category = category.strip()
+    column = columns.find(table, value, "--value") if value else _holding(table, category)
+    texts = table.texts(column)
+    if table.is_numeric(column):
+        known = (~np.isnan(table.numbers(column))).tolist()
+    else:
+        known = [not numbers.is_null(text) and text not in table.reading.missing for text in texts]
+    cells = [
+        str(int(_is_same(text, category))) if has else "" for text, has in zip(texts, known, strict=True)
+    ]
+    kinds = sorted({text for text, has in zip(texts, known, strict=True) if has})
+    if "1" not in cells or "0" not in cells:
+        raise table.source.error(
+            f"--category needs wells with and without {category!r}"
+            f"{nearest_word(category, set(kinds) - {category})}; "
+            f"{table.name(column)} holds {listed(kinds)}"
+        )
+    names, units = [*table.names, f"{table.name(column)} = {category}"], table.units and [*table.units, ""]
+    return replace(table, names=names, cells=[*table.cells, cells], units=units), f"col{len(names)}"
