@@ -33,6 +33,7 @@ SECTIONS = {
         "volume": "Oil in place, or any volume, with its uncertainty",
         "simulate": "Conditional Gaussian simulation",
         "grid": "Scattered wells to a grid without a variogram",
+        "map": "A contour map of any grid file, and its contours as lines",
         "join": "Point data to grid nodes (Spalvins and Lace)",
         "flood": "Waterflood performance from flow capacity (Ofoh 1981)",
     },

@@ -4,8 +4,8 @@ import importlib
 from typing import Any
 
 NAMES = (
-    "convert", "cut", "flood", "grid", "join", "krig", "krige2d", "lsq", "mod", "optimize", "regsph",
-    "simulate", "splint", "stats", "udis", "vario", "volume",
+    "convert", "cut", "flood", "grid", "join", "krig", "krige2d", "lsq", "map", "mod", "optimize",
+    "regsph", "simulate", "splint", "stats", "udis", "vario", "volume",
 )  # fmt: skip
 
 
