@@ -86,3 +86,9 @@ def folder(tmp_path, monkeypatch):
 @pytest.fixture
 def cli(folder, capsysbinary, monkeypatch):
     return Cli(capsysbinary, monkeypatch)
+
+
+@pytest.fixture
+def files(folder):
+    """Adds the synthetic files that imitate other programs' to the folder."""
+    shutil.copytree(ROOT / "tests" / "data" / "files", folder, dirs_exist_ok=True)

@@ -10,7 +10,6 @@ from geointerp.core.arrays import Floats
 NULL_WORDS = frozenset(
     ["", "na", "nan", "n/a", "#n/a", "-", "--", "–", "—", "null", "none", ".", "#nv", "#n/d", "<na>"]
 )
-NULL_CODES = (-999.0, -999.25, -9999.0, -999.9999, -99999.0, 1e30, 1e31, -1e30, -1e31)
 
 _RESPELL = str.maketrans(
     {"−": "-", "–": "-", "\xa0": " ", "\u202f": " ", "\u2009": " ", "’": "'", "D": "e", "d": "e", "E": "e"}

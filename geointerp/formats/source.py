@@ -10,6 +10,8 @@ from typing import Any
 
 from geointerp.core import limits, notices
 from geointerp.core.errors import InputError, listed
+from geointerp.formats import side_files
+from geointerp.formats.foreign import foreign_format
 
 _MARKS = [
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -19,16 +21,14 @@ _MARKS = [
     (codecs.BOM_UTF16_BE, "utf-16"),
 ]
 _CONTROLS = re.compile("[\x00-\x08\x0e-\x19]")
+ZIP_START, OFFICE_START, SHAPEFILE_START = b"PK\x03\x04", b"\xd0\xcf\x11\xe0", b"\0\0\x27\x0a"
+SQLITE_START, IRAP_START = b"SQLite format 3\0", b"\0\0\0\x20\xff\xff\xfc\x1c"
+TIFF_STARTS = (b"II*\0", b"MM\0*", b"II+\0", b"MM\0+")
+NETCDF_STARTS = (b"CDF\1", b"CDF\2", b"CDF\5", b"\x89HDF")
 _BINARY_STARTS = (
-    b"PK\x03\x04",
-    b"\xd0\xcf\x11\xe0",
-    b"II*\0",
-    b"MM\0*",
-    b"II+\0",
-    b"MM\0+",
-    b"\0\0\x27\x0a",
-    b"DSBB",
-    b"DSRB",
+    *(ZIP_START, OFFICE_START, SHAPEFILE_START, SQLITE_START, IRAP_START, b"DSBB", b"DSRB"),
+    *TIFF_STARTS,
+    *NETCDF_STARTS,
 )
 
 
@@ -42,6 +42,7 @@ class Source:
     first_line: int = 1  # where text inside another file starts
     _content: bytes | None = field(default=None, repr=False)
     rasters: Sequence[Any] = field(default=(), repr=False, kw_only=True)  # of a grid that Python handed over
+    crs: str | None = field(default=None, repr=False, kw_only=True)  # of a result that Python handed over
     _companions: dict[str, bytes | None] = field(default_factory=dict, repr=False)
 
     @classmethod
@@ -73,23 +74,48 @@ class Source:
             raise self.error("it is empty; give input with data in it")
         return self._content
 
-    def companion(self, suffix: str) -> bytes | None:
-        """The file beside this one with another extension, such as a shapefile's .dbf."""
-        if suffix not in self._companions and self.path is not None:
-            beside = [self.path.with_suffix(spelling) for spelling in (suffix, suffix.upper())]
-            self._companions[suffix] = next((path.read_bytes() for path in beside if path.is_file()), None)
-        return self._companions.get(suffix)
+    def companion(self, ending: str) -> bytes | None:
+        """A side file, such as a shapefile's .dbf. `side_files` says how endings are written."""
+        if ending not in self._companions and self.path is not None:
+            found = side_files.find(self.path, ending)
+            try:
+                self._companions[ending] = found.read_bytes() if found else None
+            except OSError as error:
+                raise self.error(f"{found} cannot be read ({error.strerror}); check it") from None
+        return self._companions.get(ending)
+
+    def side_system(self) -> str | None:
+        """The coordinate system that a side file states, as text."""
+        endings = side_files.READ.get(self.suffix, tuple(self._companions))
+        if ".prj" in endings and (text := (self.companion(".prj") or b"").strip()):
+            return text.decode("utf-8-sig", errors="replace")
+        return self.auxiliary("SRS")
+
+    def auxiliary(self, tag: str) -> str | None:
+        """The first entry of a kind in GDAL's .aux.xml."""
+        content = self.companion(side_files.AUXILIARY) or b""
+        found = re.search(f"<{tag}[^>]*>([^<]+)<", content.decode(errors="replace"))
+        if found is None:
+            return None
+        import html
+
+        return html.unescape(found[1]).strip()
+
+    def side_paths(self) -> dict[str, Path]:
+        """The side files that are there, by their endings."""
+        endings = side_files.READ.get(self.suffix, ())
+        return {each: found for each in endings if self.path and (found := side_files.find(self.path, each))}
 
     def fetched(self) -> dict[Path, bytes]:
         """Read this input's files now, so that it can travel to a machine without them."""
         if self.path is None:
             return {}
-        names = self.companion(".dbf") if self.suffix == ".shp" else None
-        return {self.path: self.content} | ({self.path.with_suffix(".dbf"): names} if names else {})
+        beside = {path: self.companion(ending) or b"" for ending, path in self.side_paths().items()}
+        return {self.path: self.content} | beside
 
     @property
     def is_binary(self) -> bool:
-        """Whether it opens like a workbook, a TIFF, a shapefile or a binary Surfer grid."""
+        """Whether it opens like one of the binary formats that are read."""
         return self.content.startswith(_BINARY_STARTS)
 
     def error(self, problem: str, line: int | None = None) -> InputError:
@@ -120,6 +146,8 @@ class Source:
 
     def text(self) -> str:
         """With LF line ends: by its byte-order mark or --encoding, else UTF-8, else Windows-1252."""
+        if advice := foreign_format(self.content, self.suffix):
+            raise self.error(advice)
         declared = self._encoding()
         for encoding in [declared] if declared else ["utf-8", "cp1252"]:
             try:
@@ -134,10 +162,22 @@ class Source:
                         f"{self.name} is read as Windows-1252; if names look wrong, give its --encoding"
                     )
                 return text
+        if not declared and b"\0" in self.content[:4096]:
+            raise self.error(
+                "this is a binary format that is not read; export it as CSV, GeoTIFF or a shapefile"
+            )
         tried = declared or "UTF-8 or Windows-1252"
         raise self.error(f"this is binary, or not {tried} text; save it as text, or give its --encoding")
 
+    def _check_rows(self) -> None:
+        """Refuse too long a table before it is cut into lines, which takes twenty times its size."""
+        if (ends := self.content.count(b"\n") or self.content.count(b"\r")) > limits.DATA:
+            empty = sum(map(self.content.count, (b"\n\n", b"\n\r\n")))
+            header = sum(not re.search(r"(?<![\w.])[0-9]", line) for line in self.head()[:-1] if line.strip())
+            limits.check(ends - empty - header, limits.DATA, f"rows in {self.name}", "thin the data")
+
     def lines(self) -> list[str]:
+        self._check_rows()
         lines = self.text().split("\n")
         longest = max(map(len, lines))
         if longest > limits.LINE_LENGTH:

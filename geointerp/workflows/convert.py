@@ -163,7 +163,7 @@ def convert(job: ConvertJob) -> Report:
     source, forms = job.data, set(destinations(job).values())
     if source is None:
         raise InputError("there is no input; write `geointerp convert INPUT OUTPUT`")
-    if job.kind != "table" and (bands := bands_of(source, job.value, job.missing, job.grid)):
+    if job.kind != "table" and (bands := bands_of(source, job.value, job.reading, job.grid)):
         return _grid(bands)
     kind = job.kind or _kind_of_shapes(source, forms)
     if kind in ("outline", "faults"):

@@ -142,7 +142,7 @@ def _contours(job: FloodJob, table: Table) -> Contours:
 
 def _input(job: FloodJob) -> Raster | Table:
     """A grid, or else a table of contours."""
-    if bands := bands_of(job.data, job.value, job.missing):
+    if bands := bands_of(job.data, job.value, job.reading):
         return bands[0]
     refuse_counted_deck(job.data)
     table = job.read(job.data)

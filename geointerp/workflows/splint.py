@@ -293,7 +293,7 @@ def splint(job: SplintJob) -> Report:
       geointerp splint curve.csv --step 1 --ends natural --method all
     """
     _refuse_idle(job)
-    if bands := bands_of(job.data, job.value, job.missing):
+    if bands := bands_of(job.data, job.value, job.reading):
         band = bands[0]
         return _surface(job, band.name, Crossings(band.grid.x, band.grid.y, band.values))
     refuse_counted_deck(job.data)

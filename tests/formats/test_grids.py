@@ -21,6 +21,7 @@ def written(extension, raster):
     return stream.getvalue()
 
 
+@pytest.mark.filterwarnings("ignore:the single precision")
 @pytest.mark.parametrize("extension", grids.FORMATS)
 @given(
     st.integers(2, 9),
@@ -35,9 +36,12 @@ def test_round_trip(extension, nx, ny, size, origin, scale):
     values[0, 1], values[1, 0] = np.nan, scale  # a usual null code may be a value
     source = Source.of_bytes("grid", written(extension, Raster(grid, values)))
     assert grids.is_grid(source)
-    (found,) = grids.read_grid(source)
-    assert_allclose(found.grid.bounds, grid.bounds, atol=1e-6 * size)
-    assert_allclose(found.values, values, rtol=1e-13)
+    (found,) = grids.read_grid(source, not_missing=[scale])
+    is_single = extension == ".gri"
+    assert_allclose(
+        found.grid.bounds, grid.bounds, atol=1e-6 * (abs(origin) + 9 * size if is_single else size)
+    )
+    assert_allclose(found.values, values, rtol=1e-7 if is_single else 1e-13)
 
 
 def test_a_value_that_would_read_as_a_null_is_refused():
@@ -45,7 +49,7 @@ def test_a_value_that_would_read_as_a_null_is_refused():
         written(".irap", Raster(GRID, VALUES * 1e9))
 
 
-@pytest.mark.parametrize("extension", [".asc", ".grd", ".tif", ".zmap"])
+@pytest.mark.parametrize("extension", [".asc", ".grd", ".tif", ".zmap", ".nc"])
 def test_gdal_finds_every_value_where_we_put_it(extension, tmp_path):
     (path := tmp_path / f"map{extension}").write_bytes(
         written(extension, Raster(GRID, VALUES, crs="EPSG:2154"))
@@ -53,7 +57,7 @@ def test_gdal_finds_every_value_where_we_put_it(extension, tmp_path):
     with rasterio.Env(ZMAP_PIXEL_IS_POINT="TRUE", AAIGRID_DATATYPE="Float64"), rasterio.open(path) as file:
         assert_allclose(file.bounds, GRID.bounds, rtol=0, atol=1e-6)
         found = np.ma.concatenate(list(file.sample(GRID.centres(), masked=True))).filled(np.nan)
-        assert (file.crs is not None) == (extension == ".tif")
+        assert (file.crs is not None) == (extension in (".tif", ".nc"))
     assert_allclose(found, VALUES.ravel(), rtol=1e-12)
 
 
@@ -78,10 +82,10 @@ def test_zmapio_reads_our_zmap(tmp_path):
 
 def test_xtgeo_reads_our_grdecl(tmp_path):
     xtgeo = pytest.importorskip("xtgeo")
-    (path := tmp_path / "map.grdecl").write_bytes(written(".grdecl", Raster(GRID, VALUES, "poro")))
+    (path := tmp_path / "map.grdecl").write_bytes(written(".grdecl", Raster(GRID, VALUES, "permx")))
     grid = xtgeo.grid_from_file(path, fformat="grdecl")
     x, y, _ = (each.values[..., 0].T.ravel() for each in grid.get_xyz(asmasked=False))
-    found = xtgeo.gridproperty_from_file(path, fformat="grdecl", name="PORO", grid=grid).values[..., 0].T
+    found = xtgeo.gridproperty_from_file(path, fformat="grdecl", name="PERMX", grid=grid).values[..., 0].T
     # Its reader keeps the pillars in single precision.
     assert_allclose(np.column_stack([x, y]), GRID.centres(), rtol=np.finfo(np.float32).eps)
     assert_allclose(found.filled(np.nan), VALUES, rtol=1e-6)

@@ -198,7 +198,7 @@ def test_a_word_as_a_null():
     assert_array_equal(numbers("E,N,z\n1,2,Dry\n3,4,5\n5,6,7\n", missing=("dry",))[:, 2], [np.nan, 5, 7])
 
 
-@pytest.mark.parametrize("code", ["-9999.99", "9999", "-99"])
+@pytest.mark.parametrize("code", ["-9999.999", "9999", "-99"])
 def test_an_unusual_null_code_is_pointed_out(code):
     with pytest.warns(match=f"line 3; if that means no data, give --missing {code}"):
         numbers(f"x,y,z\n1,2,3\n2,3,{code}\n3,4,5\n5,6,7\n")

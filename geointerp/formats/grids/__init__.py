@@ -5,7 +5,12 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any, BinaryIO
 
-from geointerp.core.errors import InputError
+import numpy as np
+
+from geointerp.core import limits, notices
+from geointerp.core.errors import InputError, counted
+from geointerp.core.ranges import shortest
+from geointerp.formats import nulls
 from geointerp.formats.source import Source
 from geointerp.geometry.grid import Grid, Raster
 
@@ -15,10 +20,16 @@ FORMATS = {
     ".asc": "esri",
     ".grd": "surfer",
     ".irap": "irap",
+    ".gri": "irap_binary",
     ".zmap": "zmap",
+    ".cps3": "cps3",
+    ".cps": "cps3",
+    ".nc": "netcdf",
     ".grdecl": "grdecl",
     ".gslib": "geoeas",
 }
+_ROTATABLE = (".tif", ".tiff", ".irap", ".gri", ".grdecl", ".gslib")
+_BY_OUTER_NODES = (".grd", ".zmap", ".cps3", ".cps", ".nc")
 
 
 def _module(name: str) -> Any:
@@ -36,26 +47,64 @@ def is_grid(source: Source) -> bool:
     return bool(source.rasters) or _format_of(source) is not None
 
 
-def read_grid(source: Source, grid: Grid | None = None) -> list[Raster]:
-    """The bands of a grid file. `grid` places one that does not say where it lies (Geo-EAS, bare GRDECL)."""
+def stated_system(source: Source) -> str | None:
+    """The coordinate system that a grid file carries, without reading a text grid for it."""
+    return _as_written(source, None)[0].crs if source.rasters or source.is_binary else source.side_system()
+
+
+def _as_written(source: Source, grid: Grid | None) -> list[Raster]:
     if source.rasters:
         return [replace(band, values=band.values.astype(float)) for band in source.rasters]
-    module = _format_of(source) or _module("grdecl" if source.suffix == ".grdecl" else "geoeas")
     try:
-        return list(module.read(source, grid))
+        bands = (_format_of(source) or _module("geoeas")).read(source, grid)
     except InputError as error:
         raise (error if str(error).startswith(source.name) else source.error(str(error))) from None
+    return [replace(band, crs=band.crs or source.side_system()) for band in bands]
+
+
+def read_grid(
+    source: Source,
+    grid: Grid | None = None,
+    missing: Sequence[float | str] = (),
+    not_missing: Sequence[float] = (),
+) -> list[Raster]:
+    """The bands of a grid file. `grid` places one that does not say where it lies (Geo-EAS, bare GRDECL).
+
+    Nulls are the file's own code, those `missing`, and the usual ones other than those `not_missing`.
+    """
+    bands = _as_written(source, grid)
+    for band in bands:
+        values = band.values
+        values[nulls.given_codes(values, missing)] = np.nan
+        for code, places in nulls.usual_codes(values, not_missing, of_grid=True):
+            values[places] = np.nan
+            notices.note(
+                f"{source.name}: {shortest(code)} in {counted(int(places.sum()), 'cell')} is taken as a "
+                f"null; if it is a value, give --not-missing {shortest(code)}"
+            )
+        if np.isinf(values).any():
+            raise source.error("a value is infinite; if that means no data, give --missing inf")
+        if (np.abs(values) > limits.MAGNITUDE).any():
+            raise source.error(f"a value is over {limits.MAGNITUDE:g}; correct it or make it a null")
+    return bands
 
 
 def check_writable(extension: str, grid: Grid) -> None:
     """Refuse a grid that the format cannot hold."""
-    if extension == ".asc" and abs(grid.dx - grid.dy) > 1e-12 * grid.dx:
-        raise InputError(f"ESRI ASCII needs square cells, not {grid.dx:g} by {grid.dy:g}; write .tif or .grd")
-    if extension in (".grd", ".zmap") and min(grid.nx, grid.ny) < 2:
+    if grid.rotation and extension not in _ROTATABLE:
+        raise InputError(
+            f"a {extension} grid cannot be rotated, and this one is, by {grid.rotation:g} degrees; take "
+            "unrotated cells with --cell SIZE or --like FILE, or write .tif, .irap or .gri"
+        )
+    if extension == ".asc" and abs(grid.dx - grid.dy) > 1e-9 * grid.dx:
+        raise InputError(
+            f"ESRI ASCII needs square cells, not {grid.dx:g} by {grid.dy:g}; give --cell, or write .tif"
+        )
+    if extension in _BY_OUTER_NODES and min(grid.nx, grid.ny) < 2:
         raise InputError(f"a {extension} grid needs at least 2 rows and 2 columns; write .tif or .asc")
 
 
 def write_grid(stream: BinaryIO, extension: str, bands: Sequence[Raster]) -> None:
-    """Write all bands where the format has room for several (GeoTIFF, Geo-EAS), else the first."""
+    """Write all bands where the format has room for several (GeoTIFF, NetCDF, Geo-EAS), else the first."""
     check_writable(extension, bands[0].grid)
     _module(FORMATS[extension]).write(stream, bands)

@@ -6,6 +6,7 @@ from typing import BinaryIO
 
 import numpy as np
 
+from geointerp.formats import nulls
 from geointerp.formats.grids import words
 from geointerp.formats.source import Source
 from geointerp.geometry.grid import Grid, Raster
@@ -36,8 +37,9 @@ def read(source: Source, _: Grid | None) -> list[Raster]:
     y0 = needed("yllcorner", "yllcenter") - (0 if "yllcorner" in header else dy / 2)
     grid = Grid(x0, y0, dx, dy, words.whole(needed("ncols"), "ncols"), words.whole(needed("nrows"), "nrows"))
     values = words.numbers_in(source, text[end:], text.count("\n", 0, end) + 1)
-    null = header.get("nodata_value", -9999.0)
-    is_null = np.abs(values - null) <= (1e-6 * abs(null) if abs(null) > 1e20 else 0)
+    is_null = nulls.matching(values, header.get("nodata_value", -9999.0))
+    if beside := source.auxiliary("NoDataValue"):
+        is_null |= nulls.matching(values, words.numbers_in(source, beside)[0])
     return [Raster(grid, grid.fill(words.counted_values(source, values, grid, is_null))[::-1])]
 
 

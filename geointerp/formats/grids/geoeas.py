@@ -1,59 +1,86 @@
-"""Geo-EAS (GSLIB) grids: south first, a column for each band.
+"""Geo-EAS (GSLIB, SGeMS) grids: south first, a column for each band.
 
-The format does not say where a grid lies, so we put `grid=X0,Y0,DX,DY,NX,NY` in the title.
+The format does not say where a grid lies, so we put `grid=X0,Y0,DX,DY,NX,NY` in the title. Later GSLIB
+programs put the grid on line 2, and SGeMS puts its counts in the title.
 """
 
 import re
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from typing import BinaryIO
 
 import numpy as np
 
+from geointerp.core import notices
 from geointerp.core.arrays import Floats
+from geointerp.core.ranges import shortest
+from geointerp.formats import nulls
 from geointerp.formats.grids import words
-from geointerp.formats.numbers import NULL_CODES
 from geointerp.formats.source import Source
 from geointerp.formats.tables import headed_tables
 from geointerp.formats.tables.table import Reading
 from geointerp.geometry.grid import Grid, Raster
 
-_PLACED = re.compile(r"\bgrid=((?:[^,\s]+,){5}[^,\s]+)")
+_PLACED = re.compile(r"\bgrid=((?:[^,\s]+,){5}[^,\s]+)(?: rotation=(\S+))?")
 _NULL = re.compile(r"\bnull=(\S+)")
+_SGEMS = re.compile(r"\(\s*(\d+)\s*x\s*(\d+)\s*x\s*(\d+)\s*\)|^\s*(\d+)\s+(\d+)\s+(\d+)\s*$")
+_COORDINATE = re.compile(r"\s*(x|east(ing)?)[ _-]?(loc|coord|\b)", re.IGNORECASE)
+
+
+def _counts(head: list[str]) -> list[str]:
+    """Those of columns, rows and layers, if the title or line 2 gives them."""
+    if len(second := head[1].split()) in (4, 10, 11):
+        return second[1:4]
+    found = _SGEMS.search(head[0])
+    return [count for count in found.groups() if count] if found else []
 
 
 def recognises(source: Source, head: list[str]) -> bool:
-    return headed_tables.is_geoeas(head) and (bool(_PLACED.search(head[0])) or len(head[1].split()) == 10)
+    if not headed_tables.is_geoeas(head):
+        return False
+    # Cross-validation repeats the grid's header over a list of points.
+    names = head[2 : 2 + int(re.findall("[0-9]+", head[1])[0])]
+    return bool(_PLACED.search(head[0]) or (_counts(head) and not any(map(_COORDINATE.match, names))))
 
 
-def _stated_grid(source: Source) -> Grid | None:
-    title, counts, *_ = [*source.head(), ""]
-    if placed := _PLACED.search(title):
-        (x0, y0, dx, dy, nx, ny), _rest = words.header_and_body(
-            source, words.numbers_in(source, placed[1].replace(",", " ")), 6
-        )
-        return Grid(x0, y0, dx, dy, words.whole(nx, "NX"), words.whole(ny, "NY"))
-    if len(counts.split()) == 10:  # later GSLIB programs add counts, first centres and sizes
-        _bands, nx, ny, _nz, x, y, _z, dx, dy, _dz = words.numbers_in(source, counts, 2).tolist()
+def _grid(source: Source, given: Grid | None) -> Grid:
+    head = source.head()
+    if placed := _PLACED.search(head[0]):
+        found = words.numbers_in(source, f"{placed[1].replace(',', ' ')} {placed[2] or 0}")
+        (x0, y0, dx, dy, nx, ny, rotation), _rest = words.header_and_body(source, found, 7)
+        return Grid(x0, y0, dx, dy, words.whole(nx, "NX"), words.whole(ny, "NY"), rotation)
+    if len(head[1].split()) in (10, 11):  # counts, first centres and sizes, and perhaps realisations
+        _bands, nx, ny, _nz, x, y, _z, dx, dy = words.numbers_in(source, head[1], 2).tolist()[:9]
         return Grid.from_nodes(x, y, dx, dy, words.whole(nx, "nx"), words.whole(ny, "ny"))
-    return None
+    cure = "`convert` it with --grid X0,Y0,DX,DY,NX,NY"
+    if given is None and (counts := _counts(head)):
+        nx, ny, _nz = words.numbers_in(source, " ".join(counts)).tolist()
+        notices.warn(f"{source.name} gives no place or cell size, so its nodes are at 0, 1, 2...; {cure}")
+        return Grid.from_nodes(0, 0, 1, 1, words.whole(nx, "nx"), words.whole(ny, "ny"))
+    if given is None:
+        raise source.error(f"a Geo-EAS grid does not say where it lies; {cure}")
+    return given
 
 
-def read(source: Source, grid: Grid | None) -> list[Raster]:
-    if not headed_tables.is_geoeas(source.head()):
+def read(source: Source, given: Grid | None) -> list[Raster]:
+    head = source.head()
+    if not headed_tables.is_geoeas(head):
+        source.text()  # which names a foreign format
         raise source.error(
             "this is no grid format that geointerp knows; give .asc, .grd, .tif, .zmap or .irap"
         )
-    grid = _stated_grid(source) or grid
-    if grid is None:
-        raise source.error(
-            "a Geo-EAS grid does not say where it lies; `convert` it with --grid X0,Y0,DX,DY,NX,NY"
-        )
-    null = _NULL.search(source.head()[0])
+    grid, null = _grid(source, given), _NULL.search(head[0])
     stated = tuple(words.numbers_in(source, null[1]).tolist()) if null else ()
-    table = headed_tables.read_geoeas(source, Reading(stated, NULL_CODES if stated else (), "."))
+    table = headed_tables.read_geoeas(source, Reading(stated, nulls.CODES, "."))
+    # Layers and realisations follow one another, if the header has counted them.
+    counts = words.numbers_in(source, " ".join([*_counts(head)[2:], *head[1].split()[10:]]), 2)
+    maps = words.whole(float(counts.prod()), "count of layers")
+    if len(table) != maps * grid.size:
+        words.counted_values(source, np.empty(len(table)), replace(grid, ny=grid.ny * maps))
     return [
-        Raster(grid, grid.fill(words.counted_values(source, table.numbers(column), grid)), name)
+        Raster(grid, grid.fill(values), f"{name}_{number}" if maps > 1 else name)
         for column, name in enumerate(table.names)
+        for number, values in enumerate(np.split(table.numbers(column), maps), 1)
     ]
 
 
@@ -66,6 +93,8 @@ def write_points(stream: BinaryIO, columns: Mapping[str, Floats], title: str = "
 
 
 def write(stream: BinaryIO, bands: Sequence[Raster]) -> None:
-    write_points(
-        stream, {band.name: band.values.ravel() for band in bands}, f"geointerp grid={bands[0].grid}"
-    )
+    grid = bands[0].grid
+    title = f"geointerp grid={replace(grid, rotation=0)}"
+    if grid.rotation:
+        title += f" rotation={shortest(grid.rotation)}"
+    write_points(stream, {band.name: band.values.ravel() for band in bands}, title)

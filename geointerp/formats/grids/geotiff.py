@@ -1,89 +1,93 @@
 """GeoTIFF, through rasterio, which also reads Surfer's binary grids."""
 
-import io
-import threading
-import warnings
-from collections.abc import Sequence
-from contextlib import redirect_stderr
+import os
+from collections.abc import Iterator, Sequence
+from contextlib import ExitStack, contextmanager
+from pathlib import Path
 from typing import Any, BinaryIO
 
 import numpy as np
 
-from geointerp.core.errors import InputError, import_extra
-from geointerp.formats.grids import words
-from geointerp.formats.source import Source
+from geointerp.core import limits
+from geointerp.core.errors import import_extra
+from geointerp.formats import nulls, side_files
+from geointerp.formats.grids import placing
+from geointerp.formats.source import TIFF_STARTS, Source
 from geointerp.geometry.grid import Grid, Raster
 
-_ONE_AT_A_TIME = threading.Lock()
-_DRIVERS = {
-    b"II*\0": "GTiff",
-    b"MM\0*": "GTiff",
-    b"II+\0": "GTiff",
-    b"MM\0+": "GTiff",
-    b"DSBB": "GSBG",
-    b"DSRB": "GS7BG",
-}
+_DRIVERS = dict.fromkeys(TIFF_STARTS, "GTiff") | {b"DSBB": "GSBG", b"DSRB": "GS7BG"}
+# The world file that GDAL tries last. It marks a TIFF that has no place, of which rasterio would only warn.
+_NOWHERE = 1e-99
+_LAST_RESORT = f"{_NOWHERE}\n0\n0\n{-_NOWHERE}\n0\n0\n".encode()
 
 
 def recognises(source: Source, head: list[str]) -> bool:
     return source.content[:4] in _DRIVERS
 
 
-def coordinate_system(text: str | None) -> Any:
-    """rasterio's form of an authority code, or of PROJ or WKT text. None is never replaced by a guess."""
-    rasterio = import_extra("rasterio", "gis", "GeoTIFF")
-    try:
-        with rasterio.Env():
-            return rasterio.crs.CRS.from_string(f"EPSG:{text}" if text.isdigit() else text) if text else None
-    except ValueError:
-        raise InputError(
-            f"--crs {text!r} is not a known coordinate system; write it like EPSG:2154"
-        ) from None
+@contextmanager
+def _opened(source: Source, rasterio: Any) -> Iterator[Any]:
+    """The file with its side files, in a folder of GDAL's memory."""
+    path, folder = Path("grid.tif"), os.urandom(8).hex()
+    beside = {ending: source.companion(ending) for ending in side_files.READ[".tif"]}
+    beside[".wld"] = beside[".wld"] or _LAST_RESORT
+    beside[".tifw"] = beside[".tifw"] or beside[".tiffw"]
+    with rasterio.Env(), ExitStack() as stack:
+        for ending, content in beside.items():
+            if content:
+                name = side_files.named(path, ending).name
+                stack.enter_context(rasterio.MemoryFile(content, dirname=folder, filename=name))
+        memory = stack.enter_context(rasterio.MemoryFile(source.content, dirname=folder, filename=path.name))
+        yield stack.enter_context(memory.open(driver=_DRIVERS[source.content[:4]]))
 
 
-def read(source: Source, _: Grid | None) -> list[Raster]:
+def read(source: Source, given: Grid | None) -> list[Raster]:
     rasterio = import_extra("rasterio", "gis", f"reading {source.name}")
     try:
-        with (
-            _ONE_AT_A_TIME,
-            redirect_stderr(io.StringIO()),  # rasterio prints a traceback if GDAL's complaint is not UTF-8
-            warnings.catch_warnings(action="ignore"),
-            rasterio.Env(),
-            rasterio.MemoryFile(source.content) as memory,
-            memory.open(driver=_DRIVERS[source.content[:4]]) as file,
-        ):
-            place = file.transform
-            if place.b or place.d or place.is_identity:
-                raise source.error("the grid is rotated or has no coordinates; resample it with gdalwarp")
-            south = min(place.f, place.f + place.e * file.height)
-            grid = Grid(place.c, south, place.a, abs(place.e), file.width, file.height)
-            bands = []
-            for index, name in enumerate(file.descriptions):
-                stored = file.read(index + 1, masked=True).astype(np.float64).filled(np.nan)
-                values = (stored * file.scales[index] + file.offsets[index])[:: -1 if place.e < 0 else 1]
-                checked = grid.fill(words.counted_values(source, values.ravel(), grid))
-                bands.append(
-                    Raster(grid, checked, name or f"band{index + 1}", file.crs.to_wkt() if file.crs else None)
-                )
-            return bands
+        with _opened(source, rasterio) as file, np.errstate(invalid="ignore", over="ignore"):
+            limits.check(file.width * file.height, limits.CELLS, "cells", "cut out a part with gdalwarp")
+            limits.check(file.width * file.height * file.count, limits.VALUES, "values", "keep fewer bands")
+            stored = np.array([_band(file, index) for index in range(file.count)])
+            place, names = file.transform, file.descriptions
+            crs = file.crs.to_wkt() if file.crs else None
     except (rasterio.errors.RasterioError, rasterio.errors.CRSError, OSError, UnicodeError):
         raise source.error("this grid is damaged or cut short; export it again") from None
+    if place.a != _NOWHERE and not place.is_identity:
+        first = place.c + (place.a + place.b) / 2, place.f + (place.d + place.e) / 2
+        grid, stored = placing.placed(first, (place.a, place.d), (place.b, place.e), stored)
+    elif given and stored.shape[1:] == (given.ny, given.nx):
+        grid, stored = given, stored[:, ::-1]
+    else:
+        raise source.error(
+            "it does not say where it lies; put its world file (.tfw) beside it, or `convert` it with "
+            f"--grid X0,Y0,DX,DY,{stored.shape[2]},{stored.shape[1]}"
+        )
+    crs = crs or source.side_system()
+    return [Raster(grid, values, names[n] or f"band{n + 1}", crs) for n, values in enumerate(stored)]
+
+
+def _band(file: Any, index: int) -> np.ndarray:
+    values = file.read(index + 1, masked=True).real.astype(np.float64).filled(np.nan)
+    scale, offset, null = file.scales[index], file.offsets[index], file.nodatavals[index]
+    if null is not None:
+        values[nulls.matching(values, null)] = np.nan
+    return np.asarray(values * scale + offset)
 
 
 def write(stream: BinaryIO, bands: Sequence[Raster]) -> None:
     rasterio = import_extra("rasterio", "gis", "GeoTIFF")
-    grid = bands[0].grid
-    layout = {
-        "width": grid.nx,
-        "height": grid.ny,
-        "count": len(bands),
-        "dtype": "float64",
-        "interleave": "band",
-    }
-    place = rasterio.Affine(grid.dx, 0, grid.x0, 0, -grid.dy, grid.bounds[3])
-    with warnings.catch_warnings(action="ignore"), rasterio.MemoryFile() as memory:
+    grid, crs = bands[0].grid, bands[0].crs
+    if crs:
+        from geointerp.geometry.systems import System
+
+        crs = System.of(crs).wkt
+    layout = {"width": grid.nx, "height": grid.ny, "count": len(bands), "interleave": "band"}
+    along, up = placing.steps_of(grid.dx, grid.dy, grid.rotation)
+    x, y = np.array([grid.x0, grid.y0]) + grid.ny * up
+    place = rasterio.Affine(along[0], 0.0 - up[0], x, along[1], -up[1], y)
+    with rasterio.Env(), rasterio.MemoryFile() as memory:
         with memory.open(
-            driver="GTiff", transform=place, crs=coordinate_system(bands[0].crs), nodata=np.nan, **layout
+            driver="GTiff", transform=place, crs=crs, nodata=np.nan, dtype="float64", **layout
         ) as file:
             for number, band in enumerate(bands, 1):
                 file.write(band.values[::-1], number)

@@ -1,38 +1,50 @@
-"""IRAP classic ASCII: south first, placed by its first node."""
+"""IRAP classic ASCII: south first, placed by its first node, and turned about it."""
 
 from collections.abc import Sequence
 from typing import BinaryIO
 
-from geointerp.formats.grids import words
+import numpy as np
+
+from geointerp.core import notices
+from geointerp.core.arrays import Floats
+from geointerp.formats.grids import placing, words
 from geointerp.formats.source import Source
 from geointerp.geometry.grid import Grid, Raster
 
-_NULL = 9999900.0
+NULL = 9999900.0
 
 
 def recognises(source: Source, head: list[str]) -> bool:
-    return "\n".join(head[:5]).split()[:1] == ["-996"]
+    first = "\n".join(head[:5]).split()[:2]
+    return first[:1] == ["-996"] and first[-1].isdigit()
+
+
+def raster_of(source: Source, header: Sequence[float], values: Floats) -> Raster:
+    """From the header's numbers in the text's order, and the values with x running fastest."""
+    ny, dx, dy, x, _east, y, _north, nx, rotation, *pivot = header
+    nx, ny = words.whole(nx, "nx"), words.whole(ny, "ny")
+    values = words.counted_values(source, values, Grid(0, 0, 1, 1, nx, ny), values >= NULL)
+    if rotation % 360 and any(pivot) and np.abs(np.subtract(pivot, (x, y))).max() > abs(dx) / 10:
+        notices.warn(
+            f"{source.name} names a pivot apart from its first node, about which it is turned here, as in "
+            "xtgeo; check its place against a well"
+        )
+    return Raster(*placing.placed((x, y), *placing.steps_of(dx, dy, rotation), values.reshape(ny, nx)))
+
+
+def header_of(grid: Grid) -> list[float]:
+    """The far edges are given as they lie before the rotation."""
+    x, y = placing.first_node(grid)
+    east, north = x + (grid.nx - 1) * grid.dx, y + (grid.ny - 1) * grid.dy
+    return [grid.ny, grid.dx, grid.dy, x, east, y, north, grid.nx, grid.rotation % 360, x, y]
 
 
 def read(source: Source, _: Grid | None) -> list[Raster]:
     header, values = words.header_and_body(source, words.numbers_in(source, source.text()), 19)
-    ny, dx, dy, west, _east, south, _north, nx, rotation = header[1:10]
-    if rotation % 360:
-        raise source.error(f"the grid is rotated by {rotation:g} degrees; resample it to an unrotated one", 3)
-    nx, ny = words.whole(nx, "nx"), words.whole(ny, "ny")
-    grid = Grid.from_nodes(west, min(south, south + (ny - 1) * dy), dx, abs(dy), nx, ny)
-    rows = grid.fill(words.counted_values(source, values, grid, values >= _NULL))
-    return [Raster(grid, rows if dy > 0 else rows[::-1])]
+    return [raster_of(source, header[1:12], values)]
 
 
 def write(stream: BinaryIO, bands: Sequence[Raster]) -> None:
-    grid, values = bands[0].grid, words.with_nulls(bands[0].values, _NULL)
-    x, y = grid.x, grid.y
-    words.write_lines(
-        stream,
-        (-996, grid.ny, grid.dx, grid.dy),
-        (x[0], x[-1], y[0], y[-1]),
-        (grid.nx, 0, x[0], y[0]),
-        [0] * 7,
-    )
+    header, values = header_of(bands[0].grid), words.with_nulls(bands[0].values, NULL)
+    words.write_lines(stream, [-996, *header[:3]], header[3:7], header[7:], [0] * 7)
     words.write_wrapped(stream, values, 6)

@@ -3,8 +3,6 @@
 from collections.abc import Sequence
 from typing import BinaryIO
 
-import numpy as np
-
 from geointerp.formats.grids import words
 from geointerp.formats.source import Source
 from geointerp.geometry.grid import Grid, Raster
@@ -25,10 +23,13 @@ def read(source: Source, _: Grid | None) -> list[Raster]:
 
 def write(stream: BinaryIO, bands: Sequence[Raster]) -> None:
     grid, values = bands[0].grid, bands[0].values
-    known = values[~np.isnan(values)]
-    span = (known.min(), known.max()) if len(known) else (0, 0)
     words.write_lines(
-        stream, ["DSAA"], (grid.nx, grid.ny), grid.x[[0, -1]].tolist(), grid.y[[0, -1]].tolist(), span
+        stream,
+        ["DSAA"],
+        (grid.nx, grid.ny),
+        grid.x[[0, -1]].tolist(),
+        grid.y[[0, -1]].tolist(),
+        words.span(values),
     )
     for row in words.with_nulls(values, _NULL):
         words.write_wrapped(stream, row, 10)

@@ -25,12 +25,11 @@ def numbers_in(source: Source, text: str, first_line: int = 1) -> Floats:
         mark, found = "," if marks == {","} else ".", []
         for line, row in enumerate(text.split("\n"), first_line):
             for word in row.split():
-                found.append(np.nan if word.lower() == "nan" else numbers.read(word, mark))
+                is_spelled = word.lower().lstrip("+-") in ("nan", "inf", "infinity")
+                found.append(float(word) if is_spelled and word[1] not in "+-" else numbers.read(word, mark))
                 if found[-1] is None or (mark == "." and "," in word):
                     raise source.error(f"{word[:40]!r} is not a number; correct it", line)
         values = np.array(found)
-    if np.isinf(values).any():
-        raise source.error("a number is too large to hold; correct it or make it a null")
     return values
 
 
@@ -43,7 +42,7 @@ def whole(value: float, what: str) -> int:
 
 
 def header_and_body(source: Source, values: Floats, size: int) -> tuple[list[float], Floats]:
-    if len(values) < size or np.isnan(values[:size]).any():
+    if len(values) < size or not np.isfinite(values[:size]).all():
         raise source.error(f"the header needs {size} numbers; the file may be cut short, so export it again")
     return values[:size].tolist(), values[size:]
 
@@ -59,10 +58,13 @@ def counted_values(source: Source, values: Floats, grid: Grid, null: Bools | Non
     if len(values) != grid.size:
         problem = f"{len(values):,} values for {grid.nx} x {grid.ny} = {grid.size:,} cells"
         raise source.error(f"{problem}; the file is cut short or its header is wrong")
-    kept = values if null is None else np.where(null, np.nan, values)
-    if (np.abs(kept) > limits.MAGNITUDE).any():
-        raise source.error(f"a value is over {limits.MAGNITUDE:g}; correct it or make it a null")
-    return kept
+    return values if null is None else np.where(null, np.nan, values)
+
+
+def span(values: Floats) -> tuple[float, float]:
+    """The least and the greatest value, for a header."""
+    known = values[~np.isnan(values)]
+    return (known.min(), known.max()) if len(known) else (0, 0)
 
 
 def with_nulls(values: Floats, null: float) -> Floats:

@@ -3,7 +3,10 @@
 import re
 from dataclasses import replace
 
-from geointerp.core import notices
+import numpy as np
+
+from geointerp.core import limits, notices
+from geointerp.formats import grids, nulls, results
 from geointerp.formats.source import Source
 from geointerp.formats.tables import headed_tables, workbooks
 from geointerp.formats.tables.delimited import read_delimited
@@ -45,6 +48,8 @@ def _without_totals(table: Table) -> Table:
 
 def _without_null_words(table: Table) -> Table:
     words = {word.casefold() for word in table.reading.missing if isinstance(word, str)}
+    if any(word.lstrip("+-") in ("inf", "infinity") for word in words):
+        words |= {sign + word for sign in ("", "+", "-") for word in ("inf", "infinity")}
     if not words:
         return table
     cells = [["" if cell.strip().casefold() in words else cell for cell in column] for column in table.cells]
@@ -55,7 +60,24 @@ def read_table(source: Source, reading: Reading | None = None) -> Table:
     return _without_totals(_without_null_words(_as_written(source, reading or Reading())))
 
 
+def _of_grid(source: Source, reading: Reading) -> Table:
+    """A row for each cell that has a value. The bands come first, so that their numbers are the columns'."""
+    bands = grids.read_grid(source, None, reading.missing, reading.not_missing)
+    values = np.column_stack([band.values.ravel() for band in bands])
+    cells = np.flatnonzero(~np.isnan(values).all(axis=1))
+    if not len(cells):
+        raise source.error("every cell of this grid is null; export it again, or see --not-missing")
+    limits.check(len(cells), limits.DATA, f"cells with values in {source.name}", "`convert` it with --cell")
+    numbers = np.column_stack([values[cells], bands[0].grid.centres(cells)])
+    texts = [results.number_rows(column[:, None]).decode().split("\n") for column in numbers.T]
+    names = [band.name + "_band" * (band.name.lower() in ("x", "y")) for band in bands]
+    settled = replace(reading, not_missing=nulls.CODES, decimal=".")
+    return Table(source, [*names, "x", "y"], texts, cells + 1, settled, crs=bands[0].crs)
+
+
 def _as_written(source: Source, reading: Reading) -> Table:
+    if grids.is_grid(source):
+        return _of_grid(source, reading)
     if workbooks.is_workbook(source):
         return workbooks.read_workbook(source, reading)
     if (features := read_features(source)) is not None:

@@ -10,7 +10,7 @@ from geointerp.core import limits, notices
 from geointerp.core.arrays import Floats, Ints
 from geointerp.core.errors import InputError, listed
 from geointerp.core.ranges import shortest
-from geointerp.formats import numbers
+from geointerp.formats import nulls, numbers
 from geointerp.formats.source import Source
 
 _SAMPLE = 200  # cells looked at to tell what a column holds
@@ -38,6 +38,7 @@ class Table:
     units: Sequence[str] = ()
     title: str = ""
     usual_mark: str | None = None  # the decimal mark, where the format or the delimiter implies one
+    crs: str | None = None  # of its x and y
     _parsed: dict[int, Floats] = field(default_factory=dict, init=False, repr=False, compare=False)
 
     def __len__(self) -> int:
@@ -96,10 +97,9 @@ class Table:
                 raise self.error(
                     bare[0], column, "other rows are in %, so this may be a fraction; add its % sign"
                 )
-        codes = [code for code in numbers.NULL_CODES if code not in self.reading.not_missing]
-        for code in (*codes, *(code for code in self.reading.missing if not isinstance(code, str))):
-            # Programs that work in single precision write 1e30 as 1.00000002e30.
-            values[np.abs(values - code) <= (1e-6 * abs(code) if abs(code) > 1e20 else 0)] = np.nan
+        values[nulls.given_codes(values, self.reading.missing)] = np.nan
+        for _, places in nulls.usual_codes(values, self.reading.not_missing, of_grid=False):
+            values[places] = np.nan
         for row in np.flatnonzero(np.abs(values) > limits.MAGNITUDE)[:1]:
             raise self.error(
                 row, column, f"{cells[row].strip()[:40]} is too large; correct it or leave it empty"

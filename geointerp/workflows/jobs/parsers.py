@@ -99,7 +99,7 @@ def text(metavar: str) -> Parser:
 
 
 def _number_or_word(word: str) -> float | str:
-    return _number(word) if re.fullmatch(r"[-+−.,]*[0-9].*|[-+]?inf", word) else word
+    return _number(word) if re.fullmatch(r"[-+−.,]*[0-9].*", word) else word
 
 
 def _flag(word: str) -> bool:

@@ -91,9 +91,11 @@ def check(job: Job, inputs: list[Path]) -> None:
     if not hasattr(job, "band"):
         check_grid_outputs(job, None)
     if ".tif" in forms or ".tiff" in forms:
-        from geointerp.formats.grids.geotiff import coordinate_system
+        import_extra("rasterio", "gis", "GeoTIFF")
+    if crs := getattr(job, "crs", None):
+        from geointerp.geometry.systems import System
 
-        coordinate_system(getattr(job, "crs", None))
+        System.of(crs)
     if job.plot:
         if job.plot.suffix.lower() not in PLOT_FORMATS:
             raise InputError(

@@ -1,6 +1,5 @@
 """Input that is already on a grid: a grid file, or a table of x, y and a value."""
 
-from collections.abc import Sequence
 from dataclasses import replace
 
 from geointerp.core.errors import listed
@@ -14,15 +13,12 @@ from geointerp.geometry.grid import Grid, Raster
 
 
 def bands_of(
-    source: Source | None, value: str | None, missing: Sequence[float | str], grid: Grid | None = None
+    source: Source | None, value: str | None, reading: Reading, grid: Grid | None = None
 ) -> list[Raster]:
     """The bands of a grid file, or the one that --value picks. None of them if the input is a table."""
-    if source is None or not (grids.is_grid(source) or grid or source.suffix == ".grdecl"):
+    if source is None or not (grids.is_grid(source) or grid):
         return []
-    bands = grids.read_grid(source, grid)
-    for code in missing:
-        for band in bands:
-            band.values[band.values == code] = float("nan")
+    bands = grids.read_grid(source, grid, reading.missing, reading.not_missing)
     if value is None:
         return bands
     wanted = [
@@ -38,7 +34,7 @@ def bands_of(
 def load_raster(source: Source, reading: Reading, names: tuple[str | None, str | None]) -> Raster:
     """The first band of a grid file, or a table of x, y and one value on even nodes."""
     if grids.is_grid(source):
-        return grids.read_grid(source)[0]
+        return grids.read_grid(source, None, reading.missing, reading.not_missing)[0]
     table = read_table(source, replace(reading, delimiter=None, sheet=None))
     axes = columns.coordinates_like(table, names)
     return raster_of(table, *axes, columns.value(table, None, axes, "`geointerp convert --value`"))

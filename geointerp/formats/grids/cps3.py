@@ -1,0 +1,58 @@
+"""CPS-3 text, as Petrel writes it: column by column from the north, placed by its outer nodes."""
+
+import re
+from collections.abc import Sequence
+from typing import BinaryIO
+
+import numpy as np
+
+from geointerp.formats import nulls
+from geointerp.formats.grids import words
+from geointerp.formats.source import Source
+from geointerp.geometry.grid import Grid, Raster
+
+_HEADER_LINE = re.compile(r"\s*(?:(FS[A-Z]{4})|->|!)(.*)")
+_NULL = 1e30
+
+
+def recognises(source: Source, head: list[str]) -> bool:
+    first = next((line for line in head if line.strip() and not line.startswith("!")), "")
+    return first.lstrip().startswith("FSASCI")
+
+
+def read(source: Source, _: Grid | None) -> list[Raster]:
+    text, records, end = source.text(), {}, 0
+    while entry := _HEADER_LINE.match(text, end):
+        end = entry.end()
+        records[entry[1]] = entry[2], text.count("\n", 0, end) + 1
+
+    def numbers(key: str, count: int) -> list[float]:
+        if key not in records:
+            raise source.error(f"the header lacks {key}; export it again")
+        return words.header_and_body(source, words.numbers_in(source, *records[key]), count)[0]
+
+    ny, nx = numbers("FSNROW", 2)
+    grid = words.between_nodes(*numbers("FSLIMI", 4), words.whole(nx, "columns"), words.whole(ny, "rows"))
+    if "FSXINC" in records and not np.allclose(numbers("FSXINC", 2), [grid.dx, grid.dy], rtol=0.01, atol=0):
+        raise source.error("FSXINC disagrees with FSLIMI and FSNROW; export it again", records["FSXINC"][1])
+    first, line = records.get("FSASCI", ("", 1))
+    null = words.numbers_in(source, first.split()[-1], line)[0] if len(first.split()) >= 5 else _NULL
+    values = words.numbers_in(source, text[end:], text.count("\n", 0, end) + 1)
+    values = words.counted_values(source, values, grid, nulls.matching(values, null))
+    return [Raster(grid, values.reshape(grid.nx, grid.ny).T[::-1])]
+
+
+def write(stream: BinaryIO, bands: Sequence[Raster]) -> None:
+    grid, values = bands[0].grid, bands[0].values
+    columns = words.with_nulls(values, _NULL)[::-1].T
+    words.write_lines(
+        stream,
+        ["FSASCI 0 1 COMPUTED 0 0.1E+31"],
+        ["FSATTR 0 0"],
+        ["FSLIMI", *grid.x[[0, -1]], *grid.y[[0, -1]], *words.span(values)],
+        ["FSNROW", grid.ny, grid.nx],
+        ["FSXINC", grid.dx, grid.dy],
+        [f"->MSMODL: {words.plain_name(bands[0].name)}"],
+    )
+    for column in columns:
+        words.write_wrapped(stream, column, 5)

@@ -1,0 +1,49 @@
+"""The files that lie beside another and belong to it: which they are, and finding them in any letter case."""
+
+import contextlib
+from pathlib import Path
+
+# An ending that starts with + follows the whole name, as in map.tif.aux.xml; others replace the extension.
+AUXILIARY = "+.aux.xml"  # GDAL's: a null code, a coordinate system, statistics
+_OF_TIFF = (AUXILIARY, ".tfw", ".tifw", ".tiffw", ".wld", ".prj", "+.msk")
+READ = {
+    ".shp": (".dbf", ".shx", ".prj", ".cpg"),
+    ".asc": (".prj", AUXILIARY),
+    ".tif": _OF_TIFF,
+    ".tiff": _OF_TIFF,
+    ".grd": (AUXILIARY,),
+    ".zmap": (AUXILIARY,),
+}
+# What describes a file's old content, and would mislead GDAL once the file is replaced.
+_OF_RASTER = (AUXILIARY, "+.ovr", "+.msk")
+STALE = {
+    ".shp": (".prj", ".qix", ".sbn", ".sbx", ".qpj"),
+    ".gpkg": ("+-wal", "+-shm"),
+    ".asc": (".prj", *_OF_RASTER),
+    ".tif": (".tfw", *_OF_RASTER),
+    **dict.fromkeys((".tiff", ".grd", ".zmap", ".nc", ".xyz"), _OF_RASTER),
+}
+
+
+def named(path: Path, ending: str) -> Path:
+    return path.with_name(path.name + ending[1:]) if ending[0] == "+" else path.with_suffix(ending)
+
+
+def find(path: Path, ending: str) -> Path | None:
+    """The side file, if there is one. Files that came from Windows may differ in letter case."""
+    wanted = named(path, ending)
+    with contextlib.suppress(OSError):
+        if wanted.is_file():
+            return wanted
+        name, stem = wanted.name.casefold(), path.stem
+        alike = [each for each in path.parent.iterdir() if each.name.casefold() == name and each.is_file()]
+        # Where letter case tells files apart, MAP.prj belongs to MAP.asc if there is one, and not to map.asc.
+        owners = {each: each.with_name(each.name[: len(stem)] + path.suffix) for each in sorted(alike)}
+        return next((each for each, owner in owners.items() if owner == path or not owner.exists()), None)
+    return None
+
+
+def sharers(path: Path) -> list[Path]:
+    """The other files whose .prj has the same name as this one's."""
+    others = (suffix for suffix in (".shp", ".asc") if suffix != path.suffix.lower())
+    return [found for suffix in others if (found := find(path, suffix))]

@@ -1,0 +1,199 @@
+"""Coordinate systems, through pyproj, which is imported on use. x is always east, and y north."""
+
+import math
+import threading
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cached_property, lru_cache
+from typing import Any
+
+import numpy as np
+
+from geointerp.core.arrays import Floats
+from geointerp.core.errors import InputError
+from geointerp.geometry.grid import Grid, Raster
+
+_ONE_AT_A_TIME = threading.Lock()
+_UTM_REACH = 6.0  # degrees from a zone's meridian, where its areas are up to 1% out
+_UTM_LATITUDES = (-80.0, 84.0)
+_EDGE_POINTS = 33  # along each side of a grid, whose straight sides bend in another system
+
+
+@dataclass(frozen=True, eq=False)
+class System:
+    """The horizontal part of a coordinate system. `crs` is pyproj's."""
+
+    crs: Any
+
+    @staticmethod
+    @lru_cache(maxsize=32)
+    def of(text: str) -> "System":
+        """From a code such as EPSG:2154 or 2154, or from PROJ or WKT text."""
+        import pyproj
+
+        try:
+            crs = pyproj.CRS.from_user_input(int(text) if text.strip().isdecimal() else text.strip())
+            crs = crs.sub_crs_list[0] if crs.is_compound else crs
+        except (pyproj.exceptions.CRSError, UnicodeError, IndexError):
+            raise InputError(
+                f"{text[:60]!r} is not a known coordinate system; write it like EPSG:2154"
+            ) from None
+        if not (crs.is_geographic or crs.is_projected or crs.is_engineering):
+            raise InputError(f"{crs.name} is no system for a map; give a projected or a geographic one")
+        # A .prj names no code, and so lacks the area of use and the datum's shifts that come with one.
+        if not crs.is_bound and crs.area_of_use is None and (code := crs.to_authority(min_confidence=90)):
+            crs = pyproj.CRS.from_authority(*code)
+        return System(crs.to_2d() if len(crs.axis_info) > 2 else crs)
+
+    @classmethod
+    def of_cf(cls, attributes: Mapping[str, Any]) -> "System":
+        """From the attributes of a NetCDF grid mapping."""
+        import pyproj
+
+        try:
+            return cls(pyproj.CRS.from_cf(dict(attributes)))
+        except (pyproj.exceptions.CRSError, KeyError):
+            raise InputError("its grid mapping is not a known coordinate system; export it again") from None
+
+    @classmethod
+    def fitting(cls, degrees: Floats) -> "System":
+        """The UTM zone of these longitudes and latitudes, or an equal-area projection if none holds them."""
+        longitudes, latitudes = around(degrees[:, 0], middle_meridian(degrees[:, 0])), degrees[:, 1]
+        east, north = (float(each.min() + each.max()) / 2 for each in (longitudes, latitudes))
+        zone = math.floor((east + 180) / 6)
+        is_near = np.abs(longitudes - (6 * zone - 177)).max() <= _UTM_REACH
+        if is_near and _UTM_LATITUDES[0] <= latitudes.min() and latitudes.max() <= _UTM_LATITUDES[1]:
+            return cls.of(f"EPSG:{(32601 if north >= 0 else 32701) + zone % 60}")
+        return cls.of(
+            f"+proj=laea +lat_0={round(north)} +lon_0={(round(east) + 180) % 360 - 180} +datum=WGS84"
+        )
+
+    @cached_property
+    def code(self) -> str | None:
+        """Such as EPSG:2154."""
+        found = self.crs.to_authority(min_confidence=90)
+        return ":".join(found) if found else None
+
+    def __str__(self) -> str:
+        if self.code:
+            return f"{self.code} ({self.crs.name})"
+        return repr(self.crs.srs.removesuffix(" +type=crs") if self.crs.srs[:1] == "+" else self.crs.name)
+
+    @property
+    def wkt(self) -> str:
+        return str(self.crs.to_wkt())
+
+    @property
+    def prj(self) -> str:
+        """In ESRI's dialect, for a .prj file."""
+        import pyproj
+
+        try:
+            return str(self.crs.to_wkt("WKT1_ESRI") or self.wkt)
+        except pyproj.exceptions.CRSError:
+            return self.wkt
+
+    @property
+    def cf(self) -> tuple[dict[str, Any], list[dict[str, Any]]]:
+        """The attributes of NetCDF's grid mapping, and those of x and of y."""
+        axes = sorted(self.crs.cs_to_cf(), key=lambda axis: str(axis.get("axis")))
+        return self.crs.to_cf(), axes if len(axes) == 2 else [{"axis": "X"}, {"axis": "Y"}]
+
+    @property
+    def is_geographic(self) -> bool:
+        return bool(self.crs.is_geographic)
+
+    @property
+    def unit(self) -> tuple[str, float]:
+        """The name of a projected system's unit, and its size in metres."""
+        axis = self.crs.axis_info[0]
+        return axis.unit_name, axis.unit_conversion_factor
+
+    def is_same(self, other: "System") -> bool:
+        is_equal = self.crs.equals(other.crs, ignore_axis_order=True)
+        return bool(is_equal or (self.code and self.code == other.code))
+
+    def moved(self, points: Floats, target: "System") -> Floats:
+        """Points (count, 2) in another system. NaN stays NaN, and what has no place there is infinite."""
+        with _ONE_AT_A_TIME:
+            x, y = _transformer(self, target).transform(points[:, 0].tolist(), points[:, 1].tolist())
+        return np.where(np.isnan(points).any(axis=1)[:, None], np.nan, np.column_stack([x, y]))
+
+    def degrees(self, points: Floats) -> Floats:
+        """The longitudes from Greenwich and the latitudes of points."""
+        return self.moved(points, System.of("EPSG:4326"))
+
+    def degrees_outside(self, longitude: float, latitude: float) -> float:
+        """How far a place is from the area that the system was made for; zero if it states none."""
+        if (area := self.crs.area_of_use) is None:
+            return 0.0
+        width = (area.east - area.west) % 360 or 360
+        sideways = abs((longitude - area.west - width / 2 + 180) % 360 - 180) - width / 2
+        shrunk = sideways * math.cos(math.radians(min(abs(latitude), 90)))
+        return float(max(shrunk, area.south - latitude, latitude - area.north, 0))
+
+    def area_scale(self, point: Floats) -> float:
+        """An area on the map near a point, over the same area on the ground."""
+        side = 100 / self.unit[1]
+        corners = self.degrees(point + side * np.array([[0, 0], [1, 0], [1, 1], [0, 1]]))
+        ground, _ = self.crs.get_geod().polygon_area_perimeter(*corners.T)
+        return 100**2 / abs(ground) if ground else math.nan
+
+
+@lru_cache(maxsize=32)
+def _transformer(origin: System, target: System) -> Any:
+    import pyproj
+
+    try:
+        return pyproj.Transformer.from_crs(origin.crs, target.crs, always_xy=True)
+    except pyproj.exceptions.ProjError:
+        raise InputError(
+            f"there is no way from {origin} to {target}; give the inputs in one system"
+        ) from None
+
+
+def middle_meridian(longitudes: Floats) -> float:
+    """The middle of the shortest arc that holds all the longitudes, counted as most of them are."""
+    ordered = np.unique(longitudes % 360)
+    gaps = np.diff(ordered, append=ordered[0] + 360)
+    middle = float(ordered[gaps.argmax()] + gaps.max() / 2 + 180)
+    return middle - 360 * round((middle - float(longitudes.max())) / 360)
+
+
+def around(longitudes: Floats, meridian: float) -> Floats:
+    """The longitudes within half a turn of a meridian, so that 179 and -179 become 179 and 181."""
+    return np.asarray(longitudes - 360 * np.rint((longitudes - meridian) / 360))
+
+
+def grid_in(grid: Grid, origin: System, target: System, meridian: float | None = None) -> Grid:
+    """An unrotated grid that covers another system's, with square cells of about the same area."""
+    import shapely
+
+    side = np.linspace(0, 1, _EDGE_POINTS)
+    shares = np.stack(np.meshgrid(side, side), axis=-1).reshape(-1, 2)
+    mesh = origin.moved(grid.at_steps(shares * [grid.nx, grid.ny] - 0.5), target)
+    if not np.isfinite(mesh).all():
+        raise InputError(f"the grid reaches beyond {target}; cut it to the area of the map")
+    if target.is_geographic:
+        mesh[:, 0] = around(mesh[:, 0], middle_meridian(mesh[:, 0]) if meridian is None else meridian)
+    area = shapely.multipoints(mesh).convex_hull.area
+    (west, south), (east, north) = mesh.min(axis=0).tolist(), mesh.max(axis=0).tolist()
+    return Grid.covering((west, south, east, north), float(f"{math.sqrt(area / grid.size):.2g}"))
+
+
+def resampled(
+    raster: Raster, grid: Grid, origin: System | None = None, target: System | None = None
+) -> Raster:
+    """The raster's bilinear values at the cells of another grid, which may be in a `target` system."""
+    values = np.full(grid.size, np.nan)
+    west, _, east, _ = raster.grid.bounds
+    for cells in np.array_split(np.arange(grid.size), grid.size // 2**18 + 1):
+        points = grid.centres(cells)
+        if origin and target and not origin.is_same(target):
+            points = target.moved(points, origin)
+        placed = np.isfinite(points).all(axis=1)
+        points = points[placed]
+        if origin and origin.is_geographic:
+            points[:, 0] = around(points[:, 0], (west + east) / 2)
+        values[cells[placed]] = raster.sample(points)
+    return Raster(grid, grid.fill(values), raster.name, target.wkt if target else raster.crs)
