@@ -1,5 +1,7 @@
 """The result of an optimisation, in the manner of Pan's (1995) Tables 5.4, 5.5, 6.4 and 6.5."""
 
+import math
+import textwrap
 from collections.abc import Iterator, Sequence
 from typing import Any
 
@@ -7,7 +9,7 @@ from geointerp.core.ranges import shortest
 from geointerp.listings import summaries
 from geointerp.surrogate.axes import Space
 from geointerp.surrogate.refinement import Finding
-from geointerp.surrogate.trials import Case, Outcome, Trials
+from geointerp.surrogate.trials import Case, Outcome, Smoothed, Trials
 
 _SETS = {
     "samples": "Sample Simulation Data",
@@ -31,8 +33,10 @@ def listing(
     trials: Trials,
     findings: Sequence[Finding],
     reference: tuple[Case, Outcome] | None,
+    smoothed: Smoothed | None = None,
 ) -> Iterator[str]:
-    best = trials.best
+    best = smoothed.case if smoothed else trials.best
+    outcome = trials.outcomes[best]._replace(value=smoothed.value) if smoothed else trials.outcomes[best]
     heads = [*space.names, *["t_opt"] * bool(trials.outcomes[best].profile), "value"]
     if findings:
         rows = [[_SETS[f.source], f.count, *(f"{v:.6g}" for v in f.position), f.value] for f in findings]
@@ -45,7 +49,7 @@ def listing(
     name = "Simulation + Interpolation" if method == "thesis" else "Expected Improvement"
     rows = [
         ["Simulation", space.size, *every],
-        [name, len(trials.outcomes), *_solution(best, trials.outcomes[best])],
+        [name, len(trials.outcomes), *_solution(best, outcome)],
     ]
     yield from (
         "Comparison of Two Optimization Approaches",
@@ -54,11 +58,16 @@ def listing(
     if not reference:
         yield "  The first row was not run; --exhaustive runs it."
     number = list(trials.outcomes).index(best) + 1
-    yield from (
-        "",
-        f"{'Minimum' if trials.sign < 0 else 'Maximum'} {summaries.number(trials.outcomes[best].value)} "
-        f"at {describe(space.names, best)}, from simulation {number}",
+    found = f"{'Minimum' if trials.sign < 0 else 'Maximum'} {summaries.number(outcome.value)}"
+    source = "the surface at simulation" if smoothed else "simulation"
+    yield ""
+    yield from textwrap.wrap(
+        f"{found} at {describe(space.names, best)}, from {source} {number}",
+        80,
+        subsequent_indent="  ",
     )
+    if smoothed and not math.isnan(smoothed.std):
+        yield f"  Its standard error is {smoothed.std:.2g}; that of one simulation is {smoothed.noise:.2g}."
     failures = [
         f"  {describe(space.names, case)}: {each.error}"
         for case, each in trials.outcomes.items()

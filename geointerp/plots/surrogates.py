@@ -9,6 +9,9 @@ from matplotlib.figure import Figure
 
 from geointerp.core.arrays import Floats
 from geointerp.plots.canvas import contoured, mark_best, panels, relief
+from geointerp.surrogate.axes import Space
+from geointerp.surrogate.refinement import penalties_in
+from geointerp.surrogate.trials import Case, Trials
 
 _MOST_PAIRS = 6  # all those of four factors
 
@@ -57,9 +60,12 @@ def surface(
     return figure
 
 
-def search(names: Sequence[str], cases: Floats, values: Floats, minimize: bool) -> Figure:
+def search(space: Space, trials: Trials, best_case: Case) -> Figure:
+    """The values in turn, and the cases on the first two axes. A cross is a failure or a penalty."""
+    names, cases, minimize = space.names, np.array(list(trials.outcomes)), trials.sign < 0
+    values = np.where(penalties_in(space, trials), np.nan, trials.values)
     figure, (left, right) = panels(1, 2)
-    numbers, best = np.arange(1, len(values) + 1), (np.nanargmin if minimize else np.nanargmax)(values)
+    numbers, best = np.arange(1, len(values) + 1), list(trials.outcomes).index(best_case)
     left.plot(numbers, values, ".", label="simulated")
     left.step(
         numbers, (np.fmin if minimize else np.fmax).accumulate(values), "k", where="post", label="best so far"
@@ -70,5 +76,8 @@ def search(names: Sequence[str], cases: Floats, values: Floats, minimize: bool) 
     figure.colorbar(right.scatter(*places.T, c=values), label="value")
     right.plot(*places[np.isnan(values)].T, "kx")
     right.set(xlabel=names[0], ylabel=[*names, "value"][1])
+    for axis, set_scale in zip(space.axes, (right.set_xscale, right.set_yscale), strict=False):
+        if axis.log and not axis.times:
+            set_scale("log")
     mark_best(right, *places[best])
     return figure

@@ -13,11 +13,15 @@ from geointerp.core.errors import InputError
 
 @dataclass(frozen=True)
 class Axis:
-    """A variable and its levels. With `times`, each is multiplied by that axis, as Pan's d by b."""
+    """A variable and its levels. With `times`, each is multiplied by that axis, as Pan's d by b.
+
+    With `log`, Pan's surfaces are fitted to its logarithm. Expected improvement counts in levels.
+    """
 
     name: str
     levels: Sequence[float] | Floats
     times: str | None = None
+    log: bool = False
 
 
 class Space:
@@ -55,6 +59,22 @@ class Space:
         scales = (case[self.names.index(axis.times)] if axis.times else 1.0 for axis in self.axes)
         spans = (np.asarray(axis.levels) * scale for axis, scale in zip(self.axes, scales, strict=True))
         return all(span.min() <= value <= span.max() for span, value in zip(spans, case, strict=True))
+
+    def in_unit_cube(self, cases: Floats) -> Floats:
+        """How far along the levels of each axis the cases (count, axes) lie, from 0 to 1."""
+        columns = []
+        for axis, values in zip(self.axes, cases.T, strict=True):
+            scale = cases[:, self.names.index(axis.times)] if axis.times else np.ones(len(cases))
+            unscaled = np.divide(values, scale, out=np.zeros(len(cases)), where=scale != 0)
+            columns.append(np.interp(unscaled, np.sort(axis.levels), np.linspace(0, 1, len(axis.levels))))
+        return np.column_stack(columns)
+
+    def straightened(self, points: Floats) -> Floats:
+        """Points with the logarithm of each logarithmic axis. Further columns stay as they are."""
+        columns = [index for index, axis in enumerate(self.axes) if axis.log and not axis.times]
+        straight = points.copy()
+        straight[:, columns] = np.log(points[:, columns])
+        return straight
 
     def at_levels(self, design: Ints) -> Ints:
         """The indices that a design's levels (1 to its length) fall on."""

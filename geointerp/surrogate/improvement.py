@@ -12,14 +12,17 @@ from geointerp.core import workers
 from geointerp.core.arrays import Floats, Ints
 from geointerp.geometry.neighbourhood import Neighbourhood
 from geointerp.geostat.kriging.estimator import Kriging
+from geointerp.geostat.kriging.system import Estimates
 from geointerp.geostat.models.model import Model, Term
 from geointerp.geostat.variograms.likelihood import Likelihood, Sample
 from geointerp.surrogate.axes import Axis, Space
-from geointerp.surrogate.refinement import design_indices
-from geointerp.surrogate.trials import Case, Outcome, Trials
+from geointerp.surrogate.penalties import penalised
+from geointerp.surrogate.refinement import design_indices, penalties_in
+from geointerp.surrogate.trials import Case, Outcome, Smoothed, Trials
 
 _SHAPE = Term("mat", 1.0, exponent=2.5)
 _NUGGETS = (1e-7, 1e-5, 1e-3, 3e-2)  # shares of the sill, for simulators that are rough from case to case
+_NOISES = (1e-6, 1e-5, 1e-4, 3e-4, 1e-3, 3e-3, 0.01, 0.03, 0.1, 0.3, 1.0, 3.0)  # the same, for noisy ones
 _USUAL_RANGE, _RANGE_DOUBT = math.log(0.3), 1.0  # the prior of a log range, in spans of its axis
 _ALL_CANDIDATES = 6000
 _NEGLIGIBLE = 1e-4  # expected improvement, in standard deviations of the values
@@ -28,26 +31,38 @@ _NEGLIGIBLE = 1e-4  # expected improvement, in standard deviations of the values
 class _Surface:
     """Ordinary kriging in the unit cube, with a range for each axis fitted by restricted likelihood."""
 
-    def __init__(self, points: Floats, scores: Floats, start: Floats) -> None:
-        self._points = points
-        fits = [(*self._fit(warped, start), warped, stretch) for warped, stretch in _warps(scores)]
+    def __init__(self, points: Floats, scores: Floats, start: Floats, noisy: bool = False) -> None:
+        self._points, self._noisy = points, noisy
+        warps = _warps(scores)[:1] if noisy else _warps(scores)  # a warp would stretch the luckiest draws
+        fits = [(*self._fit(warped, start), warped, stretch) for warped, stretch in warps]
         _, self.log_ranges, self._model, self.values, _ = min(fits, key=lambda fit: fit[0] - 2 * fit[4])
 
     def _fit(self, values: Floats, start: Floats) -> tuple[float, Floats, Model]:
+        nuggets = _NOISES if self._noisy else _NUGGETS
+
         def scored(log_ranges: Floats) -> tuple[float, Floats, Model]:
             likelihood = Likelihood(Sample.plain(self._points / np.exp(log_ranges), values))
-            deviances, scales = likelihood.deviances([_SHAPE], _NUGGETS)
+            deviances, scales = likelihood.deviances([_SHAPE], nuggets)
             best = int(deviances.argmin())
             prior = float((((log_ranges - _USUAL_RANGE) / _RANGE_DOUBT) ** 2).sum())
             return (
                 deviances[best] + prior,
                 log_ranges,
-                Model((Term("err", _NUGGETS[best]), _SHAPE)).scaled(scales[best]),
+                Model((Term("err", nuggets[best]), _SHAPE)).scaled(scales[best]),
             )
 
         simplex = np.vstack([start, start - 0.4 * np.eye(len(start))])
         options = {"initial_simplex": simplex, "xatol": 0.1, "fatol": 0.1, "maxfev": 15 * len(start)}
         return scored(minimise(lambda x: scored(x)[0], start, method="Nelder-Mead", options=options).x)
+
+    @property
+    def noise(self) -> float:
+        return math.sqrt(self._model.error)
+
+    def smoothed(self) -> Estimates:
+        """The surface, without the noise, at the simulated cases."""
+        sites = self._points / np.exp(self.log_ranges)
+        return Kriging(sites, self.values, self._model, neighbourhood=Neighbourhood(0)).estimate(sites)
 
     def gain(self, candidates: Floats, spent: Floats) -> Floats:
         """The expected improvement. Cases that failed or are under way count as known, and as no better."""
@@ -58,9 +73,17 @@ class _Surface:
             sites = np.vstack([self._points, spent]) / ranges
             kriging = Kriging(sites, np.r_[self.values, believed], self._model, neighbourhood=everything)
         kriged = kriging.estimate(candidates / ranges)
-        deviation, excess = np.sqrt(kriged.variance + self._model.error), kriged.estimate - self.values.max()
-        z = excess / deviation
-        return np.asarray(excess * ndtr(z) + deviation * np.exp(-z * z / 2) / math.sqrt(2 * math.pi))
+        with_noise = np.sqrt(kriged.variance + self._model.error)
+        if not self._noisy:
+            return _expected_improvement(kriged.estimate - self.values.max(), with_noise)
+        # One more draw can move the surface only so far: less, the more of its variance is noise.
+        movable = np.maximum(kriged.variance / with_noise, np.finfo(float).eps)
+        return _expected_improvement(kriged.estimate - self.smoothed().estimate.max(), movable)
+
+
+def _expected_improvement(excess: Floats, deviation: Floats) -> Floats:
+    z = excess / deviation
+    return np.asarray(excess * ndtr(z) + deviation * np.exp(-z * z / 2) / math.sqrt(2 * math.pi))
 
 
 def _warps(scores: Floats) -> list[tuple[Floats, float]]:
@@ -72,7 +95,8 @@ def _warps(scores: Floats) -> list[tuple[Floats, float]]:
 
 
 class _Search:
-    def __init__(self, space: Space, trials: Trials, seed: int) -> None:
+    def __init__(self, space: Space, trials: Trials, seed: int, noisy: bool) -> None:
+        self._noisy = noisy
         self._space, self._trials, self._random = space, trials, np.random.default_rng(seed)
         self._shape = np.array(space.shape)
         self._tried: dict[tuple[int, ...], float] = {}
@@ -116,7 +140,7 @@ class _Search:
     def step(self, batch: int) -> bool:
         """Choose and simulate the next cases. False when there is nothing left worth trying."""
         indices, scores = np.array(list(self._tried)), np.array(list(self._tried.values()))
-        good = ~np.isnan(scores)
+        good = ~np.isnan(scores) & ~penalised(self._unit(indices), scores)
         best = indices[np.argmax(np.where(good, scores, -np.inf))]
         candidates, around = self._candidates(best), self._new(best + self._steps)
         if not len(candidates):
@@ -124,14 +148,15 @@ class _Search:
         if good.sum() < 3 or not np.ptp(scores[good]):  # nothing to fit yet
             self.run(self._random.permutation(candidates)[:batch])
             return True
-        surface = _Surface(self._unit(indices[good]), scores[good], self._log_ranges)
+        surface = _Surface(self._unit(indices[good]), scores[good], self._log_ranges, self._noisy)
+        if self._noisy:
+            candidates = self._candidates(indices[good][surface.smoothed().estimate.argmax()])
         self._log_ranges, spent = surface.log_ranges, indices[~good]
         for _ in range(batch):
             gain = surface.gain(self._unit(candidates), self._unit(spent))
             # The direct search: only the best case's neighbours, the most promising first.
-            if gain.max() < _NEGLIGIBLE or (
-                len(around) and self._trials.left <= min(2 * len(around), self._trials.budget / 4)
-            ):
+            is_late = len(around) and self._trials.left <= min(2 * len(around), self._trials.budget / 4)
+            if not self._noisy and (gain.max() < _NEGLIGIBLE or is_late):
                 gain[~(candidates[:, None] == around).all(axis=2).any(axis=1)] = -np.inf
             if gain.max() == -np.inf:
                 break
@@ -143,9 +168,12 @@ class _Search:
         return bool(len(chosen))
 
 
-def improve(space: Space, trials: Trials, *, seed: int = 0, batch: int = 1) -> None:
-    """Search until the budget ends, or no case promises more and the best has no untried neighbour."""
-    search = _Search(space, trials, seed)
+def improve(space: Space, trials: Trials, *, seed: int = 0, batch: int = 1, noisy: bool = False) -> None:
+    """Search until the budget ends, or no case promises more and the best has no untried neighbour.
+
+    A `noisy` search spends its whole budget, since each draw makes the surface surer.
+    """
+    search = _Search(space, trials, seed, noisy)
     search.start()
     with workers.single_blas:
         while trials.left > 0:
@@ -153,6 +181,20 @@ def improve(space: Space, trials: Trials, *, seed: int = 0, batch: int = 1) -> N
                 if not search.step(batch):
                     break
             workers.report("simulating", len(trials.outcomes), int(trials.budget))
+
+
+def smoothed_best(space: Space, trials: Trials) -> Smoothed:
+    """The best of noisy simulations. The highest draw would be too high, by about twice the noise."""
+    good = ~np.isnan(trials.values) & ~penalties_in(space, trials)
+    cases, scores = np.array(list(trials.outcomes))[good], trials.sign * trials.values[good]
+    if len(scores) < 3 or not np.ptp(scores):
+        return Smoothed(trials.best, trials.outcomes[trials.best].value, math.nan, math.nan)
+    surface = _Surface(space.in_unit_cube(cases), scores, np.full(len(space.axes), _USUAL_RANGE), noisy=True)
+    kriged, scale = surface.smoothed(), float(scores.std())
+    row = kriged.estimate.argmax()
+    value = trials.sign * float(scores.mean() + scale * kriged.estimate[row])
+    std = scale * math.sqrt(kriged.variance[row])
+    return Smoothed(tuple(cases[row].tolist()), value, std, scale * surface.noise)
 
 
 def maximize(

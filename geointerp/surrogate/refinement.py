@@ -1,5 +1,6 @@
 """Pan's (1995) optimisation: simulate a design, fit two surfaces, and simulate around their best cases."""
 
+import itertools
 from collections.abc import Callable
 from dataclasses import dataclass
 
@@ -12,6 +13,7 @@ from geointerp.core.polynomials import fit_polynomial
 from geointerp.geometry.sites import Sites
 from geointerp.surrogate.axes import Axis, Space, best_row
 from geointerp.surrogate.designs import generators, uniform_design
+from geointerp.surrogate.penalties import penalised
 from geointerp.surrogate.surfaces import KrigedSurface
 from geointerp.surrogate.trials import Trials
 
@@ -40,10 +42,15 @@ def design_indices(space: Space, runs: int) -> Ints:
     return space.at_levels(levels)
 
 
-def _samples(trials: Trials) -> tuple[Floats, Floats]:
+def penalties_in(space: Space, trials: Trials) -> np.ndarray:
+    """Which of the trials' outcomes are penalties."""
+    return penalised(space.in_unit_cube(np.array(list(trials.outcomes))), trials.sign * trials.values)
+
+
+def _samples(space: Space, trials: Trials) -> tuple[Floats, Floats]:
     rows = [
         (*case, *last)
-        for case, outcome in trials.outcomes.items()
+        for case, outcome in itertools.compress(trials.outcomes.items(), ~penalties_in(space, trials))
         if not outcome.error
         for last in outcome.profile or [[outcome.value]]
     ]
@@ -99,7 +106,7 @@ def refine(
     findings, minimize, axes = [], trials.sign < 0, len(space.axes)
     for number in range(rounds):
         before, _ = len(trials.outcomes), trials.best
-        points, values = _samples(trials)
+        points, values = _samples(space, trials)
         times = [Axis("", np.linspace(0, points[:, -1].max(), _TIME_LEVELS))] * (points.shape[1] > axes)
         fitted = Space([*space.axes, *times])
         indices = fitted.indices()
@@ -108,8 +115,9 @@ def refine(
             break
         row = best_row(values, minimize)
         findings.append(Finding("samples", len(values), points[row], float(values[row])))
-        for source, surface in _surfaces(points[:, varies], values, lsq_degree, degree).items():
-            estimates = surface(targets[:, varies])
+        surfaces = _surfaces(space.straightened(points)[:, varies], values, lsq_degree, degree)
+        for source, surface in surfaces.items():
+            estimates = surface(space.straightened(targets)[:, varies])
             row = best_row(estimates, minimize)
             findings.append(Finding(source, len(targets), targets[row], float(estimates[row])))
         trials.run(finding.position[:axes] for finding in findings[:-3:-1])

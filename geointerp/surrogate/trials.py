@@ -20,6 +20,15 @@ class Outcome(NamedTuple):
     profile: Sequence[Sequence[float]] = ()
 
 
+class Smoothed(NamedTuple):
+    """The simulated case where the surface is best, its value there with an error, and one draw's error."""
+
+    case: Case
+    value: float
+    std: float
+    noise: float
+
+
 class Trials:
     """`simulate` takes several cases, which it may run at once. `known` outcomes are not simulated again."""
 

@@ -1,32 +1,43 @@
 """The workflow of `optimize`."""
 
 import math
-from collections.abc import Sequence
-from contextlib import ExitStack, closing
-from functools import partial
+from contextlib import AbstractContextManager, closing, nullcontext
 from pathlib import Path
 
 import numpy as np
 
 from geointerp import plots
-from geointerp.core import limits, notices, process, workers
+from geointerp.core import limits, notices, workers
 from geointerp.core.arrays import Floats
 from geointerp.core.errors import InputError, counted
+from geointerp.core.ranges import Range
+from geointerp.formats.runs.batch_records import file_digest
 from geointerp.formats.runs.journal import Journal
+from geointerp.formats.source import Source
 from geointerp.listings import optimisation as listings
 from geointerp.surrogate.axes import Space, best_row
-from geointerp.surrogate.refinement import Finding, design_indices, refine
+from geointerp.surrogate.refinement import Finding, design_indices, penalties_in, refine
 from geointerp.surrogate.trials import Case, Outcome, Trials
 from geointerp.workflows.jobs import parsers
-from geointerp.workflows.jobs.declaration import FIRST, flag_of, job_class, option
+from geointerp.workflows.jobs.declaration import (
+    FIRST,
+    RUNNING,
+    changed,
+    flag_of,
+    job_class,
+    option,
+    refuse_idle,
+)
 from geointerp.workflows.jobs.reports import Report
 from geointerp.workflows.jobs.workflow import Workflow
 from geointerp.workflows.options import axes
 from geointerp.workflows.options.running import Cluster, Seeded
-from geointerp.workflows.steps import programs, simulators
+from geointerp.workflows.steps import simulators
+from geointerp.workflows.steps.simulations import Simulations
 
 _Simulator = simulators.BuiltIn | simulators.Program
 _RUNS_PER_AXIS = 30  # the default budget
+_THESIS = "Pan's steps (--method thesis)"
 
 
 def _setting(text: str) -> tuple[str, str]:
@@ -46,6 +57,10 @@ class OptimizeJob(Seeded, Cluster):
         "Or run this, with no shell; the last number printed is the value.",
         group="what",
     )
+    template: tuple[Source, ...] = option(
+        parsers.INPUT, "An input file of --command with {NAME} in it; each case gets a folder.", many=True
+    )
+    keep_cases: Path | None = option(parsers.FOLDER, "Keep those folders here.", topic=RUNNING)
     axis: tuple[axes.TypedAxis, ...] = option(axes.AXIS, axes.AXIS_HELP, many=True)
     levels: int = option(
         parsers.whole(2, limits.DESIGN_LEVELS, "Q"), "Of an axis given as MIN:MAX.", axes.DEFAULT_LEVELS
@@ -56,34 +71,44 @@ class OptimizeJob(Seeded, Cluster):
     method: str = option(parsers.choice("ei", "thesis"), "Expected improvement, or Pan's steps.", FIRST)
     budget: int | None = option(parsers.whole(), "The most simulations (default: 30 an axis for ei).")
     minimize: bool = option(parsers.FLAG, "Seek the lowest value.", aliases=("--minimise",))
+    noisy: bool = option(parsers.FLAG, "Values scatter: report the surface's best, not the luckiest draw.")
     journal: Path | None = option(parsers.OUTPUT, "Record each simulation here, and resume from it.")
-    retry_failed: bool = option(parsers.FLAG, "Run again the cases that the journal has as failed.")
+    retry_failed: bool = option(
+        parsers.FLAG, "Run again the cases that the journal has as failed.", topic=RUNNING
+    )
     jobs: int | None = option(
         parsers.whole(1, 1024),
         "Simulations at once (default 1 for --command, else all cores).",
         of_run=True,
+        topic=RUNNING,
     )
     timeout: float | None = option(
-        parsers.number(most=1e9, above=0, metavar="SECONDS"), "Give up a run of --command."
+        parsers.number(most=1e9, above=0, metavar="SECONDS"), "Give up a run of --command.", topic=RUNNING
     )
-    batch: int = option(parsers.whole(1, 256), "ei: cases chosen at a time, to keep --jobs busy.", 1)
+    batch: int = option(
+        parsers.whole(1, 256), "ei: cases chosen at a time, to keep --jobs busy.", 1, topic=RUNNING
+    )
     samples: int | None = option(
         parsers.whole(2),
-        "Thesis: runs of the uniform design (default: the most levels, up to 35).",
+        "Runs of the uniform design (default: the most levels, up to 35).",
+        topic=_THESIS,
         group="design",
     )
     design: tuple[axes.TypedAxis, ...] = option(
-        axes.AXIS, "Thesis: levels of a factorial design instead.", many=True, group="design"
+        axes.AXIS, "Levels of a factorial design instead.", topic=_THESIS, many=True, group="design"
     )
-    degree: int = option(parsers.whole(0, 10, "K"), "Thesis: of the kriging's drift.", 2)
-    lsq_degree: int = option(parsers.whole(0, 10, "K"), "Thesis: of the least-squares surface.", 2)
+    degree: int = option(parsers.whole(0, 10, "K"), "Of the kriging's drift.", 2, topic=_THESIS)
+    lsq_degree: int = option(parsers.whole(0, 10, "K"), "Of the least-squares surface.", 2, topic=_THESIS)
     window: tuple[axes.TypedAxis, ...] = option(
-        axes.AXIS, "Thesis: levels to refine on; other axes keep theirs.", many=True
+        axes.AXIS, "Levels to refine on; other axes keep theirs.", topic=_THESIS, many=True
     )
     reach: int = option(
-        parsers.whole(0, 1000), "Thesis: with no --window, refine N steps around the surface's best.", 2
+        parsers.whole(0, 1000),
+        "With no --window, refine N steps around the surface's best.",
+        2,
+        topic=_THESIS,
     )
-    rounds: int = option(parsers.whole(1, 1000), "Thesis: fit and refine so many times.", 1)
+    rounds: int = option(parsers.whole(1, 1000), "Fit and refine so many times.", 1, topic=_THESIS)
     exhaustive: bool = option(parsers.FLAG, "Also run every case, uncounted, for comparison.")
 
 
@@ -91,7 +116,14 @@ def _simulator(job: OptimizeJob, space: Space) -> _Simulator:
     if job.command is not None:
         if job.set:
             raise InputError("--set is for mod and cut; write the value into --command")
-        return simulators.Program.of(job.command, space.names, job.timeout, runs_here=not job.scheduler)
+        return simulators.Program.of(
+            job.command,
+            space.names,
+            job.timeout,
+            runs_here=not job.scheduler,
+            templates=job.template,
+            keep_in=job.keep_cases,
+        )
     if job.simulator is None:
         raise InputError("give --simulator mod or cut, or --command 'prog {a} {b}'")
     simulator = simulators.BuiltIn(job.simulator, space.names, dict(job.set))
@@ -99,20 +131,22 @@ def _simulator(job: OptimizeJob, space: Space) -> _Simulator:
     return simulator
 
 
-def _simulate(
-    simulator: _Simulator, threads: int, journal: Journal | None, cases: Sequence[Case]
-) -> list[Outcome]:
-    outcomes = {}
-    with workers.using(threads=threads), process.tidying_up():
-        try:
-            for index, outcome in workers.as_done(simulator, cases, "simulating", remote=True):
-                outcomes[index] = outcome
-                if journal:
-                    journal.record(cases[index], outcome)
-        except KeyboardInterrupt:
-            programs.stop_all()
-            raise
-    return [outcomes[index] for index in range(len(cases))]
+def _refuse_idle(job: OptimizeJob) -> None:
+    if job.method == "ei":
+        for name in changed(job, "samples", "design", "window", "degree", "lsq_degree", "reach", "rounds"):
+            raise InputError(f"{flag_of(name)} is one of Pan's steps; add --method thesis")
+    else:
+        refuse_idle(job, ["batch", "seed"], "only --method ei uses it")
+    if job.window and job.rounds == 1:
+        refuse_idle(job, ["reach"], "the one round refines on --window")
+    if job.command is None:
+        refuse_idle(job, ["timeout", "template"], "only --command uses it")
+    if not job.template:
+        refuse_idle(job, ["keep_cases"], "only with --template has each case a folder")
+    if not job.journal:
+        refuse_idle(job, ["retry_failed"], "there is no --journal")
+    if all(isinstance(axis.values, Range) for axis in (*job.axis, *job.design, *job.window)):
+        refuse_idle(job, ["levels"], "no axis is given as MIN:MAX")
 
 
 def _cases_on(job: OptimizeJob, option_name: str) -> Floats:
@@ -128,16 +162,13 @@ def _search(job: OptimizeJob, space: Space, trials: Trials) -> list[Finding]:
     if job.method == "ei":
         from geointerp.surrogate.improvement import improve
 
-        for name in ("samples", "design", "window"):
-            if getattr(job, name):
-                raise InputError(f"{flag_of(name)} is one of Pan's steps; add --method thesis")
         limits.check(trials.budget, limits.SIMULATIONS, "simulations", "lower --budget")
         if (job.jobs or 1) > job.batch:
             notices.note(
                 f"after the design, ei runs {counted(job.batch, 'case')} at a time; "
                 f"--batch {job.jobs} uses every job"
             )
-        improve(space, trials, seed=job.seed, batch=job.batch)
+        improve(space, trials, seed=job.seed, batch=job.batch, noisy=job.noisy)
         return []
     runs = job.samples or int(min(max(space.shape), 35, max(trials.budget // 2, 2)))
     design = _cases_on(job, "design") if job.design else space.cases(design_indices(space, runs))
@@ -154,10 +185,55 @@ def _search(job: OptimizeJob, space: Space, trials: Trials) -> list[Finding]:
     )
 
 
-def optimize(job: OptimizeJob) -> Report:
-    """Find the best case of a simulator in few simulations. The optimum is always a simulated value.
+def _journal(job: OptimizeJob, simulator: _Simulator, space: Space) -> AbstractContextManager[Journal | None]:
+    if not job.journal:
+        return nullcontext()
+    files = {path.name: file_digest(path) for path in simulators.files_named(job.command or "")}
+    return closing(Journal(job.journal, simulator.identity, space.names, files))
 
-    Each --axis is an option of the simulator, or a {NAME} in --command. INPUT is a YAML job.
+
+def _resumed(job: OptimizeJob, journal: Journal | None) -> dict[Case, Outcome]:
+    recorded = journal.outcomes if journal else {}
+    known = {case: each for case, each in recorded.items() if not (job.retry_failed and each.error)}
+    if known:
+        notices.note(f"resuming from {counted(len(known), 'simulation')} in {job.journal}")
+    if failed := sum(bool(each.error) for each in known.values()):
+        notices.warn(f"{job.journal} has {counted(failed, 'case')} as failed; --retry-failed runs them again")
+    return known
+
+
+def _best_of_all(space: Space, simulations: Simulations, minimize: bool) -> tuple[Case, Outcome] | None:
+    every = list(map(tuple, space.cases(space.indices()).tolist()))
+    with simulations.watched():
+        outcomes = simulations(every)
+    values = np.array([outcome.value for outcome in outcomes])
+    if np.isnan(values).all():
+        return None
+    row = best_row(values, minimize)
+    return every[row], outcomes[row]
+
+
+def _warn_of(job: OptimizeJob, space: Space, trials: Trials) -> None:
+    failures = {case: outcome.error for case, outcome in trials.outcomes.items() if outcome.error}
+    if failures:
+        first = listings.describe(space.names, next(iter(failures)))
+        notices.warn(
+            f"{counted(len(failures), 'simulation')} failed and took no part; the first, {first}: "
+            f"{next(iter(failures.values()))}"
+        )
+    if len(trials.outcomes) > len(failures) + 2 and np.nanmin(trials.values) == np.nanmax(trials.values):
+        cure = "; check that the value is the last number printed" if job.command else ""
+        notices.warn(f"every simulation gave {np.nanmax(trials.values):g}{cure}")
+    if len(penalties := trials.values[penalties_in(space, trials)]):
+        notices.note(
+            f"took {counted(len(penalties), 'value')} such as {penalties[0]:g} as penalties, not to be fitted"
+        )
+
+
+def optimize(job: OptimizeJob) -> Report:
+    """Find the best case of a simulator in few simulations. The optimum is always a simulated case.
+
+    Each --axis is an option of the simulator, or a {NAME} in --command or --template. INPUT is a YAML job.
 
     Examples:
       geointerp optimize --simulator mod --axis ti2=0:204:6 --axis deve=5:175:5 --journal runs.jsonl
@@ -168,69 +244,50 @@ def optimize(job: OptimizeJob) -> Report:
     space = axes.space_of(job.axis, job.levels)
     if "value" in space.names:
         raise InputError("an --axis cannot be called value, which is the result's column; rename it")
-    simulator = _simulator(job, space)
+    _refuse_idle(job)
+    simulator, minimize = _simulator(job, space), job.minimize
     threads = job.jobs or (1 if job.command else workers.current().threads)
-    with ExitStack() as stack:
-        journal = (
-            stack.enter_context(closing(Journal(job.journal, simulator.identity, space.names)))
-            if job.journal
-            else None
+    with _journal(job, simulator, space) as journal:
+        known = _resumed(job, journal)
+        simulations = Simulations(
+            simulator, threads, space.names, minimize=minimize, journal=journal, known=known
         )
-        known = {
-            case: each
-            for case, each in (journal.outcomes if journal else {}).items()
-            if not (job.retry_failed and each.error)
-        }
-        if known:
-            notices.note(f"resuming from {counted(len(known), 'simulation')} in {job.journal}")
-        if failed := sum(bool(each.error) for each in known.values()):
-            notices.warn(
-                f"{job.journal} has {counted(failed, 'case')} as failed; --retry-failed runs them again"
-            )
         budget = job.budget or (_RUNS_PER_AXIS * len(job.axis) if job.method == "ei" else math.inf)
-        trials = Trials(
-            partial(_simulate, simulator, threads, journal), budget=budget, minimize=job.minimize, known=known
-        )
-        findings = _search(job, space, trials)
+        trials = Trials(simulations, budget=budget, minimize=minimize, known=known)
+        with simulations.watched():
+            findings = _search(job, space, trials)
     trials.adopt_known(space.holds)
-    best, reference = trials.best, None
+    best, reference, smoothed = trials.best, None, None
     if job.exhaustive:
-        every = space.cases(space.indices())
-        outcomes = _simulate(simulator, threads, None, list(map(tuple, every.tolist())))
-        values = np.array([outcome.value for outcome in outcomes])
-        if not np.isnan(values).all():
-            row = best_row(values, job.minimize)
-            reference = tuple(every[row]), outcomes[row]
-    failures = {case: outcome.error for case, outcome in trials.outcomes.items() if outcome.error}
-    if failures:
-        first = listings.describe(space.names, next(iter(failures)))
-        notices.warn(
-            f"{counted(len(failures), 'simulation')} failed and took no part; the first, {first}: "
-            f"{next(iter(failures.values()))}"
+        reference = _best_of_all(
+            space, Simulations(simulator, threads, space.names, minimize=minimize), minimize
         )
-    if len(trials.outcomes) > len(failures) + 2 and np.nanmin(trials.values) == np.nanmax(trials.values):
-        notices.warn(
-            f"every simulation gave {trials.outcomes[best].value:g}"
-            + "; check that the value is the last number printed" * bool(job.command)
-        )
+    _warn_of(job, space, trials)
+    if job.noisy:
+        from geointerp.surrogate.improvement import smoothed_best
+
+        smoothed = smoothed_best(space, trials)
+        best = smoothed.case
     cases = np.array(list(trials.outcomes))
     optimum = {"value": trials.outcomes[best].value, "position": best}
+    if smoothed:
+        optimum |= {"value": smoothed.value, "std": smoothed.std, "noise": smoothed.noise}
     if profile := trials.outcomes[best].profile:
         optimum["t_opt"] = profile[-1][0]
     summary = {
         "variables": space.names,
         "maximum": optimum,
-        **({"minimum": optimum} if job.minimize else {}),
+        **({"minimum": optimum} if minimize else {}),
         "simulations": len(cases),
-        "failed": len(failures),
+        "failed": int(np.isnan(trials.values).sum()),
         "surfaces": [vars(finding) for finding in findings],
         "exhaustive": reference
         and {"value": reference[1].value, "position": reference[0], "simulations": space.size},
     }
     return Report(
         dict(zip(space.names, cases.T, strict=True)) | {"value": trials.values},
-        lambda: listings.listing(job.method, space, trials, findings, reference),
-        lambda: plots.surrogates.search(space.names, cases, trials.values, job.minimize),
+        lambda: listings.listing(job.method, space, trials, findings, reference, smoothed),
+        lambda: plots.surrogates.search(space, trials, best),
         summary,
     )
 

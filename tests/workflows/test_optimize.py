@@ -5,7 +5,10 @@ from pathlib import Path
 
 import numpy as np
 import pytest
+from option_walk import walk
 from support import PROGRAM, wait_until
+
+from geointerp.core import workers
 
 SIMULATOR = """
 import sys, time
@@ -125,3 +128,112 @@ def test_refusals(cli):
     cli.refuses("optimize --simulator mod --axis ti2=0:9:1", "needs both")
     cli.refuses("optimize --command 'no-such-simulator {a}' --axis a=0:9:1", "no program")
     cli.refuses("optimize --command 'echo {b}' --axis a=0:9:1", "never uses a")
+
+
+BOWL = "awk -v a={a} -v b={b} 'BEGIN { print %s }'"
+
+
+@pytest.mark.parametrize(("penalty", "method"), [("-1e9", "ei"), ("0", "ei"), ("-1e9", "thesis")])
+def test_a_penalty_does_not_spoil_the_surface(cli, penalty, method):
+    command = BOWL % f"(a + b > 1.2 ? {penalty} : 100 - 100 * ((a - .7)^2 + (b - .3)^2))"
+    more = f"--axis a=0:1 --axis b=0:1 --budget 24 --method {method} --format json"
+    found = cli(
+        [
+            "optimize",
+            "--command",
+            command,
+            *more.split(),
+        ]
+    )
+    assert (found.json["maximum"]["value"] > 99.95, "as penalties" in found.err) == (True, True)
+
+
+@pytest.mark.parametrize("method", ["ei", "thesis"])
+def test_a_logarithmic_axis(cli, method):
+    command = BOWL % "0 - (log(a) - log(0.1))^2 - (b - 1)^2"
+    axes = f"--axis a=log:0.001:1000 --axis b=0:4:1 --levels 61 --method {method} --format json --plot s.png"
+    assert cli(["optimize", "--command", command, *axes.split()]).json["maximum"]["position"] == [0.1, 1]
+    cli.refuses("optimize --simulator mod --axis ti2=log:0:9", "above 0")
+    cli.refuses("optimize --simulator mod --axis ti2=log:1:9:1", "--levels")
+
+
+def test_noisy_reports_the_surface_and_not_the_luckiest_draw(cli):
+    Path("noisy.py").write_text(
+        "import random, sys; a = float(sys.argv[1]); random.seed(a)\n"
+        "print(100 * (a - 0.7) ** 2 - 100 + random.gauss(0, 3))"
+    )
+    line = (
+        f"optimize --command '{sys.executable} -S noisy.py {{a}}' --axis a=0:1 --minimize --budget 40 --noisy"
+    )
+    found = cli.json(line)
+    best = found["minimum"]
+    assert min(found["data"]["value"]) < -104
+    assert abs(best["value"] + 100) < 2.5 * best["std"] < 2.5
+    assert (best["position"], best["noise"]) == ([pytest.approx(0.7, abs=0.1)], pytest.approx(3, rel=0.3))
+
+
+def test_a_template_is_filled_in_a_folder_for_each_case(cli):
+    Path("deck/include").mkdir(parents=True)
+    Path("deck/CASE.DATA").write_bytes(b"caf\xe9 {other}\r\n{a}\r\n")
+    Path("deck/include/b.inc").write_text("{b:6.2f}")
+    Path("sim.py").write_text(
+        "import sys; a = float(open(sys.argv[1], 'rb').readlines()[1])\n"
+        "b = float(open('include/b.inc').read())\n"
+        "open('result', 'x'); print(-(a - 1) ** 2 - (b - 2) ** 2)"
+    )
+    line = f"optimize --command '{sys.executable} -S sim.py deck/CASE.DATA' --axis a=0:2:1 --axis b=1:3:1"
+    line += " --template deck/CASE.DATA"
+    cli.refuses(line, "never use b")
+    line += " --template deck/include/b.inc --jobs 2"
+    for more in ("--journal j", "--keep-cases runs", "--keep-cases runs"):
+        found = cli.json(f"{line} {more}")
+        assert (found["maximum"]["position"], found["failed"]) == ([1, 2], 0)
+    assert Path("runs/a=1_b=2/CASE.DATA").read_bytes() == b"caf\xe9 {other}\r\n1\r\n"
+    assert (Path("runs/a=1_b=2_2/include/b.inc").read_text(), Path("result").exists()) == ("  2.00", False)
+    Path("deck/include/b.inc").write_text("{b}")
+    cli.refuses(f"{line} --journal j", "another --journal")
+
+
+def test_a_journal_notices_that_the_program_changed(cli, line):
+    cli(line("", "--journal", "j", "--budget", "3"))
+    assert "changed" not in cli(line("", "--journal", "j", "--budget", "3")).err
+    Path("sim.py").write_text(SIMULATOR + "print(0)")
+    assert "sim.py changed since j" in cli(line("", "--journal", "j", "--budget", "3")).err
+
+
+@pytest.mark.parametrize(
+    ("more", "advice"), [(["--journal", "j"], "again to resume from j"), ([], "--journal FILE")]
+)
+def test_ctrl_c_gives_the_best_so_far_and_how_to_resume(folder, more, advice):
+    command = "sh -c '[ -e first ] && touch second && sleep 60; touch first; echo 42' {a}"
+    line = [*PROGRAM, "optimize", "--command", command, "--axis", "a=0:9:1", *more]
+    child = subprocess.Popen(line, stderr=subprocess.PIPE, text=True)
+    wait_until(Path("second").exists)
+    child.terminate()  # as Ctrl-C, which a test run in the background would ignore
+    said = child.communicate(timeout=30)[1]
+    assert ("after 1 simulation; the best so far is 42, at a = " in said, advice in said) == (True, True)
+
+
+def test_progress_shows_the_best_so_far(cli):
+    labels = []
+    with workers.using(on_progress=lambda label, *_: labels.append(label)):
+        found = cli.json("optimize --simulator mod --set deve=60 --axis ti2=0:204:6 --budget 8")
+    assert labels[-1] == f"simulating; best so far {found['maximum']['value']:.7g}"
+
+
+def test_every_option_acts_or_is_refused(cli):
+    schedule = "--simulator mod --axis ti2=0:200 --axis deve=5:175:5 --jobs 2"
+    Path("t").mkdir()
+    Path("t/deck").write_text("{a}")
+    program = "--command \"sh -c 'cat deck || echo 1{a}'\" --axis a=0:30:1 --jobs 2 --budget 6"
+    modes = [f"{schedule} --budget 10", f"{schedule} --method thesis", program]
+    tries = ["--levels 21", "--minimize", "--journal out/j", "--timeout 1e-6", "--batch 3", "--seed 1"]
+    tries += ["--samples 9", "--design ti2=0:200:50", "--degree 0", "--lsq-degree 1", "--window ti2=0:4:2"]
+    tries += ["--reach 1", "--set price=40", "--keep-cases out/runs --template t/deck", "--template t/deck"]
+    tries += [
+        "--rounds 3 --samples 5",
+        "--noisy",
+        "--exhaustive --levels 3",
+        "--retry-failed --journal out/j",
+    ]
+    walk(cli, "optimize", modes, tries)

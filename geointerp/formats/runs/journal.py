@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import IO, Any
 
 from geointerp.core import limits, notices
-from geointerp.core.errors import InputError
+from geointerp.core.errors import InputError, listed
 from geointerp.surrogate.trials import Case, Outcome
 
 FORMAT_VERSION = 1
@@ -18,15 +18,26 @@ _LOCKED_BYTE = 2**31 - 2  # far beyond the end, since Windows lets nobody read a
 
 
 class Journal:
-    """Open for appending until `close`. A last line that a kill cut short is dropped."""
+    """Open for appending until `close`. A last line that a kill cut short is dropped.
 
-    def __init__(self, path: Path, simulator: Mapping[str, Any], names: Sequence[str]) -> None:
-        self._path, self._names = path, list(names)
+    `files` holds a digest of each file that the simulator is made of, by name.
+    """
+
+    def __init__(
+        self,
+        path: Path,
+        simulator: Mapping[str, Any],
+        names: Sequence[str],
+        files: Mapping[str, str] | None = None,
+    ) -> None:
+        self._files = dict(files or {})
+        self.path, self._names = path, list(names)
         self._header = {
             "geointerp": "journal",
             "format_version": FORMAT_VERSION,
             "simulator": dict(simulator),
             "axes": sorted(names),
+            **({"files": self._files} if files else {}),
         }
         self.outcomes: dict[Case, Outcome] = {}
         if path.exists() and not path.is_file():
@@ -44,21 +55,21 @@ class Journal:
             _lock(self._file)
         except (BlockingIOError, PermissionError):
             raise InputError(
-                f"{self._path} is in use by another run; wait for it, or name another --journal"
+                f"{self.path} is in use by another run; wait for it, or name another --journal"
             ) from None
         except (ImportError, OSError):
-            notices.warn(f"this file system cannot lock {self._path}; let only one run use it at a time")
+            notices.warn(f"this file system cannot lock {self.path}; let only one run use it at a time")
 
     def _load(self) -> None:
         limits.check(
-            self._path.stat().st_size, limits.FILE_BYTES, f"bytes in {self._path}", "name another --journal"
+            self.path.stat().st_size, limits.FILE_BYTES, f"bytes in {self.path}", "name another --journal"
         )
-        content = self._path.read_bytes()
+        content = self.path.read_bytes()
         first = content.partition(b"\n")[0]
         if not (
             _OPENING.startswith(content[: len(_OPENING)]) or _record(first).get("geointerp") == "journal"
         ):
-            raise InputError(f"{self._path} is not a journal, and is left as it is; name another --journal")
+            raise InputError(f"{self.path} is not a journal, and is left as it is; name another --journal")
         *lines, last = content.split(b"\n")
         torn = not _record(last)
         for number, line in enumerate(lines if torn else [*lines, last], 1):
@@ -71,7 +82,7 @@ class Journal:
                 raise
             except (ValueError, KeyError, TypeError, RecursionError, OverflowError):
                 raise InputError(
-                    f"{self._path}, line {number}: this record is damaged; correct or remove the line"
+                    f"{self.path}, line {number}: this record is damaged; correct or remove the line"
                 ) from None
         if torn:
             self._file.truncate(len(content) - len(last))
@@ -83,15 +94,21 @@ class Journal:
     def _check(self, header: Mapping[str, Any]) -> None:
         if header["format_version"] != FORMAT_VERSION:
             raise InputError(
-                f"{self._path}: this geointerp reads journals of format_version {FORMAT_VERSION} only; "
+                f"{self.path}: this geointerp reads journals of format_version {FORMAT_VERSION} only; "
                 "upgrade it"
             )
         for key in ("simulator", "axes"):
             if header[key] != self._header[key]:
                 raise InputError(
-                    f"{self._path} is of a run with the {key} {json.dumps(header[key])}; "
+                    f"{self.path} is of a run with the {key} {json.dumps(header[key])}; "
                     "restore that, or name another --journal"
                 )
+        before = dict(header.get("files", {}))
+        if changed := [name for name, digest in self._files.items() if before.get(name, digest) != digest]:
+            notices.warn(
+                f"{listed(changed)} changed since {self.path} was begun; "
+                "if that changes the values, name another --journal"
+            )
 
     def _take(self, record: Mapping[str, Any]) -> None:
         case = tuple(float(record["case"][name]) for name in self._names)
