@@ -19,7 +19,7 @@ from geointerp.cli import console
 from geointerp.cli.command import Command, settings_of
 from geointerp.core import notices, process, workers
 from geointerp.core.errors import InputError
-from geointerp.formats import safe_files
+from geointerp.formats import safe_files, side_files
 from geointerp.formats.runs.batch_records import Records, digest, file_digest
 from geointerp.formats.source import Source
 from geointerp.workflows.jobs import declaration, reports
@@ -165,6 +165,7 @@ class Batch:
                 safe_files.write_files(
                     {path: partial(_put, content) for path, content in outcome.files.items()}
                 )
+                side_files.drop_stale(outcome.files)
                 written = [(path, digest(content)) for path, content in outcome.files.items()]
                 self._records.store(self._inputs[index], self.names[index], self._recipe, read, written)
         except (InputError, OSError) as error:

@@ -1,4 +1,4 @@
-"""Named columns as CSV, JSON, NumPy's .npz or GeoJSON points, at full precision."""
+"""Named columns as CSV, JSON or NumPy's .npz, at full precision."""
 
 from collections.abc import Mapping
 from itertools import groupby
@@ -72,12 +72,3 @@ def write_npz(stream: BinaryIO, columns: Columns) -> None:
         for name, column in columns.items():
             with archive.open(zipfile.ZipInfo(f"{name}.npy"), "w", force_zip64=True) as member:
                 np.lib.format.write_array(member, np.asarray(column), allow_pickle=False)
-
-
-def write_geojson_points(stream: BinaryIO, columns: Columns) -> None:
-    features = []
-    for cells in zip(*(np.asarray(column).tolist() for column in columns.values()), strict=True):
-        row = dict(zip(columns, cells, strict=True))
-        point = {"type": "Point", "coordinates": [row.pop("x"), row.pop("y")]}
-        features.append({"type": "Feature", "geometry": point, "properties": row})
-    write_json(stream, {"type": "FeatureCollection", "features": features})

@@ -1,6 +1,7 @@
 """The files that lie beside another and belong to it: which they are, and finding them in any letter case."""
 
 import contextlib
+from collections.abc import Collection
 from pathlib import Path
 
 # An ending that starts with + follows the whole name, as in map.tif.aux.xml; others replace the extension.
@@ -11,6 +12,7 @@ READ = {
     ".asc": (".prj", AUXILIARY),
     ".tif": _OF_TIFF,
     ".tiff": _OF_TIFF,
+    ".gpkg": ("+-wal",),
     ".grd": (AUXILIARY,),
     ".zmap": (AUXILIARY,),
 }
@@ -20,8 +22,7 @@ STALE = {
     ".shp": (".prj", ".qix", ".sbn", ".sbx", ".qpj"),
     ".gpkg": ("+-wal", "+-shm"),
     ".asc": (".prj", *_OF_RASTER),
-    ".tif": (".tfw", *_OF_RASTER),
-    **dict.fromkeys((".tiff", ".grd", ".zmap", ".nc", ".xyz"), _OF_RASTER),
+    **dict.fromkeys((".tif", ".tiff", ".grd", ".zmap", ".nc", ".xyz"), _OF_RASTER),
 }
 
 
@@ -47,3 +48,13 @@ def sharers(path: Path) -> list[Path]:
     """The other files whose .prj has the same name as this one's."""
     others = (suffix for suffix in (".shp", ".asc") if suffix != path.suffix.lower())
     return [found for suffix in others if (found := find(path, suffix))]
+
+
+def drop_stale(written: Collection[Path]) -> None:
+    """Remove what described the files that have just been replaced."""
+    for path in written:
+        for ending in STALE.get(path.suffix.lower(), ()):
+            found = find(path, ending)
+            is_shared = ending == ".prj" and any(other not in written for other in sharers(path))
+            if found and found not in written and not is_shared:
+                found.unlink(missing_ok=True)

@@ -1,7 +1,6 @@
 """The workflow of `convert`."""
 
 from dataclasses import replace
-from functools import partial
 from typing import BinaryIO
 
 import numpy as np
@@ -9,14 +8,13 @@ import numpy as np
 from geointerp import plots
 from geointerp.core import notices
 from geointerp.core.errors import InputError, counted, listed
-from geointerp.formats import grids, results, safe_files
+from geointerp.formats import grids
 from geointerp.formats.grids.crossings import raster_of
 from geointerp.formats.grids.geoeas import write_points
 from geointerp.formats.source import Source
 from geointerp.formats.tables import columns
-from geointerp.formats.tables.reader import read_features
 from geointerp.formats.tables.table import Table
-from geointerp.formats.vectors import bln, geojson, outlines
+from geointerp.formats.vectors import bln, layers, outlines, writing
 from geointerp.geometry.grid import Grid, Raster
 from geointerp.geometry.places import Places
 from geointerp.listings import summaries
@@ -42,15 +40,15 @@ class ConvertJob(Values, GridFiles):
 
 def _grid(bands: list[Raster]) -> Report:
     places = Places.of_cells(bands[0].grid)
-    layers = {
+    maps = {
         name + "_band" * (name in ("x", "y")): band.values.ravel()
         for band, name in zip(bands, _distinct([b.name for b in bands]), strict=True)
     }
-    found = places.columns(**layers)
+    found = places.columns(**maps)
     return Report(
         found,
         lambda: summaries.mapped(["Grid"], places, found),
-        lambda: plots.maps.side_by_side(places, dict(list(layers.items())[:6])),
+        lambda: plots.maps.side_by_side(places, dict(list(maps.items())[:6])),
         {"grid": vars(bands[0].grid)},
         places,
         crs=bands[0].crs,
@@ -71,10 +69,7 @@ def _outline(job: ConvertJob, source: Source) -> Report:
         lambda: summaries.table(["outline", "rings", "area"], rows),
         lambda: plots.maps.outlines(rings),
         {"areas": {lease.name: lease.area for lease in leases}},
-        own_writers={
-            "bln": safe_files.text_writer(bln.bln_text(bln.rings_of(leases))),
-            "geojson": partial(results.write_json, tree=geojson.outlines_tree(leases)),
-        },
+        shapes=lambda: writing.polygons(leases),
     )
 
 
@@ -87,22 +82,24 @@ def _faults(job: ConvertJob, source: Source) -> Report:
         Places(np.vstack(paths)).columns(fault=np.repeat(names, list(map(len, paths)))),
         lambda: summaries.table(["fault", "vertices"], [[line.name, len(line.vertices)] for line in lines]),
         lambda: plots.maps.outlines(paths),
-        own_writers={
-            "bln": safe_files.text_writer(bln.bln_text(lines)),
-            "geojson": partial(results.write_json, tree=geojson.lines_tree(lines)),
-        },
+        shapes=lambda: writing.lines(
+            [each.vertices if each.heights is None else np.c_[each.vertices, each.heights] for each in lines],
+            {"name": names},
+        ),
     )
 
 
-def _kind_of_shapes(source: Source, forms: set[str]) -> str | None:
+def _kind_of_shapes(job: ConvertJob, source: Source, forms: set[str]) -> str | None:
     """Outline or faults, if the input or the output shows that it holds either."""
-    if (features := read_features(source)) is not None:
-        paths = [path for f in features if f.kind == "LineString" for part in f.parts for path in part]
-        if any((path[0] != path[-1]).any() for path in paths):
+    with notices.listening(lambda level, text: None):  # it is read again as what it is
+        layer = layers.read_layer(source, layers.ANY, job.layer)
+    if layer is not None:
+        paths = [path for f in layer.features if f.kind == "LineString" for part in f.parts for path in part]
+        if any((path[0, :2] != path[-1, :2]).any() for path in paths):
             return "faults"
-        return "outline" if any(feature.kind != "Point" for feature in features) else None
-    if bln.is_bln(source) or "bln" in forms:
-        notices.note(f"{source.name} is taken as outlines; for open lines, give --kind faults")
+        return "outline" if any(feature.kind in layers.OUTLINES for feature in layer.features) else None
+    if bln.is_bln(source) or source.suffix == ".pol" or forms & {"bln", "pol"}:
+        notices.note(f"{source.name} is taken as outlines; for lines or fault polygons, give --kind faults")
         return "outline"
     return None
 
@@ -128,6 +125,14 @@ def _table(job: ConvertJob, table: Table) -> Report:
             )
         write_points(stream, numeric)
 
+    def points() -> writing.Shapes:
+        if not set(destinations(job).values()) & {"xyz", "poi", "dxf"}:
+            return writing.points(placed())
+        axes = columns.coordinates(table, job.x, job.y)
+        has_value = job.value or job.band or columns.measured(table, axes)
+        height = names[columns.value(table, job.value or job.band, axes)] if has_value else None
+        return writing.points(placed(), height)
+
     def figure() -> object:
         located = placed()
         places = Places(np.column_stack([located.pop("x"), located.pop("y")]))
@@ -140,10 +145,8 @@ def _table(job: ConvertJob, table: Table) -> Report:
         found,
         lambda: [f"Table of {counted(len(table), 'row')}", *summaries.spread(numeric)],
         figure,
-        own_writers={
-            ".gslib": geoeas,
-            "geojson": lambda stream: results.write_geojson_points(stream, placed()),
-        },
+        own_writers={".gslib": geoeas},
+        shapes=points,
     )
 
 
@@ -165,11 +168,11 @@ def convert(job: ConvertJob) -> Report:
         raise InputError("there is no input; write `geointerp convert INPUT OUTPUT`")
     if job.kind != "table" and (bands := bands_of(source, job.value, job.reading, job.grid)):
         return _grid(bands)
-    kind = job.kind or _kind_of_shapes(source, forms)
+    kind = job.kind or _kind_of_shapes(job, source, forms)
     if kind in ("outline", "faults"):
         return _outline(job, source) if kind == "outline" else _faults(job, source)
     table = job.read(source)
-    if kind is None and "geojson" in forms and len(columns.measured(table)) <= 2:
+    if kind is None and forms & {"geojson", "shp", "gpkg"} and len(columns.measured(table)) <= 2:
         notices.warn("the rows are written as points; for shapes, give --kind outline or --kind faults")
     if job.kind == "grid" or (forms - {".gslib"}) & grids.FORMATS.keys():
         axes = columns.coordinates(table, job.x, job.y)

@@ -163,6 +163,8 @@ def coordinates_like(table: Table, names: Sequence[str | None]) -> tuple[int, in
     """The x and y of a second file: under the names given for the data if it has them, else as usual."""
     x, y = (name if name and not name.isdigit() and len(named(table, name)) == 1 else None for name in names)
     numeric = measured(table)
+    if not any(table.names) and len(numeric) > 3:  # as in `x y z number`, which Petrel and OpenWorks write
+        x, y = (name if name and name.isdigit() else str(numeric[n] + 1) for n, name in enumerate(names))
     if len(numeric) == 2 and not (x or y) and all(usual_coordinate(table, axis) is None for axis in "xy"):
         return numeric[0], numeric[1]
     if any(table.names) and not (x or y) and any(usual_coordinate(table, axis) is None for axis in "xy"):

@@ -6,12 +6,13 @@ from dataclasses import replace
 import numpy as np
 
 from geointerp.core import limits, notices
-from geointerp.formats import grids, nulls, results
+from geointerp.formats import grids, nulls, numbers, results
 from geointerp.formats.source import Source
 from geointerp.formats.tables import headed_tables, workbooks
 from geointerp.formats.tables.delimited import read_delimited
 from geointerp.formats.tables.table import Reading, Table
-from geointerp.formats.vectors import geojson, shapefiles
+from geointerp.formats.vectors import layers
+from geointerp.formats.vectors.features import points_table
 
 _TOTAL = re.compile(
     r"(?:(?:grand |sub-?)?total(?:s|es)?|sum|suma|summe|somme|gesamt|count|mean|average|avg|median|promedio|"
@@ -20,15 +21,6 @@ _TOTAL = re.compile(
     re.IGNORECASE,
 )
 _MOST_TOTALS = 10
-
-
-def read_features(source: Source) -> list[geojson.Feature] | None:
-    """The features of a shapefile or of GeoJSON; None for any other format."""
-    if shapefiles.is_shapefile(source):
-        return shapefiles.read_features(source)
-    return (
-        geojson.read_features(source) if not source.is_binary and geojson.is_geojson(source.head()) else None
-    )
 
 
 def _without_totals(table: Table) -> Table:
@@ -56,8 +48,30 @@ def _without_null_words(table: Table) -> Table:
     return replace(table, cells=cells)
 
 
+def rms_ends(table: Table) -> list[int]:
+    """The rows `999 999 999`, with which RMS ends each polygon or set of points."""
+    first = table.cells[:3]
+    if len(first) < 2 or "999" not in "".join(first[0]):
+        return []
+    suspects = (row for row, cell in enumerate(first[0]) if "999" in cell[:8].replace(".", ""))
+    ends = [row for row in suspects if all(numbers.read(column[row], ".") == 999 for column in first)]
+    # With x and y alone it may be a true point, unless the file also ends so.
+    return ends if len(first) == 3 or len(table) - 1 in ends else []
+
+
+def read_rows(source: Source, reading: Reading) -> Table:
+    """With any rows that only part polygons."""
+    return _without_totals(_without_null_words(_as_written(source, reading)))
+
+
 def read_table(source: Source, reading: Reading | None = None) -> Table:
-    return _without_totals(_without_null_words(_as_written(source, reading or Reading())))
+    table = read_rows(source, reading or Reading())
+    if ends := rms_ends(table):
+        if len(ends) == len(table):
+            raise source.error("it holds only rows of 999, which end RMS's points; export it again")
+        notices.note(f"{source.name}: skipped the 999 that ends RMS's points, on {table.where(ends)}")
+        table = table.at_rows(np.delete(np.arange(len(table)), ends))
+    return table
 
 
 def _of_grid(source: Source, reading: Reading) -> Table:
@@ -68,8 +82,8 @@ def _of_grid(source: Source, reading: Reading) -> Table:
     if not len(cells):
         raise source.error("every cell of this grid is null; export it again, or see --not-missing")
     limits.check(len(cells), limits.DATA, f"cells with values in {source.name}", "`convert` it with --cell")
-    numbers = np.column_stack([values[cells], bands[0].grid.centres(cells)])
-    texts = [results.number_rows(column[:, None]).decode().split("\n") for column in numbers.T]
+    block = np.column_stack([values[cells], bands[0].grid.centres(cells)])
+    texts = [results.number_rows(column[:, None]).decode().split("\n") for column in block.T]
     names = [band.name + "_band" * (band.name.lower() in ("x", "y")) for band in bands]
     settled = replace(reading, not_missing=nulls.CODES, decimal=".")
     return Table(source, [*names, "x", "y"], texts, cells + 1, settled, crs=bands[0].crs)
@@ -78,10 +92,10 @@ def _of_grid(source: Source, reading: Reading) -> Table:
 def _as_written(source: Source, reading: Reading) -> Table:
     if grids.is_grid(source):
         return _of_grid(source, reading)
+    if (layer := layers.read_layer(source, layers.POINTS, reading.layers)) is not None:
+        return points_table(source, layer, reading)
     if workbooks.is_workbook(source):
         return workbooks.read_workbook(source, reading)
-    if (features := read_features(source)) is not None:
-        return geojson.points_table(source, features, reading)
     head = source.head()
     if not source.is_binary and re.match(r'\s*\{\s*"', "".join(head[:3])):
         raise source.error("JSON is read only as GeoJSON; write the table as CSV")

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
@@ -26,6 +26,7 @@ class Reading:
     decimal: str | None = None
     delimiter: str | None = None
     sheet: str | None = None
+    layers: tuple[str, ...] = ()  # of a GeoPackage or a zip
 
 
 @dataclass(frozen=True)
@@ -43,6 +44,12 @@ class Table:
 
     def __len__(self) -> int:
         return len(self.lines)
+
+    def at_rows(self, rows: Ints) -> "Table":
+        kept = rows.tolist()
+        return replace(
+            self, cells=[[column[row] for row in kept] for column in self.cells], lines=self.lines[rows]
+        )
 
     def name(self, column: int) -> str:
         return self.names[column] or f"column {column + 1}"

@@ -23,6 +23,7 @@ class Polyline:
     name: str = ""
     line: int | None = None
     blanks_inside: bool = False  # BLN's flag 1
+    heights: Floats | None = None  # of the vertices, if the file gives them
 
 
 def is_bln(source: Source) -> bool:

@@ -1,117 +1,74 @@
-"""GeoJSON features, as plain lists."""
+"""GeoJSON. A coordinate system is its `crs` member, as GDAL reads and writes it."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
 from typing import Any
 
-import numpy as np
-
-from geointerp.core import limits
-from geointerp.core.arrays import Floats
 from geointerp.formats.source import Source
-from geointerp.formats.tables.table import Reading, Table
 from geointerp.formats.vectors.bln import Polyline
+from geointerp.formats.vectors.features import Layer, features_of
 from geointerp.geometry.outline import Outline
 
-_DEPTH = {"Point": 0, "MultiPoint": 1, "LineString": 1, "MultiLineString": 2, "Polygon": 2, "MultiPolygon": 3}
 
-
-@dataclass(frozen=True)
-class Feature:
-    """One geometry. Its parts are lists of paths (vertices, 2 or 3); a polygon's first is its shell."""
-
-    kind: str  # Point, LineString or Polygon
-    parts: list[list[Floats]]
-    properties: dict[str, Any]
-
-
-def is_geojson(head: list[str]) -> bool:
-    start = "".join(head).lstrip()
+def is_geojson(source: Source) -> bool:
+    start = "" if source.is_binary else "".join(source.head()).lstrip()
     return start.startswith("{") and any(
         key in start for key in ('"features"', '"coordinates"', '"geometry"')
     )
 
 
-def _path(vertices: Any) -> Floats:
-    path = np.array(vertices, dtype=np.float64)
-    if path.ndim != 2 or path.shape[1] < 2 or not (np.abs(path) < limits.MAGNITUDE).all():
-        raise ValueError("a position is not two or three numbers")
-    return path
+def _system(tree: Any) -> str | None:
+    stated = (tree.get("crs") or {}).get("properties") or {}
+    text = stated.get("name") or stated.get("code")
+    return str(text) if text else None
 
 
-def features_of(node: Any, properties: dict[str, Any] | None = None) -> list[Feature]:
-    """The geometries in a decoded GeoJSON object. A malformed one raises ValueError, KeyError or the like."""
-    if node is None:
-        return []
-    kind = node["type"]
-    if kind == "Feature":
-        return features_of(node["geometry"], dict(node.get("properties") or {}))
-    if kind in ("FeatureCollection", "GeometryCollection"):
-        members = node["features" if kind == "FeatureCollection" else "geometries"]
-        return [feature for member in members for feature in features_of(member, properties)]
-    if kind not in _DEPTH:
-        raise ValueError(f"{str(kind)[:40]!r} is no type of feature or geometry")
-    nested = node["coordinates"]
-    for _ in range(3 - _DEPTH[kind]):
-        nested = [nested]
-    return [
-        Feature(
-            kind.removeprefix("Multi"), [[_path(path) for path in part] for part in nested], properties or {}
-        )
-    ]
-
-
-def read_features(source: Source) -> list[Feature]:
+def read_layer(source: Source) -> Layer:
     import orjson
 
     try:
         tree = orjson.loads(source.text())
     except orjson.JSONDecodeError as error:
         raise source.error(f"this is not valid JSON ({error.msg}); export it again", error.lineno) from None
+    if "geometryType" in tree or tree.get("type") == "Topology":
+        raise source.error("this is Esri JSON or TopoJSON, which is not read; export it as GeoJSON")
     try:
-        return features_of(tree)
+        return Layer(features_of(tree), _system(tree))
     except (KeyError, TypeError, ValueError, AttributeError, RecursionError) as error:
-        problem = f"an object has no {error}" if isinstance(error, KeyError) else error
+        problem = f"an object has no {error}" if isinstance(error, KeyError) else "an object is malformed"
+        problem = str(error) if type(error) is ValueError else problem
         raise source.error(f"this is not valid GeoJSON ({problem}); export it again") from None
 
 
-def points_table(source: Source, features: list[Feature], reading: Reading) -> Table:
-    """Point features as x, y, perhaps z, and their properties. A row's "line" is its feature's number."""
-    if not features or any(feature.kind != "Point" for feature in features):
-        raise source.error(
-            "expected only points, one for each well; polygons go to --outline, and lines to --faults"
-        )
-    rows, numbers = [], []
-    for number, feature in enumerate(features, 1):
-        for position in feature.parts[0][0].tolist():
-            place = dict(zip("xyz", position, strict=False))
-            rows.append(
-                place | {key: cell for key, cell in feature.properties.items() if key.lower() not in place}
-            )
-            numbers.append(number)
-    names = list(dict.fromkeys(key for row in rows for key in row))
-    cells = [["" if row.get(name) is None else str(row[name]) for row in rows] for name in names]
-    return Table(source, names, cells, np.array(numbers), reading, usual_mark=".")
+def collection(
+    features: Iterable[tuple[dict[str, Any], dict[str, Any]]], crs: str | None = None
+) -> dict[str, Any]:
+    """From each feature's geometry and properties."""
+    tree: dict[str, Any] = {"type": "FeatureCollection"}
+    if crs:
+        from geointerp.geometry.systems import System
+
+        system = System.of(crs)
+        name = f"urn:ogc:def:crs:{system.code.replace(':', '::')}" if system.code else system.wkt
+        name = "urn:ogc:def:crs:OGC:1.3:CRS84" if system.code == "EPSG:4326" else name  # longitude first
+        tree["crs"] = {"type": "name", "properties": {"name": name}}
+    members = [{"type": "Feature", "geometry": shape, "properties": row} for shape, row in features]
+    return tree | {"features": members}
 
 
-def _collection(shapes: Iterable[tuple[str, str, Any]]) -> dict[str, Any]:
-    """From each one's name, type and coordinates."""
-    features = [
-        {"type": "Feature", "properties": {"name": name}, "geometry": {"type": kind, "coordinates": nested}}
-        for name, kind, nested in shapes
-    ]
-    return {"type": "FeatureCollection", "features": features}
-
-
-def lines_tree(lines: Iterable[Polyline]) -> dict[str, Any]:
-    return _collection((line.name, "LineString", line.vertices.tolist()) for line in lines)
-
-
-def outlines_tree(outlines: Sequence[Outline]) -> dict[str, Any]:
+def multipolygon(outline: Outline) -> dict[str, Any]:
+    """With its shells anticlockwise, as the standard asks."""
     from shapely.geometry import Polygon, mapping
     from shapely.geometry.polygon import orient
 
-    def parts(outline: Outline) -> list[Any]:
-        return [mapping(orient(Polygon(shell, holes)))["coordinates"] for shell, *holes in outline.polygons]
+    parts = [mapping(orient(Polygon(shell, holes)))["coordinates"] for shell, *holes in outline.polygons]
+    return {"type": "MultiPolygon", "coordinates": parts}
 
-    return _collection((outline.name, "MultiPolygon", parts(outline)) for outline in outlines)
+
+def lines_tree(lines: Iterable[Polyline]) -> dict[str, Any]:
+    return collection(
+        ({"type": "LineString", "coordinates": line.vertices.tolist()}, {"name": line.name}) for line in lines
+    )
+
+
+def outlines_tree(outlines: Sequence[Outline]) -> dict[str, Any]:
+    return collection((multipolygon(outline), {"name": outline.name}) for outline in outlines)

@@ -1,4 +1,4 @@
-"""Reading outlines and fault lines: tables, Surfer BLN, GeoJSON and shapefiles."""
+"""Reading outlines and fault lines: tables, Surfer BLN, RMS polygons and the map formats."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
@@ -9,9 +9,10 @@ from geointerp.core import notices
 from geointerp.core.arrays import Floats
 from geointerp.core.errors import InputError
 from geointerp.formats.source import Source
-from geointerp.formats.tables.reader import read_features
 from geointerp.formats.tables.table import Reading
+from geointerp.formats.vectors import layers
 from geointerp.formats.vectors.bln import Polyline, is_bln, read_bln
+from geointerp.formats.vectors.features import Feature
 from geointerp.formats.vectors.polylines import named_shapes, table_paths
 from geointerp.geometry.outline import Outline
 
@@ -63,6 +64,8 @@ def _from_paths(source: Source, paths: list[Polyline]) -> list[Outline]:
             for i, o in outlines.items()
             if blanked or (o.name == area.name and o.geometry.covers(area.geometry))
         ]
+        # A hole that bears an outline's name is that outline's alone, since another lease may fill it.
+        around = [i for i in around if outlines[i].name == area.name] or around
         for other in around:
             outlines[other] = replace(
                 outlines[other], geometry=outlines[other].geometry.difference(area.geometry)
@@ -72,19 +75,34 @@ def _from_paths(source: Source, paths: list[Polyline]) -> list[Outline]:
     return [outlines[index] for index in sorted(outlines) if outlines[index].area > 0]
 
 
+def _lines(shapes: list[tuple[Feature, str]]) -> list[Polyline]:
+    return [
+        Polyline(path[:, :2], name, heights=path[:, 2] if path.shape[1] > 2 else None)
+        for shape, name in shapes
+        for part in shape.parts
+        for path in part
+    ]
+
+
 def read_outlines(
     source: Source, reading: Reading | None = None, names: Sequence[str | None] = (None, None)
 ) -> list[Outline]:
     """One outline for each lease: parts with the same name are joined, and nameless ones are numbered."""
-    if (features := read_features(source)) is not None:
-        parts = [
-            Outline.union([_polygon(source, rings, "") for rings in shape.parts if rings], name)
-            for shape, name in named_shapes(source, features)
-        ]
+    reading = reading or Reading()
+    if (layer := layers.read_layer(source, layers.OUTLINES, reading.layers)) is not None:
+        # Beside polygons, lines are roads or faults; alone, they are the boundary.
+        kind = "Polygon" if any(feature.kind == "Polygon" for feature in layer.features) else "LineString"
+        shapes = named_shapes(source, layer.only(source, kind))
+        if kind == "Polygon":
+            parts = [
+                Outline.union([_polygon(source, rings, "") for rings in s.parts], name) for s, name in shapes
+            ]
+        else:
+            parts = _from_paths(source, _lines(shapes))
     elif is_bln(source):
         parts = _from_paths(source, read_bln(source))
     else:
-        parts = _from_paths(source, table_paths(source, reading or Reading(), names, rings=True))
+        parts = _from_paths(source, table_paths(source, reading, names, rings=True))
     leases: dict[str, list[Outline]] = {}
     for number, part in enumerate((part for part in parts if part.area > 0), 1):
         leases.setdefault(part.name or f"outline {number}", []).append(part)
@@ -96,19 +114,14 @@ def read_outlines(
 def read_faults(
     source: Source, reading: Reading | None = None, names: Sequence[str | None] = (None, None)
 ) -> list[Polyline]:
-    if (features := read_features(source)) is not None:
-        paths = [
-            Polyline(path[:, :2], name)
-            for shape, name in named_shapes(source, features)
-            for part in shape.parts
-            for path in part
-        ]
+    """One polyline for each fault. A fault polygon is a closed one."""
+    reading = reading or Reading()
+    if (layer := layers.read_layer(source, layers.FAULTS, reading.layers)) is not None:
+        paths = _lines(named_shapes(source, layer.only(source, *layers.FAULTS)))
+    elif is_bln(source):
+        paths = read_bln(source)
     else:
-        paths = (
-            read_bln(source)
-            if is_bln(source)
-            else table_paths(source, reading or Reading(), names, rings=False)
-        )
+        paths = table_paths(source, reading, names, rings=False)
     for path in paths or [Polyline(np.empty((0, 2)))]:
         if len(path.vertices) < 2:
             raise source.error("a fault has fewer than 2 vertices; give at least its two ends", path.line)

@@ -9,14 +9,16 @@ import numpy as np
 
 from geointerp.core import notices
 from geointerp.core.arrays import Floats, Ints
+from geointerp.core.errors import listed
+from geointerp.formats import numbers
 from geointerp.formats.source import Source
 from geointerp.formats.tables import columns
-from geointerp.formats.tables.reader import read_table
+from geointerp.formats.tables.reader import read_rows, rms_ends
 from geointerp.formats.tables.table import Reading, Table
 from geointerp.formats.vectors.bln import Polyline
-from geointerp.formats.vectors.geojson import Feature
+from geointerp.formats.vectors.features import Feature
 
-_USUAL = ("name", "lease", "fault", "polygon", "poly", "part", "id", "label", "nombre", "block")
+_USUAL = ("name", "lease", "fault", "polygon", "poly", "part", "id", "label", "nombre", "block", "layer")
 _HEIGHTS = ("z", "depth", "elevation", "throw")
 
 
@@ -25,16 +27,34 @@ def _or_above(above: str, name: str) -> str:
     return name or above
 
 
+def _height_columns(table: Table, axes: tuple[int, int]) -> list[int]:
+    """Those named so, or the third of RMS's `x y z` and of `x y z number`."""
+    is_bare = not any(table.names) and axes == (0, 1) and len(table.names) > 2 and table.is_numeric(2)
+    if is_bare and (len(table.names) > 3 or rms_ends(table)):
+        return [2]
+    return columns.with_word(table, _HEIGHTS, axes)
+
+
+def _one_spelling(source: Source, names: list[str]) -> list[str]:
+    """Names that differ only in letter case or blanks are one, spelled as it first was."""
+    first: dict[str, str] = {}
+    own = {name: first.setdefault(" ".join(name.casefold().split()), name) for name in dict.fromkeys(names)}
+    if merged := [f"{name!r} as {kept!r}" for name, kept in own.items() if name != kept]:
+        notices.note(f"{source.name}: taking {listed(merged)}")
+    return [own[name] for name in names]
+
+
 def _labels(table: Table, axes: tuple[int, int], rows: Ints, fewest: int) -> list[str]:
     """The path of each row, by a column with a usual name, or any other that has one value for each path."""
     usual = [column for name in _USUAL for column in columns.named(table, name)]
     usual += columns.with_word(table, _USUAL, axes)
-    heights = columns.with_word(table, _HEIGHTS)
+    heights = _height_columns(table, axes)
     single = [""] * len(rows)
     for column in [*usual, *(c for c in range(len(table.names)) if c not in (*axes, *heights))]:
         cells = table.texts(column)
         texts = [unicodedata.normalize("NFC", cells[row]) for row in rows]
         filled = list(accumulate(texts, _or_above))
+        filled = _one_spelling(table.source, filled) if column in usual else filled
         runs = [len(list(members)) for _, members in groupby(filled)]
         if column in usual and 2 * len(runs) <= len(rows) and any(filled):
             return filled
@@ -61,9 +81,10 @@ def table_paths(
     source: Source, reading: Reading, names: Sequence[str | None], *, rings: bool
 ) -> list[Polyline]:
     """Paths end where their name changes, at a row of nulls, and without names at an empty line."""
-    table = read_table(source, replace(reading, sheet=None, delimiter=None))
+    table = read_rows(source, replace(reading, sheet=None, delimiter=None))
     x, y = columns.coordinates_like(table, names)
     points = np.column_stack([table.numbers(x), table.numbers(y)])
+    points[closing := rms_ends(table)] = np.nan
     absent = np.isnan(points)
     for row in np.flatnonzero(absent[:, 0] != absent[:, 1])[:1]:
         raise table.error(row, x if absent[row, 0] else y, "a vertex lacks this coordinate; fill it in")
@@ -72,16 +93,27 @@ def table_paths(
     labels = _labels(table, (x, y), rows, 3 if rings else 2)
     ends = np.diff(rows, prepend=rows[:1]) > 1
     gaps = np.diff(lines, prepend=lines[:1]) > 1
-    if not any(labels) and (not rings or (not ends.any() and _gaps_part_rings(source, points, gaps))):
+    if not (any(labels) or closing) and (
+        not rings or (not ends.any() and _gaps_part_rings(source, points, gaps))
+    ):
         ends |= gaps
     keys = list(zip(labels, np.cumsum(ends).tolist(), strict=True))
     members = ((label, list(each)) for (label, _), each in groupby(range(len(rows)), keys.__getitem__))
-    return [Polyline(points[each], label, int(lines[each[0]])) for label, each in members]
+    heights = _heights(table, (x, y))[rows]
+    return [
+        Polyline(points[each], label, int(lines[each[0]]), heights=heights[each]) for label, each in members
+    ]
 
 
-def named_shapes(source: Source, features: list[Feature]) -> list[tuple[Feature, str]]:
+def _heights(table: Table, axes: tuple[int, int]) -> Floats:
+    """The z of each row, which is only carried along: NaN if there is none to read."""
+    found = _height_columns(table, axes)
+    cells = table.cells[found[0]] if found else [""] * len(table)
+    return np.array([numbers.read(cell, ".") for cell in cells], dtype=np.float64)
+
+
+def named_shapes(source: Source, shapes: list[Feature]) -> list[tuple[Feature, str]]:
     """By a property with a usual name, or else by one of text that tells all the shapes apart."""
-    shapes = [feature for feature in features if feature.kind != "Point"]
     keys = dict.fromkeys(
         key for shape in shapes for key, cell in shape.properties.items() if cell not in (None, "")
     )
@@ -98,4 +130,5 @@ def named_shapes(source: Source, features: list[Feature]) -> list[tuple[Feature,
     ]
     if candidates and len(shapes) > 1 and candidates[0].lower() != "name":
         notices.note(f"{source.name}: the shapes are named by their {candidates[0]}")
-    return list(zip(shapes, texts[candidates[0]] if candidates else [""] * len(shapes), strict=True))
+    names = _one_spelling(source, texts[candidates[0]]) if candidates else [""] * len(shapes)
+    return list(zip(shapes, names, strict=True))

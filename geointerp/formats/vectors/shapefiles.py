@@ -1,32 +1,120 @@
-"""ESRI shapefiles, through pyshp."""
+"""ESRI shapefiles, loose or in a zip, through pyshp, which unlike GDAL can do without the .shx."""
 
+import codecs
 import io
-import warnings
+import re
+from collections.abc import Iterator
+from pathlib import PurePosixPath
+from typing import Any
 
-from geointerp.core.errors import import_extra
-from geointerp.formats.source import Source
-from geointerp.formats.vectors.geojson import Feature, features_of
+from geointerp.core import limits, notices
+from geointerp.core.errors import InputError, counted, import_extra, listed
+from geointerp.formats import side_files
+from geointerp.formats.source import SHAPEFILE_START, ZIP_START, Source
+from geointerp.formats.vectors.features import Feature, Layer, features_of
+
+_KINDS = {1: "Point", 8: "Point", 3: "LineString", 5: "Polygon"}  # by the last digit of the header's type
+_LANGUAGE_BYTE = 29  # of a .dbf, which gave the code page before there were .cpg files
+_LANGUAGES = {1: "cp437", 2: "cp850", 100: "cp852", 101: "cp866", 200: "cp1250", 201: "cp1251"}
 
 
 def is_shapefile(source: Source) -> bool:
-    return source.content.startswith(b"\0\0\x27\x0a")
+    return source.content.startswith(SHAPEFILE_START) and source.suffix != ".shx"
 
 
-def read_features(source: Source) -> list[Feature]:
-    shapefile = import_extra("shapefile", "gis", f"reading {source.name}")
-    attributes = source.companion(".dbf")
-    files = {"shp": io.BytesIO(source.content)} | ({"dbf": io.BytesIO(attributes)} if attributes else {})
+def kind_of(source: Source) -> str:
+    return _KINDS.get(int.from_bytes(source.content[32:36], "little") % 10, "")
+
+
+def zipped(source: Source) -> dict[str, Source]:
+    """The shapefiles in a zip, by name. Nothing if it is a workbook, or no zip."""
+    if not source.content.startswith(ZIP_START):
+        return {}
+    import zipfile
+    import zlib
+
     try:
-        with warnings.catch_warnings(action="ignore"):
-            reader = shapefile.Reader(**files, encoding=source.encoding or "utf-8", encodingErrors="replace")
-            shapes = reader.shapes()
-            records = [record.as_dict() for record in reader.records()] if attributes else [{}] * len(shapes)
-            pairs = zip(shapes, records, strict=True)
-            return [
-                f
-                for shape, record in pairs
-                if shape.points
-                for f in features_of(shape.__geo_interface__, record)
-            ]
-    except Exception as error:  # pyshp lets struct, index and its own errors through
-        raise source.error(f"this is not a readable shapefile ({error}); export it again") from None
+        with zipfile.ZipFile(io.BytesIO(source.content)) as archive:
+            members = {e.filename.lower(): e for e in archive.infolist() if "__MACOSX" not in e.filename}
+            if not members.keys().isdisjoint(("[content_types].xml", "mimetype", "xl/workbook.xml")):
+                return {}
+            size = sum(member.file_size for member in members.values())
+            limits.check(size, limits.FILE_BYTES, f"bytes inside {source.name}", "unpack the shapefile")
+            found = {}
+            for name in [name for name in members if name.endswith(".shp")]:
+                parts = {end: members.get(name[:-4] + end) for end in side_files.READ[".shp"]}
+                beside = {end: archive.read(part) if part else None for end, part in parts.items()}
+                path, content = PurePosixPath(members[name].filename), archive.read(members[name])
+                key = path.stem if path.stem not in found else str(path.with_suffix(""))
+                found[key] = Source(f"{source.name} ({path})", None, source.encoding, 1, content, beside)
+    except (zipfile.BadZipFile, zlib.error, EOFError, OSError, RuntimeError, ValueError) as error:
+        if isinstance(error, InputError):
+            raise
+        raise source.error("this zip or workbook is damaged, cut short or locked; get it again") from None
+    if not found and not any(name.endswith(".npy") for name in members):
+        raise source.error(
+            f"this zip holds no shapefile, but {listed(members, 3) or 'nothing'}; unpack it first"
+        )
+    return found
+
+
+def _encoding(source: Source, attributes: bytes) -> str | None:
+    """By the .cpg, or --encoding, or the .dbf's own mark."""
+    stated = (source.companion(".cpg") or b"").decode("ascii", errors="ignore").strip().lower()
+    stated = re.sub(
+        r"^(?:ansi|oem|windows)?[ -]?(?=[0-9]{3,5}$)", "cp", re.sub("^8859-?", "iso8859-", stated)
+    )
+    try:
+        return source.encoding or codecs.lookup(stated).name
+    except (LookupError, ValueError):
+        return _LANGUAGES.get(attributes[_LANGUAGE_BYTE])
+
+
+def _records(shapefile: Any, source: Source, attributes: bytes) -> list[dict[str, Any] | None]:
+    """None stands for a record that is marked as deleted."""
+
+    def decoded(encoding: str) -> list[dict[str, Any] | None]:
+        reader = shapefile.Reader(dbf=io.BytesIO(attributes), encoding=encoding, encodingErrors="replace")
+        return [None if r is None else r.as_dict() for r in map(reader.record, range(reader.numRecords))]
+
+    stated = _encoding(source, attributes)
+    records = decoded(stated or "utf-8")
+    if not stated and "\ufffd" in str(records):
+        notices.note(f"{source.name} is read as Windows-1252; if names look wrong, give its --encoding")
+        return decoded("cp1252")
+    return records
+
+
+def _features(shape: Any, record: dict[str, Any]) -> Iterator[Feature]:
+    node = shape.__geo_interface__ if shape.points else None
+    if node and "Point" in node["type"] and len(getattr(shape, "z", ())):
+        node = {
+            "type": "MultiPoint",
+            "coordinates": [[*p[:2], z] for p, z in zip(shape.points, shape.z, strict=True)],
+        }
+    yield from features_of(node, record)
+
+
+def read_layer(source: Source) -> Layer:
+    shapefile = import_extra("shapefile", "gis", f"reading {source.name}")
+    attributes, size = source.companion(".dbf"), 2 * int.from_bytes(source.content[24:28])
+    if size > len(source.content):
+        raise source.error("this shapefile is cut short; get it again")
+    # An editor may leave old shapes in the file, which only the index tells apart.
+    files = {"shp": source.content[:size], "shx": source.companion(".shx")}
+    try:
+        shapes = shapefile.Reader(
+            **{key: io.BytesIO(content) for key, content in files.items() if content}
+        ).shapes()
+        records = _records(shapefile, source, attributes) if attributes else [{}] * len(shapes)
+        pairs = zip(shapes, records, strict=False)
+        features = [f for shape, record in pairs if record is not None for f in _features(shape, record)]
+    except Exception:  # pyshp lets struct, index and its own errors through
+        raise source.error("this shapefile or its .dbf is damaged; export it again") from None
+    if len(shapes) != len(records):
+        raise source.error(
+            f"it has {len(shapes)} shapes, but its .dbf has {len(records)} rows; export it again"
+        )
+    if deleted := records.count(None):
+        notices.note(f"{source.name}: skipped {counted(deleted, 'deleted feature')}")
+    return Layer(features, source.side_system())

@@ -1,20 +1,22 @@
 """What a command hands back, and how it becomes standard output and files."""
 
+import re
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field, replace
-from functools import partial
+from functools import cache, partial
 from pathlib import Path
 from typing import Any, BinaryIO
 
 import numpy as np
 
-from geointerp.core import process
+from geointerp.core import notices, process
 from geointerp.core.errors import InputError, import_extra, nearest_word, printable
-from geointerp.formats import grids, results, safe_files
+from geointerp.formats import grids, results, safe_files, side_files
 from geointerp.formats.safe_files import Writer
+from geointerp.formats.vectors import writing
 from geointerp.geometry.grid import Grid, Raster
 from geointerp.geometry.places import Places
-from geointerp.workflows.jobs.declaration import Job, sources_of
+from geointerp.workflows.jobs.declaration import Job, refuse_idle, sources_of
 
 TABLE_FORMATS = {
     ".txt": "listing",
@@ -23,12 +25,12 @@ TABLE_FORMATS = {
     ".csv": "csv",
     ".json": "json",
     ".npz": "npz",
-    ".geojson": "geojson",
-    ".bln": "bln",
+    **{f".{form}": form for form in writing.FORMATS},
     ".dxf": "dxf",
 }
 PLOT_FORMATS = (".png", ".pdf", ".svg", ".jpg", ".jpeg", ".eps")
 STDOUT = Path("-")
+_OF_THE_VARIABLE = r"estimate|value|mean|median|p[0-9.]+|reali[sz]ation.*"  # the columns that are in its unit
 
 
 @dataclass(frozen=True)
@@ -43,6 +45,8 @@ class Report:
     side_files: Callable[[], Mapping[str, Iterable[str]]] = dict
     crs: str | None = None  # that the input stated
     own_writers: Mapping[str, Writer] = field(default_factory=dict)  # by format, in place of the usual
+    shapes: Callable[[], writing.Shapes] | None = None  # for map formats, in place of the rows as points
+    variable: str | None = None  # what was mapped, if its column is named otherwise
     misties: Mapping[str, Any] = field(default_factory=dict)  # the columns of --misties
 
 
@@ -82,7 +86,8 @@ def check_grid_outputs(job: Job, grid: Grid | None) -> None:
 
 
 def input_paths(job: Job, *more: Path | None) -> list[Path]:
-    return [path for path in (*(source.path for source in sources_of(job)), *more) if path]
+    own = [path for source in sources_of(job) for path in (source.path, *source.side_paths().values())]
+    return [path for path in (*own, *more) if path]
 
 
 def check(job: Job, inputs: list[Path]) -> None:
@@ -92,6 +97,10 @@ def check(job: Job, inputs: list[Path]) -> None:
         check_grid_outputs(job, None)
     if ".tif" in forms or ".tiff" in forms:
         import_extra("rasterio", "gis", "GeoTIFF")
+    for form in writing.DRIVERS.keys() & forms:
+        import_extra("pyogrio", "gis", f"writing .{form}")
+    if ".grdecl" not in forms and hasattr(job, "keyword"):
+        refuse_idle(job, ["keyword"], "only a .grdecl has one")
     if crs := getattr(job, "crs", None):
         from geointerp.geometry.systems import System
 
@@ -111,9 +120,13 @@ def check(job: Job, inputs: list[Path]) -> None:
     safe_files.check_outputs([path for path in (*job.output, job.plot, journal, misties) if path], inputs)
 
 
+def crs_of(job: Job, report: Report) -> str | None:
+    return getattr(job, "crs", None) or report.crs
+
+
 def rasters_of(job: Job, report: Report) -> list[Raster]:
     """Each numeric column of a result on a grid."""
-    places, crs = report.places, getattr(job, "crs", None) or report.crs
+    places, crs = report.places, crs_of(job, report)
     assert places and places.grid
     return [
         Raster(places.grid, places.filled(column), name, crs)
@@ -122,21 +135,27 @@ def rasters_of(job: Job, report: Report) -> list[Raster]:
     ]
 
 
+def _band(job: Job, layers: Mapping[str, np.ndarray]) -> tuple[str, np.ndarray] | None:
+    """The one that --band names."""
+    if not (wanted := getattr(job, "band", None)):
+        return None
+    if "variance" in layers:
+        layers = {**layers, "std": np.sqrt(layers["variance"])}
+    spellings = {"deviation": "std", "sd": "std"} | {name.lower(): name for name in layers}
+    name = spellings.get(wanted.lower(), wanted)
+    if name not in layers:
+        raise InputError(
+            f"--band {wanted!r} is no result{nearest_word(wanted, layers)}; use {', '.join(layers)}"
+        )
+    return name, layers[name]
+
+
 def _bands(job: Job, report: Report) -> list[Raster]:
     """What a grid file holds: the --band, or else every result."""
-    bands = {band.name: band for band in rasters_of(job, report)}
-    wanted = getattr(job, "band", None)
-    if not wanted:
-        return [band for name, band in bands.items() if name != "points" or len(bands) == 1]
-    if "variance" in bands:
-        bands["std"] = replace(bands["variance"], values=np.sqrt(bands["variance"].values), name="std")
-    spellings = {"deviation": "std", "sd": "std"} | {name.lower(): name for name in bands}
-    name = spellings.get(wanted.lower(), wanted)
-    if name not in bands:
-        raise InputError(
-            f"--band {wanted!r} is no result{nearest_word(wanted, bands)}; use {', '.join(bands)}"
-        )
-    return [bands[name]]
+    bands = rasters_of(job, report)
+    if chosen := _band(job, {band.name: band.values for band in bands}):
+        return [replace(bands[0], name=chosen[0], values=chosen[1])]
+    return [band for band in bands if band.name != "points" or len(bands) == 1]
 
 
 def text_of(lines: Iterable[str]) -> str:
@@ -150,8 +169,6 @@ def _write_lines(lines: Iterable[str], stream: BinaryIO) -> None:
 def _write(job: Job, report: Report, form: str, stream: BinaryIO) -> None:
     if form in report.own_writers:
         report.own_writers[form](stream)
-    elif form == "bln":
-        raise InputError("only an outline can be written as .bln; write .csv or a grid file")
     elif form == "dxf":
         raise InputError(
             "only contours can be written as .dxf; write a grid file, and give it to `geointerp map`"
@@ -164,13 +181,67 @@ def _write(job: Job, report: Report, form: str, stream: BinaryIO) -> None:
         results.write_json(stream, {**report.summary, "data": dict(report.columns)})
     elif form == "npz":
         results.write_npz(stream, report.columns)
-    elif form == "geojson":
-        if not {"x", "y"} <= set(report.columns):
-            raise InputError("this result has no x and y for GeoJSON; write .csv or .json")
-        results.write_geojson_points(stream, report.columns)
     else:
         check_grid_outputs(job, report.places.grid if report.places else None)
-        grids.write_grid(stream, form, _bands(job, report))
+        bands = _bands(job, report)
+        grids.write_grid(stream, form, [_with_keyword(job, report, bands[0])] if form == ".grdecl" else bands)
+
+
+def _with_keyword(job: Job, report: Report, band: Raster) -> Raster:
+    from geointerp.formats.grids.grdecl import keyword_of
+
+    is_variable = report.variable and re.fullmatch(_OF_THE_VARIABLE, band.name)
+    variable = str(report.variable) if is_variable else band.name
+    keyword = getattr(job, "keyword", None) or keyword_of(variable)
+    if keyword is None:
+        notices.warn(f"Eclipse has no keyword for {variable}, and will reject the .grdecl; give --keyword")
+    return replace(band, name=keyword or band.name)
+
+
+def _shapes(job: Job, report: Report, form: str) -> writing.Shapes:
+    if report.shapes:
+        return report.shapes()
+    if not {"x", "y"} <= set(report.columns):
+        raise InputError(f"this result has no x and y for .{form}; write .csv or .json")
+    if form in ("xyz", "poi", "dxf"):  # which hold one value, as z
+        layers = {name: each for name, each in report.columns.items() if name not in ("x", "y")}
+        layers = {name: each for name, each in layers.items() if each.dtype.kind in "fiub"}
+        name, values = _band(job, layers) or next(iter(layers.items()), ("z", 0 * report.columns["x"]))
+        return writing.points({"x": report.columns["x"], "y": report.columns["y"], name: values}, name)
+    return writing.points(report.columns)
+
+
+def _shape_writers(job: Job, report: Report, path: Path, form: str) -> dict[Path, Writer]:
+    """A shapefile is several files."""
+    made = cache(lambda: writing.contents(_shapes(job, report, form), form, crs_of(job, report), path.stem))
+
+    def write(ending: str, stream: BinaryIO) -> None:
+        stream.write(made()[ending])
+
+    beside = (".shx", ".dbf", ".cpg") if form == "shp" else ()
+    return {path: partial(write, f".{form}")} | {
+        side_files.find(path, ending) or side_files.named(path, ending): partial(write, ending)
+        for ending in beside
+    }
+
+
+def _prj_writer(job: Job, report: Report, path: Path) -> dict[Path, Writer]:
+    """The .prj of a shapefile or an ESRI grid. That of another file of the same name is never changed."""
+    crs, old = crs_of(job, report), side_files.find(path, ".prj")
+    others = [other for other in side_files.sharers(path) if old and other not in job.output]
+    if not crs:
+        if others:
+            notices.warn(
+                f"{path} will seem to be in the system of {others[0]}, whose .prj it shares; rename it"
+            )
+        return {}
+    from geointerp.geometry.systems import System
+
+    if old and others:
+        if not System.of(crs).is_same(System.of(old.read_text("utf-8-sig", "replace"))):
+            raise InputError(f"{old} holds another system, for {others[0]}; give {path} another name")
+        return {}
+    return {old or side_files.named(path, ".prj"): safe_files.text_writer(System.of(crs).prj)}
 
 
 def _draw(report: Report, suffix: str, stream: BinaryIO) -> None:
@@ -180,18 +251,23 @@ def _draw(report: Report, suffix: str, stream: BinaryIO) -> None:
 
 
 def writers(job: Job, report: Report) -> dict[Path, Writer]:
-    planned: dict[Path, Writer] = {
-        path: partial(_write, job, report, form) for path, form in destinations(job).items()
-    }
+    planned: dict[Path, Writer] = {}
+    for path, form in destinations(job).items():
+        if form in writing.FORMATS and form not in report.own_writers:
+            planned |= _shape_writers(job, report, path, form)
+        else:
+            planned[path] = partial(_write, job, report, form)
+        if form in ("shp", ".asc"):
+            planned |= _prj_writer(job, report, path)
     if job.plot:
         planned[job.plot] = partial(_draw, report, job.plot.suffix.lower())
     if misties := getattr(job, "misties", None):
         planned[misties] = partial(results.write_csv, columns=report.misties)
     if folder := getattr(job, "thesis_files", None):
-        side_files = report.side_files()
-        if not side_files:
+        texts = report.side_files()
+        if not texts:
             raise InputError("this run has no side files; drop --thesis-files")
-        for name, lines in side_files.items():
+        for name, lines in texts.items():
             if folder / name in planned:
                 raise InputError(f"{folder / name} is also a side file; give the output another name")
             planned[folder / name] = partial(_write_lines, lines)
@@ -206,3 +282,4 @@ def write_files(planned: Mapping[Path, Writer], inputs: list[Path], folder: Path
     safe_files.check_outputs(files, inputs)
     with process.tidying_up():
         safe_files.write_files(files)
+        side_files.drop_stale(files)

@@ -38,6 +38,9 @@ class Tables(Job):
     decimal: str | None = option(_named_character(_MARKS), "The decimal mark, if in doubt.")
     delimiter: str | None = option(_named_character(_DELIMITERS), "What parts the fields, if in doubt.")
     sheet: str | None = option(parsers.text("NAME"), "The sheet of a workbook, by name or number.")
+    layer: tuple[str, ...] = option(
+        parsers.text("NAME"), "A layer of a GeoPackage or of a zip of shapefiles, if in doubt.", many=True
+    )
 
     @property
     def reading(self) -> "Reading":
@@ -49,6 +52,7 @@ class Tables(Job):
             _MARKS.get(self.decimal or ""),
             _DELIMITERS.get(self.delimiter or ""),
             self.sheet,
+            self.layer,
         )
 
     def read(self, source: Source | None, *, main: bool = True) -> "Table":

@@ -1,0 +1,106 @@
+"""Points, lines and polygons with their attributes, as every map format is read."""
+
+from collections import Counter
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from geointerp.core import limits, notices
+from geointerp.core.arrays import Floats
+from geointerp.core.errors import counted, listed
+from geointerp.formats.source import Source
+from geointerp.formats.tables.table import Reading, Table
+
+_DEPTH = {"Point": 0, "MultiPoint": 1, "LineString": 1, "MultiLineString": 2, "Polygon": 2, "MultiPolygon": 3}
+_NOUNS = {"Point": "point", "LineString": "line", "Polygon": "polygon", "": "empty feature"}
+
+
+@dataclass(frozen=True)
+class Feature:
+    """One geometry. Its parts are lists of paths (vertices, 2 or 3); a polygon's first is its shell."""
+
+    kind: str  # Point, LineString or Polygon; empty for a feature without a geometry
+    parts: list[list[Floats]]
+    properties: dict[str, Any]
+
+
+@dataclass(frozen=True)
+class Layer:
+    features: list[Feature]
+    crs: str | None = None
+
+    def only(self, source: Source, *kinds: str) -> list[Feature]:
+        """The features of some kinds, with a count of the others."""
+        kept = [feature for feature in self.features if feature.kind in kinds]
+        others = Counter(feature.kind for feature in self.features if feature.kind not in kinds)
+        if kept and others:
+            notices.note(
+                f"{source.name}: skipped {listed(counted(n, _NOUNS[kind]) for kind, n in others.items())}"
+            )
+        return kept
+
+
+def _path(vertices: Any) -> Floats:
+    """A vertex without z among others that have it gets NaN."""
+    width = min(max(map(len, vertices)), 3)
+    path = np.array([[*vertex[:3], np.nan][:width] for vertex in vertices], dtype=np.float64)
+    if path.ndim != 2 or width < 2 or not (np.abs(path[:, :2]) < limits.MAGNITUDE).all():
+        raise ValueError("a position is not two or three numbers")
+    return path
+
+
+def features_of(node: Any, properties: dict[str, Any] | None = None) -> list[Feature]:
+    """The geometries in a decoded GeoJSON object. A malformed one raises ValueError, KeyError or the like."""
+    empty = [Feature("", [], properties or {})]
+    if node is None:
+        return empty
+    kind = node["type"]
+    if kind == "Feature":
+        return features_of(node["geometry"], dict(node.get("properties") or {}))
+    if kind in ("FeatureCollection", "GeometryCollection"):
+        members = node["features" if kind == "FeatureCollection" else "geometries"]
+        return [feature for member in members for feature in features_of(member, properties)]
+    if kind not in _DEPTH:
+        raise ValueError(f"{str(kind)[:40]!r} is no type of feature or geometry")
+    nested = node["coordinates"]
+    for _ in range(3 - _DEPTH[kind] if len(nested) else 0):
+        nested = [nested]
+    try:
+        parts = [[_path(path) for path in part if len(path)] for part in nested]
+    except (TypeError, ValueError, KeyError):
+        raise ValueError("a position is not two or three numbers") from None
+    parts = [part for part in parts if part]
+    return [Feature(kind.removeprefix("Multi"), parts, properties or {})] if parts else empty
+
+
+def points_table(source: Source, layer: Layer, reading: Reading) -> Table:
+    """Point features as x, y, perhaps z, and their properties. A row's "line" is its feature's number."""
+    if not (features := layer.only(source, "Point")):
+        raise source.error(
+            "expected points, one for each well; polygons go to --outline, and lines to --faults"
+        )
+    keys = list(dict.fromkeys(key for feature in features for key in feature.properties))
+    rows = [
+        (number, [*position, np.nan][:3], feature.properties)
+        for number, feature in enumerate(layer.features, 1)
+        if feature.kind == "Point"
+        for position in feature.parts[0][0].tolist()
+    ]
+    places = np.array([place for _, place, _ in rows])
+    found = {axis: _texts(places[:, index].tolist()) for index, axis in enumerate("xyz")}
+    heights, has_own_z = found.pop("z"), any(key.lower() == "z" for key in keys)
+    # Many programs give every point a z of 0, which says nothing beside the attributes.
+    if np.nan_to_num(places[:, 2]).any() or (any(heights) and not keys):
+        found["z_geometry" if has_own_z else "z"] = heights
+    if repeats := [key for key in keys if key.lower() in ("x", "y")]:
+        notices.note(
+            f"{source.name}: the points' own places are used, and not the attributes {listed(repeats)}"
+        )
+    found |= {key: _texts([each.get(key) for _, _, each in rows]) for key in keys if key not in repeats}
+    lines = np.array([number for number, _, _ in rows])
+    return Table(source, list(found), list(found.values()), lines, reading, usual_mark=".", crs=layer.crs)
+
+
+def _texts(cells: list[Any]) -> list[str]:
+    return ["" if cell is None or cell != cell else str(cell) for cell in cells]

@@ -1,0 +1,61 @@
+"""Telling the map formats apart, and choosing the layer of one that is meant."""
+
+from collections.abc import Sequence
+
+from geointerp.core import notices
+from geointerp.core.errors import listed
+from geointerp.formats.source import Source
+from geointerp.formats.vectors import geojson, ogr, shapefiles
+from geointerp.formats.vectors.features import Layer
+
+POINTS, OUTLINES, FAULTS = ("Point",), ("Polygon", "LineString"), ("LineString", "Polygon")  # best first
+ANY = ()
+
+
+def _chosen(source: Source, kinds: dict[str, str], wanted: Sequence[str], names: Sequence[str]) -> str:
+    """The only layer, or the one of the right kind, among those that --layer names if it names any."""
+    if not kinds:
+        raise source.error("it holds no layer of shapes; export a grid as GeoTIFF, or a table as CSV")
+    named = [name for name in kinds if name.casefold() in map(str.casefold, names)]
+    pool = [name for name in named if not wanted or kinds[name] in (*wanted, "")] or list(kinds)
+    fitting = next((found for kind in wanted if (found := [n for n in pool if kinds[n] == kind])), pool)
+    if len(fitting) > 1:
+        raise source.error(f"several layers could be meant; choose one with --layer: {listed(fitting, 20)}")
+    return fitting[0]
+
+
+def layer_names(source: Source) -> list[str]:
+    return list(shapefiles.zipped(source) or (ogr.layers(source) if ogr.extension_of(source) else ()))
+
+
+def read_layer(source: Source, wanted: Sequence[str] = ANY, names: Sequence[str] = ()) -> Layer | None:
+    """The features of GeoJSON, a shapefile, a GeoPackage or a drawing; None for any other format."""
+    if shapefiles.is_shapefile(source):
+        return shapefiles.read_layer(source)
+    if geojson.is_geojson(source):
+        return geojson.read_layer(source)
+    if members := shapefiles.zipped(source):
+        name = _chosen(
+            source, {name: shapefiles.kind_of(each) for name, each in members.items()}, wanted, names
+        )
+        count, layer = len(members), shapefiles.read_layer(members[name])
+    elif ogr.extension_of(source):
+        found = ogr.layers(source)
+        name = _chosen(source, {name: kind for name, (kind, _) in found.items()}, wanted, names)
+        count, layer = len(found), ogr.read_layer(source, name, found[name][1])
+    else:
+        return None
+    if count > 1 and not names:
+        notices.note(f"{source.name}: using its layer {name}; --layer chooses another")
+    return layer
+
+
+def stated_system(source: Source, wanted: Sequence[str] = ANY, names: Sequence[str] = ()) -> str | None:
+    """The coordinate system that a map file carries, reading as little of it as will do."""
+    if shapefiles.is_shapefile(source):
+        return source.side_system()
+    if geojson.is_geojson(source) and b"crs" not in source.content.replace(b"\0", b""):
+        return None
+    with notices.listening(lambda level, text: None):
+        layer = read_layer(source, wanted, names)
+    return layer.crs if layer else None

@@ -1,0 +1,195 @@
+"""Points, lines or polygons with attributes, as GeoJSON, shapefile, GeoPackage, DXF, BLN, RMS and XYZ."""
+
+import io
+import re
+from collections.abc import Mapping, Sequence
+from contextlib import closing
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from geointerp.core import notices
+from geointerp.core.arrays import ArrayLike, Floats
+from geointerp.core.errors import InputError, import_extra, listed
+from geointerp.formats import results
+from geointerp.geometry.outline import Outline
+
+FORMATS = ("geojson", "shp", "gpkg", "dxf", "bln", "pol", "poi", "xyz")
+DRIVERS = {"shp": "ESRI Shapefile", "gpkg": "GPKG", "dxf": "DXF"}
+_NAME_BYTES, _TEXT_BYTES, _MOST_FIELDS = 10, 254, 255  # of a shapefile
+_WIDEST, _FINEST = 1e22, 1e-9  # a .dbf has 24 characters for a number, and 15 decimals
+_NO_DATE = "2000-01-01"  # in place of the day of writing, so that equal results are equal bytes
+_NO_SYSTEM = 'LOCAL_CS["Undefined Cartesian SRS"]'  # GeoPackage's own words; pyogrio warns of None
+_RMS_END = b"999.000000 999.000000 999.000000\n"
+
+
+@dataclass(frozen=True)
+class Shapes:
+    """Geometries of one kind, and a column of attributes for each key. Use the three functions below."""
+
+    kind: str  # Point, LineString or MultiPolygon
+    members: Any  # an array of points, or a list of such arrays, or of outlines
+    attributes: Mapping[str, np.ndarray]
+    height: str | None = None  # the attribute that is z in DXF, RMS and XYZ
+
+    @property
+    def heights(self) -> Floats:
+        return self.attributes[self.height].astype(float) if self.height else np.zeros(len(self.members))
+
+    @property
+    def names(self) -> list[str]:
+        """The first attribute, for formats that hold only a name."""
+        return [str(name) for name in next(iter(self.attributes.values()), [""] * len(self.members))]
+
+
+def lines(paths: Sequence[Floats], attributes: Mapping[str, ArrayLike], height: str | None = None) -> Shapes:
+    """Polylines, each (vertices, 2) or with its own z, and a value of each attribute for each."""
+    return Shapes(
+        "LineString", list(paths), {key: np.asarray(each) for key, each in attributes.items()}, height
+    )
+
+
+def polygons(outlines: Sequence[Outline]) -> Shapes:
+    return Shapes("MultiPolygon", list(outlines), {"name": np.array([outline.name for outline in outlines])})
+
+
+def points(columns: results.Columns, height: str | None = None) -> Shapes:
+    """Columns among which are x and y. Rows that lack either are left out."""
+    places = np.column_stack([columns["x"], columns["y"]]).astype(float)
+    placed = ~np.isnan(places).any(axis=1)
+    if not placed.all():
+        notices.note(f"left out {int((~placed).sum()):,} of the rows, for want of x or y")
+    others = {name: np.asarray(column)[placed] for name, column in columns.items() if name not in ("x", "y")}
+    return Shapes("Point", places[placed], others, height)
+
+
+def _geojson(shapes: Shapes, crs: str | None) -> bytes:
+    from geointerp.formats.vectors import geojson
+
+    if shapes.kind == "MultiPolygon":
+        geometries = [geojson.multipolygon(outline) for outline in shapes.members]
+    else:
+        geometries = [{"type": shapes.kind, "coordinates": each[..., :2].tolist()} for each in shapes.members]
+    columns = {name: column.tolist() for name, column in shapes.attributes.items()}
+    rows = ({name: column[row] for name, column in columns.items()} for row in range(len(geometries)))
+    results.write_json(stream := io.BytesIO(), geojson.collection(zip(geometries, rows, strict=True), crs))
+    return stream.getvalue()
+
+
+def _paths(shapes: Shapes) -> list[tuple[Floats, str]]:
+    """Each line or ring as x, y and z, with its name."""
+    found = []
+    for member, height, name in zip(shapes.members, shapes.heights, shapes.names, strict=True):
+        for path in member.rings if shapes.kind == "MultiPolygon" else [np.atleast_2d(member)]:
+            found.append((np.nan_to_num(np.column_stack([path, np.full(len(path), height)])[:, :3]), name))
+    return found
+
+
+def _plain_text(shapes: Shapes, form: str) -> bytes:
+    from geointerp.formats.vectors import bln
+
+    if shapes.kind == "Point":
+        if form in ("bln", "pol"):
+            raise InputError(f"only outlines and lines can be written as .{form}; write .csv or a grid file")
+        rows = np.column_stack([shapes.members, shapes.heights])
+        return results.number_rows(rows[~np.isnan(rows[:, 2])], b" ") + b"\n"
+    if form != "bln":
+        return b"".join(results.number_rows(path, b" ") + b"\n" + _RMS_END for path, _ in _paths(shapes))
+    if shapes.kind == "MultiPolygon":
+        return bln.bln_text(bln.rings_of(shapes.members)).encode(errors="replace")
+    return bln.bln_text([bln.Polyline(path[:, :2], name) for path, name in _paths(shapes)]).encode(
+        errors="replace"
+    )
+
+
+def _cut(text: str, size: int) -> str:
+    return text.encode(errors="replace")[:size].decode(errors="ignore")
+
+
+def _fields(shapes: Shapes, form: str) -> dict[str, np.ndarray]:
+    """The attributes under names that the format allows, and that differ in more than letter case."""
+    size, taken = (_NAME_BYTES, set()) if form == "shp" else (1000, {"fid", "geom"})
+    fields, renamed = {}, []
+    for name, column in shapes.attributes.items():
+        own = base = _cut(re.sub(r"\W", "_", name) if form == "shp" else name, size) or "field"
+        count = 1
+        while own.casefold() in taken:
+            count += 1
+            own = _cut(base, size - len(f"_{count}")) + f"_{count}"
+        taken.add(own.casefold())
+        if own != name:
+            renamed.append(f"{name} is {own}")
+        if column.dtype.kind not in "fiub":
+            column = np.array(
+                [_cut(str(cell), _TEXT_BYTES if form == "shp" else 10**9) for cell in column], object
+            )
+        elif form == "shp" and not _FINEST < (np.abs(np.nan_to_num(column)).max(initial=0) or 1) < _WIDEST:
+            raise InputError(f"{name} is too large or too small for a shapefile's numbers; write .gpkg")
+        fields[own] = column
+    if form == "shp" and len(fields) > _MOST_FIELDS:
+        raise InputError(f"a shapefile holds {_MOST_FIELDS} attributes, not {len(fields)}; write .gpkg")
+    if renamed:
+        notices.note(f"in the .{form}, {listed(renamed)}")
+    return fields
+
+
+def _by_gdal(shapes: Shapes, form: str, crs: str | None, layer: str) -> dict[str, bytes]:
+    import sqlite3
+    import tempfile
+
+    import shapely
+
+    raw = import_extra("pyogrio.raw", "gis", f"writing .{form}")
+    kind = shapes.kind
+    if form == "dxf":  # a drawing has no attributes, but a layer for each name
+        paths, kind = _paths(shapes), "Unknown"
+        geometries = [
+            shapely.LineString(path) if len(path) > 1 else shapely.Point(path[0]) for path, _ in paths
+        ]
+        names = [layer if shapes.kind == "Point" else name for _, name in paths]
+        fields = {
+            "Layer": np.array(
+                [re.sub(r"[^\w. -]", "_", name, flags=re.ASCII) or "0" for name in names], object
+            )
+        }
+    else:
+        fields = _fields(shapes, form)
+        if kind == "Point":
+            geometries = shapely.points(shapes.members)
+        elif kind == "LineString":
+            geometries = [shapely.LineString(path[:, :2]) for path in shapes.members]
+        else:
+            geometries = [shapely.MultiPolygon(shapely.get_parts(each.geometry)) for each in shapes.members]
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder, f"shapes.{form}")
+        raw.write(
+            str(path),
+            shapely.to_wkb(np.array(geometries, dtype=object)),
+            list(fields.values()),
+            list(fields),
+            layer=re.sub(r"^(?=gpkg|sqlite|rtree|\W|$)", "layer_", layer) if form == "gpkg" else None,
+            driver=DRIVERS[form],
+            geometry_type=kind,
+            crs=crs or _NO_SYSTEM,
+            layer_options={"DBF_DATE_LAST_UPDATE": _NO_DATE} if form == "shp" else None,
+            dataset_options={"VERSION": "1.2"} if form == "gpkg" else None,  # which older programs open
+        )
+        if form == "gpkg":
+            with closing(sqlite3.connect(path)) as database:
+                database.execute("UPDATE gpkg_contents SET last_change = ?", [f"{_NO_DATE}T00:00:00.000Z"])
+                database.commit()
+                database.execute("VACUUM")
+        return {each.suffix: each.read_bytes() for each in Path(folder).iterdir()}
+
+
+def contents(shapes: Shapes, form: str, crs: str | None = None, layer: str = "shapes") -> dict[str, bytes]:
+    """The bytes of a file in one of `FORMATS`, and of a shapefile's .shx, .dbf and .cpg, by extension."""
+    if form == "gpkg" and crs:
+        from geointerp.geometry.systems import System
+
+        return _by_gdal(shapes, form, System.of(crs).wkt, layer)
+    if form in DRIVERS:
+        return _by_gdal(shapes, form, None, layer)
+    return {f".{form}": _geojson(shapes, crs) if form == "geojson" else _plain_text(shapes, form)}
