@@ -104,9 +104,22 @@ def _kind_of_shapes(job: ConvertJob, source: Source, forms: set[str]) -> str | N
     return None
 
 
+def _holds_codes(table: Table, column: int) -> bool:
+    """Whole numbers that arithmetic would change: with a leading zero, or of ten digits or more."""
+    cells = [cell for cell in table.texts(column) if cell]
+    is_whole = all(map(str.isdecimal, cells)) and column not in {
+        columns.usual_coordinate(table, a) for a in "xy"
+    }
+    return is_whole and any(len(cell) >= 10 or (len(cell) > 1 and cell[0] == "0") for cell in cells)
+
+
 def _table(job: ConvertJob, table: Table) -> Report:
     names = _distinct([name or f"column{number}" for number, name in enumerate(table.names, 1)])
-    numeric = {name: table.numbers(c) for c, name in enumerate(names) if not columns.is_label(table, c)}
+    numeric = {
+        name: table.numbers(c)
+        for c, name in enumerate(names)
+        if not columns.is_label(table, c) and not _holds_codes(table, c)
+    }
     found = {
         name: numeric[name] if name in numeric else np.array(table.texts(c)) for c, name in enumerate(names)
     }

@@ -8,7 +8,7 @@ from geointerp import plots
 from geointerp.core import notices
 from geointerp.core.arrays import Floats
 from geointerp.core.errors import InputError
-from geointerp.formats.tables import columns
+from geointerp.formats.tables import columns, horizons
 from geointerp.formats.tables.table import Table
 from geointerp.geostat.statistics.declustering import declustering_cell, declustering_weights
 from geointerp.geostat.statistics.descriptive import Histogram, Scattergram
@@ -94,6 +94,7 @@ def stats(job: StatsJob) -> Report:
         raise table.source.error(
             f"no column holds measurements; choose one with --value. The columns are: {table.choices()}"
         )
+    horizons.warn_if_several(table, np.arange(len(table)), axes, wanted if job.value else ())
     points = np.column_stack([np.empty((len(table), 0)), *(table.numbers(axis) for axis in axes)])
     data, rows, histograms, tests = {}, [], {}, {}
     for column in dict.fromkeys(wanted):

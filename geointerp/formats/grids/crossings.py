@@ -1,13 +1,16 @@
 """Values at the crossings of a rectangular grid, from a grid file or from a table of x, y and value."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from geointerp.core import limits
 from geointerp.core.arrays import Floats
+from geointerp.formats.grids import placing
 from geointerp.formats.tables.table import Table
 from geointerp.geometry.grid import Grid, Raster
+
+_MOST_ROUNDING = 0.05  # of a step: beyond this, uneven lines are meant
 
 
 @dataclass(frozen=True)
@@ -49,16 +52,60 @@ def _steps(axis: Floats) -> Floats:
     return np.asarray((axis - axis[0]) / (axis[-1] - axis[0]) * rough)
 
 
+def _rounding(values: Floats) -> float:
+    """The last decimal place that is used."""
+    places = (10.0**-n for n in range(8) if np.abs(values - np.round(values, n)).max() < 1e-9)
+    return next(places, 0.0)
+
+
 def _is_even(axis: Floats) -> bool:
-    return (
-        len(axis) > 1
-        and np.abs(_steps(axis) - np.rint(_steps(axis))).max() < 1e-3
-        and _steps(axis)[-1] < 100 * len(axis)
-    )
+    """Within the rounding of the numbers, if that is small beside a step, as in 0, 0.33, 0.67, 1."""
+    if len(axis) < 2:
+        return False
+    steps = _steps(axis)
+    slack = np.clip(_rounding(axis) * steps[-1] / np.ptp(axis), 1e-3, _MOST_ROUNDING)
+    return bool(np.abs(steps - np.rint(steps)).max() < slack and steps[-1] < 100 * len(axis))
+
+
+def _rotated(points: Floats, values: Floats, name: str) -> Raster | None:
+    """The points as cells of a rotated grid, if they are on one and are listed row by row."""
+    moves = np.diff(points, axis=0)
+    if len(points) < 6 or not np.isfinite(points).all():
+        return None
+    along = np.median(moves, axis=0)
+    if not along.all():
+        return None
+    is_step = np.hypot(*(moves - along).T) < _MOST_ROUNDING * np.hypot(*along)
+    if 2 * is_step.sum() <= len(moves):
+        return None
+    along = moves[is_step].mean(axis=0)
+    sideways = moves @ [-along[1], along[0]] / (along @ along)
+    if not len(leaps := np.abs(sideways[np.abs(sideways) > _MOST_ROUNDING])):
+        return None
+    # Steps are counted from point to point, so that a small error in their size does not add up.
+    counts = np.rint(np.column_stack([moves @ along / (along @ along), sideways / leaps.min()]))
+    steps = np.vstack([[0, 0], np.cumsum(counts, axis=0)])
+    steps -= steps.min(axis=0)
+    if (steps.max(axis=0) + 1).prod() > 20 * len(points) or len(np.unique(steps, axis=0)) < len(points):
+        return None
+    terms = np.column_stack([np.ones(len(points)), steps])
+    fit = np.linalg.lstsq(terms, points - points[0], rcond=None)[0]
+    first, along, up = fit
+    up = up - along * (along @ up) / (along @ along)
+    slack = np.clip(_rounding(points), *np.multiply([1e-3, _MOST_ROUNDING], np.hypot(*along)))
+    if np.abs(terms @ [first, along, up] + points[0] - points).max() > slack:
+        return None
+    column, row = steps.T.astype(np.int64)
+    filled = np.full((row.max() + 1, column.max() + 1), np.nan)
+    filled[row, column] = values
+    return Raster(*placing.placed(first + points[0], along, up, filled), name)
 
 
 def raster_of(table: Table, x: int, y: int, value: int) -> Raster:
     """The table as cells centred on its points, which must be evenly spaced. Cells may be absent."""
+    points = np.column_stack([table.numbers(x), table.numbers(y)])
+    if turned := _rotated(points, table.numbers(value), table.name(value)):
+        return replace(turned, crs=table.crs)
     found = crossings_of(table, x, y, value)
     if not (_is_even(found.x) and _is_even(found.y)):
         raise table.source.error(
@@ -69,4 +116,4 @@ def raster_of(table: Table, x: int, y: int, value: int) -> Raster:
     grid = Grid.from_nodes(float(found.x[0]), float(found.y[0]), dx, dy, int(across[-1]) + 1, int(up[-1]) + 1)
     values = np.full((grid.ny, grid.nx), np.nan)
     values[np.ix_(up, across)] = found.values
-    return Raster(grid, values, table.name(value))
+    return Raster(grid, values, table.name(value), table.crs)

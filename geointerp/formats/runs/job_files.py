@@ -15,6 +15,12 @@ from geointerp.formats.source import Source
 FORMAT_VERSION = 1
 _KEY = re.compile(r"""["']?[A-Za-z][\w-]*["']? *:(\s|$)""")
 
+# What "C:\temp\new.csv" or "data\new.csv" becomes: one word with a control character, and an extension.
+_ESCAPED_PATH = re.compile(
+    r"(?s)[A-Za-z]:[\x00-\x1f\x85\xa0].*|[^,;\x00-\x1f]*(?:[\x00-\x1f\x85\xa0][^,;\x00-\x1f]*)+\.[A-Za-z]\w{1,6}"
+)
+_BACKSLASHES = "between double quotes, YAML takes a backslash as an escape; use single quotes, or slashes"
+
 
 @dataclass(frozen=True)
 class Entry:
@@ -70,6 +76,8 @@ class _Builder:
         self._count(1)
         value: Any
         if kind == "ScalarEvent":
+            if event.style == '"' and _ESCAPED_PATH.fullmatch(event.value):
+                raise self._source.error(_BACKSLASHES, line)
             value = (
                 None if not event.style and event.value in ("", "~", "null", "Null", "NULL") else event.value
             )
@@ -119,6 +127,8 @@ def read_job(source: Source) -> dict[str, Entry]:
         line = mark.line + 1 if mark else None
         if line and "\t" in "".join(text.split("\n")[line - 1 : line]):
             raise source.error("YAML does not allow a tab here; replace it by blanks", line) from None
+        if re.search("escape|hex", str(getattr(error, "problem", ""))):
+            raise source.error(_BACKSLASHES, line) from None
         problem = getattr(error, "problem", None) or getattr(error, "reason", "unreadable text")
         raise source.error(
             f"this is not valid YAML ({problem}); check the indentation and quotes", line
@@ -127,6 +137,12 @@ def read_job(source: Source) -> dict[str, Entry]:
     if len(documents) != 1 or not isinstance(documents[0], dict):
         raise source.error("expected one job, as lines of `option: value`; --dump-job prints an example")
     entries = {key: Entry(value, builder.lines[key]) for key, value in documents[0].items()}
+    for key in ("geointerp", "format_version"):
+        if key in entries and not isinstance(entries[key].value, str):
+            wanted = "the command's name" if key == "geointerp" else FORMAT_VERSION
+            raise source.error(
+                f"{key}: must be followed by {wanted}; add it, or drop the line", entries[key].line
+            )
     version = entries.pop("format_version", None)
     if version and version.value != str(FORMAT_VERSION):
         raise source.error(

@@ -10,17 +10,19 @@ from geointerp.formats.tables.table import Table
 
 _FILLER = (
     "utm|coord|coords|coordinate|coordinates|coordenada|location|loc|pos|position|"
-    "in|m|km|ft|feet|meters?|metres?|deg|degrees|dd|surface|wellhead"
+    "in|m|km|ft|feet|meters?|metres?|deg|degrees|dd|surface|wellhead|collar|well|head|point|map|proj|world|"
+    "utm[enxy]|wgs|nad|ed|etrs|gda|mga|bng|zone|dec|decimal|sf|surf"
 )
 _PLANE = {
     "x": "x|easting|eastings|east|este|est|rechtswert|ost",
     "y": "y|northing|northings|north|norte|nord|hochwert",
 }
 _SPHERE = {"x": "lon|long|lng|longitude|longitud", "y": "lat|latitude|latitud"}
+_OF_THE_HEAD = re.compile("(?i)surf|head|collar")
 _LETTERS = {"x": "e", "y": "n"}  # only as a pair
 _LABEL = re.compile(
     "(well|pozo|borehole|bore|hole|site|station|sample|point|identification|run|case|trial)?(id|name|no|nr|number|num)?|"
-    "uwi|api|fid|objectid|nombre|label"
+    "(uwi|api)(no|number|num|1[024])?|bhid|fid|objectid|nombre|label"
 )
 
 
@@ -91,10 +93,14 @@ def with_word(table: Table, wanted: Sequence[str], taken: Sequence[int] = ()) ->
     return [c for c, name in enumerate(table.names) if c not in taken and has_word(name, wanted)]
 
 
+def is_identifier(name: str) -> bool:
+    key = _without_unit(name)
+    return bool(key and _LABEL.fullmatch(key)) or has_word(name, ("id", "uwi"))
+
+
 def is_label(table: Table, column: int) -> bool:
     """Whether the column names things, in words or by serial numbers."""
-    key = _without_unit(table.names[column])
-    return bool(key and _LABEL.fullmatch(key)) or not table.is_numeric(column)
+    return is_identifier(table.names[column]) or not table.is_numeric(column)
 
 
 def is_geographic(table: Table, x: int, y: int) -> bool:
@@ -109,10 +115,19 @@ def measured(table: Table, taken: Iterable[int] = ()) -> list[int]:
 
 
 def usual_coordinate(table: Table, axis: str) -> int | None:
-    found = _like(table, _PLANE[axis]) or _like(table, _SPHERE[axis])
+    """Projected coordinates win over degrees, and a well's own over those of its head."""
+    found = _like(table, _PLANE[axis])
     if not found and all(_like(table, letter) for letter in _LETTERS.values()):
         found = _like(table, _LETTERS[axis])
+    found = found or _like(table, _SPHERE[axis])
+    if len(found) > 1:
+        found = [c for c in found if _passes_360(table, c)] or found
+        found = [c for c in found if not _OF_THE_HEAD.search(table.names[c])] or found
     return found[0] if len(found) == 1 else None
+
+
+def _passes_360(table: Table, column: int) -> bool:
+    return any(re.match(r"\s*-?[0-9]{4}", cell) for cell in table.cells[column][:20])
 
 
 def coordinates(table: Table, x: str | None = None, y: str | None = None) -> tuple[int, int]:

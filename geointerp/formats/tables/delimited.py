@@ -13,6 +13,7 @@ from geointerp.core.arrays import Ints
 from geointerp.core.errors import InputError
 from geointerp.formats import numbers
 from geointerp.formats.source import Source
+from geointerp.formats.tables import fixed_width
 from geointerp.formats.tables.header_rows import Layout, find_layout
 from geointerp.formats.tables.table import Reading, Table
 
@@ -22,6 +23,7 @@ _HEAD = 200  # rows in which titles and header are sought
 _BLANK_FIELD = re.compile(r'"((?:[^"]|"")*)"|([^ \t]+)')
 _NAME_AND_UNIT = re.compile(r'"([^"]*)"|(\S+(?:\s+(?:\([^()]*\)|\[[^\[\]]*\]|%))?)')
 _COMMENT = re.compile(r"\s*(#(?!N/?[AVD]|NUM|REF|DIV|VALUE)|//|!|%)")
+_LAST_WORDS = ("EOD", "EOF", "END", "END DATA", "ENDDATA", "/")  # as OpenWorks and others end a file
 _HASHED_NAME = re.compile(r"# ?[0-9]{1,4}-?[A-Za-z]{0,2}")
 
 
@@ -57,6 +59,8 @@ def _joined_quotes(source: Source, lines: list[str], delimiter: str) -> list[str
     for index in [index for index, line in enumerate(lines) if '"' in line and line.count('"') % 2]:
         if lines[index].count('"') % 2 and not _COMMENT.match(lines[index]):
             start = lines[index].rindex('"')
+            opened = re.search(f'(?:^|{re.escape(delimiter)}) *("(?:[^"]|"")*)$', lines[index][-5000:])
+            start = len(lines[index]) - len(opened[1]) if opened else start
             if lines[index][:start].rstrip(" ")[-1:] not in ("", delimiter):
                 continue  # an inch mark
             end = next(
@@ -184,6 +188,8 @@ def read_delimited(source: Source, reading: Reading) -> Table:
     lines, delimiter, start = source.lines(), reading.delimiter, 0
     if declared := re.fullmatch(r'"?sep=(.)"?[,;\t]*', lines[0].strip(" "), re.IGNORECASE):
         delimiter, start = delimiter or declared[1], 1
+    if len(lines) > 1 and lines[-1].strip(" \t,;").upper() in _LAST_WORDS:
+        lines.pop()
     if delimiter is None:
         sample = [line for line in lines[start:_HEAD] if re.search("[0-9]", line) and not _is_comment(line)]
         sample = sample or [line for line in lines[start:] if line.strip()][-20:] or [""]
@@ -191,6 +197,68 @@ def read_delimited(source: Source, reading: Reading) -> Table:
     if delimiter != BLANKS:
         lines = _joined_quotes(source, lines, delimiter)
     kept = filled_lines(source, lines, start, delimiter)
+    if delimiter != BLANKS:
+        _restore_last_fields(source, lines, kept, delimiter)
+    try:
+        table = _table(source, lines, kept, delimiter, reading)
+    except InputError:
+        if (aligned := _aligned(source, lines, kept, reading)) is None:
+            raise
+        return aligned
+    if delimiter == BLANKS and (not any(table.names) or any(map(fixed_width.RULE.fullmatch, lines[:_HEAD]))):
+        has_header = table.lines[0] > kept[0] + 1  # which blanks alone could not match to the columns
+        return (has_header and _aligned(source, lines, kept, reading)) or table
+    return table
+
+
+def _aligned(source: Source, lines: list[str], kept: Ints, reading: Reading) -> Table | None:
+    if reading.delimiter not in (None, BLANKS) or not (cells := fixed_width.cut(lines, kept.tolist())):
+        return None
+    at, rows = np.array(list(cells)) + 1, list(cells.values())
+    layout = find_layout(source, rows[:_HEAD], at.tolist())
+    notices.note(f"{source.name} is read as {len(layout.names)} columns of fixed width")
+    body = [list(column) for column in zip(*rows[layout.start :], strict=True)]
+    return Table(source, layout.names, body, at[layout.start :], reading, layout.units)
+
+
+def _restore_last_fields(source: Source, lines: list[str], kept: Ints, delimiter: str) -> None:
+    """Some programs drop the empty fields at the end of a row. A field lost further left looks much the same.
+
+    So the rows must fit the columns, and be several or parted by tabs, unless only text is missing.
+    """
+    counts = np.fromiter(map(str.count, lines, repeat(delimiter)), np.int64, len(lines))[kept]
+    head = [split(lines[index], delimiter) for index in kept[:_HEAD]]
+    width = max(map(len, head), default=0)
+    top = next((n for n, row in enumerate(head) if len(row) == width), 0)
+    if width < 3 or not head[top][-1].strip() or any(map(numbers.is_number, head[top])):
+        return
+    full = [row for row in head[top + 1 :] if len(row) == width]
+    suspects = kept[top + 1 :][counts[top + 1 :] < width - 1].tolist()
+    short = {index: split(lines[index], delimiter) for index in suspects}
+    if not short or not full or not all(row[-1].strip() for row in full):
+        return
+    kinds = [
+        {numbers.is_number(cell) for cell in column if not numbers.is_null(cell)}
+        for column in zip(*full, strict=True)
+    ]
+    for row in short.values():
+        if len(row) < 2 or any(
+            not numbers.is_null(c) and kind and numbers.is_number(c) not in kind
+            for c, kind in zip(row, kinds, strict=False)
+        ):
+            return
+    is_text = not any(True in kind for kind in kinds[min(map(len, short.values())) :])
+    if is_text or len(short) > 1 or delimiter == "\t":
+        for index, row in short.items():
+            lines[index] += delimiter * (width - len(row))
+        told = f"{source.name}: the last fields are taken as empty on {source.where(i + 1 for i in short)}"
+        if is_text:
+            notices.note(told)
+        else:
+            notices.warn(f"{told}; if others were lost, put back their delimiters")
+
+
+def _table(source: Source, lines: list[str], kept: Ints, delimiter: str, reading: Reading) -> Table:
     head = [lines[index] for index in kept[:_HEAD]]
     rows = (
         _blank_separated_head(head)

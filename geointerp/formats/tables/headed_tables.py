@@ -1,13 +1,20 @@
-"""Tables whose column names stand one to a line: Geo-EAS (GSLIB) and Petrel points."""
+"""Tables whose column names stand one to a line: Geo-EAS (GSLIB), and the points and lines of Petrel,
+RMS, ZMAP+ and CPS-3.
+"""
 
 import re
+from collections import Counter
+from dataclasses import replace
+from itertools import takewhile
 
 from geointerp.formats import numbers
 from geointerp.formats.source import Source
-from geointerp.formats.tables.delimited import BLANKS, filled_lines, guess_delimiter, split_columns
+from geointerp.formats.tables.delimited import BLANKS, filled_lines, guess_delimiter, split, split_columns
 from geointerp.formats.tables.table import Reading, Table
 
 _COUNT = re.compile(r"\s*([1-9][0-9]{0,3})(?:[\s,]+[-+.0-9eE]+)*[\s,;]*")
+_RMS_ATTRIBUTE = re.compile(r"\s*(?:String|Float|Discrete|Int(?:eger)?)\s+(\S+)\s*")
+_ZMAP_START = re.compile(r"@[^,]*,\s*(DATA|POINT|FALT|FAULT|VERT|CNTR|LINE|POLY)", re.IGNORECASE)
 
 
 def _geoeas_count(head: list[str]) -> int | None:
@@ -70,3 +77,59 @@ def read_petrel(source: Source, reading: Reading) -> Table:
     if not names:
         raise source.error("the header names no column; list X, Y and Z, one to a line", begin + 1)
     return _body(source, lines, end + 1, names, "", reading)
+
+
+def is_rms_attributes(head: list[str]) -> bool:
+    """Lines such as `String Well`, and then rows of x, y, z and these."""
+    count = next((index for index, line in enumerate(head) if not _RMS_ATTRIBUTE.fullmatch(line)), 0)
+    return count > 0 and len(split(head[count], BLANKS)) == count + 3
+
+
+def read_rms_attributes(source: Source, reading: Reading) -> Table:
+    lines = source.lines()
+    names = [found[1] for found in takewhile(bool, map(_RMS_ATTRIBUTE.fullmatch, lines)) if found]
+    reading = replace(reading, missing=(*reading.missing, "UNDEF"), delimiter=BLANKS)
+    return _body(source, lines, len(names), ["x", "y", "z", *names], "", reading)
+
+
+def is_zmap(head: list[str]) -> bool:
+    return bool(_ZMAP_START.match(next((line for line in head if line.strip() and line[0] != "!"), "")))
+
+
+def read_zmap(source: Source, reading: Reading) -> Table:
+    """Between two @ is a line for each field, whose first item is its name and whose eighth is its null."""
+    lines = source.lines()
+    marks = [index for index, line in enumerate(lines) if line.startswith("@")]
+    if len(marks) < 2:
+        raise source.error("the header has no closing @; export it again")
+    fields = [line.split(",") for line in lines[marks[0] + 1 : marks[1]] if "," in line and line[0] != "!"]
+    names = [field[0].strip().strip('"') for field in fields]
+    if not names:
+        raise source.error("the header names no field; export it again", marks[0] + 1)
+    codes = (numbers.read(field[7], ".") for field in fields if len(field) > 7)
+    reading = replace(
+        reading, missing=(*reading.missing, *(code for code in codes if code)), delimiter=BLANKS
+    )
+    return _body(source, lines, marks[1] + 1, names, "", reading)
+
+
+def is_cps3(head: list[str]) -> bool:
+    return next((line for line in head if line.strip() and line[0] != "!"), "").startswith("FFASCI")
+
+
+def read_cps3(source: Source, reading: Reading) -> Table:
+    """Lines of x, y and perhaps z, each after `->` and its name. Those of one name are numbered."""
+    lines, names, seen = source.lines(), [], Counter[str]()
+    name = ""
+    for index, line in enumerate(lines):
+        if line.startswith("->"):
+            name = line[2:].strip() or "line"
+            seen[name] += 1
+            name += f" {seen[name]}" if seen[name] > 1 else ""
+        if line.startswith(("FF", "->")):
+            lines[index] = ""
+        names.append(name)
+    width = max(min(len(lines[-1].split()), 3), 2)
+    table = _body(source, lines, 0, ["x", "y", "z"][:width], "", replace(reading, delimiter=BLANKS))
+    own = [names[line - 1] for line in table.lines.tolist()]
+    return replace(table, names=[*table.names, "name"], cells=[*table.cells, own]) if seen else table

@@ -67,9 +67,21 @@ def find_layout(source: Source, rows: Sequence[Sequence[str]], lines: Sequence[i
         words = sum(_is_word(row[column]) for column in numeric)
         return sum(numbers.is_numberlike(row[column]) for column in numeric) > words
 
-    start = next((index for index, row in enumerate(rows) if is_data(row)), len(rows) - 1)
+    def is_title(index: int) -> bool:
+        """As `North field, 1982,,` is: it has fewer numbers than a row of data, and a header follows."""
+        if sum(map(numbers.is_numberlike, rows[index])) >= min(len(numeric), 3) or len(numeric) < 2:
+            return False
+        headers = [
+            n
+            for n, row in enumerate(rows[: index + 5])
+            if len(row) == width and all(_is_word(row[c]) for c in numeric)
+        ]
+        return bool(headers) and headers[0] > index
+
+    start = next((n for n, row in enumerate(rows) if is_data(row) and not is_title(n)), len(rows) - 1)
     above = [index for index in range(start) if not _is_rule(rows[index])]
     headers = [index for index in above if _header(rows[index], width) is not None or _is_units(rows[index])]
+    headers = [index for index in headers if not is_title(index)] or headers
     # A row with a number in it, below a header, is data however many of its cells are spoilt.
     for index in above:
         if (
@@ -85,13 +97,14 @@ def find_layout(source: Source, rows: Sequence[Sequence[str]], lines: Sequence[i
         row = rows[above.pop()]
         units = [cell.strip().strip("()[]") for cell in row] if len(row) == width else units
     names = _header(rows[above[-1]], width) if above else None
-    if names is None and above:
-        filled = [cell for cell in rows[above[-1]] if cell.strip()]
-        if any(cell.strip().lower() in ("x", "easting") for cell in filled) and len(filled) > 1:
+    for index in reversed(above) if names is None else ():
+        filled = [cell for cell in rows[index] if cell.strip()]
+        is_header = index == above[-1] or any(cell.strip().lower() in ("y", "northing") for cell in filled)
+        if is_header and any(cell.strip().lower() in ("x", "easting") for cell in filled) and len(filled) > 1:
             problem = f"the header has {len(filled)} names but line {lines[start]} has {width} fields"
             raise source.error(
                 f"{problem}; quote names with blanks and numbers with commas, or set --delimiter",
-                lines[above[-1]],
+                lines[index],
             )
     titles = above[:-1] if names else above
     title = " ".join(cell.strip() for cell in rows[titles[0]] if cell.strip()) if titles else ""

@@ -11,31 +11,9 @@ from geointerp.formats.source import Source
 from geointerp.formats.tables import headed_tables, workbooks
 from geointerp.formats.tables.delimited import read_delimited
 from geointerp.formats.tables.table import Reading, Table
+from geointerp.formats.tables.totals import without_totals
 from geointerp.formats.vectors import layers
 from geointerp.formats.vectors.features import points_table
-
-_TOTAL = re.compile(
-    r"(?:(?:grand |sub-?)?total(?:s|es)?|sum|suma|summe|somme|gesamt|count|mean|average|avg|median|promedio|"
-    r"m[eé]dia|moyenne|mittel(?:wert)?|m[aá]x(?:imum|imo)?|m[ií]n(?:imum|imo)?|variance|var|sd|"
-    r"std|(?:st|std|standard)\.? ?dev(?:iation)?)[.:]?",
-    re.IGNORECASE,
-)
-_MOST_TOTALS = 10
-
-
-def _without_totals(table: Table) -> Table:
-    """A spreadsheet often ends in rows of sums or means, which are no data."""
-    end = len(table)
-    # A word that earlier rows have too, such as the status "average", marks no total.
-    while end > 2 and any(
-        _TOTAL.fullmatch(column[end - 1].strip()) and column.count(column[end - 1]) == 1
-        for column in table.cells
-    ):
-        end -= 1
-    if end == len(table) or len(table) - end > _MOST_TOTALS:
-        return table
-    notices.warn(f"{table.source.name}: skipped the totals or means on {table.where(range(end, len(table)))}")
-    return replace(table, cells=[column[:end] for column in table.cells], lines=table.lines[:end])
 
 
 def _without_null_words(table: Table) -> Table:
@@ -61,7 +39,7 @@ def rms_ends(table: Table) -> list[int]:
 
 def read_rows(source: Source, reading: Reading) -> Table:
     """With any rows that only part polygons."""
-    return _without_totals(_without_null_words(_as_written(source, reading)))
+    return without_totals(_without_null_words(_as_written(source, reading)))
 
 
 def read_table(source: Source, reading: Reading | None = None) -> Table:
@@ -101,6 +79,12 @@ def _as_written(source: Source, reading: Reading) -> Table:
         raise source.error("JSON is read only as GeoJSON; write the table as CSV")
     if headed_tables.is_petrel(head):
         return headed_tables.read_petrel(source, reading)
+    if headed_tables.is_rms_attributes(head):
+        return headed_tables.read_rms_attributes(source, reading)
+    if headed_tables.is_zmap(head):
+        return headed_tables.read_zmap(source, reading)
+    if headed_tables.is_cps3(head):
+        return headed_tables.read_cps3(source, reading)
     if headed_tables.is_geoeas(head):
         return headed_tables.read_geoeas(source, reading)
     return read_delimited(source, reading)

@@ -1,5 +1,6 @@
 """The options that say how a table is read, and which of its columns are meant."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING
@@ -26,9 +27,22 @@ def _named_character(names: dict[str, str]) -> parsers.Parser:
     )
 
 
+def _condition(text: str) -> str:
+    if not text.partition("=")[0].strip() or "=" not in text:
+        raise InputError(f"{text[:60]!r} is no condition; write COLUMN=VALUE, as in Zone=Upper")
+    if re.match(r"[^=]*([<>!]=|==)", text):
+        raise InputError(f"{text[:60]!r} is a comparison, but rows are kept by value; write COLUMN=VALUE")
+    return text
+
+
 @job_class
 class Tables(Job):
     topic = READING
+    where: tuple[str, ...] = option(
+        parsers.Parser("COLUMN=VALUE", _condition),
+        "Keep those rows, such as one horizon. Repeats of a column are alternatives.",
+        many=True,
+    )
     missing: tuple[float | str, ...] = option(
         parsers.NUMBER_OR_WORD, "A number or a word that means 'no data'.", many=True
     )
@@ -56,14 +70,18 @@ class Tables(Job):
         )
 
     def read(self, source: Source | None, *, main: bool = True) -> "Table":
-        """A table. --delimiter and --sheet describe the main one only."""
+        """A table. --where, --delimiter and --sheet describe the main one only."""
+        from geointerp.formats.tables.horizons import kept_where
         from geointerp.formats.tables.reader import read_table
 
         if source is None:
             raise InputError(
                 "there is no input; name a file, or - for standard input (`geointerp example` has samples)"
             )
-        return read_table(source, self.reading if main else replace(self.reading, delimiter=None, sheet=None))
+        if not main:
+            return read_table(source, replace(self.reading, delimiter=None, sheet=None))
+        table = read_table(source, self.reading)
+        return kept_where(table, self.where) if self.where else table
 
 
 @job_class
