@@ -48,7 +48,7 @@ class MapJob(FaultOptions, Titled):
 def _raster(job: MapJob) -> Raster:
     if job.data is None:
         raise InputError("there is no input; name a grid file")
-    if bands := bands_of(job.data, job.value, job.missing):
+    if bands := bands_of(job.data, job.value, job.reading):
         return bands[0]
     from geointerp.formats.grids.crossings import raster_of
 
