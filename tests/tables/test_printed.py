@@ -1,18 +1,16 @@
 """`make tables` and `make figures`, with their commands run in this process."""
 
-import importlib
 import re
 import shlex
 import subprocess
-import sys
 
+import compare
+import figures
+import layouts
 import pytest
 from support import ROOT
 
 from geointerp.volumes import oil_in_place
-
-sys.path.append(str(ROOT / "tests/tables"))  # its scripts import each other by name
-compare, figures, layouts = map(importlib.import_module, ("compare", "figures", "layouts"))
 
 # For each table, lines that it must hold, with blanks squeezed: the source's headings, and its values.
 SHOWN = {
