@@ -9,7 +9,8 @@ from geointerp.workflows.jobs.declaration import Job, flag_of, options_of
 from geointerp.workflows.options.tables import Coordinates, Duplicates
 
 # These act alike in every command, and have their tests with the readers and the writers.
-SHARED = {*options_of(Job), *options_of(Coordinates), *options_of(Duplicates), "scheduler", "band", "crs"}
+SHARED = {*options_of(Job), *options_of(Coordinates), *options_of(Duplicates), "scheduler", "band", "keyword"}
+SHARED |= {"like", "rotation"}
 
 
 def _outcome(cli, line):

@@ -44,6 +44,9 @@ class Source:
     rasters: Sequence[Any] = field(default=(), repr=False, kw_only=True)  # of a grid that Python handed over
     crs: str | None = field(default=None, repr=False, kw_only=True)  # of a result that Python handed over
     _companions: dict[str, bytes | None] = field(default_factory=dict, repr=False)
+    memo: dict[object, Any] = field(
+        default_factory=dict, repr=False, compare=False
+    )  # what was worked out from it
 
     @classmethod
     def of_text(cls, name: str, text: str, first_line: int = 1) -> "Source":

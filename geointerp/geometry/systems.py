@@ -11,6 +11,7 @@ import numpy as np
 
 from geointerp.core.arrays import Floats
 from geointerp.core.errors import InputError
+from geointerp.geometry.degrees import around, middle_meridian
 from geointerp.geometry.grid import Grid, Raster
 
 _ONE_AT_A_TIME = threading.Lock()
@@ -150,19 +151,6 @@ def _transformer(origin: System, target: System) -> Any:
         raise InputError(
             f"there is no way from {origin} to {target}; give the inputs in one system"
         ) from None
-
-
-def middle_meridian(longitudes: Floats) -> float:
-    """The middle of the shortest arc that holds all the longitudes, counted as most of them are."""
-    ordered = np.unique(longitudes % 360)
-    gaps = np.diff(ordered, append=ordered[0] + 360)
-    middle = float(ordered[gaps.argmax()] + gaps.max() / 2 + 180)
-    return middle - 360 * round((middle - float(longitudes.max())) / 360)
-
-
-def around(longitudes: Floats, meridian: float) -> Floats:
-    """The longitudes within half a turn of a meridian, so that 179 and -179 become 179 and 181."""
-    return np.asarray(longitudes - 360 * np.rint((longitudes - meridian) / 360))
 
 
 def grid_in(grid: Grid, origin: System, target: System, meridian: float | None = None) -> Grid:

@@ -1,6 +1,7 @@
 """The workflow of `convert`."""
 
 from dataclasses import replace
+from functools import partial
 from typing import BinaryIO
 
 import numpy as np
@@ -13,29 +14,63 @@ from geointerp.formats.grids.crossings import raster_of
 from geointerp.formats.grids.geoeas import write_points
 from geointerp.formats.source import Source
 from geointerp.formats.tables import columns
+from geointerp.formats.tables.headed_tables import is_geoeas
 from geointerp.formats.tables.table import Table
 from geointerp.formats.vectors import bln, layers, outlines, writing
 from geointerp.geometry.grid import Grid, Raster
 from geointerp.geometry.places import Places
 from geointerp.listings import summaries
 from geointerp.workflows.jobs import parsers
-from geointerp.workflows.jobs.declaration import job_class, option
+from geointerp.workflows.jobs.declaration import READING, changed, job_class, option, refuse_idle
 from geointerp.workflows.jobs.reports import Report, destinations
 from geointerp.workflows.jobs.workflow import Workflow
-from geointerp.workflows.options.tables import Values
-from geointerp.workflows.options.targets import GridFiles
+from geointerp.workflows.options.tables import SYSTEM, Values
+from geointerp.workflows.options.targets import Layout
+from geointerp.workflows.steps.frames import Frame
 from geointerp.workflows.steps.gridded import bands_of
+from geointerp.workflows.steps.targets import covering
+
+_ONE_VALUE = {"xyz", "poi", "dxf"}  # the formats that hold one value for each point
 
 
 @job_class
-class ConvertJob(Values, GridFiles):
+class ConvertJob(Values, Layout):
+    converts = True
     kind: str | None = option(
         parsers.choice("grid", "table", "outline", "faults"),
         "What INPUT is (default: by its content and the output).",
     )
     grid: Grid | None = option(
-        parsers.GRID, "Where a grid lies whose file does not say (Geo-EAS, bare GRDECL)."
+        parsers.GRID,
+        "Where a grid lies whose file does not say (Geo-EAS, bare GRDECL); or else, cells to resample to.",
+        group="targets",
     )
+    cell: float | None = option(
+        parsers.number(above=0, metavar="SIZE"), "Resample a grid to square cells.", group="targets"
+    )
+    data_crs: str | None = option(
+        SYSTEM, "The coordinate system of INPUT, in place of any that it states.", topic=READING
+    )
+
+    @property
+    def inputs(self) -> list[tuple[str, Source]]:
+        return [((self.kind or "any") if name == "data" else name, each) for name, each in super().inputs]
+
+
+def _resampled(job: ConvertJob, source: Source, bands: list[Raster], frame: Frame) -> list[Raster]:
+    """In the system and on the cells that the job asks for. A --grid that has placed them asks for none."""
+    onto = job.given_grid()
+    if job.cell:
+        with notices.listening(lambda level, text: None):
+            onto = covering(frame.grid(source, bands[0]).corners, job.cell, job.rotation)
+    elif onto is None:
+        refuse_idle(job, ["rotation"], "only the cells of --grid or --cell are turned")
+    elif job.grid and onto == bands[0].grid:
+        onto = None
+    moved = frame.rasters(source, bands, onto)
+    if np.isnan(moved[0].values).all() and not np.isnan(bands[0].values).all():
+        raise source.error("none of the new cells has a value; check their place and coordinate system")
+    return moved
 
 
 def _grid(bands: list[Raster]) -> Report:
@@ -60,7 +95,7 @@ def _distinct(names: list[str]) -> list[str]:
 
 
 def _outline(job: ConvertJob, source: Source) -> Report:
-    leases = outlines.read_outlines(source, job.reading, (job.x, job.y))
+    leases = outlines.read_outlines(source, job.reading, (job.x, job.y), partial(job.frame.points, source))
     rings = [ring for lease in leases for ring in lease.rings]
     names = np.array([lease.name for lease in leases for ring in lease.rings for _ in ring])
     rows = [[lease.name, len(lease.rings), lease.area] for lease in leases]
@@ -74,7 +109,7 @@ def _outline(job: ConvertJob, source: Source) -> Report:
 
 
 def _faults(job: ConvertJob, source: Source) -> Report:
-    lines = outlines.read_faults(source, job.reading, (job.x, job.y))
+    lines = outlines.read_faults(source, job.reading, (job.x, job.y), move=partial(job.frame.points, source))
     names = _distinct([line.name or f"fault {number}" for number, line in enumerate(lines, 1)])
     lines = [replace(line, name=name) for line, name in zip(lines, names, strict=True)]
     paths = [line.vertices for line in lines]
@@ -114,11 +149,14 @@ def _holds_codes(table: Table, column: int) -> bool:
 
 
 def _table(job: ConvertJob, table: Table) -> Report:
-    names = _distinct([name or f"column{number}" for number, name in enumerate(table.names, 1)])
+    # Once they are reprojected, names such as `longitude` would mislead.
+    renamed = dict(zip(table.placed, "xy", strict=False))
+    others = [name + "_" * (bool(renamed) and name.lower() in ("x", "y")) for name in table.names]
+    names = _distinct([renamed.get(c) or name or f"column{c + 1}" for c, name in enumerate(others)])
     numeric = {
         name: table.numbers(c)
         for c, name in enumerate(names)
-        if not columns.is_label(table, c) and not _holds_codes(table, c)
+        if c in renamed or not (columns.is_label(table, c) or _holds_codes(table, c))
     }
     found = {
         name: numeric[name] if name in numeric else np.array(table.texts(c)) for c, name in enumerate(names)
@@ -139,7 +177,7 @@ def _table(job: ConvertJob, table: Table) -> Report:
         write_points(stream, numeric)
 
     def points() -> writing.Shapes:
-        if not set(destinations(job).values()) & {"xyz", "poi", "dxf"}:
+        if not set(destinations(job).values()) & _ONE_VALUE:
             return writing.points(placed())
         axes = columns.coordinates(table, job.x, job.y)
         has_value = job.value or job.band or columns.measured(table, axes)
@@ -166,9 +204,9 @@ def _table(job: ConvertJob, table: Table) -> Report:
 def convert(job: ConvertJob) -> Report:
     """Write a grid, a table, outlines or faults in another format, chosen by the extension.
 
-    Grids: .asc .grd .gslib .zmap .irap .grdecl .tif. Tables: .csv .json .npz .geojson .gslib. Outlines and
-    faults: .bln .geojson .csv. A table of x, y and a value on even nodes can become a grid, and any grid a
-    table.
+    Grids: .tif .asc .grd .gri .irap .zmap .cps3 .nc .grdecl .gslib .xyz. Tables: .csv .json .npz .gslib, or
+    as points .geojson .shp .gpkg .dxf .poi .xyz. Outlines and faults: .geojson .shp .gpkg .dxf .bln .pol
+    .csv. A table of x, y and a value on even nodes can become a grid, and any grid a table.
 
     Examples:
       geointerp convert waveform.csv waveform.zmap
@@ -179,18 +217,30 @@ def convert(job: ConvertJob) -> Report:
     source, forms = job.data, set(destinations(job).values())
     if source is None:
         raise InputError("there is no input; write `geointerp convert INPUT OUTPUT`")
-    if job.kind != "table" and (bands := bands_of(source, job.value, job.reading, job.grid)):
-        return _grid(bands)
+    is_unplaced = job.grid and not source.is_binary and is_geoeas(source.head())
+    if job.kind in (None, "grid") and (grids.is_grid(source) or is_unplaced):
+        refuse_idle(job, ["where", "x", "y", "sheet", "delimiter"], f"{source.name} is a grid")
+        bands = bands_of(source, job.value, job.reading, job.given_grid() if job.grid else None)
+        return _grid(_resampled(job, source, bands, job.frame))
     kind = job.kind or _kind_of_shapes(job, source, forms)
+    cells = ["grid", "cell", "like", "rotation"]
     if kind in ("outline", "faults"):
+        if grids.is_grid(source):
+            raise source.error("this is a grid, which has no lines; draw its contours with `geointerp map`")
+        refuse_idle(job, [*cells, "value", "band", "where"], f"the input is read as {kind}")
         return _outline(job, source) if kind == "outline" else _faults(job, source)
+    if kind == "grid" or (forms - {".gslib"}) & grids.FORMATS.keys() or (not kind and changed(job, *cells)):
+        table = job.as_written(source)  # its nodes are even only in its own system
+        axes = columns.coordinates(table, job.x, job.y)
+        wanted = columns.measured(table, axes) if job.band else [columns.value(table, job.value, axes)]
+        frame = job.frame.for_table(table, axes)
+        return _grid(_resampled(job, source, [raster_of(table, *axes, column) for column in wanted], frame))
+    refuse_idle(job, cells, "the input is read as a table")
+    if not forms & _ONE_VALUE:
+        refuse_idle(job, ["value", "band"], "every column of a table is kept")
     table = job.read(source)
     if kind is None and forms & {"geojson", "shp", "gpkg"} and len(columns.measured(table)) <= 2:
         notices.warn("the rows are written as points; for shapes, give --kind outline or --kind faults")
-    if job.kind == "grid" or (forms - {".gslib"}) & grids.FORMATS.keys():
-        axes = columns.coordinates(table, job.x, job.y)
-        wanted = columns.measured(table, axes) if job.band else [columns.value(table, job.value, axes)]
-        return _grid([raster_of(table, *axes, column) for column in wanted])
     return _table(job, table)
 
 

@@ -10,7 +10,6 @@ from geointerp.core.arrays import Floats
 from geointerp.core.errors import InputError, counted
 from geointerp.core.ranges import Range
 from geointerp.formats.decks.counts import refuse_counted_deck
-from geointerp.formats.grids.crossings import raster_of
 from geointerp.formats.source import Source
 from geointerp.formats.tables import columns
 from geointerp.formats.tables.table import Table
@@ -24,7 +23,6 @@ from geointerp.workflows.jobs.declaration import FIRST, changed, job_class, opti
 from geointerp.workflows.jobs.reports import Report
 from geointerp.workflows.jobs.workflow import Workflow
 from geointerp.workflows.options.tables import Values
-from geointerp.workflows.steps.gridded import bands_of
 
 _CONTOURS = 10  # at least, by default
 _SOURCE = parsers.choice("stiles", "thesis")
@@ -40,6 +38,7 @@ _NAMES = {
 
 @job_class
 class FloodJob(Values):
+    measures = True
     levels: Range | None = option(parsers.RANGE, "Grid: the capacities that get a row (default: to suit).")
     outline: Source | None = option(parsers.INPUT, "Grid: count only what is inside.")
     xy_unit: str = option(
@@ -79,11 +78,10 @@ def _cells(job: FloodJob, raster: Raster) -> tuple[Floats, Floats]:
     """The capacity of each cell that counts, and its area in acres."""
     grid = raster.grid
     capacity = raster.values.ravel()
-    area = np.full(grid.size, grid.dx * grid.dy * units.LENGTHS[job.xy_unit] ** 2 / units.ACRE)
+    _, metres = job.frame.length_unit(job.xy_unit, grid.corners.mean(axis=0))
+    area = np.full(grid.size, grid.dx * grid.dy * metres**2 / units.ACRE)
     if job.outline is not None:
-        from geointerp.formats.vectors.outlines import read_outlines
-
-        area *= Outline.union(read_outlines(job.outline, job.reading, (job.x, job.y))).coverage(grid)
+        area *= Outline.union(job.outlines_in(job.outline)).coverage(grid)
     known = ~np.isnan(capacity) & (area > 0)
     capacity, area = capacity[known], area[known]
     if not (capacity > 0).any():
@@ -142,17 +140,16 @@ def _contours(job: FloodJob, table: Table) -> Contours:
 
 def _input(job: FloodJob) -> Raster | Table:
     """A grid, or else a table of contours."""
-    if bands := bands_of(job.data, job.value, job.reading):
+    if bands := job.bands(job.data, job.value):
         return bands[0]
     refuse_counted_deck(job.data)
-    table = job.read(job.data)
+    table = job.as_written(job.data)
     if (
         job.x
         or columns.usual_coordinate(table, "x") is not None
         or (len(table.names) == 3 and not any(table.names))
     ):
-        axes = job.axes(table)
-        return raster_of(table, *axes, columns.value(table, job.value, axes))
+        return job.raster_of(table, job.value)
     return table
 
 

@@ -111,7 +111,11 @@ def _refuse_idle_options(job: GridJob, on_cells: bool) -> None:
     if job.faults is None:
         refuse_idle(job, ["barrier"], "there are no --faults to cross")
     if job.residuals:
-        refuse_idle(job, ["grid", "cell", "at", "outline"], "--residuals gives a row for each well")
+        refuse_idle(
+            job,
+            ["grid", "cell", "like", "rotation", "at", "outline"],
+            "--residuals gives a row for each well",
+        )
     if not on_cells:
         refuse_idle(job, ["tie", "misties"], "it needs the cells of --cell or --grid")
     if job.max_points == 0 and job.radius is None:
@@ -151,6 +155,7 @@ def _mapped(
         summary,
         places,
         misties=missed.columns if missed and job.misties else {},
+        variable=wells.name,
     )
 
 

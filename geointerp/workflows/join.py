@@ -96,6 +96,7 @@ def join(job: JoinJob) -> Report:
         lambda: plots.maps.side_by_side(places, {wells.name: columns["value"]}, wells.points),
         {"shape": job.shape, "c": c, "unjoined": len(unused), "data_by_nodes_reached": reached},
         places,
+        variable=wells.name,
     )
 
 

@@ -196,6 +196,7 @@ def krige2d(job: Krige2dJob) -> Report:
         summary,
         places,
         misties=missed.columns if missed and job.misties else {},
+        variable=None if job.category else wells.name,
     )
 
 

@@ -7,10 +7,11 @@ import numpy as np
 from geointerp import plots
 from geointerp.core import notices
 from geointerp.core.errors import InputError, counted, import_extra, nearest_word
-from geointerp.formats import results, safe_files
+from geointerp.formats import safe_files
 from geointerp.formats.source import Source
 from geointerp.formats.tables import columns
 from geointerp.formats.vectors import contours as contour_files
+from geointerp.formats.vectors import writing
 from geointerp.geometry.contours import Contour, continued_under, contour_levels, contours_within
 from geointerp.geometry.grid import Raster
 from geointerp.geometry.outline import Outline
@@ -21,9 +22,8 @@ from geointerp.workflows.jobs.declaration import job_class, option, refuse_idle
 from geointerp.workflows.jobs.reports import Report
 from geointerp.workflows.jobs.workflow import Workflow
 from geointerp.workflows.options.maps import FaultOptions, Titled
-from geointerp.workflows.steps.gridded import bands_of
 from geointerp.workflows.steps.misties import well_names
-from geointerp.workflows.steps.targets import cells_inside, load_outlines, warn_if_far
+from geointerp.workflows.steps.targets import cells_inside, warn_if_far
 from geointerp.workflows.steps.wells import complete_rows, labels_of
 
 
@@ -48,13 +48,7 @@ class MapJob(FaultOptions, Titled):
 def _raster(job: MapJob) -> Raster:
     if job.data is None:
         raise InputError("there is no input; name a grid file")
-    if bands := bands_of(job.data, job.value, job.reading):
-        return bands[0]
-    from geointerp.formats.grids.crossings import raster_of
-
-    table = job.read(job.data)
-    axes = job.axes(table)
-    return raster_of(table, *axes, columns.value(table, job.value, axes))
+    return job.gridded(job.data, job.value)
 
 
 def _marked_wells(job: MapJob, raster: Raster) -> Overlay:
@@ -96,7 +90,7 @@ def _columns(lines: list[Contour]) -> dict[str, np.ndarray]:
 def contour_map(job: MapJob) -> Report:
     """Draw any grid file as a contour map, and write its contours as lines.
 
-    The contours go to .geojson, .shp or .dxf; as a table, they have a row for each vertex.
+    The contours go to .geojson, .shp, .gpkg or .dxf; as a table, they have a row for each vertex.
 
     Examples:
       geointerp krige2d wells.csv --value thickness --faults faults.csv -o thickness.grd
@@ -106,7 +100,7 @@ def contour_map(job: MapJob) -> Report:
     _check_colours(job.colours)
     raster = _raster(job)
     grid, overlay = raster.grid, _marked_wells(job, raster)
-    outlines = load_outlines(job.outline, job.reading, (job.x, job.y), None) if job.outline else []
+    outlines = job.outlines_in(job.outline) if job.outline else []
     outline = Outline.union(outlines) if outlines else None
     places = cells_inside(grid, outline, job.outline).places
     faults = job.faults_over(grid.corners)
@@ -133,9 +127,16 @@ def contour_map(job: MapJob) -> Report:
         lambda: [*heading, *summaries.place_facts(places), *summaries.spread({raster.name: values})],
         lambda: plots.maps.figure_of(places, [layer], overlay),
         {"levels": [level.value for level in levels]},
-        crs=raster.crs,
+        shapes=lambda: writing.lines(
+            [each.vertices for each in lines],
+            {
+                "contour": np.arange(1, len(lines) + 1),
+                "level": np.array([each.level.value for each in lines]),
+                "index": np.array([each.level.is_index for each in lines], dtype=bool),
+            },
+            height="level",
+        ),
         own_writers={
-            "geojson": lambda stream: results.write_json(stream, contour_files.geojson_tree(lines)),
             "dxf": lambda stream: safe_files.text_writer(contour_files.dxf_text(lines))(stream),
         },
     )

@@ -118,6 +118,7 @@ def simulate(job: SimulateJob) -> Report:
         lambda: plots.maps.figure_of(places, _layers(wells, results), job.overlay(wells, faults)),
         {"model": str(kriging.model), "realizations": job.realizations, "seed": job.seed},
         places,
+        variable=wells.name,
     )
 
 

@@ -31,7 +31,6 @@ from geointerp.workflows.options import theses
 from geointerp.workflows.options.running import Seeded
 from geointerp.workflows.options.tables import Values
 from geointerp.workflows.options.targets import CellsOrPoints
-from geointerp.workflows.steps.gridded import bands_of
 from geointerp.workflows.steps.targets import Targets, count_empty, known_numbers
 from geointerp.workflows.steps.wells import beside, labels_of, wells_of
 
@@ -70,7 +69,7 @@ class SplintJob(Values, CellsOrPoints, Seeded):
     @property
     def places_targets(self) -> bool:
         """Whether the targets are points or cells, and not new nodes along the data's own axes."""
-        return bool(self.at or self.grid or self.cell)
+        return bool(self.at or self.grid or self.cell or self.like)
 
     def results(
         self, evaluate: Callable[[Passes, tuple[int, int]], Floats], plane: bool
@@ -132,7 +131,7 @@ def _within(job: SplintJob, results: dict[str, Floats], targets: Floats, axes: l
 
 
 def _curve(job: SplintJob, table: Table, axis: int, value: int) -> Report:
-    if job.grid or job.cell or job.outline or job.zero_fraction is not None:
+    if job.grid or job.cell or job.like or job.rotation or job.outline or job.zero_fraction is not None:
         raise table.source.error(
             "this is a curve, with no y column; use --step or --at, or name the columns with --x and --y"
         )
@@ -178,7 +177,7 @@ class _Nodes:
     def evaluate(self, data: Crossings, passes: Passes, order: tuple[int, int] = (0, 0)) -> Floats:
         places = self.targets.places
         if self.axes is None:
-            return passes.points(data.x, data.y, data.values, places.points, order)
+            return passes.points(data.x, data.y, data.values, data.unturned(places.points), order)
         return passes.grid(data.x, data.y, data.values, *self.axes, order).ravel()[
             slice(None) if places.cells is None else places.cells
         ]
@@ -188,19 +187,26 @@ def _nodes(job: SplintJob, data: Crossings) -> _Nodes:
     corners = np.column_stack(
         [each.ravel() for each in np.meshgrid(*(np.linspace(a[0], a[-1], 30) for a in (data.x, data.y)))]
     )
+    corners = data.on_map(corners)
     if job.places_targets:
         targets = job.targets(corners)
-        return _Nodes(targets, (grid.x, grid.y) if (grid := targets.places.grid) else None)
+        grid = targets.places.grid
+        return _Nodes(targets, (grid.x, grid.y) if grid and not (grid.rotation or data.rotation) else None)
+    refuse_idle(job, ["rotation"], "only the cells of --grid or --cell are turned")
     x, dx = job.nodes(data.x, 0)
     y, dy = job.nodes(data.y, 1)
     limits.check(len(x) * len(y), limits.CELLS, "new nodes", "use a longer --step")
-    points = np.column_stack([np.tile(x, len(y)), np.repeat(y, len(x))])
-    grid = Grid.from_nodes(float(x[0]), float(y[0]), dx, dy, len(x), len(y)) if dx and dy else None
+    points = data.on_map(np.column_stack([np.tile(x, len(y)), np.repeat(y, len(x))]))
+    east, north = points[0].tolist()
+    grid = Grid.from_nodes(east, north, dx, dy, len(x), len(y), data.rotation) if dx and dy else None
     outline = Outline.union(job.outlines(corners)) if job.outline else None
     cells = np.flatnonzero(outline.contains(points)) if outline else None
     if job.outline and cells is not None and not len(cells):
         raise job.outline.error("the outline holds no node; check its coordinates, or shorten --step")
-    return _Nodes(Targets(Places(points if cells is None else points[cells], grid, cells, outline)), (x, y))
+    return _Nodes(
+        Targets(Places(points if cells is None else points[cells], grid, cells, outline)),
+        None if data.rotation else (x, y),
+    )
 
 
 def _contaminated(job: SplintJob, data: Crossings, nodes: _Nodes, fractions: Floats) -> Report:
@@ -249,9 +255,10 @@ def _surface(job: SplintJob, name: str, data: Crossings) -> Report:
         raise job.data.error("a grid needs at least 2 values of x and of y; for a curve, give two columns")
     if len(holes := np.argwhere(np.isnan(data.values))):
         row, column = holes[0]
+        x, y = data.on_map(np.array([[data.x[column], data.y[row]]]))[0]
         raise job.data.error(
-            f"the grid has {counted(len(holes), 'hole')}, the first at x = {data.x[column]:.12g}, "
-            f"y = {data.y[row]:.12g}; fill it in, or use `geointerp grid` for scattered data"
+            f"the grid has {counted(len(holes), 'hole')}, the first at x = {x:.12g}, "
+            f"y = {y:.12g}; fill it in, or use `geointerp grid` for scattered data"
         )
     nodes = _nodes(job, data)
     places = nodes.targets.places
@@ -263,7 +270,7 @@ def _surface(job: SplintJob, name: str, data: Crossings) -> Report:
     if job.zero_fraction is not None:
         return _contaminated(job, data, nodes, job.zero_fraction.values)
     results = job.results(lambda passes, order: nodes.evaluate(data, passes, order), plane=True)
-    _within(job, results, places.points, [data.x, data.y])
+    _within(job, results, data.unturned(places.points), [data.x, data.y])
     found = nodes.targets.columns(**results)
     decimals = (
         max(2 - math.floor(math.log10(np.ptp(data.values) or 10)), 1)
@@ -278,7 +285,11 @@ def _surface(job: SplintJob, name: str, data: Crossings) -> Report:
         return [*heading, *listings.appendix_c(*nodes.axes, results, decimals)]
 
     return Report(
-        found, listing, lambda: plots.splines.surfaces(name, job.method, places, results), places=places
+        found,
+        listing,
+        lambda: plots.splines.surfaces(name, job.method, places, results),
+        places=places,
+        variable=name,
     )
 
 
@@ -293,9 +304,11 @@ def splint(job: SplintJob) -> Report:
       geointerp splint curve.csv --step 1 --ends natural --method all
     """
     _refuse_idle(job)
-    if bands := bands_of(job.data, job.value, job.reading):
+    if bands := job.bands(job.data, job.value):
         band = bands[0]
-        return _surface(job, band.name, Crossings(band.grid.x, band.grid.y, band.values))
+        if band.grid.rotation:
+            refuse_idle(job, ["new_x", "new_y", "derivatives"], "the grid's lines do not run along x and y")
+        return _surface(job, band.name, Crossings.of(band))
     refuse_counted_deck(job.data)
     table = job.read(job.data)
     numeric = columns.measured(table)

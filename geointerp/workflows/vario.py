@@ -210,6 +210,7 @@ def vario(job: VarioJob) -> Report:
             lambda: plots.maps.side_by_side(cells, {f"{wells.name}: semivariance by lag": gamma}),
             summary,
             cells,
+            crs="",  # its coordinates are lags
         )
 
     def curves() -> list[tuple[Floats, Floats]]:

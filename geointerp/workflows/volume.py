@@ -38,6 +38,7 @@ _CHANCES = np.linspace(0.99, 0.01, 99)
 
 @job_class
 class VolumeJob(Variables, Cells, Seeded):
+    measures = True
     unit: str = option(parsers.choice(*units.VOLUMES), "Of the volumes.", FIRST)
     bo: float = option(parsers.POSITIVE, "The formation volume factor, which divides the volume.", 1.0)
     block: int = option(
@@ -65,7 +66,7 @@ class VolumeJob(Variables, Cells, Seeded):
     @property
     def scale(self) -> float:
         return (
-            units.LENGTHS[self.xy_unit] ** 2
+            self.frame.length_unit(self.xy_unit)[1] ** 2
             * units.LENGTHS[self.thickness_unit]
             / units.VOLUMES[self.unit]
             / self.bo
@@ -95,14 +96,14 @@ def _layout(job: VolumeJob, grid: Grid, whole: Outline | None, leases: list[Outl
 
 def _first_layout(job: VolumeJob, variables: dict[str, Variable]) -> tuple[_Layout, list[Outline]]:
     points = [each.wells.points for each in variables.values() if each.wells]
-    if not points and job.outline is None and job.grid is None:
+    if not points and job.outline is None and not (job.grid or job.like):
         raise InputError("with constants alone, the area must be given; add --outline or --grid")
     wells = np.vstack(points) if points else None
     outlines = job.outlines(wells)
     whole, leases = Outline.union(outlines) if outlines else None, outlines if len(outlines) > 1 else []
     if whole and sum(each.area for each in leases) > 1.001 * whole.area:
         notices.warn("the outlines overlap; the total counts the shared area once, and each lease in full")
-    if whole is None and job.grid is None:
+    if whole is None and not (job.grid or job.like):
         notices.warn("with no --outline, the volume is that of a rectangle around the wells")
     size = None
     if whole:  # a thin outline needs smaller cells than its length suggests, within reason
@@ -112,7 +113,11 @@ def _first_layout(job: VolumeJob, variables: dict[str, Variable]) -> tuple[_Layo
         )
     layout = _layout(job, job.cells(wells, whole, size), whole, leases)
     shares = layout.shares[0]
-    if points and (job.cell or job.grid) and (cut := shares[shares < 0.999].sum() / shares.sum()) > 0.5:
+    if (
+        points
+        and (job.cell or job.grid or job.like)
+        and (cut := shares[shares < 0.999].sum() / shares.sum()) > 0.5
+    ):
         notices.warn(
             f"{cut:.0%} of the area is in cells that the outline cuts, which are kriged whole; "
             "use a smaller --cell"
@@ -251,7 +256,8 @@ def volume(job: VolumeJob) -> Report:
             for name, each in variables.items()
             if isinstance(each.factor.variable, Kriging)
         },
-        "units": {"xy": job.xy_unit} | {name: each.unit for name, each in variables.items()},
+        "units": {"xy": job.frame.length_unit(job.xy_unit, places.points.mean(axis=0))[0]}
+        | {name: each.unit for name, each in variables.items()},
         "clipped": {name: each.clipped for name, each in found.maps.items()},
         "leases": [
             {"name": lease.name, "area": area, **_cases(total)}

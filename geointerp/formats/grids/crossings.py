@@ -8,7 +8,7 @@ from geointerp.core import limits
 from geointerp.core.arrays import Floats
 from geointerp.formats.grids import placing
 from geointerp.formats.tables.table import Table
-from geointerp.geometry.grid import Grid, Raster
+from geointerp.geometry.grid import Grid, Raster, turned
 
 _MOST_ROUNDING = 0.05  # of a step: beyond this, uneven lines are meant
 
@@ -18,6 +18,20 @@ class Crossings:
     x: Floats
     y: Floats
     values: Floats  # (len(y), len(x)); NaN at a crossing with no value
+    rotation: float = 0.0  # of the whole, anticlockwise about 0, 0; x and y are as before it
+
+    @classmethod
+    def of(cls, raster: Raster) -> "Crossings":
+        grid = raster.grid
+        x0, y0 = turned(np.array([[grid.x0, grid.y0]]), -grid.rotation)[0].tolist()
+        upright = replace(grid, x0=x0, y0=y0, rotation=0.0)
+        return cls(upright.x, upright.y, raster.values, grid.rotation)
+
+    def on_map(self, points: Floats) -> Floats:
+        return turned(points, self.rotation)
+
+    def unturned(self, points: Floats) -> Floats:
+        return turned(points, -self.rotation)
 
 
 def crossings_of(table: Table, x: int, y: int, value: int) -> Crossings:

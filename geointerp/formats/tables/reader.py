@@ -39,7 +39,8 @@ def rms_ends(table: Table) -> list[int]:
 
 def read_rows(source: Source, reading: Reading) -> Table:
     """With any rows that only part polygons."""
-    return without_totals(_without_null_words(_as_written(source, reading)))
+    table = without_totals(_without_null_words(_as_written(source, reading)))
+    return replace(table, crs=source.crs) if source.crs else table
 
 
 def read_table(source: Source, reading: Reading | None = None) -> Table:

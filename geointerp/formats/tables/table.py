@@ -1,7 +1,7 @@
 """A table as it was read: columns of text that become numbers when a command asks for them."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
 import numpy as np
@@ -40,6 +40,7 @@ class Table:
     title: str = ""
     usual_mark: str | None = None  # the decimal mark, where the format or the delimiter implies one
     crs: str | None = None  # of its x and y
+    placed: Mapping[int, Floats] = field(default_factory=dict)  # x and y, once moved into that system
     _parsed: dict[int, Floats] = field(default_factory=dict, init=False, repr=False, compare=False)
 
     def __len__(self) -> int:
@@ -47,9 +48,9 @@ class Table:
 
     def at_rows(self, rows: Ints) -> "Table":
         kept = rows.tolist()
-        return replace(
-            self, cells=[[column[row] for row in kept] for column in self.cells], lines=self.lines[rows]
-        )
+        cells = [[column[row] for row in kept] for column in self.cells]
+        placed = {column: values[rows] for column, values in self.placed.items()}
+        return replace(self, cells=cells, lines=self.lines[rows], placed=placed)
 
     def name(self, column: int) -> str:
         return self.names[column] or f"column {column + 1}"
@@ -88,6 +89,8 @@ class Table:
 
     def numbers(self, column: int) -> Floats:
         """The column as numbers, with NaN for nulls. Anything else is an error."""
+        if column in self.placed:
+            return self.placed[column].copy()
         if column not in self._parsed:
             self._parsed[column] = self._parse(column)
         return self._parsed[column].copy()

@@ -1,21 +1,8 @@
 """Contours as lines that a GIS or a CAD program opens."""
 
 from collections.abc import Sequence
-from typing import Any
 
 from geointerp.geometry.contours import Contour
-
-
-def geojson_tree(contours: Sequence[Contour]) -> dict[str, Any]:
-    features = [
-        {
-            "type": "Feature",
-            "geometry": {"type": "LineString", "coordinates": each.vertices.tolist()},
-            "properties": {"contour": number, "level": each.level.value, "index": each.level.is_index},
-        }
-        for number, each in enumerate(contours, 1)
-    ]
-    return {"type": "FeatureCollection", "features": features}
 
 
 def dxf_text(contours: Sequence[Contour]) -> str:

@@ -32,7 +32,7 @@ def read_layer(source: Source) -> Layer:
     if "geometryType" in tree or tree.get("type") == "Topology":
         raise source.error("this is Esri JSON or TopoJSON, which is not read; export it as GeoJSON")
     try:
-        return Layer(features_of(tree), _system(tree))
+        return Layer(features_of(tree), source.crs or _system(tree))
     except (KeyError, TypeError, ValueError, AttributeError, RecursionError) as error:
         problem = f"an object has no {error}" if isinstance(error, KeyError) else "an object is malformed"
         problem = str(error) if type(error) is ValueError else problem

@@ -12,8 +12,8 @@ from geointerp.formats.source import Source
 from geointerp.formats.tables.table import Reading
 from geointerp.formats.vectors import layers
 from geointerp.formats.vectors.bln import Polyline, is_bln, read_bln
-from geointerp.formats.vectors.features import Feature
-from geointerp.formats.vectors.polylines import named_shapes, table_paths
+from geointerp.formats.vectors.features import Feature, Layer
+from geointerp.formats.vectors.polylines import Mover, named_shapes, table_paths
 from geointerp.geometry.outline import Outline
 
 
@@ -84,15 +84,45 @@ def _lines(shapes: list[tuple[Feature, str]]) -> list[Polyline]:
     ]
 
 
+def _unmoved(points: Floats, stated: str | None, as_degrees: bool) -> Floats:
+    return points
+
+
+def _moved(paths: list[Floats], move: Mover, stated: str | None = None) -> list[Floats]:
+    """All at once, and before they are polygons, since a ring may cross the date line."""
+    if not paths:
+        return []
+    points = move(np.vstack([path[:, :2] for path in paths]), stated, False)
+    parts = np.split(points, np.cumsum([len(path) for path in paths])[:-1])
+    return [np.column_stack([part, path[:, 2:]]) for part, path in zip(parts, paths, strict=True)]
+
+
+def _shapes(source: Source, layer: Layer, kinds: Sequence[str], move: Mover) -> list[tuple[Feature, str]]:
+    shapes = layer.only(source, *kinds)
+    paths = [path for shape in shapes for part in shape.parts for path in part]
+    moved = iter(_moved(paths, move, layer.crs))
+    shapes = [replace(shape, parts=[[next(moved) for _ in part] for part in shape.parts]) for shape in shapes]
+    return named_shapes(source, shapes)
+
+
+def _bln_paths(source: Source, move: Mover) -> list[Polyline]:
+    paths = read_bln(source)
+    moved = _moved([path.vertices for path in paths], move)
+    return [replace(path, vertices=vertices) for path, vertices in zip(paths, moved, strict=True)]
+
+
 def read_outlines(
-    source: Source, reading: Reading | None = None, names: Sequence[str | None] = (None, None)
+    source: Source,
+    reading: Reading | None = None,
+    names: Sequence[str | None] = (None, None),
+    move: Mover = _unmoved,
 ) -> list[Outline]:
     """One outline for each lease: parts with the same name are joined, and nameless ones are numbered."""
     reading = reading or Reading()
     if (layer := layers.read_layer(source, layers.OUTLINES, reading.layers)) is not None:
         # Beside polygons, lines are roads or faults; alone, they are the boundary.
         kind = "Polygon" if any(feature.kind == "Polygon" for feature in layer.features) else "LineString"
-        shapes = named_shapes(source, layer.only(source, kind))
+        shapes = _shapes(source, layer, [kind], move)
         if kind == "Polygon":
             parts = [
                 Outline.union([_polygon(source, rings, "") for rings in s.parts], name) for s, name in shapes
@@ -100,9 +130,9 @@ def read_outlines(
         else:
             parts = _from_paths(source, _lines(shapes))
     elif is_bln(source):
-        parts = _from_paths(source, read_bln(source))
+        parts = _from_paths(source, _bln_paths(source, move))
     else:
-        parts = _from_paths(source, table_paths(source, reading, names, rings=True))
+        parts = _from_paths(source, table_paths(source, reading, names, move, rings=True))
     leases: dict[str, list[Outline]] = {}
     for number, part in enumerate((part for part in parts if part.area > 0), 1):
         leases.setdefault(part.name or f"outline {number}", []).append(part)
@@ -112,16 +142,20 @@ def read_outlines(
 
 
 def read_faults(
-    source: Source, reading: Reading | None = None, names: Sequence[str | None] = (None, None)
+    source: Source,
+    reading: Reading | None = None,
+    names: Sequence[str | None] = (None, None),
+    kinds: Sequence[str] = layers.FAULTS,
+    move: Mover = _unmoved,
 ) -> list[Polyline]:
     """One polyline for each fault. A fault polygon is a closed one."""
     reading = reading or Reading()
-    if (layer := layers.read_layer(source, layers.FAULTS, reading.layers)) is not None:
-        paths = _lines(named_shapes(source, layer.only(source, *layers.FAULTS)))
+    if (layer := layers.read_layer(source, kinds, reading.layers)) is not None:
+        paths = _lines(_shapes(source, layer, kinds, move))
     elif is_bln(source):
-        paths = read_bln(source)
+        paths = _bln_paths(source, move)
     else:
-        paths = table_paths(source, reading, names, rings=False)
+        paths = table_paths(source, reading, names, move, rings=False)
     for path in paths or [Polyline(np.empty((0, 2)))]:
         if len(path.vertices) < 2:
             raise source.error("a fault has fewer than 2 vertices; give at least its two ends", path.line)

@@ -1,7 +1,7 @@
 """Telling apart, and naming, the outlines or faults that one file holds."""
 
 import unicodedata
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from itertools import accumulate, groupby
 
@@ -18,6 +18,8 @@ from geointerp.formats.tables.table import Reading, Table
 from geointerp.formats.vectors.bln import Polyline
 from geointerp.formats.vectors.features import Feature
 
+# Brings vertices onto the map, given the system that their file states and whether it suggests degrees.
+Mover = Callable[[Floats, str | None, bool], Floats]
 _USUAL = ("name", "lease", "fault", "polygon", "poly", "part", "id", "label", "nombre", "block", "layer")
 _HEIGHTS = ("z", "depth", "elevation", "throw")
 
@@ -78,7 +80,7 @@ def _gaps_part_rings(source: Source, points: Floats, gaps: np.ndarray) -> bool:
 
 
 def table_paths(
-    source: Source, reading: Reading, names: Sequence[str | None], *, rings: bool
+    source: Source, reading: Reading, names: Sequence[str | None], move: Mover, *, rings: bool
 ) -> list[Polyline]:
     """Paths end where their name changes, at a row of nulls, and without names at an empty line."""
     table = read_rows(source, replace(reading, sheet=None, delimiter=None))
@@ -89,7 +91,8 @@ def table_paths(
     for row in np.flatnonzero(absent[:, 0] != absent[:, 1])[:1]:
         raise table.error(row, x if absent[row, 0] else y, "a vertex lacks this coordinate; fill it in")
     rows = np.flatnonzero(~absent[:, 0])
-    points, lines = points[rows], table.lines[rows]
+    points = move(points[rows], table.crs, columns.is_geographic(table, x, y))
+    lines = table.lines[rows]
     labels = _labels(table, (x, y), rows, 3 if rings else 2)
     ends = np.diff(rows, prepend=rows[:1]) > 1
     gaps = np.diff(lines, prepend=lines[:1]) > 1

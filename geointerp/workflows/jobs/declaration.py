@@ -233,10 +233,16 @@ def build(job: type[AnyJob], layers: Iterable[Mapping[str, Setting]]) -> AnyJob:
     return built
 
 
-def sources_of(built: Job) -> Iterator[Source]:
+def named_sources(built: Job) -> Iterator[tuple[str, Source]]:
+    """Each input, with the name of its option."""
     for each in fields(built):
         value = getattr(built, each.name)
-        yield from (item for item in (value if spec(each).many else [value]) if isinstance(item, Source))
+        items = value if spec(each).many else [value]
+        yield from ((each.name, item) for item in items if isinstance(item, Source))
+
+
+def sources_of(built: Job) -> Iterator[Source]:
+    return (source for _, source in named_sources(built))
 
 
 def settings_of(built: Job, folder: Path | None = None) -> dict[str, Any]:

@@ -43,7 +43,7 @@ class Report:
     summary: Mapping[str, Any] = field(default_factory=dict)  # the JSON's keys, beside `data`
     places: Places | None = None  # where the rows lie, if on a map
     side_files: Callable[[], Mapping[str, Iterable[str]]] = dict
-    crs: str | None = None  # that the input stated
+    crs: str | None = None  # if not that of the job
     own_writers: Mapping[str, Writer] = field(default_factory=dict)  # by format, in place of the usual
     shapes: Callable[[], writing.Shapes] | None = None  # for map formats, in place of the rows as points
     variable: str | None = None  # what was mapped, if its column is named otherwise
@@ -101,10 +101,8 @@ def check(job: Job, inputs: list[Path]) -> None:
         import_extra("pyogrio", "gis", f"writing .{form}")
     if ".grdecl" not in forms and hasattr(job, "keyword"):
         refuse_idle(job, ["keyword"], "only a .grdecl has one")
-    if crs := getattr(job, "crs", None):
-        from geointerp.geometry.systems import System
-
-        System.of(crs)
+    if hasattr(job, "where") and not any(sources_of(job)):
+        refuse_idle(job, ["where"], "no table is read")
     if job.plot:
         if job.plot.suffix.lower() not in PLOT_FORMATS:
             raise InputError(
@@ -121,7 +119,8 @@ def check(job: Job, inputs: list[Path]) -> None:
 
 
 def crs_of(job: Job, report: Report) -> str | None:
-    return getattr(job, "crs", None) or report.crs
+    """That of the map, unless the report gives its own, or "" for a grid that is no map."""
+    return (report.crs if report.crs is not None or not hasattr(job, "frame") else job.frame.crs) or None
 
 
 def rasters_of(job: Job, report: Report) -> list[Raster]:

@@ -29,7 +29,9 @@ class FaultOptions(Coordinates):
         if self.faults is None:
             return Faults()
         mapped = wells if targets is None else np.vstack([wells, targets.min(axis=0), targets.max(axis=0)])
-        return Faults(load_faults(self.faults, self.reading, (self.x, self.y), wells)).over(mapped)
+        return Faults(load_faults(self.faults, self.reading, (self.x, self.y), wells, self.frame)).over(
+            mapped
+        )
 
 
 @job_class

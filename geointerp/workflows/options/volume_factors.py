@@ -174,7 +174,11 @@ def load_variables(job: Variables) -> dict[str, Variable]:
             if given[name] is None and name in usual:
                 notices.warn(f"the column {table.name(usual[name])} takes no part; give --{name} to use it")
         label = f"{table.names[axes[0]]} {table.unit(axes[0])}".lower()
-        if job.xy_unit == "m" and (other := re.search(r"(?<![a-z])(km|ft|feet)(?![a-z])", label)):
+        if (
+            job.xy_unit == "m"
+            and not table.crs
+            and (other := re.search(r"(?<![a-z])(km|ft|feet)(?![a-z])", label))
+        ):
             unit = other[1].replace("feet", "ft")
             notices.warn(f"x and y seem to be in {unit}, but are read as m; if so, give --xy-unit {unit}")
     for name in VARIABLES:

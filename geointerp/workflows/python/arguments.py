@@ -91,11 +91,11 @@ def source_of(name: str, value: Any) -> Source:
     """What stands for a file: a table, a result, a raster, outlines, faults, or rows of numbers."""
     if isinstance(value, Result):
         source = _table(name, value.columns)
-        source.rasters = value.rasters()
+        source.rasters, source.crs = value.rasters(), value.crs
         return source
     if isinstance(value, Raster):
         source = _table(name, Places.of_cells(value.grid).columns(**{value.name: value.values.ravel()}))
-        source.rasters = [value]
+        source.rasters, source.crs = [value], value.crs
         return source
     if hasattr(value, "coords") and hasattr(value, "dims"):
         return _table(name, _flattened(name, value))

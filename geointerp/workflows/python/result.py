@@ -29,6 +29,7 @@ class Result:
         summary: The JSON's keys, other than `data`.
         notes: What the shell would have said it chose, skipped or merged.
         grid: The `Grid` whose cells the rows are, or None if they are not on one.
+        crs: The coordinate system of x and y, as a code or WKT; None if the job had none.
     """
 
     def __init__(self, job: Job, report: Report, notes: Sequence[str], inputs: Sequence[Path]) -> None:
@@ -39,6 +40,7 @@ class Result:
         self.summary: Mapping[str, Any] = report.summary
         self.notes: Sequence[str] = tuple(notes)
         self.grid: Grid | None = report.places.grid if report.places else None
+        self.crs: str | None = reports.crs_of(job, report)
 
     def listing(self) -> str:
         """The text that the shell prints."""

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from geointerp.core.errors import listed
-from geointerp.formats import grids
+from geointerp.formats import grids, nulls
 from geointerp.formats.grids.crossings import raster_of
 from geointerp.formats.source import Source
 from geointerp.formats.tables import columns
@@ -31,10 +31,14 @@ def bands_of(
     return wanted[:1]
 
 
-def load_raster(source: Source, reading: Reading, names: tuple[str | None, str | None]) -> Raster:
-    """The first band of a grid file, or a table of x, y and one value on even nodes."""
+def load_raster(
+    source: Source, reading: Reading, names: tuple[str | None, str | None], cells_only: bool = False
+) -> Raster:
+    """The first band of a grid file, or a table of x, y and one value on even nodes, as the file has it."""
     if grids.is_grid(source):
-        return grids.read_grid(source, None, reading.missing, reading.not_missing)[0]
+        spared = nulls.CODES if cells_only else reading.not_missing
+        return grids.read_grid(source, None, reading.missing, spared)[0]
     table = read_table(source, replace(reading, delimiter=None, sheet=None))
     axes = columns.coordinates_like(table, names)
-    return raster_of(table, *axes, columns.value(table, None, axes, "`geointerp convert --value`"))
+    value = axes[0] if cells_only else columns.value(table, None, axes, "`geointerp convert --value`")
+    return raster_of(table, *axes, value)

@@ -1,6 +1,7 @@
 """Where a command estimates: the cells of a grid, perhaps within an outline, or a table of points."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from functools import partial
 
 import numpy as np
 
@@ -10,13 +11,13 @@ from geointerp.core.errors import InputError, counted
 from geointerp.formats.source import Source
 from geointerp.formats.tables import columns
 from geointerp.formats.tables.table import Reading, Table
-from geointerp.geometry.grid import Grid, bounds_of, round_step
+from geointerp.geometry.grid import Grid, bounds_of, round_step, turned
 from geointerp.geometry.outline import Outline
 from geointerp.geometry.places import Places
+from geointerp.workflows.steps.frames import Frame, Names
 from geointerp.workflows.steps.wells import beside, labels_of
 
 _DEFAULT_STEPS = 80  # at least this many cells along the longer side, when no targets are given
-Names = tuple[str | None, str | None]  # of the wells' x and y, which other tables may share
 Bounds = tuple[float, float, float, float]
 
 
@@ -48,11 +49,13 @@ def warn_if_far(what: str, box: Bounds, wells: Floats | None) -> None:
         notices.warn(f"{what} is far from the wells; {cause}")
 
 
-def load_outlines(source: Source, reading: Reading, names: Names, wells: Floats | None) -> list[Outline]:
+def load_outlines(
+    source: Source, reading: Reading, names: Names, wells: Floats | None, frame: Frame
+) -> list[Outline]:
     """The outlines in a file, with a warning if they do not seem to belong to the wells."""
     from geointerp.formats.vectors.outlines import read_outlines
 
-    outlines = read_outlines(source, reading, names)
+    outlines = read_outlines(source, reading, names, partial(frame.points, source))
     whole = Outline.union(outlines)
     if wells is None or _apart(whole.bounds, bounds_of(wells)):
         warn_if_far(f"the outline {source.name}", whole.bounds, wells)
@@ -67,28 +70,40 @@ def load_outlines(source: Source, reading: Reading, names: Names, wells: Floats 
     return outlines
 
 
-def load_faults(source: Source, reading: Reading, names: Names, wells: Floats | None) -> list[Floats]:
+def load_faults(
+    source: Source, reading: Reading, names: Names, wells: Floats | None, frame: Frame
+) -> list[Floats]:
     """The vertices of each trace or polygon in a file, with a warning if they are far from the wells."""
     from geointerp.formats.vectors.outlines import read_faults
 
-    lines = [line.vertices for line in read_faults(source, reading, names)]
+    lines = [
+        line.vertices for line in read_faults(source, reading, names, move=partial(frame.points, source))
+    ]
     notices.note(f"{source.name} holds {counted(len(lines), 'fault')}")
     warn_if_far(source.name, bounds_of(np.vstack(lines)), wells)
     return lines
 
 
+def covering(points: Floats, cell: float, rotation: float = 0.0) -> Grid:
+    """Square cells over the points, turned anticlockwise by `rotation`."""
+    grid = Grid.covering(bounds_of(turned(points, -rotation)), cell)
+    x0, y0 = turned(np.array([[grid.x0, grid.y0]]), rotation)[0].tolist()
+    return replace(grid, x0=x0, y0=y0, rotation=rotation)
+
+
 def choose_grid(
     given: Grid | None, cell: float | None, wells: Floats | None, outline: Outline | None,
-    usual_cell: float | None = None,
+    usual_cell: float | None = None, rotation: float = 0.0,
 ) -> Grid:  # fmt: skip
     if given is not None:
         warn_if_far("the grid", given.bounds, wells)
         if wells is not None and given.size > 4 and min(given.dx, given.dy) > np.ptp(wells, axis=0).max() > 0:
             notices.warn("one cell is wider than all the wells; in --grid, DX and DY are a cell's sides")
         return given
-    box = outline.bounds if outline else bounds_of(np.asarray(wells))
+    points = np.vstack(outline.rings) if outline else np.asarray(wells)
+    box = bounds_of(turned(points, -rotation))
     longer_side = max(box[2] - box[0], box[3] - box[1])
-    grid = Grid.covering(box, cell or usual_cell or round_step(longer_side, _DEFAULT_STEPS))
+    grid = covering(points, cell or usual_cell or round_step(longer_side, _DEFAULT_STEPS), rotation)
     if cell is None:
         notices.note(
             f"using {grid.nx} x {grid.ny} cells of size {grid.dx:g}; choose others with --cell or --grid"

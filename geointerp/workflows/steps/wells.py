@@ -8,9 +8,11 @@ import numpy as np
 from geointerp.core import notices
 from geointerp.core.arrays import Bools, Floats, Ints
 from geointerp.core.errors import counted, listed
-from geointerp.formats.tables import columns
+from geointerp.formats.tables import columns, horizons
 from geointerp.formats.tables.table import Table
+from geointerp.geometry import degrees
 from geointerp.geometry.sites import Sites
+from geointerp.geometry.systems import System
 
 _SITES_LISTED = 3  # so that a note stays within a few lines
 _FAR, _VERY_FAR = 10, 300  # times the distance from the middle that holds four wells in five
@@ -72,10 +74,17 @@ def plane_axes(table: Table, x_name: str | None, y_name: str | None) -> tuple[in
     x, y = columns.coordinates(table, x_name, y_name)
     points = np.column_stack([table.numbers(x), table.numbers(y)])
     placed = np.flatnonzero(~np.isnan(points).any(axis=1))
-    if columns.is_geographic(table, x, y) or _look_like_degrees(points[placed]):
+    if table.crs:
+        in_degrees = System.of(table.crs).is_geographic
+    else:
+        in_degrees = columns.is_geographic(table, x, y) or (
+            len(placed) > 2 and degrees.are_likely(points[placed])
+        )
+    if in_degrees:
+        cure = "--data-crs EPSG:4326" + (", with a projected --crs or none" if table.crs else "")
         notices.warn(
             f"{table.name(x)} and {table.name(y)} look like degrees, but distances are taken on a plane; "
-            "project the wells first (to UTM, say)"
+            f"to project them, give {cure}"
         )
     if len(strays := placed[_strays(points[placed])]):
         notices.warn(
@@ -83,13 +92,6 @@ def plane_axes(table: Table, x_name: str | None, y_name: str | None) -> tuple[in
             "check x and y"
         )
     return x, y
-
-
-def _look_like_degrees(points: Floats) -> bool:
-    """A small patch of the globe, away from 0, 0."""
-    if len(points) < 3 or (np.abs(points) > [180, 90]).any():
-        return False
-    return bool(0 < np.ptp(points, axis=0).max() < min(2, np.abs(points).max() / 20))
 
 
 def _strays(points: Floats) -> np.ndarray:
@@ -139,6 +141,8 @@ def wells_of(
     """`duplicates` is average, first or error; None keeps every row."""
     block, rows = complete_rows(table, [*axes, value, *external], axes)
     dimensions = len(axes)
+    if dimensions == 2:
+        horizons.warn_if_several(table, rows, axes, [value, *external])
     sites, readings = Sites.of(block[:, :dimensions]) if duplicates else None, np.ones(len(rows), np.int64)
     if sites and (repeated := sites.repeated()):
         places = [describe_rows(table, axes, rows[members]) for members in repeated[:_SITES_LISTED]]
