@@ -15,7 +15,7 @@ from geointerp.geostat.statistics.descriptive import Histogram, Scattergram
 from geointerp.listings import statistics as listings
 from geointerp.listings.fortran import PAGE
 from geointerp.workflows.jobs import parsers
-from geointerp.workflows.jobs.declaration import job_class, option
+from geointerp.workflows.jobs.declaration import job_class, option, refuse_idle
 from geointerp.workflows.jobs.reports import Report
 from geointerp.workflows.jobs.workflow import Workflow
 from geointerp.workflows.options.tables import Coordinates
@@ -83,6 +83,8 @@ def stats(job: StatsJob) -> Report:
       geointerp stats wells.csv --brief
       geointerp stats wells.csv --value porosity --value sw --chi-square --plot stats.png
     """
+    if job.brief:
+        refuse_idle(job, ["cumulative", "chi_square"], "--brief prints no pages")
     table = job.read(job.data)
     axes = _plane(job, table)
     wanted = (

@@ -170,10 +170,10 @@ def test_a_rotated_grid_is_resampled_splined_and_flooded(cli):
         assert np.nanmedian(np.abs(values - 20 - plane(np.column_stack([x, y])))) < 1e-8
         assert np.isfinite(values).sum() > 400
     write_table("b.csv", "x,y,h", Grid(0, 0, 200, 100, 20, 30).centres(), 20 + plane(grid.centres()))
-    for turned, upright in zip(
-        cli.table("flood a.irap").values(), cli.table("flood b.csv").values(), strict=True
-    ):
-        assert_allclose(turned[-1], upright[-1], rtol=1e-8)
+    turned, upright = cli.json("flood a.irap"), cli.json("flood b.csv")
+    totals = [key for key, value in upright.items() if isinstance(value, float)]
+    assert totals
+    assert_allclose([turned[key] for key in totals], [upright[key] for key in totals], rtol=1e-8)
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="OPM has wheels for Linux only")

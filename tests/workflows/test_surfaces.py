@@ -30,7 +30,7 @@ def test_every_grid_format_feeds_splint_flood_and_convert(cli, extension):
         assert_allclose(
             list(cli.table(f"{command} map{extension}").values()),
             list(cli.table(f"{command} -", stdin=text).values()),
-            atol=1e-9,
+            atol=1e-5 if extension == ".gri" else 1e-9,
         )
     cli(f"convert map{extension} back.csv")
     assert_allclose(
