@@ -158,3 +158,16 @@ def test_the_decks_among_the_side_files_run_again(cli):
     assert cli("mod side/mod.in --thesis-files side").out == cases
     cli("krig - --degree 1 --thesis-files small", stdin="a,y\n1e-6,1\n2e-6,3\n4e-6,2\n")
     assert cli.json("krig small/in --degree 1")["sample_maximum"]["position"] == [2e-6]
+
+
+def test_a_remark_may_follow_the_last_field(cli):
+    lines = Path("synthetic_field.deck").read_text().splitlines()
+    lines[3] += "   4 COUNTS"
+    lines[4] = f"{lines[4].rstrip('0'):<20}1ST VERTEX"
+    assert cli("krige2d -", stdin="\n".join(lines)).out == cli("krige2d synthetic_field.deck").out
+
+
+def test_a_deck_with_a_slip_in_its_grid_card_is_still_known_for_a_deck(cli):
+    lines = Path("synthetic_field.deck").read_text().splitlines()
+    Path("in").write_text("\n".join([*lines[:2], lines[2].replace("0.500", "O.500", 1), *lines[3:]]))
+    cli.refuses("krige2d in", "line 3", "PASX")

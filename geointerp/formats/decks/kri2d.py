@@ -26,7 +26,7 @@ def recognises(source: Source) -> bool:
     if (
         len(lines) > 4
         and re.match(r"([ 0-9][0-9]){2} {6}", lines[2])
-        and re.fullmatch(r" {5}([ 0-9]{2}[0-9]){3,4} *", lines[3])
+        and re.fullmatch(r" {5}([ 0-9]{2}[0-9]){3}( *|[ 0-9]{2}[0-9]( .*)?)", lines[3])
     ):
         return True
     for grid, counts, following in zip(lines[1:], lines[2:], lines[3:], strict=False):
