@@ -26,11 +26,13 @@ def convert(
     x: Any = None,
     y: Any = None,
     data: Any = None,
+    where: Any = None,
     missing: Any = None,
     not_missing: Any = None,
     decimal: Literal['point', 'comma'] | None = None,
     delimiter: Literal['comma', 'semicolon', 'tab', 'bar', 'blank'] | None = None,
     sheet: Any = None,
+    layer: Any = None,
     encoding: Any = None,
     band: Any = None,
     crs: Any = None,
@@ -54,11 +56,15 @@ def convert(
         x: The x column, by name or number (default: by its usual names). Form: COLUMN.
         y: The y column. Form: COLUMN.
         data: The table, when `input` is a YAML job. Form: FILE.
+        where: Keep those rows, such as one horizon. Repeats of a column are alternatives. Form:
+            COLUMN=VALUE, or a list of them.
         missing: A number or a word that means 'no data'. Form: X|WORD, or a list of them.
         not_missing: A usual null code, such as -999, that is data here. Form: X, or a list of them.
         decimal: The decimal mark, if in doubt. One of: point, comma.
         delimiter: What parts the fields, if in doubt. One of: comma, semicolon, tab, bar, blank.
         sheet: The sheet of a workbook, by name or number. Form: NAME.
+        layer: A layer of a GeoPackage or of a zip of shapefiles, if in doubt. Form: NAME, or a list of
+            them.
         encoding: Of text input (default UTF-8, else Windows-1252). Form: NAME.
         band: What a grid file holds: a CSV column, or std (default: the first). Form: NAME.
         crs: The coordinate system to record in a GeoTIFF, such as EPSG:2154. Form: CODE.
@@ -103,11 +109,13 @@ def cut(
     max_iterations: int | str | None = 80,
     step_limit: float | str | None = 1.2,
     optimum_every: int | str | None = 1,
+    where: Any = None,
     missing: Any = None,
     not_missing: Any = None,
     decimal: Literal['point', 'comma'] | None = None,
     delimiter: Literal['comma', 'semicolon', 'tab', 'bar', 'blank'] | None = None,
     sheet: Any = None,
+    layer: Any = None,
     encoding: Any = None,
     thesis_files: Any = None,
     scheduler: Any = None,
@@ -152,11 +160,15 @@ def cut(
         max_iterations: Of one correction (maxcvg). Form: N.
         step_limit: The longest correction, in steps (flim). Form: X.
         optimum_every: Seek the optimum at every Nth step (20 in the figures). Form: N.
+        where: Keep those rows, such as one horizon. Repeats of a column are alternatives. Form:
+            COLUMN=VALUE, or a list of them.
         missing: A number or a word that means 'no data'. Form: X|WORD, or a list of them.
         not_missing: A usual null code, such as -999, that is data here. Form: X, or a list of them.
         decimal: The decimal mark, if in doubt. One of: point, comma.
         delimiter: What parts the fields, if in doubt. One of: comma, semicolon, tab, bar, blank.
         sheet: The sheet of a workbook, by name or number. Form: NAME.
+        layer: A layer of a GeoPackage or of a zip of shapefiles, if in doubt. Form: NAME, or a list of
+            them.
         encoding: Of text input (default UTF-8, else Windows-1252). Form: NAME.
         thesis_files: Write the original program's side files into this folder. Form: DIR.
         scheduler: Send the work to a running Dask scheduler. Form: ADDRESS.
@@ -195,11 +207,13 @@ def flood(
     x: Any = None,
     y: Any = None,
     data: Any = None,
+    where: Any = None,
     missing: Any = None,
     not_missing: Any = None,
     decimal: Literal['point', 'comma'] | None = None,
     delimiter: Literal['comma', 'semicolon', 'tab', 'bar', 'blank'] | None = None,
     sheet: Any = None,
+    layer: Any = None,
     encoding: Any = None,
     threads: int | str | None = None,
     input_format: Literal['deck', 'yaml', 'table'] | None = None,
@@ -236,11 +250,15 @@ def flood(
         x: The x column, by name or number (default: by its usual names). Form: COLUMN.
         y: The y column. Form: COLUMN.
         data: The table, when `input` is a YAML job. Form: FILE.
+        where: Keep those rows, such as one horizon. Repeats of a column are alternatives. Form:
+            COLUMN=VALUE, or a list of them.
         missing: A number or a word that means 'no data'. Form: X|WORD, or a list of them.
         not_missing: A usual null code, such as -999, that is data here. Form: X, or a list of them.
         decimal: The decimal mark, if in doubt. One of: point, comma.
         delimiter: What parts the fields, if in doubt. One of: comma, semicolon, tab, bar, blank.
         sheet: The sheet of a workbook, by name or number. Form: NAME.
+        layer: A layer of a GeoPackage or of a zip of shapefiles, if in doubt. Form: NAME, or a list of
+            them.
         encoding: Of text input (default UTF-8, else Windows-1252). Form: NAME.
         threads: Threads to use (default all cores). Form: N.
         input_format: What a file given as `input` is, if in doubt: deck, yaml, table.
@@ -280,11 +298,13 @@ def grid(
     x: Any = None,
     y: Any = None,
     data: Any = None,
+    where: Any = None,
     missing: Any = None,
     not_missing: Any = None,
     decimal: Literal['point', 'comma'] | None = None,
     delimiter: Literal['comma', 'semicolon', 'tab', 'bar', 'blank'] | None = None,
     sheet: Any = None,
+    layer: Any = None,
     duplicates: Literal['average', 'first', 'error'] | None = 'average',
     encoding: Any = None,
     band: Any = None,
@@ -309,7 +329,7 @@ def grid(
             X0,Y0,DX,DY,NX,NY.
         cell: Square cells over the outline, else over the data. Form: SIZE.
         outline: Keep what is inside: a table of x and y, BLN, GeoJSON or shapefile. Form: FILE.
-        faults: Fault traces or polygons, in any format of `outline`. The surface breaks at them. Form:
+        faults: Fault traces or polygons, in any format of an outline. The surface breaks at them. Form:
             FILE.
         output: Write a file, in the format of its extension. Form: FILE, or a list of them.
         plot: Draw the result: .png, .pdf or .svg. Form: FILE.
@@ -332,11 +352,15 @@ def grid(
         x: The x column, by name or number (default: by its usual names). Form: COLUMN.
         y: The y column. Form: COLUMN.
         data: The table, when `input` is a YAML job. Form: FILE.
+        where: Keep those rows, such as one horizon. Repeats of a column are alternatives. Form:
+            COLUMN=VALUE, or a list of them.
         missing: A number or a word that means 'no data'. Form: X|WORD, or a list of them.
         not_missing: A usual null code, such as -999, that is data here. Form: X, or a list of them.
         decimal: The decimal mark, if in doubt. One of: point, comma.
         delimiter: What parts the fields, if in doubt. One of: comma, semicolon, tab, bar, blank.
         sheet: The sheet of a workbook, by name or number. Form: NAME.
+        layer: A layer of a GeoPackage or of a zip of shapefiles, if in doubt. Form: NAME, or a list of
+            them.
         duplicates: What to do with data at one site. One of: average, first, error.
         encoding: Of text input (default UTF-8, else Windows-1252). Form: NAME.
         band: What a grid file holds: a CSV column, or std (default: the first). Form: NAME.
@@ -364,11 +388,13 @@ def join(
     x: Any = None,
     y: Any = None,
     data: Any = None,
+    where: Any = None,
     missing: Any = None,
     not_missing: Any = None,
     decimal: Literal['point', 'comma'] | None = None,
     delimiter: Literal['comma', 'semicolon', 'tab', 'bar', 'blank'] | None = None,
     sheet: Any = None,
+    layer: Any = None,
     duplicates: Literal['average', 'first', 'error'] | None = 'average',
     encoding: Any = None,
     band: Any = None,
@@ -395,11 +421,15 @@ def join(
         x: The x column, by name or number (default: by its usual names). Form: COLUMN.
         y: The y column. Form: COLUMN.
         data: The table, when `input` is a YAML job. Form: FILE.
+        where: Keep those rows, such as one horizon. Repeats of a column are alternatives. Form:
+            COLUMN=VALUE, or a list of them.
         missing: A number or a word that means 'no data'. Form: X|WORD, or a list of them.
         not_missing: A usual null code, such as -999, that is data here. Form: X, or a list of them.
         decimal: The decimal mark, if in doubt. One of: point, comma.
         delimiter: What parts the fields, if in doubt. One of: comma, semicolon, tab, bar, blank.
         sheet: The sheet of a workbook, by name or number. Form: NAME.
+        layer: A layer of a GeoPackage or of a zip of shapefiles, if in doubt. Form: NAME, or a list of
+            them.
         duplicates: What to do with data at one site. One of: average, first, error.
         encoding: Of text input (default UTF-8, else Windows-1252). Form: NAME.
         band: What a grid file holds: a CSV column, or std (default: the first). Form: NAME.
@@ -425,11 +455,13 @@ def krig(
     output: Any = None,
     plot: Any = None,
     data: Any = None,
+    where: Any = None,
     missing: Any = None,
     not_missing: Any = None,
     decimal: Literal['point', 'comma'] | None = None,
     delimiter: Literal['comma', 'semicolon', 'tab', 'bar', 'blank'] | None = None,
     sheet: Any = None,
+    layer: Any = None,
     duplicates: Literal['average', 'first', 'error'] | None = 'average',
     encoding: Any = None,
     thesis_files: Any = None,
@@ -455,11 +487,15 @@ def krig(
         output: Write a file, in the format of its extension. Form: FILE, or a list of them.
         plot: Draw the result: .png, .pdf or .svg. Form: FILE.
         data: The table, when `input` is a YAML job. Form: FILE.
+        where: Keep those rows, such as one horizon. Repeats of a column are alternatives. Form:
+            COLUMN=VALUE, or a list of them.
         missing: A number or a word that means 'no data'. Form: X|WORD, or a list of them.
         not_missing: A usual null code, such as -999, that is data here. Form: X, or a list of them.
         decimal: The decimal mark, if in doubt. One of: point, comma.
         delimiter: What parts the fields, if in doubt. One of: comma, semicolon, tab, bar, blank.
         sheet: The sheet of a workbook, by name or number. Form: NAME.
+        layer: A layer of a GeoPackage or of a zip of shapefiles, if in doubt. Form: NAME, or a list of
+            them.
         duplicates: What to do with data at one site. One of: average, first, error.
         encoding: Of text input (default UTF-8, else Windows-1252). Form: NAME.
         thesis_files: Write the original program's side files into this folder. Form: DIR.
@@ -511,11 +547,13 @@ def krige2d(
     x: Any = None,
     y: Any = None,
     data: Any = None,
+    where: Any = None,
     missing: Any = None,
     not_missing: Any = None,
     decimal: Literal['point', 'comma'] | None = None,
     delimiter: Literal['comma', 'semicolon', 'tab', 'bar', 'blank'] | None = None,
     sheet: Any = None,
+    layer: Any = None,
     duplicates: Literal['average', 'first', 'error'] | None = 'average',
     encoding: Any = None,
     band: Any = None,
@@ -540,7 +578,7 @@ def krige2d(
             X0,Y0,DX,DY,NX,NY.
         cell: Square cells over the outline, else over the data. Form: SIZE.
         outline: Keep what is inside: a table of x and y, BLN, GeoJSON or shapefile. Form: FILE.
-        faults: Fault traces or polygons, in any format of `outline`. The surface breaks at them. Form:
+        faults: Fault traces or polygons, in any format of an outline. The surface breaks at them. Form:
             FILE.
         output: Write a file, in the format of its extension. Form: FILE, or a list of them.
         plot: Draw the result: .png, .pdf or .svg. Form: FILE.
@@ -580,11 +618,15 @@ def krige2d(
         x: The x column, by name or number (default: by its usual names). Form: COLUMN.
         y: The y column. Form: COLUMN.
         data: The table, when `input` is a YAML job. Form: FILE.
+        where: Keep those rows, such as one horizon. Repeats of a column are alternatives. Form:
+            COLUMN=VALUE, or a list of them.
         missing: A number or a word that means 'no data'. Form: X|WORD, or a list of them.
         not_missing: A usual null code, such as -999, that is data here. Form: X, or a list of them.
         decimal: The decimal mark, if in doubt. One of: point, comma.
         delimiter: What parts the fields, if in doubt. One of: comma, semicolon, tab, bar, blank.
         sheet: The sheet of a workbook, by name or number. Form: NAME.
+        layer: A layer of a GeoPackage or of a zip of shapefiles, if in doubt. Form: NAME, or a list of
+            them.
         duplicates: What to do with data at one site. One of: average, first, error.
         encoding: Of text input (default UTF-8, else Windows-1252). Form: NAME.
         band: What a grid file holds: a CSV column, or std (default: the first). Form: NAME.
@@ -612,11 +654,13 @@ def lsq(
     output: Any = None,
     plot: Any = None,
     data: Any = None,
+    where: Any = None,
     missing: Any = None,
     not_missing: Any = None,
     decimal: Literal['point', 'comma'] | None = None,
     delimiter: Literal['comma', 'semicolon', 'tab', 'bar', 'blank'] | None = None,
     sheet: Any = None,
+    layer: Any = None,
     encoding: Any = None,
     thesis_files: Any = None,
     threads: int | str | None = None,
@@ -640,11 +684,15 @@ def lsq(
         output: Write a file, in the format of its extension. Form: FILE, or a list of them.
         plot: Draw the result: .png, .pdf or .svg. Form: FILE.
         data: The table, when `input` is a YAML job. Form: FILE.
+        where: Keep those rows, such as one horizon. Repeats of a column are alternatives. Form:
+            COLUMN=VALUE, or a list of them.
         missing: A number or a word that means 'no data'. Form: X|WORD, or a list of them.
         not_missing: A usual null code, such as -999, that is data here. Form: X, or a list of them.
         decimal: The decimal mark, if in doubt. One of: point, comma.
         delimiter: What parts the fields, if in doubt. One of: comma, semicolon, tab, bar, blank.
         sheet: The sheet of a workbook, by name or number. Form: NAME.
+        layer: A layer of a GeoPackage or of a zip of shapefiles, if in doubt. Form: NAME, or a list of
+            them.
         encoding: Of text input (default UTF-8, else Windows-1252). Form: NAME.
         thesis_files: Write the original program's side files into this folder. Form: DIR.
         threads: Threads to use (default all cores). Form: N.
@@ -672,11 +720,13 @@ def map(
     x: Any = None,
     y: Any = None,
     data: Any = None,
+    where: Any = None,
     missing: Any = None,
     not_missing: Any = None,
     decimal: Literal['point', 'comma'] | None = None,
     delimiter: Literal['comma', 'semicolon', 'tab', 'bar', 'blank'] | None = None,
     sheet: Any = None,
+    layer: Any = None,
     encoding: Any = None,
     title: Any = None,
     threads: int | str | None = None,
@@ -697,18 +747,22 @@ def map(
         colours: A matplotlib colour map; NAME_r reverses it. Form: NAME.
         log: Colours and contours on a logarithmic scale.
         unit: Of the values, for the colour bar. Form: TEXT.
-        faults: Fault traces or polygons, in any format of `outline`. The surface breaks at them. Form:
+        faults: Fault traces or polygons, in any format of an outline. The surface breaks at them. Form:
             FILE.
         output: Write a file, in the format of its extension. Form: FILE, or a list of them.
         plot: Draw the result: .png, .pdf or .svg. Form: FILE.
         x: The x column, by name or number (default: by its usual names). Form: COLUMN.
         y: The y column. Form: COLUMN.
         data: The table, when `input` is a YAML job. Form: FILE.
+        where: Keep those rows, such as one horizon. Repeats of a column are alternatives. Form:
+            COLUMN=VALUE, or a list of them.
         missing: A number or a word that means 'no data'. Form: X|WORD, or a list of them.
         not_missing: A usual null code, such as -999, that is data here. Form: X, or a list of them.
         decimal: The decimal mark, if in doubt. One of: point, comma.
         delimiter: What parts the fields, if in doubt. One of: comma, semicolon, tab, bar, blank.
         sheet: The sheet of a workbook, by name or number. Form: NAME.
+        layer: A layer of a GeoPackage or of a zip of shapefiles, if in doubt. Form: NAME, or a list of
+            them.
         encoding: Of text input (default UTF-8, else Windows-1252). Form: NAME.
         title: Of the listing and the picture. Form: TEXT.
         threads: Threads to use (default all cores). Form: N.
@@ -755,11 +809,13 @@ def mod(
     platform_lead: float | str | None = 28,
     facility_cost: float | str | None = 400,
     facility_lead: int | str | None = 12,
+    where: Any = None,
     missing: Any = None,
     not_missing: Any = None,
     decimal: Literal['point', 'comma'] | None = None,
     delimiter: Literal['comma', 'semicolon', 'tab', 'bar', 'blank'] | None = None,
     sheet: Any = None,
+    layer: Any = None,
     encoding: Any = None,
     thesis_files: Any = None,
     threads: int | str | None = None,
@@ -806,11 +862,15 @@ def mod(
         platform_lead: Months from its first payment to ti2. Form: X.
         facility_cost: $ for each bbl/day of capacity, paid once. Form: X.
         facility_lead: Months from that payment to month 0. Form: N.
+        where: Keep those rows, such as one horizon. Repeats of a column are alternatives. Form:
+            COLUMN=VALUE, or a list of them.
         missing: A number or a word that means 'no data'. Form: X|WORD, or a list of them.
         not_missing: A usual null code, such as -999, that is data here. Form: X, or a list of them.
         decimal: The decimal mark, if in doubt. One of: point, comma.
         delimiter: What parts the fields, if in doubt. One of: comma, semicolon, tab, bar, blank.
         sheet: The sheet of a workbook, by name or number. Form: NAME.
+        layer: A layer of a GeoPackage or of a zip of shapefiles, if in doubt. Form: NAME, or a list of
+            them.
         encoding: Of text input (default UTF-8, else Windows-1252). Form: NAME.
         thesis_files: Write the original program's side files into this folder. Form: DIR.
         threads: Threads to use (default all cores). Form: N.
@@ -916,11 +976,13 @@ def regsph(
     plot: Any = None,
     practical_range: bool | None = False,
     data: Any = None,
+    where: Any = None,
     missing: Any = None,
     not_missing: Any = None,
     decimal: Literal['point', 'comma'] | None = None,
     delimiter: Literal['comma', 'semicolon', 'tab', 'bar', 'blank'] | None = None,
     sheet: Any = None,
+    layer: Any = None,
     encoding: Any = None,
     threads: int | str | None = None,
     input_format: Literal['deck', 'yaml', 'table'] | None = None,
@@ -946,11 +1008,15 @@ def regsph(
         plot: Draw the result: .png, .pdf or .svg. Form: FILE.
         practical_range: Read ranges as GSLIB does: where 95% of the sill is reached.
         data: The table, when `input` is a YAML job. Form: FILE.
+        where: Keep those rows, such as one horizon. Repeats of a column are alternatives. Form:
+            COLUMN=VALUE, or a list of them.
         missing: A number or a word that means 'no data'. Form: X|WORD, or a list of them.
         not_missing: A usual null code, such as -999, that is data here. Form: X, or a list of them.
         decimal: The decimal mark, if in doubt. One of: point, comma.
         delimiter: What parts the fields, if in doubt. One of: comma, semicolon, tab, bar, blank.
         sheet: The sheet of a workbook, by name or number. Form: NAME.
+        layer: A layer of a GeoPackage or of a zip of shapefiles, if in doubt. Form: NAME, or a list of
+            them.
         encoding: Of text input (default UTF-8, else Windows-1252). Form: NAME.
         threads: Threads to use (default all cores). Form: N.
         input_format: What a file given as `input` is, if in doubt: deck, yaml, table.
@@ -993,11 +1059,13 @@ def simulate(
     x: Any = None,
     y: Any = None,
     data: Any = None,
+    where: Any = None,
     missing: Any = None,
     not_missing: Any = None,
     decimal: Literal['point', 'comma'] | None = None,
     delimiter: Literal['comma', 'semicolon', 'tab', 'bar', 'blank'] | None = None,
     sheet: Any = None,
+    layer: Any = None,
     duplicates: Literal['average', 'first', 'error'] | None = 'average',
     encoding: Any = None,
     band: Any = None,
@@ -1024,7 +1092,7 @@ def simulate(
             X0,Y0,DX,DY,NX,NY.
         cell: Square cells over the outline, else over the data. Form: SIZE.
         outline: Keep what is inside: a table of x and y, BLN, GeoJSON or shapefile. Form: FILE.
-        faults: Fault traces or polygons, in any format of `outline`. The surface breaks at them. Form:
+        faults: Fault traces or polygons, in any format of an outline. The surface breaks at them. Form:
             FILE.
         output: Write a file, in the format of its extension. Form: FILE, or a list of them.
         plot: Draw the result: .png, .pdf or .svg. Form: FILE.
@@ -1051,11 +1119,15 @@ def simulate(
         x: The x column, by name or number (default: by its usual names). Form: COLUMN.
         y: The y column. Form: COLUMN.
         data: The table, when `input` is a YAML job. Form: FILE.
+        where: Keep those rows, such as one horizon. Repeats of a column are alternatives. Form:
+            COLUMN=VALUE, or a list of them.
         missing: A number or a word that means 'no data'. Form: X|WORD, or a list of them.
         not_missing: A usual null code, such as -999, that is data here. Form: X, or a list of them.
         decimal: The decimal mark, if in doubt. One of: point, comma.
         delimiter: What parts the fields, if in doubt. One of: comma, semicolon, tab, bar, blank.
         sheet: The sheet of a workbook, by name or number. Form: NAME.
+        layer: A layer of a GeoPackage or of a zip of shapefiles, if in doubt. Form: NAME, or a list of
+            them.
         duplicates: What to do with data at one site. One of: average, first, error.
         encoding: Of text input (default UTF-8, else Windows-1252). Form: NAME.
         band: What a grid file holds: a CSV column, or std (default: the first). Form: NAME.
@@ -1093,11 +1165,13 @@ def splint(
     x: Any = None,
     y: Any = None,
     data: Any = None,
+    where: Any = None,
     missing: Any = None,
     not_missing: Any = None,
     decimal: Literal['point', 'comma'] | None = None,
     delimiter: Literal['comma', 'semicolon', 'tab', 'bar', 'blank'] | None = None,
     sheet: Any = None,
+    layer: Any = None,
     encoding: Any = None,
     band: Any = None,
     crs: Any = None,
@@ -1134,11 +1208,15 @@ def splint(
         x: The x column, by name or number (default: by its usual names). Form: COLUMN.
         y: The y column. Form: COLUMN.
         data: The table, when `input` is a YAML job. Form: FILE.
+        where: Keep those rows, such as one horizon. Repeats of a column are alternatives. Form:
+            COLUMN=VALUE, or a list of them.
         missing: A number or a word that means 'no data'. Form: X|WORD, or a list of them.
         not_missing: A usual null code, such as -999, that is data here. Form: X, or a list of them.
         decimal: The decimal mark, if in doubt. One of: point, comma.
         delimiter: What parts the fields, if in doubt. One of: comma, semicolon, tab, bar, blank.
         sheet: The sheet of a workbook, by name or number. Form: NAME.
+        layer: A layer of a GeoPackage or of a zip of shapefiles, if in doubt. Form: NAME, or a list of
+            them.
         encoding: Of text input (default UTF-8, else Windows-1252). Form: NAME.
         band: What a grid file holds: a CSV column, or std (default: the first). Form: NAME.
         crs: The coordinate system to record in a GeoTIFF, such as EPSG:2154. Form: CODE.
@@ -1167,11 +1245,13 @@ def stats(
     x: Any = None,
     y: Any = None,
     data: Any = None,
+    where: Any = None,
     missing: Any = None,
     not_missing: Any = None,
     decimal: Literal['point', 'comma'] | None = None,
     delimiter: Literal['comma', 'semicolon', 'tab', 'bar', 'blank'] | None = None,
     sheet: Any = None,
+    layer: Any = None,
     encoding: Any = None,
     threads: int | str | None = None,
     input_format: Literal['deck', 'yaml', 'table'] | None = None,
@@ -1196,11 +1276,15 @@ def stats(
         x: The x column, by name or number (default: by its usual names). Form: COLUMN.
         y: The y column. Form: COLUMN.
         data: The table, when `input` is a YAML job. Form: FILE.
+        where: Keep those rows, such as one horizon. Repeats of a column are alternatives. Form:
+            COLUMN=VALUE, or a list of them.
         missing: A number or a word that means 'no data'. Form: X|WORD, or a list of them.
         not_missing: A usual null code, such as -999, that is data here. Form: X, or a list of them.
         decimal: The decimal mark, if in doubt. One of: point, comma.
         delimiter: What parts the fields, if in doubt. One of: comma, semicolon, tab, bar, blank.
         sheet: The sheet of a workbook, by name or number. Form: NAME.
+        layer: A layer of a GeoPackage or of a zip of shapefiles, if in doubt. Form: NAME, or a list of
+            them.
         encoding: Of text input (default UTF-8, else Windows-1252). Form: NAME.
         threads: Threads to use (default all cores). Form: N.
         input_format: What a file given as `input` is, if in doubt: deck, yaml, table.
@@ -1276,11 +1360,13 @@ def vario(
     x: Any = None,
     y: Any = None,
     data: Any = None,
+    where: Any = None,
     missing: Any = None,
     not_missing: Any = None,
     decimal: Literal['point', 'comma'] | None = None,
     delimiter: Literal['comma', 'semicolon', 'tab', 'bar', 'blank'] | None = None,
     sheet: Any = None,
+    layer: Any = None,
     encoding: Any = None,
     band: Any = None,
     crs: Any = None,
@@ -1312,7 +1398,7 @@ def vario(
         support: The length of the cores: fit the point model, by wls. Form: L.
         model: A model to show beside the variogram, in place of `fit`. Form: MODEL.
         value: The column of values (default: the one that is left). Form: COLUMN.
-        faults: Fault traces or polygons, in any format of --outline. The surface breaks at them. Form:
+        faults: Fault traces or polygons, in any format of an outline. The surface breaks at them. Form:
             FILE.
         output: Write a file, in the format of its extension. Form: FILE, or a list of them.
         plot: Draw the result: .png, .pdf or .svg. Form: FILE.
@@ -1320,11 +1406,15 @@ def vario(
         x: The x column, by name or number (default: by its usual names). Form: COLUMN.
         y: The y column. Form: COLUMN.
         data: The table, when `input` is a YAML job. Form: FILE.
+        where: Keep those rows, such as one horizon. Repeats of a column are alternatives. Form:
+            COLUMN=VALUE, or a list of them.
         missing: A number or a word that means 'no data'. Form: X|WORD, or a list of them.
         not_missing: A usual null code, such as -999, that is data here. Form: X, or a list of them.
         decimal: The decimal mark, if in doubt. One of: point, comma.
         delimiter: What parts the fields, if in doubt. One of: comma, semicolon, tab, bar, blank.
         sheet: The sheet of a workbook, by name or number. Form: NAME.
+        layer: A layer of a GeoPackage or of a zip of shapefiles, if in doubt. Form: NAME, or a list of
+            them.
         encoding: Of text input (default UTF-8, else Windows-1252). Form: NAME.
         band: What a grid file holds: a CSV column, or std (default: the first). Form: NAME.
         crs: The coordinate system to record in a GeoTIFF, such as EPSG:2154. Form: CODE.
@@ -1371,11 +1461,13 @@ def volume(
     x: Any = None,
     y: Any = None,
     data: Any = None,
+    where: Any = None,
     missing: Any = None,
     not_missing: Any = None,
     decimal: Literal['point', 'comma'] | None = None,
     delimiter: Literal['comma', 'semicolon', 'tab', 'bar', 'blank'] | None = None,
     sheet: Any = None,
+    layer: Any = None,
     duplicates: Literal['average', 'first', 'error'] | None = 'average',
     encoding: Any = None,
     band: Any = None,
@@ -1427,11 +1519,15 @@ def volume(
         x: The x column, by name or number (default: by its usual names). Form: COLUMN.
         y: The y column. Form: COLUMN.
         data: The table, when `input` is a YAML job. Form: FILE.
+        where: Keep those rows, such as one horizon. Repeats of a column are alternatives. Form:
+            COLUMN=VALUE, or a list of them.
         missing: A number or a word that means 'no data'. Form: X|WORD, or a list of them.
         not_missing: A usual null code, such as -999, that is data here. Form: X, or a list of them.
         decimal: The decimal mark, if in doubt. One of: point, comma.
         delimiter: What parts the fields, if in doubt. One of: comma, semicolon, tab, bar, blank.
         sheet: The sheet of a workbook, by name or number. Form: NAME.
+        layer: A layer of a GeoPackage or of a zip of shapefiles, if in doubt. Form: NAME, or a list of
+            them.
         duplicates: What to do with data at one site. One of: average, first, error.
         encoding: Of text input (default UTF-8, else Windows-1252). Form: NAME.
         band: What a grid file holds: a CSV column, or std (default: the first). Form: NAME.

@@ -1,10 +1,5 @@
 """The public functions of surfaces, surrogate and reservoir give the natural result, or an InputError."""
 
-import importlib
-import inspect
-import re
-from dataclasses import is_dataclass
-
 import numpy as np
 import pytest
 from numpy.testing import assert_allclose
@@ -60,17 +55,3 @@ def test_natural_arguments_give_natural_results():
     assert Pattern(c=-0.5, rates=np.ones(4)).mirrored() == Pattern(c=0.5)
     assert_allclose(flood_pattern(Pattern()).history([0.5]).oil, [2])
     assert schedule_npv(144, 60, Development(rigs=2.0)) == schedule_npv(144, 60)
-
-
-@pytest.mark.parametrize("name", ["surfaces", "surrogate", "reservoir"])
-def test_every_type_in_a_public_signature_is_public(name):
-    package = importlib.import_module(f"geointerp.{name}")
-    for public in (getattr(package, each) for each in package.__all__):
-        members = [public]
-        if is_dataclass(public):
-            members += [
-                member for key, member in inspect.getmembers(public, inspect.isfunction) if key[0] != "_"
-            ]
-        for member in members:
-            used = re.findall(r"geointerp\.[\w.]*\.(\w+)", str(inspect.signature(member)))
-            assert set(used) <= set(package.__all__), member

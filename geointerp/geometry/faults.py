@@ -44,7 +44,12 @@ class _Paths(NamedTuple):
 
 
 class Trace(NamedTuple):
-    """A fault's line, and whether it dies out at each end. An end on a fault or off the map does not."""
+    """A fault's line, and whether it dies out at each end. An end on a fault or off the map does not.
+
+    Attributes:
+        vertices: Shape (count, 2).
+        is_tip: Whether the first is a tip, and whether the last is.
+    """
 
     vertices: Floats
     is_tip: tuple[bool, bool]

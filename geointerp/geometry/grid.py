@@ -15,19 +15,12 @@ from geointerp.core.ranges import shortest
 class Grid:
     """A regular grid of cells, whose values stand at their centres.
 
-    Parameters
-    ----------
-    x0, y0
-        The outer corner of the first cell: the lower left one, unless the grid is rotated.
-    dx, dy
-        The sides of a cell, along a row and along a column.
-    nx, ny
-        The counts of columns and of rows.
-    rotation
-        Degrees by which the grid is turned anticlockwise about (`x0`, `y0`).
+    Args:
+        x0, y0: The outer corner of the first cell: the lower left one, unless the grid is rotated.
+        dx, dy: The sides of a cell, along a row and along a column.
+        nx, ny: The counts of columns and of rows.
+        rotation: Degrees by which the grid is turned anticlockwise about (`x0`, `y0`).
 
-    Examples
-    --------
     >>> Grid(0, 0, 10, 20, nx=2, ny=1).centres().tolist()
     [[5.0, 10.0], [15.0, 10.0]]
     """
@@ -136,7 +129,14 @@ class Grid:
 
 @dataclass(frozen=True)
 class Raster:
-    """One value for each cell of a grid: shape (ny, nx), NaN where there is none."""
+    """One value for each cell of a grid.
+
+    Args:
+        grid: The cells.
+        values: Shape (ny, nx), the southern row first, with NaN where there is none.
+        name: Of the variable.
+        crs: The coordinate system, such as "EPSG:32614", if it is known.
+    """
 
     grid: Grid
     values: Floats

@@ -13,7 +13,12 @@ from geointerp.geometry.grid import Grid
 
 @dataclass(frozen=True)
 class Outline:
-    """An area, perhaps in several parts and with holes. `geometry` is a shapely (multi)polygon."""
+    """An area, perhaps in several parts and with holes. `Outline.from_rings` makes one from vertices.
+
+    Args:
+        geometry: A shapely polygon or multipolygon.
+        name: Of the field or lease.
+    """
 
     geometry: Any
     name: str = ""

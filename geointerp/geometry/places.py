@@ -11,11 +11,18 @@ from geointerp.geometry.outline import Outline
 
 @dataclass(frozen=True)
 class Places:
-    """Points on a map, which may be the centres of some of a grid's cells."""
+    """Points on a map, which may be the centres of some of a grid's cells.
+
+    Attributes:
+        points: Shape (count, 2).
+        grid: The grid, if they lie on one.
+        cells: The flat index of each one's cell; None for all of the grid.
+        outline: The area that they were chosen from, if any.
+    """
 
     points: Floats
     grid: Grid | None = None
-    cells: Ints | None = None  # None for all of the grid
+    cells: Ints | None = None
     outline: Outline | None = None
 
     @classmethod

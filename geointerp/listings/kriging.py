@@ -21,13 +21,13 @@ def _method(kriging: Kriging) -> str:
 
 
 def search(kriging: Kriging) -> str:
-    rule, sites, found = kriging.neighbourhood, len(kriging.values), kriging.search
+    rule, sites, sectors = kriging.neighbourhood, len(kriging.values), kriging.sectors
     most = rule.most(sites)
-    if found and found.sectors > 1:
-        words = f"the nearest {most // found.sectors} in each of {found.sectors} sectors"
+    if sectors > 1:
+        words = f"the nearest {most // sectors} in each of {sectors} sectors"
     else:
         words = "all data" if most >= sites else f"the nearest {most}"
-    if found and found.is_anisotropic:
+    if kriging.searches_by_ranges:
         words += ", by the model's ranges"
     if rule.radius < math.inf:
         words += f" within {rule.radius:g}"

@@ -13,9 +13,13 @@ from geointerp.core.errors import InputError
 
 @dataclass(frozen=True)
 class Axis:
-    """A variable and its levels. With `times`, each is multiplied by that axis, as Pan's d by b.
+    """A variable to choose.
 
-    With `log`, Pan's surfaces are fitted to its logarithm. Expected improvement counts in levels.
+    Args:
+        name: What messages and other axes call it.
+        levels: The values that it may take, in order. Expected improvement counts distance in levels.
+        times: The name of an axis that multiplies each level, as Pan's b does his d.
+        log: Fit Pan's surfaces to its logarithm.
     """
 
     name: str

@@ -200,7 +200,16 @@ def smoothed_best(space: Space, trials: Trials) -> Smoothed:
 def maximize(
     function: Callable[..., float], axes: Sequence[Axis], budget: int, *, seed: int = 0
 ) -> dict[Case, float]:
-    """The value of every case that was tried, in order. `function` takes one argument for each axis.
+    """Search the axes' levels for the highest value of a costly function, by expected improvement.
+
+    Args:
+        function: Takes one number for each axis, in their order, and gives the value.
+        axes: The variables and their levels.
+        budget: The most cases to try. The search stops sooner if no case promises more.
+        seed: Of the first design. The same seed gives the same search.
+
+    Returns:
+        The value of every case that was tried, in order, by the tuple of its arguments.
 
     >>> found = maximize(lambda x: -((x - 7) ** 2), [Axis("x", range(20))], budget=12)
     >>> max(found, key=found.get)

@@ -120,9 +120,19 @@ class Kriging:
                 self.throw = self._solver.throw
 
     @property
-    def search(self) -> NeighbourSearch | None:
+    def _search(self) -> NeighbourSearch | None:
         """The search for neighbours; None if every target uses all the data."""
         return self._plain.search if isinstance(self._plain, MovingSolver) else None
+
+    @property
+    def sectors(self) -> int:
+        """Those that share a target's neighbours, whether given or chosen; 1 if it takes the nearest."""
+        return self._search.sectors if self._search else 1
+
+    @property
+    def searches_by_ranges(self) -> bool:
+        """Whether neighbours are chosen in the model's anisotropy, and not by plain distance."""
+        return self._search is not None and self._search.is_anisotropic
 
     def changed(self, sites: slice | Ints = slice(None), **changes: Any) -> "Kriging":
         """The same kriging of some of the sites, or with other arguments.
@@ -284,7 +294,7 @@ class Kriging:
 
     def _chunks(self, targets: Supports) -> Sequence[slice | Ints]:
         last = targets.centres[:, -1]
-        if self.search and (last[1:] < last[:-1]).any():
+        if self._search and (last[1:] < last[:-1]).any():
             return nearby_chunks(targets.centres, self._solver.chunk)
         return workers.slices(len(last), self._solver.chunk)
 
@@ -300,7 +310,7 @@ class Kriging:
         """Clip variances that rounding took below zero, and refuse what rounding cannot explain."""
         unsolved = np.isnan(result.estimate)
         fewest = max(self.neighbourhood.min_points, self.system.terms)
-        if self.search and unsolved.all() and (result.points >= fewest).any():
+        if self._search and unsolved.all() and (result.points >= fewest).any():
             raise degenerate_drift()
         # An exact cell variance beside discretised covariances can undershoot where wells are dense.
         if not exact_block and (result.variance < -self._rounding).any():

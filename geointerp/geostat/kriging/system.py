@@ -55,12 +55,19 @@ class Supports(NamedTuple):
 
 @dataclass(frozen=True)
 class Estimates:
-    """One entry for each target. A target that cannot be estimated has NaN."""
+    """What kriging gives. The arrays have an entry for each target.
+
+    Attributes:
+        estimate: NaN where the target cannot be estimated.
+        variance: That of the estimate's error; NaN likewise.
+        points: How many data its neighbourhood holds.
+        radius: What the search radius came to, if it shrinks.
+    """
 
     estimate: Floats
     variance: Floats
-    points: Ints  # the data in its neighbourhood
-    radius: Floats | None = None  # where the search radius shrinks: what it came to
+    points: Ints
+    radius: Floats | None = None
 
     @classmethod
     def gathered(cls, count: int, parts: Iterable[tuple[slice | Ints, "Estimates"]]) -> "Estimates":

@@ -26,9 +26,15 @@ def _matern_reach(smoothness: float) -> float:
 
 @dataclass(frozen=True)
 class Term:
-    """One structure. `azimuth` is that of the major range, in degrees clockwise from north.
+    """One structure of a model.
 
-    `exponent` is Matérn's nu or the power of `pow`; for `lin` and `pow`, `sill` is the value at unit lag.
+    Args:
+        kind: nug, err, sph, exp, gau, mat, lin or pow.
+        sill: Its own share of the sill; for `lin` and `pow`, the value at unit lag.
+        range: The distance that scales its lags, along the major axis.
+        minor_range: That across it; None if it is isotropic.
+        azimuth: Of the major axis, in degrees clockwise from north.
+        exponent: Matérn's nu, or the power of `pow`.
     """
 
     kind: str
@@ -115,7 +121,12 @@ class Term:
 
 @dataclass(frozen=True)
 class Model:
-    """A nested model. `str` gives the text that `parse_model` reads: as it was typed, if it was."""
+    """A nested model. `str` gives the text that `parse_model` reads: as it was typed, if it was.
+
+    Args:
+        terms: The structures whose sum it is.
+        text: How it was typed.
+    """
 
     terms: tuple[Term, ...]
     text: str = field(default="", compare=False)

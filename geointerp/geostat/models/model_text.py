@@ -30,6 +30,9 @@ _LONG_NAMES = {
 def parse_model(text: str) -> Model:
     """The model that a string such as "0.1 nug + 0.9 exp(900, 300, 45)" describes.
 
+    Args:
+        text: Terms joined by +, each a sill and a kind with its range, or its two ranges and azimuth.
+
     >>> parse_model("0.1 nug + 0.9 sph(2000)").gamma([0, 1000, 2000])
     array([0.     , 0.71875, 1.     ])
     """

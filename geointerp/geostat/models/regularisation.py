@@ -45,7 +45,13 @@ def _smoothed(term: Term, distance: Floats, length: float) -> Floats:
 def regularise(model: Model | Fit | str, distance: ArrayLike, length: float) -> Floats:
     """The semivariance of cores of a length whose centres are a distance apart, along the major axes.
 
-    `nug` and `err` are taken to belong to the cores as measured, and pass through unchanged.
+    Args:
+        model: That of points. Its `nug` and `err` are taken to belong to the cores, and pass through.
+        distance: Between the cores' centres: one number, or an array.
+        length: Of each core; 0 for points.
+
+    Returns:
+        A value for each distance, as a flat array.
 
     >>> regularise("1 sph(1)", [0.5], 1.0).round(8)
     array([0.18203125])

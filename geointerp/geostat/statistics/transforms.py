@@ -18,7 +18,7 @@ _FARTHEST_SCORE = 8.0  # stands for infinity in a table
 
 
 class Bands(NamedTuple):
-    """The least and the greatest score of each datum. They are equal where the score is known."""
+    """The least score of each datum, `low`, and the greatest, `high`: equal where the score is known."""
 
     low: Floats
     high: Floats

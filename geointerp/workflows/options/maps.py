@@ -21,7 +21,7 @@ CHECKING = "Checking the wells"
 @job_class
 class FaultOptions(Coordinates):
     faults: Source | None = option(
-        parsers.INPUT, "Fault traces or polygons, in any format of --outline. The surface breaks at them."
+        parsers.INPUT, "Fault traces or polygons, in any format of an outline. The surface breaks at them."
     )
 
     def faults_over(self, wells: Floats, targets: Floats | None = None) -> Faults:
