@@ -31,6 +31,7 @@ def gdal(path):
 def test_rms_rows_end_polygons_faults_and_points(cli):
     assert areas(cli, "rms_open.pol") == {"outline 1": 1e6}
     assert cli.table("convert rms_two_faults.pol --kind faults")["fault"] == ["fault 1"] * 2 + ["fault 2"] * 2
+    assert not cli("convert rms_two_faults.pol --kind faults").err
     Path("a.poi").write_text("0 0 1\n5 0 2\n0 5 6\n999.000 999.000 999.000\n")
     assert cli.table("stats a.poi")["mean"] == [3]
 

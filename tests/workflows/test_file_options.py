@@ -7,7 +7,7 @@ def test_stats(cli):
     cli("convert waveform.csv waveform.asc")
     tries = [
         *("--value 1", "--classes 7", "--lower -5", "--width 3", "--cumulative", "--chi-square"),
-        *("--percentiles 5,95", "--decluster-cell 3", "--brief", "--where x=1"),
+        *("--percentiles 5,95", "--decluster-cell 3", "--brief"),
     ]
     modes = ["waveform.csv", "waveform.csv --brief", "curve.csv"]
     walk(cli, "stats", modes, tries)

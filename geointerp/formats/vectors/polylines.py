@@ -85,8 +85,11 @@ def table_paths(
     """Paths end where their name changes, at a row of nulls, and without names at an empty line."""
     table = read_rows(source, replace(reading, sheet=None, delimiter=None))
     x, y = columns.coordinates_like(table, names)
-    points = np.column_stack([table.numbers(x), table.numbers(y)])
-    points[closing := rms_ends(table)] = np.nan
+    closing = rms_ends(table)
+    kept = np.delete(np.arange(len(table)), closing)
+    vertices, points = table.at_rows(kept) if closing else table, np.full((len(table), 2), np.nan)
+    if len(kept):
+        points[kept] = np.column_stack([vertices.numbers(x), vertices.numbers(y)])
     absent = np.isnan(points)
     for row in np.flatnonzero(absent[:, 0] != absent[:, 1])[:1]:
         raise table.error(row, x if absent[row, 0] else y, "a vertex lacks this coordinate; fill it in")

@@ -64,7 +64,8 @@ def beside(results: dict[str, np.ndarray], labels: dict[str, np.ndarray]) -> dic
 
 def describe_rows(table: Table, axes: Sequence[int], rows: Ints) -> str:
     """ "lines 4, 9 (W-3, W-8)"."""
-    named = columns.labels(table, axes)
+    # An agency or a field, which all the rows share, names none of them.
+    named = sorted(columns.labels(table, axes), key=lambda c: not columns.is_identifier(table.names[c]))
     names = [table.cells[named[0]][row].strip() for row in rows[:9]] if named else []
     return table.where(rows) + (f" ({listed(names[:8])})" if any(names) else "")
 
