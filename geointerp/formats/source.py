@@ -165,7 +165,7 @@ class Source:
                         f"{self.name} is read as Windows-1252; if names look wrong, give its --encoding"
                     )
                 return text
-        if not declared and b"\0" in self.content[:4096]:
+        if not declared and self.content[:4096].count(0) > 8:
             raise self.error(
                 "this is a binary format that is not read; export it as CSV, GeoTIFF or a shapefile"
             )

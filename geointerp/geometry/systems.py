@@ -118,7 +118,20 @@ class System:
         """Points (count, 2) in another system. NaN stays NaN, and what has no place there is infinite."""
         with _ONE_AT_A_TIME:
             x, y = _transformer(self, target).transform(points[:, 0].tolist(), points[:, 1].tolist())
-        return np.where(np.isnan(points).any(axis=1)[:, None], np.nan, np.column_stack([x, y]))
+        return np.where(np.isnan(points).any(axis=1, keepdims=True), np.nan, np.column_stack([x, y]))
+
+    def lacks_shift_to(self, target: "System", point: Floats) -> bool:
+        """Whether PROJ knows no shift between two unlike datums at a point, and so takes them as one."""
+        ellipsoids = self.crs.ellipsoid, target.crs.ellipsoid
+        if not all(ellipsoids) or abs(ellipsoids[0].semi_major_metre - ellipsoids[1].semi_major_metre) < 1:
+            return False  # those that share the ellipsoid of WGS 84 agree within metres
+        with _ONE_AT_A_TIME:
+            transformer = _transformer(self, target)
+            transformer.transform(*point.tolist())
+            described = transformer.description
+            if "proj_trans" in described:  # there are several, each for its own area
+                described = transformer.get_last_used_operation().description
+        return "ballpark" in described.lower()
 
     def degrees(self, points: Floats) -> Floats:
         """The longitudes from Greenwich and the latitudes of points."""

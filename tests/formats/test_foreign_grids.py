@@ -222,3 +222,11 @@ def test_equal_grids_are_equal_bytes():
         for stream in streams:
             grids.write_grid(stream, extension, [Raster(Grid(0, 0, 1, 1, 7, 4), VALUES, crs="EPSG:2154")])
         assert streams[0].getvalue() == streams[1].getvalue()
+
+
+def test_gdal_reads_our_xyz_as_a_grid(cli):
+    write("a.tif", Raster(grid := Grid(500000, 6000000, 10, 10, 7, 4), VALUES))
+    cli("convert a.tif a.xyz")
+    with rasterio.open("a.xyz") as file:
+        found = np.concatenate(list(file.sample(grid.centres())))
+    assert_allclose(np.delete(found, 9), np.delete(VALUES, 9), rtol=1e-6)

@@ -10,6 +10,7 @@ import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
+from support import ROOT
 
 from geointerp.core.errors import InputError
 from geointerp.formats import grids
@@ -98,6 +99,16 @@ SAMPLES = {
     ),
     "bln": ("convert --kind outline", b"4,0\n0,0\n9,0\n9,9\n0,9\n3,1\n1,1\n2,1\n2,2\n"),
     "polygon": ("convert", json.dumps({"type": "MultiPolygon", "coordinates": [[RING]]}).encode()),
+    **{
+        name: (command, (ROOT / "tests/data/files" / name).read_bytes())
+        for command, names in {
+            "convert": ["fixed_tops.dat", "kt3d_11.out", "g_feet.grdecl", "pointz.shp", "lease_shp.zip"],
+            "convert --crs 4326": ["crs.geojson"],
+            "convert --kind faults": ["rms_two_faults.pol"],
+            "stats --brief --where Type=Horizon": ["petrel_tops.txt"],
+        }.items()
+        for name in names
+    },
     "points": ("convert", json.dumps({"type": "FeatureCollection", "features": [POINT, POINT]}).encode()),
 } | {extension: ("convert", extension) for extension in grids.FORMATS if extension != ".tiff"}
 

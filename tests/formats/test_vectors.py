@@ -128,6 +128,7 @@ def test_layers_are_chosen_by_kind_and_then_by_name(cli):
         for path in [*Path().glob("deleted.*"), *Path().glob("cpg1252.*")]:
             archive.write(path, f"folder/{path.name.upper()}")
     cli.refuses("convert a.zip", "--layer", "DELETED")
+    cli.refuses("stats a.gpkg --layer well", "none of the inputs", "wells, big")
     assert list(areas(cli, "a.zip --layer deleted")) == ["B"]
 
 

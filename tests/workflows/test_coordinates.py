@@ -187,3 +187,21 @@ def test_opm_accepts_a_grdecl(cli):
     assert "NTG" in parser.parse("a.grdecl")
     assert "--keyword" in cli("grid wells.csv --value thickness --cell 2000 -o a.grdecl").err
     cli.refuses("grid a.csv --keyword PORO", "--keyword", ".grdecl")
+
+
+def test_an_unknown_shift_of_datum_is_warned_of(cli, field):
+    assert "warning" not in cli("convert utm.csv --data-crs 26712 --crs 32612").err
+    assert "no shift" in cli("convert utm.csv --data-crs '+proj=utm +zone=12 +ellps=intl' --crs 32612").err
+    assert (
+        "warning"
+        not in cli(
+            "convert utm.csv --data-crs '+proj=utm +zone=12 +ellps=intl' --crs '+proj=longlat +ellps=intl'"
+        ).err
+    )
+
+
+def test_convert_relabels_its_input_and_not_the_cells_of_like(cli, field):
+    cli(f"krige2d utm.csv {MODEL} --drift 1 --cell 500 -o a.irap")
+    cli("convert a.irap b.tif --data-crs 32612 --crs 32611 --cell 2000")
+    found, cells = cli.table("convert a.irap --data-crs 32612 --like b.tif"), cli.table("convert b.tif")
+    assert_allclose(list(found.values()), list(cells.values()))

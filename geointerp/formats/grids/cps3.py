@@ -32,7 +32,8 @@ def read(source: Source, _: Grid | None) -> list[Raster]:
         return words.header_and_body(source, words.numbers_in(source, *records[key]), count)[0]
 
     ny, nx = numbers("FSNROW", 2)
-    grid = words.between_nodes(*numbers("FSLIMI", 4), words.whole(nx, "columns"), words.whole(ny, "rows"))
+    west, east, south, north = numbers("FSLIMI", 4)
+    grid = words.between_nodes(west, east, south, north, words.whole(nx, "columns"), words.whole(ny, "rows"))
     if "FSXINC" in records and not np.allclose(numbers("FSXINC", 2), [grid.dx, grid.dy], rtol=0.01, atol=0):
         raise source.error("FSXINC disagrees with FSLIMI and FSNROW; export it again", records["FSXINC"][1])
     first, line = records.get("FSASCI", ("", 1))

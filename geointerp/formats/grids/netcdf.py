@@ -178,7 +178,8 @@ def read(source: Source, _: Grid | None) -> list[Raster]:
 def write(stream: BinaryIO, bands: Sequence[Raster]) -> None:
     from scipy.io import netcdf_file
 
-    grid, described, axes = bands[0].grid, {}, [{"axis": "X"}, {"axis": "Y"}]
+    grid, described = bands[0].grid, dict[str, Any]()
+    axes: list[dict[str, Any]] = [{"axis": "X"}, {"axis": "Y"}]
     if bands[0].crs:
         from geointerp.geometry.systems import System
 

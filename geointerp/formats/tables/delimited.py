@@ -13,7 +13,7 @@ from geointerp.core.arrays import Ints
 from geointerp.core.errors import InputError
 from geointerp.formats import numbers
 from geointerp.formats.source import Source
-from geointerp.formats.tables import fixed_width
+from geointerp.formats.tables import fixed_width, short_rows
 from geointerp.formats.tables.header_rows import Layout, find_layout
 from geointerp.formats.tables.table import Reading, Table
 
@@ -198,7 +198,7 @@ def read_delimited(source: Source, reading: Reading) -> Table:
         lines = _joined_quotes(source, lines, delimiter)
     kept = filled_lines(source, lines, start, delimiter)
     if delimiter != BLANKS:
-        _restore_last_fields(source, lines, kept, delimiter)
+        short_rows.restore(source, lines, kept, delimiter, lambda line: split(line, delimiter))
     try:
         table = _table(source, lines, kept, delimiter, reading)
     except InputError:
@@ -212,6 +212,7 @@ def read_delimited(source: Source, reading: Reading) -> Table:
 
 
 def _aligned(source: Source, lines: list[str], kept: Ints, reading: Reading) -> Table | None:
+    lines = [line.replace("\xa0", " ") for line in lines]
     if reading.delimiter not in (None, BLANKS) or not (cells := fixed_width.cut(lines, kept.tolist())):
         return None
     at, rows = np.array(list(cells)) + 1, list(cells.values())
@@ -219,43 +220,6 @@ def _aligned(source: Source, lines: list[str], kept: Ints, reading: Reading) -> 
     notices.note(f"{source.name} is read as {len(layout.names)} columns of fixed width")
     body = [list(column) for column in zip(*rows[layout.start :], strict=True)]
     return Table(source, layout.names, body, at[layout.start :], reading, layout.units)
-
-
-def _restore_last_fields(source: Source, lines: list[str], kept: Ints, delimiter: str) -> None:
-    """Some programs drop the empty fields at the end of a row. A field lost further left looks much the same.
-
-    So the rows must fit the columns, and be several or parted by tabs, unless only text is missing.
-    """
-    counts = np.fromiter(map(str.count, lines, repeat(delimiter)), np.int64, len(lines))[kept]
-    head = [split(lines[index], delimiter) for index in kept[:_HEAD]]
-    width = max(map(len, head), default=0)
-    top = next((n for n, row in enumerate(head) if len(row) == width), 0)
-    if width < 3 or not head[top][-1].strip() or any(map(numbers.is_number, head[top])):
-        return
-    full = [row for row in head[top + 1 :] if len(row) == width]
-    suspects = kept[top + 1 :][counts[top + 1 :] < width - 1].tolist()
-    short = {index: split(lines[index], delimiter) for index in suspects}
-    if not short or not full or not all(row[-1].strip() for row in full):
-        return
-    kinds = [
-        {numbers.is_number(cell) for cell in column if not numbers.is_null(cell)}
-        for column in zip(*full, strict=True)
-    ]
-    for row in short.values():
-        if len(row) < 2 or any(
-            not numbers.is_null(c) and kind and numbers.is_number(c) not in kind
-            for c, kind in zip(row, kinds, strict=False)
-        ):
-            return
-    is_text = not any(True in kind for kind in kinds[min(map(len, short.values())) :])
-    if is_text or len(short) > 1 or delimiter == "\t":
-        for index, row in short.items():
-            lines[index] += delimiter * (width - len(row))
-        told = f"{source.name}: the last fields are taken as empty on {source.where(i + 1 for i in short)}"
-        if is_text:
-            notices.note(told)
-        else:
-            notices.warn(f"{told}; if others were lost, put back their delimiters")
 
 
 def _table(source: Source, lines: list[str], kept: Ints, delimiter: str, reading: Reading) -> Table:

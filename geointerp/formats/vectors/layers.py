@@ -1,9 +1,9 @@
 """Telling the map formats apart, and choosing the layer of one that is meant."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 from geointerp.core import notices
-from geointerp.core.errors import listed
+from geointerp.core.errors import InputError, listed
 from geointerp.formats.source import Source
 from geointerp.formats.vectors import geojson, ogr, shapefiles
 from geointerp.formats.vectors.features import Layer
@@ -24,8 +24,17 @@ def _chosen(source: Source, kinds: dict[str, str], wanted: Sequence[str], names:
     return fitting[0]
 
 
-def layer_names(source: Source) -> list[str]:
-    return list(shapefiles.zipped(source) or (ogr.layers(source) if ogr.extension_of(source) else ()))
+def check_names(sources: Iterable[Source], names: Sequence[str]) -> None:
+    """Refuse a --layer that none of the inputs has."""
+    known = [
+        name
+        for source in sources
+        for name in shapefiles.zipped(source) or (ogr.layers(source) if ogr.extension_of(source) else ())
+    ]
+    for name in names:
+        if name.casefold() not in map(str.casefold, known):
+            have = f"they have {listed(known, 20)}" if known else "only a GeoPackage or a zip has layers"
+            raise InputError(f"--layer {name!r} is in none of the inputs; {have}")
 
 
 def read_layer(source: Source, wanted: Sequence[str] = ANY, names: Sequence[str] = ()) -> Layer | None:

@@ -101,6 +101,10 @@ def check(job: Job, inputs: list[Path]) -> None:
         import_extra("pyogrio", "gis", f"writing .{form}")
     if ".grdecl" not in forms and hasattr(job, "keyword"):
         refuse_idle(job, ["keyword"], "only a .grdecl has one")
+    if wanted := getattr(job, "layer", ()):
+        from geointerp.formats.vectors.layers import check_names
+
+        check_names(sources_of(job), wanted)
     if hasattr(job, "where") and not any(sources_of(job)):
         refuse_idle(job, ["where"], "no table is read")
     if job.plot:

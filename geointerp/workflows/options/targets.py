@@ -56,9 +56,10 @@ class Layout(GridFiles, Coordinates):
         from geointerp.workflows.steps.gridded import load_raster
 
         refuse_idle(self, ["rotation"], "the grid of --like has its own")
-        return self.frame.grid(
-            self.like, load_raster(self.like, self.reading, (self.x, self.y), cells_only=True)
-        )
+        frame = self.frame
+        if frame.is_given or frame.relabels:  # cells that state no system are then in the map's
+            frame = replace(frame, assumed=None)
+        return frame.grid(self.like, load_raster(self.like, self.reading, (self.x, self.y), cells_only=True))
 
 
 @job_class

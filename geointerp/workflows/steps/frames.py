@@ -47,7 +47,7 @@ class Frame:
     @property
     def crs(self) -> str | None:
         """As rasters and reports hold it."""
-        return self.system and (self.system.code or self.system.wkt)
+        return (self.system.code or self.system.wkt) if self.system else None
 
     def _origin(self, source: Source, points: Floats, stated: str | None, as_degrees: bool) -> System:
         """The system that an input is in."""
@@ -108,6 +108,7 @@ class Frame:
             return points
         origin = self._origin(source, points[placed], stated, as_degrees)
         if not origin.is_same(self.system):
+            self._warn_of_datums(source, origin, points[placed])
             points = origin.moved(points, self.system)
             if not np.isfinite(points[placed]).all():
                 raise source.error(f"some of its points have no place in {self.system}; check them and --crs")
@@ -116,6 +117,14 @@ class Frame:
         if self.meridian is not None:
             points = np.column_stack([degrees.around(points[:, 0], self.meridian), points[:, 1]])
         return points
+
+    def _warn_of_datums(self, source: Source, origin: System, points: Floats) -> None:
+        assert self.system is not None
+        if len(points) and origin.lacks_shift_to(self.system, points[0]):
+            notices.warn(
+                f"no shift is known here between the datums of {source.name} and the map, so it may lie "
+                "hundreds of metres off; give a --crs on its own datum"
+            )
 
     def _warn_if_outside(self, source: Source, points: Floats) -> None:
         assert self.system is not None
@@ -170,6 +179,7 @@ class Frame:
         origin = self._origin_of_grid(source, raster)
         if origin.is_same(self.system):
             return raster.grid
+        self._warn_of_datums(source, origin, raster.grid.corners)
         grid = grid_in(raster.grid, origin, self.system, self.meridian)
         notices.note(f"{source.name} is reprojected from {origin} to {self.system}, in cells of {grid.dx:g}")
         return grid
