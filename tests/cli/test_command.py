@@ -53,7 +53,7 @@ def test_yaml_paths_are_relative_to_it_and_flags_override(cli, folder):
         *((f"{KRIGE} --cell {size}", ["--cell"]) for size in ("0.0001", "0", "-5", "nan", "inf")),
         (f"{KRIGE} -o wells.csv", ["also the input"]),
         (f"{KRIGE} -o no/a.csv", ["no folder"]),
-        (f"{KRIGE} -o a.xyz", ["cannot write .xyz"]),
+        (f"{KRIGE} -o a.abc", ["cannot write .abc"]),
         (f"{KRIGE} -o a.csv -o ./a.csv --plot a.csv", ["a.csv"]),
         (f"{KRIGE} -o a.tif --crs nonsense", ["--crs"]),
         ("regsph --lags 0:1:1e-9", ["over the limit"]),

@@ -205,3 +205,11 @@ def test_convert_relabels_its_input_and_not_the_cells_of_like(cli, field):
     cli("convert a.irap b.tif --data-crs 32612 --crs 32611 --cell 2000")
     found, cells = cli.table("convert a.irap --data-crs 32612 --like b.tif"), cli.table("convert b.tif")
     assert_allclose(list(found.values()), list(cells.values()))
+
+
+def test_a_rotated_grid_is_sampled_as_an_external_drift(cli, field):
+    grid = Grid(340_000, 4_740_000, 2000, 1500, 25, 30, 40)
+    write_table("trend.csv", "x,y,t", grid.centres(), 3 * plane(grid.centres()))
+    cli("convert trend.csv trend.irap")
+    found = cli.table(f"krige2d utm.csv {MODEL} --external trend.irap --at box_utm.csv")
+    assert_allclose(found["estimate"], plane(by_gdal(BOX)), atol=1e-6)
