@@ -20,11 +20,16 @@ def convert(
     *,
     kind: Literal['grid', 'table', 'outline', 'faults'] | None = None,
     grid: Any = None,
+    cell: float | str | None = None,
     value: Any = None,
+    like: Any = None,
+    rotation: float | str | None = 0,
     output: Any = None,
     plot: Any = None,
+    data_crs: Any = None,
     x: Any = None,
     y: Any = None,
+    crs: Any = None,
     data: Any = None,
     where: Any = None,
     missing: Any = None,
@@ -35,26 +40,33 @@ def convert(
     layer: Any = None,
     encoding: Any = None,
     band: Any = None,
-    crs: Any = None,
+    keyword: Any = None,
     threads: int | str | None = None,
     input_format: Literal['deck', 'yaml', 'table'] | None = None,
 ) -> Result:
     """Write a grid, a table, outlines or faults in another format, chosen by the extension.
 
-    Grids: .asc .grd .gslib .zmap .irap .grdecl .tif. Tables: .csv .json .npz .geojson .gslib. Outlines and
-    faults: .bln .geojson .csv. A table of x, y and a value on even nodes can become a grid, and any grid a
-    table.
+    Grids: .tif .asc .grd .gri .irap .zmap .cps3 .nc .grdecl .gslib .xyz. Tables: .csv .json .npz .gslib, or
+    as points .geojson .shp .gpkg .dxf .poi .xyz. Outlines and faults: .geojson .shp .gpkg .dxf .bln .pol
+    .csv. A table of x, y and a value on even nodes can become a grid, and any grid a table.
 
     Args:
         input: A path, a DataFrame, a mapping of columns, or another command's result.
         kind: What `input` is (default: by its content and the output). One of: grid, table, outline,
             faults.
-        grid: Where a grid lies whose file does not say (Geo-EAS, bare GRDECL). Form: X0,Y0,DX,DY,NX,NY.
+        grid: Where a grid lies whose file does not say (Geo-EAS, bare GRDECL); or else, cells to
+            resample to. Form: X0,Y0,DX,DY,NX,NY.
+        cell: Resample a grid to square cells. Form: SIZE.
         value: The column of values (default: the one that is left). Form: COLUMN.
+        like: The cells of this grid file. Form: FILE.
+        rotation: Turn `grid` anticlockwise about X0,Y0, or the cells of `cell`. Form: DEGREES.
         output: Write a file, in the format of its extension. Form: FILE, or a list of them.
         plot: Draw the result: .png, .pdf or .svg. Form: FILE.
+        data_crs: The coordinate system of `input`, in place of any that it states. Form: CODE.
         x: The x column, by name or number (default: by its usual names). Form: COLUMN.
         y: The y column. Form: COLUMN.
+        crs: The map's coordinate system, such as EPSG:32612. Inputs in another are reprojected. Form:
+            CODE.
         data: The table, when `input` is a YAML job. Form: FILE.
         where: Keep those rows, such as one horizon. Repeats of a column are alternatives. Form:
             COLUMN=VALUE, or a list of them.
@@ -67,7 +79,7 @@ def convert(
             them.
         encoding: Of text input (default UTF-8, else Windows-1252). Form: NAME.
         band: What a grid file holds: a CSV column, or std (default: the first). Form: NAME.
-        crs: The coordinate system to record in a GeoTIFF, such as EPSG:2154. Form: CODE.
+        keyword: Of a .grdecl, such as PORO (default: by the variable's name). Form: NAME.
         threads: Threads to use (default all cores). Form: N.
         input_format: What a file given as `input` is, if in doubt: deck, yaml, table.
 
@@ -206,6 +218,8 @@ def flood(
     sweep: float | str | None = 1,
     x: Any = None,
     y: Any = None,
+    crs: Any = None,
+    data_crs: Any = None,
     data: Any = None,
     where: Any = None,
     missing: Any = None,
@@ -249,6 +263,10 @@ def flood(
         sweep: Multiplies the unit recovery. Form: X.
         x: The x column, by name or number (default: by its usual names). Form: COLUMN.
         y: The y column. Form: COLUMN.
+        crs: The map's coordinate system, such as EPSG:32612. Inputs in another are reprojected. Form:
+            CODE.
+        data_crs: That of the inputs that state none. Degrees, such as EPSG:4326, are projected. Form:
+            CODE.
         data: The table, when `input` is a YAML job. Form: FILE.
         where: Keep those rows, such as one horizon. Repeats of a column are alternatives. Form:
             COLUMN=VALUE, or a list of them.
@@ -274,9 +292,11 @@ def grid(
     zero_outline: bool | None = False,
     value: Any = None,
     at: Any = None,
+    outline: Any = None,
     grid: Any = None,
     cell: float | str | None = None,
-    outline: Any = None,
+    like: Any = None,
+    rotation: float | str | None = 0,
     faults: Any = None,
     output: Any = None,
     plot: Any = None,
@@ -297,6 +317,8 @@ def grid(
     misties: Any = None,
     x: Any = None,
     y: Any = None,
+    crs: Any = None,
+    data_crs: Any = None,
     data: Any = None,
     where: Any = None,
     missing: Any = None,
@@ -308,7 +330,7 @@ def grid(
     duplicates: Literal['average', 'first', 'error'] | None = 'average',
     encoding: Any = None,
     band: Any = None,
-    crs: Any = None,
+    keyword: Any = None,
     title: Any = None,
     threads: int | str | None = None,
     input_format: Literal['deck', 'yaml', 'table'] | None = None,
@@ -325,10 +347,13 @@ def grid(
         zero_outline: shepard, idw, laplace: the value is zero on `outline`.
         value: The column of values (default: the one that is left). Form: COLUMN.
         at: A table of points, in place of cells. Form: FILE.
+        outline: Keep what is inside: a table of x and y, BLN, RMS, GeoJSON, shapefile or GeoPackage.
+            Form: FILE.
         grid: Cells from an outer lower left corner; results are at their centres. Form:
             X0,Y0,DX,DY,NX,NY.
         cell: Square cells over the outline, else over the data. Form: SIZE.
-        outline: Keep what is inside: a table of x and y, BLN, GeoJSON or shapefile. Form: FILE.
+        like: The cells of this grid file. Form: FILE.
+        rotation: Turn `grid` anticlockwise about X0,Y0, or the cells of `cell`. Form: DEGREES.
         faults: Fault traces or polygons, in any format of an outline. The surface breaks at them. Form:
             FILE.
         output: Write a file, in the format of its extension. Form: FILE, or a list of them.
@@ -351,6 +376,10 @@ def grid(
         misties: Write how far the grid is from each well, as CSV. Form: FILE.
         x: The x column, by name or number (default: by its usual names). Form: COLUMN.
         y: The y column. Form: COLUMN.
+        crs: The map's coordinate system, such as EPSG:32612. Inputs in another are reprojected. Form:
+            CODE.
+        data_crs: That of the inputs that state none. Degrees, such as EPSG:4326, are projected. Form:
+            CODE.
         data: The table, when `input` is a YAML job. Form: FILE.
         where: Keep those rows, such as one horizon. Repeats of a column are alternatives. Form:
             COLUMN=VALUE, or a list of them.
@@ -364,7 +393,7 @@ def grid(
         duplicates: What to do with data at one site. One of: average, first, error.
         encoding: Of text input (default UTF-8, else Windows-1252). Form: NAME.
         band: What a grid file holds: a CSV column, or std (default: the first). Form: NAME.
-        crs: The coordinate system to record in a GeoTIFF, such as EPSG:2154. Form: CODE.
+        keyword: Of a .grdecl, such as PORO (default: by the variable's name). Form: NAME.
         title: Of the listing and the picture. Form: TEXT.
         threads: Threads to use (default all cores). Form: N.
         input_format: What a file given as `input` is, if in doubt: deck, yaml, table.
@@ -380,13 +409,17 @@ def join(
     c: Any = None,
     regions: bool | None = False,
     value: Any = None,
+    outline: Any = None,
     grid: Any = None,
     cell: float | str | None = None,
-    outline: Any = None,
+    like: Any = None,
+    rotation: float | str | None = 0,
     output: Any = None,
     plot: Any = None,
     x: Any = None,
     y: Any = None,
+    crs: Any = None,
+    data_crs: Any = None,
     data: Any = None,
     where: Any = None,
     missing: Any = None,
@@ -398,7 +431,7 @@ def join(
     duplicates: Literal['average', 'first', 'error'] | None = 'average',
     encoding: Any = None,
     band: Any = None,
-    crs: Any = None,
+    keyword: Any = None,
     threads: int | str | None = None,
     input_format: Literal['deck', 'yaml', 'table'] | None = None,
 ) -> Result:
@@ -412,14 +445,21 @@ def join(
         c: From 0 (widest) to 1 (default 0.043 for lh, else 0.01). Form: RANGE.
         regions: Give the paper's areas, lengths and criteria; no data are needed.
         value: The column of values (default: the one that is left). Form: COLUMN.
+        outline: Keep what is inside: a table of x and y, BLN, RMS, GeoJSON, shapefile or GeoPackage.
+            Form: FILE.
         grid: Cells from an outer lower left corner; results are at their centres. Form:
             X0,Y0,DX,DY,NX,NY.
         cell: Square cells over the outline, else over the data. Form: SIZE.
-        outline: Keep what is inside: a table of x and y, BLN, GeoJSON or shapefile. Form: FILE.
+        like: The cells of this grid file. Form: FILE.
+        rotation: Turn `grid` anticlockwise about X0,Y0, or the cells of `cell`. Form: DEGREES.
         output: Write a file, in the format of its extension. Form: FILE, or a list of them.
         plot: Draw the result: .png, .pdf or .svg. Form: FILE.
         x: The x column, by name or number (default: by its usual names). Form: COLUMN.
         y: The y column. Form: COLUMN.
+        crs: The map's coordinate system, such as EPSG:32612. Inputs in another are reprojected. Form:
+            CODE.
+        data_crs: That of the inputs that state none. Degrees, such as EPSG:4326, are projected. Form:
+            CODE.
         data: The table, when `input` is a YAML job. Form: FILE.
         where: Keep those rows, such as one horizon. Repeats of a column are alternatives. Form:
             COLUMN=VALUE, or a list of them.
@@ -433,7 +473,7 @@ def join(
         duplicates: What to do with data at one site. One of: average, first, error.
         encoding: Of text input (default UTF-8, else Windows-1252). Form: NAME.
         band: What a grid file holds: a CSV column, or std (default: the first). Form: NAME.
-        crs: The coordinate system to record in a GeoTIFF, such as EPSG:2154. Form: CODE.
+        keyword: Of a .grdecl, such as PORO (default: by the variable's name). Form: NAME.
         threads: Threads to use (default all cores). Form: N.
         input_format: What a file given as `input` is, if in doubt: deck, yaml, table.
 
@@ -512,9 +552,11 @@ def krige2d(
     model: Any = None,
     value: Any = None,
     at: Any = None,
+    outline: Any = None,
     grid: Any = None,
     cell: float | str | None = None,
-    outline: Any = None,
+    like: Any = None,
+    rotation: float | str | None = 0,
     faults: Any = None,
     output: Any = None,
     plot: Any = None,
@@ -546,6 +588,8 @@ def krige2d(
     misties: Any = None,
     x: Any = None,
     y: Any = None,
+    crs: Any = None,
+    data_crs: Any = None,
     data: Any = None,
     where: Any = None,
     missing: Any = None,
@@ -557,7 +601,7 @@ def krige2d(
     duplicates: Literal['average', 'first', 'error'] | None = 'average',
     encoding: Any = None,
     band: Any = None,
-    crs: Any = None,
+    keyword: Any = None,
     title: Any = None,
     thesis_files: Any = None,
     scheduler: Any = None,
@@ -574,10 +618,13 @@ def krige2d(
         model: The variogram, like "0.1 nug + 0.9 sph(2000)" (default: fitted). Form: MODEL.
         value: The column of values (default: the one that is left). Form: COLUMN.
         at: A table of points, in place of cells. Form: FILE.
+        outline: Keep what is inside: a table of x and y, BLN, RMS, GeoJSON, shapefile or GeoPackage.
+            Form: FILE.
         grid: Cells from an outer lower left corner; results are at their centres. Form:
             X0,Y0,DX,DY,NX,NY.
         cell: Square cells over the outline, else over the data. Form: SIZE.
-        outline: Keep what is inside: a table of x and y, BLN, GeoJSON or shapefile. Form: FILE.
+        like: The cells of this grid file. Form: FILE.
+        rotation: Turn `grid` anticlockwise about X0,Y0, or the cells of `cell`. Form: DEGREES.
         faults: Fault traces or polygons, in any format of an outline. The surface breaks at them. Form:
             FILE.
         output: Write a file, in the format of its extension. Form: FILE, or a list of them.
@@ -617,6 +664,10 @@ def krige2d(
         misties: Write how far the grid is from each well, as CSV. Form: FILE.
         x: The x column, by name or number (default: by its usual names). Form: COLUMN.
         y: The y column. Form: COLUMN.
+        crs: The map's coordinate system, such as EPSG:32612. Inputs in another are reprojected. Form:
+            CODE.
+        data_crs: That of the inputs that state none. Degrees, such as EPSG:4326, are projected. Form:
+            CODE.
         data: The table, when `input` is a YAML job. Form: FILE.
         where: Keep those rows, such as one horizon. Repeats of a column are alternatives. Form:
             COLUMN=VALUE, or a list of them.
@@ -630,7 +681,7 @@ def krige2d(
         duplicates: What to do with data at one site. One of: average, first, error.
         encoding: Of text input (default UTF-8, else Windows-1252). Form: NAME.
         band: What a grid file holds: a CSV column, or std (default: the first). Form: NAME.
-        crs: The coordinate system to record in a GeoTIFF, such as EPSG:2154. Form: CODE.
+        keyword: Of a .grdecl, such as PORO (default: by the variable's name). Form: NAME.
         title: Of the listing and the picture. Form: TEXT.
         thesis_files: Write the original program's side files into this folder. Form: DIR.
         scheduler: Send the work to a running Dask scheduler. Form: ADDRESS.
@@ -719,6 +770,8 @@ def map(
     plot: Any = None,
     x: Any = None,
     y: Any = None,
+    crs: Any = None,
+    data_crs: Any = None,
     data: Any = None,
     where: Any = None,
     missing: Any = None,
@@ -734,7 +787,7 @@ def map(
 ) -> Result:
     """Draw any grid file as a contour map, and write its contours as lines.
 
-    The contours go to .geojson, .shp or .dxf; as a table, they have a row for each vertex.
+    The contours go to .geojson, .shp, .gpkg or .dxf; as a table, they have a row for each vertex.
 
     Args:
         input: A path, a DataFrame, a mapping of columns, or another command's result.
@@ -753,6 +806,10 @@ def map(
         plot: Draw the result: .png, .pdf or .svg. Form: FILE.
         x: The x column, by name or number (default: by its usual names). Form: COLUMN.
         y: The y column. Form: COLUMN.
+        crs: The map's coordinate system, such as EPSG:32612. Inputs in another are reprojected. Form:
+            CODE.
+        data_crs: That of the inputs that state none. Degrees, such as EPSG:4326, are projected. Form:
+            CODE.
         data: The table, when `input` is a YAML job. Form: FILE.
         where: Keep those rows, such as one horizon. Repeats of a column are alternatives. Form:
             COLUMN=VALUE, or a list of them.
@@ -883,7 +940,7 @@ def mod(
 def optimize(
     input: Any = None,
     *,
-    simulator: Literal['mod', 'cut'] | None = None,
+    simulator: Literal['mod', 'cut', 'waterflood'] | None = None,
     command: Any = None,
     template: Any = None,
     axis: Any = None,
@@ -897,6 +954,8 @@ def optimize(
     exhaustive: bool | None = False,
     output: Any = None,
     plot: Any = None,
+    data: Any = None,
+    objective: Literal['npv', 'misfit'] | None = 'npv',
     samples: int | str | None = None,
     design: Any = None,
     degree: int | str | None = 2,
@@ -917,18 +976,19 @@ def optimize(
 ) -> Result:
     """Find the best case of a simulator in few simulations. The optimum is always a simulated case.
 
-    Each `axis` is an option of the simulator, or a {NAME} in `command` or `template`. `input` is a YAML job.
+    Each `axis` is an option of the simulator, or a {NAME} in `command` or `template`. For waterflood it
+    may be WELL.x, WELL.y or WELL.rate. `input` is a YAML job, or the wells or the job of waterflood.
 
     Args:
         input: A path, a DataFrame, a mapping of columns, or another command's result.
-        simulator: Maximise the NPV of this command. One of: mod, cut.
+        simulator: Maximise the NPV of this command. One of: mod, cut, waterflood.
         command: Or run this, with no shell; the last number printed is the value. Form: 'PROG {A} {B}'.
         template: An input file of `command` with {NAME} in it; each case gets a folder. Form: FILE, or
             a list of them.
         axis: A variable's levels: START:STOP:STEP, MIN:MAX, log:MIN:MAX or A,B,C; *OTHER scales by an
             axis. Form: NAME=RANGE, or a list of them.
         levels: Of an axis given as MIN:MAX. Form: Q.
-        set: Fix an option of mod or cut. Form: NAME=VALUE, or a list of them.
+        set: Fix an option of the `simulator`. Form: NAME=VALUE, or a list of them.
         method: Expected improvement, or Pan's steps. One of: ei, thesis.
         budget: The most simulations (default: 30 an axis for ei). Form: N.
         minimize: Seek the lowest value.
@@ -937,6 +997,8 @@ def optimize(
         exhaustive: Also run every case, uncounted, for comparison.
         output: Write a file, in the format of its extension. Form: FILE, or a list of them.
         plot: Draw the result: .png, .pdf or .svg. Form: FILE.
+        data: For waterflood: its wells, or its YAML job. Form: FILE.
+        objective: Raise the NPV, or lower the misfit of water cuts. One of: npv, misfit.
         samples: Runs of the uniform design (default: the most levels, up to 35). Form: N.
         design: Levels of a factorial design instead. Form: NAME=RANGE, or a list of them.
         degree: Of the kriging's drift. Form: K.
@@ -1035,9 +1097,11 @@ def simulate(
     model: Any = None,
     value: Any = None,
     at: Any = None,
+    outline: Any = None,
     grid: Any = None,
     cell: float | str | None = None,
-    outline: Any = None,
+    like: Any = None,
+    rotation: float | str | None = 0,
     faults: Any = None,
     output: Any = None,
     plot: Any = None,
@@ -1058,6 +1122,8 @@ def simulate(
     radius: Any = None,
     x: Any = None,
     y: Any = None,
+    crs: Any = None,
+    data_crs: Any = None,
     data: Any = None,
     where: Any = None,
     missing: Any = None,
@@ -1069,7 +1135,7 @@ def simulate(
     duplicates: Literal['average', 'first', 'error'] | None = 'average',
     encoding: Any = None,
     band: Any = None,
-    crs: Any = None,
+    keyword: Any = None,
     title: Any = None,
     seed: int | str | None = 0,
     threads: int | str | None = None,
@@ -1088,10 +1154,13 @@ def simulate(
         model: The variogram, like "0.1 nug + 0.9 sph(2000)" (default: fitted). Form: MODEL.
         value: The column of values (default: the one that is left). Form: COLUMN.
         at: A table of points, in place of cells. Form: FILE.
+        outline: Keep what is inside: a table of x and y, BLN, RMS, GeoJSON, shapefile or GeoPackage.
+            Form: FILE.
         grid: Cells from an outer lower left corner; results are at their centres. Form:
             X0,Y0,DX,DY,NX,NY.
         cell: Square cells over the outline, else over the data. Form: SIZE.
-        outline: Keep what is inside: a table of x and y, BLN, GeoJSON or shapefile. Form: FILE.
+        like: The cells of this grid file. Form: FILE.
+        rotation: Turn `grid` anticlockwise about X0,Y0, or the cells of `cell`. Form: DEGREES.
         faults: Fault traces or polygons, in any format of an outline. The surface breaks at them. Form:
             FILE.
         output: Write a file, in the format of its extension. Form: FILE, or a list of them.
@@ -1118,6 +1187,10 @@ def simulate(
         radius: Use data within R only; the word range for the model's practical range. Form: R.
         x: The x column, by name or number (default: by its usual names). Form: COLUMN.
         y: The y column. Form: COLUMN.
+        crs: The map's coordinate system, such as EPSG:32612. Inputs in another are reprojected. Form:
+            CODE.
+        data_crs: That of the inputs that state none. Degrees, such as EPSG:4326, are projected. Form:
+            CODE.
         data: The table, when `input` is a YAML job. Form: FILE.
         where: Keep those rows, such as one horizon. Repeats of a column are alternatives. Form:
             COLUMN=VALUE, or a list of them.
@@ -1131,7 +1204,7 @@ def simulate(
         duplicates: What to do with data at one site. One of: average, first, error.
         encoding: Of text input (default UTF-8, else Windows-1252). Form: NAME.
         band: What a grid file holds: a CSV column, or std (default: the first). Form: NAME.
-        crs: The coordinate system to record in a GeoTIFF, such as EPSG:2154. Form: CODE.
+        keyword: Of a .grdecl, such as PORO (default: by the variable's name). Form: NAME.
         title: Of the listing and the picture. Form: TEXT.
         seed: The seed of the random numbers. Form: S.
         threads: Threads to use (default all cores). Form: N.
@@ -1152,9 +1225,11 @@ def splint(
     extrapolate: bool | None = False,
     value: Any = None,
     at: Any = None,
+    outline: Any = None,
     grid: Any = None,
     cell: float | str | None = None,
-    outline: Any = None,
+    like: Any = None,
+    rotation: float | str | None = 0,
     output: Any = None,
     plot: Any = None,
     new_x: Any = None,
@@ -1164,6 +1239,8 @@ def splint(
     decimals: int | str | None = None,
     x: Any = None,
     y: Any = None,
+    crs: Any = None,
+    data_crs: Any = None,
     data: Any = None,
     where: Any = None,
     missing: Any = None,
@@ -1174,7 +1251,7 @@ def splint(
     layer: Any = None,
     encoding: Any = None,
     band: Any = None,
-    crs: Any = None,
+    keyword: Any = None,
     seed: int | str | None = 0,
     threads: int | str | None = None,
     input_format: Literal['deck', 'yaml', 'table'] | None = None,
@@ -1194,10 +1271,13 @@ def splint(
         extrapolate: Give values beyond the data too.
         value: The column of values (default: the one that is left). Form: COLUMN.
         at: A table of points, in place of cells. Form: FILE.
+        outline: Keep what is inside: a table of x and y, BLN, RMS, GeoJSON, shapefile or GeoPackage.
+            Form: FILE.
         grid: Cells from an outer lower left corner; results are at their centres. Form:
             X0,Y0,DX,DY,NX,NY.
         cell: Square cells over the outline, else over the data. Form: SIZE.
-        outline: Keep what is inside: a table of x and y, BLN, GeoJSON or shapefile. Form: FILE.
+        like: The cells of this grid file. Form: FILE.
+        rotation: Turn `grid` anticlockwise about X0,Y0, or the cells of `cell`. Form: DEGREES.
         output: Write a file, in the format of its extension. Form: FILE, or a list of them.
         plot: Draw the result: .png, .pdf or .svg. Form: FILE.
         new_x: The x of each new node, where no other targets are given. Form: A,B,....
@@ -1207,6 +1287,10 @@ def splint(
         decimals: Of a grid's listing (default: to suit the data). Form: N.
         x: The x column, by name or number (default: by its usual names). Form: COLUMN.
         y: The y column. Form: COLUMN.
+        crs: The map's coordinate system, such as EPSG:32612. Inputs in another are reprojected. Form:
+            CODE.
+        data_crs: That of the inputs that state none. Degrees, such as EPSG:4326, are projected. Form:
+            CODE.
         data: The table, when `input` is a YAML job. Form: FILE.
         where: Keep those rows, such as one horizon. Repeats of a column are alternatives. Form:
             COLUMN=VALUE, or a list of them.
@@ -1219,7 +1303,7 @@ def splint(
             them.
         encoding: Of text input (default UTF-8, else Windows-1252). Form: NAME.
         band: What a grid file holds: a CSV column, or std (default: the first). Form: NAME.
-        crs: The coordinate system to record in a GeoTIFF, such as EPSG:2154. Form: CODE.
+        keyword: Of a .grdecl, such as PORO (default: by the variable's name). Form: NAME.
         seed: The seed of the random numbers. Form: S.
         threads: Threads to use (default all cores). Form: N.
         input_format: What a file given as `input` is, if in doubt: deck, yaml, table.
@@ -1244,6 +1328,8 @@ def stats(
     plot: Any = None,
     x: Any = None,
     y: Any = None,
+    crs: Any = None,
+    data_crs: Any = None,
     data: Any = None,
     where: Any = None,
     missing: Any = None,
@@ -1275,6 +1361,10 @@ def stats(
         plot: Draw the result: .png, .pdf or .svg. Form: FILE.
         x: The x column, by name or number (default: by its usual names). Form: COLUMN.
         y: The y column. Form: COLUMN.
+        crs: The map's coordinate system, such as EPSG:32612. Inputs in another are reprojected. Form:
+            CODE.
+        data_crs: That of the inputs that state none. Degrees, such as EPSG:4326, are projected. Form:
+            CODE.
         data: The table, when `input` is a YAML job. Form: FILE.
         where: Keep those rows, such as one horizon. Repeats of a column are alternatives. Form:
             COLUMN=VALUE, or a list of them.
@@ -1359,6 +1449,8 @@ def vario(
     practical_range: bool | None = False,
     x: Any = None,
     y: Any = None,
+    crs: Any = None,
+    data_crs: Any = None,
     data: Any = None,
     where: Any = None,
     missing: Any = None,
@@ -1369,7 +1461,7 @@ def vario(
     layer: Any = None,
     encoding: Any = None,
     band: Any = None,
-    crs: Any = None,
+    keyword: Any = None,
     threads: int | str | None = None,
     input_format: Literal['deck', 'yaml', 'table'] | None = None,
 ) -> Result:
@@ -1405,6 +1497,10 @@ def vario(
         practical_range: Read ranges as GSLIB does: where 95% of the sill is reached.
         x: The x column, by name or number (default: by its usual names). Form: COLUMN.
         y: The y column. Form: COLUMN.
+        crs: The map's coordinate system, such as EPSG:32612. Inputs in another are reprojected. Form:
+            CODE.
+        data_crs: That of the inputs that state none. Degrees, such as EPSG:4326, are projected. Form:
+            CODE.
         data: The table, when `input` is a YAML job. Form: FILE.
         where: Keep those rows, such as one horizon. Repeats of a column are alternatives. Form:
             COLUMN=VALUE, or a list of them.
@@ -1417,7 +1513,7 @@ def vario(
             them.
         encoding: Of text input (default UTF-8, else Windows-1252). Form: NAME.
         band: What a grid file holds: a CSV column, or std (default: the first). Form: NAME.
-        crs: The coordinate system to record in a GeoTIFF, such as EPSG:2154. Form: CODE.
+        keyword: Of a .grdecl, such as PORO (default: by the variable's name). Form: NAME.
         threads: Threads to use (default all cores). Form: N.
         input_format: What a file given as `input` is, if in doubt: deck, yaml, table.
 
@@ -1447,9 +1543,11 @@ def volume(
     porosity_unit: Literal['percent', 'fraction'] | None = None,
     sw_unit: Literal['percent', 'fraction'] | None = None,
     net: Any = None,
+    outline: Any = None,
     grid: Any = None,
     cell: float | str | None = None,
-    outline: Any = None,
+    like: Any = None,
+    rotation: float | str | None = 0,
     output: Any = None,
     plot: Any = None,
     drift: int | str | None = 0,
@@ -1460,6 +1558,8 @@ def volume(
     radius: Any = None,
     x: Any = None,
     y: Any = None,
+    crs: Any = None,
+    data_crs: Any = None,
     data: Any = None,
     where: Any = None,
     missing: Any = None,
@@ -1471,7 +1571,7 @@ def volume(
     duplicates: Literal['average', 'first', 'error'] | None = 'average',
     encoding: Any = None,
     band: Any = None,
-    crs: Any = None,
+    keyword: Any = None,
     seed: int | str | None = 0,
     threads: int | str | None = None,
     input_format: Literal['deck', 'yaml', 'table'] | None = None,
@@ -1503,10 +1603,13 @@ def volume(
             fraction.
         sw_unit: Likewise. One of: percent, fraction.
         net: Net thickness is A + B x `thickness`. Form: A,B.
+        outline: Keep what is inside: a table of x and y, BLN, RMS, GeoJSON, shapefile or GeoPackage.
+            Form: FILE.
         grid: Cells from an outer lower left corner; results are at their centres. Form:
             X0,Y0,DX,DY,NX,NY.
         cell: Square cells over the outline, else over the data. Form: SIZE.
-        outline: Keep what is inside: a table of x and y, BLN, GeoJSON or shapefile. Form: FILE.
+        like: The cells of this grid file. Form: FILE.
+        rotation: Turn `grid` anticlockwise about X0,Y0, or the cells of `cell`. Form: DEGREES.
         output: Write a file, in the format of its extension. Form: FILE, or a list of them.
         plot: Draw the result: .png, .pdf or .svg. Form: FILE.
         drift: The degree of a polynomial drift (universal kriging). Form: K.
@@ -1518,6 +1621,10 @@ def volume(
         radius: Use data within R only; the word range for the model's practical range. Form: R.
         x: The x column, by name or number (default: by its usual names). Form: COLUMN.
         y: The y column. Form: COLUMN.
+        crs: The map's coordinate system, such as EPSG:32612. Inputs in another are reprojected. Form:
+            CODE.
+        data_crs: That of the inputs that state none. Degrees, such as EPSG:4326, are projected. Form:
+            CODE.
         data: The table, when `input` is a YAML job. Form: FILE.
         where: Keep those rows, such as one horizon. Repeats of a column are alternatives. Form:
             COLUMN=VALUE, or a list of them.
@@ -1531,8 +1638,133 @@ def volume(
         duplicates: What to do with data at one site. One of: average, first, error.
         encoding: Of text input (default UTF-8, else Windows-1252). Form: NAME.
         band: What a grid file holds: a CSV column, or std (default: the first). Form: NAME.
-        crs: The coordinate system to record in a GeoTIFF, such as EPSG:2154. Form: CODE.
+        keyword: Of a .grdecl, such as PORO (default: by the variable's name). Form: NAME.
         seed: The seed of the random numbers. Form: S.
+        threads: Threads to use (default all cores). Form: N.
+        input_format: What a file given as `input` is, if in doubt: deck, yaml, table.
+
+    Returns:
+        A `Result`, with the CSV's columns and the JSON's keys.
+    """
+
+def waterflood(
+    input: Any = None,
+    *,
+    permeability: float | str | None = 100,
+    thickness: float | str | None = None,
+    porosity: float | str | None = None,
+    days: float | str | None = 3650,
+    units: Literal['metric', 'field'] | None = 'metric',
+    observed: Any = None,
+    outline: Any = None,
+    grid: Any = None,
+    cell: float | str | None = None,
+    like: Any = None,
+    rotation: float | str | None = 0,
+    faults: Any = None,
+    output: Any = None,
+    plot: Any = None,
+    oil_viscosity: float | str | None = 1,
+    water_viscosity: float | str | None = 1,
+    swc: float | str | None = 0.2,
+    sor: float | str | None = 0.2,
+    corey: Any = '2,2',
+    kro: float | str | None = 1,
+    krw: float | str | None = 1,
+    bo: float | str | None = 1,
+    price: float | str | None = 1,
+    cost_injection: float | str | None = 0.1,
+    cost_oil: float | str | None = 0.2,
+    cost_water: float | str | None = 0.3,
+    discount_rate: float | str | None = 0.1,
+    period: float | str | None = 365,
+    rate: Any = 'rate',
+    xy_unit: Literal['m', 'km', 'ft'] | None = None,
+    realization: int | str | None = None,
+    x: Any = None,
+    y: Any = None,
+    crs: Any = None,
+    data_crs: Any = None,
+    data: Any = None,
+    where: Any = None,
+    missing: Any = None,
+    not_missing: Any = None,
+    decimal: Literal['point', 'comma'] | None = None,
+    delimiter: Literal['comma', 'semicolon', 'tab', 'bar', 'blank'] | None = None,
+    sheet: Any = None,
+    layer: Any = None,
+    encoding: Any = None,
+    every: float | str | None = None,
+    band: Any = None,
+    keyword: Any = None,
+    title: Any = None,
+    scheduler: Any = None,
+    threads: int | str | None = None,
+    input_format: Literal['deck', 'yaml', 'table'] | None = None,
+) -> Result:
+    """Flood a map with your own wells: oil and water in time, NPV, who supports whom, and the channels.
+
+    `input` has name, x, y and rate, in reservoir volumes a day; above zero injects. A grid file gets the
+    saturation, or the `band` time_of_flight, transit or channel. -o CASE.DATA writes an Eclipse deck.
+
+    Args:
+        input: A path, a DataFrame, a mapping of columns, or another command's result.
+        permeability: In mD: a grid, or realisations from simulate. Form: FILE|X.
+        thickness: Net, in m or ft. Form: FILE|X.
+        porosity: A fraction, or percent if any is above 1. Form: FILE|X.
+        days: How long the flood lasts. Form: X.
+        units: m and m3, or ft and bbl. One of: metric, field.
+        observed: Measured water cuts: days, well, water_cut. Form: FILE.
+        outline: Keep what is inside: a table of x and y, BLN, RMS, GeoJSON, shapefile or GeoPackage.
+            Form: FILE.
+        grid: Cells from an outer lower left corner; results are at their centres. Form:
+            X0,Y0,DX,DY,NX,NY.
+        cell: Square cells over the outline, else over the data. Form: SIZE.
+        like: The cells of this grid file. Form: FILE.
+        rotation: Turn `grid` anticlockwise about X0,Y0, or the cells of `cell`. Form: DEGREES.
+        faults: Fault traces or polygons, in any format of an outline. The surface breaks at them. Form:
+            FILE.
+        output: Write a file, in the format of its extension. Form: FILE, or a list of them.
+        plot: Draw the result: .png, .pdf or .svg. Form: FILE.
+        oil_viscosity: In the reservoir. Form: CP.
+        water_viscosity: In the reservoir. Form: CP.
+        swc: Connate water, which is all at first. Form: X.
+        sor: Residual oil. Form: X.
+        corey: The exponents. Form: NO,NW.
+        kro: Oil's relative permeability at `swc`. Form: X.
+        krw: Water's at `sor`. Form: X.
+        bo: Oil's formation volume factor. Form: X.
+        price: Of a stock-tank m3 or bbl of oil. Form: X.
+        cost_injection: Of injecting one of water. Form: X.
+        cost_oil: Of producing one of oil. Form: X.
+        cost_water: Of producing one of water. Form: X.
+        discount_rate: For each `period`, as a fraction. Form: X.
+        period: Of discounting. Form: DAYS.
+        rate: Reservoir volumes a day; above zero injects. Form: COLUMN.
+        xy_unit: Of x and y (default: by `crs`, else by `units`). One of: m, km, ft.
+        realization: Flood only this one of the realisations. Form: N.
+        x: The x column, by name or number (default: by its usual names). Form: COLUMN.
+        y: The y column. Form: COLUMN.
+        crs: The map's coordinate system, such as EPSG:32612. Inputs in another are reprojected. Form:
+            CODE.
+        data_crs: That of the inputs that state none. Degrees, such as EPSG:4326, are projected. Form:
+            CODE.
+        data: The table, when `input` is a YAML job. Form: FILE.
+        where: Keep those rows, such as one horizon. Repeats of a column are alternatives. Form:
+            COLUMN=VALUE, or a list of them.
+        missing: A number or a word that means 'no data'. Form: X|WORD, or a list of them.
+        not_missing: A usual null code, such as -999, that is data here. Form: X, or a list of them.
+        decimal: The decimal mark, if in doubt. One of: point, comma.
+        delimiter: What parts the fields, if in doubt. One of: comma, semicolon, tab, bar, blank.
+        sheet: The sheet of a workbook, by name or number. Form: NAME.
+        layer: A layer of a GeoPackage or of a zip of shapefiles, if in doubt. Form: NAME, or a list of
+            them.
+        encoding: Of text input (default UTF-8, else Windows-1252). Form: NAME.
+        every: Between the rows (default: a hundredth of `days`). Form: DAYS.
+        band: What a grid file holds: a CSV column, or std (default: the first). Form: NAME.
+        keyword: Of a .grdecl, such as PORO (default: by the variable's name). Form: NAME.
+        title: Of the listing and the picture. Form: TEXT.
+        scheduler: Send the work to a running Dask scheduler. Form: ADDRESS.
         threads: Threads to use (default all cores). Form: N.
         input_format: What a file given as `input` is, if in doubt: deck, yaml, table.
 

@@ -138,10 +138,7 @@ class Batch:
                 for each in (source, *declaration.sources_of(job))
                 for path, content in each.fetched().items()
             ]
-            if program := getattr(job, "command", None):
-                from geointerp.workflows.steps.simulators import files_named
-
-                read += [(path, file_digest(path)) for path in files_named(program)]
+            read += [(path, file_digest(path)) for path in getattr(job, "other_inputs", list)()]
         except Exception as error:
             return Verdict.of_error(error)
         self._read[index] = read, warnings

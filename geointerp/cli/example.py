@@ -28,7 +28,7 @@ EXAMPLES = {
     ),
     "sitio-grande": (
         "Flow capacities and contours of Sitio Grande (Ofoh 1981)",
-        ["sitio_grande.csv", "contours.csv", "ofoh_flood.yaml"],
+        ["sitio_grande.csv", "contours.csv", "ofoh_flood.yaml", "sitio_flood.csv"],
         "flood ofoh_flood.yaml",
     ),
     "cores": ("Our own deck for REGSPH (Clark 1977)", ["cores.deck"], "regsph cores.deck"),
@@ -43,7 +43,7 @@ _FOR_COMMANDS = {
     "field": ["krige2d"],
     "wells": ["stats", "vario", "volume", "simulate", "grid", "join"],
     "waveform": ["splint"],
-    "sitio-grande": ["flood"],
+    "sitio-grande": ["flood", "waterflood"],
     "schedule": ["udis", "lsq", "krig", "mod", "optimize"],
     "pattern": ["cut"],
     "cores": ["regsph"],

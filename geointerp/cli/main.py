@@ -36,6 +36,7 @@ SECTIONS = {
         "map": "A contour map of any grid file, and its contours as lines",
         "join": "Point data to grid nodes (Spalvins and Lace)",
         "flood": "Waterflood performance from flow capacity (Ofoh 1981)",
+        "waterflood": "Your own injectors and producers, on your own maps",
     },
     "Surrogates and optimisation": {
         "krig": "Universal kriging in any number of variables (Pan 1995)",

@@ -10,12 +10,26 @@ from geointerp.cli import console
 from geointerp.core import notices, workers
 from geointerp.core.jit import cache, kernels, settings
 from geointerp.geometry.faults import Faults
+from geointerp.geometry.grid import Grid
 from geointerp.geostat import Kriging, Neighbourhood, experimental_variogram
 from geointerp.reservoir import Economics, Pattern, flood_pattern
+from geointerp.reservoir.areal.fluids import Fluids
+from geointerp.reservoir.areal.forecast import Plan, forecast
+from geointerp.reservoir.areal.rock import Rock
+from geointerp.reservoir.areal.wells import Wells
 from geointerp.reservoir.thesis_flood import Tracking, track_pattern
 from geointerp.surfaces import Shepard, spline_grid
 from geointerp.surrogate import uniform_design
 from geointerp.surrogate.discrepancy import lower_discrepancy
+
+
+def _flood_a_map() -> None:
+    ones, wells = np.ones(9), Wells(["I", "P"], np.array([[0.5, 0.5], [2.5, 2.5]]), np.array([1.0, -1.0]))
+    forecast(
+        Plan(wells, Fluids(), ones[:1], Economics()),
+        Rock(Grid(0, 0, 1, 1, 3, 3), ones, ones, ones),
+        traced=True,
+    )
 
 
 @click.command("warm", epilog="\b\nExamples:\n  geointerp warm")
@@ -41,6 +55,7 @@ def command() -> None:
         lambda: flood_pattern(Pattern()),
         lambda: track_pattern(Pattern(), Economics(), Tracking(streamlines=4)),
         lambda: lower_discrepancy(uniform_design(2, 5).levels),
+        _flood_a_map,
     ]
     compileall.compile_dir(Path(__file__).parents[1], quiet=2)  # images often set PYTHONDONTWRITEBYTECODE
     with console.reporting():

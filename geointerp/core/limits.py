@@ -7,6 +7,7 @@ DATA = 10_000_000  # rows of a table
 GLOBAL_DATA = 20_000  # data in one dense system
 RADIAL_DATA = 10_000  # for a multiquadric or Gaussian basis
 LAPLACE_CELLS = 4_000_000
+FLOOD_CELLS = 2_000_000
 LAGRANGE_NODES = 30  # along an axis
 NEIGHBOURS = 2_000  # data in a moving neighbourhood
 RANGE_STEPS = 10_000_000  # values of a START:STOP:STEP range, cases of a sweep

@@ -15,6 +15,7 @@ if TYPE_CHECKING:
         surrogates,
         variograms,
         volumes,
+        waterfloods,
     )
 else:
 

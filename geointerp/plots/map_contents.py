@@ -61,6 +61,7 @@ class Layer:
     limits: tuple[float, float] | None = None
     interval: float | None = None
     posted: bool = True  # whether the wells' values are of this variable
+    contoured: bool = True
 
     @classmethod
     def of_errors(cls, title: str, std: Floats, label: str = "") -> "Layer":

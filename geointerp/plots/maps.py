@@ -120,7 +120,7 @@ def _draw_cells(
         cmap=colours, norm=norm, transform=to_map + axes.transData,
         interpolation="bilinear" if is_surface and max(cells.shape) >= _SMOOTH_FROM else "nearest",
     )  # fmt: skip
-    lines = contours(grid, cells, levels, overlay.faults) if is_surface else []
+    lines = contours(grid, cells, levels, overlay.faults) if is_surface and layer.contoured else []
     # Inside a thin outline, lines of the usual width would hide the colours.
     thinning = min(2 * math.sqrt(np.isfinite(cells).mean()), 1.0)
     widths = thinning * np.array([_LINE_WIDTHS[each.level.is_index + each.level.is_edge] for each in lines])

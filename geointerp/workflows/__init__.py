@@ -5,7 +5,7 @@ from typing import Any
 
 NAMES = (
     "convert", "cut", "flood", "grid", "join", "krig", "krige2d", "lsq", "map", "mod", "optimize",
-    "regsph", "simulate", "splint", "stats", "udis", "vario", "volume",
+    "regsph", "simulate", "splint", "stats", "udis", "vario", "volume", "waterflood",
 )  # fmt: skip
 
 

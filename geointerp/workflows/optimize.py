@@ -1,8 +1,10 @@
 """The workflow of `optimize`."""
 
 import math
+from collections.abc import Mapping
 from contextlib import AbstractContextManager, closing, nullcontext
 from pathlib import Path
+from typing import TYPE_CHECKING, Any, Protocol
 
 import numpy as np
 
@@ -18,10 +20,11 @@ from geointerp.listings import optimisation as listings
 from geointerp.surrogate.axes import Space, best_row
 from geointerp.surrogate.refinement import Finding, design_indices, penalties_in, refine
 from geointerp.surrogate.trials import Case, Outcome, Trials
-from geointerp.workflows.jobs import parsers
+from geointerp.workflows.jobs import parsers, reports
 from geointerp.workflows.jobs.declaration import (
     FIRST,
     RUNNING,
+    Setting,
     changed,
     flag_of,
     job_class,
@@ -35,9 +38,21 @@ from geointerp.workflows.options.running import Cluster, Seeded
 from geointerp.workflows.steps import simulators
 from geointerp.workflows.steps.simulations import Simulations
 
-_Simulator = simulators.BuiltIn | simulators.Program
+if TYPE_CHECKING:
+    from geointerp.workflows.options.flooding import WaterfloodJob
+
+_NOT_OF_A_CASE = {"output", "format", "plot", "band", "keyword", "title", "threads", "quiet", "scheduler"}
 _RUNS_PER_AXIS = 30  # the default budget
+_FLOOD = "Waterflood"
 _THESIS = "Pan's steps (--method thesis)"
+
+
+class _Simulator(Protocol):
+    @property
+    def identity(self) -> Mapping[str, Any]:
+        """What a journal must have been begun with."""
+
+    def __call__(self, case: Case) -> Outcome: ...
 
 
 def _setting(text: str) -> tuple[str, str]:
@@ -50,7 +65,14 @@ def _setting(text: str) -> tuple[str, str]:
 @job_class
 class OptimizeJob(Seeded, Cluster):
     simulator: str | None = option(
-        parsers.choice("mod", "cut"), "Maximise the NPV of this command.", group="what"
+        parsers.choice("mod", "cut", "waterflood"), "Maximise the NPV of this command.", group="what"
+    )
+    data: Source | None = option(parsers.INPUT, "For waterflood: its wells, or its YAML job.", topic=_FLOOD)
+    objective: str = option(
+        parsers.choice("npv", "misfit"),
+        "Raise the NPV, or lower the misfit of water cuts.",
+        FIRST,
+        topic=_FLOOD,
     )
     command: str | None = option(
         parsers.text("'PROG {A} {B}'"),
@@ -66,7 +88,7 @@ class OptimizeJob(Seeded, Cluster):
         parsers.whole(2, limits.DESIGN_LEVELS, "Q"), "Of an axis given as MIN:MAX.", axes.DEFAULT_LEVELS
     )
     set: tuple[tuple[str, str], ...] = option(
-        parsers.Parser("NAME=VALUE", _setting, "=".join), "Fix an option of mod or cut.", many=True
+        parsers.Parser("NAME=VALUE", _setting, "=".join), "Fix an option of the --simulator.", many=True
     )
     method: str = option(parsers.choice("ei", "thesis"), "Expected improvement, or Pan's steps.", FIRST)
     budget: int | None = option(parsers.whole(), "The most simulations (default: 30 an axis for ei).")
@@ -111,11 +133,48 @@ class OptimizeJob(Seeded, Cluster):
     rounds: int = option(parsers.whole(1, 1000), "Fit and refine so many times.", 1, topic=_THESIS)
     exhaustive: bool = option(parsers.FLAG, "Also run every case, uncounted, for comparison.")
 
+    def flood_job(self) -> "WaterfloodJob":
+        """That of --data and --set."""
+        from geointerp.workflows import waterflood
+
+        given = {
+            key.replace("-", "_"): Setting(value, f"--set {key} (for waterflood)") for key, value in self.set
+        }
+        for key in given.keys() & _NOT_OF_A_CASE:
+            raise InputError(f"--set {key} would do nothing for a case; drop it")
+        built: WaterfloodJob = waterflood.workflow.resolve(self.data, given)  # type: ignore[assignment]
+        if built.data is None:
+            raise InputError(
+                "--simulator waterflood needs wells; give their table, or its YAML job, as INPUT"
+            )
+        return built
+
+    def other_inputs(self) -> list[Path]:
+        """The files that the simulator is made of, beyond those that this job's own options name."""
+        if self.simulator == "waterflood":
+            return reports.input_paths(self.flood_job())
+        return simulators.files_named(self.command or "")
+
+
+def _flood_cases(job: OptimizeJob, space: Space, middle: Case) -> _Simulator:
+    from geointerp.workflows.options.flood_cases import FloodCases
+
+    if both := {key.replace("-", "_") for key, _ in job.set} & {
+        name.replace("-", "_") for name in space.names
+    }:
+        raise InputError(f"{min(both)} has both an --axis and a --set; keep one")
+    flood = job.flood_job()
+    reports.check(job, reports.input_paths(flood))
+    cases = FloodCases.of(flood, space.names, middle, job.objective)
+    if cases.as_given and not (outcome := cases(cases.as_given)).error:
+        notices.note(f"with the wells as they are, the {job.objective} is {outcome.value:.7g}")
+    return cases
+
 
 def _simulator(job: OptimizeJob, space: Space) -> _Simulator:
     if job.command is not None:
         if job.set:
-            raise InputError("--set is for mod and cut; write the value into --command")
+            raise InputError("--set is for a --simulator; write the value into --command")
         return simulators.Program.of(
             job.command,
             space.names,
@@ -125,9 +184,12 @@ def _simulator(job: OptimizeJob, space: Space) -> _Simulator:
             keep_in=job.keep_cases,
         )
     if job.simulator is None:
-        raise InputError("give --simulator mod or cut, or --command 'prog {a} {b}'")
+        raise InputError("give --simulator mod, cut or waterflood, or --command 'prog {a} {b}'")
+    middle = tuple(space.cases(np.array([space.shape]) // 2)[0].tolist())
+    if job.simulator == "waterflood":
+        return _flood_cases(job, space, middle)
     simulator = simulators.BuiltIn(job.simulator, space.names, dict(job.set))
-    simulator.job(tuple(space.cases(np.array([space.shape]) // 2)[0]))
+    simulator.job(middle)
     return simulator
 
 
@@ -141,6 +203,10 @@ def _refuse_idle(job: OptimizeJob) -> None:
         refuse_idle(job, ["reach"], "the one round refines on --window")
     if job.command is None:
         refuse_idle(job, ["timeout", "template"], "only --command uses it")
+    if job.simulator != "waterflood":
+        refuse_idle(job, ["objective"], "only --simulator waterflood has another")
+        if job.data:
+            raise job.data.error("only --simulator waterflood takes a table; give a YAML job of optimize")
     if not job.template:
         refuse_idle(job, ["keep_cases"], "only with --template has each case a folder")
     if not job.journal:
@@ -233,7 +299,8 @@ def _warn_of(job: OptimizeJob, space: Space, trials: Trials) -> None:
 def optimize(job: OptimizeJob) -> Report:
     """Find the best case of a simulator in few simulations. The optimum is always a simulated case.
 
-    Each --axis is an option of the simulator, or a {NAME} in --command or --template. INPUT is a YAML job.
+    Each --axis is an option of the simulator, or a {NAME} in --command or --template. For waterflood it
+    may be WELL.x, WELL.y or WELL.rate. INPUT is a YAML job, or the wells or the job of waterflood.
 
     Examples:
       geointerp optimize --simulator mod --axis ti2=0:204:6 --axis deve=5:175:5 --journal runs.jsonl
@@ -245,7 +312,7 @@ def optimize(job: OptimizeJob) -> Report:
     if "value" in space.names:
         raise InputError("an --axis cannot be called value, which is the result's column; rename it")
     _refuse_idle(job)
-    simulator, minimize = _simulator(job, space), job.minimize
+    simulator, minimize = _simulator(job, space), job.minimize or job.objective == "misfit"
     threads = job.jobs or (1 if job.command else workers.current().threads)
     with _journal(job, simulator, space) as journal:
         known = _resumed(job, journal)
@@ -292,4 +359,4 @@ def optimize(job: OptimizeJob) -> Report:
     )
 
 
-workflow = Workflow("optimize", OptimizeJob, optimize, table=None, pipe_unless=())
+workflow = Workflow("optimize", OptimizeJob, optimize, pipe_unless=(), carries="waterflood")

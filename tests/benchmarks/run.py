@@ -8,7 +8,7 @@ from pathlib import Path
 
 PARTS = [
     "kriging", "variograms", "fitting", "intervals", "simulation", "surfaces", "floods", "optimisation",
-    "startup", "large_inputs",
+    "waterfloods", "startup", "large_inputs",
 ]  # fmt: skip
 
 if __name__ == "__main__":

@@ -236,4 +236,10 @@ def test_every_option_acts_or_is_refused(cli):
         "--exhaustive --levels 3",
         "--retry-failed --journal out/j",
     ]
+    flood = (
+        "--simulator waterflood --set thickness=9 --set porosity=0.2 --set cell=400 --set observed=seen.csv"
+    )
+    Path("seen.csv").write_text("days,well,water_cut\n900,P2,0.5\n")
+    modes.append(f"{flood} --data sitio_flood.csv --axis sor=0:0.4 --budget 6 --jobs 2")
+    tries.append("--objective misfit")
     walk(cli, "optimize", modes, tries)

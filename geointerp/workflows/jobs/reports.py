@@ -48,12 +48,15 @@ class Report:
     shapes: Callable[[], writing.Shapes] | None = None  # for map formats, in place of the rows as points
     variable: str | None = None  # what was mapped, if its column is named otherwise
     misties: Mapping[str, Any] = field(default_factory=dict)  # the columns of --misties
+    maps: Mapping[str, Any] | None = None  # the values at the `places`, if the rows are something else
 
 
 def _format_of(job: Job, path: Path) -> str:
     suffix = path.suffix.lower()
     if suffix in TABLE_FORMATS:
         return TABLE_FORMATS[suffix]
+    if suffix == ".data" and hasattr(job, "permeability"):
+        return "deck"
     if suffix in grids.FORMATS:
         return suffix
     if job.format or not suffix:
@@ -133,7 +136,7 @@ def rasters_of(job: Job, report: Report) -> list[Raster]:
     assert places and places.grid
     return [
         Raster(places.grid, places.filled(column), name, crs)
-        for name, column in report.columns.items()
+        for name, column in (report.maps or report.columns).items()
         if name not in ("x", "y") and column.dtype.kind in "fiub"
     ]
 

@@ -34,6 +34,7 @@ class Workflow:
     A table given as INPUT fills the option `table`; None means that the command takes no table.
     Without INPUT the shell's pipe is read, unless a flag in `pipe_unless` is given or that tuple is empty.
     With `output_argument`, a word after INPUT is one more --output.
+    A YAML job of the command that this one `carries` is taken as its table.
     """
 
     name: str
@@ -44,6 +45,7 @@ class Workflow:
     table: str | None = "data"
     pipe_unless: tuple[str, ...] = ("data",)
     output_argument: bool = False
+    carries: str | None = None
 
     @property
     def description(self) -> str:
@@ -89,6 +91,8 @@ class Workflow:
     def _job_settings(self, source: Source) -> dict[str, Setting]:
         entries = job_files.read_job(source)
         meant = entries.pop("geointerp", None)
+        if meant and self.table and self.carries and meant.value == self.carries:
+            return {self.table: Setting(source, "INPUT")}
         if meant and meant.value != self.name:
             raise source.error(
                 f"this job is for `geointerp {meant.value}`; run that, or change this line", meant.line
