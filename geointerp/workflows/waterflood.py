@@ -17,6 +17,7 @@ from geointerp.reservoir.areal.forecast import Forecast, Plan, forecast, mean_of
 from geointerp.reservoir.areal.rock import Rock
 from geointerp.reservoir.areal.wells import cells_of
 from geointerp.workflows.jobs import reports
+from geointerp.workflows.jobs.declaration import changed
 from geointerp.workflows.jobs.reports import Report
 from geointerp.workflows.jobs.workflow import Workflow
 from geointerp.workflows.options.flooding import WaterfloodJob
@@ -24,6 +25,7 @@ from geointerp.workflows.steps import flood_inputs
 
 _EXCEEDED = {"p90": 10, "p50": 50, "p10": 90}  # P90 is the low case, as in `volume`
 _TOO_FEW, _TOO_MANY = 1e-3, 100.0  # pore volumes injected, beyond which a unit is probably wrong
+_TOO_HIGH = 1e8  # pascals between cells: 1,000 bar would fracture any reservoir
 
 
 def _of_realisation(plan: Plan, numbered: tuple[int, Rock]) -> Forecast:
@@ -41,11 +43,17 @@ def _forecasts(plan: Plan, rocks: Sequence[Rock]) -> list[Forecast]:
     )
 
 
-def _warn_of_doubts(job: WaterfloodJob, plan: Plan, rock: Rock) -> None:
+def _warn_of_doubts(job: WaterfloodJob, plan: Plan, rock: Rock, span: float) -> None:
     rates = plan.wells.rates
     flushes = rates[rates > 0].sum() * job.days / rock.pore_volumes.sum()
     if not _TOO_FEW < flushes < _TOO_MANY:
         notices.warn(f"{flushes:.2g} pore volumes are injected; check --units, --xy-unit and --days")
+    system = job.unit_system
+    if changed(job, "permeability") and span / system.darcy * system.pascals > _TOO_HIGH:
+        notices.warn(
+            f"these rates need {span / system.darcy:,.0f} {system.pressure} between the wells, more than any "
+            "reservoir allows; lower the rates of wells in tight rock, or check that --permeability is in mD"
+        )
     if job.discount_rate >= 1:
         notices.warn(f"--discount-rate {job.discount_rate:g} is {job.discount_rate:.0%}; 10% is written 0.1")
     apart = ~np.isin(rock.blocks, rock.blocks[cells_of(rock, plan.wells)])
@@ -160,8 +168,8 @@ def waterflood(job: WaterfloodJob) -> Report:
     if "deck" in reports.destinations(job).values():
         _check_deck(rocks)
     forecasts = _forecasts(plan, rocks)
-    _warn_of_doubts(job, plan, rocks[0])
     mean = mean_of(forecasts)
+    _warn_of_doubts(job, plan, rocks[0], mean.pressure_span)
     cells = np.flatnonzero(~np.isnan(mean.maps["saturation"]))
     places = Places.of_cells(rocks[0].grid, cells, outline)
     maps = {name: values[cells] for name, values in mean.maps.items()}

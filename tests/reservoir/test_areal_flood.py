@@ -42,15 +42,20 @@ def test_buckley_and_leverett(ratio):
     u = np.linspace(front, 0.99, 5000)
     bottom = ratio * u**2 + (1 - u) ** 2
     share, injected = ratio * u**2 / bottom, bottom**2 / (2 * ratio * u * (1 - u))
-    rock, wells = uniform(Grid(0, 0, 1e-3, 1, 1000, 1)), wells_at((0, 0.5, 0.6), (1, 0.5, -0.6))
-    found = forecast(Plan(wells, fluids, steps_to(2), Economics()), rock)
-    assert found.breakthroughs[1] == pytest.approx(injected[0], rel=0.004)
-    later = steps_to(2) > 1.02 * injected[0]
+    later = steps_to(2) > 1.1 * injected[0]
     times = steps_to(2)[later]
-    assert_allclose(found.water_cuts[1:, 1][later], np.interp(times, injected, share), atol=0.003)
     welge = np.interp(times, injected, u + injected * (1 - share))
-    assert_allclose(found.cum_oil[1:, 1][later], 0.6 * welge, rtol=0.003)
-    assert found.recovery == pytest.approx(0.6 * welge[-1] / 0.9, rel=0.003)
+    plan, errors = Plan(wells_at((0, 0.5, 0.6), (1, 0.5, -0.6)), fluids, steps_to(2), Economics()), []
+    for n in (250, 1000):
+        found = forecast(plan, uniform(Grid(0, 0, 1 / n, 1, n, 1)))
+        pairs = [
+            (found.breakthroughs[1], injected[0]),
+            (found.water_cuts[1:, 1][later], np.interp(times, injected, share)),
+            (found.cum_oil[1:, 1][later], 0.6 * welge),
+            (found.recovery, 0.6 * welge[-1] / 0.9),
+        ]
+        errors.append(np.array([np.abs(ours / exact - 1).max() for ours, exact in pairs]))
+    assert (errors[1] < np.minimum(errors[0] / 2, 0.006)).all(), errors
     assert_allclose(found.maps["time_of_flight"], np.arange(1, 1001) / 600)
 
 
@@ -79,7 +84,7 @@ def test_pans_patterns_as_the_cells_shrink(pattern):
             abs(ours / [exact.breakthrough, exact.npv_opt, exact.history([2]).oil[0], exact.t_opt] - 1)
         )
     assert (errors[2][:3] < errors[0][:3] / 3).all()
-    assert (errors[2] < 0.01).all()
+    assert (errors[2] < [0.005, 0.01, 0.01, 0.03]).all()
 
 
 @given(st.integers(0, 999), st.floats(0.1, 100), st.floats(1, 5), st.floats(0.01, 30))

@@ -198,3 +198,9 @@ def test_opm_flow_gives_the_same_oil_from_the_deck(cli, more):
     assert ours["cum_oil"] == pytest.approx(flow["FOPT"][-1], rel=0.01)
     assert (flow["TIME"][-1], flow["FWIT"][-1]) == pytest.approx((3000, 3000 * 1600), rel=1e-3)
     assert flow["FWPT"][-1] > 0
+
+
+def test_doubtful_units_get_a_warning_and_a_sound_job_none(cli):
+    assert cli(FLOOD).err == ""
+    assert "check that --permeability is in mD" in cli(f"{FLOOD} --permeability 0.1 --cell 100").err
+    assert "pore volumes are injected" in cli(f"{FLOOD} --xy-unit km").err

@@ -1,10 +1,11 @@
-"""A flood as an Eclipse deck: one flat layer, all but incompressible, with each well on its own rate."""
+"""A flood as an Eclipse deck: one flat layer, all but incompressible, with the same rates."""
 
 import itertools
 import math
 import re
 import textwrap
 from collections.abc import Iterable, Iterator, Sequence
+from typing import NamedTuple
 
 import numpy as np
 
@@ -14,6 +15,7 @@ from geointerp.core.errors import listed
 from geointerp.core.ranges import shortest
 from geointerp.geometry.grid import turned
 from geointerp.reservoir.areal.forecast import Plan
+from geointerp.reservoir.areal.pressure import Pressures
 from geointerp.reservoir.areal.rock import Rock
 from geointerp.reservoir.areal.unit_systems import UnitSystem
 from geointerp.reservoir.areal.wells import balanced, cells_of
@@ -85,35 +87,51 @@ def _properties(plan: Plan, system: UnitSystem, pressure: float) -> Iterator[str
     yield from ("ROCK", f"{pressure:g} 0 /", "", "DENSITY", f"{density:g} {density:g} 0.1 /", "")
 
 
-def _initial_pressure(plan: Plan, rock: Rock, system: UnitSystem, span: float, cell: float) -> float:
-    """High enough for every producer to keep its rate, with Peaceman's drop between a cell and its well."""
-    cells = rock.cells[cells_of(rock, plan.wells)]
-    radii = max(0.14 * cell / (_WELL_DIAMETER / 2), math.e)
-    slowest = plan.fluids.mobility(np.linspace(0, 1, _TABLE_ROWS)).min()
-    capacities = 2 * math.pi * (rock.permeability * rock.thickness)[cells] * slowest / math.log(radii)
-    needed = 2 * (span + (np.abs(plan.wells.rates) / capacities).max()) / system.darcy
-    return float(f"{max(needed, _USUAL_PRESSURE / system.pascals):.2g}")
+class _Start(NamedTuple):
+    """The pressures once the wells have started. From one even pressure, a simulator's first steps fail."""
+
+    mean: float  # high enough for every producer to keep its rate to the end
+    cells: Floats  # over the whole grid
+    wells: Floats
+
+    @classmethod
+    def of(cls, plan: Plan, rock: Rock, system: UnitSystem, span: float, radii: float) -> "_Start":
+        """`radii` is Peaceman's radius of a cell over that of a well."""
+        cells = cells_of(rock, plan.wells)
+        mobilities = plan.fluids.mobility(np.linspace(0, 1, _TABLE_ROWS))
+        solver = Pressures(rock, cells, balanced(plan.wells, rock.blocks[cells]))
+        solver.solve(np.full(len(rock.cells), mobilities[0]))
+        kh = (rock.permeability * rock.thickness)[rock.cells[cells]]
+        rises = plan.wells.rates * math.log(radii) / (2 * math.pi * kh * system.darcy)  # for a mobility of 1
+        needed = 2.5 * (span / system.darcy + np.abs(rises).max() / mobilities.min())
+        mean = float(f"{max(needed, _USUAL_PRESSURE / system.pascals):.2g}")
+        found = mean + (solver.latest - np.average(solver.latest, weights=rock.pore_volumes)) / system.darcy
+        return cls(mean, np.nan_to_num(rock.on_grid(found), nan=mean), found[cells] + rises / mobilities[0])
 
 
-def _schedule(
-    plan: Plan, rock: Rock, names: Sequence[str], diameter: float, pressure: float
-) -> Iterator[str]:
+def _schedule(plan: Plan, rock: Rock, names: Sequence[str], diameter: float, start: _Start) -> Iterator[str]:
     cells = cells_of(rock, plan.wells)
-    rates: Floats = balanced(plan.wells, rock.blocks[cells])
+    blocks, kh = rock.blocks[cells], (rock.permeability * rock.thickness)[rock.cells[cells]]
+    rates = balanced(plan.wells, blocks)
     rows, columns = np.divmod(rock.cells[cells], rock.grid.nx)
-    wells = list(zip(names, columns + 1, rows + 1, rates, strict=True))
+    anchors = {np.where((blocks == block) & (rates < 0), kh, 0).argmax() for block in np.unique(blocks)}
+    heads, completions, injectors, producers = [], [], [], []
+    for well, (name, rate) in enumerate(zip(names, rates, strict=True)):
+        place = f"{columns[well] + 1} {rows[well] + 1}"
+        heads.append(f"'{name}' 'FLOOD' {place} 1* {'WATER' if rate > 0 else 'OIL'}")
+        completions.append(f"'{name}' {place} 1 1 OPEN 2* {diameter:.3g}")
+        if rate > 0:
+            injectors.append(f"'{name}' WATER OPEN RESV 1* {rate:.12g} {10 * start.mean:g}")
+        elif well in anchors:
+            producers.append(f"-- {name} takes {-rate:.12g}\n'{name}' OPEN BHP 5* {start.wells[well]:.12g}")
+        else:
+            producers.append(f"'{name}' OPEN RESV 4* {-rate:.12g}")
     yield from ("SCHEDULE", "", "RPTRST", "BASIC=3 FREQ=10 /", "")
-    yield from _records(
-        "WELSPECS", (f"'{name}' 'FLOOD' {i} {j} 1* {'WATER' if q > 0 else 'OIL'}" for name, i, j, q in wells)
-    )
-    yield from _records(
-        "COMPDAT", (f"'{name}' {i} {j} 1 1 OPEN 2* {diameter:.3g}" for name, i, j, _ in wells)
-    )
-    yield from _records(
-        "WCONINJE",
-        (f"'{name}' WATER OPEN RESV 1* {q:.12g} {10 * pressure:g}" for name, *_, q in wells if q > 0),
-    )
-    yield from _records("WCONPROD", (f"'{name}' OPEN RESV 4* {-q:.12g}" for name, *_, q in wells if q < 0))
+    yield from (*_records("WELSPECS", heads), *_records("COMPDAT", completions))
+    yield from _records("WCONINJE", injectors)
+    yield "-- Rates alone would leave the level of the pressure loose. So one producer in each"
+    yield "-- closed block holds a pressure, and its rate is what the others leave."
+    yield from _records("WCONPROD", producers)
     yield from _values("TSTEP", np.diff(plan.reports, prepend=0), ".10g")
 
 
@@ -125,7 +143,8 @@ def deck(plan: Plan, rock: Rock, system: UnitSystem, xy_metres: float, pressure_
     if pairs:
         notices.note(f"a deck's wells have up to 8 plain characters, so {listed(pairs)}")
     diagonal = math.hypot(grid.dx, grid.dy) * xy_metres
-    pressure = _initial_pressure(plan, rock, system, pressure_span, diagonal)
+    diameter = min(_WELL_DIAMETER, diagonal / 10)
+    start = _Start.of(plan, rock, system, pressure_span, 0.28 * diagonal / diameter)
     yield "-- A waterflood, written by geointerp. The depth, pressure, densities, compressibility and"
     yield "-- date are stand-ins, chosen so that every well keeps its rate. Replace them with your own."
     yield from ("-- " + " ".join(pair.split())[-_WIDTH:] for pair in pairs)
@@ -144,11 +163,12 @@ def deck(plan: Plan, rock: Rock, system: UnitSystem, xy_metres: float, pressure_
     yield from ("START", "1 JAN 2000 /", "", "WELLDIMS", f"{count} 1 1 {count} /", "")
     yield from ("TABDIMS", f"1 1 {_TABLE_ROWS} /", "", "UNIFOUT", "")
     yield from _grid(rock, system, xy_metres / metres)
-    yield from _properties(plan, system, pressure)
-    yield from ("SOLUTION", "", "PRESSURE", f"{grid.size}*{pressure:g} /", "")
+    yield from _properties(plan, system, start.mean)
+    yield from ("SOLUTION", "", "-- As it is once the wells have started", "")
+    yield from _values("PRESSURE", start.cells.tolist(), ".12g")
     yield from ("SWAT", f"{grid.size}*{shortest(plan.fluids.swc)} /", "")
     yield from ("SUMMARY", "", "RUNSUM", "FOPT", "FWPT", "FWIT", "FWCT", "FPR")
     yield from (line for keyword in ("WOPT", "WOPR", "WWCT", "WBHP") for line in (keyword, "/"))
     yield ""
-    yield from _schedule(plan, rock, names, min(_WELL_DIAMETER, diagonal / 10) / metres, pressure)
+    yield from _schedule(plan, rock, names, diameter / metres, start)
     yield "END"

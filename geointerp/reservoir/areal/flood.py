@@ -135,7 +135,7 @@ def flood(rock: Rock, fluids: Fluids, wells: Wells, reports: Floats) -> Flooding
     along = 1 + int(np.ptp(np.divmod(rock.cells[swept], rock.grid.nx), axis=1).max())
     days = time_steps(reports, along, rates[rates > 0].sum() * reports[-1] / volumes[swept].sum())
     limits.check(len(days) * len(rates), limits.VALUES, "steps x wells", "report less often")
-    pressures = Pressures(rock, np.bincount(cells, rates, len(volumes)).astype(float))
+    pressures = Pressures(rock, cells, rates)
     water = _Water(volumes, curves, cells, np.diff(days))
     fronts = _Fronts(cells[rates < 0], volumes, curves.front_speed)
     flow, solutions = pressures.solve(fluids.mobility(water.state.flooded)), 1

@@ -3,7 +3,7 @@
 import numpy as np
 from scipy.linalg import lapack
 
-from geointerp.core.arrays import Floats
+from geointerp.core.arrays import Floats, Ints
 from geointerp.core.errors import InputError
 from geointerp.reservoir.areal.flows import Flow
 from geointerp.reservoir.areal.rock import EAST, NORTH, Rock
@@ -15,7 +15,8 @@ _BAND_UP_TO = 250  # cells across; up to there LAPACK's band solver is quicker t
 class Pressures:
     """Solves for the pressure again and again, each side taking the mobility of the cell that last fed it."""
 
-    def __init__(self, rock: Rock, sources: Floats) -> None:
+    def __init__(self, rock: Rock, cells: Ints, rates: Floats) -> None:
+        sources = np.bincount(cells, rates, len(rock.cells)).astype(float)
         self._rock, self._sources = rock, sources
         self._own = np.arange(len(sources))[:, None]
         # A block is tied at a well, if it has one: a cell in tight rock would hold it only loosely.
