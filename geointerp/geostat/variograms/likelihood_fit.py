@@ -9,6 +9,7 @@ likelihood-weighted mean of the lattice's variograms. With many, it is the peak.
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import lru_cache
 
 import numpy as np
 from scipy.optimize import minimize
@@ -57,6 +58,17 @@ def _stretched(term: Term, stretch: tuple[float, float]) -> Term:
     return replace(term, range=term.range * ratio, minor_range=term.range / ratio, azimuth=azimuth)
 
 
+def _nuggets(term: Term, shares: Floats) -> Floats:
+    kept = np.minimum(np.maximum(shares, _LEAST_SHARE * term.is_smooth), _MOST_SHARE)
+    return np.asarray(kept / (1 - kept))
+
+
+@lru_cache(maxsize=256)
+def _shape_at(term: Term, lag: float) -> float:
+    """Every nugget share of the lattice asks for the same one."""
+    return float(term.shape(np.array(lag / term.range)))
+
+
 class _Scorer:
     def __init__(self, likelihood: Likelihood, longest: float, families: Sequence[Term]) -> None:
         self._likelihood = likelihood
@@ -68,10 +80,8 @@ class _Scorer:
         term = point.family
         if math.isfinite(self._reach[term]):
             term = replace(term, range=math.exp(point.log_reach) / self._reach[term])
-        term = replace(term, sill=1 / float(term.shape(np.array(2 * self._likelihood.spacing / term.range))))
-        term = _stretched(term, point.stretch)
-        kept = np.clip(shares, _LEAST_SHARE * term.is_smooth, _MOST_SHARE)
-        return term, kept / (1 - kept)
+        term = replace(term, sill=1 / _shape_at(term, 2 * self._likelihood.spacing))
+        return _stretched(term, point.stretch), _nuggets(term, shares)
 
     def scored(self, point: _Point, shares: Sequence[float]) -> list[_Point]:
         term, nuggets = self._parts(point, np.array(shares))
@@ -82,6 +92,17 @@ class _Scorer:
         term, nugget = self._parts(point, np.array(point.share))
         terms = (Term("nug", float(nugget)), term) if nugget >= _LEAST_SHARE else (term,)
         return Model(terms).scaled(point.scale)
+
+    def curves(self, points: Sequence[_Point], lags: Floats) -> Floats:
+        """The isotropic variogram of each point: shape (points, lags)."""
+        shapes, curves = dict[tuple[Term, float], Floats](), []
+        for point in points:
+            if (key := (point.family, point.log_reach)) not in shapes:
+                term = self._parts(replace(point, stretch=(0.0, 0.0)), np.empty(0))[0]
+                shapes[key] = term.sill * term.shape(lags / term.range)
+            nugget = _nuggets(point.family, np.array(point.share))
+            curves.append(point.scale * (shapes[key] + (nugget if nugget >= _LEAST_SHARE else 0.0)))
+        return np.array(curves)
 
     def polished(self, start: _Point, anisotropic: bool) -> _Point:
         def at(numbers: Floats) -> _Point:
@@ -141,7 +162,7 @@ def _mean_model(scorer: _Scorer, lattice: list[_Point], families: Sequence[Term]
     lowest = min(map(_deviance, lattice))
     likely = [point for point in lattice if point.deviance < lowest + _UNLIKELY]
     lags = np.geomspace(math.exp(scorer.bounds[0]) / 2, diagonal / 2, _COMPARED_LAGS)
-    curves = [scorer.model(replace(point, stretch=(0.0, 0.0))).gamma(lags) for point in likely]
+    curves = scorer.curves(likely, lags)
     gamma = np.average(curves, axis=0, weights=[math.exp((lowest - point.deviance) / 2) for point in likely])
     weights = 1 / (gamma * (1 + lags / lags[0] / _SHORT_LAGS))
     model = fit_curve(lags, gamma, weights, families, longest=math.exp(scorer.bounds[1]))
