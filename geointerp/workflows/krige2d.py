@@ -174,7 +174,7 @@ def krige2d(job: Krige2dJob) -> Report:
         return validation.report(heading, summary)
 
     places, block = targets.places, job.block_of(targets.places.grid, job.cell_variance == "exact")
-    scores = variable.scores_at(places, block, field.external)
+    scores = variable.mapping.estimate_where_known(places.points, block, field.external)
     results = _results(job, variable, scores, variable.prediction(scores, places, block))
     _warn_of_doubts(job, variable, targets, results["estimate"], field.external)
     heading += listings.support(block.divisions if block else 1)

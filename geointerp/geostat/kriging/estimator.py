@@ -27,7 +27,7 @@ from geointerp.geostat.kriging.system import (
     degenerate_drift,
     ill_conditioned,
 )
-from geointerp.geostat.kriging.throws import MODES
+from geointerp.geostat.kriging.throws import MODES, throw_shapes, undrilled_variance
 from geointerp.geostat.kriging.validation import CrossValidation
 from geointerp.geostat.models.model import Fit, Model
 from geointerp.geostat.models.model_text import as_model
@@ -189,6 +189,24 @@ class Kriging:
             result.estimate[missing], result.variance[missing], result.points[missing] = np.nan, np.nan, 0
         return result
 
+    def estimate_where_known(self, targets: Floats, block: Block | None, external: Floats) -> Estimates:
+        """As `estimate`, but a target that lacks an external variable is left empty.
+
+        Args:
+            targets: Shape (count, dimensions).
+            block: As in `estimate`.
+            external: Shape (count, variables), with NaN where one is not known.
+        """
+        known = np.isfinite(external).all(axis=1)
+        if known.all():
+            return self.estimate(targets, block=block, external=external)
+        parts = [(np.flatnonzero(~known), Estimates(np.array(np.nan), np.array(np.nan), np.array(0)))]
+        if known.any():
+            parts.append(
+                (np.flatnonzero(known), self.estimate(targets[known], block=block, external=external[known]))
+            )
+        return Estimates.gathered(len(targets), parts)
+
     def cross_validate(self) -> CrossValidation:
         """Estimate each site from the others.
 
@@ -205,7 +223,7 @@ class Kriging:
 
     def interpolate(
         self, columns: Floats, targets: Floats, block: Block | None = None, external: Floats | None = None,
-        throws: Floats | None = None,
+        throws: Floats | None = None, add_to: Floats | None = None,
     ) -> Floats:  # fmt: skip
         """Apply the kriging weights to other values at the same sites. A known mean is not added.
 
@@ -214,23 +232,45 @@ class Kriging:
             targets: As in `estimate`; and so are `block` and `external`.
             throws: Standard normal throws, shape (`throw_terms`, columns). What kriging would miss of each
                 column's is added, as a simulation needs.
+            add_to: An array to add the result to, in place, which spares memory.
 
         Returns:
             Shape (targets, columns).
         """
         wanted = self._supports(targets, block, external)
-        chunks, result = self._chunks(wanted), np.empty((len(wanted.centres), columns.shape[1]))
+        chunks = self._chunks(wanted)
+        result = np.zeros((len(wanted.centres), columns.shape[1])) if add_to is None else add_to
         with workers.single_blas:
             interpolate = self._solver.interpolator(columns, throws)
         parts = workers.spread(lambda chunk: interpolate(wanted.part(chunk)), chunks, "conditioning")
         for chunk, part in zip(chunks, parts, strict=True):
-            result[chunk] = part
+            result[chunk] += part
         return result
 
     @property
     def throw_terms(self) -> int:
         """How many random numbers describe the throws of all the faults."""
         return MODES * len(self.faults.traces) if self.faults else 0
+
+    def throw_effects(self, points: Floats) -> Floats:
+        """What each standard normal throw adds to the surface.
+
+        Args:
+            points: Shape (count, 2).
+
+        Returns:
+            Shape (count, `throw_terms`).
+        """
+        return (
+            self.throw * throw_shapes(self.faults, points)
+            if self.faults and self.throw
+            else np.empty((len(points), 0))
+        )
+
+    @property
+    def undrilled_variance(self) -> float:
+        """What a block that faults close off gains in variance if it has no well."""
+        return undrilled_variance(self.system.values)
 
     def left_out(self, columns: Floats, throws: Floats | None = None) -> Floats:
         """Other values, each kriged from those at the other sites. A known mean is not added.

@@ -16,7 +16,7 @@ from geointerp.geometry.faults import Faults
 from geointerp.geometry.neighbours import Search
 from geointerp.geostat.kriging.dense_solver import DenseSolver
 from geointerp.geostat.kriging.system import Estimates, Solver, Supports, System
-from geointerp.geostat.kriging.throws import MODES, throw_shapes
+from geointerp.geostat.kriging.throws import MODES, throw_shapes, undrilled_variance
 from geointerp.geostat.models.model import Model
 
 _THROW_DATA = 1500  # the most that fix the throws when each target has only its neighbours
@@ -151,8 +151,7 @@ class FaultedSolver:
         self._blocks: dict[int, tuple[Ints, _Thrown]] = {}
         block = faults.block_of(system.points)
         self._drilled = np.unique(block)
-        # Nothing shows how an undrilled block lies, beyond that it may differ as much as the wells do.
-        self._undrilled_variance = float(system.values.var())
+        self._undrilled_variance = undrilled_variance(system.values)
         for number in self._drilled[self._drilled >= 0].tolist():
             sites = np.flatnonzero(block == number)
             if system.terms <= 1 or len(sites) >= system.terms + _SPARE_DATA:

@@ -29,3 +29,8 @@ def throw_shapes(faults: Faults, points: Floats) -> Floats:
         shape[1] = _DECAY * angle * along
         shape[2] = _DECAY**2 * angle * (2 * along**2 - 1)
     return shapes.reshape(-1, len(points)).T
+
+
+def undrilled_variance(values: Floats) -> float:
+    """Nothing shows how a block with no well lies, beyond that it may differ as much as the wells do."""
+    return float(values.var())

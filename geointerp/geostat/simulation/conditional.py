@@ -20,6 +20,7 @@ from geointerp.geostat.simulation.waves import Spectrum, Waves
 from geointerp.geostat.statistics.transforms import Bands, Transform
 
 _GRID_ADVANTAGE = 40  # a cell of a whole grid costs about this much less than a lone point
+SET = 16  # realisations that share their frequencies
 _FINEST_DETAIL = 1e-9  # of the extent: shorter waves would lose their phase to rounding
 _VALUES_AT_ONCE = 2**24  # of blocks' midpoints, before they are averaged
 
@@ -61,10 +62,9 @@ def _least_spacing(points: Floats) -> float:
 
 
 class _Draw(NamedTuple):
-    """The random parts of one realisation."""
+    """The random parts of one realisation, beside its field at the targets."""
 
     at_data: Floats  # the unconditional field, as it is measured
-    at_targets: Floats
     throws: Floats
     of_bands: Floats
 
@@ -85,7 +85,9 @@ class Simulator:
         self._kriging, self._places, self._block = kriging, places, block
         self._extra = np.empty((0, 2)) if extra is None else extra
         self._targets = np.vstack([places.points, self._extra])
-        everything = np.vstack([kriging.points, self._targets])
+        everything = np.vstack(
+            [kriging.points, self._extra, places.grid.corners if places.grid else places.points]
+        )
         extent = float(np.linalg.norm(np.ptp(everything, axis=0))) or 1.0
         # Shorter waves than the detail become white noise, which is right only if no two points are nearer.
         lengths = [extent, _least_spacing(everything if places.grid is None else kriging.points)]
@@ -96,67 +98,100 @@ class Simulator:
         detail = max(min(lengths), _FINEST_DETAIL * extent)
         self._spectrum = Spectrum(kriging.model, everything.mean(axis=0), extent, detail)
         # A target on a datum, or on another target, is the same place and shares its noise.
-        self._datum = np.full(len(self._targets), -1) if block else kriging.datum_under(self._targets)
-        self._site = Sites.of(self._targets).site if places.grid is None else np.arange(len(self._targets))
+        datum = np.empty(0, np.int64) if block else kriging.datum_under(self._targets)
+        self._on_data, self._datum = np.flatnonzero(datum >= 0), datum[datum >= 0]
+        self._site = Sites.of(self._targets).site if places.grid is None else slice(None)
         self._banded = None
         if bands is not None and bands.open.any():
             from geointerp.geostat.kriging.banded import Banded  # loads SciPy
 
             self._banded = Banded(kriging, bands)
 
-    def _smooth_part(self, waves: Waves) -> Floats:
-        grid, cells = self._places.grid, self._places.cells
+    def _smooth_part(self, waves: Waves, amplitudes: np.ndarray, out: Floats) -> None:
+        """Fill `out` (realisations, targets)."""
+        grid, cells, count = self._places.grid, self._places.cells, len(self._places.points)
         if self._block:
             waves = waves.averaged(self._block)
-        if grid is None or grid.size > _GRID_ADVANTAGE * len(self._places.points):
-            return waves.at(self._targets)
-        return np.r_[waves.on(grid)[slice(None) if cells is None else cells], waves.at(self._extra)]
+        if grid is None or grid.size > _GRID_ADVANTAGE * count:
+            out[:] = waves.at(self._targets, amplitudes).T
+            return
+        out[:, count:] = waves.at(self._extra, amplitudes).T
+        for row, field in zip(
+            out, workers.spread(waves.on(grid), list(amplitudes), "simulating"), strict=True
+        ):
+            row[:count] = field if cells is None else field[cells]
 
-    def _unconditional(self, seed: Sequence[int]) -> _Draw:
-        random, kriging = np.random.default_rng(seed), self._kriging
-        waves, white, nugget = self._spectrum.draw(random), self._spectrum.white, kriging.model.nugget
-        at_data = waves.at(kriging.points) + random.normal(0, math.sqrt(white + nugget), len(kriging.points))
-        noise = white / self._block.divisions**2 if self._block else white + nugget
-        field = self._smooth_part(waves) + random.normal(0, math.sqrt(noise), len(self._targets))[self._site]
-        field[self._datum >= 0] = at_data[self._datum[self._datum >= 0]]
+    def _add_noise(self, random: np.random.Generator, at_data: Floats, field: Floats) -> _Draw:
+        """To one realisation, in place: the nugget, and the waves too short to have been drawn."""
+        kriging, white = self._kriging, self._spectrum.white
+        at_data = at_data + random.normal(0, math.sqrt(white + kriging.model.nugget), len(at_data))
+        noise = white / self._block.divisions**2 if self._block else white + kriging.model.nugget
+        field += math.sqrt(noise) * random.standard_normal(len(field), np.float32)[self._site].astype(
+            np.float64
+        )
+        field[self._on_data] = at_data[self._datum]
         return _Draw(
             at_data + random.normal(0, np.sqrt(kriging.system.errors)),
-            field,
             random.standard_normal(kriging.throw_terms),
             random.standard_normal(len(self._banded.sites) if self._banded else 0),
         )
+
+    def _unconditional(self, seeds: Sequence[Sequence[int]], out: Floats) -> list[_Draw]:
+        """Fill `out` (seeds, targets) with realisations that share their frequencies."""
+        randoms = [np.random.default_rng(seed) for seed in seeds]
+        waves = self._spectrum.draw(randoms[0])
+        amplitudes = np.array([waves.amplitudes(random) for random in randoms])
+        self._smooth_part(waves, amplitudes, out)
+        parts = list(zip(randoms, waves.at(self._kriging.points, amplitudes).T, out, strict=True))
+        return list(workers.spread(lambda part: self._add_noise(*part), parts, "simulating"))
 
     def at_data(self, seed: Sequence[int]) -> Floats:
         """One realisation of the data themselves: those with open bands are drawn, and the others kept."""
         if self._banded is None:
             return self._kriging.values
-        at_data, _, throws, of_bands = (part[:, None] for part in self._unconditional(seed))
-        return self._banded.draw(at_data, of_bands, throws)[:, 0]
+        (draw,) = self._unconditional([seed], np.empty((1, len(self._targets))))
+        return self._banded.draw(draw.at_data[:, None], draw.of_bands[:, None], draw.throws[:, None])[:, 0]
 
     def draw(
-        self, seeds: Sequence[Sequence[int]], external: Floats | None = None, shifts: Floats | None = None
-    ) -> Floats:
-        """Shape (targets, seeds). `shifts` (sites, seeds) are added to the data that each one honours."""
+        self, seeds: Sequence[Sequence[int]], external: Floats | None = None, shifts: Floats | None = None,
+        roughness: Floats | None = None,
+    ) -> Floats:  # fmt: skip
+        """Shape (targets, seeds).
+
+        `shifts` (sites, seeds) are added to the data that each one honours. `roughness` (targets,) multiplies
+        their departures from the kriged map.
+        """
         kriging = self._kriging
         check_size(len(seeds), len(self._targets))
-        level, fields, draws = kriging.mean or 0.0, np.empty((len(self._targets), len(seeds))), []
-        for index, draw in enumerate(workers.spread(self._unconditional, seeds, "simulating")):
-            fields[:, index] = draw.at_targets + level
-            draws.append(draw._replace(at_targets=np.empty(0)))
-        at_data, _, throws, of_bands = (np.column_stack(part) for part in zip(*draws, strict=True))
+        level, fields = kriging.mean or 0.0, np.empty((len(seeds), len(self._targets)))
+        sets = workers.spread(
+            lambda part: self._unconditional(seeds[part], fields[part]),
+            workers.slices(len(seeds), SET),
+            "simulating",
+        )
+        draws = [draw for each in sets for draw in each]
+        at_data, throws, of_bands = (np.column_stack(part) for part in zip(*draws, strict=True))
         if self._banded:
             data = self._banded.draw(at_data, of_bands, throws)
         else:
             data = np.repeat(kriging.values[:, None], len(seeds), axis=1)
         if shifts is not None:
             data += shifts
-        fields += kriging.interpolate(data - level - at_data, self._targets, self._block, external, throws)
-        on_data = np.flatnonzero((self._datum >= 0) & (kriging.system.errors[self._datum] == 0))
+        fields = fields.T
+        if roughness is None:
+            kriging.interpolate(data - level - at_data, self._targets, self._block, external, throws, fields)
+        else:
+            columns, throws = np.hstack([-at_data, data - level]), np.hstack([throws, np.zeros_like(throws)])
+            misfit, kriged = np.hsplit(
+                kriging.interpolate(columns, self._targets, self._block, external, throws), 2
+            )
+            fields[:] = kriged + roughness[:, None] * (fields + misfit)
+        if level:
+            fields += level
+        exact = kriging.system.errors[self._datum] == 0
         if external is not None:
-            on_data = on_data[
-                (external[on_data] == kriging.system.external[self._datum[on_data]]).all(axis=1)
-            ]
-        fields[on_data] = data[self._datum[on_data]]
+            exact &= (external[self._on_data] == kriging.system.external[self._datum]).all(axis=1)
+        fields[self._on_data[exact]] = data[self._datum[exact]]
         return fields
 
 

@@ -35,17 +35,22 @@ def _whole_variance(values: Floats, bands: Bands) -> float:
 
 
 def fit_to_bands(
-    values: Floats, bands: Bands, fit: Callable[[Floats], Fit], system: Callable[[Model], Kriging]
-) -> Fit:
-    """`fit(values)` fits a model to values at the sites, and `system(model)` kriges the given `values`."""
-    first = fit(values)
+    values: Floats, bands: Bands, fit: Callable[[Floats], Fit], system: Callable[[Model], Kriging], first: Fit
+) -> tuple[Fit, Floats]:
+    """The fit, and the filled-in values that it was made to.
+
+    `fit(values)` fits a model to such values, and gave `first` for these. `system(model)` kriges them.
+    """
     if not bands.open.any() or not first.plausible:
-        return first
+        return first, values
     # With no known value, as for a facies, the scale is arbitrary: the first fit's is kept.
     growth = 1.0 if bands.open.all() else _whole_variance(values, bands) / values.var()
     found = fit(Banded(system(first.model.scaled(growth)), bands).expected)
     for number in range(_DRAWS):
-        kriging = system(found.model)
-        simulator = Simulator(kriging, Places(kriging.points), bands=bands)
-        found = fit(simulator.at_data((number,)))
-    return found
+        found = fit(values := filled_in(system(found.model), bands, number))
+    return found, values
+
+
+def filled_in(kriging: Kriging, bands: Bands, seed: int = 0) -> Floats:
+    """The data, with each open one drawn within its band."""
+    return Simulator(kriging, Places(kriging.points), bands=bands).at_data((seed,))

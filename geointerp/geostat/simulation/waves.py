@@ -6,7 +6,8 @@ separate into x and y, which makes a whole realisation one matrix product.
 """
 
 import math
-from dataclasses import dataclass
+from collections.abc import Callable
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -21,6 +22,7 @@ _STEPS = 4000  # in which a spectrum is tabulated
 _GOLDEN = (math.sqrt(5) - 1) / 2  # its multiples spread the directions evenly at every wavenumber
 _LOWEST = 0.05  # radians across the area, or across the range: a longer wave is only a level and a tilt
 _HIGHEST = 8 * math.pi  # radians across the finest detail: a shorter wave is only noise
+_POINTS_AT_ONCE = 32  # so that their angles stay in the cache
 _LEAST_SPAN = 100  # of the wavenumbers, highest over lowest
 _LEAST_LONG_WAVES = 1 / 200  # of all, so that the level and the tilt are the sum of several
 
@@ -42,46 +44,65 @@ def _mass_above(term: Term, k: Floats) -> Floats:
 
 @dataclass(frozen=True)
 class Waves:
-    """One realisation: the sum of amplitude x cos(2 pi (frequency . (x - origin) + phase))."""
+    """Plane waves: a field is the real part of the sum of amplitude x exp(2 pi i frequency . (x - origin)).
+
+    Several realisations share the frequencies, and so the sines and cosines, which cost the most. Each has
+    its own normal amplitudes, so they are still independent.
+    """
 
     origin: Floats
     frequencies: Floats  # (waves, 2)
-    phases: Floats
-    amplitudes: Floats
+    sizes: Floats  # the standard deviation of each
+
+    def amplitudes(self, random: np.random.Generator) -> np.ndarray:
+        """Those of one realisation, in units of `sizes`."""
+        return random.standard_normal(2 * len(self.sizes), np.float32).view(np.complex64)
 
     def averaged(self, block: Block) -> "Waves":
         """The field of the means over a cell's midpoints."""
         steps = (np.arange(block.divisions) + 0.5) / block.divisions - 0.5
-        gain = (
-            np.cos(2 * np.pi * (self.frequencies @ block.sides.T)[..., None] * steps)
-            .mean(axis=2)
-            .prod(axis=1)
-        )
-        return Waves(self.origin, self.frequencies, self.phases, self.amplitudes * gain)
+        along_sides = np.cos(2 * np.pi * (self.frequencies @ block.sides.T)[..., None] * steps).mean(axis=2)
+        return replace(self, sizes=self.sizes * along_sides.prod(axis=1))
 
-    def at(self, points: Floats) -> Floats:
-        field = np.empty(len(points))
-        for part in workers.slices(len(points), 32):
-            field[part] = (
-                np.cos(_angles((points[part] - self.origin) @ self.frequencies.T + self.phases))
-                @ self.amplitudes
+    def _scaled(self, amplitudes: np.ndarray) -> tuple[np.ndarray, float]:
+        """The amplitudes in a unit that keeps single precision clear of overflow, and that unit."""
+        unit = float(np.abs(self.sizes).max(initial=0.0)) or 1.0
+        return amplitudes * (self.sizes / unit).astype(np.float32), unit
+
+    def at(self, points: Floats, amplitudes: np.ndarray) -> Floats:
+        """Shape (points, realisations), for amplitudes (realisations, waves)."""
+        scaled, unit = self._scaled(amplitudes)
+        pairs = np.conj(scaled).view(np.float32).T.astype(np.float64)
+
+        def part(rows: slice) -> Floats:
+            return np.asarray(
+                _turned((points[rows] - self.origin) @ self.frequencies.T).view(np.float32) @ pairs
             )
+
+        parts = workers.spread(part, workers.slices(len(points), _POINTS_AT_ONCE), "simulating")
+        return unit * np.vstack([np.empty((0, len(amplitudes))), *parts])
+
+    def on(self, grid: Grid) -> Callable[[np.ndarray], Floats]:
+        """A function from one realisation's amplitudes to its value at every centre, flat."""
+        steps = self.frequencies @ Block.of_cells(grid).sides.T  # turns from one cell to the next
+        first = self.frequencies @ (grid.centres(np.zeros(1, np.int64))[0] - self.origin)
+        along = np.conj(_turned(np.outer(np.arange(grid.nx), steps[:, 0]) + first)).view(np.float32)
+        up = _turned(np.outer(np.arange(grid.ny), steps[:, 1]))
+
+        def field(amplitudes: np.ndarray) -> Floats:
+            scaled, unit = self._scaled(amplitudes)
+            return np.multiply(((up * scaled).view(np.float32) @ along.T).ravel(), unit, dtype=np.float64)
+
         return field
 
-    def on(self, grid: Grid) -> Floats:
-        """At every centre, flat."""
-        steps = self.frequencies @ Block.of_cells(grid).sides.T  # turns from one cell to the next
-        first = self.frequencies @ (grid.centres(np.zeros(1, np.int64))[0] - self.origin) + self.phases
-        along = _angles(np.outer(np.arange(grid.nx), steps[:, 0]) + first)
-        up = _angles(np.outer(np.arange(grid.ny), steps[:, 1]))
-        rows = np.hstack([np.cos(up) * self.amplitudes, -np.sin(up) * self.amplitudes])
-        return np.asarray(rows @ np.hstack([np.cos(along), np.sin(along)], dtype=np.float64).T).ravel()
 
-
-def _angles(turns: Floats) -> np.ndarray:
-    """Within one turn single precision is ample, and its cosine is ten times faster."""
+def _turned(turns: Floats) -> np.ndarray:
+    """exp(2 pi i turns). Within one turn single precision is ample, and its cosine is ten times faster."""
     turns -= np.rint(turns)
-    return turns.astype(np.float32) * np.float32(2 * np.pi)
+    angles = turns.astype(np.float32) * np.float32(2 * np.pi)
+    result = np.empty(angles.shape, np.complex64)
+    result.real, result.imag = np.cos(angles), np.sin(angles)
+    return result
 
 
 class Spectrum:
@@ -111,7 +132,7 @@ class Spectrum:
             self.white += term.sill * max(float(above[-1]), 0.0)
 
     def draw(self, random: np.random.Generator) -> Waves:
-        frequencies, amplitudes = [np.empty((0, 2))], [np.empty(0)]
+        frequencies, sizes = [np.empty((0, 2))], [np.empty(0)]
         for term, k, mass, chance in self._tables:
             step = np.searchsorted(np.cumsum(chance), (np.arange(WAVES) + random.random(WAVES)) / WAVES).clip(
                 max=_STEPS - 1
@@ -123,8 +144,5 @@ class Spectrum:
             frequencies.append(
                 np.column_stack([np.cos(angle), np.sin(angle)]) * wavenumber[:, None] @ term.transform(2)
             )
-            amplitudes.append(
-                np.sqrt(term.sill * mass[step] / (chance[step] * WAVES)) * random.rayleigh(size=WAVES)
-            )
-        joined = np.concatenate(amplitudes)
-        return Waves(self._origin, np.vstack(frequencies) / (2 * np.pi), random.random(len(joined)), joined)
+            sizes.append(np.sqrt(term.sill * mass[step] / (chance[step] * WAVES)))
+        return Waves(self._origin, np.vstack(frequencies) / (2 * np.pi), np.concatenate(sizes))

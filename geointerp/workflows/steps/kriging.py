@@ -80,17 +80,6 @@ class KrigedVariable:
         inner = self.transform.inner if isinstance(self.transform, Bounded) else self.transform
         return type(inner) is not Transform
 
-    def scores_at(self, places: Places, block: Block | None, external: Floats) -> Estimates:
-        """Targets that lack an external variable are left empty."""
-        known = np.isfinite(external).all(axis=1)
-        if known.all():
-            return self.mapping.estimate(places.points, block=block, external=external)
-        nothing = Estimates(np.array(np.nan), np.array(np.nan), np.array(0))
-        some = self.mapping.estimate(places.points[known], block=block, external=external[known])
-        return Estimates.gathered(
-            len(external), [(np.flatnonzero(~known), nothing), (np.flatnonzero(known), some)]
-        )
-
     def prediction(self, scores: Estimates, places: Places, block: Block | None) -> Prediction:
         """A cell's mean has no transform of its own, so under a curved one this is of a point in the cell."""
         centre, variance = scores.estimate, scores.variance
@@ -161,7 +150,7 @@ def fitted(
     if bands is not None and system is not None and bands.open.any():
         from geointerp.geostat.simulation.imputation import fit_to_bands
 
-        found = fit_to_bands(scores, bands, fit, system)
+        found = fit_to_bands(scores, bands, fit, system, fit(scores))[0]
     else:
         found = fit(scores)
     scales = {"log": "the logarithm of ", "normal-score": "the normal scores of ", None: ""}
