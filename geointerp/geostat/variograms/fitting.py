@@ -183,3 +183,16 @@ def fit_model(
         return replace(
             fitted(tuple(kept.tolist())), left_out=np.flatnonzero(np.isin(sites.site, wild)).tolist()
         )
+
+
+def refitted(kriging: Kriging, values: Floats, guides: Floats | None = None) -> Fit:
+    """A fit to other values at a kriging's sites, with its drift and faults and perhaps more variables.
+
+    Wild values take part: a map honours them, so its range must allow for more like them.
+    """
+    system = kriging.system
+    external = system.external if guides is None else np.hstack([system.external, guides])
+    degree = int(system.powers.sum(axis=1).max())
+    return fit_model(
+        kriging.points, values, drift=degree, external=external, faults=kriging.faults, robust=False
+    )
