@@ -1,5 +1,6 @@
 """The pieces of the listings that have no printout to mirror."""
 
+import textwrap
 from collections.abc import Iterator, Mapping, Sequence
 from typing import TYPE_CHECKING, Any
 
@@ -11,6 +12,7 @@ if TYPE_CHECKING:
     from geointerp.geometry.places import Places
     from geointerp.geostat.kriging.validation import CrossValidation
 
+WIDTH = 80  # of a listing
 MOST_ROWS = 200  # a longer result is summarised
 
 
@@ -24,7 +26,15 @@ def number(value: Any, digits: int = 6) -> str:
 
 
 def facts(*pairs: tuple[str, Any]) -> list[str]:
-    return [f"  {label:<22} {number(value)}" for label, value in pairs]
+    """A label and its value on each line. A long value goes on below, unless it is one word."""
+    return [
+        line
+        for label, value in pairs
+        for line in textwrap.wrap(
+            number(value), WIDTH, initial_indent=f"  {label:<22} ", subsequent_indent=" " * 25,
+            break_long_words=False, break_on_hyphens=False,
+        ) or [f"  {label}"]
+    ]  # fmt: skip
 
 
 def table(header: Sequence[str], rows: Sequence[Sequence[Any]]) -> list[str]:

@@ -117,7 +117,7 @@ def contour_map(job: MapJob) -> Report:
     lines = contours_within(grid, cells, levels, outline, faults)
     label = f"{raster.name} ({job.unit})" if job.unit else raster.name
     layer = Layer("", values, label, job.colours, job.log, interval=job.interval)
-    overlay = replace(overlay, faults=faults, title=job.title or "")
+    overlay = job.framed(replace(overlay, faults=faults))
     heading = [
         job.title or f"Map of {raster.name}",
         *summaries.facts(("Contours", f"{counted(len(lines), 'line')} at {counted(len(levels), 'level')}")),

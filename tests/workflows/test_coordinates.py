@@ -59,7 +59,8 @@ def test_every_input_is_brought_to_the_map(cli, field, command):
 def test_names_give_degrees_and_files_their_own_system(cli, field):
     cli("convert box.csv box.shp --kind outline --data-crs EPSG:4269")
     cli(
-        f"krige2d degrees.csv {MODEL} --drift 1 --outline box.shp --crs 32612 --cell 2000 -o a.tif -o a.asc -o a.nc -o a.gpkg"
+        f"krige2d degrees.csv {MODEL} --drift 1 --outline box.shp --crs 32612 --cell 2000 -o a.tif -o a.asc "
+        "-o a.nc -o a.gpkg"
     )
     for name in ("a.tif", "a.asc", "a.nc"):
         with rasterio.open(name if name != "a.nc" else "netcdf:a.nc:estimate") as file:

@@ -1,5 +1,7 @@
 """The options of faults, of well ties, and of what a map says about itself."""
 
+from collections.abc import Iterable
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
@@ -35,11 +37,25 @@ class FaultOptions(Coordinates):
 
 
 @job_class
-class Titled(Job):
+class Titled(Coordinates):
     title: str | None = option(parsers.text("TEXT"), "Of the listing and the picture.", topic="Writing")
 
     def overlay(self, wells: Wells, faults: Faults) -> Overlay:
-        return Overlay(wells.points, well_names(wells.labels), wells.values, faults, title=self.title or "")
+        return self.framed(Overlay(wells.points, well_names(wells.labels), wells.values, faults))
+
+    def framed(self, overlay: Overlay) -> Overlay:
+        """With the title, and the name and the unit of the coordinate system."""
+        overlay, system = replace(overlay, title=self.title or overlay.title), self.frame.system
+        if system is None:
+            return overlay
+        unit = "°" if system.is_geographic else self.frame.length_unit("m")[0]
+        return replace(overlay, crs=str(system), length_unit=unit)
+
+    def sites_overlay(self, variables: Iterable[Wells], faults: Faults, unit: str, title: str) -> Overlay:
+        """The wells of the variable that has most, with no values."""
+        wells = max(variables, key=lambda each: len(each.values), default=None)
+        overlay = Overlay(wells.points, well_names(wells.labels)) if wells else Overlay()
+        return self.framed(replace(overlay, faults=faults, length_unit=unit, title=title))
 
 
 @job_class
