@@ -12,12 +12,13 @@ import numpy as np
 
 from geointerp.formats.decks.kri2d import CARD_SCALES, LAGS, MODEL_POINTS, NET
 from geointerp.geometry.outline import Outline
-from geointerp.geostat import experimental_variogram, parse_model
+from geointerp.geostat import Grid, experimental_variogram, parse_model
 from geointerp.volumes.oil_in_place import DIRECTIONS
 
 SEED, WELLS, LOGGED = 1982, 137, 55
 # Sill, range (km), mean and deviation of net thickness (km), porosity and water saturation.
 VARIABLES = [(0.0079, 2.4, 0.120, 0.053), (0.0013, 1.8, 0.169, 0.036), (0.0166, 2.4, 0.489, 0.114)]
+DOME_WELLS, DOME_FAULTS = 28, [([1.7, 0.7], [2.5, 3.9]), ([3.5, 0.6], [4.6, 3.2])]
 UTM_CORNER = np.array([670_000, 2_250_000])
 
 
@@ -111,6 +112,69 @@ def cores(random):
     return (f"{1500.5 + n},{value:.2f}" for n, value in enumerate(means))
 
 
+def throws(points):
+    """Of the faults of the dome (km): each fades to its tips, and away from its trace."""
+    total = np.zeros(len(points))
+    for (start, end), throw in zip(DOME_FAULTS, (34, -26), strict=True):
+        along = np.subtract(end, start) / 2
+        offset = points - np.add(start, end) / 2
+        across = offset @ [-along[1], along[0]] / np.hypot(*along)
+        profile = np.sqrt(np.maximum(1 - (offset @ along / (along @ along)) ** 2, 0))
+        total += throw / 2 * np.sign(across) * profile * np.exp(-np.abs(across) / 1.2)
+    return total
+
+
+def dome(random):
+    """A faulted dome with two zones: the rows of a tops file, and a seismic map that is a little off."""
+    grid = Grid(0, 0, 0.1, 0.1, 60, 44)
+    sites = []
+    while len(sites) < DOME_WELLS:
+        site = np.round(random.normal([3, 2.2], [1.25, 0.9]), 3)
+        if (np.abs(site - [3, 2.2]) < [2.8, 2]).all() and all(np.hypot(*(site - o)) > 0.35 for o in sites):
+            sites.append(site)
+    points = np.vstack([sites, grid.centres()])
+
+    def smooth(length, where=points):
+        waves, phases = random.normal(0, 1 / length, (200, 2)), random.uniform(0, 2 * np.pi, 200)
+        return np.cos(where @ waves.T + phases).sum(axis=1) / 10
+
+    x, y = (points - [3, 2.2]).T
+    top = (
+        2170
+        - 150 * np.exp(-((x / 2.3) ** 2) - ((y - 0.15 * x) / 1.5) ** 2)
+        + 5 * smooth(0.5)
+        + throws(points)
+    )
+    seismic = (0.96 * top + 75 + 5 * smooth(0.9))[DOME_WELLS:]
+    rows, depth = [], top[:DOME_WELLS].round(1)
+    for zone, (thickness, ntg, porosity, sw) in {
+        "Upper": (22, 0.8, 23, 24),
+        "Lower": (30, 0.55, 17, 36),
+    }.items():
+        height, quality, *own = (smooth(length, points[:DOME_WELLS]) for length in (1.0, 0.7, 0.4, 0.4))
+        base = (depth + thickness * np.exp(0.22 * height)).round(1)
+        logs = ntg + 0.05 * quality + 0.04 * own[0], porosity + 2.2 * quality, sw - 3 * quality + 2.5 * own[1]
+        rows += [
+            f"D-{number:02d},{place},{zone}," + "{:.1f},{:.1f},{:.2f},{:.1f},{:.1f}".format(*values)
+            for number, (place, *values) in enumerate(
+                zip(in_metres(sites), depth, base, *logs, strict=True), 1
+            )
+        ]
+        depth = base
+    header = {
+        "ncols": 60,
+        "nrows": 44,
+        "xllcorner": UTM_CORNER[0],
+        "yllcorner": UTM_CORNER[1],
+        "cellsize": 100,
+    }
+    lines = [" ".join(f"{value:.1f}" for value in row) for row in grid.fill(seismic)[::-1]]
+    return sorted(rows, key=lambda row: row[:4]), [
+        *(f"{key} {value}" for key, value in header.items()),
+        *lines,
+    ]
+
+
 def main(folder):
     import shapely
 
@@ -143,6 +207,21 @@ def main(folder):
             "# Synthetic cores of 1 m: depth in m; porosity in percent",
             "depth,porosity",
             *cores(random),
+        ],
+    }
+    tops, seismic = dome(np.random.default_rng(SEED + 1))
+    files |= {
+        "tops.csv": [
+            "# Synthetic tops of two zones: x, y and depths in m; ntg as a fraction; "
+            "porosity and sw in percent",
+            "well,x,y,zone,top,base,ntg,porosity,sw",
+            *tops,
+        ],
+        "synthetic_seismic.asc": seismic,
+        "tops_faults.csv": [
+            "# Synthetic faults of tops.csv (m)",
+            "fault,x,y",
+            *(row for number, line in enumerate(DOME_FAULTS, 1) for row in in_metres(line, f"F{number}")),
         ],
     }
     for name, lines in files.items():

@@ -16,6 +16,11 @@ EXAMPLES = {
         ["wells.csv", "outline.csv", "leases.csv", "faults.csv", "cores.csv", "wells_volume.yaml"],
         "krige2d wells.csv --value thickness --outline outline.csv",
     ),
+    "tops": (
+        "Synthetic tops of two zones, with a seismic depth map and faults",
+        ["tops.csv", "tops_faults.csv", "synthetic_seismic.asc", "tops_volume.yaml"],
+        "volume tops_volume.yaml",
+    ),
     "field": (
         "A synthetic KRI-2D/VOL deck, and its job (Hernández 1982)",
         ["synthetic_field.deck", "synthetic_field.yaml"],
@@ -42,6 +47,7 @@ EXAMPLES = {
 _FOR_COMMANDS = {
     "field": ["krige2d"],
     "wells": ["stats", "vario", "volume", "simulate", "grid", "join"],
+    "tops": ["infill", "map"],
     "waveform": ["splint"],
     "sitio-grande": ["flood", "waterflood"],
     "schedule": ["udis", "lsq", "krig", "mod", "optimize"],
