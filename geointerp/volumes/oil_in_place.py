@@ -1,6 +1,5 @@
 """The study that KRI-2D/VOL makes (Hernández, 1982), in its units: km, fractions and 10^6 bbl."""
 
-import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -9,7 +8,8 @@ from geointerp.geometry.places import Places
 from geointerp.geostat.kriging.blocks import Block
 from geointerp.geostat.kriging.estimator import Kriging
 from geointerp.geostat.kriging.system import Estimates
-from geointerp.volumes.product import Factor, Volume
+from geointerp.volumes.factors import UNBOUNDED, Factor, Zone
+from geointerp.volumes.product import Volume
 
 MMBBL_PER_KM3 = 6289.7  # the thesis's constant; the exact one is 6289.81
 DIRECTIONS = (-15, 30, 75, 120)  # of its variograms, in degrees anticlockwise from east
@@ -60,13 +60,12 @@ def run(names: Sequence[str], systems: Sequence[Kriging], places: Places, block:
             between_cells,
             None,
         )
-    free = (-math.inf, math.inf)  # the program clips nothing
-    factors = {
-        "thickness": Factor(systems[0], bounds=free),
-        "porosity": Factor(systems[1], bounds=free),
-        "sw": Factor(systems[2], 1.0, -1.0, free),
+    factors = {  # the program clips nothing
+        "thickness": Factor(systems[0], bounds=UNBOUNDED),
+        "porosity": Factor(systems[1], bounds=UNBOUNDED),
+        "sw": Factor(systems[2], 1.0, -1.0, UNBOUNDED),
     }
-    volume = Volume(factors, places, block, scale=MMBBL_PER_KM3)
+    volume = Volume([Zone("", factors)], places, block, scale=MMBBL_PER_KM3)
     total = volume.total()
     oil = OilInPlace(volume.cell_volume, volume.cell_variance, total.total, total.std, volume.thesis_error)
     return Study(

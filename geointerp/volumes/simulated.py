@@ -1,127 +1,225 @@
-"""Volumes from joint simulation, for skewed variables, cut-offs and variables that are correlated.
-
-The normal scores of each variable are a regression on those before it, plus an independent residual that
-is simulated in turn. Each variable is also simulated at the others' wells, so any may be missing anywhere.
-"""
+"""Volumes from joint realisations: for contacts, cut-offs, skew, and variables that go together."""
 
 import math
-from collections.abc import Callable, Mapping
+from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from geointerp.core import workers
-from geointerp.core.arrays import Floats, Ints
+from geointerp.core.arrays import Floats
+from geointerp.geometry.grid import Raster
 from geointerp.geometry.places import Places
-from geointerp.geometry.sites import Sites
 from geointerp.geostat.kriging.estimator import Kriging
-from geointerp.geostat.simulation.conditional import Simulator, subdivided
-from geointerp.geostat.statistics.transforms import Bands, NormalScores
-from geointerp.volumes.product import Factor
+from geointerp.geostat.simulation.conditional import subdivided
+from geointerp.volumes.distributions import Distribution
+from geointerp.volumes.factors import NAMES, OF_A_CAP, STAGES, Key, Zone, on_cells
+from geointerp.volumes.joint_fields import SET, JointFields
+from geointerp.volumes.structure import columns, stacked
 
-_ENOUGH_POINTS = 10_000  # cells are subdivided until about so many points stand for the field
-_LEAST_SHARED_WELLS = 8
+_SURFACES = ("top", "base", "contact", "gas_contact")  # which slope within a cell, where a contact cuts them
+# Cells are subdivided until about so many points stand for the field: if it is simulated, and if it is known.
+_ENOUGH_SIMULATED, _ENOUGH_KNOWN = 10_000, 40_000
+_MOST_DIVISIONS = 16  # of a known cell, whose wedge above a contact is then right to a part in 500
 
 
 @dataclass(frozen=True)
 class SimulatedVolume:
+    totals: Floats  # (zones, sets of shares, realisations)
+    gas_caps: Floats  # (zones, realisations): hydrocarbon pore volume, over any Bg
+    stages: dict[str, float]  # the mean total as far as each property, from the rock on
+    variances: dict[str, float]  # what each doubtful variable adds to that of the total
     cell_mean: Floats
     cell_std: Floats
-    totals: Floats  # (sets of shares, realisations)
+    height: Floats  # of the rock above the contact, gas cap and all
+    chance: Floats  # that there is any
 
 
-@dataclass(frozen=True)
-class _Link:
-    transform: NormalScores
-    wells: Ints  # its sites among all sites
-    explained: Floats  # the part of its scores that the variables before it gave
-    slopes: Floats  # on the variables before it
-    simulator: Simulator
+class _Sums(NamedTuple):
+    """Of one set of realisations. Those by cell are summed over them."""
+
+    totals: Floats
+    gas_caps: Floats
+    stages: Floats
+    swaps: dict[str, Floats]
+    by_cell: Floats  # (4, cells): the volume, its square, the height and the chance
 
 
-def _slopes(earlier: Floats, scores: Floats) -> Floats:
-    """The regression on the earlier variables (wells, variables), from the wells that have them all."""
-    shared = ~np.isnan(earlier).any(axis=1)
-    if shared.sum() < _LEAST_SHARED_WELLS:
-        return np.zeros(earlier.shape[1])
-    design = np.column_stack([earlier[shared], np.ones(shared.sum())])
-    return np.asarray(np.linalg.lstsq(design, scores[shared], rcond=None)[0][:-1])
+class _Study:
+    """All that a worker needs to make any set of realisations. Arrays are (realisations, points)."""
 
+    def __init__(
+        self,
+        zones: Sequence[Zone],
+        places: Places,
+        shares: Floats,
+        scale: float,
+        realizations: int,
+        seed: int,
+        divisions: int,
+    ) -> None:
+        assert places.grid is not None
+        self._zones, self._seed = zones, seed
+        self._factors = {
+            (n, name): factor for n, zone in enumerate(zones) for name, factor in zone.factors.items()
+        }
+        self._fine, self._members = subdivided(places, divisions)
+        self._cell = np.empty(self._members.size, np.int64)
+        self._cell[self._members] = np.arange(len(self._members))[:, None]
+        self._full_cell = scale * places.grid.dx * places.grid.dy
+        self._weights = shares[:, self._cell] * self._full_cell / divisions**2
+        has_contact = any(name.endswith("contact") for _, name in self._factors)
+        self._known: dict[Key, Floats] = {}
+        for key, factor in self._factors.items():
+            if isinstance(variable := factor.variable, Distribution):  # one draw serves all the zones
+                values = variable.sample(realizations, np.random.default_rng((seed, NAMES.index(key[1]))))[
+                    :, None
+                ]
+            elif isinstance(variable, Raster):
+                values = self._on_points(variable, places, slopes=has_contact and key[1] in _SURFACES)[None]
+            elif isinstance(variable, Kriging):
+                continue
+            else:
+                values = np.full((1, 1), variable)
+            self._known[key] = factor.of(values)
+        kriged = {key: factor for key, factor in self._factors.items() if key not in self._known}
+        self._fields = JointFields(kriged, self._fine)
+        self.doubtful = list(
+            dict.fromkeys(
+                name
+                for (_, name), each in self._factors.items()
+                if isinstance(each.variable, Kriging | Distribution)
+            )
+        )
 
-def _chain(
-    variables: Mapping[str, Kriging],
-    places: Places,
-    system_for: Callable[[str, Kriging, Floats, Bands], Kriging],
-) -> dict[str, _Link]:
-    stacked = np.vstack([kriging.points for kriging in variables.values()])
-    sites = Sites.of(stacked)
-    known, links, start = np.empty((len(sites.first), 0)), {}, 0
-    for name, kriging in variables.items():
-        wells = sites.site[start : start + len(kriging.points)]
-        start += len(wells)
-        transform = NormalScores.of(kriging.points, kriging.values)
-        scores = transform.forward(kriging.values)
-        slopes = _slopes(known[wells], scores)
-        residuals = scores - np.nan_to_num(known[wells]) @ slopes
-        bands = transform.bands(scores).shifted(residuals - scores)
-        system = system_for(name, kriging, residuals, bands)
-        simulator = Simulator(system, places, extra=stacked[sites.first], bands=bands)
-        links[name] = _Link(transform, wells, scores - residuals, slopes, simulator)
-        known = np.column_stack([known, np.full(len(known), np.nan)])
-        known[wells, -1] = scores
-    return links
+    def _on_points(self, raster: Raster, places: Places, slopes: bool) -> Floats:
+        whole = on_cells(raster, places)[self._cell]
+        if raster.grid == places.grid and not slopes:
+            return whole
+        within = on_cells(raster, self._fine)
+        return np.where(np.isnan(within), whole, within)
+
+    def _values(self, number: int, realizations: range) -> dict[Key, Floats]:
+        fields = self._fields.draw(number, [(self._seed, n) for n in realizations])
+        values = {key: self._factors[key].of(field) for key, field in fields.items()}
+        for key, known in self._known.items():
+            is_drawn = isinstance(self._factors[key].variable, Distribution)
+            values[key] = known[realizations.start : realizations.stop] if is_drawn else known
+        return values
+
+    def _rock(self, values: dict[Key, Floats]) -> list[tuple[dict[str, Floats], Floats, Floats | None, Any]]:
+        """For each zone: its factors, its two columns, and which rock passes the cut-offs."""
+        zones = [
+            {name: values[number, name] for name in zone.factors} for number, zone in enumerate(self._zones)
+        ]
+        found = []
+        for zone, own, (top, thickness) in zip(self._zones, zones, stacked(zones), strict=True):
+            passes = [
+                factor.passes(own[name]) for name, factor in zone.factors.items() if factor.cutoff is not None
+            ]
+            if "base" in own and zone.least_thickness:
+                passes.append(thickness >= zone.least_thickness)
+            found.append((own, *columns(own, top, thickness), math.prod(passes)))
+        return found
+
+    def _summed(self, volumes: Floats, weights: Floats) -> Floats:
+        """Over the points. Those that have no value count for nothing."""
+        volumes = np.broadcast_to(volumes, (len(volumes), len(self._cell)))
+        sums = volumes @ weights.T
+        return np.asarray(np.nan_to_num(volumes) @ weights.T if np.isnan(sums).any() else sums)
+
+    def _total(self, values: dict[Key, Floats]) -> Floats:
+        parts = (
+            math.prod([passes, *(own[name] for name in zone.properties), height])
+            for zone, (own, height, _, passes) in zip(self._zones, self._rock(values), strict=True)
+        )
+        return self._summed(np.asarray(sum(parts)), self._weights[0])
+
+    def __call__(self, piece: tuple[int, range]) -> _Sums:
+        values, count = self._values(*piece), len(piece[1])
+        totals, caps = (
+            np.zeros((len(self._zones), len(self._weights), count)),
+            np.zeros((len(self._zones), count)),
+        )
+        stages, volume, heights = (
+            np.zeros(1 + len(STAGES)),
+            np.zeros((count, len(self._cell))),
+            np.zeros((count, len(self._cell))),
+        )
+        for number, (own, part, cap, passes) in enumerate(self._rock(values)):
+            heights += part if cap is None else part + cap
+            stages[0] += self._summed(part, self._weights[0]).mean() * count
+            part = part * passes
+            for stage, name in enumerate(STAGES, 1):
+                part = part * own[name] if name in self._zones[number].properties else part
+                stages[stage] += self._summed(part, self._weights[0]).mean() * count
+            totals[number], volume = self._summed(part, self._weights).T, volume + part
+            if cap is not None:
+                gas = math.prod([passes, *(own[name] for name in OF_A_CAP if name in own), cap])
+                caps[number] = self._summed(np.asarray(gas), self._weights[0])
+        # Jansen (1999): half the mean squared change when one variable alone is drawn anew.
+        swaps, whole = {}, totals[:, 0].sum(axis=0)
+        for name in self.doubtful if len(self.doubtful) > 1 and count > 1 else ():
+            swapped = {key: np.roll(each, 1, axis=0) for key, each in values.items() if key[1] == name}
+            swaps[name] = (self._total(values | swapped) - whole) ** 2 / 2
+        cells = volume[:, self._members].mean(axis=2) * self._full_cell
+        height, chance = (each.sum(axis=0)[self._members].mean(axis=1) for each in (heights, heights > 0))
+        return _Sums(
+            totals, caps, stages, swaps, np.array([cells.sum(axis=0), (cells**2).sum(axis=0), height, chance])
+        )
 
 
 def simulate_volume(
-    factors: Mapping[str, Factor],
-    places: Places,
-    shares: Floats,
-    scale: float,
-    *,
-    realizations: int,
-    seed: int,
-    cutoffs: Mapping[str, float],
-    system_for: Callable[[str, Kriging, Floats, Bands], Kriging],
-    divisions: int = 4,
-) -> SimulatedVolume:
-    """`shares` is (sets, cells), the whole first. Rock counts where each factor reaches its cut-off.
+    zones: Sequence[Zone], places: Places, shares: Floats, scale: float, *, realizations: int, seed: int,
+    divisions: int,
+) -> SimulatedVolume:  # fmt: skip
+    """`shares` is (sets, cells), the whole first.
 
-    `system_for(name, kriging, residuals, bands)` gives the kriging system of a variable's residual scores.
+    `divisions` is the most midpoints along a simulated cell's side.
     """
-    assert places.grid is not None
-    cells = len(places.points)
-    fine, members = subdivided(places, min(divisions, math.ceil(math.sqrt(_ENOUGH_POINTS / cells))))
-    kriged = {name: f.variable for name, f in factors.items() if isinstance(f.variable, Kriging)}
-    links = (
-        _chain(dict(sorted(kriged.items(), key=lambda item: -len(item[1].points))), fine, system_for)
-        if kriged
-        else {}
+    has_wells = any(
+        isinstance(factor.variable, Kriging) for zone in zones for factor in zone.factors.values()
     )
-    sums, squares, totals = np.zeros(cells), np.zeros(cells), []
-    for batch in workers.slices(realizations, max(2**22 // members.size, 1)):
-        numbers = range(batch.start, batch.stop)
-        fields: dict[str, Floats] = {}
-        for stream, (name, link) in enumerate(links.items()):
-            explained = sum(
-                (slope * field for slope, field in zip(link.slopes, fields.values(), strict=True)),
-                np.zeros((1, len(numbers))),
+    has_maps = any(isinstance(factor.variable, Raster) for zone in zones for factor in zone.factors.values())
+    enough = _ENOUGH_SIMULATED if has_wells else _ENOUGH_KNOWN if has_maps else 1
+    divisions = min(
+        divisions if has_wells else _MOST_DIVISIONS, math.ceil(math.sqrt(enough / len(places.points)))
+    )
+    study = _Study(zones, places, shares, scale, realizations, seed, divisions)
+    pieces = list(enumerate(range(realizations)[part] for part in workers.slices(realizations, SET)))
+    parts, by_cell = [], np.zeros((4, len(places.points)))
+    for part in workers.spread(study, pieces, "simulating", remote=len(pieces) > 1):
+        by_cell += part.by_cell
+        parts.append(part._replace(by_cell=np.empty(0)))
+    totals = np.concatenate([part.totals for part in parts], axis=2)
+    mean, square, height, chance = by_cell / realizations
+    cell_variance = np.maximum(square - mean**2, 0.0) * realizations / max(realizations - 1, 1)
+    return SimulatedVolume(
+        totals,
+        np.concatenate([part.gas_caps for part in parts], axis=1),
+        dict(
+            zip(
+                ("rock", *STAGES),
+                (np.sum([part.stages for part in parts], axis=0) / realizations).tolist(),
+                strict=True,
             )
-            at_wells = explained[members.size + link.wells] if stream else explained
-            fields[name] = explained + link.simulator.draw(
-                [(seed, n, stream) for n in numbers], shifts=link.explained[:, None] - at_wells
-            )
-        product = np.full((members.size, len(numbers)), scale * places.grid.dx * places.grid.dy)
-        for name, factor in factors.items():
-            value = factor.of(
-                links[name].transform.back(fields[name][: members.size])
-                if name in links
-                else np.array(factor.variable)
-            )
-            product *= np.where(value < cutoffs.get(name, -math.inf), 0.0, value)
-        whole_cells = product[members].mean(axis=1)
-        totals.append(shares @ np.nan_to_num(whole_cells))
-        sums += whole_cells.sum(axis=1)
-        squares += (whole_cells**2).sum(axis=1)
-    mean = sums / realizations
-    std = np.sqrt(np.maximum(squares - realizations * mean**2, 0.0) / max(realizations - 1, 1))
-    return SimulatedVolume(shares[0] * mean, shares[0] * std, np.hstack(totals))
+        ),
+        _shared_out(totals[:, 0].sum(axis=0), study.doubtful, parts),
+        shares[0] * mean,
+        shares[0] * np.sqrt(cell_variance),
+        height,
+        chance,
+    )
+
+
+def _shared_out(totals: Floats, doubtful: Sequence[str], parts: Sequence[_Sums]) -> dict[str, float]:
+    """The variance of the totals, in proportion to what each variable changes."""
+    effects = {
+        name: float(np.concatenate([part.swaps[name] for part in parts if part.swaps]).mean())
+        if len(doubtful) > 1
+        else 1.0
+        for name in doubtful
+    }
+    variance = float(totals.var(ddof=1)) if len(totals) > 1 else 0.0
+    return {name: variance * effect / (sum(effects.values()) or 1.0) for name, effect in effects.items()}

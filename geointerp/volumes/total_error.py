@@ -6,15 +6,19 @@ noise of the wells. No cell-by-cell matrix is formed: sums over pairs of cells g
 """
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 
 from geointerp.core import workers
 from geointerp.core.arrays import Floats
-from geointerp.geometry.grid import Grid, bilinear, bounds_of
+from geointerp.geometry.faults import Faults
+from geointerp.geometry.grid import Grid, bilinear, bounds_of, turned
 from geointerp.geometry.places import Places
 from geointerp.geostat.kriging.blocks import Block, lattice
+from geointerp.geostat.kriging.estimator import Kriging
 from geointerp.geostat.models.model import Model
 from geointerp.geostat.models.semivariance import Packed, gamma_at, gamma_matrix, pack
 
@@ -22,7 +26,7 @@ _DIRECT_BUDGET = 4e8  # semivariances; beyond it the wells join the cells on a l
 _FINE_NODES, _MOST_NODES = 600_000, 4_500_000
 
 
-def _smooth_length(least: int) -> int:
+def smooth_length(least: int) -> int:
     """A length that an FFT is quick at. SciPy's own choice would cost a quarter of a second to import."""
     return min(odd << (-(-least // odd) - 1).bit_length() for odd in (1, 3, 5, 9, 15, 27))
 
@@ -32,7 +36,7 @@ class _PairSums:
 
     def __init__(self, masses: Floats, dx: float, dy: float) -> None:
         ny, nx = masses.shape
-        shape = [_smooth_length(2 * n - 1) for n in (ny, nx)]
+        shape = [smooth_length(2 * n - 1) for n in (ny, nx)]
         products = np.fft.irfft2(np.abs(np.fft.rfft2(masses, shape)) ** 2, shape)
         across = np.arange(1 - nx, nx)
         self._sums = products[:ny, across]
@@ -106,22 +110,78 @@ def _on_lattice(
     return [float((smoothed * gamma_matrix(m, corners, corners)).sum()) - pairs.weighted(m) for m in models]
 
 
-def total_variances(
-    models: Sequence[Model], wells: Floats, weights: Floats, places: Places, gains: Floats, divisions: int = 4
-) -> Floats:
-    """The variance under each model. The weights must add up to the gains: no known mean."""
-    assert places.grid is not None
-    used = weights != 0
-    if not used.any():
-        return np.zeros(len(models))
-    wells, weights = wells[used], weights[used]
+def upright(
+    places: Places, models: Sequence[Model], *points: Floats
+) -> tuple[Places, list[Packed], list[Floats]]:
+    """Cells, models without their nuggets, and other points, all turned so that the grid is not rotated."""
+    grid = places.grid
+    assert grid is not None
     packed = [pack(model, 2)._replace(nugget=0.0) for model in models]
-    subpoints = divisions**2
+    if not grid.rotation:
+        return places, packed, list(points)
+    back, corner = turned(np.eye(2), grid.rotation).T, np.array([grid.x0, grid.y0])
+    return (
+        Places.of_cells(replace(grid, rotation=0.0), places.cells),
+        [model._replace(transforms=model.transforms @ back) for model in packed],
+        [turned(each - corner, -grid.rotation) + corner for each in points],
+    )
+
+
+def _smooth_variances(
+    models: Sequence[Model], wells: Floats, weights: Floats, places: Places, gains: Floats, divisions: int
+) -> Floats:
+    """Under each model's structures. The weights must add up to the gains: no known mean."""
+    places, packed, (wells,) = upright(places, models, wells[weights != 0])
+    assert places.grid is not None
+    weights, subpoints = weights[weights != 0], divisions**2
     cost = len(wells) * (len(wells) + len(gains) * subpoints) + 30 * places.grid.size * subpoints
     if cost * len(models) <= _DIRECT_BUDGET:
-        smooth = _directly(packed, wells, weights, places, gains, divisions)
-    else:
-        smooth = _on_lattice(packed, wells, weights, places, gains)
-    return np.maximum(smooth, 0.0) + np.array([model.nugget + model.error for model in models]) * (
-        weights @ weights
-    )
+        return np.maximum(_directly(packed, wells, weights, places, gains, divisions), 0.0)
+    return np.maximum(_on_lattice(packed, wells, weights, places, gains), 0.0)
+
+
+class BlockError(NamedTuple):
+    """The error of the part of a sum that lies in one fault block, or in an unfaulted map."""
+
+    block: int
+    gains: Floats  # of all the cells, and zero outside the block
+    weights: Floats  # of the wells
+    throws: Floats  # how much of each standard normal throw it holds
+    is_undrilled: bool
+
+
+def errors_by_block(
+    kriging: Kriging, places: Places, gains: Floats, block: Block | None, external: Floats
+) -> Iterator[BlockError]:
+    """Blocks that faults close off are kriged apart, so their errors are independent."""
+    faults = kriging.faults or Faults()
+    numbers, drilled = faults.block_of(places.points), faults.block_of(kriging.points)
+    for number in np.unique(numbers[gains != 0]).tolist():
+        own = np.where(numbers == number, gains, 0.0)
+        cells = np.flatnonzero(own)
+        weights = kriging.pooled_weights(places.points[cells], own[cells], block, external[cells])
+        throws = -weights @ kriging.throw_effects(kriging.points)
+        for part in workers.slices(len(cells) if faults else 0, 2**14):
+            throws += own[cells[part]] @ kriging.throw_effects(places.points[cells[part]])
+        yield BlockError(number, own, weights, throws, number >= 0 and number not in drilled)
+
+
+def error_variances(
+    kriging: Kriging,
+    models: Sequence[Model],
+    places: Places,
+    gains: Floats,
+    block: Block | None,
+    external: Floats,
+) -> Floats:
+    """The variance of the error of the sum of gain x estimate, if the truth has each of these models."""
+    variances, nuggets = np.zeros(len(models)), np.array([model.nugget for model in models])
+    for error in errors_by_block(kriging, places, gains, block, external):
+        weights, divisions = error.weights, block.divisions if block else 1
+        variances += _smooth_variances(models, kriging.points, weights, places, error.gains, divisions)
+        variances += (
+            nuggets * (weights @ weights) + weights**2 @ kriging.system.errors + error.throws @ error.throws
+        )
+        if error.is_undrilled:
+            variances += kriging.undrilled_variance * error.gains.sum() ** 2
+    return variances

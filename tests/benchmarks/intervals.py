@@ -5,7 +5,8 @@ from support import gamma_between
 
 from geointerp.geometry.places import Places
 from geointerp.geostat import Block, Grid, Kriging, fit_model, parse_model
-from geointerp.volumes.product import Factor, Volume
+from geointerp.volumes.factors import Factor, Zone, sill_freedom
+from geointerp.volumes.product import Volume
 
 GRID, BLOCK = Grid(0, 0, 0.5, 0.5, 11, 8), Block((0.5, 0.5))
 # For thickness, porosity and 1 - Sw: the mean, the model and the wells. The first is like the thesis.
@@ -19,6 +20,7 @@ STUDIES = [
     ],
     [(20, "16 exp(3)", 15), (0.25, "0.001 mat(0.5, nu=1.5)", 15), (0.7, "0.004 sph(2)", 15)],
 ]
+NAMES = ("thickness", "porosity", "sw")
 _FIELDS_IN_A_LAYOUT = 25
 
 
@@ -44,12 +46,17 @@ def experiment(fields, *, fitted, studies=STUDIES):
         truths = np.prod([truth for truth, _ in drawn], axis=0).mean(axis=0) * 5.5 * 4
         for number, truth in enumerate(truths):
             factors = {}
-            for (_, model, count), (_, measured) in zip(study, drawn, strict=True):
+            for name, (_, model, count), (_, measured) in zip(NAMES, study, drawn, strict=True):
                 fit = fit_model(sites[:count], measured[:, number]) if fitted else None
                 kriging = Kriging(sites[:count], measured[:, number], fit.model if fit else model)
-                factors[model] = Factor(kriging, plausible=fit.plausible if fit else ())
-            total = Volume(factors, Places.of_cells(GRID), BLOCK).total()
-            held.append(total.exceeded_with(0.9) <= truth <= total.exceeded_with(0.1))
+                factors[name] = (
+                    Factor(kriging, plausible=fit.plausible, freedom=sill_freedom(kriging))
+                    if fit
+                    else Factor(kriging)
+                )
+            total = Volume([Zone("", factors)], Places.of_cells(GRID), BLOCK).total()
+            low, high = total.quantiles(np.array([0.1, 0.9]))
+            held.append(low <= truth <= high)
     return float(np.mean(held))
 
 

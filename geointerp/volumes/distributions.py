@@ -1,0 +1,79 @@
+"""One doubtful number for a whole field, such as a contact or a recovery factor."""
+
+import math
+import re
+from dataclasses import dataclass
+
+import numpy as np
+
+from geointerp.core.arrays import Floats
+from geointerp.core.errors import InputError, nearest_word
+from geointerp.core.ranges import shortest
+
+FORMS = {
+    "normal": "MEAN, STD",
+    "uniform": "A, B",
+    "triangular": "A, MODE, B",
+    "lognormal": "P90, P10",
+}
+_CALL = re.compile(r"\s*([A-Za-z-]+)\s*\(([-+0-9.eE,\s]*)\)\s*")
+
+
+def even_ranks(count: int) -> Floats:
+    """The middles of so many equal slices of probability."""
+    return (np.arange(count) + 0.5) / count
+
+
+@dataclass(frozen=True)
+class Distribution:
+    kind: str  # one of FORMS
+    numbers: tuple[float, ...]
+
+    @classmethod
+    def parse(cls, text: str) -> "Distribution | None":
+        """None if the text does not look like one."""
+        if not (call := _CALL.fullmatch(text)) or not call[2].strip():
+            return None
+        kind = call[1].lower().replace("-", "")
+        if kind not in FORMS:
+            known = ", ".join(f"{name}({form})" for name, form in FORMS.items())
+            raise InputError(f"{call[1]!r} is no distribution{nearest_word(kind, FORMS)}; use {known}")
+        try:
+            numbers = tuple(float(word) for word in call[2].split(","))
+        except ValueError:
+            numbers = ()
+        if len(numbers) != FORMS[kind].count(",") + 1 or not all(map(math.isfinite, numbers)):
+            raise InputError(f"{text!r} cannot be read; write {kind}({FORMS[kind]})")
+        return cls(kind, numbers)
+
+    def __post_init__(self) -> None:
+        if self.kind == "normal":
+            if self.numbers[1] < 0:
+                raise InputError(f"{self} has a negative STD; write normal(MEAN, STD)")
+        elif list(self.numbers) != sorted(self.numbers) or (
+            self.kind == "lognormal" and self.numbers[0] <= 0
+        ):
+            above = ", all above zero" if self.kind == "lognormal" else ""
+            raise InputError(f"{self} needs {FORMS[self.kind]} in rising order{above}; correct it")
+
+    def __str__(self) -> str:
+        return f"{self.kind}({', '.join(map(shortest, self.numbers))})"
+
+    def quantiles(self, ranks: Floats) -> Floats:
+        """The values that have these shares of the probability below them."""
+        from scipy.special import ndtri
+
+        low, high = self.numbers[0], self.numbers[-1]
+        if self.kind == "normal":
+            return np.asarray(self.numbers[0] + self.numbers[1] * ndtri(ranks))
+        if self.kind == "lognormal":
+            return np.asarray(math.sqrt(low * high) * (high / low) ** (ndtri(ranks) / ndtri(0.9) / 2))
+        if self.kind == "uniform" or low == high:
+            return low + (high - low) * ranks
+        mode, span = self.numbers[1], high - low
+        rising, falling = np.sqrt(ranks * span * (mode - low)), np.sqrt((1 - ranks) * span * (high - mode))
+        return np.where(ranks * span < mode - low, low + rising, high - falling)
+
+    def sample(self, count: int, random: np.random.Generator) -> Floats:
+        """One value from each equal slice of probability, in random order: a Latin hypercube's column."""
+        return random.permutation(self.quantiles(even_ranks(count)))

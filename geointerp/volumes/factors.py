@@ -1,0 +1,126 @@
+"""What a volume is made of: zones, and the variables of each."""
+
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from geointerp.core import workers
+from geointerp.core.arrays import Bools, Floats
+from geointerp.geometry.grid import Raster
+from geointerp.geometry.places import Places
+from geointerp.geostat.kriging.blocks import Block
+from geointerp.geostat.kriging.estimator import Kriging
+from geointerp.geostat.models.model import Model
+from geointerp.geostat.simulation.roughness import worth
+from geointerp.volumes.distributions import Distribution, even_ranks
+
+# Depths rise downwards. `interval` is the rock that does not count, between a zone and the one above.
+GEOMETRY = ("top", "interval", "base", "thickness", "contact", "gas_contact")
+# What each property makes of the volume before it.
+STAGES = {
+    "ntg": "net rock",
+    "porosity": "pore",
+    "sw": "hydrocarbon pore",
+    "bo": "in place",
+    "bg": "in place",
+    "recovery": "recoverable",
+}
+OF_A_CAP = ("ntg", "porosity", "sw", "bg")
+NAMES = (*GEOMETRY, *STAGES)
+Key = tuple[int, str]  # a zone's number, and one of its factors
+UNBOUNDED = (-math.inf, math.inf)
+_MOST_MIDPOINTS = 8  # along a cell's side, at which a finer grid file is averaged
+_MEAN_RANKS = 2000  # that stand for a distribution
+
+
+@dataclass(frozen=True)
+class Factor:
+    """A variable as it enters the sum: intercept + slope x the variable, kept within bounds.
+
+    For 1 - Sw with Sw in percent, the intercept is 1 and the slope -0.01.
+    """
+
+    variable: Kriging | Raster | Distribution | float
+    intercept: float = 0.0
+    slope: float = 1.0
+    bounds: tuple[float, float] = (0.0, math.inf)
+    plausible: Sequence[Model] = ()  # equally likely models that a fit could not rule out
+    freedom: float = math.inf  # the degrees of freedom with which that fit knows the sill
+    external: Sequence[Raster] = ()  # the maps of a kriging's external drift
+    divides: bool = False  # as a formation volume factor does
+    cutoff: float | None = None  # of the variable: rock on its poorer side does not count
+
+    def of(self, values: Floats) -> Floats:
+        kept = np.clip(self.intercept + self.slope * values, *self.bounds)
+        return 1 / kept if self.divides else kept
+
+    def change(self, factor: Floats) -> Floats | float:
+        """The derivative of `of`, where it gave this `factor`."""
+        return -self.slope * factor**2 if self.divides else self.slope
+
+    def passes(self, factor: Floats) -> Bools | bool:
+        """Whether rock with this `factor` counts. Where that is not known, it stays NaN."""
+        return self.cutoff is None or ~(factor < self.of(np.array(self.cutoff)))
+
+    @property
+    def own_bounds(self) -> tuple[float, float]:
+        """The bounds in the variable's own units."""
+        if not self.slope:
+            return UNBOUNDED
+        low, high = sorted(float(f"{(bound - self.intercept) / self.slope:.12g}") for bound in self.bounds)
+        return low, high
+
+    @property
+    def spread(self) -> Floats:
+        """Equally likely factors, of a distribution."""
+        assert isinstance(self.variable, Distribution)
+        return self.of(self.variable.quantiles(even_ranks(_MEAN_RANKS)))
+
+
+@dataclass(frozen=True)
+class Zone:
+    """Factors by their `NAMES`. Only the highest zone has a `top`; each other lies on the one above."""
+
+    name: str
+    factors: Mapping[str, Factor]
+    least_thickness: float = 0.0  # the cut-off, where a top and a base give the thickness
+
+    @property
+    def properties(self) -> list[str]:
+        """Those of the volume between the contacts, in order. Beside a gas cap, Bg is the cap's."""
+        has_cap = "gas_contact" in self.factors
+        return [name for name in STAGES if name in self.factors and not (name == "bg" and has_cap)]
+
+
+def sill_freedom(kriging: Kriging) -> float:
+    """The degrees of freedom with which its wells fix a fitted sill."""
+    return (len(kriging.points) - kriging.system.terms) * worth(kriging.cross_validate().standard_errors)
+
+
+def on_cells(raster: Raster, places: Places) -> Floats:
+    """A grid file's mean over each cell: its own value on its own lattice, and else by bilinear midpoints."""
+    grid, own = places.grid, raster.grid
+    assert grid is not None
+    if grid == own:
+        return raster.values.ravel()[slice(None) if places.cells is None else places.cells]
+    finer = max(grid.dx, grid.dy) / min(own.dx, own.dy)
+    offsets = Block.of_cells(grid, min(math.ceil(finer - 1e-6), _MOST_MIDPOINTS)).offsets
+
+    def mean(rows: slice) -> Floats:
+        values = np.array([raster.sample(places.points[rows] + offset) for offset in offsets])
+        known = ~np.isnan(values)
+        # A cell that is half on the map counts, so as many are gained along an edge as are lost.
+        return np.where(
+            known.mean(axis=0) >= 0.5, np.nansum(values, axis=0) / known.sum(axis=0).clip(1), np.nan
+        )
+
+    return np.concatenate(list(workers.spread(mean, workers.slices(len(places.points), 2**15), "sampling")))
+
+
+def external_on(factor: Factor, places: Places) -> Floats:
+    """A kriging's external variables in the cells: shape (cells, variables)."""
+    return np.column_stack(
+        [np.empty((len(places.points), 0)), *(on_cells(each, places) for each in factor.external)]
+    )

@@ -1,0 +1,147 @@
+"""The variables from wells, simulated in turn, each guided by the earlier ones that it goes with."""
+
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from geointerp.core.arrays import Floats, Ints
+from geointerp.geometry.places import Places
+from geointerp.geometry.sites import Sites
+from geointerp.geostat.kriging.estimator import Kriging
+from geointerp.geostat.simulation.hypotheses import DoubtfulField
+from geointerp.volumes.factors import Factor, Key, external_on
+from geointerp.volumes.total_error import error_variances
+
+SET = 8  # realisations under one hypothesis, and in one piece of work
+_FEWEST_SHARED = 8  # wells, from which a correlation is believed
+_EVIDENCE = 2.0  # standard errors of a correlation
+_MOST_GUIDES = 2  # more would be chance, among the many variables of several zones
+_REDUNDANT = 0.99  # the correlation at which a guide repeats another guide or a drift
+
+
+def correlation(one: Floats, other: Floats, evidence: float, least: float = 0.0) -> float:
+    """Over the known pairs; 0 unless it is `least` in size, and `evidence` standard errors from 0."""
+    shared = ~np.isnan(one + other)
+    if shared.sum() < _FEWEST_SHARED or not np.ptp(one[shared]) or not np.ptp(other[shared]):
+        return 0.0
+    found = float(np.corrcoef(one[shared], other[shared])[0, 1])
+    return found if abs(found) > max(least, math.tanh(evidence / math.sqrt(shared.sum() - 3))) else 0.0
+
+
+def at_all_sites(variables: Sequence[Kriging]) -> tuple[Floats, list[Ints], Floats]:
+    """All the sites; each variable's own among them; and the values (variables, sites), NaN where unknown."""
+    points = np.vstack([kriging.points for kriging in variables])
+    sites = Sites.of(points)
+    own = np.split(sites.site, np.cumsum([len(kriging.points) for kriging in variables])[:-1])
+    values = np.full((len(variables), len(sites.first)), np.nan)
+    for row, wells, kriging in zip(values, own, variables, strict=True):
+        row[wells] = kriging.values
+    return points[sites.first], own, values
+
+
+class _Anchor:
+    """The kriged map, whose mean is unbiased whatever the histogram.
+
+    A warp's is not: under strong skew, a little too much variance in the scores multiplies it. So the mean of
+    a set of realisations may stray from the kriged one by a standard error, and no further.
+    """
+
+    def __init__(self, factor: Factor, places: Places, external: Floats) -> None:
+        kriging = factor.variable
+        assert isinstance(kriging, Kriging)
+        self._kriged = kriging.estimate(places.points, external=external).estimate
+        self._known = ~np.isnan(self._kriged)
+        gains = self._known / max(self._known.sum(), 1)
+        self._std = math.sqrt(error_variances(kriging, [kriging.model], places, gains, None, external)[0])
+        self._mean, self._kriged = np.nansum(gains * self._kriged), self._kriged.clip(*factor.own_bounds)
+
+    def draw_in(self, fields: Floats) -> None:
+        """Shrink the departures of `fields` (realisations, places) on the side on which they stray."""
+        excess = float(fields[:, self._known].mean() - self._mean)
+        beyond = abs(excess) - self._std * math.sqrt(SET / len(fields))
+        if beyond > 0:
+            departures = np.maximum(np.sign(excess) * (fields - self._kriged), 0.0)
+            if (usual := departures[:, self._known].mean()) > 0:
+                fields -= np.sign(excess) * min(beyond / usual, 1.0) * departures
+
+
+@dataclass(frozen=True)
+class _Link:
+    anchor: _Anchor | None  # a guide may rightly move the mean
+    field: DoubtfulField
+    wells: Ints  # among all sites
+    guides: list[Key]
+    external: Floats  # at the places, and then at all sites
+
+
+class JointFields:
+    """`factors` are those from wells. Each is also simulated at the others' wells, so any may be missing."""
+
+    def __init__(self, factors: Mapping[Key, Factor], places: Places) -> None:
+        self._places, self._links = places, dict[Key, _Link]()
+        systems = {key: each.variable for key, each in factors.items() if isinstance(each.variable, Kriging)}
+        if not systems:
+            return
+        order = sorted(systems, key=lambda key: -len(systems[key].points))
+        self._sites, own, values = at_all_sites([systems[key] for key in order])
+        measured, scores = dict(zip(order, values, strict=True)), dict[Key, Floats]()
+        for key, wells in zip(order, own, strict=True):
+            factor, kriging = factors[key], systems[key]
+            at_sites = np.column_stack(
+                [np.empty((len(self._sites), 0)), *(each.sample(self._sites) for each in factor.external)]
+            )
+            external = np.vstack([external_on(factor, places), at_sites])
+            external = np.where(np.isnan(external), kriging.system.external.mean(axis=0), external)
+            guides = self._guides(kriging, {each: measured[each][wells] for each in scores}, scores, wells)
+            at_wells = np.column_stack([np.empty((len(wells), 0)), *(scores[each][wells] for each in guides)])
+            field = DoubtfulField(kriging, factor.plausible, factor.own_bounds, at_wells)
+            anchor = None if guides else _Anchor(factor, places, external[: len(places.points)])
+            self._links[key] = _Link(anchor, field, wells, guides, external)
+            if key != order[-1]:
+                kriged = kriging.estimate(self._sites, external=external[len(places.points) :]).estimate
+                filled = np.where(
+                    np.isnan(measured[key]), np.nan_to_num(kriged, nan=kriging.values.mean()), measured[key]
+                )
+                scores[key] = field.usual_warp.forward(filled)
+
+    @staticmethod
+    def _guides(
+        kriging: Kriging, earlier: Mapping[Key, Floats], scores: Mapping[Key, Floats], wells: Ints
+    ) -> list[Key]:
+        """The earlier variables that go most with this one, and say something that its drift does not."""
+        strength = {
+            key: abs(correlation(kriging.values, values, _EVIDENCE)) for key, values in earlier.items()
+        }
+        centred = kriging.points - kriging.points.mean(axis=0)
+        known = [
+            *(np.prod(centred**powers, axis=1) for powers in kriging.system.powers),
+            *kriging.system.external.T,
+        ]
+        chosen = list[Key]()
+        for key in sorted(filter(strength.get, strength), key=lambda key: -strength[key])[:_MOST_GUIDES]:
+            guide, basis = scores[key][wells], np.linalg.qr(np.column_stack(known))[0]
+            if (guide - basis @ (basis.T @ guide)).var() > (1 - _REDUNDANT**2) * guide.var() and len(
+                wells
+            ) > len(known) + 3:
+                chosen.append(key)
+                known.append(guide)
+        return chosen
+
+    def draw(self, hypothesis: int, seeds: Sequence[Sequence[int]]) -> dict[Key, Floats]:
+        """Each variable's realisations, shape (seeds, places)."""
+        count, fields, scores = len(self._places.points), {}, dict[Key, Floats]()
+        guiding = {key for link in self._links.values() for key in link.guides}
+        for stream, (key, link) in enumerate(self._links.items()):
+            guides = [scores[each] for each in link.guides]
+            field = link.field.draw(
+                hypothesis + stream, [(*seed, stream) for seed in seeds], self._places, self._sites,
+                link.external, guides, [guide[count + link.wells] for guide in guides],
+            )  # fmt: skip
+            if link.anchor:
+                link.anchor.draw_in(field[:count].T)
+            if key in guiding:
+                scores[key] = link.field.usual_warp.forward(field.T).T
+            fields[key] = field[:count].T
+        return fields
