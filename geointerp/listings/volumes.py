@@ -1,132 +1,148 @@
-"""The listing of `volume`, and Tables V.1 to V.4 of Hernández (1982) for several cell sizes."""
+"""The listing of `volume`: the answer first, and then what it rests on."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+import textwrap
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
 
-from geointerp.core.arrays import Floats
+from geointerp.geometry.grid import Raster
+from geointerp.geometry.places import Places
 from geointerp.geostat.kriging.estimator import Kriging
 from geointerp.listings import summaries
 from geointerp.listings.kriging import search
-from geointerp.volumes.product import Volume
+from geointerp.volumes.factors import Factor, Zone
 
-_CASES = ("total", "std", "p90", "p50", "p10")
-
-
-def _spread(values: Floats) -> dict[str, float]:
-    known = values[~np.isnan(values)]
-    return (
-        {"mean": float(known.mean()), "std": float(known.std())}
-        if len(known)
-        else {"mean": np.nan, "std": np.nan}
-    )
+_CASES = {"p90": "P90 (low)", "p50": "P50", "p10": "P10 (high)", "total": "mean", "std": "std"}
+_DIGITS = 5  # of the total, which the other volumes of its table follow
+_MOST_WRITTEN_OUT = 1e7  # a larger total is given in millions or billions
+_LONGEST_NAME = 22  # characters of a zone and a lease, in a table
 
 
-def comparison(volume: Volume) -> dict[str, Any]:
-    """One cell size's part of the four tables."""
-    assert volume.places.grid is not None
-    total = volume.total()
-    kriged = {name: each.kriged for name, each in volume.maps.items() if each.kriged}
-    return {
-        "cell": volume.places.grid.dx,
-        "cells": len(volume.cell_volume),
-        "estimates": {name: _spread(each.estimate) for name, each in kriged.items()}
-        | {"volume": _spread(volume.cell_volume)},
-        "errors": {name: _spread(np.sqrt(each.variance)) for name, each in kriged.items()}
-        | {"volume": _spread(np.sqrt(volume.cell_variance))},
-        "total": total.total,
-        "std": total.std,
-        "thesis_error": volume.thesis_error,
-    }
+def heading(zones: Sequence[Zone], unit: str) -> str:
+    names = zones[0].properties
+    fluid = "gas" if "bg" in names else "oil"
+    if "recovery" in names:
+        kind = f"Recoverable {fluid}"
+    elif {"sw", "bo", "bg"} & set(names):
+        kind = f"{fluid.title()} in place"
+    else:
+        kind = "Pore volume" if "porosity" in names else "Rock volume"
+    return f"{kind} in {unit}"
 
 
-def _thesis_tables(
-    sizes: Sequence[Mapping[str, Any]], values: Mapping[str, Floats], drawn: Mapping[str, float]
-) -> Iterator[str]:
-    names = [name for name in sizes[0]["estimates"] if name != "volume"]
-    heads = ["cell size", *(f"{name} {figure}" for name in names for figure in ("mean", "std"))]
+class Figures:
+    """Volumes written alike: with the same decimals, and in millions or billions if they are long."""
 
-    def rows(key: str) -> list[list[Any]]:
-        return [
-            [f"{size['cell']:g}", *(v for name in names for v in size[key][name].values())] for size in sizes
-        ]
+    def __init__(self, size: float) -> None:
+        self._power = 0 if abs(size) < _MOST_WRITTEN_OUT else int(np.log10(abs(size)) - 1) // 3 * 3
+        leading = np.floor(np.log10(abs(size) / 10**self._power or 1.0))
+        self._decimals = int(np.clip(_DIGITS - 1 - leading, 0, 15))
 
-    data = ["data", *(figure for name in names for figure in _spread(values[name]).values())]
-    yield from (
-        "",
-        "Table V.1. The data and the kriged values",
-        *summaries.table(heads, [data, *rows("estimates")]),
-    )
-    yield from ("", "Table V.2. The kriging standard deviations", *summaries.table(heads, rows("errors")))
+    def __call__(self, volume: float) -> str:
+        return f"{volume / 10**self._power:,.{self._decimals}f}" + (f"e{self._power}" if self._power else "")
+
+
+def range_table(rows: Mapping[str, Mapping[str, float]], figures: Figures) -> list[str]:
     cells = [
-        [f"{s['cell']:g}", s["cells"], *s["estimates"]["volume"].values(), *s["errors"]["volume"].values()]
-        for s in sizes
+        [textwrap.shorten(name, 200)[:_LONGEST_NAME], *(figures(cases[key]) for key in _CASES)]
+        for name, cases in rows.items()
     ]
-    yield from ("", "Table V.3. The volume of a cell and its error")
-    yield from summaries.table(
-        ["cell size", "cells", "volume mean", "volume std", "error mean", "error std"], cells
-    )
-    totals = [[f"{s['cell']:g}", s["total"], s["std"], s["thesis_error"]] for s in sizes]
-    yield from ("", "Table V.4. The total")
-    yield from summaries.table(
-        ["cell size", "total", "std", "eq. V-7"],
-        [*totals, ["Monte Carlo", drawn["total"], drawn["std"], np.nan]],
-    )
+    return summaries.table(["", *_CASES.values()], cells)
 
 
-def listing(
-    summary: Mapping[str, Any],
-    volume: Volume,
-    values: Mapping[str, Floats],
-    bo: float,
-    realizations: int | None,
-) -> Iterator[str]:
-    units, unit = summary["units"], summary["unit"]
-    kind = "Oil in place" if "sw" in units else "Pore volume" if "porosity" in units else "Rock volume"
-    digits = int(np.clip(5 - np.floor(np.log10(abs(summary["total"]) or 1.0)), 0, 15))
+def _parts(summary: Mapping[str, Any]) -> dict[str, Mapping[str, float]]:
+    rows = {}
+    for zone in summary["zones"]:
+        rows[zone["name"]] = zone
+        rows |= {f"{zone['name']}, {lease['name']}": lease for lease in zone["leases"]}
+    return rows | {f"All, {lease['name']}" if rows else lease["name"]: lease for lease in summary["leases"]}
 
-    def row(label: str, cases: Mapping[str, float]) -> list[str]:
-        return [label, *(f"{cases[key]:,.{digits}f}" for key in _CASES)]
 
-    formula = " x ".join({"sw": "(1 - sw)"}.get(name, name) for name in volume.factors) + (
-        f" / {bo:g}" if bo != 1 else ""
-    )
-    yield from (f"{kind} in {unit}: {formula}", "")
-    leases = [row(lease["name"], lease) for lease in summary["leases"]]
-    whole = row(f"{realizations:,} realisations" if realizations else "Whole area", summary)
-    yield from summaries.table(["", "total", "std", "P90 (low)", "P50", "P10 (high)"], [whole, *leases])
+def answer(summary: Mapping[str, Any], realizations: int | None) -> Iterator[str]:
+    figures, unit = Figures(summary["total"]), summary["unit"]
+    yield from ("", *range_table({"Total": summary}, figures))
+    if cap := summary.get("gas_cap"):
+        what = "Gas in the cap" if cap["at_surface"] else "Pore volume of the gas cap"
+        yield from ("", f"{what}, in {cap['unit']}", *range_table({"Total": cap}, Figures(cap["total"])))
+    if len(chain := summary["chain"]) > 1:
+        factors = [
+            "",
+            *(f"{after / before:.4g}" if before else "" for before, after in pairwise(chain.values())),
+        ]
+        rows = [
+            [name, Figures(volume)(volume), factor]
+            for (name, volume), factor in zip(chain.items(), factors, strict=True)
+        ]
+        yield from ("", "From the rock on", *summaries.table(["", f"mean ({unit})", "times"], rows))
+    if parts := _parts(summary):
+        what = " and ".join(word for word in ("zones", "leases") if summary[word])
+        yield from (
+            "",
+            f"{what.capitalize()}: means add up, and percentiles do not",
+            *range_table(parts, figures),
+        )
+    if summary["sensitivity"]:
+        rows = [
+            [each["name"], figures(each["low"]), figures(each["high"]), f"{each['share']:.0%}"]
+            for each in summary["sensitivity"]
+        ]
+        yield from (
+            "",
+            "What drives the spread",
+            *summaries.table(["alone", "P90", "P10", "of the variance"], rows),
+        )
+    if summary["cautions"]:
+        yield from ("", "Before you sign")
+        for caution in summary["cautions"]:
+            yield from textwrap.wrap(
+                f"{caution[0].upper()}{caution[1:]}.",
+                summaries.WIDTH,
+                initial_indent="- ",
+                subsequent_indent="  ",
+            )
+    how = {None: "kriged maps, taken as independent", 1: "summed over the cells"}
     yield from (
         "",
-        *summaries.place_facts(volume.places),
-        *summaries.facts(("Area", f"{summary['area']:,.8g} {units['xy']}2")),
+        "How it was found",
+        *summaries.facts(("Method", how.get(realizations) or f"{realizations:,} realisations")),
     )
-    for name, factor in volume.factors.items():
-        if isinstance(kriging := factor.variable, Kriging):
-            clipped = f"; {summary['clipped'][name]:,} cells clipped" * bool(summary["clipped"][name])
-            yield from summaries.facts(
-                (
-                    f"{name} ({units[name]})",
-                    f"{len(kriging.values):,} wells, mean {kriging.values.mean():.5g}; "
-                    f"{summary['variance_shares'][name]:.0%} of the variance{clipped}",
-                ),
-                ("", f"{kriging.model}{' (fitted)' * bool(factor.plausible)}; {search(kriging)}"),
+
+
+def _described(factor: Factor, clipped: int) -> list[str]:
+    variable = factor.variable
+    cutoff = "" if factor.cutoff is None else f"; cut-off {factor.cutoff:g}"
+    if isinstance(variable, Raster):
+        return [
+            f"a grid of {variable.grid.nx} x {variable.grid.ny}, "
+            f"mean {np.nanmean(variable.values):.5g}{cutoff}"
+        ]
+    if not isinstance(variable, Kriging):
+        return [(f"constant, {variable:g}" if isinstance(variable, float) else str(variable)) + cutoff]
+    remarks = [search(variable)]
+    if factor.external:
+        remarks.append("with a second map")
+    if variable.faults:
+        remarks.append(f"throws of about {variable.throw:.2g}")
+    if clipped:
+        remarks.append(f"{clipped:,} cells clipped")
+    wells = f"{len(variable.values):,} wells, mean {variable.values.mean():.5g}{cutoff}"
+    return ["; ".join([wells, *remarks]), f"{variable.model}{' (fitted)' if factor.plausible else ''}"]
+
+
+def inputs(summary: Mapping[str, Any], zones: Sequence[Zone], places: Places) -> Iterator[str]:
+    units = summary["units"]
+    yield from summaries.place_facts(places)
+    yield from summaries.facts(("Area", f"{summary['area']:,.8g} {units['xy']}2"))
+    for zone in zones:
+        if zone.name:
+            yield f"  {zone.name}"
+        for name, factor in zone.factors.items():
+            label = (
+                ("  " if zone.name else "")
+                + name.replace("_", " ")
+                + (f" ({units[name]})" if units[name] else "")
             )
-        else:
-            yield from summaries.facts((f"{name} ({units[name]})", f"constant, {factor.variable:g}"))
-    if any(isinstance(factor.variable, Kriging) for factor in volume.factors.values()):
-        yield from _comparisons(summary, row, bool(realizations))
-    if summary["cell_sizes"]:
-        yield from _thesis_tables(summary["cell_sizes"], values, summary["monte_carlo"])
-
-
-def _comparisons(summary: Mapping[str, Any], row: Callable[..., list[str]], simulated: bool) -> Iterator[str]:
-    yield from ("", "For comparison")
-    others = [row("Kriging: independent, no cut-offs", summary["kriging"])] * simulated
-    yield from summaries.table(
-        ["", "total", "std", "P90", "P50", "P10"],
-        [*others, row("Monte Carlo from the wells' histograms", summary["monte_carlo"])],
-    )
-    yield (
-        f"  Hernández's eq. V-7 gives {summary['thesis_error']:.4g}: a mean cell's error, not the total's."
-    )
+            first, *rest = _described(factor, 0 if zone.name else summary["clipped"][name])
+            yield from summaries.facts((label, first), *(("", line) for line in rest))

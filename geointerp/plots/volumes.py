@@ -1,18 +1,26 @@
-"""The maps of a volume study: a row for each variable, and one for the volume."""
+"""The pictures of a volume: its range and its column, or a row of maps for each variable."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
 import numpy as np
 from matplotlib.figure import Figure
 
 from geointerp.core.arrays import Floats
+from geointerp.geometry.contours import Level, contours_within
 from geointerp.geometry.places import Places
 from geointerp.geostat.kriging.estimator import Kriging
 from geointerp.geostat.kriging.system import Estimates
 from geointerp.plots import maps
 from geointerp.plots.canvas import panels
+from geointerp.plots.map_contents import Layer, Overlay
+from geointerp.volumes.factors import Key
 from geointerp.volumes.oil_in_place import DIRECTIONS, DirectionalTable, Study
+from geointerp.volumes.product import Volume
+from geointerp.volumes.ranges import CASES, Range
+
+_SIDE_WIDTH, _LEAST_HEIGHT = 4.2, 5.5  # inches, of the curve and the tornado
+_CONTACT_COLOUR = "#e8112d"
 
 
 def _variable_row(
@@ -66,22 +74,84 @@ def study(title: str, found: Study, tables: Sequence[DirectionalTable]) -> Figur
     return figure
 
 
-def volume(
-    places: Places, variables: Mapping[str, tuple[Kriging, Estimates]], cells: tuple[Floats, Floats],
-    unit: str, quantiles: Floats, cases: Mapping[str, float],
-) -> Figure:  # fmt: skip
-    """`cells` holds volumes and deviations; `quantiles` the totals exceeded 99% to 1% of the time."""
-    figure, axes = panels(len(variables) + 1, 3, size=maps.panel_size(places, 5.0))
-    for index, (name, (kriging, kriged)) in enumerate(variables.items()):
-        _variable_row(axes[3 * index :], name, places, kriging, kriged)
-    _volume_row(axes[-3:], places, *cells, unit)
-    curve = axes[-3]
-    curve.plot(quantiles, np.linspace(99, 1, len(quantiles)))
-    for label, total in cases.items():
-        curve.plot(total, float(label[1:]), "ko", ms=4)
-        curve.annotate(
-            f"{label.upper()} {total:.4g}", (total, float(label[1:])), (6, 4), textcoords="offset points"
+def variables(
+    title: str, volume: Volume, label: Callable[[Key], str], cells: Mapping[str, Floats], unit: str
+) -> Figure:
+    """A row for each kriged variable, and one for the cells' volumes."""
+    kriged = {key: each.kriged for key, each in volume.maps.items() if each.kriged}
+    figure, axes = panels(len(kriged) + 1, 3, title, maps.panel_size(volume.places, 5.0))
+    for index, (key, estimates) in enumerate(kriged.items()):
+        kriging = volume.factors[key].variable
+        assert isinstance(kriging, Kriging)
+        _variable_row(axes[3 * index :], label(key), volume.places, kriging, estimates)
+    _volume_row(axes[-3:], volume.places, cells["volume"], cells["std"], unit)
+    axes[-3].remove()
+    return figure
+
+
+def _expectation_curve(axes: Any, total: Range, unit: str) -> None:
+    ranks = np.linspace(0.01, 0.99, 99)
+    axes.plot(total.quantiles(ranks), 100 * (1 - ranks))
+    for name, rank in CASES.items():
+        spot = total.cases[name], 100 * (1 - rank)
+        axes.plot(*spot, "ko", ms=4)
+        axes.annotate(f"{name.upper()} {spot[0]:.4g}", spot, (6, 4), textcoords="offset points")
+    axes.set(title="expectation curve", xlabel=unit, ylabel="chance of at least this much (%)", ylim=(0, 100))
+    axes.grid(linewidth=0.3)
+    axes.locator_params(axis="x", nbins=4)
+
+
+def _tornado(axes: Any, sensitivity: Sequence[Mapping[str, Any]], mean: float, unit: str) -> None:
+    names = [f"{each['name'].replace('_', ' ')} ({each['share']:.0%})" for each in sensitivity]
+    for end, colour in (("low", "#b2592b"), ("high", "#2b7bb2")):
+        axes.barh(names, [each[end] - mean for each in sensitivity], 0.6, mean, color=colour)
+    axes.axvline(mean, color="k", linewidth=0.8)
+    axes.use_sticky_edges = False
+    axes.set(title="P90 to P10 from each variable alone", xlabel=unit, ylim=(max(len(names), 3) - 0.4, -0.6))
+    axes.locator_params(axis="x", nbins=4)
+
+
+def _contact_lines(axes: Any, places: Places, chance: Floats, overlay: Overlay) -> None:
+    """Where the top is as likely above the contact as not; and the P90 and P10 of that line."""
+    assert places.grid is not None
+    cells, handles = places.filled(chance), {}
+    is_doubtful = np.mean((chance > 0.1) & (chance < 0.9)) > 0.5 * np.mean(np.abs(np.diff(cells > 0.5)))
+    for level, style in ((0.5, "-"), (0.1, "--"), (0.9, "--")) if is_doubtful else ((0.5, "-"),):
+        for line in contours_within(places.grid, cells, [Level(level)], places.outline, overlay.faults):
+            (handles["contact" if style == "-" else "its P90 and P10"],) = axes.plot(
+                *line.vertices.T,
+                style,
+                color=_CONTACT_COLOUR,
+                linewidth=2.0 if style == "-" else 0.9,
+                zorder=4,
+            )
+    if handles:
+        axes.legend(
+            handles.values(), handles, loc="lower center", ncols=2, frameon=False, borderpad=0, fontsize=7
         )
-    curve.set(title="total volume", xlabel=unit, ylabel="chance of at least this much (%)")
-    curve.locator_params(axis="x", nbins=4)
+
+
+def answer(
+    total: Range, summary: Mapping[str, Any], places: Places, cells: Mapping[str, Floats], length_unit: str,
+    overlay: Overlay,
+) -> Figure:  # fmt: skip
+    """The expectation curve and a tornado, beside the map of the column. `cells` are the result's columns."""
+    width, height = maps.panel_size(places, 8.0)
+    is_doubtful = bool(summary["sensitivity"])
+    size = (width + _SIDE_WIDTH, max(height, _LEAST_HEIGHT)) if is_doubtful else (width, height)
+    figure, (on_map,) = panels(
+        1, 1, overlay.title if is_doubtful else f"{overlay.title}: {total.mean:.5g}", size
+    )
+    if is_doubtful:
+        on_map.remove()
+        axes = figure.subplot_mosaic(
+            [["curve", "map"], ["tornado", "map"]], width_ratios=[_SIDE_WIDTH, width]
+        )
+        _expectation_curve(axes["curve"], total, summary["unit"])
+        _tornado(axes["tornado"], summary["sensitivity"], total.mean, summary["unit"])
+        on_map = axes["map"]
+    name = "mean height above the contact" if "chance" in cells else "thickness"
+    maps.draw_layer(on_map, places, Layer(name, cells["column"], length_unit, log=False), overlay)
+    if "chance" in cells:
+        _contact_lines(on_map, places, cells["chance"], overlay)
     return figure

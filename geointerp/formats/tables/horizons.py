@@ -24,7 +24,7 @@ _WELLS = ("well", "wellbore", "wellname", "uwi", "api", "borehole", "bhid", "hol
 _SAMPLE = 20_000  # rows that are enough to see wells repeat
 
 
-def _key(text: str) -> str | float:
+def same_key(text: str) -> str | float:
     """The same for any letter case and spacing, and for 2 and 2.0."""
     number = numbers.read(text.strip(), ".")
     return " ".join(unicodedata.normalize("NFC", text).casefold().split()) if number is None else number
@@ -37,15 +37,15 @@ def kept_where(table: Table, conditions: Sequence[str]) -> Table:
         name, _, value = condition.partition("=")
         column = columns.find(table, name, "--where")
         texts = table.texts(column)
-        keys = {text: _key(text) for text in dict.fromkeys(texts)}
-        words = [value] if _key(value) in keys.values() else value.split(",")
+        keys = {text: same_key(text) for text in dict.fromkeys(texts)}
+        words = [value] if same_key(value) in keys.values() else value.split(",")
         for word in words:
-            if _key(word) not in keys.values():
+            if same_key(word) not in keys.values():
                 raise table.source.error(
                     f"--where: no row has {word!r} under {table.name(column)}{nearest_word(word, keys)}; "
                     f"it has {listed(map(repr, keys), 12)}"
                 )
-        wanted = set(map(_key, words))
+        wanted = set(map(same_key, words))
         kept[column] = kept.get(column, False) | np.array([keys[text] in wanted for text in texts])
     rows = np.flatnonzero(np.all(list(kept.values()), axis=0))
     if not len(rows):
@@ -70,9 +70,16 @@ def _horizon_columns(table: Table, rows: Ints, taken: Sequence[int]) -> dict[int
             )
         else:
             is_like = column in named or 2 * sum(bool(_VALUES.search(c)) for c in distinct) > len(distinct)
-        if is_like and 1 < len(set(map(_key, distinct))) < len(cells):
+        if is_like and 1 < len(set(map(same_key, distinct))) < len(cells):
             found[column] = cells
     return found
+
+
+def well_column(table: Table, taken: Sequence[int]) -> int | None:
+    """The column that names the wells, if one does."""
+    labels = columns.labels(table, taken)
+    named = [c for c in labels if columns.has_word(table.names[c], _WELLS)]
+    return next(iter(named or [c for c in labels if columns.is_identifier(table.names[c])]), None)
 
 
 def warn_if_several(table: Table, rows: Ints, axes: Sequence[int], taken: Sequence[int] = ()) -> None:
@@ -80,16 +87,15 @@ def warn_if_several(table: Table, rows: Ints, axes: Sequence[int], taken: Sequen
     rows = rows[:_SAMPLE]
     if not (candidates := _horizon_columns(table, rows, (*axes, *taken))):
         return
-    labels = columns.labels(table, (*axes, *taken, *candidates))
-    named = [c for c in labels if columns.has_word(table.names[c], _WELLS)]
-    wells = named[:1] or [c for c in labels if columns.is_identifier(table.names[c])][:1]
+    named = well_column(table, (*axes, *taken, *candidates))
+    wells = [] if named is None else [named]
     for column, cells in candidates.items():
         for identity in filter(None, (wells, axes)):
             under: dict[tuple[str, ...], set[str | float]] = {}
             for row, cell in zip(rows.tolist(), cells, strict=True):
                 well = tuple(table.cells[c][row].strip() for c in identity)
                 if cell and all(well):
-                    under.setdefault(well, set()).add(_key(cell))
+                    under.setdefault(well, set()).add(same_key(cell))
             if repeated := sum(len(each) > 1 for each in under.values()):
                 values = [cell for cell in dict.fromkeys(cells) if cell]
                 choice = shlex.quote(f"{table.names[column] or column + 1}={values[0]}").replace("'", '"')

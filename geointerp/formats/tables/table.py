@@ -40,7 +40,7 @@ class Table:
     title: str = ""
     usual_mark: str | None = None  # the decimal mark, where the format or the delimiter implies one
     crs: str | None = None  # of its x and y
-    placed: Mapping[int, Floats] = field(default_factory=dict)  # x and y, once moved into that system
+    placed: Mapping[int, Floats] = field(default_factory=dict)  # computed columns, as x and y once moved
     _parsed: dict[int, Floats] = field(default_factory=dict, init=False, repr=False, compare=False)
 
     def __len__(self) -> int:
@@ -51,6 +51,17 @@ class Table:
         cells = [[column[row] for row in kept] for column in self.cells]
         placed = {column: values[rows] for column, values in self.placed.items()}
         return replace(self, cells=cells, lines=self.lines[rows], placed=placed)
+
+    def with_column(self, name: str, values: Floats) -> "Table":
+        """With one more column, of numbers that were computed."""
+        cells = ["" if np.isnan(value) else shortest(value) for value in values.tolist()]
+        return replace(
+            self,
+            names=[*self.names, name],
+            cells=[*self.cells, cells],
+            units=self.units and [*self.units, ""],
+            placed={**self.placed, len(self.names): values},
+        )
 
     def name(self, column: int) -> str:
         return self.names[column] or f"column {column + 1}"

@@ -1,7 +1,5 @@
 """A text column, such as a facies, as 1 where it is one category and 0 where it is another."""
 
-from dataclasses import replace
-
 import numpy as np
 
 from geointerp.core.errors import listed, nearest_word
@@ -40,15 +38,12 @@ def with_indicator(table: Table, value: str | None, category: str) -> tuple[Tabl
         known = (~np.isnan(table.numbers(column))).tolist()
     else:
         known = [not numbers.is_null(text) and text not in table.reading.missing for text in texts]
-    cells = [
-        str(int(_is_same(text, category))) if has else "" for text, has in zip(texts, known, strict=True)
-    ]
+    indicator = np.where(known, [_is_same(text, category) for text in texts], np.nan)
     kinds = sorted({text for text, has in zip(texts, known, strict=True) if has})
-    if "1" not in cells or "0" not in cells:
+    if 1 not in indicator or 0 not in indicator:
         raise table.source.error(
             f"--category needs wells with and without {category!r}"
             f"{nearest_word(category, set(kinds) - {category})}; "
             f"{table.name(column)} holds {listed(kinds)}"
         )
-    names, units = [*table.names, f"{table.name(column)} = {category}"], table.units and [*table.units, ""]
-    return replace(table, names=names, cells=[*table.cells, cells], units=units), f"col{len(names)}"
+    return table.with_column(f"{table.name(column)} = {category}", indicator), f"col{len(table.names) + 1}"

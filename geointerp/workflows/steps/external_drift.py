@@ -1,5 +1,7 @@
 """External drift variables at the wells and at the targets, from columns or from grids."""
 
+import math
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -11,6 +13,9 @@ from geointerp.formats.tables import columns
 from geointerp.geometry.grid import Raster
 from geointerp.workflows.steps.targets import Targets, known_numbers
 from geointerp.workflows.steps.wells import Wells, describe_rows
+
+_FEWEST_FOR_BROAD = 10  # wells for each map; fewer cannot spare a second slope
+_ALIKE = 0.999  # the correlation at which a blurred map only repeats the map
 
 
 @dataclass(frozen=True)
@@ -48,3 +53,27 @@ class ExternalDrift:
         return np.column_stack(
             [*parts, *(raster.sample(targets.places.points) for raster in self.for_names + self.alone)]
         )
+
+
+def broad_parts(wells: Wells, maps: Sequence[Raster]) -> list[Raster]:
+    """Each second map blurred over the wells' spacing, to serve as one more drift.
+
+    Near wells show how a variable follows a map's detail. Between and beyond them, what counts is how it
+    follows the map's broad shape; and that may differ, as a seismic map errs most at long wavelengths.
+    """
+    if not maps or len(wells.values) < _FEWEST_FOR_BROAD * len(maps):
+        return []
+    from scipy.ndimage import gaussian_filter
+
+    spacing = math.sqrt(np.ptp(wells.points, axis=0).prod() / len(wells.values))
+    found = []
+    for raster, at_wells in zip(maps, wells.external.T, strict=True):
+        known, widths = ~np.isnan(raster.values), (spacing / raster.grid.dy, spacing / raster.grid.dx)
+        sums, weights = (
+            gaussian_filter(each, widths, mode="constant")
+            for each in (np.nan_to_num(raster.values), known * 1.0)
+        )
+        blurred = replace(raster, values=np.where(known, sums / np.where(known, weights, 1.0), np.nan))
+        if np.ptp(at_wells) and abs(np.corrcoef(blurred.sample(wells.points), at_wells)[0, 1]) < _ALIKE:
+            found.append(blurred)
+    return found

@@ -11,6 +11,7 @@ from geointerp.workflows.steps.wells import Wells
 
 _NOTICEABLE = 0.01  # of the values, and of the data's span: less beyond a bound is harmless
 _CEILINGS = (1.0, 100.0)  # of a fraction and of a percentage
+_FEWEST_FOR_SKEW = 10  # wells; among fewer, one high value is skew enough
 _STRONG_SKEW = 1.5  # the skewness of a log-normal whose middle 80% spans a factor of three
 
 
@@ -50,9 +51,18 @@ def warn_if_wild(wells: Wells, values: Floats, cause_and_cure: str, allowed: flo
         )
 
 
+def strong_skew(values: Floats) -> float:
+    """Their skewness if it is strong, and else 0. Values that are all yes or no have none to cure."""
+    skewness = Moments.of(values).skewness
+    return (
+        skewness
+        if len(values) >= _FEWEST_FOR_SKEW and skewness > _STRONG_SKEW and len(np.unique(values)) > 2
+        else 0.0
+    )
+
+
 def note_skew(wells: Wells) -> None:
-    skewness = Moments.of(wells.values).skewness
-    if len(wells.values) >= 15 and skewness > _STRONG_SKEW and len(np.unique(wells.values)) > 2:
+    if skewness := strong_skew(wells.values):
         transform = "log" if wells.values.min() > 0 else "normal-score"
         notices.note(
             f"{wells.name} is strongly skewed ({skewness:.1f}), so variances and probabilities are too wide "

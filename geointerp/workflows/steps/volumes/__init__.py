@@ -1,0 +1,1 @@
+"""The steps of `volume` and `infill`, from their options to a study of the total."""

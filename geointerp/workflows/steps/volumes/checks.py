@@ -1,0 +1,159 @@
+"""What whoever signs a volume should know of it."""
+
+from collections.abc import Iterator, Mapping
+from itertools import combinations
+
+import numpy as np
+
+from geointerp.core import notices
+from geointerp.core.arrays import Floats
+from geointerp.core.errors import InputError, counted, listed
+from geointerp.geometry.grid import Raster
+from geointerp.geostat.kriging.estimator import Kriging
+from geointerp.volumes.factors import STAGES, Key, external_on
+from geointerp.volumes.joint_fields import at_all_sites, correlation
+from geointerp.volumes.product import Volume
+from geointerp.volumes.structure import on_rim
+from geointerp.workflows.steps.map_checks import strong_skew, warn_of_undrilled_blocks
+from geointerp.workflows.steps.wells import Wells, describe_rows
+
+_PLAIN = 3.0  # standard errors, beyond which a correlation or a preference is no chance
+_LEAST_CORRELATION = 0.3  # a weaker one moves a total by less than its error
+_LEAST_PREFERENCE = 0.1  # of the wells' mean rank on a map, from a half
+_CROSSED = 0.9  # of the map; a flat base under a dome may cross much of it
+_WATER_LEG = 0.1  # oil saturation, below which a well under the contact has logged the aquifer
+
+
+def check_cells(volume: Volume, has_outline: bool) -> None:
+    """Of cells that lack a variable, or where one was clipped."""
+    shares, mapped = volume.shares, volume.is_mapped
+    if not mapped.any():
+        raise InputError(
+            "no cell has every variable; check that the grid files and the outline overlap, "
+            "and widen any --radius"
+        )
+    lacking = {key: np.isnan(each.value) for key, each in volume.maps.items() if np.isnan(each.value).any()}
+    off_files = {
+        key: np.isnan(external_on(volume.factors[key], volume.places)).any(axis=1)
+        if volume.maps[key].kriged
+        else empty
+        for key, empty in lacking.items()
+    }
+    if (off := np.any([np.zeros(len(mapped), bool), *off_files.values()], axis=0)).any():
+        names = listed(dict.fromkeys(name for (_, name), empty in off_files.items() if empty.any()))
+        share = shares[off].sum() / shares.sum()
+        words = f"the grid of {names} is empty in {share:.1%} of the area, which is left out"
+        files = [
+            each for key in lacking for each in (volume.factors[key].variable, *volume.factors[key].external)
+        ]
+        if has_outline or all(each.grid != volume.grid for each in files if isinstance(each, Raster)):
+            notices.warn(f"{words}; extend it, or draw an --outline within it")
+        else:
+            notices.note(words)
+    if unreached := int((~mapped & ~off).sum()):
+        notices.warn(
+            f"{unreached:,} of {counted(len(mapped), 'cell')} are empty: too few data are in reach, "
+            "and the total "
+            "leaves them out; widen --radius"
+        )
+    for (_, name), factor in volume.factors.items():
+        if isinstance(kriging := factor.variable, Kriging) and kriging.faults:
+            warn_of_undrilled_blocks(
+                kriging.faults, kriging.points, volume.places.points, f"its {name} is a guess"
+            )
+
+
+def warn_of_correlations(volume: Volume) -> None:
+    systems = {
+        key: each.variable for key, each in volume.factors.items() if isinstance(each.variable, Kriging)
+    }
+    if len(systems) < 2:
+        return
+    measured = dict(zip(systems, at_all_sites(list(systems.values()))[2], strict=True))
+    pairs = [
+        f"{one[1]} and {other[1]} are correlated (r = {r:.2f})"
+        for one, other in combinations(measured, 2)
+        if one[0] == other[0]
+        and (r := correlation(measured[one], measured[other], _PLAIN, _LEAST_CORRELATION))
+    ]
+    if pairs:
+        notices.warn(f"{listed(pairs, 3)}, but are taken as independent; --realizations 200 carries that")
+
+
+def refuse_crossing(volume: Volume) -> None:
+    """Of grid files and constants that are in the wrong order."""
+    maps = {name: each.value for (zone, name), each in volume.maps.items() if zone == 0}
+    for upper, lower in (("top", "base"), ("gas_contact", "contact")):
+        if (
+            upper in maps
+            and lower in maps
+            and np.mean((maps[lower] < maps[upper])[volume.is_mapped]) > _CROSSED
+        ):
+            raise InputError(
+                f"--{lower} is mostly above --{upper.replace('_', '-')}; swap them, or see --elevation, "
+                "which says "
+                "whether they are heights or depths"
+            )
+
+
+def warn_of_water_leg(volume: Volume, wells: Mapping[Key, Wells]) -> None:
+    for (zone, name), logged in wells.items():
+        contact = volume.maps.get((zone, "contact"))
+        if name == "sw" and contact is not None:
+            steps = (
+                np.rint(volume.grid.steps_to(logged.points))
+                .astype(np.int64)
+                .clip(0, [volume.grid.nx - 1, volume.grid.ny - 1])
+            )
+            height = volume.places.filled(volume.heights[zone])[steps[:, 1], steps[:, 0]]
+            is_dry = height < 0.01 * np.nanmax(volume.heights[zone])
+            if (wet := is_dry & (volume.factors[zone, name].of(logged.values) < _WATER_LEG)).any():
+                notices.warn(
+                    f"{logged.name} is that of the water leg at "
+                    f"{describe_rows(logged.table, logged.axes, logged.rows[wet])}, "
+                    "and is mapped into the oil above the contact; leave it empty there"
+                )
+
+
+def closure_cautions(volume: Volume, chance: Floats, has_outline: bool) -> Iterator[str]:
+    """`chance` is that of each cell's being above the contact."""
+    if not (chance > 0).any():
+        notices.warn("no rock is above --contact; check it, and --elevation if the surfaces are heights")
+        return
+    likely = chance > 0.5
+    at_edge = on_rim(volume.places, volume.is_mapped, of_outline=False) & likely
+    if at_edge.any():
+        x, y = volume.places.points[at_edge][at_edge.sum() // 2]
+        words = f"the closure runs off the map (as at {x:.8g}, {y:.8g}), so the trap may spill, or hold more"
+        notices.warn(
+            f"{words}; map further with --grid or a wider grid file, or bound the field with --outline"
+        )
+        yield words
+    elif has_outline and (on_rim(volume.places, volume.is_mapped, of_outline=True) & likely).any():
+        notices.note(words := "the closure runs off the outline; only the rock inside it counts")
+        yield words
+
+
+def well_cautions(volume: Volume, wells: Mapping[Key, Wells]) -> Iterator[str]:
+    for key, own in wells.items():
+        factor = volume.factors[key]
+        if not isinstance(factor.variable, Kriging):
+            continue
+        if (key[1] in STAGES or key[1] == "thickness") and (skewness := strong_skew(own.values)):
+            notices.note(
+                words := f"{own.name} is strongly skewed ({skewness:.1f}): a few wells decide the total, and "
+                "P90 to P10 holds the truth less often than four times in five"
+            )
+            yield words
+        for on_map, at_wells in zip(external_on(factor, volume.places).T, own.external.T, strict=False):
+            ranked = np.sort(on_map[volume.is_mapped])
+            rank = np.mean([np.searchsorted(ranked, at_wells, side) for side in ("left", "right")]) / len(
+                ranked
+            )
+            if abs(rank - 0.5) > max(_LEAST_PREFERENCE, _PLAIN / np.sqrt(12 * len(at_wells))):
+                notices.note(
+                    words
+                    := f"the wells favour the {'high' if rank > 0.5 else 'low'} end of the second map of "
+                    f"{own.name} (mean rank {rank:.0%}); the other end rests on a straight line through them"
+                )
+                yield words
