@@ -31,6 +31,7 @@ SECTIONS = {
         "stats": "Histograms, percentiles and scattergrams",
         "vario": "Experimental variograms, and models fitted to them",
         "volume": "Oil in place, or any volume, with its uncertainty",
+        "infill": "Where to drill next, to narrow a volume's range most",
         "simulate": "Conditional Gaussian simulation",
         "grid": "Scattered wells to a grid without a variogram",
         "map": "A contour map of any grid file, and its contours as lines",

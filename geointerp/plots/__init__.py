@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Any
 if TYPE_CHECKING:
     from geointerp.plots import (  # noqa: F401
         floods,
+        infill,
         maps,
         regions,
         schedules,

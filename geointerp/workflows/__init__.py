@@ -4,7 +4,7 @@ import importlib
 from typing import Any
 
 NAMES = (
-    "convert", "cut", "flood", "grid", "join", "krig", "krige2d", "lsq", "map", "mod", "optimize",
+    "convert", "cut", "flood", "grid", "infill", "join", "krig", "krige2d", "lsq", "map", "mod", "optimize",
     "regsph", "simulate", "splint", "stats", "udis", "vario", "volume", "waterflood",
 )  # fmt: skip
 

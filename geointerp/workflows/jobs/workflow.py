@@ -7,6 +7,7 @@ from dataclasses import KW_ONLY, dataclass
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from geointerp import workflows
 from geointerp.core import workers
 from geointerp.core.errors import InputError
 from geointerp.formats import safe_files
@@ -16,6 +17,7 @@ from geointerp.workflows.jobs import declaration, reports
 from geointerp.workflows.jobs.declaration import Job, Setting
 from geointerp.workflows.jobs.reports import Report
 
+_OF_THE_OUTPUT = ("output", "plot", "format", "band", "keyword", "title")
 INPUT_FORMATS = ("deck", "yaml", "table")
 
 
@@ -34,6 +36,7 @@ class Workflow:
     A table given as INPUT fills the option `table`; None means that the command takes no table.
     Without INPUT the shell's pipe is read, unless a flag in `pipe_unless` is given or that tuple is empty.
     With `output_argument`, a word after INPUT is one more --output.
+    A job of the command `borrows_from` serves too, less its outputs and the keys that are its alone.
     A YAML job of the command that this one `carries` is taken as its table.
     """
 
@@ -45,6 +48,7 @@ class Workflow:
     table: str | None = "data"
     pipe_unless: tuple[str, ...] = ("data",)
     output_argument: bool = False
+    borrows_from: str | None = None
     carries: str | None = None
 
     @property
@@ -93,7 +97,13 @@ class Workflow:
         meant = entries.pop("geointerp", None)
         if meant and self.table and self.carries and meant.value == self.carries:
             return {self.table: Setting(source, "INPUT")}
-        if meant and meant.value != self.name:
+        if meant and meant.value == self.borrows_from:
+            theirs, ours = (
+                declaration.options_of(job) for job in (workflows.named(meant.value).job, self.job)
+            )
+            dropped = {*_OF_THE_OUTPUT, *(theirs.keys() - ours.keys())}
+            entries = {key: entry for key, entry in entries.items() if key not in dropped}
+        elif meant and meant.value != self.name:
             raise source.error(
                 f"this job is for `geointerp {meant.value}`; run that, or change this line", meant.line
             )
