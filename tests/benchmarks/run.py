@@ -7,9 +7,19 @@ import tempfile
 from pathlib import Path
 
 PARTS = [
-    "kriging", "variograms", "fitting", "intervals", "simulation", "surfaces", "floods", "optimisation",
-    "waterfloods", "startup", "large_inputs",
-]  # fmt: skip
+    "kriging",
+    "variograms",
+    "fitting",
+    "intervals",
+    "ranges",
+    "simulation",
+    "surfaces",
+    "floods",
+    "optimisation",
+    "waterfloods",
+    "startup",
+    "large_inputs",
+]
 
 if __name__ == "__main__":
     sys.path.append(str(Path(__file__).parents[1]))
