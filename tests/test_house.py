@@ -2,15 +2,19 @@
 
 import ast
 import graphlib
+import importlib
+import inspect
 import json
 import re
 import subprocess
 import sys
+import typing
 from functools import cache
 
 from support import ENVIRONMENT, ROOT
 
 PACKAGE = ROOT / "geointerp"
+PUBLIC = ["geointerp", *(f"geointerp.{name}" for name in ("geostat", "surfaces", "surrogate", "reservoir"))]
 MATHEMATICS = ("core", "geometry", "geostat", "volumes", "surfaces", "surrogate", "reservoir")
 
 
@@ -68,6 +72,54 @@ def test_no_modules_import_each_other_even_for_typing():
             if isinstance(node, ast.ImportFrom):
                 imports[name] |= {node.module, *(f"{node.module}.{each.name}" for each in node.names)}
     graphlib.TopologicalSorter({name: used & set(names) for name, used in imports.items()}).prepare()
+
+
+@cache
+def public():
+    """Each public function and class, and the classes' own public methods and properties."""
+    found = {}
+    for package in map(importlib.import_module, PUBLIC):
+        for name in package.__all__:
+            if callable(thing := getattr(package, name)):
+                found[name if inspect.isclass(thing) else f"{package.__name__}.{name}"] = thing
+    for name, owner in list(found.items()):
+        for member, thing in vars(owner).items() if inspect.isclass(owner) else ():
+            thing = getattr(thing, "fget", None) or getattr(thing, "func", None) or thing
+            thing = getattr(thing, "__func__", thing)
+            if inspect.isfunction(thing) and (not member.startswith("_") or member == "__call__"):
+                found[f"{name}.{member}"] = thing
+    return found
+
+
+def our_types_in(annotation):
+    if inspect.isclass(annotation) and annotation.__module__.startswith("geointerp"):
+        yield annotation
+    for inner in annotation if isinstance(annotation, list) else typing.get_args(annotation):
+        yield from our_types_in(inner)
+
+
+def test_every_type_in_a_public_signature_is_public():
+    hidden = set()
+    for name, thing in public().items():
+        if name in ("InputError", "Result"):  # nobody calls their constructors
+            continue
+        hints = list(typing.get_type_hints(thing).values())
+        if inspect.isclass(thing):
+            hints += typing.get_type_hints(thing.__init__).values()
+        hidden |= {
+            f"{each.__name__} in {name}" for each in our_types_in(hints) if each not in public().values()
+        }
+    assert not hidden, "\n".join(sorted(hidden))
+
+
+def test_every_public_name_documents_its_parameters():
+    lacking = []
+    for name, thing in public().items():
+        if ("." in name and not name.startswith("geointerp")) or name in ("InputError", "Result"):
+            continue
+        said = set(re.findall(r"\w+", thing.__doc__ or ""))
+        lacking += [f"{name}({each})" for each in inspect.signature(thing).parameters if each not in said]
+    assert not lacking, "\n".join(lacking)
 
 
 PROBE = """

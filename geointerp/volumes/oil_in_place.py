@@ -50,7 +50,7 @@ def in_thesis_units(variable: int, values: Floats, net: Sequence[float]) -> Floa
 
 
 def run(names: Sequence[str], systems: Sequence[Kriging], places: Places, block: Block | None) -> Study:
-    between_cells = [s.system.sill - (block.inner_gamma(s.system.model) if block else 0.0) for s in systems]
+    between_cells = [s.system.sill - (block.inner_gamma(s.model) if block else 0.0) for s in systems]
     if len(systems) < 3:
         return Study(
             names,

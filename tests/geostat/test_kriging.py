@@ -211,7 +211,7 @@ def test_compiled_shapes_match_numpy(text):
 
 def test_exact_cell_variance_is_the_thesis_polynomial():
     u = 0.5
-    assert Block((u, u), exact=True).inner_gamma(pack(parse_model("1 sph(1)"), 2)) == pytest.approx(
+    assert Block((u, u), exact=True).inner_gamma(parse_model("1 sph(1)")) == pytest.approx(
         0.7821 * u - 0.1204 * u**3, abs=2e-5
     )
 

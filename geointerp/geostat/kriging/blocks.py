@@ -7,7 +7,8 @@ import numpy as np
 from geointerp.core.arrays import Floats
 from geointerp.core.errors import InputError
 from geointerp.geometry.grid import Grid
-from geointerp.geostat.models.semivariance import Packed, gamma_at
+from geointerp.geostat.models.model import Model
+from geointerp.geostat.models.semivariance import gamma_at, pack
 
 MOST_DIVISIONS = 50  # far more than any model needs; the work grows as their square
 
@@ -62,11 +63,11 @@ class Block:
         steps = (np.arange(self.divisions) + 0.5) / self.divisions - 0.5
         return np.asarray(lattice([steps] * len(self.size)) @ self.sides)
 
-    def inner_gamma(self, model: Packed) -> float:
+    def inner_gamma(self, model: Model) -> float:
         """The mean semivariance between two points of the cell. The nugget counts in full.
 
         Args:
-            model: The variogram, packed for the kernels.
+            model: The variogram.
         """
         if self.divisions == 1:
             return 0.0
@@ -79,5 +80,6 @@ class Block:
             steps = np.arange(1 - self.divisions, self.divisions) / self.divisions
             density = 1 - np.abs(steps)
         weights = lattice([density] * len(self.size)).prod(axis=1)
-        gamma = gamma_at(model._replace(touching=-1.0), lattice([steps] * len(self.size)) @ self.sides)
+        packed = pack(model, len(self.size))._replace(touching=-1.0)
+        gamma = gamma_at(packed, lattice([steps] * len(self.size)) @ self.sides)
         return float(np.average(gamma, weights=weights))

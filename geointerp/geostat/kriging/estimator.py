@@ -330,7 +330,7 @@ class Kriging:
             raise InputError("give the same external variables at the targets as at the data")
         if block is None:
             return Supports(centres, covariates, np.zeros((1, dimensions)), 0.0)
-        return Supports(centres, covariates, block.offsets, block.inner_gamma(self.system.model))
+        return Supports(centres, covariates, block.offsets, block.inner_gamma(self.model))
 
     def _chunks(self, targets: Supports) -> Sequence[slice | Ints]:
         last = targets.centres[:, -1]

@@ -84,7 +84,7 @@ class KrigedVariable:
         """A cell's mean has no transform of its own, so under a curved one this is of a point in the cell."""
         centre, variance = scores.estimate, scores.variance
         if block and self.is_curved:
-            variance = variance + block.inner_gamma(self.kriging.system.model)
+            variance = variance + block.inner_gamma(self.kriging.model)
         if block is None and self._banded:  # at a dry well itself there is no doubt
             site = self.kriging.datum_under(places.points)
             exact = (site >= 0) & (self.kriging.system.errors[site] == 0) & ~np.isnan(centre)
