@@ -171,3 +171,11 @@ def test_a_deck_with_a_slip_in_its_grid_card_is_still_known_for_a_deck(cli):
     lines = Path("synthetic_field.deck").read_text().splitlines()
     Path("in").write_text("\n".join([*lines[:2], lines[2].replace("0.500", "O.500", 1), *lines[3:]]))
     cli.refuses("krige2d in", "line 3", "PASX")
+
+
+@pytest.mark.parametrize("numbered", [False, True])
+def test_a_deck_with_a_shifted_card_is_not_taken_for_a_table(cli, numbered):
+    lines = Path("synthetic_field.deck").read_text().splitlines()
+    lines[2] = " " + lines[2]
+    Path("in").write_text("".join(f"{line:<72}{'ABCD0010' if numbered else ''}\n" for line in lines))
+    cli.refuses("krige2d in", "line 3", "shifted field")

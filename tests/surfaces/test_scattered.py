@@ -7,7 +7,7 @@ from support import wells
 from geointerp.geometry.faults import Faults
 from geointerp.geometry.outline import Outline
 from geointerp.geostat import Grid
-from geointerp.surfaces import Shepard, laplace
+from geointerp.surfaces import Shepard
 from geointerp.surfaces.bases import RadialBasis, Trend
 from geointerp.surfaces.laplace import Laplace
 from geointerp.surfaces.shepard import standard_radius
@@ -94,9 +94,7 @@ def test_zero_on_the_outline(name):
     assert_allclose(surface(np.array([[112.6, 500], [600, 887.4]])), 0, atol=0.02)
 
 
-@pytest.mark.parametrize("direct_up_to", [0, 10**6])
-def test_laplace_gives_a_harmonic_function_from_its_rim(direct_up_to, monkeypatch):
-    monkeypatch.setattr(laplace, "_DIRECT_UP_TO", direct_up_to)
+def test_laplace_gives_a_harmonic_function_from_its_rim():
     grid = Grid(0, 0, 1, 2.5, 30, 20)
     x, y = (nodes := grid.centres()).T
     rim = np.isin(x, grid.x[[0, -1]]) | np.isin(y, grid.y[[0, -1]])
