@@ -21,16 +21,24 @@ _PIECE_SHIFT = 49
 _FIRST_PIECE = (1023 - 90) << 3
 _PIECES = (90 + 14) << 3
 _PIECE_MASK = (1 << _PIECE_SHIFT) - 1
+# Looking a piece up costs more than evaluating it. So each also has a wider polynomial, good to about 1e-12
+# within this share of its middle, which serves all the midpoints of any block that is not close by.
+_WIDE_TERMS, _WIDE_REACH = 12, 0.3
+_WIDE_FROM = 10.0  # times a block's longest offset: (1 + 1/10)^2 x 18/17, the piece's own reach, is under 1.3
+_COLUMNS = 8 + _WIDE_TERMS + 1  # of the table: the two polynomials, and one over the piece's middle
 
 
 @lru_cache(maxsize=32)
 def _matern_table(smoothness: float) -> Floats:
     edges = ((_FIRST_PIECE + np.arange(_PIECES + 1, dtype=np.int64)) << _PIECE_SHIFT).view(np.float64)
-    nodes = np.cos(np.pi * (np.arange(8) + 0.5) / 8) / 2
-    squares = edges[:-1] + np.diff(edges) * (nodes[:, None] + 0.5)
-    table = np.linalg.solve(np.vander(nodes), matern(np.sqrt(squares), smoothness)).T.copy()
-    table[0], table[-1] = 0.0, np.eye(8)[-1]
-    return table
+    middles, fits = (edges[:-1] + edges[1:]) / 2, []
+    for count, reach, unit in ((8, 0.5, np.diff(edges)), (_WIDE_TERMS, _WIDE_REACH, middles)):
+        nodes = np.cos(np.pi * (np.arange(count) + 0.5) / count)
+        values = matern(np.sqrt(middles + unit * reach * nodes[:, None]), smoothness)
+        fit = np.linalg.solve(np.vander(nodes), values).T / reach ** np.arange(count)[::-1]
+        fit[0], fit[-1] = 0.0, np.eye(count)[-1]
+        fits.append(fit)
+    return np.column_stack([*fits, 1 / middles])
 
 
 class Packed(NamedTuple):
@@ -38,7 +46,7 @@ class Packed(NamedTuple):
 
     terms: Floats  # (structures, 3): code, sill, exponent
     transforms: Floats  # (structures, dimensions, dimensions)
-    tables: Floats  # (structures, pieces, 8); empty without a Matérn term
+    tables: Floats  # (structures, pieces, columns); empty without a Matérn term
     nugget: float
     touching: float  # the squared distance up to which two points are the same site
 
@@ -47,7 +55,7 @@ def pack(model: Model, dimensions: int, same_site: float = 0.0) -> Packed:
     terms = model.structures
     if dimensions > 3 and any(term.kind == "sph" for term in terms):
         raise InputError(f"sph is not a valid model in {dimensions} dimensions; use exp, mat or pow")
-    tables = np.zeros((len(terms), _PIECES if any(term.kind == "mat" for term in terms) else 0, 8))
+    tables = np.zeros((len(terms), _PIECES if any(term.kind == "mat" for term in terms) else 0, _COLUMNS))
     for index, term in enumerate(terms):
         if term.kind == "mat":
             tables[index] = _matern_table(term.exponent)
@@ -61,14 +69,55 @@ def pack(model: Model, dimensions: int, same_site: float = 0.0) -> Packed:
 
 
 @helper
+def _piece_of(square: float) -> Any:
+    return min(max((np.float64(square).view(np.int64) >> _PIECE_SHIFT) - _FIRST_PIECE, 0), _PIECES - 1)
+
+
+@helper
 def _tabulated(square: float, tables: Floats, term: int) -> float:
-    bits = np.float64(square).view(np.int64)
-    piece: Any = min(max((bits >> _PIECE_SHIFT) - _FIRST_PIECE, 0), _PIECES - 1)
-    within = (bits & _PIECE_MASK) / (_PIECE_MASK + 1.0) - 0.5
+    piece: Any = _piece_of(square)
+    within = (np.float64(square).view(np.int64) & _PIECE_MASK) / (_PIECE_MASK + 1.0) - 0.5
     value = 0.0
     for order in range(8):
         value = value * within + tables[term, piece, order]
     return value
+
+
+@helper
+def _add_matern_of_blocks(
+    weight: float, tables: Floats, term: int, transform: Floats, offsets: Floats, scratch: Floats, size: int
+) -> None:
+    """On a plane: add weight x the sum over the offsets to row 3. Rows 0 and 1 hold the lags in ranges."""
+    shifts, widest = np.empty((len(offsets), 2)), 0.0
+    for point in range(len(offsets)):
+        for axis in range(2):
+            shifts[point, axis] = (
+                transform[axis, 0] * offsets[point, 0] + transform[axis, 1] * offsets[point, 1]
+            )
+        widest = max(widest, shifts[point, 0] ** 2 + shifts[point, 1] ** 2)
+    # A fresh array with rows of a fixed length is known not to overlap the others, so the loop vectorises.
+    rows, sums = np.empty((_WIDE_TERMS + 3) * BATCH), np.zeros(BATCH)
+    x, y, scale = _WIDE_TERMS * BATCH, (_WIDE_TERMS + 1) * BATCH, (_WIDE_TERMS + 2) * BATCH
+    for i in range(size):
+        rows[x + i], rows[y + i] = scratch[0, i], scratch[1, i]
+        piece = np.uint64(_piece_of(scratch[0, i] ** 2 + scratch[1, i] ** 2))
+        for order in range(_WIDE_TERMS):
+            rows[order * BATCH + i] = tables[term, piece, 8 + order]
+        rows[scale + i] = tables[term, piece, _COLUMNS - 1]
+    for point in range(len(offsets)):
+        across, up = shifts[point, 0], shifts[point, 1]
+        for i in range(size):
+            within, value = ((rows[x + i] + across) ** 2 + (rows[y + i] + up) ** 2) * rows[scale + i] - 1, 0.0
+            for order in range(_WIDE_TERMS):
+                value = value * within + rows[order * BATCH + i]
+            sums[i] += value
+    for i in range(size):
+        if rows[x + i] ** 2 + rows[y + i] ** 2 <= _WIDE_FROM**2 * widest:
+            sums[i] = 0.0
+            for point in range(len(offsets)):
+                square = (rows[x + i] + shifts[point, 0]) ** 2 + (rows[y + i] + shifts[point, 1]) ** 2
+                sums[i] += _tabulated(square, tables, term)
+        scratch[3, i] += weight * sums[i]
 
 
 @helper
@@ -108,6 +157,9 @@ def mean_gamma(lags: Floats, offsets: Floats, model: Packed, scratch: Floats) ->
                     if factor != 0.0:
                         for i in range(size):
                             scratch[axis, i] += factor * lags[other, first + np.uint64(i)]
+            if code == MAT and points > 1 and dimensions == 2:
+                _add_matern_of_blocks(weight, tables, term, transforms[term], offsets, scratch, size)
+                continue
             for point in range(points):
                 # The last axis joins inside the shape's loop, where it hides behind the square root.
                 last, shift = dimensions - 1, 0.0
