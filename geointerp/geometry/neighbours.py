@@ -86,3 +86,20 @@ def widest_gap(search: Search, count: int) -> float:
     nearest, farthest = distances.min(axis=1), distances.max(axis=1)
     in_gaps = nearest**2 > (1 - _FALSE_GAP ** (1 / (count - 1))) * farthest**2
     return float(nearest[in_gaps].max(initial=0.0))
+
+
+def compact_chunks(points: Floats, size: int) -> list[Ints]:
+    """Boxes of `size` / 2 to `size` points, by halving along the longer side. They cost 4 bytes a point."""
+    chunks, pending = [], [np.arange(len(points), dtype=np.int32)]
+    while pending:
+        if len(rows := pending.pop()) <= size:
+            chunks.append(rows)
+            continue
+        sample = points[rows[np.random.default_rng(0).integers(len(rows), size=_PROBES)]]
+        axis = int(np.ptp(sample, axis=0).argmax())
+        along = points[:, axis].take(rows)
+        below = along < np.quantile(
+            sample[:, axis], round(math.ceil(len(rows) / size) / 2) / math.ceil(len(rows) / size)
+        )
+        pending += [rows[below], rows[~below]] if below.any() else np.array_split(rows, 2)
+    return chunks

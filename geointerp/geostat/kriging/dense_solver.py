@@ -1,5 +1,6 @@
 """Kriging from all the data: one Cholesky factor serves every target."""
 
+import threading
 from collections.abc import Callable
 from functools import cached_property
 from typing import Any
@@ -8,8 +9,9 @@ import numpy as np
 from scipy.linalg import lapack, solve_triangular
 
 from geointerp.core import limits, workers
-from geointerp.core.arrays import Floats
+from geointerp.core.arrays import Floats, Ints
 from geointerp.core.monomials import Basis
+from geointerp.geostat.kriging.nested_tiles import Forms, Tile
 from geointerp.geostat.kriging.system import (
     SMALLEST_PIVOT,
     Estimates,
@@ -20,6 +22,9 @@ from geointerp.geostat.kriging.system import (
 )
 from geointerp.geostat.models.semivariance import gamma_matrix
 
+_ORDERS = (10, 14)  # of the tiles' polynomials, tried in turn
+_PROBES, _TOLERANCE = 32, 5e-8  # which keeps the worst of a million targets within 1e-6
+_FEWEST_TILED, _TILED_NANOSECONDS = 2**14, 600  # targets; and what each costs by tiles
 _ROWS = 128  # of the factor, in one step of the blocked substitution
 _SMALLEST_RECIPROCAL_CONDITION = 1e-14  # beyond it the solution has no two digits right
 
@@ -32,7 +37,7 @@ class DenseSolver:
         limits.check(
             count, limits.GLOBAL_DATA, "data in one system", "use the nearest few with `max_points=48`"
         )
-        self.system = system
+        self.system, self._lock = system, threading.Lock()
         self.chunk = 512 * max(1, 512 // count)
         self._basis = Basis.over(system.points, system.powers)
         self._external = Basis.over(system.external, np.eye(system.external.shape[1], dtype=np.int64))
@@ -110,15 +115,99 @@ class DenseSolver:
         np.subtract((self._anchor + self._level)[:, None], covariance, out=covariance)
         return covariance, self._drift(targets.centres, targets.external, targets.offsets)
 
-    def estimate(self, targets: Supports) -> Estimates:
-        covariance, drift = self._sides(targets)
-        estimate = self._dual @ covariance + drift @ self._trend
+    def _explained(self, covariance: Floats, drift: Floats) -> tuple[Floats, Floats]:
+        """Of right-hand sides: the squares of the first cut the variance, and those of the second add to
+        it.
+        """
         white = self._whiten(covariance)
-        excess = drift @ self._r_inverse - white.T @ self._q
-        variance = 2 * self._level - targets.inner_gamma - np.einsum("ij,ij->j", white, white)
-        return Estimates(
-            estimate, variance + (excess**2).sum(axis=1), np.full(len(estimate), len(white), np.int32)
-        )
+        return white, np.asarray(self._r_inverse.T @ drift.T - self._q.T @ white)
+
+    def _solved(self, white: Floats, excess: Floats) -> Floats:
+        """The weights, and below them the multipliers, from what `_explained` gave."""
+        return np.concatenate([self._unwhiten(white + self._q @ excess), -self._r_inverse @ excess])
+
+    @cached_property
+    def _inverse(self) -> Floats:
+        """Of the whole system: data, and then the drift's terms."""
+        count, terms = self._q.shape
+        inverse = np.empty((count + terms, count + terms))
+        lower = np.tril(lapack.dpotri(self._factor.T)[0].T)
+        spread, mixed = self._unwhiten(self._q), self._unwhiten(self._q) @ self._r_inverse.T
+        inverse[:count, :count] = lower + np.tril(lower, -1).T - spread @ spread.T
+        inverse[:count, count:], inverse[count:, :count] = mixed, mixed.T
+        inverse[count:, count:] = -self._r_inverse @ self._r_inverse.T
+        return inverse
+
+    def _directly(self, targets: Supports, solution: Floats, with_variance: bool) -> tuple[Floats, Floats]:
+        """`solution` (data and terms, columns) times each target's right-hand side; and the variance cut."""
+        linear, cut = np.empty((len(targets.centres), solution.shape[1])), np.zeros(len(targets.centres))
+        for part in workers.slices(len(cut), self.chunk):
+            covariance, drift = self._sides(targets.part(part))
+            linear[part] = covariance.T @ solution[: len(covariance)] + drift @ solution[len(covariance) :]
+            if with_variance:
+                white, excess = self._explained(covariance, drift)
+                cut[part] = np.einsum("ij,ij->j", white, white) - (excess**2).sum(axis=0)
+        return linear, cut
+
+    def _tiled(self, targets: Supports, order: int) -> tuple[Tile, Floats, Floats, Ints]:
+        """The outermost tile; its polynomials' covariances and drift terms; and its rough components."""
+        count, external = len(self.system.points), self._external(targets.external)
+        rows = np.arange(len(targets.centres))
+        tile = Tile(self.system, targets._replace(external=external), order, rows, np.arange(count))
+        covariance = tile.to_terms(tile.at_nodes(np.arange(count)))
+        tile.adopt(covariance[tile.rough])
+        covariance[:, 0] += self._anchor + self._level
+        drift = self._drift(tile.nodes, targets.external[np.zeros(order**2, int)], targets.offsets)
+        drift[:, len(self.system.powers) :] = 0.0
+        of_external = count + len(self.system.powers) + np.arange(external.shape[1])
+        return tile, covariance, tile.to_terms(drift.T).T, np.r_[tile.rough, of_external]
+
+    def _by_tiles(
+        self, targets: Supports, solution: Floats, with_variance: bool, order: int
+    ) -> tuple[Floats, Floats]:
+        """As `_directly`."""
+        tile, covariance, drift, rough = self._tiled(targets, order)
+        forms = Forms(np.vstack([np.hstack([covariance.T, drift]) @ solution, solution[rough]]), None)
+        if with_variance:
+            white, excess = self._explained(covariance, drift)
+            mixed = self._solved(white, excess)[rough]
+            with self._lock:
+                among_rough = self._inverse[np.ix_(rough, rough)]
+            matrix = np.block([[white.T @ white - excess.T @ excess, mixed.T], [mixed, among_rough]])
+            forms = forms._replace(quadratic=matrix)
+        linear, cut = np.empty((len(targets.centres), solution.shape[1])), np.zeros(len(targets.centres))
+        tile.evaluate(forms, linear, cut)
+        return linear, cut
+
+    def _applied(
+        self, targets: Supports, solution: Floats, spreads: Floats, with_variance: bool
+    ) -> tuple[Floats, Floats]:
+        """As `_directly`.
+
+        Tiles must agree with it at some probes, within a sliver of each column's spread.
+        """
+        if not self.are_many(targets):
+            return self._directly(targets, solution, with_variance)
+        probes = np.random.default_rng(0).integers(len(targets.centres), size=_PROBES)
+        exact, exact_cut = self._directly(targets.part(probes), solution, with_variance)
+        for order in _ORDERS:
+            linear, cut = self._by_tiles(targets, solution, with_variance, order)
+            is_close = np.abs(linear[probes] - exact) <= _TOLERANCE * spreads
+            if is_close.all() and (np.abs(cut[probes] - exact_cut) <= _TOLERANCE * self._level).all():
+                return linear, cut
+        return self._directly(targets, solution, with_variance)
+
+    def are_many(self, targets: Supports) -> bool:
+        """Whether so many targets, if they lie together, are sooner done by nested tiles."""
+        count, dimensions = self.system.points.shape
+        each = count * (len(targets.offsets) + 2 + count / 100)  # about the nanoseconds of the direct way
+        return dimensions == 2 and len(targets.centres) >= _FEWEST_TILED and each > _TILED_NANOSECONDS
+
+    def estimate(self, targets: Supports) -> Estimates:
+        solution, spread = np.r_[self._dual, self._trend][:, None], self.system.values.std(keepdims=True)
+        estimate, cut = self._applied(targets, solution, spread, with_variance=True)
+        variance = 2 * self._level - targets.inner_gamma - cut
+        return Estimates(estimate[:, 0], variance, np.full(len(cut), len(self._dual), np.int32))
 
     def dual_weights(self, columns: Floats) -> Floats:
         """The inverse of the covariances, with the drift filtered out, times values (data, columns)."""
@@ -126,19 +215,23 @@ class DenseSolver:
 
     def interpolator(self, columns: Floats, throws: Floats | None = None) -> Callable[[Supports], Floats]:
         """A function that kriges other values (data, columns) at the same sites onto targets."""
-        dual, trend = self._fit(columns)
-
-        def interpolate(targets: Supports) -> Floats:
-            covariance, drift = self._sides(targets)
-            return np.asarray(covariance.T @ dual + drift @ trend)
-
-        return interpolate
+        solution, spreads = np.vstack(self._fit(columns)), np.sqrt((columns**2).mean(axis=0))
+        return lambda targets: self._applied(targets, solution, spreads, with_variance=False)[0]
 
     def pooled_weights(self, targets: Supports, gains: Floats) -> Floats:
         """Each datum's weight in the sum of gain x estimate over the targets."""
-        covariance, drift = self._sides(targets)
-        white = self._whiten(covariance @ gains)
-        return self._unwhiten(white + self._q @ (gains @ drift @ self._r_inverse - white @ self._q))
+        count = len(self._dual)
+        if self.are_many(targets):
+            tile, covariance, drift, rough = self._tiled(targets, _ORDERS[-1])
+            polynomials, corrections = np.split(tile.pooled(gains), [len(drift)])
+            side = np.vstack([covariance, drift.T]) @ polynomials
+            side[rough] += corrections
+        else:
+            side = np.zeros(count + self.system.terms)
+            for part in workers.slices(len(gains), self.chunk):
+                covariance, drift = self._sides(targets.part(part))
+                side += np.r_[covariance @ gains[part], gains[part] @ drift]
+        return self._solved(*self._explained(side[:count], side[count:]))[:count]
 
     @cached_property
     def _left_out_variance(self) -> Floats:

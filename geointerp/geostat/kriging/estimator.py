@@ -14,7 +14,7 @@ from geointerp.core.monomials import exponents
 from geointerp.geometry.faults import Faults
 from geointerp.geometry.grid import Grid
 from geointerp.geometry.neighbourhood import Neighbourhood, NeighbourSearch
-from geointerp.geometry.neighbours import Search, nearby_chunks
+from geointerp.geometry.neighbours import Search, compact_chunks, nearby_chunks
 from geointerp.geometry.sites import Sites
 from geointerp.geostat.kriging.blocks import Block
 from geointerp.geostat.kriging.moving_solver import MovingSolver
@@ -33,7 +33,7 @@ from geointerp.geostat.models.model import Fit, Model
 from geointerp.geostat.models.model_text import as_model
 from geointerp.geostat.models.semivariance import pack
 
-_CLUSTER_TARGETS = 2**16  # in one task sent to a cluster
+_CLUSTER_TARGETS = 2**16  # in one task sent to a cluster, and in an outermost tile
 _SAME_SITE = 8 * np.finfo(float).eps  # of the largest coordinate: what rounding can part
 _ROUNDING = 1e-6  # of gamma across the data: a variance this small is zero
 
@@ -174,7 +174,11 @@ class Kriging:
         wanted = self._supports(targets, block, external)
         chunks = self._chunks(wanted)
         # A cluster gets several chunks in a task; the chunks are the same, so the results are too.
-        group = max(_CLUSTER_TARGETS // self._solver.chunk, 1) if workers.current().cluster else 1
+        group = (
+            max(_CLUSTER_TARGETS * len(chunks) // max(len(wanted.centres), 1), 1)
+            if workers.current().cluster
+            else 1
+        )
         tasks = workers.Lazily(
             lambda part: [wanted.part(c) for c in chunks[part]], workers.slices(len(chunks), group)
         )
@@ -333,6 +337,8 @@ class Kriging:
         return Supports(centres, covariates, block.offsets, block.inner_gamma(self.model))
 
     def _chunks(self, targets: Supports) -> Sequence[slice | Ints]:
+        if self._solver.are_many(targets):
+            return compact_chunks(targets.centres, _CLUSTER_TARGETS)
         last = targets.centres[:, -1]
         if self._search and (last[1:] < last[:-1]).any():
             return nearby_chunks(targets.centres, self._solver.chunk)

@@ -160,6 +160,9 @@ class FaultedSolver:
                     own.assume(self.throw)
                     self._blocks[number] = sites, own
 
+    def are_many(self, targets: Supports) -> bool:
+        return self._whole.plain.are_many(targets)
+
     def _parted(self, targets: Supports) -> Iterator[tuple[int, Ints]]:
         """Each block that has targets, and which they are."""
         block = self._faults.block_of(targets.centres)

@@ -35,6 +35,9 @@ class MovingSolver:
         estimates = Estimates(out.estimate, out.variance, found.counts, radius if self._rule.shrink else None)
         return estimates, found.members, out.weights
 
+    def are_many(self, targets: Supports) -> bool:
+        return False
+
     def estimate(self, targets: Supports) -> Estimates:
         return self._solve(targets)[0]
 

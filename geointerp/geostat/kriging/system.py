@@ -87,6 +87,9 @@ class Solver(Protocol):
     system: System
     chunk: int  # targets to hand it at once
 
+    def are_many(self, targets: Supports) -> bool:
+        """Whether it wants these in large, compact chunks instead."""
+
     def estimate(self, targets: Supports) -> Estimates: ...
     def interpolator(self, columns: Floats, throws: Floats | None = None) -> Callable[[Supports], Floats]: ...
     def pooled_weights(self, targets: Supports, gains: Floats) -> Floats: ...
