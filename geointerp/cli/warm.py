@@ -11,7 +11,7 @@ from geointerp.core import notices, workers
 from geointerp.core.jit import cache, kernels, settings
 from geointerp.geometry.faults import Faults
 from geointerp.geometry.grid import Grid
-from geointerp.geostat import Kriging, Neighbourhood, experimental_variogram
+from geointerp.geostat import Kriging, Neighbourhood, experimental_variogram, fit_model
 from geointerp.reservoir import Economics, Pattern, flood_pattern
 from geointerp.reservoir.areal.fluids import Fluids
 from geointerp.reservoir.areal.forecast import Plan, forecast
@@ -49,6 +49,7 @@ def command() -> None:
         lambda: Kriging(points, values, "1 sph(1)", neighbourhood=Neighbourhood(8, sectors=4)).estimate(
             points
         ),
+        lambda: fit_model(points, values, family="lin"),
         lambda: experimental_variogram(points, values),
         lambda: Shepard(points, values, faults=[points[:2]])(points),
         lambda: spline_grid(nodes, nodes, np.ones((200, 200)), nodes, nodes),

@@ -12,8 +12,8 @@ from geointerp.geometry.grid import Raster
 from geointerp.geometry.places import Places
 from geointerp.geostat.kriging.blocks import Block
 from geointerp.geostat.kriging.estimator import Kriging
+from geointerp.geostat.kriging.validation import worth
 from geointerp.geostat.models.model import Model
-from geointerp.geostat.simulation.roughness import worth
 from geointerp.volumes.distributions import Distribution, even_ranks
 
 # Depths rise downwards. `interval` is the rock that does not count, between a zone and the one above.

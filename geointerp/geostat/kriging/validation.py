@@ -6,6 +6,7 @@ import numpy as np
 
 from geointerp.core.arrays import Floats, Ints
 
+NORMAL_KURTOSIS = 3.0
 _CLASS_BOUNDS = (0.1, 0.3, 0.5, 0.7, 0.9)  # of probabilities
 
 
@@ -84,3 +85,18 @@ class Calibration:
         return cls(
             wells, forecast, observed, _mean((chances - outcome) ** 2), _mean((_mean(outcome) - outcome) ** 2)
         )
+
+
+def kurtosis(errors: Floats) -> float:
+    """Of errors with mean zero, some of which may be unknown; at least that of normal ones."""
+    squares = errors[np.isfinite(errors)] ** 2
+    return (
+        max(float((squares**2).mean() / squares.mean() ** 2), NORMAL_KURTOSIS)
+        if squares.any()
+        else NORMAL_KURTOSIS
+    )
+
+
+def worth(errors: Floats) -> float:
+    """How much each tells of their variance, beside a normal one (Box, 1953)."""
+    return (NORMAL_KURTOSIS - 1) / (kurtosis(errors) - 1)

@@ -14,10 +14,11 @@ from geointerp.core.arrays import Floats
 from geointerp.geometry.neighbourhood import Neighbourhood
 from geointerp.geometry.places import Places
 from geointerp.geostat.kriging.estimator import Kriging
+from geointerp.geostat.kriging.validation import worth
 from geointerp.geostat.models.model import Fit, Model
 from geointerp.geostat.simulation.conditional import Simulator
 from geointerp.geostat.simulation.imputation import filled_in, fit_to_bands
-from geointerp.geostat.simulation.roughness import Roughness, worth
+from geointerp.geostat.simulation.roughness import Roughness
 from geointerp.geostat.simulation.warps import LikelyWarps, Pieces, Warp
 from geointerp.geostat.statistics.transforms import Bands, Bounded, Transform
 from geointerp.geostat.variograms.fitting import refitted

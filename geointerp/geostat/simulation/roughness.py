@@ -13,35 +13,20 @@ import numpy as np
 from geointerp.core.arrays import Floats
 from geointerp.geometry.places import Places
 from geointerp.geostat.kriging.estimator import Kriging
+from geointerp.geostat.kriging.validation import NORMAL_KURTOSIS, kurtosis
 from geointerp.geostat.models.model import Model, Term
 from geointerp.geostat.simulation.conditional import Simulator
 
-_NORMAL_KURTOSIS = 3.0
 _LOG_SQUARE_VARIANCE = math.pi**2 / 2  # of the logarithm of a squared normal number
 _LEAST_SQUARE = 0.02  # of the mean: added, since an error near zero by chance has a wild logarithm
 _PATCH = 0.1  # of the wells' diagonal: the range of the roughness, which they are too few to fit
-
-
-def kurtosis(errors: Floats) -> float:
-    """Of errors with mean zero, some of which may be unknown; at least that of normal ones."""
-    squares = errors[np.isfinite(errors)] ** 2
-    return (
-        max(float((squares**2).mean() / squares.mean() ** 2), _NORMAL_KURTOSIS)
-        if squares.any()
-        else _NORMAL_KURTOSIS
-    )
-
-
-def worth(errors: Floats) -> float:
-    """How much each tells of their variance, beside a normal one (Box, 1953)."""
-    return (_NORMAL_KURTOSIS - 1) / (kurtosis(errors) - 1)
 
 
 class Roughness:
     """From the standardised cross-validation `errors` at some `points`."""
 
     def __init__(self, points: Floats, errors: Floats) -> None:
-        known, variance = np.isfinite(errors), math.log(kurtosis(errors) / _NORMAL_KURTOSIS)
+        known, variance = np.isfinite(errors), math.log(kurtosis(errors) / NORMAL_KURTOSIS)
         self._kriging = None
         if variance > 0:
             self._squares = errors[known] ** 2 / np.mean(errors[known] ** 2)

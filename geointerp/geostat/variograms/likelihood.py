@@ -10,10 +10,11 @@ import numpy as np
 from scipy.linalg import lapack
 
 from geointerp.core.arrays import Floats, Ints
+from geointerp.core.jit.kernels import kernel
 from geointerp.geometry.faults import Faults
 from geointerp.geostat.kriging.throws import throw_shapes
 from geointerp.geostat.models.model import Model, Term
-from geointerp.geostat.models.semivariance import gamma_matrix, pack
+from geointerp.geostat.models.semivariance import Packed, mean_gamma, pack, scratch_for
 
 EXACT_UP_TO = 400  # data; a fit factors their matrix some 700 times, which then takes a second
 _GROUP = 160  # data in each subset beyond that: the size at which a datum costs least
@@ -91,6 +92,28 @@ def _by_block(sample: Sample, groups: list[Ints]) -> list[Ints]:
     return parts if freedom >= _LEAST_IN_BLOCKS * before else groups
 
 
+@kernel
+def _fill_covariances(points: Floats, model: Packed, out: Floats) -> None:
+    """The upper triangle, for points (dimensions, count).
+
+    As in the kriging system, a(x) + a(y) - gamma is positive definite, and the mean filters a out.
+    """
+    dimensions, count = points.shape
+    lags, start = np.empty((dimensions, count * (count + 1) // 2)), 0
+    for row in range(count):
+        for axis in range(dimensions):
+            for step in range(count - row):
+                lags[axis, np.uint64(start + step)] = points[axis, np.uint64(row + step)] - points[axis, row]
+        start += count - row
+    gamma = mean_gamma(lags, np.zeros((1, dimensions)), model, scratch_for(dimensions))
+    level, start = gamma[:count].sum() / count, 0  # the first row serves as a(x)
+    for row in range(count):
+        for step in range(count - row):
+            column = np.uint64(row + step)
+            out[row, column] = level + gamma[row] + gamma[column] - gamma[np.uint64(start + step)]
+        start += count - row
+
+
 class Likelihood:
     """`throw_variance` is that of the faults' throws, on the scale of the structures that are scored."""
 
@@ -117,13 +140,11 @@ class Likelihood:
         model = pack(Model(tuple(structures)), self._groups[0].points.shape[1])
         covariances = []
         for group in self._groups:
-            # As in the kriging system: a(x) + a(y) - gamma is positive definite, and the mean filters a out.
-            gamma = gamma_matrix(model, group.points, group.points)
-            anchor = gamma[len(gamma) // 2] + gamma.mean() / 2
-            covariance = anchor[:, None] + anchor - gamma
+            covariance = np.zeros((len(group.points),) * 2)
+            _fill_covariances(group.points.T.copy(), model, covariance)
             if group.throws is not None:
                 covariance += self.throw_variance * group.throws
-            covariances.append(np.asfortranarray(covariance))
+            covariances.append(covariance.T)
         deviances, scales = np.array([self._scored(covariances, nugget) for nugget in nuggets]).T
         return deviances, scales
 

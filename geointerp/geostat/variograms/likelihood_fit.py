@@ -7,7 +7,7 @@ likelihood-weighted mean of the lattice's variograms. With many, it is the peak.
 """
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache
 
@@ -144,11 +144,14 @@ def _lattice(
     ]
 
 
-def _plausible(lattice: list[_Point]) -> list[_Point]:
-    """An even sample of the lattice, weighted by likelihood, in order of nugget share and range."""
+def _plausible(lattice: list[_Point], worth: float) -> list[_Point]:
+    """An even sample of the lattice, weighted by likelihood, in order of range and nugget share.
+
+    Each datum counts for its `worth`, since a Gaussian likelihood is too sure of errors with long tails.
+    """
     ordered = sorted(lattice, key=lambda point: (point.log_reach, point.share))
     deviance = np.array([point.deviance for point in ordered])
-    cumulative = np.cumsum(np.exp((deviance.min() - deviance) / 2))
+    cumulative = np.cumsum(np.exp(worth * (deviance.min() - deviance) / 2))
     return [
         ordered[i]
         for i in np.searchsorted(
@@ -180,11 +183,11 @@ def _choose_throws(likelihood: Likelihood, scorer: _Scorer, families: Sequence[T
 
 
 def fit_by_likelihood(
-    sample: Sample, family: str, isotropic: bool, longest: float
+    sample: Sample, family: str, isotropic: bool, longest: float, worth_under: Callable[[Model], float]
 ) -> tuple[Model, list[Model], float]:
     """The model, equally likely alternatives, and how far the best deviance is below a pure nugget's.
 
-    `longest` bounds the practical range, in diagonals of the data.
+    `longest` bounds the practical range, in diagonals of the data. `worth_under(model)` is that of a datum.
     """
     points, likelihood, families = sample.points, Likelihood(sample), FAMILIES[family]
     diagonal, few = float(np.linalg.norm(np.ptp(points, axis=0))), len(points) <= EXACT_UP_TO
@@ -195,7 +198,15 @@ def fit_by_likelihood(
     starts = sorted(
         (min((p for p in lattice if p.family == f), key=_deviance) for f in families), key=_deviance
     )
-    peaks = [scorer.polished(start, False) for start in starts[: 2 if few else 4]]
+    peaks = [scorer.polished(starts[0], False)]
+    if not few:  # the coarse lattice ranks families poorly, so the others are tried at that peak too
+        moved = [
+            scorer.scored(replace(peaks[0], family=each.family), [peaks[0].share])[0] for each in starts[1:]
+        ]
+        starts[1:] = sorted(
+            (min(pair, key=_deviance) for pair in zip(starts[1:], moved, strict=True)), key=_deviance
+        )
+    peaks += [scorer.polished(start, False) for start in starts[1:2]]
     best = min(peaks, key=_deviance)
     if points.shape[1] == 2 and not isotropic and len(points) >= _FEWEST_FOR_ANISOTROPY:
         stretched = scorer.polished(best, True)
@@ -209,4 +220,8 @@ def fit_by_likelihood(
         return scorer.model(best), [scorer.model(best)], white.deviance - best.deviance
     lattice += peaks
     model = _mean_model(scorer, lattice, families, diagonal)
-    return model, [scorer.model(point) for point in _plausible(lattice)], white.deviance - best.deviance
+    return (
+        model,
+        [scorer.model(point) for point in _plausible(lattice, worth_under(model))],
+        white.deviance - best.deviance,
+    )
