@@ -85,6 +85,7 @@ def test_a_number_with_the_other_mark_is_not_read_as_a_plain_one():
     ("text", "areas"),
     [
         ("0,0\n4,0\n\n4,3\n0,3\n", [12]),
+        ("0,0\n4,0\n4,3\n\n0,3\n", [12]),
         ("0,0\n4,0\n4,3\n\n2,3\n0,3\n0,1\n", [12]),
         ("0,0\n4,0\n4,3\n\n10,0\n10,-2\n12,0\n", [8]),
     ],

@@ -43,3 +43,11 @@ def test_survey_lines_give_a_ramp():
 def test_three_coordinates_are_refused():
     with pytest.raises(InputError, match="2 coordinates"):
         Shepard(*wells(10, dimensions=3))
+
+
+@pytest.mark.parametrize("unit", [1e-3, 1e3])
+def test_a_faulted_surface_is_the_same_in_any_unit(unit):
+    (points, values), targets = wells(40), wells(60, seed=1)[0]
+    trace = np.array([(250.0, 400), (500, 520), (750, 480)])
+    in_metres, scaled = (Shepard(points * k, values, faults=[trace * k])(targets * k) for k in (1, unit))
+    assert scaled == pytest.approx(in_metres, rel=1e-9)

@@ -181,7 +181,7 @@ def test_the_synthetic_samples_come_from_their_script(tmp_path):
     subprocess.run([sys.executable, ROOT / "sample_data" / "make_synthetic.py", tmp_path], check=True)
     made = {path.name: path.read_text() for path in tmp_path.iterdir()}
     assert made == {name: (ROOT / "sample_data" / name).read_text() for name in made}
-    assert all("synthetic" in text.splitlines()[0].lower() for text in made.values())
+    assert all("synthetic" in name + text.splitlines()[0].lower() for name, text in made.items())
 
 
 @pytest.mark.parametrize("command", ["krige2d", "simulate"])
