@@ -84,7 +84,7 @@ class WaterfloodJob(Cells, FaultOptions, Titled, Cluster):
     cost_oil: float = option(_MONEY, "Of producing one of oil.", _PRICES.cost_oil, topic=_ECONOMICS)
     cost_water: float = option(_MONEY, "Of producing one of water.", _PRICES.cost_water, topic=_ECONOMICS)
     discount_rate: float = option(
-        parsers.number(above=-1), "For each --period, as a fraction.", _PRICES.discount_rate, topic=_ECONOMICS
+        parsers.NOT_NEGATIVE, "For each --period, as a fraction.", _PRICES.discount_rate, topic=_ECONOMICS
     )
     period: float = option(
         parsers.number(above=0, metavar="DAYS"), "Of discounting.", 365.0, topic=_ECONOMICS
