@@ -402,6 +402,182 @@ def grid(
         A `Result`, with the CSV's columns and the JSON's keys.
     """
 
+def infill(
+    input: Any = None,
+    *,
+    count: int | str | None = None,
+    candidates: Any = None,
+    planned: Any = None,
+    top: Any = None,
+    base: Any = None,
+    thickness: Any = None,
+    contact: Any = None,
+    zone: Any = None,
+    ntg: Any = None,
+    porosity: Any = None,
+    sw: Any = None,
+    bo: Any = '1',
+    unit: Literal['m3', 'MMm3', 'bbl', 'MMbbl', 'acre-ft', 'MMcf', 'Bcf'] | None = 'm3',
+    realizations: int | str | None = None,
+    faults: Any = None,
+    outline: Any = None,
+    grid: Any = None,
+    cell: float | str | None = None,
+    like: Any = None,
+    rotation: float | str | None = 0,
+    output: Any = None,
+    plot: Any = None,
+    bg: Any = None,
+    gas_contact: Any = None,
+    recovery: Any = None,
+    top_external: Any = None,
+    base_external: Any = None,
+    thickness_external: Any = None,
+    ntg_external: Any = None,
+    porosity_external: Any = None,
+    sw_external: Any = None,
+    thickness_cutoff: float | str | None = None,
+    porosity_cutoff: float | str | None = None,
+    sw_cutoff: float | str | None = None,
+    net: Any = None,
+    top_model: Any = None,
+    thickness_model: Any = None,
+    ntg_model: Any = None,
+    porosity_model: Any = None,
+    sw_model: Any = None,
+    block: int | str | None = 0,
+    drift: int | str | None = 0,
+    practical_range: bool | None = False,
+    elevation: bool | None = False,
+    xy_unit: Literal['m', 'km', 'ft'] | None = 'm',
+    thickness_unit: Literal['m', 'km', 'ft'] | None = 'm',
+    porosity_unit: Literal['percent', 'fraction'] | None = None,
+    sw_unit: Literal['percent', 'fraction'] | None = None,
+    ntg_unit: Literal['percent', 'fraction'] | None = None,
+    recovery_unit: Literal['percent', 'fraction'] | None = None,
+    max_points: int | str | None = None,
+    sectors: int | str | None = None,
+    min_points: int | str | None = 1,
+    radius: Any = None,
+    x: Any = None,
+    y: Any = None,
+    crs: Any = None,
+    data_crs: Any = None,
+    data: Any = None,
+    where: Any = None,
+    missing: Any = None,
+    not_missing: Any = None,
+    decimal: Literal['point', 'comma'] | None = None,
+    delimiter: Literal['comma', 'semicolon', 'tab', 'bar', 'blank'] | None = None,
+    sheet: Any = None,
+    layer: Any = None,
+    duplicates: Literal['average', 'first', 'error'] | None = 'average',
+    encoding: Any = None,
+    band: Any = None,
+    keyword: Any = None,
+    title: Any = None,
+    seed: int | str | None = 0,
+    scheduler: Any = None,
+    threads: int | str | None = None,
+    input_format: Literal['deck', 'yaml', 'table'] | None = None,
+) -> Result:
+    """Where to drill next: the sites that cut the standard deviation of a volume most (Hernández, 1982).
+
+    The options are those of volume, and `input` may be its job. With no wells yet, give a variable's expected
+    level as a constant, and a model from a similar field. A grid file gets the map of what one well gains.
+
+    Args:
+        input: A path, a DataFrame, a mapping of columns, or another command's result.
+        count: Wells to pick in turn (default 1; after `planned`, 0). Form: N.
+        candidates: A table of the sites to pick from (default: the cells). Form: FILE.
+        planned: A table of wells to add first, in its order. Form: FILE.
+        top: The depth of the reservoir's top. Form: X.
+        base: That of its base. Form: X.
+        thickness: In place of `base` (with no `top`, default: the column of that name). Form: X.
+        contact: The water contact: only rock above it counts. Form: X.
+        zone: The column that names each row's zone. Form: COLUMN.
+        ntg: Net-to-gross (default 1). Form: X.
+        porosity: Default 1: a rock volume. Form: X.
+        sw: Water saturation (default 0: a pore volume). Form: X.
+        bo: The oil's formation volume factor, which divides the volume. Form: X.
+        unit: Of the volumes. One of: m3, MMm3, bbl, MMbbl, acre-ft, MMcf, Bcf.
+        realizations: Simulate: for skew, cut-offs and correlated variables (with `top`, default 200).
+            Form: N.
+        faults: Fault traces or polygons, in any format of an outline. The surface breaks at them. Form:
+            FILE.
+        outline: Keep what is inside: a table of x and y, BLN, RMS, GeoJSON, shapefile or GeoPackage.
+            Form: FILE.
+        grid: Cells from an outer lower left corner; results are at their centres. Form:
+            X0,Y0,DX,DY,NX,NY.
+        cell: Square cells over the outline, else over the data. Form: SIZE.
+        like: The cells of this grid file. Form: FILE.
+        rotation: Turn `grid` anticlockwise about X0,Y0, or the cells of `cell`. Form: DEGREES.
+        output: Write a file, in the format of its extension. Form: FILE, or a list of them.
+        plot: Draw the result: .png, .pdf or .svg. Form: FILE.
+        bg: Reservoir over standard volume of the gas, such as 0.005. Form: X.
+        gas_contact: The base of a gas cap, which is reported apart. Form: X.
+        recovery: The share that is produced. Form: X.
+        top_external: A grid that `top` follows, such as a seismic depth map. Form: FILE.
+        base_external: Likewise, beside a map of the top. Form: FILE.
+        thickness_external: Likewise. Form: FILE.
+        ntg_external: Likewise. Form: FILE.
+        porosity_external: Likewise. Form: FILE.
+        sw_external: Likewise. Form: FILE.
+        thickness_cutoff: Count only rock at least this thick; needs `realizations`. Form: X.
+        porosity_cutoff: And at least this porous, in the column's unit. Form: X.
+        sw_cutoff: And at most this wet. Form: X.
+        net: Net thickness is A + B x `thickness`. Form: A,B.
+        top_model: Its variogram, in the column's units (default: fitted). Form: MODEL.
+        thickness_model: Likewise; also of base less top. Form: MODEL.
+        ntg_model: Likewise. Form: MODEL.
+        porosity_model: Likewise. Form: MODEL.
+        sw_model: Likewise. Form: MODEL.
+        block: Cells are blocks of N x N midpoints; 0 for 4, or 2 on over 250,000 cells. Form: N.
+        drift: The degree of a polynomial drift (universal kriging). Form: K.
+        practical_range: Read ranges as GSLIB does: where 95% of the sill is reached.
+        elevation: Surfaces and contacts are heights, not depths.
+        xy_unit: Of x and y. One of: m, km, ft.
+        thickness_unit: Of thicknesses and depths. One of: m, km, ft.
+        porosity_unit: By default, percent if it is marked % or a value is above 1. One of: percent,
+            fraction.
+        sw_unit: Likewise. One of: percent, fraction.
+        ntg_unit: Likewise. One of: percent, fraction.
+        recovery_unit: Likewise. One of: percent, fraction.
+        max_points: Use the nearest N data; 0 for all (default: all up to 2,000, else 48 on all sides).
+            Form: N.
+        sectors: Share those points among N equal sectors around each target. Form: N.
+        min_points: Leave a target empty with fewer data in reach. Form: N.
+        radius: Use data within R only; the word range for the model's practical range. Form: R.
+        x: The x column, by name or number (default: by its usual names). Form: COLUMN.
+        y: The y column. Form: COLUMN.
+        crs: The map's coordinate system, such as EPSG:32612. Inputs in another are reprojected. Form:
+            CODE.
+        data_crs: That of the inputs that state none. Degrees, such as EPSG:4326, are projected. Form:
+            CODE.
+        data: The table, when `input` is a YAML job. Form: FILE.
+        where: Keep those rows, such as one horizon. Repeats of a column are alternatives. Form:
+            COLUMN=VALUE, or a list of them.
+        missing: A number or a word that means 'no data'. Form: X|WORD, or a list of them.
+        not_missing: A usual null code, such as -999, that is data here. Form: X, or a list of them.
+        decimal: The decimal mark, if in doubt. One of: point, comma.
+        delimiter: What parts the fields, if in doubt. One of: comma, semicolon, tab, bar, blank.
+        sheet: The sheet of a workbook, by name or number. Form: NAME.
+        layer: A layer of a GeoPackage or of a zip of shapefiles, if in doubt. Form: NAME, or a list of
+            them.
+        duplicates: What to do with data at one site. One of: average, first, error.
+        encoding: Of text input (default UTF-8, else Windows-1252). Form: NAME.
+        band: What a grid file holds: a CSV column, or std (default: the first). Form: NAME.
+        keyword: Of a .grdecl, such as PORO (default: by the variable's name). Form: NAME.
+        title: Of the listing and the picture. Form: TEXT.
+        seed: The seed of the random numbers. Form: S.
+        scheduler: Send the work to a running Dask scheduler. Form: ADDRESS.
+        threads: Threads to use (default all cores). Form: N.
+        input_format: What a file given as `input` is, if in doubt: deck, yaml, table.
+
+    Returns:
+        A `Result`, with the CSV's columns and the JSON's keys.
+    """
+
 def join(
     input: Any = None,
     *,
@@ -1524,25 +1700,18 @@ def vario(
 def volume(
     input: Any = None,
     *,
-    unit: Literal['m3', 'bbl', 'MMbbl', 'acre-ft'] | None = 'm3',
-    bo: float | str | None = 1,
-    block: int | str | None = 0,
-    cell_sizes: Any = None,
-    realizations: int | str | None = None,
-    thickness_cutoff: float | str | None = None,
-    porosity_cutoff: float | str | None = None,
-    sw_cutoff: float | str | None = None,
+    top: Any = None,
+    base: Any = None,
     thickness: Any = None,
+    contact: Any = None,
+    zone: Any = None,
+    ntg: Any = None,
     porosity: Any = None,
     sw: Any = None,
-    thickness_model: Any = None,
-    porosity_model: Any = None,
-    sw_model: Any = None,
-    xy_unit: Literal['m', 'km', 'ft'] | None = 'm',
-    thickness_unit: Literal['m', 'km', 'ft'] | None = 'm',
-    porosity_unit: Literal['percent', 'fraction'] | None = None,
-    sw_unit: Literal['percent', 'fraction'] | None = None,
-    net: Any = None,
+    bo: Any = '1',
+    unit: Literal['m3', 'MMm3', 'bbl', 'MMbbl', 'acre-ft', 'MMcf', 'Bcf'] | None = 'm3',
+    realizations: int | str | None = None,
+    faults: Any = None,
     outline: Any = None,
     grid: Any = None,
     cell: float | str | None = None,
@@ -1550,8 +1719,36 @@ def volume(
     rotation: float | str | None = 0,
     output: Any = None,
     plot: Any = None,
+    thesis: bool | None = False,
+    cell_sizes: Any = None,
+    bg: Any = None,
+    gas_contact: Any = None,
+    recovery: Any = None,
+    top_external: Any = None,
+    base_external: Any = None,
+    thickness_external: Any = None,
+    ntg_external: Any = None,
+    porosity_external: Any = None,
+    sw_external: Any = None,
+    thickness_cutoff: float | str | None = None,
+    porosity_cutoff: float | str | None = None,
+    sw_cutoff: float | str | None = None,
+    net: Any = None,
+    top_model: Any = None,
+    thickness_model: Any = None,
+    ntg_model: Any = None,
+    porosity_model: Any = None,
+    sw_model: Any = None,
+    block: int | str | None = 0,
     drift: int | str | None = 0,
     practical_range: bool | None = False,
+    elevation: bool | None = False,
+    xy_unit: Literal['m', 'km', 'ft'] | None = 'm',
+    thickness_unit: Literal['m', 'km', 'ft'] | None = 'm',
+    porosity_unit: Literal['percent', 'fraction'] | None = None,
+    sw_unit: Literal['percent', 'fraction'] | None = None,
+    ntg_unit: Literal['percent', 'fraction'] | None = None,
+    recovery_unit: Literal['percent', 'fraction'] | None = None,
     max_points: int | str | None = None,
     sectors: int | str | None = None,
     min_points: int | str | None = 1,
@@ -1572,37 +1769,33 @@ def volume(
     encoding: Any = None,
     band: Any = None,
     keyword: Any = None,
+    title: Any = None,
     seed: int | str | None = 0,
+    scheduler: Any = None,
     threads: int | str | None = None,
     input_format: Literal['deck', 'yaml', 'table'] | None = None,
 ) -> Result:
-    """Thickness x porosity x (1 - Sw) over an outline, with the uncertainty of the total.
+    """The rock, pore volume or oil of a field, by zone and lease, with a range for the total.
 
-    P90 is the low case. A cell that the outline cuts counts by its area inside (a deck of krige2d counts
-    cells by their centres). Several outlines in one file are leases, and each gets a row.
+    Each X is a column of `input`, a constant, a grid file, or one of normal(MEAN, STD), uniform(A, B),
+    triangular(A, MODE, B) and lognormal(P90, P10). P90 is the low case. Several outlines are leases.
 
     Args:
         input: A path, a DataFrame, a mapping of columns, or another command's result.
-        unit: Of the volumes. One of: m3, bbl, MMbbl, acre-ft.
-        bo: The formation volume factor, which divides the volume. Form: X.
-        block: Cells are blocks of N x N midpoints; 0 for 4, or 2 on over 250,000 cells. Form: N.
-        cell_sizes: Compare these too, as in Tables V.1 to V.4. Form: A,B,....
-        realizations: Simulate: for skew, cut-offs and correlated variables. Form: N.
-        thickness_cutoff: Count only rock at least this thick; needs `realizations`. Form: X.
-        porosity_cutoff: And at least this porous, in the column's unit. Form: X.
-        sw_cutoff: And at most this wet. Form: X.
-        thickness: A column or a constant (default: the column of that name). Form: COLUMN|X.
-        porosity: A column or a constant (default 1: a rock volume). Form: COLUMN|X.
-        sw: Water saturation: a column or a constant (default 0: a pore volume). Form: COLUMN|X.
-        thickness_model: Its variogram, in the column's units (default: fitted). Form: MODEL.
-        porosity_model: Likewise. Form: MODEL.
-        sw_model: Likewise. Form: MODEL.
-        xy_unit: Of x and y. One of: m, km, ft.
-        thickness_unit: Of the thickness. One of: m, km, ft.
-        porosity_unit: By default, percent if it is marked % or a value is above 1. One of: percent,
-            fraction.
-        sw_unit: Likewise. One of: percent, fraction.
-        net: Net thickness is A + B x `thickness`. Form: A,B.
+        top: The depth of the reservoir's top. Form: X.
+        base: That of its base. Form: X.
+        thickness: In place of `base` (with no `top`, default: the column of that name). Form: X.
+        contact: The water contact: only rock above it counts. Form: X.
+        zone: The column that names each row's zone. Form: COLUMN.
+        ntg: Net-to-gross (default 1). Form: X.
+        porosity: Default 1: a rock volume. Form: X.
+        sw: Water saturation (default 0: a pore volume). Form: X.
+        bo: The oil's formation volume factor, which divides the volume. Form: X.
+        unit: Of the volumes. One of: m3, MMm3, bbl, MMbbl, acre-ft, MMcf, Bcf.
+        realizations: Simulate: for skew, cut-offs and correlated variables (with `top`, default 200).
+            Form: N.
+        faults: Fault traces or polygons, in any format of an outline. The surface breaks at them. Form:
+            FILE.
         outline: Keep what is inside: a table of x and y, BLN, RMS, GeoJSON, shapefile or GeoPackage.
             Form: FILE.
         grid: Cells from an outer lower left corner; results are at their centres. Form:
@@ -1612,8 +1805,37 @@ def volume(
         rotation: Turn `grid` anticlockwise about X0,Y0, or the cells of `cell`. Form: DEGREES.
         output: Write a file, in the format of its extension. Form: FILE, or a list of them.
         plot: Draw the result: .png, .pdf or .svg. Form: FILE.
+        thesis: List his eq. V-7 and his Monte Carlo too, and plot each variable.
+        cell_sizes: Compare these too, as in Tables V.1 to V.4. Form: A,B,....
+        bg: Reservoir over standard volume of the gas, such as 0.005. Form: X.
+        gas_contact: The base of a gas cap, which is reported apart. Form: X.
+        recovery: The share that is produced. Form: X.
+        top_external: A grid that `top` follows, such as a seismic depth map. Form: FILE.
+        base_external: Likewise, beside a map of the top. Form: FILE.
+        thickness_external: Likewise. Form: FILE.
+        ntg_external: Likewise. Form: FILE.
+        porosity_external: Likewise. Form: FILE.
+        sw_external: Likewise. Form: FILE.
+        thickness_cutoff: Count only rock at least this thick; needs `realizations`. Form: X.
+        porosity_cutoff: And at least this porous, in the column's unit. Form: X.
+        sw_cutoff: And at most this wet. Form: X.
+        net: Net thickness is A + B x `thickness`. Form: A,B.
+        top_model: Its variogram, in the column's units (default: fitted). Form: MODEL.
+        thickness_model: Likewise; also of base less top. Form: MODEL.
+        ntg_model: Likewise. Form: MODEL.
+        porosity_model: Likewise. Form: MODEL.
+        sw_model: Likewise. Form: MODEL.
+        block: Cells are blocks of N x N midpoints; 0 for 4, or 2 on over 250,000 cells. Form: N.
         drift: The degree of a polynomial drift (universal kriging). Form: K.
         practical_range: Read ranges as GSLIB does: where 95% of the sill is reached.
+        elevation: Surfaces and contacts are heights, not depths.
+        xy_unit: Of x and y. One of: m, km, ft.
+        thickness_unit: Of thicknesses and depths. One of: m, km, ft.
+        porosity_unit: By default, percent if it is marked % or a value is above 1. One of: percent,
+            fraction.
+        sw_unit: Likewise. One of: percent, fraction.
+        ntg_unit: Likewise. One of: percent, fraction.
+        recovery_unit: Likewise. One of: percent, fraction.
         max_points: Use the nearest N data; 0 for all (default: all up to 2,000, else 48 on all sides).
             Form: N.
         sectors: Share those points among N equal sectors around each target. Form: N.
@@ -1639,7 +1861,9 @@ def volume(
         encoding: Of text input (default UTF-8, else Windows-1252). Form: NAME.
         band: What a grid file holds: a CSV column, or std (default: the first). Form: NAME.
         keyword: Of a .grdecl, such as PORO (default: by the variable's name). Form: NAME.
+        title: Of the listing and the picture. Form: TEXT.
         seed: The seed of the random numbers. Form: S.
+        scheduler: Send the work to a running Dask scheduler. Form: ADDRESS.
         threads: Threads to use (default all cores). Form: N.
         input_format: What a file given as `input` is, if in doubt: deck, yaml, table.
 
