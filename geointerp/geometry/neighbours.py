@@ -70,7 +70,7 @@ def nearby_chunks(points: Floats, size: int) -> list[Ints]:
     return [order[part] for part in workers.slices(len(points), size)]
 
 
-def widest_gap(search: Search, count: int) -> float:
+def widest_gap(search: Search, count: int, tries: int = _PROBES) -> float:
     """How far from all data one can be where the nearest `count` lie to one side; 0 if nowhere.
 
     Between survey lines, clusters or pads, the farthest of those is hardly further than the nearest. Among
@@ -80,8 +80,8 @@ def widest_gap(search: Search, count: int) -> float:
     if len(points) <= count:
         return 0.0
     random = np.random.default_rng(0)
-    one, other = points[np.lexsort(points.T)][random.integers(len(points), size=(2, _PROBES))]
-    probes = one + (other - one) * random.random((_PROBES, 1))
+    one, other = points[np.lexsort(points.T)][random.integers(len(points), size=(2, tries))]
+    probes = one + (other - one) * random.random((tries, 1))
     distances = search.distances(probes, search.nearest(probes, count))
     nearest, farthest = distances.min(axis=1), distances.max(axis=1)
     in_gaps = nearest**2 > (1 - _FALSE_GAP ** (1 / (count - 1))) * farthest**2
@@ -90,7 +90,8 @@ def widest_gap(search: Search, count: int) -> float:
 
 def compact_chunks(points: Floats, size: int) -> list[Ints]:
     """Boxes of `size` / 2 to `size` points, by halving along the longer side. They cost 4 bytes a point."""
-    chunks, pending = [], [np.arange(len(points), dtype=np.int32)]
+    chunks: list[Ints] = []
+    pending: list[Ints] = [np.arange(len(points), dtype=np.int32)]
     while pending:
         if len(rows := pending.pop()) <= size:
             chunks.append(rows)

@@ -8,37 +8,16 @@ import numpy as np
 
 from geointerp.core.arrays import Floats, Ints
 from geointerp.geometry.places import Places
-from geointerp.geometry.sites import Sites
 from geointerp.geostat.kriging.estimator import Kriging
 from geointerp.geostat.simulation.hypotheses import DoubtfulField
+from geointerp.volumes.correlations import at_all_sites, correlation
 from geointerp.volumes.factors import Factor, Key, external_on
 from geointerp.volumes.total_error import error_variances
 
 SET = 8  # realisations under one hypothesis, and in one piece of work
-_FEWEST_SHARED = 8  # wells, from which a correlation is believed
 _EVIDENCE = 2.0  # standard errors of a correlation
 _MOST_GUIDES = 2  # more would be chance, among the many variables of several zones
 _REDUNDANT = 0.99  # the correlation at which a guide repeats another guide or a drift
-
-
-def correlation(one: Floats, other: Floats, evidence: float, least: float = 0.0) -> float:
-    """Over the known pairs; 0 unless it is `least` in size, and `evidence` standard errors from 0."""
-    shared = ~np.isnan(one + other)
-    if shared.sum() < _FEWEST_SHARED or not np.ptp(one[shared]) or not np.ptp(other[shared]):
-        return 0.0
-    found = float(np.corrcoef(one[shared], other[shared])[0, 1])
-    return found if abs(found) > max(least, math.tanh(evidence / math.sqrt(shared.sum() - 3))) else 0.0
-
-
-def at_all_sites(variables: Sequence[Kriging]) -> tuple[Floats, list[Ints], Floats]:
-    """All the sites; each variable's own among them; and the values (variables, sites), NaN where unknown."""
-    points = np.vstack([kriging.points for kriging in variables])
-    sites = Sites.of(points)
-    own = np.split(sites.site, np.cumsum([len(kriging.points) for kriging in variables])[:-1])
-    values = np.full((len(variables), len(sites.first)), np.nan)
-    for row, wells, kriging in zip(values, own, variables, strict=True):
-        row[wells] = kriging.values
-    return points[sites.first], own, values
 
 
 class _Anchor:

@@ -184,7 +184,7 @@ def simulate_volume(
     has_maps = any(isinstance(factor.variable, Raster) for zone in zones for factor in zone.factors.values())
     enough = _ENOUGH_SIMULATED if has_wells else _ENOUGH_KNOWN if has_maps else 1
     divisions = min(
-        divisions if has_wells else _MOST_DIVISIONS, math.ceil(math.sqrt(enough / len(places.points)))
+        divisions if has_wells else _MOST_DIVISIONS, max(round(math.sqrt(enough / len(places.points))), 1)
     )
     study = _Study(zones, places, shares, scale, realizations, seed, divisions)
     pieces = list(enumerate(range(realizations)[part] for part in workers.slices(realizations, SET)))

@@ -23,6 +23,7 @@ from geointerp.geostat.models.model import Model
 from geointerp.geostat.models.semivariance import Packed, gamma_at, gamma_matrix, pack
 
 _DIRECT_BUDGET = 4e8  # semivariances; beyond it the wells join the cells on a lattice
+_FINE_ENOUGH = 2000  # cells, beyond which more midpoints change less than the plausible models differ
 _FINE_NODES, _MOST_NODES = 600_000, 4_500_000
 
 
@@ -175,9 +176,15 @@ def error_variances(
     external: Floats,
 ) -> Floats:
     """The variance of the error of the sum of gain x estimate, if the truth has each of these models."""
+    if len(distinct := list(dict.fromkeys(models))) < len(models):  # as plausible ones often are
+        return error_variances(kriging, distinct, places, gains, block, external)[
+            list(map(distinct.index, models))
+        ]
     variances, nuggets = np.zeros(len(models)), np.array([model.nugget for model in models])
     for error in errors_by_block(kriging, places, gains, block, external):
         weights, divisions = error.weights, block.divisions if block else 1
+        if len(models) > 1 and len(gains) > _FINE_ENOUGH:
+            divisions = min(divisions, 2)
         variances += _smooth_variances(models, kriging.points, weights, places, error.gains, divisions)
         variances += (
             nuggets * (weights @ weights) + weights**2 @ kriging.system.errors + error.throws @ error.throws

@@ -25,6 +25,7 @@ _PIECE_MASK = (1 << _PIECE_SHIFT) - 1
 # within this share of its middle, which serves all the midpoints of any block that is not close by.
 _WIDE_TERMS, _WIDE_REACH = 12, 0.3
 _WIDE_FROM = 10.0  # times a block's longest offset: (1 + 1/10)^2 x 18/17, the piece's own reach, is under 1.3
+_STRIDE = BATCH + 8  # between rows of coefficients; at a power of two they would fight for the cache
 _COLUMNS = 8 + _WIDE_TERMS + 1  # of the table: the two polynomials, and one over the piece's middle
 
 
@@ -96,21 +97,25 @@ def _add_matern_of_blocks(
             )
         widest = max(widest, shifts[point, 0] ** 2 + shifts[point, 1] ** 2)
     # A fresh array with rows of a fixed length is known not to overlap the others, so the loop vectorises.
-    rows, sums = np.empty((_WIDE_TERMS + 3) * BATCH), np.zeros(BATCH)
-    x, y, scale = _WIDE_TERMS * BATCH, (_WIDE_TERMS + 1) * BATCH, (_WIDE_TERMS + 2) * BATCH
+    rows, sums = np.empty((_WIDE_TERMS + 3) * _STRIDE), np.zeros(BATCH)
+    x, y, scale = _WIDE_TERMS * _STRIDE, (_WIDE_TERMS + 1) * _STRIDE, (_WIDE_TERMS + 2) * _STRIDE
     for i in range(size):
         rows[x + i], rows[y + i] = scratch[0, i], scratch[1, i]
         piece = np.uint64(_piece_of(scratch[0, i] ** 2 + scratch[1, i] ** 2))
         for order in range(_WIDE_TERMS):
-            rows[order * BATCH + i] = tables[term, piece, 8 + order]
+            rows[order * _STRIDE + i] = tables[term, piece, 8 + order]
         rows[scale + i] = tables[term, piece, _COLUMNS - 1]
-    for point in range(len(offsets)):
-        across, up = shifts[point, 0], shifts[point, 1]
+    for point in range(0, len(offsets), 2):  # two at once share their loads; an odd one is doubled
+        other = min(point + 1, len(offsets) - 1)
+        ax, ay, bx, by = shifts[point, 0], shifts[point, 1], shifts[other, 0], shifts[other, 1]
+        share = 1.0 if other > point else 0.5
         for i in range(size):
-            within, value = ((rows[x + i] + across) ** 2 + (rows[y + i] + up) ** 2) * rows[scale + i] - 1, 0.0
-            for order in range(_WIDE_TERMS):
-                value = value * within + rows[order * BATCH + i]
-            sums[i] += value
+            a = ((rows[x + i] + ax) ** 2 + (rows[y + i] + ay) ** 2) * rows[scale + i] - 1
+            b = ((rows[x + i] + bx) ** 2 + (rows[y + i] + by) ** 2) * rows[scale + i] - 1
+            at_a = at_b = rows[i]
+            for order in range(1, _WIDE_TERMS):
+                at_a, at_b = at_a * a + rows[order * _STRIDE + i], at_b * b + rows[order * _STRIDE + i]
+            sums[i] += share * (at_a + at_b)
     for i in range(size):
         if rows[x + i] ** 2 + rows[y + i] ** 2 <= _WIDE_FROM**2 * widest:
             sums[i] = 0.0

@@ -138,7 +138,7 @@ class Likelihood:
     def deviances(self, structures: Sequence[Term], nuggets: Sequence[float]) -> tuple[Floats, Floats]:
         """For the structures plus each nugget: -2 log likelihood, and the best factor for the sills."""
         model = pack(Model(tuple(structures)), self._groups[0].points.shape[1])
-        covariances = []
+        covariances = list[Floats]()
         for group in self._groups:
             covariance = np.zeros((len(group.points),) * 2)
             _fill_covariances(group.points.T.copy(), model, covariance)

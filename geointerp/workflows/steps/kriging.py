@@ -26,6 +26,7 @@ from geointerp.workflows.steps.wells import Wells, describe_rows
 
 TRANSFORMS = ("log", "normal-score")
 _SCORES_SILL = (0.3, 3.0)  # a model of normal scores with a sill outside these is one of the values
+_GAP_TRIES = 300  # they find gaps of a hundredth of the area; smaller ones are not worth a warning
 _FEWEST_FOR_GAPS = 8  # neighbours; fewer lie to one side by chance
 
 
@@ -175,7 +176,7 @@ def _warn_of_one_side(kriging: Kriging) -> None:
     rule, count = kriging.neighbourhood, len(kriging.points)
     is_nearest = rule.max_points and not rule.sectors and rule.radius == math.inf
     may_step = is_nearest and _FEWEST_FOR_GAPS <= rule.most(count) < count
-    if may_step and widest_gap(Search(kriging.points), rule.most(count)):
+    if may_step and widest_gap(Search(kriging.points), rule.most(count), _GAP_TRIES):
         notices.warn(
             f"between lines or clusters of wells the nearest {rule.max_points} all lie to one side, which "
             "leaves steps in the map; add --sectors 8, or drop --max-points"

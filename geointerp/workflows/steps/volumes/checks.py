@@ -10,8 +10,8 @@ from geointerp.core.arrays import Floats
 from geointerp.core.errors import InputError, counted, listed
 from geointerp.geometry.grid import Raster
 from geointerp.geostat.kriging.estimator import Kriging
+from geointerp.volumes.correlations import at_all_sites, correlation
 from geointerp.volumes.factors import STAGES, Key, external_on
-from geointerp.volumes.joint_fields import at_all_sites, correlation
 from geointerp.volumes.product import Volume
 from geointerp.volumes.structure import on_rim
 from geointerp.workflows.steps.map_checks import strong_skew, warn_of_undrilled_blocks
