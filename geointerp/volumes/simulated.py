@@ -189,7 +189,7 @@ def simulate_volume(
     study = _Study(zones, places, shares, scale, realizations, seed, divisions)
     pieces = list(enumerate(range(realizations)[part] for part in workers.slices(realizations, SET)))
     parts, by_cell = [], np.zeros((4, len(places.points)))
-    for part in workers.spread(study, pieces, "simulating", remote=len(pieces) > 1):
+    for part in workers.spread(study, pieces, "simulating", remote=True):
         by_cell += part.by_cell
         parts.append(part._replace(by_cell=np.empty(0)))
     totals = np.concatenate([part.totals for part in parts], axis=2)

@@ -16,7 +16,7 @@ from geointerp.workflows.jobs.declaration import job_class, option, refuse_idle
 from geointerp.workflows.jobs.reports import Report
 from geointerp.workflows.jobs.workflow import Workflow
 from geointerp.workflows.options.kriging import SKEW_TOPIC, KrigedWells
-from geointerp.workflows.options.running import Seeded
+from geointerp.workflows.options.running import Cluster, Seeded
 from geointerp.workflows.steps import map_checks
 from geointerp.workflows.steps.targets import count_empty
 from geointerp.workflows.steps.wells import Wells
@@ -25,7 +25,7 @@ _DRAWN = 6  # maps in the plot
 
 
 @job_class
-class SimulateJob(KrigedWells, Seeded):
+class SimulateJob(KrigedWells, Seeded, Cluster):
     realizations: int = option(parsers.whole(1, 100_000), "How many.", 1, aliases=("--realisations",))
     normal_score: bool = option(
         parsers.FLAG,

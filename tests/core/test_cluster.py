@@ -49,6 +49,8 @@ def cluster(tmp_path_factory):
     [
         "krige2d big.csv --model 1sph(300) --max-points 16 --cell 2.5",
         "krige2d small.csv --model 1exp(300) --cell 2.5",
+        "simulate small.csv --model 1exp(300) --cell 100 --realizations 70",
+        "volume small.csv --thickness-model 9exp(300) --cell 100 --block 1 --realizations 12",
         "cut --b 1:2:1 --c 0:0.5:0.25",
         "optimize --simulator mod --axis ti2=0:204:6 --axis deve=5:175:5 --budget 14 --batch 2",
     ],

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -22,7 +23,7 @@ from geointerp.geostat.statistics.transforms import Bands, Transform
 _GRID_ADVANTAGE = 40  # a cell of a whole grid costs about this much less than a lone point
 SET = 16  # realisations that share their frequencies
 _FINEST_DETAIL = 1e-9  # of the extent: shorter waves would lose their phase to rounding
-_VALUES_AT_ONCE = 2**24  # of blocks' midpoints, before they are averaged
+_VALUES_AT_ONCE, _MOST_AT_ONCE = 2**24, 64  # in one piece of work: values, and realisations
 
 
 def check_size(realizations: int, targets: int) -> None:
@@ -195,6 +196,17 @@ class Simulator:
         return fields
 
 
+def _batch(
+    simulator: Simulator, external: Floats | None, transform: Transform | None, members: Ints | None,
+    seeds: Sequence[Sequence[int]],
+) -> Floats:  # fmt: skip
+    """Realisations in the data's units, each cell being the mean of its `members` if it has any."""
+    fields = simulator.draw(seeds, external)
+    if transform is not None:
+        fields = transform.back(fields)
+    return fields if members is None else np.asarray(fields[members].mean(axis=1))
+
+
 def simulate(
     kriging: Kriging, targets: Grid | Places | ArrayLike, realizations: int = 1, *, seed: int = 0,
     block: Block | None = None, external: ArrayLike | None = None, transform: Transform | None = None,
@@ -227,19 +239,31 @@ def simulate(
     check_size(realizations, len(places.points))
     seeds = [(seed, number) for number in range(realizations)]
     covariates = None if external is None else as_points(external, "external variables")
-    if transform is None:
-        fields = Simulator(kriging, places, block).draw(seeds, covariates)
-    elif block is None:
-        simulator = Simulator(kriging, places, bands=transform.bands(kriging.values))
-        fields = transform.back(simulator.draw(seeds, covariates))
+    bands, members = None if transform is None else transform.bands(kriging.values), None
+    if transform is None or block is None:
+        simulator = Simulator(kriging, places, block, bands=bands)
     else:
         fine, members = _midpoints(places, block)
         if covariates is not None:
             covariates = np.repeat(covariates, members.shape[1], axis=0)[np.argsort(members.ravel())]
-        simulator = Simulator(kriging, fine, bands=transform.bands(kriging.values))
-        fields = np.empty((len(places.points), realizations))
-        for batch in workers.slices(realizations, max(_VALUES_AT_ONCE // members.size, 1)):
-            fields[:, batch] = transform.back(simulator.draw(seeds[batch], covariates))[members].mean(axis=1)
+        simulator = Simulator(kriging, fine, bands=bands)
+    each = len(places.points) if members is None else members.size
+    size = max(_VALUES_AT_ONCE // each, 1)
+    batches = workers.slices(realizations, min(size // SET * SET or size, _MOST_AT_ONCE))
+    task, pieces = (
+        partial(_batch, simulator, covariates, transform, members),
+        [seeds[batch] for batch in batches],
+    )
+    if workers.current().cluster or len(batches) >= 2 * workers.current().threads:
+        parts = workers.spread(task, pieces, "simulating", remote=True)
+    else:  # the threads are better used within each
+        parts = (task(piece) for piece in pieces)
+    if len(batches) == 1:
+        (fields,) = parts
+    else:
+        fields = np.empty((len(places.points), realizations), order="F")
+        for batch, part in zip(batches, parts, strict=True):
+            fields[:, batch] = part
     if kriging.faults:
         fields[kriging.faults.in_gap(places.points)] = np.nan
     return fields
