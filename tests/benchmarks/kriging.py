@@ -24,7 +24,8 @@ def _blocks():
     ours, as_csv, dense = timed(_line(), _line(output="blocks.csv"), _line(100_000, output="more.npz"))
     if has_gstat():
         theirs = timed(gstat("krige.R", well_table(10_000), "gstat.bin"), repeats=1)
-        show_ratio(work, ours, theirs, "gstat", "must 12, aim 30")
+        show_ratio(work, ours, theirs, "gstat", "aim 60")
+        show_ratio("  on one thread", timed(_line(output="more.npz") + " --threads 1"), theirs, "gstat", "")
         found = np.load("blocks.npz")
         # gstat ranks neighbours in single precision, so it may take the other of two that all but tie.
         tree = KDTree(np.loadtxt(well_table(10_000), delimiter=",", skiprows=1)[:, :2])

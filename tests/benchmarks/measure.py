@@ -69,6 +69,11 @@ def gstat(script, *arguments):
     return shlex.join(["Rscript", os.fspath(PEERS / script), *map(str, arguments)])
 
 
+def peer(script, *arguments):
+    """The command line of a peer that is a Python library."""
+    return shlex.join(["python", os.fspath(PEERS / script), *map(str, arguments)])
+
+
 def well_table(count):
     """The name of a table of so many wells on a square of 10 km."""
     name = f"wells_{count}.csv"

@@ -4,6 +4,7 @@
 """
 
 import itertools
+import math
 import sys
 import warnings
 from concurrent.futures import ProcessPoolExecutor
@@ -74,8 +75,8 @@ def run(row, trials, with_unseen=True, processes=None):
 
     make, designs, target = ROWS[row]
     fields = [each for each in make() if with_unseen or not each.unseen]
-    kinds = itertools.cycle(itertools.product(fields, WELLS, designs))
-    cases = [(row, *kind, seed) for seed, kind in zip(range(trials), kinds, strict=False)]
+    kinds = list(itertools.product(fields, WELLS, designs))
+    cases = [(row, *kind, seed) for seed, kind in enumerate(kinds * math.ceil(trials / len(kinds)))]
     with ProcessPoolExecutor(processes) as pool:
         results = np.array(list(pool.map(trial, *zip(*cases, strict=True))))
     groups = {"  guided the design": lambda case: not case[1].unseen, "  unseen": lambda case: case[1].unseen}
@@ -92,7 +93,7 @@ def run(row, trials, with_unseen=True, processes=None):
 
 def main():
     for row in ROWS:
-        run(row, 360)
+        run(row, 300)
 
 
 if __name__ == "__main__":

@@ -8,6 +8,9 @@ from pathlib import Path
 
 PARTS = [
     "kriging",
+    "defaults",
+    "cliffs",
+    "maps",
     "variograms",
     "fitting",
     "intervals",
