@@ -68,7 +68,8 @@ def test_same_bytes_as_a_local_run(cluster, folder, line):
 
 def test_realisations_of_a_flood_and_its_cases_travel(cluster, cli):
     cli(
-        "simulate sitio_flood.csv --value permeability --normal-score --model 1exp(900) --cell 300 --realizations 3 -o k.csv"
+        "simulate sitio_flood.csv --value permeability --normal-score --model 1exp(900) "
+        "--cell 300 --realizations 3 -o k.csv"
     )
     cli("waterflood sitio_flood.csv --permeability k.csv --thickness 9 --porosity 0.2 --dump-job -o f.yaml")
     for line in ("waterflood f.yaml", "optimize f.yaml --simulator waterflood --axis I1.rate=400,600"):
