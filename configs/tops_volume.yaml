@@ -7,7 +7,7 @@ top: top
 base: base
 top_external: ../sample_data/synthetic_seismic.asc
 faults: ../sample_data/tops_faults.csv
-contact: triangular(2085, 2095, 2110)
+contact: triangular(2092, 2095, 2099)
 ntg: ntg
 porosity: porosity
 sw: sw

@@ -48,6 +48,10 @@ def figure_of(
     if summary["std_beyond_wells"]:
         curve.axhline(summary["std_beyond_wells"], color="0.4", linestyle="--", label="what no well can cut")
         curve.legend(loc="lower left")
-    curve.set(xlabel="new wells", ylabel=f"std of the total ({summary['unit']})", ylim=(0, None))
+    curve.set(
+        xlabel="new wells",
+        ylabel=f"std of the total ({summary['unit']})",
+        ylim=(0, 1.05 * curve.get_ylim()[1]),
+    )
     curve.xaxis.set_major_locator(MaxNLocator(integer=True))
     return figure

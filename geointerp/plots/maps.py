@@ -179,7 +179,7 @@ def draw_layer(axes: Any, places: Places, layer: Layer, overlay: Overlay | None 
     axes.set(xlim=(west, east), ylim=(south, north), title=layer.title, aspect="equal", ylabel=f"y{unit}")
     axes.set_xlabel(f"x{unit}\n{shown.crs}".strip())
     axes.xaxis.set_major_locator(MaxNLocator(4))
-    axes.yaxis.set_major_locator(MaxNLocator(5, prune="lower"))
+    axes.set_yticks([y for y in MaxNLocator(5).tick_values(south, north) if bounds[1] <= y <= north])
     axes.tick_params("y", labelrotation=90)
     for number in axes.get_yticklabels():
         number.set_va("center")

@@ -10,6 +10,7 @@ from geointerp.core.errors import InputError, counted, import_extra, nearest_wor
 from geointerp.formats import safe_files
 from geointerp.formats.source import Source
 from geointerp.formats.tables import columns
+from geointerp.formats.tables.horizons import kept_where
 from geointerp.formats.vectors import contours as contour_files
 from geointerp.formats.vectors import writing
 from geointerp.geometry.contours import Contour, continued_under, contour_levels, contours_within
@@ -30,7 +31,7 @@ from geointerp.workflows.steps.wells import complete_rows, labels_of
 @job_class
 class MapJob(FaultOptions, Titled):
     value: str | None = option(parsers.text("BAND"), "The band or column to draw (default: the first).")
-    wells: Source | None = option(parsers.INPUT, "A table of wells to mark.")
+    wells: Source | None = option(parsers.INPUT, "A table of wells to mark; --where chooses among its rows.")
     label: str | None = option(parsers.COLUMN, "Their names (default: the column that tells them apart).")
     post: str | None = option(parsers.COLUMN, "A value to write beside each. Zero marks a dry well.")
     outline: Source | None = option(parsers.INPUT, "Clip the map and its contours to this.")
@@ -56,6 +57,8 @@ def _marked_wells(job: MapJob, raster: Raster) -> Overlay:
         refuse_idle(job, ["label", "post"], "there are no --wells")
         return Overlay()
     table = job.read(job.wells, main=False)
+    if job.where:
+        table = kept_where(table, job.where)
     axes = columns.coordinates_like(table, (job.x, job.y))
     points, rows = complete_rows(table, axes, axes)
     warn_if_far(f"the grid {job.data.name if job.data else ''}", raster.grid.bounds, points)
@@ -98,7 +101,7 @@ def contour_map(job: MapJob) -> Report:
       geointerp map thickness.grd --outline outline.csv --interval 2 -o contours.dxf
     """
     _check_colours(job.colours)
-    raster = _raster(job)
+    raster = _raster(replace(job, where=()) if job.wells else job)
     grid, overlay = raster.grid, _marked_wells(job, raster)
     outlines = job.outlines_in(job.outline) if job.outline else []
     outline = Outline.union(outlines) if outlines else None
@@ -115,7 +118,8 @@ def contour_map(job: MapJob) -> Report:
     levels = contour_levels(values, job.interval, job.log)
     cells = continued_under(grid, places.filled(values), outline, faults)
     lines = contours_within(grid, cells, levels, outline, faults)
-    label = f"{raster.name} ({job.unit})" if job.unit else raster.name
+    is_nameless = raster.name == "value"
+    label = raster.name if not job.unit else job.unit if is_nameless else f"{raster.name} ({job.unit})"
     layer = Layer("", values, label, job.colours, job.log, interval=job.interval)
     overlay = job.framed(replace(overlay, faults=faults))
     heading = [

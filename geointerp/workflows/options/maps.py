@@ -18,6 +18,12 @@ from geointerp.workflows.steps.targets import load_faults
 from geointerp.workflows.steps.wells import Wells
 
 CHECKING = "Checking the wells"
+_LONGEST_NAME, _FEW_WELLS = 12, 25  # among more wells, longer names would hide the map
+
+
+def _short_names(wells: Wells) -> list[str]:
+    names = well_names(wells.labels)
+    return names if len(names) <= _FEW_WELLS or np.median(list(map(len, names))) <= _LONGEST_NAME else []
 
 
 @job_class
@@ -41,7 +47,7 @@ class Titled(Coordinates):
     title: str | None = option(parsers.text("TEXT"), "Of the listing and the picture.", topic="Writing")
 
     def overlay(self, wells: Wells, faults: Faults) -> Overlay:
-        return self.framed(Overlay(wells.points, well_names(wells.labels), wells.values, faults))
+        return self.framed(Overlay(wells.points, _short_names(wells), wells.values, faults))
 
     def framed(self, overlay: Overlay) -> Overlay:
         """With the title, and the name and the unit of the coordinate system."""
@@ -54,7 +60,7 @@ class Titled(Coordinates):
     def sites_overlay(self, variables: Iterable[Wells], faults: Faults, unit: str, title: str) -> Overlay:
         """The wells of the variable that has most, with no values."""
         wells = max(variables, key=lambda each: len(each.values), default=None)
-        overlay = Overlay(wells.points, well_names(wells.labels)) if wells else Overlay()
+        overlay = Overlay(wells.points, _short_names(wells)) if wells else Overlay()
         return self.framed(replace(overlay, faults=faults, length_unit=unit, title=title))
 
 

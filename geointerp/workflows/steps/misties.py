@@ -15,6 +15,7 @@ from geointerp.listings import summaries
 from geointerp.surfaces.well_ties import WellTies
 from geointerp.workflows.steps.wells import Wells, beside, describe_rows
 
+_ROUNDING = 1e-12  # of the values
 _TIED = 1e-3  # of the data's span: a well that is missed by less is met
 
 
@@ -27,7 +28,8 @@ class Misties:
 
     @property
     def misses(self) -> Floats:
-        return self.mapped - self.wells.values
+        misses = self.mapped - self.wells.values
+        return np.where(np.abs(misses) < _ROUNDING * np.abs(self.wells.values).max(), 0.0, misses)
 
     @property
     def columns(self) -> dict[str, np.ndarray]:
