@@ -9,7 +9,7 @@ GEOINTERP := $(BIN)/geointerp
 .PRECIOUS: $(VENV)/.has-%
 
 help:
-	@echo "make demo         run a deck, and map the Sitio Grande wells, into build/demo"
+	@echo "make demo         a faulted map, a volume with its range and an old deck, into build/demo"
 	@echo "make test         run the tests"
 	@echo "make test-plain   the kernels' tests again, compiled by plain numba.njit"
 	@echo "make tables       recompute the tables of the five sources, into build/tables"
@@ -30,11 +30,12 @@ $(VENV)/.has-%: pyproject.toml | $(BIN)/python
 
 demo: $(VENV)/.has-plot
 	@mkdir -p build/demo
-	$(GEOINTERP) krige2d sample_data/synthetic_field.deck -o build/demo/synthetic_field.txt --quiet
-	@grep -A 12 'EL VOL. ORIGINAL' build/demo/synthetic_field.txt
-	$(GEOINTERP) krige2d sample_data/sitio_grande.csv -o build/demo/sitio_grande.txt --plot build/demo/sitio_grande.png
-	@cat build/demo/sitio_grande.txt
-	@echo; echo "The synthetic deck's printout, the listing and the map are in build/demo."
+	$(GEOINTERP) krige2d sample_data/synthetic_field.deck -o build/demo/deck_printout.txt --quiet
+	$(GEOINTERP) krige2d sample_data/tops.csv --where zone=Upper --value top --faults sample_data/tops_faults.csv \
+		--cell 25 --tie --title "Top of Upper (synthetic)" --plot build/demo/structure.png --quiet
+	$(GEOINTERP) volume configs/tops_volume.yaml -o build/demo/volume.txt --plot build/demo/volume.png --quiet
+	@sed '/^How it was found/,$$d' build/demo/volume.txt
+	@echo "These data are synthetic. The map, the volume's picture and a 1982 deck's printout are in build/demo."
 
 test: $(VENV)/.has-test
 	$(GEOINTERP) warm
