@@ -166,8 +166,8 @@ def test_doubtful_settings_get_a_warning(cli):
     degrees = "x,y,z\n-103.01,31.02,1\n-102.97,31.04,2\n-102.99,31.07,3\n"
     assert "look like degrees" in cli("grid -", stdin=degrees).err
     assert "a cell's sides" in cli("grid wells.csv --value sw --grid 670000,2250000,678000,2256000,40,30").err
-    assert "beyond --levels" in cli("flood waveform.csv --levels 20,70").err
-    assert "take no part" in cli("flood contours.csv --levels 10,30").err
+    assert "beyond --levels" in cli("flood waveform.csv --levels 20,70 --slices").err
+    cli.refuses("flood contours.csv --levels 10,30", "would do nothing")
     assert "every simulation gave 3" in cli("optimize --command 'echo {a} 3' --axis a=1:4:1").err
 
 

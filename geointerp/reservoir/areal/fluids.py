@@ -20,7 +20,8 @@ class Fluids:
         krw: Water's at `sor`.
         bo: Reservoir volumes of oil in one stock-tank volume.
 
-    >>> Fluids(oil_viscosity=3).water_share(np.array([0, 0.5, 1])).tolist()
+    >>> import numpy as np
+    >>> Fluids(oil_viscosity=3).water_share(np.array([0, 0.5, 1])).round(9).tolist()
     [0.0, 0.75, 1.0]
     """
 
