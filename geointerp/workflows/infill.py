@@ -18,7 +18,7 @@ from geointerp.workflows.jobs import parsers
 from geointerp.workflows.jobs.declaration import job_class, option, refuse_idle
 from geointerp.workflows.jobs.reports import Report
 from geointerp.workflows.jobs.workflow import Workflow
-from geointerp.workflows.options.volumes import ReservoirOptions
+from geointerp.workflows.options.reservoirs import ReservoirOptions
 from geointerp.workflows.steps.misties import well_names
 from geointerp.workflows.steps.targets import Targets, points_inside
 from geointerp.workflows.steps.volumes.study import Reservoir, VolumeStudy

@@ -13,7 +13,7 @@ from geointerp.workflows.jobs import parsers
 from geointerp.workflows.jobs.declaration import job_class, option, refuse_idle
 from geointerp.workflows.jobs.reports import Report
 from geointerp.workflows.jobs.workflow import Workflow
-from geointerp.workflows.options.volumes import ReservoirOptions
+from geointerp.workflows.options.reservoirs import ReservoirOptions
 from geointerp.workflows.steps.volumes.cells import cells_within
 from geointerp.workflows.steps.volumes.study import VolumeStudy
 
