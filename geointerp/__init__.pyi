@@ -968,7 +968,7 @@ def map(
     Args:
         input: A path, a DataFrame, a mapping of columns, or another command's result.
         value: The band or column to draw (default: the first). Form: BAND.
-        wells: A table of wells to mark. Form: FILE.
+        wells: A table of wells to mark; `where` chooses among its rows. Form: FILE.
         label: Their names (default: the column that tells them apart). Form: COLUMN.
         post: A value to write beside each. Zero marks a dry well. Form: COLUMN.
         outline: Clip the map and its contours to this. Form: FILE.
@@ -1314,6 +1314,7 @@ def simulate(
     keyword: Any = None,
     title: Any = None,
     seed: int | str | None = 0,
+    scheduler: Any = None,
     threads: int | str | None = None,
     input_format: Literal['deck', 'yaml', 'table'] | None = None,
 ) -> Result:
@@ -1383,6 +1384,7 @@ def simulate(
         keyword: Of a .grdecl, such as PORO (default: by the variable's name). Form: NAME.
         title: Of the listing and the picture. Form: TEXT.
         seed: The seed of the random numbers. Form: S.
+        scheduler: Send the work to a running Dask scheduler. Form: ADDRESS.
         threads: Threads to use (default all cores). Form: N.
         input_format: What a file given as `input` is, if in doubt: deck, yaml, table.
 

@@ -127,6 +127,8 @@ def main() -> NoReturn:
     gc.set_threshold(100_000)  # importing makes many objects and no garbage
     process.die_on_interrupt()
     console.prepare_output()
+    if "--debug" not in sys.argv:  # rasterio prints a traceback for a damaged TIFF, beside raising its error
+        sys.excepthook, sys.unraisablehook = (lambda *_: None), (lambda _: None)
     status = run(sys.argv[1:])
     if status == process.INTERRUPTED and sys.platform != "win32":  # so that a shell loop around us stops too
         signal.signal(signal.SIGINT, signal.SIG_DFL)

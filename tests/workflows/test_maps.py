@@ -237,3 +237,13 @@ def test_every_option_of_map_acts_or_is_refused(cli, field):
         "--log", "--interval 300", "--colours terrain", "--unit m", "--title T", "--faults fault.csv",
     ]  # fmt: skip
     walk(cli, "map", ["two.csv --value a --plot out/map.svg"], tries)
+
+
+def test_a_band_needs_a_grid_file(cli, field):
+    cli.refuses(f"krige2d w.csv --value z {MODEL} --band std -o map.csv", "--band would do nothing")
+
+
+def test_only_a_flat_model_is_called_pure_nugget(cli):
+    write_table("noise.csv", "x,y,z", wells(40)[0], np.random.default_rng(1).normal(size=40))
+    assert "pure nugget" in cli("krige2d noise.csv --cell 500").err
+    assert "pure nugget" not in cli("krige2d sitio_flood.csv --value permeability --transform log").err

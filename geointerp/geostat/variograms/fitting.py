@@ -29,9 +29,17 @@ FEW_SITES = 15  # below which a fit is mostly the lattice's own prior
 _LONGEST_RANGE = 6.0  # practical range over the data's diagonal; a longer one is the same straight line
 _LONGEST_STATIONARY_RANGE = 0.7  # likewise, for a model that must show its sill within the data
 _STRUCTURE_EVIDENCE = 4.0  # fall in deviance from a pure nugget: about the 5% point for one parameter
+_FLAT = 0.6  # gamma between neighbouring wells, over that across half the map
 _STRONG_TREND = 0.6  # of the variance, explained by a plane
 _ROUNDING = 1e-12  # of the largest value: less variation than this is none
 _SCREENING_POINTS = 16  # neighbours that are enough to show a wild value among many data
+
+
+def _is_flat(model: Model, points: Floats) -> bool:
+    """Whether neighbouring wells differ nearly as much as any two do."""
+    extent = float(np.linalg.norm(np.ptp(points, axis=0)))
+    spacing = extent / 2 / len(points) ** (1 / points.shape[1])
+    return bool(model.gamma(spacing) > _FLAT * model.gamma(extent / 2))
 
 
 def _cautions(sample: Sample, model: Model, drift: int, structured: bool) -> list[str]:
@@ -42,7 +50,7 @@ def _cautions(sample: Sample, model: Model, drift: int, structured: bool) -> lis
             f"{counted(len(points), 'site')} are too few to fit a model well; "
             "give a `model` from a similar field"
         )
-    elif not structured and not has_drift and not sample.faults:
+    elif not structured and not has_drift and not sample.faults and _is_flat(model, points):
         found.append(
             "the data show little or no spatial structure (pure nugget), so a map will be nearly flat; "
             "if the field is known to be continuous, give a `model` from a similar one"

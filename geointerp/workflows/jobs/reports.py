@@ -30,6 +30,7 @@ TABLE_FORMATS = {
 }
 PLOT_FORMATS = (".png", ".pdf", ".svg", ".jpg", ".jpeg", ".eps")
 STDOUT = Path("-")
+_ONE_VALUE = ("xyz", "poi", "dxf")  # formats of points that hold one value, as z
 _OF_THE_VARIABLE = r"estimate|value|mean|median|p[0-9.]+|reali[sz]ation.*"  # the columns that are in its unit
 
 
@@ -102,6 +103,8 @@ def check(job: Job, inputs: list[Path]) -> None:
         import_extra("rasterio", "gis", "GeoTIFF")
     for form in writing.DRIVERS.keys() & forms:
         import_extra("pyogrio", "gis", f"writing .{form}")
+    if hasattr(job, "band") and not any(form in grids.FORMATS or form in _ONE_VALUE for form in forms):
+        refuse_idle(job, ["band"], "it chooses what a grid file holds, and -o names none")
     if ".grdecl" not in forms and hasattr(job, "keyword"):
         refuse_idle(job, ["keyword"], "only a .grdecl has one")
     if wanted := getattr(job, "layer", ()):
@@ -209,7 +212,7 @@ def _shapes(job: Job, report: Report, form: str) -> writing.Shapes:
         return report.shapes()
     if not {"x", "y"} <= set(report.columns):
         raise InputError(f"this result has no x and y for .{form}; write .csv or .json")
-    if form in ("xyz", "poi", "dxf"):  # which hold one value, as z
+    if form in _ONE_VALUE:
         layers = {name: each for name, each in report.columns.items() if name not in ("x", "y")}
         layers = {name: each for name, each in layers.items() if each.dtype.kind in "fiub"}
         name, values = _band(job, layers) or next(iter(layers.items()), ("z", 0 * report.columns["x"]))
