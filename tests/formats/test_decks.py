@@ -179,3 +179,10 @@ def test_a_deck_with_a_shifted_card_is_not_taken_for_a_table(cli, numbered):
     lines[2] = " " + lines[2]
     Path("in").write_text("".join(f"{line:<72}{'ABCD0010' if numbered else ''}\n" for line in lines))
     cli.refuses("krige2d in", "line 3", "shifted field")
+
+
+def test_counts_with_no_blank_line_after_them_get_a_warning(cli):
+    assert (
+        "could be a deck's counts" in cli("mod -", stdin="2 5\n" + "".join(f"{n} 60\n" for n in range(5))).err
+    )
+    assert "deck" not in cli("mod -", stdin="2 5\n144 60\n174 5\n").err

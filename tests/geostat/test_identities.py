@@ -105,3 +105,10 @@ def test_the_point_model_from_the_cores_slope():
     (term,) = point_model("exp", 2.0, sill=8.0, slope=1.0).terms
     assert (term.range, term.sill) == pytest.approx((6, 8 / (2 * (3 - 9 * (1 - math.exp(-1 / 3))))))
     assert str(point_model("lin", 2.0, slope=1.5)) == "1.5 lin"
+
+
+def test_of_equally_near_data_the_western_and_then_the_southern_is_taken():
+    around, values = np.array([(1.0, 0), (0, 1), (0, -1), (-1, 0)]), np.arange(4.0)
+    for count, taken in ((4, 3), (3, 2)):
+        kriging = Kriging(around[:count], values[:count], "1 exp(3)", neighbourhood=Neighbourhood(1))
+        assert kriging.estimate([[0, 0]]).estimate == pytest.approx([taken])
