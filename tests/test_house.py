@@ -11,6 +11,7 @@ import sys
 import typing
 from functools import cache
 
+import stub
 from support import ENVIRONMENT, ROOT
 
 PACKAGE = ROOT / "geointerp"
@@ -151,3 +152,8 @@ def test_importing_is_instant_and_nothing_changes_in_the_process(folder):
     heavy, idle, has_backend, before, imported, after = json.loads(done.stdout)
     assert (heavy, idle, has_backend) == ([], [], False)
     assert before == imported == after
+
+
+def test_the_stub_that_editors_read_is_in_step():
+    is_in_step = stub.PATH.read_text("utf-8") == stub.text()
+    assert is_in_step, "an option has changed; run `make stub`"

@@ -24,6 +24,10 @@ MODEL = "45 nug + 5400 exp(2000)"
 THICKNESS = {"value": "thickness", "model": MODEL, "cell": 500}
 # A command line, and the same job as a Python user would write it.
 SAME_JOB = {
+    "waterflood pair.csv --grid 0,0,20,20,8,6 --permeability 90 --thickness 5.0 --porosity 0.2 --days 50": (
+        {"name": ["I", "P"], "x": [10, 150], "y": [10, 110], "rate": [40, -40]},
+        {"grid": Grid(0, 0, 20, 20, 8, 6), "permeability": 90, "thickness": 5.0, "porosity": 0.2, "days": 50},
+    ),
     "convert wells.csv": ("wells.csv", {}),
     "cut --b 2 --c 0,0.4 --rates 0.5,1.5,0.5,1.5": (None, {"b": 2, "c": [0, 0.4], "rates": (0.5, 1.5) * 2}),
     "flood contours.csv --lambda 2.5": (Path("contours.csv"), {"lambda": 2.5}),
@@ -43,6 +47,11 @@ SAME_JOB = {
         },
     ),
     "lsq schedule.csv --degree 3": ("schedule.csv", {"degree": 3}),
+    "map synthetic_seismic.asc --interval 20": ("synthetic_seismic.asc", {"interval": 20}),
+    f"infill wells.csv --thickness-model '{MODEL}' --outline outline.csv --cell 500 --count 2": (
+        "wells.csv",
+        {"thickness_model": MODEL, "outline": "outline.csv", "cell": 500, "count": 2},
+    ),
     "mod --ti2 0:24:12 --deve 60,70": (None, {"ti2": range(0, 25, 12), "deve": np.array([60.0, 70.0])}),
     "optimize --simulator mod --axis ti2=0:204:6 --axis deve=5,50,95 --method ei --budget 8": (
         None,
@@ -73,6 +82,7 @@ def assert_same(first, second):
 @pytest.mark.parametrize("line", SAME_JOB, ids=lambda line: line.split()[0])
 def test_a_function_gives_what_the_shell_does(cli, line):
     given, keywords = SAME_JOB[line]
+    Path("pair.csv").write_text("name,x,y,rate\nI,10,10,40\nP,150,110,-40\n")
     shell = cli(f"{line} -o shell.json -o shell.csv --format listing")
     result = getattr(geointerp, line.split()[0])(given, **keywords)
     for name in ("python.json", "python.csv"):
@@ -83,6 +93,10 @@ def test_a_function_gives_what_the_shell_does(cli, line):
     assert list(result.columns) == list(written.pop("data"))
     assert list(result.summary) == list(written)
     assert any(axes.has_data() for axes in result.plot().axes)
+
+
+def test_every_command_is_among_those():
+    assert sorted(line.split()[0] for line in SAME_JOB) == sorted(geointerp.workflows.NAMES)
 
 
 def test_a_frame_a_mapping_and_rows_keep_every_digit():
