@@ -63,6 +63,12 @@ def _parts(summary: Mapping[str, Any]) -> dict[str, Mapping[str, float]]:
 def answer(summary: Mapping[str, Any], realizations: int | None) -> Iterator[str]:
     figures, unit = Figures(summary["total"]), summary["unit"]
     yield from ("", *range_table({"Total": summary}, figures))
+    if in_place := summary.get("in_place"):
+        yield from (
+            "",
+            "In place, before recovery",
+            *range_table({"Total": in_place}, Figures(in_place["total"])),
+        )
     if cap := summary.get("gas_cap"):
         what = "Gas in the cap" if cap["at_surface"] else "Pore volume of the gas cap"
         yield from ("", f"{what}, in {cap['unit']}", *range_table({"Total": cap}, Figures(cap["total"])))

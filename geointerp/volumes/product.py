@@ -69,10 +69,16 @@ class Total:
         return np.asarray(np.maximum(self.total + self.std * scores, 0.0))
 
 
+def _beyond_bounds(factor: Factor, values: Floats) -> int:
+    low, high = factor.own_bounds
+    return int(((values < low) | (values > high)).sum())
+
+
 def _mapped(factor: Factor, places: Places, block: Block | None) -> FactorMap:
     count, variable = len(places.points), factor.variable
     if isinstance(variable, Raster):
-        return FactorMap(factor.of(on_cells(variable, places)))
+        values = on_cells(variable, places)
+        return FactorMap(factor.of(values), clipped=_beyond_bounds(factor, values))
     if isinstance(variable, Distribution):
         return FactorMap(np.broadcast_to(factor.spread.mean(), count), float(factor.spread.var()))
     if not isinstance(variable, Kriging):
@@ -80,8 +86,7 @@ def _mapped(factor: Factor, places: Places, block: Block | None) -> FactorMap:
     if variable.mean is not None:
         raise InputError("a volume needs ordinary or universal kriging; drop the known mean")
     kriged = variable.estimate_where_known(places.points, block, external_on(factor, places))
-    value, (low, high) = factor.of(kriged.estimate), factor.own_bounds
-    clipped = int(((kriged.estimate < low) | (kriged.estimate > high)).sum())
+    value, clipped = factor.of(kriged.estimate), _beyond_bounds(factor, kriged.estimate)
     return FactorMap(value, factor.change(value) ** 2 * kriged.variance, clipped, kriged)
 
 

@@ -343,3 +343,21 @@ def test_every_option_acts_or_is_refused(cli, folder):
         ),
     ]
     walk(cli, "volume", modes, tries, refused=["--base-external b.asc"])
+
+
+@pytest.mark.parametrize("recovery", ["0.3", "'uniform(0.2, 0.4)'"])
+def test_the_volume_in_place_stands_beside_the_recoverable(cli, recovery):
+    found = cli.json(f"volume {BOX} --thickness 10 --porosity 'uniform(0.1, 0.3)' --recovery {recovery}")
+    assert [found["total"], found["in_place"]["total"], found["in_place"]["p90"]] == pytest.approx(
+        [6e5, 2e6, 1.2e6], rel=5e-3
+    )
+
+
+def test_a_grid_of_the_wrong_sign_is_warned_of(cli):
+    write_grid("h.asc", lambda x, y: -10 + x / 90)
+    assert "warning: the grid of thickness is outside" in cli("volume --thickness h.asc").err
+
+
+def test_one_zone_of_tops_alone_has_no_base(cli, folder):
+    write_rows(folder, "x,y,zone,top", [(*point, "A", 2000) for point in wells(5)[0]])
+    cli.refuses(f"volume t.csv --zone zone --top top {BOX}", "something below it")

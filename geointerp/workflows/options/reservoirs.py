@@ -72,8 +72,6 @@ class ReservoirOptions(VolumeOptions):
         refuse_idle(
             self, ["net"], "beside --top the thickness must be the gross one; --ntg gives the net part"
         )
-        if not (self.base or self.thickness or self.contact or self.zone):
-            raise InputError("--top needs something below it; give --base, --thickness or --contact")
 
     def _usual_thickness(self, table: Table, axes: tuple[int, ...], zone: int | None) -> Column:
         found = columns.by_names(table, _USUAL_NAMES).get("thickness")
@@ -170,6 +168,8 @@ class ReservoirOptions(VolumeOptions):
     def _check_uses(self, zones: list[ZoneInputs]) -> None:
         """Refuse the options of variables that are absent, or that do not come from wells."""
         first = zones[0].variables
+        if not first.keys() & {"base", "thickness", "contact"}:
+            raise InputError("--top needs something below it; give --base, --thickness or --contact")
         from_wells = [name for name, each in first.items() if isinstance(each, Column)]
         borrowed = [name for name, each in first.items() if isinstance(each, float) and self.borrows_models]
         for name in MAPPED:

@@ -20,6 +20,7 @@ from geointerp.workflows.steps.wells import Wells, describe_rows
 _PLAIN = 3.0  # standard errors, beyond which a correlation or a preference is no chance
 _LEAST_CORRELATION = 0.3  # a weaker one moves a total by less than its error
 _LEAST_PREFERENCE = 0.1  # of the wells' mean rank on a map, from a half
+_FEW_CLIPPED = 0.02  # of the cells: as many as a sound map overshoots in
 _CROSSED = 0.9  # of the map; a flat base under a dome may cross much of it
 _WATER_LEG = 0.1  # oil saturation, below which a well under the contact has logged the aquifer
 
@@ -56,7 +57,14 @@ def check_cells(volume: Volume, has_outline: bool) -> None:
             "and the total "
             "leaves them out; widen --radius"
         )
-    for (_, name), factor in volume.factors.items():
+    for (zone, name), factor in volume.factors.items():
+        if isinstance(factor.variable, Raster) and (clipped := volume.maps[zone, name].clipped):
+            say = notices.warn if clipped > _FEW_CLIPPED * mapped.sum() else notices.note
+            say(
+                f"the grid of {name} is outside its physical bounds in {counted(clipped, 'cell')}, "
+                "and is clipped; "
+                "check its sign and unit, and name any null code with --missing"
+            )
         if isinstance(kriging := factor.variable, Kriging) and kriging.faults:
             warn_of_undrilled_blocks(
                 kriging.faults, kriging.points, volume.places.points, f"its {name} is a guess"

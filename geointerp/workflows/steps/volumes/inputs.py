@@ -104,7 +104,10 @@ def share_unit(name: str, given: Given, stated: str | None, marked: bool) -> str
     if isinstance(given, Distribution):
         values = values[1:2] if given.kind in ("normal", "lognormal") else np.array(given.numbers)
     elif isinstance(given, Raster):  # a map may overshoot its bounds a little, and is clipped
-        values, place = np.quantile(values, _PRACTICAL_RANKS[1:]).round(1), lambda _: "in its grid, "
+        values, place = (
+            np.quantile(values[values != 0] if values.any() else values, _PRACTICAL_RANKS[1:]).round(1),
+            lambda _: "in its grid, ",
+        )
     unit = stated or ("percent" if values.max() > 1 or (marked and not is_column) else "fraction")
     if marked and not stated and unit == "fraction":
         raise InputError(

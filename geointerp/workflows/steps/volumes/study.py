@@ -169,12 +169,28 @@ class VolumeStudy:
             "at_surface": has_bg,
         }
 
+    def _in_place(self) -> Range | None:
+        """The volume before a recovery that is one number for the field."""
+        factors = [zone.factors["recovery"] for zone in self.reservoir.zones if "recovery" in zone.factors]
+        times = self._multipliers.product(self._properties[:-1])
+        if "recovery" in self._multipliers.draws:
+            return Range(self._sum(), times)
+        constants = {
+            float(each.of(np.array(each.variable))) if isinstance(each.variable, float) else 0.0
+            for each in factors
+        }
+        if len(constants) == 1 and (recovery := constants.pop()):
+            return Range(self._sum(), times / recovery)
+        return None
+
     def _monte_carlo(self) -> Range:
         """The thesis's: products of one well's value of each variable. A map's cells stand in for wells."""
         reservoir, kriged, draws = self.reservoir, self.kriged, []
         for number, zone in enumerate(kriged.zones):
             samples = {"thickness": kriged.heights[number][kriged.is_mapped]}
-            for name in ["thickness"] * ("top" not in kriged.zones[0].factors) + zone.properties:
+            for name in (
+                zone.properties if "top" in kriged.zones[0].factors else ["thickness", *zone.properties]
+            ):
                 factor, wells = zone.factors[name], reservoir.wells.get((number, name))
                 is_map = isinstance(factor.variable, Raster)
                 cells = kriged.maps[number, name].value[kriged.is_mapped]
@@ -221,8 +237,8 @@ class VolumeStudy:
             "monte_carlo": self._monte_carlo().cases,
             "thesis_error": kriged.thesis_error * float(self.times.mean()),
         }
-        if "recovery" in self._properties and "recovery" in self._multipliers.draws:
-            found["in_place"] = Range(self._sum(), self._multipliers.product(self._properties[:-1])).cases
+        if in_place := self._in_place():
+            found["in_place"] = in_place.cases
         if (0, "gas_contact") in kriged.factors:
             found["gas_cap"] = self._gas_cap()
         return found
