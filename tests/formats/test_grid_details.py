@@ -129,3 +129,10 @@ def test_rounded_rows_of_a_grid_with_holes_are_that_grid_and_a_stray_point_is_no
     rows[12, 0] += 12.9
     with pytest.raises(InputError):
         raster(rows)
+
+
+def test_one_porosity_above_one_in_a_grdecl_gets_a_warning():
+    with pytest.warns(UserWarning, match="PORO must be a fraction, but reaches 12"):
+        grids.write_grid(
+            io.BytesIO(), ".grdecl", [Raster(Grid(0, 0, 1, 1, 2, 1), np.array([[0.5, 12]]), "PORO")]
+        )

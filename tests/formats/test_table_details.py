@@ -93,3 +93,8 @@ def test_a_number_with_the_other_mark_is_not_read_as_a_plain_one():
 def test_an_empty_line_parts_rings_only_if_the_whole_is_none(text, areas):
     found = read_outlines(Source.of_text("t", "x,y\n" + text), Reading(), (None, None))
     assert [sum(each.area for each in found)] == areas
+
+
+def test_999_ends_a_set_of_three_columns_but_may_be_a_point_of_two():
+    assert len(table("1 2 3\n999 999 999\n4 5 6\n")) == 2
+    assert len(table("1 2\n999 999\n4 5\n")) == 3

@@ -112,3 +112,9 @@ def test_of_equally_near_data_the_western_and_then_the_southern_is_taken():
     for count, taken in ((4, 3), (3, 2)):
         kriging = Kriging(around[:count], values[:count], "1 exp(3)", neighbourhood=Neighbourhood(1))
         assert kriging.estimate([[0, 0]]).estimate == pytest.approx([taken])
+
+
+@pytest.mark.parametrize(("sectors", "points"), [(4, 48), (5, 50)])
+def test_sectors_alone_share_the_usual_48_points(sectors, points):
+    kriging = Kriging(*wells(400), "4 exp(300)", neighbourhood=Neighbourhood(sectors=sectors))
+    assert kriging.estimate([[500, 500]]).points.tolist() == [points]
