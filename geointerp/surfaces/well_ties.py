@@ -76,7 +76,10 @@ class WellTies:
         reading = sparse.csr_array((self._weights[wells].ravel(), (rows, self._nodes[wells].ravel())), shape)
         effect = reading @ bumps
         solver = splu(sparse.csc_array(effect.T @ effect + _STIFFNESS * sparse.eye_array(len(wells))))
+        # A well on a bound is met only if all its nodes are on it.
+        pinned = ((observed <= floor) | (observed >= ceiling))[:, None] & (self._weights > 0)
         for _ in range(_REFINEMENTS):
             misses = observed[wells] - self.read(values)[wells]
             values = np.clip(values + bumps @ solver.solve(effect.T @ misses), floor, ceiling)
+            values[self._nodes[pinned]] = np.broadcast_to(observed[:, None], pinned.shape)[pinned]
         return values

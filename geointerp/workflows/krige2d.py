@@ -8,6 +8,8 @@ import numpy as np
 from geointerp import plots
 from geointerp.core.arrays import Floats
 from geointerp.formats.decks import kri2d
+from geointerp.geometry.faults import Faults
+from geointerp.geometry.places import Places
 from geointerp.geostat.kriging.predictions import Prediction
 from geointerp.geostat.kriging.system import Estimates
 from geointerp.geostat.variograms.wild_values import suspect_sites
@@ -126,6 +128,20 @@ def _warn_of_doubts(
     )  # fmt: skip
 
 
+def _tied(
+    job: Krige2dJob, wells: Wells, places: Places, faults: Faults, results: dict[str, Any]
+) -> dict[str, Any]:
+    """The estimate, and any mean moved with it."""
+    (floor, ceiling), estimate = job.bounds, results["estimate"]
+    if job.transform == "normal-score":  # which knows no values beyond the data
+        floor, ceiling = max(floor, wells.values.min()), min(ceiling, wells.values.max())
+    tied = misties.tied(wells, places, estimate, faults, floor, ceiling, log=job.transform == "log")
+    if not job.transform:
+        return {"estimate": tied}
+    mean = results["mean"] * tied / estimate if job.transform == "log" else results["mean"] + tied - estimate
+    return {"estimate": tied, "mean": mean.clip(floor, ceiling)}
+
+
 def _layers(job: Krige2dJob, wells: Wells, results: dict[str, Any]) -> list[Layer]:
     name, label = wells.name, wells.label
     if job.category:
@@ -179,7 +195,7 @@ def krige2d(job: Krige2dJob) -> Report:
     _warn_of_doubts(job, variable, targets, results["estimate"], field.external)
     heading += listings.support(block.divisions if block else 1)
     if job.tie:
-        results["estimate"] = misties.tied(wells, places, results["estimate"], faults, *job.bounds)
+        results |= _tied(job, wells, places, faults, results)
     missed = misties.misties_of(wells, places, results["estimate"], faults) if places.grid else None
     if missed:
         heading += missed.listing()

@@ -87,16 +87,20 @@ def tied(
     faults: Faults,
     floor: float = -np.inf,
     ceiling: float = np.inf,
+    log: bool = False,
 ) -> Floats:
-    """The values, bent locally so that the grid passes through the wells."""
+    """The values, bent locally so that the grid passes through the wells; by factors, if `log`."""
     assert places.grid is not None
     cells = places.filled(values)
     ties = WellTies(places.grid, cells, wells.points, faults)
     observed = wells.values.clip(floor, ceiling)
+    if log:  # what is left to add is then slight
+        cells = np.exp(ties.tied(np.log(cells), np.log(observed)))
+        floor = max(floor, float(np.nanmin(cells)) / 2)
     bent = ties.tied(cells, observed, floor, ceiling)
     if (missed := np.abs(ties.read(bent) - observed) > _TIED * np.ptp(observed) + 1e-12).any():
         notices.warn(
-            f"--tie cannot meet {counted(int(missed.sum()), 'well')} that crowd into the same cells: "
+            f"--tie cannot meet {counted(int(missed.sum()), 'well')} in the same cells as others: "
             f"{describe_rows(wells.table, wells.axes, wells.rows[missed])}; use a smaller --cell"
         )
     return bent if places.cells is None else bent[places.cells]
