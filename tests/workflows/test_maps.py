@@ -247,3 +247,26 @@ def test_only_a_flat_model_is_called_pure_nugget(cli):
     write_table("noise.csv", "x,y,z", wells(40)[0], np.random.default_rng(1).normal(size=40))
     assert "pure nugget" in cli("krige2d noise.csv --cell 500").err
     assert "pure nugget" not in cli("krige2d sitio_flood.csv --value permeability --transform log").err
+
+
+def test_a_tie_keeps_a_logarithm_above_zero_and_meets_wells_on_a_bound(cli):
+    points, values = Grid(3, 7, 120, 190, 8, 5).centres(), wells(40)[1]
+    skewed = np.exp(np.random.default_rng(0).normal(2, 1.5, 40))
+    write_table("t.csv", "x,y,k,sw", points, skewed, np.minimum(values * 8, 100))
+    line = "krige2d t.csv --grid -20,-20,20,20,52,52 --tie --format json"
+    logs, capped = (
+        cli(f"{line} --value k --transform log --model '1 nug + 1 sph(500)'"),
+        cli(f"{line} --value sw --ceiling 100 --model '99 nug + 900 sph(500)'"),
+    )
+    assert min(logs.json["data"]["estimate"]) > 0
+    assert (np.array(logs.json["data"]["mean"]) > logs.json["data"]["estimate"]).all()
+    assert "cannot meet" not in logs.err + capped.err
+
+
+def test_a_blank_error_is_zero(cli, folder):
+    (folder / "e.csv").write_text("x,y,z,sd\n0,0,10,\n900,0,50,3\n")
+    assert cli.json("krige2d e.csv --value z --error sd --model '9 sph(10)' --cell 500")["sites"] == 2
+
+
+def test_a_mean_in_the_datas_units_is_refused_under_a_transform(cli, field):
+    cli.refuses(f"krige2d w.csv --value z {MODEL} --transform log --mean 11", "that of the scores")

@@ -25,7 +25,7 @@ from geointerp.workflows.steps.kriging import (
     kriged_variable,
     outside_gaps,
 )
-from geointerp.workflows.steps.measurement_errors import with_errors
+from geointerp.workflows.steps.measurement_errors import wells_with_errors
 from geointerp.workflows.steps.targets import Targets
 from geointerp.workflows.steps.wells import Wells
 
@@ -103,7 +103,7 @@ class KrigedWells(Values, CellsOrPoints, FaultOptions, Titled, KrigingOptions, D
         topic=MODEL_TOPIC,
     )
     error: str | None = option(
-        parsers.COLUMN, "The standard deviation of each well's own value.", topic=MODEL_TOPIC
+        parsers.COLUMN, "The standard deviation of each well's own value; blank for 0.", topic=MODEL_TOPIC
     )
     floor: float | None = option(
         parsers.NUMBER,
@@ -140,10 +140,9 @@ class KrigedWells(Values, CellsOrPoints, FaultOptions, Titled, KrigingOptions, D
         if self.error is None:
             wells = self.wells(self.duplicates, drift.names)
         else:
-            wanted = [*drift.names, self.error]
-            wells = self.wells(self.duplicates, wanted)
-            wells, errors = with_errors(
-                wells, self.wells(None, wanted) if self.duplicates == "average" else wells
+            table = self.read(self.data)
+            wells, errors = wells_with_errors(
+                table, self.axes(table), self.value, self.error, self.duplicates, drift.names
             )
         wells = drift.sampled(wells)
         targets = self.targets(wells.points) if with_targets else None

@@ -10,7 +10,7 @@ import numpy as np
 
 from geointerp.core import notices
 from geointerp.core.arrays import Floats
-from geointerp.core.errors import counted
+from geointerp.core.errors import InputError, counted
 from geointerp.geometry.faults import Faults
 from geointerp.geometry.neighbourhood import Neighbourhood
 from geointerp.geometry.neighbours import Search, widest_gap
@@ -192,6 +192,12 @@ def kriged_variable(wells: Wells, method: Method, error: Floats | None = None) -
             transform.forward(np.maximum(wells.values + e, wells.values / 10)) for e in (error, -error)
         )
         error = (above - below) / 2
+
+    if method.mean is not None and method.transform and abs(method.mean - scores.mean()) > np.ptp(scores):
+        raise InputError(
+            f"under --transform, --mean is that of the scores, which run from {scores.min():.3g} to "
+            f"{scores.max():.3g}; give it so"
+        )
 
     def system(model: Model) -> Kriging:
         return Kriging(

@@ -1,16 +1,21 @@
 """A column that gives each well's value its own uncertainty."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
 
+from geointerp.core import notices
 from geointerp.core.arrays import Floats
+from geointerp.core.errors import counted
+from geointerp.formats.tables import columns
+from geointerp.formats.tables.table import Table
 from geointerp.geometry.sites import Sites
 from geointerp.geostat.kriging.readings import merged_readings
-from geointerp.workflows.steps.wells import Wells, describe_rows
+from geointerp.workflows.steps.wells import Wells, describe_rows, load_wells
 
 
-def with_errors(wells: Wells, readings: Wells) -> tuple[Wells, Floats]:
+def _with_errors(wells: Wells, readings: Wells) -> tuple[Wells, Floats]:
     """The wells without their last external column, which is the error; and that error by row of the table.
 
     `readings` are the rows that were merged into the wells. They are weighed again, by their precision.
@@ -25,3 +30,21 @@ def with_errors(wells: Wells, readings: Wells) -> tuple[Wells, Floats]:
     by_row = np.full(len(wells.table), np.nan)
     by_row[wells.rows] = np.sqrt(variances)
     return replace(wells, values=values, external=wells.external[:, :-1].copy()), by_row
+
+
+def wells_with_errors(
+    table: Table,
+    axes: tuple[int, int],
+    value: str | None,
+    error: str,
+    duplicates: str,
+    external: Sequence[str],
+) -> tuple[Wells, Floats]:
+    """The wells, and the error of each by its row of the table. A blank error is 0."""
+    column = columns.find(table, error, "--error")
+    if blanks := int(np.isnan(errors := table.numbers(column)).sum()):
+        notices.note(f"{table.name(column)} is blank in {counted(blanks, 'row')}, which are taken as exact")
+        table = replace(table, placed={**table.placed, column: np.nan_to_num(errors)})
+    wells = load_wells(table, axes, value, duplicates, [*external, error])
+    readings = load_wells(table, axes, value, None, [*external, error]) if duplicates == "average" else wells
+    return _with_errors(wells, readings)
