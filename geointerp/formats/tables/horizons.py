@@ -25,9 +25,13 @@ _SAMPLE = 20_000  # rows that are enough to see wells repeat
 
 
 def same_key(text: str) -> str | float:
-    """The same for any letter case and spacing, and for 2 and 2.0."""
+    """The same for any letter case and spacing, and for 2 and 2.0; but zone 1.1 is not zone 1.10."""
     number = numbers.read(text.strip(), ".")
-    return " ".join(unicodedata.normalize("NFC", text).casefold().split()) if number is None else number
+    return (
+        " ".join(unicodedata.normalize("NFC", text).casefold().split())
+        if number is None or number % 1
+        else number
+    )
 
 
 def kept_where(table: Table, conditions: Sequence[str]) -> Table:

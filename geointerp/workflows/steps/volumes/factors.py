@@ -21,6 +21,7 @@ from geointerp.workflows.steps.volumes.zones import ZoneInputs
 from geointerp.workflows.steps.wells import Wells, warn_of_fractions, wells_of
 
 MAPPED = ("top", "thickness", "ntg", "porosity", "sw")  # these have a model and a second map
+_FEWEST_FITTED = 6  # wells, for an interval between zones, which can be given no model
 VAGUE = 1e7  # times gamma across the map: the variance of a datum that says nothing, yet keeps 9 digits
 
 
@@ -47,9 +48,13 @@ def _named(name: str) -> Iterator[None]:
             .replace("`external`", f"--{name}-external")
         )
 
+    def tell(level: str, text: str) -> None:
+        if name != "interval" or "`model`" not in text:
+            outer(level, respelled(text))
+
     outer = notices.listener()
     try:
-        with notices.listening(lambda level, text: outer(level, respelled(text))):
+        with notices.listening(tell):
             yield
     except InputError as error:
         raise InputError(respelled(str(error))) from None
@@ -86,6 +91,8 @@ def _kriged(name: str, wells: Wells, recipe: Recipe, method: Method, in_zones: b
                 "and is taken as certain"
             )
         return replace(recipe.factor, variable=float(wells.values[0]))
+    if name == "interval" and len(wells.values) < _FEWEST_FITTED:
+        return replace(recipe.factor, variable=float(wells.values.mean()))
     broad = broad_parts(wells, recipe.external) if recipe.model is None else []
     with _named(name):
         try:

@@ -1,6 +1,6 @@
 """From a table of tops to zones that stack: the first one's top, and thicknesses from there down."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from itertools import pairwise
 from typing import NamedTuple
@@ -82,13 +82,36 @@ class _Picks:
         return self._by_well(depths, self.zones[origin])[self._wells[self.zones[target]]]
 
     def downwards(self, depths: Floats) -> list[str]:
-        """The zones from the top down: each after those that are above it in most of the wells they share."""
-        by_well = np.array([self._by_well(depths, rows) for rows in self.zones.values()])
-        above = np.array([(by_well < own).sum(axis=1) > (by_well > own).sum(axis=1) for own in by_well]).sum(
-            axis=1
-        )
-        usual = [np.median(own[~np.isnan(own)]) if not np.isnan(own).all() else np.inf for own in by_well]
-        return [list(self.zones)[number] for number in np.lexsort((usual, above))]
+        """The zones by their usual depth, unless most of the wells that two of them share say otherwise."""
+        by_well = {name: self._by_well(depths, rows) for name, rows in self.zones.items()}
+        usual = {
+            name: np.nanmedian(own) if not np.isnan(own).all() else np.inf for name, own in by_well.items()
+        }
+        order = list[str]()
+        for name in sorted(usual, key=usual.__getitem__):
+            own = by_well[name]
+            below = [
+                place
+                for place, other in enumerate(order)
+                if (own < by_well[other]).sum() > (own > by_well[other]).sum()
+            ]
+            order.insert(min(below, default=len(order)), name)
+        return order
+
+    def skipping(self, names: Sequence[str], number: int, tops: Floats, bases: Floats) -> tuple[Ints, Floats]:
+        """The wells that have zones above and below this one, but no row for it.
+
+        For each: its row of the next zone down, and the room that its picks leave between the two.
+        """
+        count = self._wells.max() + 1
+        has_above, base, next_row = np.zeros(count, bool), np.full(count, np.nan), np.full(count, -1)
+        for rows in (self.zones[name] for name in names[:number]):
+            has_above[self._wells[rows]], base[self._wells[rows]] = True, bases[rows]
+        for rows in (self.zones[name] for name in names[:number:-1]):
+            next_row[self._wells[rows]] = rows
+        has_above[self._wells[self.zones[names[number]]]] = False
+        skips = has_above & (next_row >= 0)
+        return next_row[skips], tops[next_row[skips]] - base[skips]
 
     def where(self, zone: str, some: np.ndarray) -> str:
         return describe_rows(self.table, self.axes, self.zones[zone][some])
@@ -129,6 +152,36 @@ def _interval(picks: _Picks, zone: str, gap: Floats, usual_thickness: float) -> 
     return np.maximum(gap, 0.0)
 
 
+def _pinched_out(picks: _Picks, zone: str, rows: Ints, room: Floats, usual_thickness: float) -> Ints:
+    """Of the wells that skip a zone, those whose picks leave it no room.
+
+    `rows` are theirs of the next one.
+    """
+    absent = room <= _ROUNDING * usual_thickness
+    if absent.any():
+        notices.note(
+            f"{zone} has no row, and no room, in {counted(int(absent.sum()), 'well')}; "
+            "its thickness is 0 there"
+        )
+    if not absent.all():
+        notices.warn(
+            f"{picks.table.source.name}: {zone} is skipped above "
+            f"{describe_rows(picks.table, picks.axes, rows[~absent])}, "
+            "and is mapped across those wells; if it is absent there, give it a row with no thickness"
+        )
+    return rows[absent]
+
+
+def _without_placeholders(name: str, column: Column, thickness: Floats) -> Column:
+    """Where there is no rock, a porosity of 0 or an Sw of 100% is no measurement."""
+    values = column.table.numbers(column.number)
+    is_blank = (values == 0) | (np.isin(values, (1, 100)) if name == "sw" else False)
+    if not (blank := is_blank & (thickness == 0)).any() or blank[~np.isnan(values)].all():
+        return column
+    notices.note(f"{name} is left out at {counted(int(blank.sum()), 'well')} with no thickness")
+    return replace(column, table=column.table.at_rows(np.flatnonzero(~blank)))
+
+
 def zones_of(
     table: Table, axes: tuple[int, ...], zone: int | None, given: Mapping[str, Given], sign: float
 ) -> list[ZoneInputs]:
@@ -149,6 +202,7 @@ def zones_of(
             bases[picks.zones[upper]] = picks.carried(tops, lower, upper)
         elif not isinstance(top, Column):
             tops[picks.zones[lower]] = picks.carried(bases, upper, lower)
+    picked = list(names)
     if is_tops_alone:
         notices.note(
             f"with no --base or --thickness, the last top, {names.pop()}, is the base of {names[-1]}"
@@ -158,23 +212,28 @@ def zones_of(
     has_picked_base = is_tops_alone or isinstance(base, Column)
     thickness = bases - tops if has_picked_base else picks.numbers(given.get("thickness"))
 
-    found = []
+    usual, found = float(np.nan_to_num(thickness).mean()), []
     for number, name in enumerate(names):
         rows, derived = picks.zones[name], dict[str, Floats]()
-        if has_picked_base:
-            derived["thickness"] = _checked_thickness(picks, name, thickness[rows])
-        if number and isinstance(top, Column):
-            gap = tops[rows] - picks.carried(tops + thickness, names[number - 1], name)
-            usual = float(np.nan_to_num(thickness).mean())
-            if (interval := _interval(picks, name, gap, usual)) is not None:
-                derived["interval"] = interval
-        own = table.at_rows(rows)
         variables = {
-            key: replace(each, table=own) if isinstance(each, Column) else each
+            key: replace(each, table=table.at_rows(rows)) if isinstance(each, Column) else each
             for key, each in given.items()
             if not (key == "top" and number) and not (key == "base" and has_picked_base)
         }
+        for key in ("ntg", "porosity", "sw"):
+            if isinstance(column := variables.get(key), Column):
+                variables[key] = _without_placeholders(key, column, thickness[rows])
+        absent = np.empty(0, np.int64)
+        if has_picked_base or isinstance(given.get("thickness"), Column):
+            absent = _pinched_out(picks, name, *picks.skipping(picked, number, tops, tops + thickness), usual)
+        if has_picked_base or len(absent):
+            derived["thickness"] = _checked_thickness(picks, name, thickness[rows])
+        if number and isinstance(top, Column):
+            gap = tops[rows] - picks.carried(tops + thickness, names[number - 1], name)
+            if (interval := _interval(picks, name, gap, usual)) is not None:
+                derived["interval"] = interval
         for key, values in derived.items():
-            variables[key] = Column(own.with_column(key, values), axes, len(own.names))
+            own = table.at_rows(np.r_[rows, absent]).with_column(key, np.r_[values, np.zeros(len(absent))])
+            variables[key] = Column(own, axes, len(table.names))
         found.append(ZoneInputs(name, variables))
     return found
