@@ -8,7 +8,7 @@ import numpy as np
 from geointerp import plots
 from geointerp.core import notices
 from geointerp.core.arrays import Floats
-from geointerp.core.errors import InputError, counted
+from geointerp.core.errors import InputError, counted, listed
 from geointerp.formats.source import Source
 from geointerp.geometry.places import Places
 from geointerp.geostat.kriging.estimator import Kriging
@@ -24,6 +24,7 @@ from geointerp.workflows.steps.targets import Targets, points_inside
 from geointerp.workflows.steps.volumes.study import Reservoir, VolumeStudy
 
 _MOST_WELLS = 1000  # each keeps an array over the sites
+_NO_GAIN = 1e-12  # of the variance
 _STILL_VAGUE = 1e-3  # of the variance with no wells at all: above it, some block still has none
 
 
@@ -113,8 +114,13 @@ def infill(job: InfillJob) -> Report:
     def std_of(variance: Any) -> Any:
         return np.sqrt(np.where(variance < unknown, variance, np.nan))
 
+    idle = list[int]()
+
     def drill(site: int) -> None:
+        earlier = plan.variance
         plan.drill(site)
+        if plan.variance >= earlier * (1 - _NO_GAIN):
+            idle.append(len(variances) + 1)
         variances.append(plan.variance)
 
     before = float(std_of(plan.variance))
@@ -130,6 +136,13 @@ def infill(job: InfillJob) -> Report:
         chosen.append(int(np.where(allowed, plan.variances_after(), np.inf).argmin()))
         allowed[chosen[-1]] = False
         drill(chosen[-1])
+
+    if idle:
+        notices.warn(
+            f"no gain from {'well' if len(idle) == 1 else 'wells'} {listed(idle)} of the list: "
+            "at another well, off a "
+            "second map, or far from any rock that counts; move them, or lower --count"
+        )
 
     names = [
         name

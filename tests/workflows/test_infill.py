@@ -110,3 +110,8 @@ def test_refusals(cli):
     cli.refuses(f"infill --thickness 5 --grid {GRID}", "no variable comes from wells")
     cli.refuses(f"infill --thickness-model '1 sph(9)' --grid {GRID} --count 81", "80 sites")
     cli.refuses(f"infill --top 10 --top-model '1 sph(9)' --contact 11 --grid {GRID}", "cannot be simulated")
+
+
+def test_a_planned_well_that_gains_nothing_is_warned_of():
+    with pytest.warns(match="no gain from well 2"):
+        geointerp.infill(_table(WELLS, VALUES), planned=[[50.0, 60.0], WELLS[3]], **_job())
