@@ -826,7 +826,7 @@ def krige2d(
             COLUMN|FILE, or a list of them.
         external_grid: The grid that gives each `external` column at the targets. Form: FILE, or a list
             of them.
-        error: The standard deviation of each well's own value. Form: COLUMN.
+        error: The standard deviation of each well's own value; blank for 0. Form: COLUMN.
         drift: The degree of a polynomial drift (universal kriging). Form: K.
         block: Cells are blocks of N x N midpoints; 1 for points. Form: N.
         practical_range: Read ranges as GSLIB does: where 95% of the sill is reached.
@@ -1353,7 +1353,7 @@ def simulate(
             COLUMN|FILE, or a list of them.
         external_grid: The grid that gives each `external` column at the targets. Form: FILE, or a list
             of them.
-        error: The standard deviation of each well's own value. Form: COLUMN.
+        error: The standard deviation of each well's own value; blank for 0. Form: COLUMN.
         drift: The degree of a polynomial drift (universal kriging). Form: K.
         block: Cells are blocks of N x N midpoints; 1 for points. Form: N.
         practical_range: Read ranges as GSLIB does: where 95% of the sill is reached.

@@ -152,8 +152,7 @@ def contours_within(
     import shapely
 
     surface = outline.geometry if outline else shapely.box(*grid.bounds)
-    for gap in faults.gaps:
-        surface = surface.difference(shapely.make_valid(shapely.Polygon(gap)))
+    surface = surface.difference(faults.gap_area)
     return [
         Contour(level, shapely.get_coordinates(piece))
         for level, vertices in lines

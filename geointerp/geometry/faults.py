@@ -183,6 +183,13 @@ class Faults:
         inside = self.blocks[block].buffer(-1e-6 * self._diagonal)
         return np.array([inside.intersects(shapely.linestrings(trace.vertices)) for trace in self.traces])
 
+    @cached_property
+    def gap_area(self) -> Any:
+        """The insides of the fault polygons, as one shapely geometry."""
+        import shapely
+
+        return shapely.union_all([shapely.make_valid(shapely.Polygon(gap)) for gap in self.gaps])
+
     def in_gap(self, points: Floats) -> Bools:
         """Whether each of the `points` (count, 2) lies inside a fault polygon."""
         inside = np.zeros(len(points), dtype=bool)

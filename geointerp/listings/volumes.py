@@ -70,8 +70,13 @@ def answer(summary: Mapping[str, Any], realizations: int | None) -> Iterator[str
             *range_table({"Total": in_place}, Figures(in_place["total"])),
         )
     if cap := summary.get("gas_cap"):
-        what = "Gas in the cap" if cap["at_surface"] else "Pore volume of the gas cap"
-        yield from ("", f"{what}, in {cap['unit']}", *range_table({"Total": cap}, Figures(cap["total"])))
+        what = (
+            "Gas in the cap"
+            if cap["stage"] == "in place"
+            else f"{cap['stage'].capitalize()} volume of the gas cap"
+        )
+        parts = {"Total": cap} | {lease["name"]: lease for lease in cap["leases"]}
+        yield from ("", f"{what}, in {cap['unit']}", *range_table(parts, Figures(cap["total"])))
     if len(chain := summary["chain"]) > 1:
         factors = [
             "",

@@ -16,7 +16,7 @@ FORMS = {
     "triangular": "A, MODE, B",
     "lognormal": "P90, P10",
 }
-_CALL = re.compile(r"\s*([A-Za-z-]+)\s*\(([-+0-9.eE,\s]*)\)\s*")
+_CALL = re.compile(r"\s*([A-Za-z-]+)\s*\(([-+0-9.eE,%\s]*)\)\s*")
 
 
 def even_ranks(count: int) -> Floats:
@@ -39,7 +39,7 @@ class Distribution:
             known = ", ".join(f"{name}({form})" for name, form in FORMS.items())
             raise InputError(f"{call[1]!r} is no distribution{nearest_word(kind, FORMS)}; use {known}")
         try:
-            numbers = tuple(float(word) for word in call[2].split(","))
+            numbers = tuple(float(word.replace("%", "")) for word in call[2].split(","))
         except ValueError:
             numbers = ()
         if len(numbers) != FORMS[kind].count(",") + 1 or not all(map(math.isfinite, numbers)):

@@ -8,7 +8,7 @@ import numpy as np
 
 from geointerp.core import workers
 from geointerp.core.arrays import Bools, Floats
-from geointerp.geometry.grid import Raster
+from geointerp.geometry.grid import Grid, Raster
 from geointerp.geometry.places import Places
 from geointerp.geostat.kriging.blocks import Block
 from geointerp.geostat.kriging.estimator import Kriging
@@ -32,6 +32,7 @@ NAMES = (*GEOMETRY, *STAGES)
 Key = tuple[int, str]  # a zone's number, and one of its factors
 UNBOUNDED = (-math.inf, math.inf)
 _MOST_MIDPOINTS = 8  # along a cell's side, at which a finer grid file is averaged
+EDGE_MIDPOINTS = 16  # likewise, at which the part of a cell on a grid file is counted
 _MEAN_RANKS = 2000  # that stand for a distribution
 
 
@@ -99,6 +100,27 @@ def sill_freedom(kriging: Kriging) -> float:
     return (len(kriging.points) - kriging.system.terms) * worth(kriging.cross_validate().standard_errors)
 
 
+def _sampled(raster: Raster, centres: Floats, offsets: Floats) -> tuple[Floats, Floats]:
+    """The mean of the values that there are at these offsets from each centre, and the share that there
+    are.
+    """
+
+    def part(rows: slice) -> Floats:
+        values = np.array([raster.sample(centres[rows] + offset) for offset in offsets])
+        count = (~np.isnan(values)).sum(axis=0)
+        return np.array([np.nansum(values, axis=0) / np.where(count, count, np.nan), count / len(offsets)])
+
+    mean, share = np.hstack(
+        [np.empty((2, 0)), *workers.spread(part, workers.slices(len(centres), 2**15), "sampling")]
+    )
+    return mean, share
+
+
+def _corners(grid: Grid) -> Floats:
+    """Of a cell, just inside it, from its centre."""
+    return 1.999 * Block.of_cells(grid, 2).offsets
+
+
 def on_cells(raster: Raster, places: Places) -> Floats:
     """A grid file's mean over each cell: its own value on its own lattice, and else by bilinear midpoints."""
     grid, own = places.grid, raster.grid
@@ -106,17 +128,22 @@ def on_cells(raster: Raster, places: Places) -> Floats:
     if grid == own:
         return raster.values.ravel()[slice(None) if places.cells is None else places.cells]
     finer = max(grid.dx, grid.dy) / min(own.dx, own.dy)
-    offsets = Block.of_cells(grid, min(math.ceil(finer - 1e-6), _MOST_MIDPOINTS)).offsets
+    midpoints = Block.of_cells(grid, min(math.ceil(finer - 1e-6), _MOST_MIDPOINTS)).offsets
+    values = _sampled(raster, places.points, midpoints)[0]
+    missed = np.isnan(values)  # but the file may hold a corner
+    values[missed] = _sampled(raster, places.points[missed], _corners(grid))[0]
+    return values
 
-    def mean(rows: slice) -> Floats:
-        values = np.array([raster.sample(places.points[rows] + offset) for offset in offsets])
-        known = ~np.isnan(values)
-        # A cell that is half on the map counts, so as many are gained along an edge as are lost.
-        return np.where(
-            known.mean(axis=0) >= 0.5, np.nansum(values, axis=0) / known.sum(axis=0).clip(1), np.nan
-        )
 
-    return np.concatenate(list(workers.spread(mean, workers.slices(len(places.points), 2**15), "sampling")))
+def cover(raster: Raster, places: Places) -> Floats:
+    """The share of each cell that a grid file has values in."""
+    assert places.grid is not None
+    share = _sampled(raster, places.points, _corners(places.grid))[1]
+    edge = (share > 0) & (share < 1)
+    share[edge] = _sampled(raster, places.points[edge], Block.of_cells(places.grid, EDGE_MIDPOINTS).offsets)[
+        1
+    ]
+    return share
 
 
 def external_on(factor: Factor, places: Places) -> Floats:

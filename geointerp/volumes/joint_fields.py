@@ -1,17 +1,18 @@
 """The variables from wells, simulated in turn, each guided by the earlier ones that it goes with."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
 from geointerp.core.arrays import Floats, Ints
+from geointerp.geometry.grid import Raster
 from geointerp.geometry.places import Places
 from geointerp.geostat.kriging.estimator import Kriging
 from geointerp.geostat.simulation.hypotheses import DoubtfulField
 from geointerp.volumes.correlations import at_all_sites, correlation
-from geointerp.volumes.factors import Factor, Key, external_on
+from geointerp.volumes.factors import Factor, Key
 from geointerp.volumes.total_error import error_variances
 
 SET = 8  # realisations under one hypothesis, and in one piece of work
@@ -30,7 +31,7 @@ class _Anchor:
     def __init__(self, factor: Factor, places: Places, external: Floats) -> None:
         kriging = factor.variable
         assert isinstance(kriging, Kriging)
-        self._kriged = kriging.estimate(places.points, external=external).estimate
+        self._kriged = kriging.estimate(places.points, external=external, in_gaps=True).estimate
         self._known = ~np.isnan(self._kriged)
         gains = self._known / max(self._known.sum(), 1)
         self._std = math.sqrt(error_variances(kriging, [kriging.model], places, gains, None, external)[0])
@@ -56,9 +57,14 @@ class _Link:
 
 
 class JointFields:
-    """`factors` are those from wells. Each is also simulated at the others' wells, so any may be missing."""
+    """`factors` are those from wells. Each is also simulated at the others' wells, so any may be missing.
 
-    def __init__(self, factors: Mapping[Key, Factor], places: Places) -> None:
+    `on_places(raster)` reads a second map at the places.
+    """
+
+    def __init__(
+        self, factors: Mapping[Key, Factor], places: Places, on_places: Callable[[Raster], Floats]
+    ) -> None:
         self._places, self._links = places, dict[Key, _Link]()
         systems = {key: each.variable for key, each in factors.items() if isinstance(each.variable, Kriging)}
         if not systems:
@@ -68,10 +74,8 @@ class JointFields:
         measured, scores = dict(zip(order, values, strict=True)), dict[Key, Floats]()
         for key, wells in zip(order, own, strict=True):
             factor, kriging = factors[key], systems[key]
-            at_sites = np.column_stack(
-                [np.empty((len(self._sites), 0)), *(each.sample(self._sites) for each in factor.external)]
-            )
-            external = np.vstack([external_on(factor, places), at_sites])
+            maps = [np.r_[on_places(each), each.sample(self._sites)] for each in factor.external]
+            external = np.column_stack([np.empty((len(places.points) + len(self._sites), 0)), *maps])
             external = np.where(np.isnan(external), kriging.system.external.mean(axis=0), external)
             guides = self._guides(kriging, {each: measured[each][wells] for each in scores}, scores, wells)
             at_wells = np.column_stack([np.empty((len(wells), 0)), *(scores[each][wells] for each in guides)])

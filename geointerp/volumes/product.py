@@ -85,7 +85,7 @@ def _mapped(factor: Factor, places: Places, block: Block | None) -> FactorMap:
         return FactorMap(np.broadcast_to(factor.of(np.array(variable)), count))
     if variable.mean is not None:
         raise InputError("a volume needs ordinary or universal kriging; drop the known mean")
-    kriged = variable.estimate_where_known(places.points, block, external_on(factor, places))
+    kriged = variable.estimate_where_known(places.points, block, external_on(factor, places), in_gaps=True)
     value, clipped = factor.of(kriged.estimate), _beyond_bounds(factor, kriged.estimate)
     return FactorMap(value, factor.change(value) ** 2 * kriged.variance, clipped, kriged)
 

@@ -27,7 +27,7 @@ _MOST_DIVISIONS = 16  # of a known cell, whose wedge above a contact is then rig
 @dataclass(frozen=True)
 class SimulatedVolume:
     totals: Floats  # (zones, sets of shares, realisations)
-    gas_caps: Floats  # (zones, realisations): hydrocarbon pore volume, over any Bg
+    gas_caps: Floats  # likewise
     stages: dict[str, float]  # the mean total as far as each property, from the rock on
     variances: dict[str, float]  # what each doubtful variable adds to that of the total
     cell_mean: Floats
@@ -84,7 +84,9 @@ class _Study:
                 values = np.full((1, 1), variable)
             self._known[key] = factor.of(values)
         kriged = {key: factor for key, factor in self._factors.items() if key not in self._known}
-        self._fields = JointFields(kriged, self._fine)
+        self._fields = JointFields(
+            kriged, self._fine, lambda raster: self._on_points(raster, places, slopes=True)
+        )
         self.doubtful = list(
             dict.fromkeys(
                 name
@@ -138,10 +140,7 @@ class _Study:
 
     def __call__(self, piece: tuple[int, range]) -> _Sums:
         values, count = self._values(*piece), len(piece[1])
-        totals, caps = (
-            np.zeros((len(self._zones), len(self._weights), count)),
-            np.zeros((len(self._zones), count)),
-        )
+        totals, caps = np.zeros((2, len(self._zones), len(self._weights), count))
         stages, volume, heights = (
             np.zeros(1 + len(STAGES)),
             np.zeros((count, len(self._cell))),
@@ -157,7 +156,7 @@ class _Study:
             totals[number], volume = self._summed(part, self._weights).T, volume + part
             if cap is not None:
                 gas = math.prod([passes, *(own[name] for name in OF_A_CAP if name in own), cap])
-                caps[number] = self._summed(np.asarray(gas), self._weights[0])
+                caps[number] = self._summed(np.asarray(gas), self._weights).T
         # Jansen (1999): half the mean squared change when one variable alone is drawn anew.
         swaps, whole = {}, totals[:, 0].sum(axis=0)
         for name in self.doubtful if len(self.doubtful) > 1 and count > 1 else ():
@@ -197,7 +196,7 @@ def simulate_volume(
     cell_variance = np.maximum(square - mean**2, 0.0) * realizations / max(realizations - 1, 1)
     return SimulatedVolume(
         totals,
-        np.concatenate([part.gas_caps for part in parts], axis=1),
+        np.concatenate([part.gas_caps for part in parts], axis=2),
         dict(
             zip(
                 ("rock", *STAGES),

@@ -295,7 +295,8 @@ def test_every_option_acts_or_is_refused(cli, folder):
     modes = [
         f"t.csv --thickness h {models['thickness']} {small}",
         f"t.csv --top top {models['top']} --contact 2012 --realizations 2 {small}",
-        f"--thickness 10 {small}",
+        "--thickness 10 --cell 300 --outline box.csv",
+        "--thickness 10 --like s.asc",
     ]
     tries = [
         "--base 2011.0",
@@ -318,8 +319,6 @@ def test_every_option_acts_or_is_refused(cli, folder):
         "--cell-sizes 500",
         "--title T",
         "--outline box.csv",
-        "--cell 300",
-        "--like s.asc",
         "--rotation 10",
         "--faults fault.csv",
         "--drift 1",
@@ -361,3 +360,77 @@ def test_a_grid_of_the_wrong_sign_is_warned_of(cli):
 def test_one_zone_of_tops_alone_has_no_base(cli, folder):
     write_rows(folder, "x,y,zone,top", [(*point, "A", 2000) for point in wells(5)[0]])
     cli.refuses(f"volume t.csv --zone zone --top top {BOX}", "something below it")
+
+
+def _three_zones(folder, names="ABC", header="well,x,y,zone,top,base", skips=lambda x: False, drift=0):
+    rows = []
+    for n, (x, y) in enumerate(Grid(0, 0, 200, 200, 5, 5).centres()):
+        middle = 0 if skips(x) else 10
+        depths = np.cumsum([2000, 5, middle, 20])
+        rows += [
+            (f"W{n}", x + drift * (k == 2), y, names[k], *depths[k : k + 2])
+            for k in (2, 0, 1)
+            if middle or k != 1
+        ]
+    write_rows(folder, header, [row[-header.count(",") - 1 :] for row in rows])
+
+
+def test_a_zone_with_no_row_and_no_room_has_pinched_out(cli, folder):
+    _three_zones(folder, skips=lambda x: x > 600)
+    line = f"volume t.csv --zone zone --top top {BOX} --realizations 16"
+    assert cli.json(f"{line} --base base")["zones"][1]["total"] == pytest.approx(6e6, rel=0.1)
+    assert "B is skipped above" in cli(line).err
+
+
+@pytest.mark.parametrize(
+    "changes", [{"names": ["1.1", "1.10", "1.2"]}, {"header": "x,y,zone,top,base", "drift": 40}]
+)
+def test_zones_are_told_apart_and_put_in_order(cli, folder, changes):
+    _three_zones(folder, **changes)
+    found = cli.json(f"volume t.csv --zone zone --top top --base base --contact 2025 {BOX}")
+    assert [zone["total"] for zone in found["zones"]] == pytest.approx([5e6, 10e6, 10e6])
+
+
+@pytest.mark.parametrize(
+    "flags", ["--outline box.csv --cell 300", "--outline box.csv --cell 90 --rotation 30", "--cell 300"]
+)
+def test_cells_that_overhang_a_grid_file_count_by_their_part_on_it(cli, flags):
+    write_grid("h.asc", lambda x, y: 20 + 0 * x)
+    write_table("box.csv", "x,y", [0, 1000, 1000, 0], [0, 0, 1000, 1000])
+    run = cli(f"volume --thickness h.asc {flags} --format json")
+    assert run.json["total"] == pytest.approx(20e6, rel=1e-9 if "box" in flags else 0.02)
+    assert "warning" not in run.err
+
+
+def test_a_fault_polygon_narrower_than_a_cell_counts_by_its_area(cli):
+    write_table("gap.csv", "x,y", [470, 480, 480, 470, 470], [100, 100, 900, 900, 100])
+    write_table("d.csv", "x,y,h", wells(6)[0], np.full(6, 2.0))
+    found = cli.json(f"volume d.csv --thickness-model '1 exp(300)' {BOX} --faults gap.csv")
+    assert found["total"] == pytest.approx(2 * (1e6 - 10 * 800))
+
+
+def test_heights_without_elevation_do_not_pass_unnoticed(cli):
+    write_grid("z.asc", lambda x, y: -dome(x, y))
+    cli.refuses("volume --top z.asc --thickness 25 --contact 2060", "opposite signs")
+    assert "give --elevation" in cli("volume --top z.asc --thickness 25 --contact -2060").err
+
+
+def test_a_short_grid_is_owned_up_to_and_the_closure_is_not_blamed(cli):
+    write_grid("top.asc", dome)
+    write_grid("phi.asc", lambda x, y: np.where(x < 500, 0.2, np.nan))
+    (caution,) = cli.json("volume --top top.asc --contact 2060 --porosity phi.asc")["cautions"]
+    assert "porosity is empty in 50.0%" in caution
+
+
+def test_a_zero_at_a_dry_well_is_no_porosity(cli):
+    points, values = wells(20)
+    wet = points[:, 0] < 600
+    write_table("d.csv", "x,y,h,phi", points, values * wet, 0.2 * wet)
+    chain = cli.json(f"volume d.csv --thickness h --porosity phi {BOX}")["chain"]
+    assert chain["pore"] == pytest.approx(0.2 * chain["rock"])
+
+
+def test_a_distribution_in_percent(cli):
+    assert cli.json(f"volume {BOX} --thickness 1.0 --porosity 'uniform(0.5%, 0.7%)'")[
+        "total"
+    ] == pytest.approx(6000)

@@ -159,7 +159,12 @@ class Kriging:
         return Kriging(**(arguments | changes))
 
     def estimate(
-        self, targets: Grid | ArrayLike, *, block: Block | None = None, external: ArrayLike | None = None
+        self,
+        targets: Grid | ArrayLike,
+        *,
+        block: Block | None = None,
+        external: ArrayLike | None = None,
+        in_gaps: bool = False,
     ) -> Estimates:
         """Estimates and their variances.
 
@@ -167,6 +172,7 @@ class Kriging:
             targets: Points, shape (count, dimensions); or a `Grid`, for its centres.
             block: Estimate the mean over such a block around each target.
             external: The external variables at the targets, shape (count, variables).
+            in_gaps: Carry the surface on into fault polygons, up to the trace down their middle.
 
         Returns:
             Arrays of shape (count,), with NaN where too few data are in reach, or inside a fault polygon.
@@ -189,25 +195,30 @@ class Kriging:
         if len(wanted.offsets) == 1:
             self._honour_data(wanted, result)
         self._check(result, exact_block=block is not None and block.exact)
-        if self.faults and (missing := self.faults.in_gap(wanted.centres)).any():
+        if self.faults and not in_gaps and (missing := self.faults.in_gap(wanted.centres)).any():
             result.estimate[missing], result.variance[missing], result.points[missing] = np.nan, np.nan, 0
         return result
 
-    def estimate_where_known(self, targets: Floats, block: Block | None, external: Floats) -> Estimates:
+    def estimate_where_known(
+        self, targets: Floats, block: Block | None, external: Floats, in_gaps: bool = False
+    ) -> Estimates:
         """As `estimate`, but a target that lacks an external variable is left empty.
 
         Args:
             targets: Shape (count, dimensions).
-            block: As in `estimate`.
+            block: As in `estimate`; and so is `in_gaps`.
             external: Shape (count, variables), with NaN where one is not known.
         """
         known = np.isfinite(external).all(axis=1)
         if known.all():
-            return self.estimate(targets, block=block, external=external)
+            return self.estimate(targets, block=block, external=external, in_gaps=in_gaps)
         parts = [(np.flatnonzero(~known), Estimates(np.array(np.nan), np.array(np.nan), np.array(0)))]
         if known.any():
             parts.append(
-                (np.flatnonzero(known), self.estimate(targets[known], block=block, external=external[known]))
+                (
+                    np.flatnonzero(known),
+                    self.estimate(targets[known], block=block, external=external[known], in_gaps=in_gaps),
+                )
             )
         return Estimates.gathered(len(targets), parts)
 

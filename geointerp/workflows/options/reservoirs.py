@@ -151,7 +151,13 @@ class ReservoirOptions(VolumeOptions):
         unit, stated = self.thickness_unit if name in GEOMETRY else "", getattr(self, f"{name}_unit", None)
         if name in SHARES:
             each = given[name]
-            marked = "%" in (each.heading if isinstance(each, Column) else str(getattr(self, name))[-1])
+            marked = "%" in (
+                each.heading
+                if isinstance(each, Column)
+                else ""
+                if isinstance(each, Raster)
+                else getattr(self, name)
+            )
             unit = inputs.share_unit(name, each, stated, marked)
         elif name in given and name not in DEPTHS:
             inputs.check_amount(name, given[name])
@@ -264,12 +270,18 @@ class ReservoirOptions(VolumeOptions):
         faults = self.faults_over(cells.places.points if sites is None else sites, cells.places.points)
         if not wells and not faults.gaps and not self._models_given():
             refuse_idle(self, ["faults"], "no variable comes from wells, and no fault is a polygon")
-        cells = cells.less_gaps(faults)
+        cells = cells.less_gaps(faults).within(files)
         count = len(cells.places.points)
         method = replace(
             self._method(max((len(each.values) for each in wells.values()), default=0), count), faults=faults
         )
         xy_unit, metres = self.frame.length_unit(self.xy_unit, cells.places.points.mean(axis=0))
+        if "ft" in (xy_unit, self.thickness_unit) and xy_unit != self.thickness_unit:
+            notices.note(
+                f"x and y are in {xy_unit}, but thicknesses and depths in {self.thickness_unit}; "
+                "--xy-unit and "
+                "--thickness-unit set them"
+            )
         return Reservoir(
             zones_with_factors(zones, wells, recipes, method, cells.places),
             cells,

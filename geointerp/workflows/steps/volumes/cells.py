@@ -11,9 +11,10 @@ from geointerp.core.arrays import Floats
 from geointerp.core.errors import InputError
 from geointerp.formats.source import Source
 from geointerp.geometry.faults import Faults
-from geointerp.geometry.grid import Grid, round_step
+from geointerp.geometry.grid import Grid, Raster, round_step
 from geointerp.geometry.outline import Outline
 from geointerp.geometry.places import Places
+from geointerp.volumes.factors import EDGE_MIDPOINTS, cover, on_cells
 from geointerp.workflows.steps.targets import no_cell_inside
 
 _CELLS_INSIDE, _MOST_AROUND = (
@@ -36,20 +37,36 @@ class VolumeCells:
         return self.places.grid
 
     def less_gaps(self, faults: Faults) -> "VolumeCells":
-        """Without the cells inside fault polygons, where the rock is missing."""
-        kept = np.flatnonzero(~faults.in_gap(self.places.points))
-        if len(kept) == len(self.places.points):
+        """Without the parts inside fault polygons, where the rock is missing."""
+        if not faults.gaps:
             return self
-        if not len(kept):
+        areas = [self.places.outline or Outline.from_rings(self.grid.corners), *self.leases]
+        cells = np.arange(self.grid.size) if self.places.cells is None else self.places.cells
+        rock = [each.geometry.difference(faults.gap_area) for each in areas]
+        shares = np.array(
+            [Outline(each).coverage(self.grid)[cells] if each.area else 0.0 * cells for each in rock]
+        )
+        if not len(kept := np.flatnonzero(shares[0])):
             raise InputError("every cell is inside a fault polygon; check --faults")
-        notices.note(
-            f"{1 - self.shares[0, kept].sum() / self.shares[0].sum():.1%} of the area is inside fault "
-            "polygons, and does not count"
+        lost = 1 - shares[0].sum() / self.shares[0].sum()
+        notices.note(f"{lost:z.1%} of the area is inside fault polygons, and does not count")
+        places = Places.of_cells(self.grid, cells[kept], self.places.outline)
+        return replace(self, places=places, shares=shares[:, kept])
+
+    def within(self, files: Sequence[Raster]) -> "VolumeCells":
+        """A cell that the edge of a grid file cuts counts by its part on the file, unless the outline's is
+        less.
+        """
+        if all(each.grid == self.grid for each in files):
+            return self
+        on_files = np.min([cover(each, self.places) for each in files], axis=0)
+        whole = self.shares[0]
+        slack = np.where(whole < _WHOLE, 1 / EDGE_MIDPOINTS, 0.0)  # the cover is known no better
+        # A cell with no value at all keeps its share, to be counted as left out.
+        is_cut = (on_files + slack < whole) & ~np.any(
+            [np.isnan(on_cells(each, self.places)) for each in files], axis=0
         )
-        cells = kept if self.places.cells is None else self.places.cells[kept]
-        return replace(
-            self, places=Places.of_cells(self.grid, cells, self.places.outline), shares=self.shares[:, kept]
-        )
+        return replace(self, shares=self.shares * np.where(is_cut, on_files / whole, 1.0))
 
 
 def usual_cell(outline: Outline) -> float:

@@ -11,7 +11,7 @@ from geointerp.core.errors import InputError, counted, listed
 from geointerp.geometry.grid import Raster
 from geointerp.geostat.kriging.estimator import Kriging
 from geointerp.volumes.correlations import at_all_sites, correlation
-from geointerp.volumes.factors import STAGES, Key, external_on
+from geointerp.volumes.factors import GEOMETRY, STAGES, Key, external_on, on_cells
 from geointerp.volumes.product import Volume
 from geointerp.volumes.structure import on_rim
 from geointerp.workflows.steps.map_checks import strong_skew, warn_of_undrilled_blocks
@@ -21,11 +21,12 @@ _PLAIN = 3.0  # standard errors, beyond which a correlation or a preference is n
 _LEAST_CORRELATION = 0.3  # a weaker one moves a total by less than its error
 _LEAST_PREFERENCE = 0.1  # of the wells' mean rank on a map, from a half
 _FEW_CLIPPED = 0.02  # of the cells: as many as a sound map overshoots in
+_FAR_FROM_DATUM = 200.0  # m or ft: a reservoir that straddles sea level has its top and contact nearer to it
 _CROSSED = 0.9  # of the map; a flat base under a dome may cross much of it
 _WATER_LEG = 0.1  # oil saturation, below which a well under the contact has logged the aquifer
 
 
-def check_cells(volume: Volume, has_outline: bool) -> None:
+def cell_cautions(volume: Volume, has_outline: bool) -> Iterator[str]:
     """Of cells that lack a variable, or where one was clipped."""
     shares, mapped = volume.shares, volume.is_mapped
     if not mapped.any():
@@ -47,23 +48,26 @@ def check_cells(volume: Volume, has_outline: bool) -> None:
         files = [
             each for key in lacking for each in (volume.factors[key].variable, *volume.factors[key].external)
         ]
-        if has_outline or all(each.grid != volume.grid for each in files if isinstance(each, Raster)):
+        grids = [each.variable for each in volume.factors.values() if isinstance(each.variable, Raster)]
+        own = [each for each in (*grids, *files) if isinstance(each, Raster) and each.grid == volume.grid][:1]
+        # With no outline, the grid that gave the cells also gives the area.
+        if has_outline or not own or (off & ~np.isnan(on_cells(own[0], volume.places))).any():
             notices.warn(f"{words}; extend it, or draw an --outline within it")
+            yield words
         else:
             notices.note(words)
     if unreached := int((~mapped & ~off).sum()):
         notices.warn(
             f"{unreached:,} of {counted(len(mapped), 'cell')} are empty: too few data are in reach, "
-            "and the total "
-            "leaves them out; widen --radius"
+            "and the total leaves them out; widen --radius"
         )
+        yield f"{counted(unreached, 'cell')} with too few data in reach are left out"
     for (zone, name), factor in volume.factors.items():
         if isinstance(factor.variable, Raster) and (clipped := volume.maps[zone, name].clipped):
             say = notices.warn if clipped > _FEW_CLIPPED * mapped.sum() else notices.note
             say(
                 f"the grid of {name} is outside its physical bounds in {counted(clipped, 'cell')}, "
-                "and is clipped; "
-                "check its sign and unit, and name any null code with --missing"
+                "and is clipped; check its sign and unit, and name any null code with --missing"
             )
         if isinstance(kriging := factor.variable, Kriging) and kriging.faults:
             warn_of_undrilled_blocks(
@@ -99,9 +103,25 @@ def refuse_crossing(volume: Volume) -> None:
         ):
             raise InputError(
                 f"--{lower} is mostly above --{upper.replace('_', '-')}; swap them, or see --elevation, "
-                "which says "
-                "whether they are heights or depths"
+                "which says whether they are heights or depths"
             )
+
+
+def sign_cautions(volume: Volume) -> Iterator[str]:
+    """Of heights that were read as depths, and of a contact that is given the other way."""
+    if (0, "top") not in volume.maps:
+        return
+    top = float(np.median(volume.maps[0, "top"].value[volume.is_mapped]))
+    contact = float(np.nanmedian(volume.maps[0, "contact"].value)) if (0, "contact") in volume.maps else top
+    if top * contact < 0 and min(abs(top), abs(contact)) > _FAR_FROM_DATUM:
+        raise InputError(
+            "--top and --contact have opposite signs; give both as depths, "
+            "or both as heights with --elevation"
+        )
+    if top < -_FAR_FROM_DATUM and volume.factors[0, "top"].slope > 0:
+        words = f"--top is about {top:.4g}, and is read as a depth far above the datum"
+        notices.warn(f"{words}; if the surfaces are heights, give --elevation")
+        yield words.removeprefix("--")
 
 
 def warn_of_water_leg(volume: Volume, wells: Mapping[Key, Wells]) -> None:
@@ -129,7 +149,8 @@ def closure_cautions(volume: Volume, chance: Floats, has_outline: bool) -> Itera
         notices.warn("no rock is above --contact; check it, and --elevation if the surfaces are heights")
         return
     likely = chance > 0.5
-    at_edge = on_rim(volume.places, volume.is_mapped, of_outline=False) & likely
+    has_surfaces = np.isfinite(sum(each.value for (_, name), each in volume.maps.items() if name in GEOMETRY))
+    at_edge = on_rim(volume.places, has_surfaces, of_outline=False) & likely
     if at_edge.any():
         x, y = volume.places.points[at_edge][at_edge.sum() // 2]
         words = f"the closure runs off the map (as at {x:.8g}, {y:.8g}), so the trap may spill, or hold more"

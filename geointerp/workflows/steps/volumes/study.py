@@ -51,10 +51,13 @@ class VolumeStudy:
         self.times = self._multipliers.product(self._properties)
         self.kriged = self.kriged_on(cells)
         has_outline = cells.places.outline is not None
-        checks.check_cells(self.kriged, has_outline)
+        self.cautions = list(checks.cell_cautions(self.kriged, has_outline))
         checks.refuse_crossing(self.kriged)
         checks.warn_of_water_leg(self.kriged, reservoir.wells)
-        self.cautions = list(checks.well_cautions(self.kriged, reservoir.wells))
+        self.cautions += [
+            *checks.sign_cautions(self.kriged),
+            *checks.well_cautions(self.kriged, reservoir.wells),
+        ]
         self._shares = np.where(self.kriged.is_mapped, cells.shares, 0.0)
         self.simulated = None
         if reservoir.realizations is None:
@@ -164,10 +167,14 @@ class VolumeStudy:
         has_bg, unit = "bg" in self.reservoir.zones[0].factors, self.reservoir.unit
         own_unit = _GAS_UNITS.get(unit, unit) if has_bg else unit
         times = self._multipliers.product(OF_A_CAP) * units.VOLUMES[unit] / units.VOLUMES[own_unit]
-        return Range(self.simulated.gas_caps.sum(axis=0), times).cases | {
-            "unit": own_unit,
-            "at_surface": has_bg,
-        }
+        whole, *parts = (Range(totals, times).cases for totals in self.simulated.gas_caps.sum(axis=0))
+        stage = [STAGES[name] for name in OF_A_CAP if name in self.reservoir.zones[0].factors][-1:] or [
+            "rock"
+        ]
+        leases = [
+            {"name": each.name, **part} for each, part in zip(self.reservoir.cells.leases, parts, strict=True)
+        ]
+        return whole | {"unit": own_unit, "stage": stage[0], "leases": leases}
 
     def _in_place(self) -> Range | None:
         """The volume before a recovery that is one number for the field."""
