@@ -4,6 +4,7 @@ from support import wells
 from synthetic_fields import smooth_field
 
 from geointerp.geostat import Kriging, fit_model
+from geointerp.geostat.variograms import wild_values
 from geointerp.geostat.variograms.wild_values import suspect_sites
 
 
@@ -38,3 +39,10 @@ def test_known_errors_are_left_out_of_the_model():
     true = fit_model(points, values).model.gamma(60)
     assert fit_model(points, noisy, error=error).model.gamma(60) == pytest.approx(true, rel=0.6)
     assert fit_model(points, noisy).model.gamma(60) > 3 * true
+
+
+@pytest.mark.parametrize("level", [-1000, 0, 1000])
+def test_only_an_extreme_on_the_long_side_is_a_tail(level):
+    others = level + np.exp(np.linspace(-2, 3, 40))
+    assert wild_values._is_tail(np.array([level + 90.0]), others)
+    assert not wild_values._is_tail(np.array([level - 90.0]), others)
