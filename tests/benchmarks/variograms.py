@@ -17,6 +17,7 @@ def main():
     if has_gstat():
         theirs = timed(gstat("variogram.R", well_table(50_000), "gstat.bin"), repeats=1)
         show_ratio(work, ours, theirs, "gstat", "must 10, aim 25")
+        show_ratio("  on one thread", timed(_line(50_000) + " --threads 1"), theirs, "gstat", "")
         found, (pairs, gamma) = np.load("variogram.npz"), np.fromfile("gstat.bin").reshape(2, -1)
         agree("pair counts", found["pairs"], pairs, 0)
         agree("gamma", found["gamma"], gamma, 1e-9)

@@ -223,7 +223,7 @@ def zones_of(
         for key in ("ntg", "porosity", "sw"):
             if isinstance(column := variables.get(key), Column):
                 variables[key] = _without_placeholders(key, column, thickness[rows])
-        absent = np.empty(0, np.int64)
+        absent = rows[:0]
         if has_picked_base or isinstance(given.get("thickness"), Column):
             absent = _pinched_out(picks, name, *picks.skipping(picked, number, tops, tops + thickness), usual)
         if has_picked_base or len(absent):
