@@ -141,7 +141,11 @@ def _results(
     local = partial(_alone, task, workers.on_compile)
     if remote and workers.cluster is not None:
         yield from _submitted(workers.cluster, partial(_alone, task, None), items, workers.cluster_window)
-    elif workers.threads == 1 or len(items) <= 1:
+    elif len(items) == 1:  # it may use the threads itself
+        with using(cluster=None, on_progress=None), single_blas:
+            result = task(items[0])
+        yield 0, result
+    elif workers.threads == 1 or not items:
         yield from enumerate(map(local, items))
     else:
         from concurrent.futures import ThreadPoolExecutor
