@@ -117,18 +117,20 @@ class Simulator:
             out[:] = waves.at(self._targets, amplitudes).T
             return
         out[:, count:] = waves.at(self._extra, amplitudes).T
-        for row, field in zip(
-            out, workers.spread(waves.on(grid), list(amplitudes), "simulating"), strict=True
-        ):
-            row[:count] = field if cells is None else field[cells]
+        on_grid = waves.on(grid)
+
+        def fill(number: int) -> None:
+            out[number, :count] = on_grid(amplitudes[number])[slice(None) if cells is None else cells]
+
+        list(workers.spread(fill, range(len(out)), "simulating"))
 
     def _add_noise(self, random: np.random.Generator, at_data: Floats, field: Floats) -> _Draw:
         """To one realisation, in place: the nugget, and the waves too short to have been drawn."""
         kriging, white = self._kriging, self._spectrum.white
         at_data = at_data + random.normal(0, math.sqrt(white + kriging.model.nugget), len(at_data))
         noise = white / self._block.divisions**2 if self._block else white + kriging.model.nugget
-        field += math.sqrt(noise) * random.standard_normal(len(field), np.float32)[self._site].astype(
-            np.float64
+        field += np.multiply(
+            random.standard_normal(len(field), np.float32)[self._site], math.sqrt(noise), dtype=np.float64
         )
         field[self._on_data] = at_data[self._datum]
         return _Draw(

@@ -83,15 +83,24 @@ class Waves:
         return unit * np.vstack([np.empty((0, len(amplitudes))), *parts])
 
     def on(self, grid: Grid) -> Callable[[np.ndarray], Floats]:
-        """A function from one realisation's amplitudes to its value at every centre, flat."""
+        """A function from one realisation's amplitudes to its value at every centre, flat.
+
+        About the middle of a row, cosines are even and sines odd; so half a row gives both halves.
+        """
         steps = self.frequencies @ Block.of_cells(grid).sides.T  # turns from one cell to the next
-        first = self.frequencies @ (grid.centres(np.zeros(1, np.int64))[0] - self.origin)
-        along = np.conj(_turned(np.outer(np.arange(grid.nx), steps[:, 0]) + first)).view(np.float32)
-        up = _turned(np.outer(np.arange(grid.ny), steps[:, 1]))
+        middle, west = (grid.nx - 1) / 2, grid.nx // 2
+        first = self.frequencies @ (grid.at_steps(np.array([[middle, 0]]))[0] - self.origin)
+        along = _turned(np.outer(steps[:, 0], np.arange(west, grid.nx) - middle))
+        cosines, sines = along.real.copy(), along.imag.copy()
+        up = _turned(np.outer(np.arange(grid.ny), steps[:, 1]) + first)
 
         def field(amplitudes: np.ndarray) -> Floats:
             scaled, unit = self._scaled(amplitudes)
-            return np.multiply(((up * scaled).view(np.float32) @ along.T).ravel(), unit, dtype=np.float64)
+            rows, values = up * scaled, np.empty((grid.ny, grid.nx))
+            even, odd = rows.real.copy() @ cosines, rows.imag.copy() @ sines
+            np.multiply(even - odd, unit, out=values[:, west:], dtype=np.float64)
+            np.multiply((even + odd)[:, ::-1][:, :west], unit, out=values[:, :west], dtype=np.float64)
+            return values.ravel()
 
         return field
 
