@@ -18,7 +18,7 @@ POINTS, VALUES = wells(150)
 @pytest.fixture(autouse=True)
 def tiles_alone(monkeypatch):
     """Several levels of tiles, even on this small grid; and no second try to hide their faults."""
-    monkeypatch.setattr(nested_tiles, "_EACH", 1e6)
+    monkeypatch.setattr(nested_tiles, "_SEMIVARIANCE", 1e6)
     monkeypatch.setattr(dense_solver, "_TILED_NANOSECONDS", 0)
     monkeypatch.setattr(dense_solver, "_TOLERANCE", np.inf)
 

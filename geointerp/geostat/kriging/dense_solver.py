@@ -23,6 +23,7 @@ from geointerp.geostat.kriging.system import (
 from geointerp.geostat.models.semivariance import gamma_matrix
 
 _ORDERS = (10, 14)  # of the tiles' polynomials, tried in turn
+_LOOSE_ORDER, _LOOSE_TOLERANCE = 6, 2e-4  # for a realisation, whose own noise hides so small an error
 _PROBES, _TOLERANCE = 32, 5e-8  # which keeps the worst of a million targets within 1e-6
 _FEWEST_TILED, _TILED_NANOSECONDS = 2**14, 600  # targets; and what each costs by tiles
 _ROWS = 128  # of the factor, in one step of the blocked substitution
@@ -180,7 +181,12 @@ class DenseSolver:
         return linear, cut
 
     def _applied(
-        self, targets: Supports, solution: Floats, spreads: Floats, with_variance: bool
+        self,
+        targets: Supports,
+        solution: Floats,
+        spreads: Floats,
+        with_variance: bool,
+        is_random: bool = False,
     ) -> tuple[Floats, Floats]:
         """As `_directly`.
 
@@ -190,9 +196,10 @@ class DenseSolver:
             return self._directly(targets, solution, with_variance)
         probes = np.random.default_rng(0).integers(len(targets.centres), size=_PROBES)
         exact, exact_cut = self._directly(targets.part(probes), solution, with_variance)
-        for order in _ORDERS:
+        tolerance = _LOOSE_TOLERANCE if is_random else _TOLERANCE
+        for order in (_LOOSE_ORDER, *_ORDERS) if is_random else _ORDERS:
             linear, cut = self._by_tiles(targets, solution, with_variance, order)
-            is_close = np.abs(linear[probes] - exact) <= _TOLERANCE * spreads
+            is_close = np.abs(linear[probes] - exact) <= tolerance * spreads
             if is_close.all() and (np.abs(cut[probes] - exact_cut) <= _TOLERANCE * self._level).all():
                 return linear, cut
         return self._directly(targets, solution, with_variance)
@@ -214,9 +221,13 @@ class DenseSolver:
         return self._fit(columns)[0]
 
     def interpolator(self, columns: Floats, throws: Floats | None = None) -> Callable[[Supports], Floats]:
-        """A function that kriges other values (data, columns) at the same sites onto targets."""
+        """A function that kriges other values (data, columns) at the same sites onto targets.
+
+        Only realisations come with `throws`.
+        """
         solution, spreads = np.vstack(self._fit(columns)), np.sqrt((columns**2).mean(axis=0))
-        return lambda targets: self._applied(targets, solution, spreads, with_variance=False)[0]
+        is_random = throws is not None
+        return lambda targets: self._applied(targets, solution, spreads, False, is_random)[0]
 
     def pooled_weights(self, targets: Supports, gains: Floats) -> Floats:
         """Each datum's weight in the sum of gain x estimate over the targets."""

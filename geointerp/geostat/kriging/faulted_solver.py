@@ -104,7 +104,7 @@ class _Thrown:
 
     def interpolator(self, columns: Floats, throws: Floats | None) -> Callable[[Supports], Floats]:
         coefficients = self._drawn(columns, throws)
-        rest = self.plain.interpolator(columns - self._at_data @ coefficients)
+        rest = self.plain.interpolator(columns - self._at_data @ coefficients, throws)
         return lambda targets: rest(targets) + self._shapes(targets.centres) @ coefficients
 
     def pooled_weights(self, targets: Supports, gains: Floats) -> Floats:

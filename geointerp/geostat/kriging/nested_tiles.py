@@ -19,10 +19,11 @@ from geointerp.geostat.kriging.system import Supports, System
 from geointerp.geostat.models.semivariance import SPH, gamma_matrix
 
 _CLEARANCE = 2.0  # half sides of a tile: each order then cuts the error of a datum beyond by at least four
-_AT_ONCE = 1024  # targets, so that their basis stays in the cache
-# Rough nanoseconds, which decide when a tile is worth splitting: for a target, each rough component and each
-# pair of them; and for a new tile, whatever its size.
-_EACH, _EACH_PAIR, _NEW_TILE = 28.0, 0.05, 3e5
+_SAVED = 0.6  # of the work on rough data, by splitting a tile in four
+_AT_ONCE = 2**17  # values of the polynomials, so that they stay in the cache
+# Rough nanoseconds, which decide when a tile is worth splitting.
+_SEMIVARIANCE, _MIDPOINT = 3.0, 0.8  # one, and each of a block's midpoints
+_MULTIPLICATION, _NEW_TILE = 0.06, 5e5  # one in a product of matrices; and the Python around a tile
 
 
 class Forms(NamedTuple):
@@ -100,11 +101,13 @@ class Tile:
         )
         return np.vstack([-gamma - self._terms @ polynomials, targets.external[self.rows[part]].T])
 
-    def _children(self) -> Iterator[tuple["Tile", Floats, Ints]]:
+    def _children(self, with_variance: bool = False) -> Iterator[tuple["Tile", Floats, Ints]]:
         """Each with its polynomials in this tile's basis, and the places there of its rough components."""
         rough, size = len(self.rough), self._order**2
-        saved = 0.6 * len(self.rows) * rough * (_EACH + _EACH_PAIR * rough)
-        if saved < 4 * (_NEW_TILE + _EACH_PAIR * size * (size + rough) ** 2 + _EACH * size * rough):
+        each = _SEMIVARIANCE + _MIDPOINT * len(self._targets.offsets) + _MULTIPLICATION * size
+        pairs = _MULTIPLICATION * (size + rough) if with_variance else 0.0
+        saved = _SAVED * len(self.rows) * rough * (each + pairs)
+        if saved < 4 * (_NEW_TILE + each * size * rough + pairs * size * (size + rough)):
             return
         transforms = self._system.model.transforms
         sides = np.hypot(*(transforms[0] * self._half)) if len(transforms) else self._half
@@ -126,7 +129,7 @@ class Tile:
     def evaluate(self, forms: Forms, linear: Floats, quadratic: Floats) -> None:
         """Fill its rows of `linear` (targets, columns), and of `quadratic` if there is such a form."""
         is_leaf = True
-        for child, change, kept in self._children():
+        for child, change, kept in self._children(forms.quadratic is not None):
             is_leaf, matrix = False, forms.quadratic
             if matrix is not None:
                 mixed = matrix @ change
@@ -145,7 +148,7 @@ class Tile:
             products = _chebyshev(order).products
             by_axis = matrix[:size, :size].reshape((order,) * 4).transpose(0, 2, 1, 3).reshape(size, size)
             squared = products.T @ by_axis @ products
-        for part in workers.slices(len(self.rows), _AT_ONCE):
+        for part in workers.slices(len(self.rows), _AT_ONCE // size):
             along, up = self._axes(self._points[:, part], order if matrix is None else 2 * order - 1)
             polynomials = self._polynomials(along, up)
             rough = self._corrections(part, polynomials)
@@ -164,7 +167,7 @@ class Tile:
             is_leaf, own = False, child.pooled(gains)
             total += change @ own[:size]
             total[kept] += own[size:]
-        for part in workers.slices(len(self.rows) if is_leaf else 0, _AT_ONCE):
+        for part in workers.slices(len(self.rows) if is_leaf else 0, _AT_ONCE // size):
             polynomials = self._polynomials(*self._axes(self._points[:, part], self._order))
             total += np.vstack([polynomials, self._corrections(part, polynomials)]) @ gains[self.rows[part]]
         return total
