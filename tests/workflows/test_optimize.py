@@ -225,9 +225,10 @@ def test_every_option_acts_or_is_refused(cli):
     schedule = "--simulator mod --axis ti2=0:200 --axis deve=5:175:5 --jobs 2"
     Path("t").mkdir()
     Path("t/deck").write_text("{a}")
-    program = "--command \"sh -c 'sleep 0.1; cat deck || echo 1{a}'\" --axis a=0:30:1 --jobs 2 --budget 6"
+    script = "test {a} -gt 5 || sleep 0.6; cat deck || echo 1{a}"  # only some cases outlast the timeout
+    program = f"--command \"sh -c '{script}'\" --axis a=0:30:1 --jobs 2 --budget 6"
     modes = [f"{schedule} --budget 10", f"{schedule} --method thesis", program]
-    tries = ["--levels 21", "--minimize", "--journal out/j", "--timeout 1e-6", "--batch 3", "--seed 1"]
+    tries = ["--levels 21", "--minimize", "--journal out/j", "--timeout 0.4", "--batch 3", "--seed 1"]
     tries += ["--samples 9", "--design ti2=0:200:50", "--degree 0", "--lsq-degree 1", "--window ti2=0:4:2"]
     tries += ["--reach 1", "--set price=40", "--keep-cases out/runs --template t/deck", "--template t/deck"]
     tries += [
