@@ -1,4 +1,4 @@
-"""Array types, and the checks that public functions make on their arguments."""
+"""Array types, even spacing, and the checks that public functions make on their arguments."""
 
 from typing import Any, TypeAlias
 
@@ -10,6 +10,11 @@ Floats: TypeAlias = np.ndarray[Any, np.dtype[np.floating[Any]]]
 Ints: TypeAlias = np.ndarray[Any, np.dtype[np.integer[Any]]]
 Bools: TypeAlias = np.ndarray[Any, np.dtype[np.bool_]]
 ArrayLike: TypeAlias = Any  # numpy.typing costs more to import than a small job takes to run
+
+
+def middles(count: int) -> Floats:
+    """Of so many equal slices of the range from 0 to 1."""
+    return (np.arange(count) + 0.5) / count
 
 
 def as_finite(values: ArrayLike, what: str) -> Floats:

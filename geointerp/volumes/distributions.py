@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from geointerp.core.arrays import Floats
+from geointerp.core.arrays import Floats, middles
 from geointerp.core.errors import InputError, nearest_word
 from geointerp.core.ranges import shortest
 
@@ -17,11 +17,6 @@ FORMS = {
     "lognormal": "P90, P10",
 }
 _CALL = re.compile(r"\s*([A-Za-z-]+)\s*\(([-+0-9.eE,%\s]*)\)\s*")
-
-
-def even_ranks(count: int) -> Floats:
-    """The middles of so many equal slices of probability."""
-    return (np.arange(count) + 0.5) / count
 
 
 @dataclass(frozen=True)
@@ -76,4 +71,4 @@ class Distribution:
 
     def sample(self, count: int, random: np.random.Generator) -> Floats:
         """One value from each equal slice of probability, in random order: a Latin hypercube's column."""
-        return random.permutation(self.quantiles(even_ranks(count)))
+        return random.permutation(self.quantiles(middles(count)))

@@ -7,14 +7,14 @@ from dataclasses import dataclass
 import numpy as np
 
 from geointerp.core import workers
-from geointerp.core.arrays import Bools, Floats
+from geointerp.core.arrays import Bools, Floats, middles
 from geointerp.geometry.grid import Grid, Raster
 from geointerp.geometry.places import Places
 from geointerp.geostat.kriging.blocks import Block
 from geointerp.geostat.kriging.estimator import Kriging
 from geointerp.geostat.kriging.validation import worth
 from geointerp.geostat.models.model import Model
-from geointerp.volumes.distributions import Distribution, even_ranks
+from geointerp.volumes.distributions import Distribution
 
 # Depths rise downwards. `interval` is the rock that does not count, between a zone and the one above.
 GEOMETRY = ("top", "interval", "base", "thickness", "contact", "gas_contact")
@@ -77,7 +77,7 @@ class Factor:
     def spread(self) -> Floats:
         """Equally likely factors, of a distribution."""
         assert isinstance(self.variable, Distribution)
-        return self.of(self.variable.quantiles(even_ranks(_MEAN_RANKS)))
+        return self.of(self.variable.quantiles(middles(_MEAN_RANKS)))
 
 
 @dataclass(frozen=True)

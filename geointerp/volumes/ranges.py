@@ -6,8 +6,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from geointerp.core.arrays import Floats
-from geointerp.volumes.distributions import Distribution, even_ranks
+from geointerp.core.arrays import Floats, middles
+from geointerp.volumes.distributions import Distribution
 from geointerp.volumes.factors import NAMES, STAGES, Factor, Zone
 from geointerp.volumes.product import Total
 
@@ -56,7 +56,7 @@ class Range:
         self.std = math.sqrt(variance * float((times**2).mean()) + mean**2 * float(times.var()))
         self._total, self._times = total, 1.0 if len(times) > 1 else float(times[0])
         if len(times) > 1:  # they are in random order already
-            ranks = even_ranks(len(times))
+            ranks = middles(len(times))
             self._total = self.quantiles(ranks) * times
 
     def quantiles(self, ranks: Floats) -> Floats:

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from geointerp.core.arrays import Floats
+from geointerp.core.arrays import Floats, middles
 from geointerp.core.errors import InputError
 from geointerp.geometry.grid import Grid
 from geointerp.geostat.models.model import Model
@@ -60,7 +60,7 @@ class Block:
     @property
     def offsets(self) -> Floats:
         """The midpoints, from the centre."""
-        steps = (np.arange(self.divisions) + 0.5) / self.divisions - 0.5
+        steps = middles(self.divisions) - 0.5
         return np.asarray(lattice([steps] * len(self.size)) @ self.sides)
 
     def inner_gamma(self, model: Model) -> float:

@@ -12,7 +12,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from geointerp.core import workers
-from geointerp.core.arrays import Floats
+from geointerp.core.arrays import Floats, middles
 from geointerp.geometry.grid import Grid
 from geointerp.geostat.kriging.blocks import Block
 from geointerp.geostat.models.model import UNBOUNDED, Model, Term
@@ -60,7 +60,7 @@ class Waves:
 
     def averaged(self, block: Block) -> "Waves":
         """The field of the means over a cell's midpoints."""
-        steps = (np.arange(block.divisions) + 0.5) / block.divisions - 0.5
+        steps = middles(block.divisions) - 0.5
         along_sides = np.cos(2 * np.pi * (self.frequencies @ block.sides.T)[..., None] * steps).mean(axis=2)
         return replace(self, sizes=self.sizes * along_sides.prod(axis=1))
 

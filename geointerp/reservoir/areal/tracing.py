@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from geointerp.core.arrays import Floats, Ints
+from geointerp.core.arrays import Floats, Ints, middles
 from geointerp.core.jit.kernels import helper, kernel
 from geointerp.reservoir.areal.flows import Flow
 from geointerp.reservoir.areal.rock import Rock
@@ -75,15 +75,11 @@ def follow(flow: Flow, volumes: Floats, start: int, shares: Floats, days: Floats
             time += stay
 
 
-def _evenly(count: int) -> Floats:
-    return (np.arange(count) + 0.5) / count
-
-
 def fastest_days(flow: Flow, volumes: Floats, cells: Ints) -> Floats:
     """The least time of flight from any injector to each of the producers' `cells`."""
     back, days = flow.reversed(), np.empty((len(cells), _LINES_PER_WELL))
     for row, start in zip(days, cells.tolist(), strict=True):
-        follow(back, volumes, start, _evenly(_LINES_PER_WELL), row, np.empty((0, 0, 3)))
+        follow(back, volumes, start, middles(_LINES_PER_WELL), row, np.empty((0, 0, 3)))
     return np.asarray(days.min(axis=1))
 
 
@@ -96,7 +92,7 @@ def streamlines(rock: Rock, flow: Flow, count: int) -> list[Floats]:
     for start in np.flatnonzero(injected).tolist():
         own = max(round(count * injected[start] / injected.sum()), 1)
         paths = np.full((own, min(len(volumes), 20 * (grid.nx + grid.ny)), 3), -1.0)
-        follow(flow, volumes, start, _evenly(own), np.empty(own), paths)
+        follow(flow, volumes, start, middles(own), np.empty(own), paths)
         for path in paths:
             crossed = path[path[:, 0] >= 0]
             steps = corners[crossed[:, 0].astype(np.int64)] + crossed[:, 1:]
