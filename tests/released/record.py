@@ -30,7 +30,9 @@ EXACT = {
     "krig": "krig schedule.csv --degree 1 --axis ti2=0:200:100 --axis deve=10:110:50",
     "krige2d": f"krige2d {KRIGED} --outline outline.csv --cell 1000 --max-points 12",
     "krige2d_drift": f"krige2d {KRIGED} --cell 2000 --drift 1 --block 1",
+    "krige2d_faults": f"krige2d {KRIGED} --faults faults.csv --cell 2000 --rotation 30 --exceed 80",
     "lsq": "lsq schedule.csv --degree 3 --axis ti2=0:200:100 --axis deve=10:110:50",
+    "map": "map synthetic_seismic.asc --interval 200",
     "mod": "mod --ti2 120:144:12 --deve 40,60 --price 45",
     "regsph": "regsph --range 2 --sill 3 --length 0.4 --lags 0.2:2.6:0.4",
     "splint": "splint curve.csv --step 2 --derivatives",
@@ -40,10 +42,14 @@ EXACT = {
 }
 # These rest on a fit or on random draws, which a later release may improve.
 LOOSE = {
+    "infill": "infill wells.csv --porosity porosity --outline outline.csv --cell 500 --count 2",
     "krige2d_fit": f"krige2d {WELLS} --cross-validate",
     "optimize": f"{SCHEDULES} --budget 8",
     "simulate": f"simulate {KRIGED} --cell 2000 --realizations 3 --summary",
     "volume": "volume wells.csv --porosity porosity --sw 0.4 --outline leases.csv --cell 500",
+    "volume_zones": "volume tops.csv --zone zone --top top --base base --contact 2095 --cell 400 "
+    "--realizations 8",
+    "waterflood": "waterflood sitio_flood.csv --thickness 10 --porosity 0.15 --cell 400 --every 1825",
 }
 
 
@@ -52,6 +58,11 @@ def printed(line):
     return subprocess.run(
         command, stdin=subprocess.DEVNULL, capture_output=True, text=True, check=True
     ).stdout
+
+
+def whole_help(command):
+    shown = printed(f"{command} --help")
+    return printed(f"{command} --help-all") if "--help-all" in shown else shown
 
 
 def flags_in(help_text):
@@ -114,7 +125,7 @@ def main(folder):
             results[name]["data"] = tree["data"]
     printed(f"{SCHEDULES} --budget 6 --journal journal.jsonl")
     write("results.json", results)
-    write("flags.json", {command: flags_in(printed(f"{command} --help")) for command in COMMANDS})
+    write("flags.json", {command: flags_in(whole_help(command)) for command in COMMANDS})
     write("names.json", public_names())
 
 

@@ -1,0 +1,17 @@
+geointerp: flood
+format_version: 1
+data: contours.csv
+xy_unit: m
+planimeter: 0.242
+water_cut: stiles
+recovery: stiles
+efficiency: 0.6
+krw: 0.3
+kro: 0.7
+viscosity_ratio: 1
+bo: 1.1
+oil_mobility: 2
+porosity: 0.2
+soi: 0.6
+sor: 0.25
+sweep: 1

@@ -1,0 +1,13 @@
+geointerp: grid
+format_version: 1
+duplicates: average
+data: wells.csv
+cell: 2000
+rotation: 0
+value: thickness
+method: trend
+power: 2
+direction: true
+slope: true
+degree: 2
+shape: lh

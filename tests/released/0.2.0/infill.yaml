@@ -1,0 +1,17 @@
+geointerp: infill
+format_version: 1
+seed: 0
+duplicates: average
+data: wells.csv
+drift: 0
+block: 0
+min_points: 1
+cell: 500
+rotation: 0
+outline: outline.csv
+porosity: porosity
+bo: '1'
+unit: m3
+xy_unit: m
+thickness_unit: m
+count: 2

@@ -1,0 +1,11 @@
+geointerp: krige2d
+format_version: 1
+cross_validate: true
+duplicates: average
+drift: 0
+block: 4
+min_points: 1
+data: wells.csv
+rotation: 0
+value: thickness
+cell_variance: midpoints

@@ -1,0 +1,5 @@
+geointerp: map
+format_version: 1
+data: synthetic_seismic.asc
+interval: 200
+colours: viridis

@@ -1,0 +1,9 @@
+geointerp: splint
+format_version: 1
+seed: 0
+data: curve.csv
+rotation: 0
+step: '2'
+method: spline
+ends: not-a-knot
+derivatives: true

@@ -1,0 +1,9 @@
+geointerp: vario
+format_version: 1
+data: wells.csv
+value: thickness
+lag: 500
+cutoff: 2000
+azimuth: 20,110
+drift: 0
+support: 0

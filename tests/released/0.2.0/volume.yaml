@@ -1,0 +1,17 @@
+geointerp: volume
+format_version: 1
+seed: 0
+duplicates: average
+data: wells.csv
+drift: 0
+block: 0
+min_points: 1
+cell: 500
+rotation: 0
+outline: leases.csv
+porosity: porosity
+sw: '0.4'
+bo: '1'
+unit: m3
+xy_unit: m
+thickness_unit: m
