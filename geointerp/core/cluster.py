@@ -42,7 +42,7 @@ def _runner(version: str) -> Callable[[bytes | None], Any]:
     return run
 
 
-class _Cluster(Executor):
+class _DaskExecutor(Executor):
     """Pieces go as bytes, so the scheduler itself needs no geointerp."""
 
     def __init__(self, client: Any, address: str) -> None:
@@ -118,7 +118,7 @@ def connected(address: str) -> Iterator[Executor]:
             for answer in client.run(_runner(__version__), None, on_error="return").values():
                 if isinstance(answer, ImportError):
                     raise answer
-            yield _Cluster(client, address)
+            yield _DaskExecutor(client, address)
         except ImportError as error:
             raise InputError(f"{address}: {error}") from None
         except (CancelledError, distributed.KilledWorker) as error:

@@ -21,14 +21,14 @@ _EDGE_POINTS = 33  # along each side of a grid, whose straight sides bend in ano
 
 
 @dataclass(frozen=True, eq=False)
-class System:
+class CoordinateSystem:
     """The horizontal part of a coordinate system. `crs` is pyproj's."""
 
     crs: Any
 
     @staticmethod
     @lru_cache(maxsize=32)
-    def of(text: str) -> "System":
+    def of(text: str) -> "CoordinateSystem":
         """From a code such as EPSG:2154 or 2154, or from PROJ or WKT text."""
         import pyproj
 
@@ -44,10 +44,10 @@ class System:
         # A .prj names no code, and so lacks the area of use and the datum's shifts that come with one.
         if not crs.is_bound and crs.area_of_use is None and (code := crs.to_authority(min_confidence=90)):
             crs = pyproj.CRS.from_authority(*code)
-        return System(crs.to_2d() if len(crs.axis_info) > 2 else crs)
+        return CoordinateSystem(crs.to_2d() if len(crs.axis_info) > 2 else crs)
 
     @classmethod
-    def of_cf(cls, attributes: Mapping[str, Any]) -> "System":
+    def of_cf(cls, attributes: Mapping[str, Any]) -> "CoordinateSystem":
         """From the attributes of a NetCDF grid mapping."""
         import pyproj
 
@@ -57,7 +57,7 @@ class System:
             raise InputError("its grid mapping is not a known coordinate system; export it again") from None
 
     @classmethod
-    def fitting(cls, degrees: Floats) -> "System":
+    def fitting(cls, degrees: Floats) -> "CoordinateSystem":
         """The UTM zone of these longitudes and latitudes, or an equal-area projection if none holds them."""
         longitudes, latitudes = around(degrees[:, 0], middle_meridian(degrees[:, 0])), degrees[:, 1]
         east, north = (float(each.min() + each.max()) / 2 for each in (longitudes, latitudes))
@@ -110,17 +110,17 @@ class System:
         axis = self.crs.axis_info[0]
         return axis.unit_name, axis.unit_conversion_factor
 
-    def is_same(self, other: "System") -> bool:
+    def is_same(self, other: "CoordinateSystem") -> bool:
         is_equal = self.crs.equals(other.crs, ignore_axis_order=True)
         return bool(is_equal or (self.code and self.code == other.code))
 
-    def moved(self, points: Floats, target: "System") -> Floats:
+    def moved(self, points: Floats, target: "CoordinateSystem") -> Floats:
         """Points (count, 2) in another system. NaN stays NaN, and what has no place there is infinite."""
         with _ONE_AT_A_TIME:
             x, y = _transformer(self, target).transform(points[:, 0].tolist(), points[:, 1].tolist())
         return np.where(np.isnan(points).any(axis=1, keepdims=True), np.nan, np.column_stack([x, y]))
 
-    def lacks_shift_to(self, target: "System", point: Floats) -> bool:
+    def lacks_shift_to(self, target: "CoordinateSystem", point: Floats) -> bool:
         """Whether PROJ knows no shift between two unlike datums at a point, and so takes them as one."""
         ellipsoids = self.crs.ellipsoid, target.crs.ellipsoid
         if not all(ellipsoids) or abs(ellipsoids[0].semi_major_metre - ellipsoids[1].semi_major_metre) < 1:
@@ -135,7 +135,7 @@ class System:
 
     def degrees(self, points: Floats) -> Floats:
         """The longitudes from Greenwich and the latitudes of points."""
-        return self.moved(points, System.of("EPSG:4326"))
+        return self.moved(points, CoordinateSystem.of("EPSG:4326"))
 
     def degrees_outside(self, longitude: float, latitude: float) -> float:
         """How far a place is from the area that the system was made for; zero if it states none."""
@@ -155,7 +155,7 @@ class System:
 
 
 @lru_cache(maxsize=32)
-def _transformer(origin: System, target: System) -> Any:
+def _transformer(origin: CoordinateSystem, target: CoordinateSystem) -> Any:
     import pyproj
 
     try:
@@ -166,7 +166,9 @@ def _transformer(origin: System, target: System) -> Any:
         ) from None
 
 
-def grid_in(grid: Grid, origin: System, target: System, meridian: float | None = None) -> Grid:
+def grid_in(
+    grid: Grid, origin: CoordinateSystem, target: CoordinateSystem, meridian: float | None = None
+) -> Grid:
     """An unrotated grid that covers another system's, with square cells of about the same area."""
     import shapely
 
@@ -183,7 +185,7 @@ def grid_in(grid: Grid, origin: System, target: System, meridian: float | None =
 
 
 def resampled(
-    raster: Raster, grid: Grid, origin: System | None = None, target: System | None = None
+    raster: Raster, grid: Grid, origin: CoordinateSystem | None = None, target: CoordinateSystem | None = None
 ) -> Raster:
     """The raster's bilinear values at the cells of another grid, which may be in a `target` system."""
     values = np.full(grid.size, np.nan)

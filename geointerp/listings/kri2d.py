@@ -11,7 +11,7 @@ from geointerp.geostat.statistics.descriptive import Histogram, Scattergram
 from geointerp.listings.fortran import PAGE, exponent, fixed, integer, tabbed, wrapped
 from geointerp.listings.statistics import histogram_page, scattergram_page
 from geointerp.listings.variograms import directional_table
-from geointerp.volumes.oil_in_place import DIRECTIONS, DirectionalTable, OilInPlace, Study
+from geointerp.volumes.oil_in_place import DIRECTIONS, DeckStudy, DirectionalTable, OilInPlace
 from geointerp.volumes.product import global_error
 
 _T21 = " " * 20
@@ -27,12 +27,12 @@ _KINDS = {
 }
 
 
-def _grid(study: Study) -> Grid:
+def _grid(study: DeckStudy) -> Grid:
     assert study.places.grid is not None
     return study.places.grid
 
 
-def _from_north(study: Study, values: Floats) -> Floats:
+def _from_north(study: DeckStudy, values: Floats) -> Floats:
     rows = np.nan_to_num(study.places.filled(values))[::-1]
     return rows if rows.size <= _MOST_CELLS else rows[:0]
 
@@ -41,7 +41,7 @@ def _numbers(row: Floats) -> Iterator[str]:
     return (" " + line for line in wrapped([exponent(value, 11, 4) + " " for value in row], 8))
 
 
-def _opening(title: str, study: Study) -> Iterator[str]:
+def _opening(title: str, study: DeckStudy) -> Iterator[str]:
     grid = _grid(study)
     yield from ("", f" {title}", "", "")
     yield f"{_T21}NO. DE CELDAS EN LA DIRECCION X = {integer(grid.nx, 6)}"
@@ -85,7 +85,7 @@ def _histogram(name: str, values: Floats, caption: str) -> Iterator[str]:
     yield " " * 10 + caption
 
 
-def _variable(title: str, study: Study, index: int, every_cell: bool) -> Iterator[str]:
+def _variable(title: str, study: DeckStudy, index: int, every_cell: bool) -> Iterator[str]:
     name, result = study.names[index], study.estimates[index]
     deviation = np.sqrt(result.variance)
     yield from (PAGE, f" {title}", f" PLAN {name}", "", "")
@@ -122,7 +122,7 @@ def _variable(title: str, study: Study, index: int, every_cell: bool) -> Iterato
     )
 
 
-def _totals(study: Study, volume: OilInPlace, correlations: Sequence[float]) -> Iterator[str]:
+def _totals(study: DeckStudy, volume: OilInPlace, correlations: Sequence[float]) -> Iterator[str]:
     grid = _grid(study)
     area, valued, inside = (
         grid.dx * grid.dy,
@@ -152,7 +152,7 @@ def _totals(study: Study, volume: OilInPlace, correlations: Sequence[float]) -> 
     yield from ("", "", "", *(_T21 + line for line in lines))
 
 
-def _volume(study: Study, volume: OilInPlace, correlations: Sequence[float]) -> Iterator[str]:
+def _volume(study: DeckStudy, volume: OilInPlace, correlations: Sequence[float]) -> Iterator[str]:
     error = np.sqrt(volume.cell_variance)
     yield from (PAGE, "   VOL ORIGINAL EN CADA CELDA", "")
     for row in _from_north(study, volume.cell_volume):
@@ -172,7 +172,7 @@ def _volume(study: Study, volume: OilInPlace, correlations: Sequence[float]) -> 
 
 
 def printout(
-    title: str, study: Study, wells: Floats, tables: Sequence[DirectionalTable], every_cell: bool
+    title: str, study: DeckStudy, wells: Floats, tables: Sequence[DirectionalTable], every_cell: bool
 ) -> Iterator[str]:
     """`wells` has a row for each card: x, y and the variables in the thesis's units."""
     yield from _opening(title, study)
@@ -208,7 +208,7 @@ def printout(
         yield from (_T21 + line for line in wrapped([f" {int(inside)} " for inside in row], 32))
 
 
-def side_files(study: Study) -> dict[str, list[str]]:
+def side_files(study: DeckStudy) -> dict[str, list[str]]:
     """Units 11 to 14: x, y, estimate and deviation of every cell, y fastest."""
     layers = [(each.estimate, each.variance) for each in study.estimates]
     if study.volume:

@@ -11,7 +11,7 @@ from matplotlib.figure import Figure
 from geointerp.core.arrays import Floats
 from geointerp.plots.canvas import contoured, over_cases, panels
 from geointerp.reservoir.patterns import Pattern
-from geointerp.reservoir.streamlines import Field
+from geointerp.reservoir.streamlines import VelocityField
 from geointerp.reservoir.sweeps import Summary
 
 _LINES = 600  # enough for a smooth front, which joins them
@@ -20,7 +20,7 @@ _MOST_HISTORIES = 8  # that colours can tell apart
 
 
 def streamlines(axes: Any, pattern: Pattern, end_time: float) -> None:
-    traced = Field(pattern, 1e-7).trace((np.arange(_LINES) + 0.5) / _LINES, end_time, points=1500)
+    traced = VelocityField(pattern, 1e-7).trace((np.arange(_LINES) + 0.5) / _LINES, end_time, points=1500)
     paths = [path[~np.isnan(path[:, 0])] for path in traced.path]
     for path in paths[::_DRAWN_EVERY]:
         axes.plot(*path[:, :2].T, color="0.65", linewidth=0.5)

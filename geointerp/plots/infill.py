@@ -11,7 +11,7 @@ from geointerp.core.arrays import Floats
 from geointerp.geometry.places import Places
 from geointerp.plots import maps
 from geointerp.plots.canvas import panels
-from geointerp.plots.map_contents import Layer, Overlay
+from geointerp.plots.map_contents import Overlay, Panel
 
 _SIDE_WIDTH = 3.8  # inches, of the curve
 _MOST_NUMBERED = 30  # wells; more numbers would hide the map
@@ -32,7 +32,7 @@ def figure_of(
         if name == "gain"
         else "the total's std with one well"
     )
-    maps.draw_layer(on_map, places, Layer(title, values, summary["unit"], log=False, posted=False), overlay)
+    maps.draw_layer(on_map, places, Panel(title, values, summary["unit"], log=False, posted=False), overlay)
     count = len(wells["x"])
     colours = [_PLANNED if number < summary["planned"] else _PICKED for number in range(count)]
     on_map.scatter(

@@ -50,7 +50,7 @@ def _posted(value: float) -> str:
 
 
 @dataclass(frozen=True)
-class Layer:
+class Panel:
     """One panel. `log` and `limits` are found from the values if they are None."""
 
     title: str
@@ -64,12 +64,12 @@ class Layer:
     contoured: bool = True
 
     @classmethod
-    def of_errors(cls, title: str, std: Floats, label: str = "") -> "Layer":
+    def of_errors(cls, title: str, std: Floats, label: str = "") -> "Panel":
         low, high = value_limits(std, log=False)  # few contours, or every well gets a bull's-eye
         return cls(title, std, label, ERRORS, interval=round_step(high - low, 3), posted=False)
 
     @classmethod
-    def of_chances(cls, title: str, chances: Floats) -> "Layer":
+    def of_chances(cls, title: str, chances: Floats) -> "Panel":
         return cls(title, chances, "probability", CHANCES, False, (0.0, 1.0), 0.1, posted=False)
 
     @property
@@ -82,7 +82,7 @@ class Layer:
         return bool(0 < _LOG_SPAN * known.min() < known.max() and np.median(known) < _LOG_SKEW * known.max())
 
 
-def on_one_scale(layers: Sequence[Layer]) -> list[Layer]:
+def on_one_scale(layers: Sequence[Panel]) -> list[Panel]:
     """Panels that are to be compared, with the colours and the contours of all of them together."""
     whole = replace(layers[0], values=np.concatenate([layer.values for layer in layers]))
     limits = value_limits(whole.values, whole.is_logarithmic)

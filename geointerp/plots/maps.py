@@ -23,7 +23,7 @@ from geointerp.geometry.places import Places
 from geointerp.geostat.kriging.validation import CrossValidation
 from geointerp.plots import map_furniture
 from geointerp.plots.canvas import panels
-from geointerp.plots.map_contents import ERRORS, VALUES, Layer, Overlay, value_limits
+from geointerp.plots.map_contents import ERRORS, VALUES, Overlay, Panel, value_limits
 from geointerp.plots.map_labels import Labels
 
 __all__ = ["ERRORS", "VALUES"]
@@ -88,7 +88,7 @@ def _is_surface(cells: Floats) -> bool:
     )
 
 
-def _levels(layer: Layer) -> list[Level]:
+def _levels(layer: Panel) -> list[Level]:
     own = contour_levels(layer.values, layer.interval, layer.is_logarithmic)
     if layer.limits is None:
         return own
@@ -102,7 +102,7 @@ def _ink_on(colour: Any) -> str:
 
 
 def _draw_cells(
-    axes: Any, places: Places, layer: Layer, overlay: Overlay, norm: Any
+    axes: Any, places: Places, layer: Panel, overlay: Overlay, norm: Any
 ) -> tuple[Any, list[Contour]]:
     grid, cells = _shown_cells(places, layer.values, overlay)
     origin, along, up = grid.at_steps(np.array([[0.0, 0.0], [1.0, 0.0], [0.0, 1.0]]) - 0.5)
@@ -147,7 +147,7 @@ def _colour_bar(axes: Any, artist: Any, label: str = "", log: bool = False) -> N
         bar.ax.yaxis.set_minor_formatter(NullFormatter())
 
 
-def draw_layer(axes: Any, places: Places, layer: Layer, overlay: Overlay | None = None) -> None:
+def draw_layer(axes: Any, places: Places, layer: Panel, overlay: Overlay | None = None) -> None:
     """One map. Without an overlay it is a plain picture, with no scale bar or north arrow."""
     shown, log = overlay or Overlay(), layer.is_logarithmic
     norm = (LogNorm if log else Normalize)(*(layer.limits or value_limits(layer.values, log)))
@@ -186,7 +186,7 @@ def draw_layer(axes: Any, places: Places, layer: Layer, overlay: Overlay | None 
     _colour_bar(axes, artist, layer.label, log)
 
 
-def figure_of(places: Places, layers: Sequence[Layer], overlay: Overlay | None = None) -> Figure:
+def figure_of(places: Places, layers: Sequence[Panel], overlay: Overlay | None = None) -> Figure:
     """A map for each layer, up to three in a row."""
     across = 2 if len(layers) == 4 else min(len(layers), 3)
     size = panel_size(places, _WIDTHS.get(len(layers), 5.6))
@@ -209,13 +209,13 @@ def draw(
 ) -> None:
     """One small map among other panels: values, and perhaps the places of wells."""
     overlay = Overlay() if wells is None else Overlay(wells)
-    draw_layer(axes, places, Layer(title, values, colours=colours), overlay)
+    draw_layer(axes, places, Panel(title, values, colours=colours), overlay)
 
 
 def side_by_side(places: Places, layers: Mapping[str, Floats], wells: Floats | None = None) -> Figure:
     """Maps of different things, by their titles."""
     overlay = Overlay() if wells is None else Overlay(wells)
-    return figure_of(places, [Layer(title, values) for title, values in layers.items()], overlay)
+    return figure_of(places, [Panel(title, values) for title, values in layers.items()], overlay)
 
 
 def cross_validation(name: str, wells: Floats, checked: CrossValidation) -> Figure:

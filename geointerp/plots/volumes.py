@@ -13,11 +13,11 @@ from geointerp.geostat.kriging.estimator import Kriging
 from geointerp.geostat.kriging.system import Estimates
 from geointerp.plots import maps
 from geointerp.plots.canvas import panels
-from geointerp.plots.map_contents import Layer, Overlay
+from geointerp.plots.map_contents import Overlay, Panel
 from geointerp.volumes.factors import Key
-from geointerp.volumes.oil_in_place import DIRECTIONS, DirectionalTable, Study
+from geointerp.volumes.oil_in_place import DIRECTIONS, DeckStudy, DirectionalTable
 from geointerp.volumes.product import Volume
-from geointerp.volumes.ranges import CASES, Range
+from geointerp.volumes.ranges import CASES, VolumeRange
 
 _SIDE_WIDTH, _LEAST_HEIGHT = 4.2, 5.5  # inches, of the curve and the tornado
 _CONTACT_COLOUR = "#e8112d"
@@ -56,7 +56,7 @@ def _variograms(axes: Any, name: str, table: DirectionalTable, kriging: Kriging)
     axes.legend(ncols=2)
 
 
-def study(title: str, found: Study, tables: Sequence[DirectionalTable]) -> Figure:
+def study(title: str, found: DeckStudy, tables: Sequence[DirectionalTable]) -> Figure:
     across = 4 if tables else 3
     figure, axes = panels(
         len(found.names) + bool(found.volume), across, title, maps.panel_size(found.places, 4.6)
@@ -89,7 +89,7 @@ def variables(
     return figure
 
 
-def _expectation_curve(axes: Any, total: Range, unit: str) -> None:
+def _expectation_curve(axes: Any, total: VolumeRange, unit: str) -> None:
     ranks = np.linspace(0.01, 0.99, 99)
     axes.plot(total.quantiles(ranks), 100 * (1 - ranks))
     for name, rank in CASES.items():
@@ -132,7 +132,8 @@ def _contact_lines(axes: Any, places: Places, chance: Floats, overlay: Overlay) 
 
 
 def answer(
-    total: Range, summary: Mapping[str, Any], places: Places, cells: Mapping[str, Floats], length_unit: str,
+    total: VolumeRange, summary: Mapping[str, Any], places: Places, cells: Mapping[str, Floats],
+    length_unit: str,
     overlay: Overlay,
 ) -> Figure:  # fmt: skip
     """The expectation curve and a tornado, beside the map of the column. `cells` are the result's columns."""
@@ -151,7 +152,7 @@ def answer(
         _tornado(axes["tornado"], summary["sensitivity"], total.mean, summary["unit"])
         on_map = axes["map"]
     name = "mean height above the contact" if "chance" in cells else "thickness"
-    maps.draw_layer(on_map, places, Layer(name, cells["column"], length_unit, log=False), overlay)
+    maps.draw_layer(on_map, places, Panel(name, cells["column"], length_unit, log=False), overlay)
     if "chance" in cells:
         _contact_lines(on_map, places, cells["chance"], overlay)
     return figure

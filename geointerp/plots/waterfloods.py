@@ -14,7 +14,7 @@ from geointerp.core.arrays import Floats
 from geointerp.geometry.places import Places
 from geointerp.plots import maps
 from geointerp.plots.canvas import mark_best, panels
-from geointerp.plots.map_contents import Layer, Overlay
+from geointerp.plots.map_contents import Overlay, Panel
 from geointerp.reservoir.areal.forecast import Forecast, Plan
 
 _MOST_NAMED = 20  # producers in the legend, each with a colour of its own
@@ -23,7 +23,7 @@ _CHANNEL = "crimson"
 _CURVES_HEIGHT = 3.2  # inches
 
 
-def _draw_map(axes: Any, plan: Plan, places: Places, layer: Layer, overlay: Overlay) -> None:
+def _draw_map(axes: Any, plan: Plan, places: Places, layer: Panel, overlay: Overlay) -> None:
     maps.draw_layer(axes, places, replace(layer, contoured=False), overlay)
     axes.plot(*plan.wells.points[plan.wells.rates > 0].T, **_INJECTOR, zorder=9, scalex=False, scaley=False)
 
@@ -87,7 +87,7 @@ def figure(
     wet.get_gridspec().set_height_ratios([height, _CURVES_HEIGHT])
     days, fluids = np.r_[0.0, plan.reports], plan.fluids
     of_mean = f", mean of {len(forecasts):,} realisations" if len(forecasts) > 1 else ", and streamlines"
-    saturation = Layer(
+    saturation = Panel(
         f"Water on day {days[-1]:,.6g}{of_mean}", layers["saturation"], "water saturation", "YlGnBu", False,
         (fluids.swc, 1 - fluids.sor),
     )  # fmt: skip
@@ -97,7 +97,7 @@ def figure(
     )
     wet.legend([Line2D([], [], **_INJECTOR)], ["injector"], loc="lower center", frameon=False, borderpad=0)
     low, high = np.nanpercentile(layers["time_of_flight"], [1, 95])
-    times = Layer(
+    times = Panel(
         "Time of flight, and the channels", layers["time_of_flight"], "days from an injector", "cividis_r"
     )
     _draw_map(

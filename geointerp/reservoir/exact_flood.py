@@ -8,7 +8,7 @@ import numpy as np
 from geointerp.core.arrays import ArrayLike, Floats, Ints, as_finite
 from geointerp.core.errors import InputError
 from geointerp.reservoir.patterns import Economics, Flood, History, Pattern
-from geointerp.reservoir.streamlines import LOST, Field
+from geointerp.reservoir.streamlines import LOST, VelocityField
 
 _FIRST_PANELS = 12  # three for each producer
 _MOST_PANELS = 20_000  # ends the halving if it does not settle
@@ -31,7 +31,7 @@ class _Panels:
     well: Ints
 
 
-def _panels(field: Field, end_time: float, tolerance: float) -> _Panels:
+def _panels(field: VelocityField, end_time: float, tolerance: float) -> _Panels:
     """Halve the panels until a quartic fits each. The time is logarithmic at the dividing streamlines."""
     limit = 1e4 + 10 * end_time
     edges = np.unique(np.r_[np.linspace(0, 1, _FIRST_PANELS + 1), field.one_line_to_each_producer()])
@@ -140,7 +140,7 @@ def flood_pattern(pattern: Pattern, economics: Economics | None = None) -> Flood
     # The dearer an error in a time of flight, the finer the work, so that the NPV stays within 1e-4.
     stake = pattern.pore_volume * abs(dry - wet) * np.exp(max(-economics.decay * economics.end_time, 0.0))
     tolerance = float(np.clip(1e-5 / (stake or 1.0), 1e-11, 1e-6))
-    panels = _panels(Field(pattern, max(tolerance / 10, 1e-11)), economics.end_time, tolerance)
+    panels = _panels(VelocityField(pattern, max(tolerance / 10, 1e-11)), economics.end_time, tolerance)
     cut = _WaterCut(panels, economics.end_time)
     history = partial(_history, cut, pattern, economics)
     # The water cut only rises, so the margin changes sign at most once.

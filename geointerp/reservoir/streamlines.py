@@ -160,7 +160,7 @@ def _poles(pattern: Pattern) -> _Poles:
     )
 
 
-class Field:
+class VelocityField:
     """Streamlines by their share of the injection: 0 to 1 goes around the injector, or wall to wall."""
 
     def __init__(self, pattern: Pattern, tolerance: float = 1e-8) -> None:

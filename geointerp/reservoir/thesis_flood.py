@@ -35,7 +35,7 @@ class Tracking:
     optimum_every: int = 1  # the optimum is sought at every so many steps
 
 
-class _Wells(NamedTuple):
+class _ImageWells(NamedTuple):
     x: Floats  # (5, images): the injector and the producers, each followed by its images
     y: Floats
     strength: Floats  # (5,): rate / 2 pi, positive for the injector
@@ -52,7 +52,7 @@ class _Steps(NamedTuple):
 
 
 @helper
-def _velocity(wells: _Wells, x: float, y: float, h: float) -> tuple[float, float]:
+def _velocity(wells: _ImageWells, x: float, y: float, h: float) -> tuple[float, float]:
     """Central differences of the potential. A well's images share its rate, and so one logarithm."""
     u = v = 0.0
     for well in range(5):
@@ -68,7 +68,7 @@ def _velocity(wells: _Wells, x: float, y: float, h: float) -> tuple[float, float
 
 
 @helper
-def _flux(wells: _Wells, x0: float, y0: float, x1: float, y1: float) -> float:
+def _flux(wells: _ImageWells, x0: float, y0: float, x1: float, y1: float) -> float:
     """The change of the stream function along a short step, from the angles that it subtends."""
     flux = 0.0
     for well in range(5):
@@ -84,7 +84,7 @@ def _flux(wells: _Wells, x0: float, y0: float, x1: float, y1: float) -> float:
 
 
 @helper
-def _nearest(wells: _Wells, x: float, y: float) -> tuple[int, float]:
+def _nearest(wells: _ImageWells, x: float, y: float) -> tuple[int, float]:
     producer, least = 0, np.inf
     for well in range(1, 5):
         square = (x - wells.x[well, 0]) ** 2 + (y - wells.y[well, 0]) ** 2
@@ -95,7 +95,7 @@ def _nearest(wells: _Wells, x: float, y: float) -> tuple[int, float]:
 
 @kernel
 def _track(
-    wells: _Wells, steps: _Steps, starts: Floats, arrival: Ints, producers: Ints, tubes: Floats
+    wells: _ImageWells, steps: _Steps, starts: Floats, arrival: Ints, producers: Ints, tubes: Floats
 ) -> None:
     """Each line's last step and producer, and the flux between it and the next line."""
     for line in range(len(starts)):
@@ -140,7 +140,7 @@ def _track(
                 break
 
 
-def _wells(pattern: Pattern, rings: int) -> _Wells:
+def _wells(pattern: Pattern, rings: int) -> _ImageWells:
     """The injector's images are centred on it; each producer's reach out from its own corner."""
     centred, outward = np.roll(np.arange(-rings, rings + 1), -rings), np.arange(2 * rings + 1)
 
@@ -150,7 +150,7 @@ def _wells(pattern: Pattern, rings: int) -> _Wells:
 
     x, y = np.vstack([[pattern.c, pattern.d], pattern.producers]).T
     rates = np.r_[1, -np.array(pattern.rates) / (1 if pattern.repeated else 4)]
-    return _Wells(
+    return _ImageWells(
         np.repeat(images(x, 1.0), len(outward), axis=1),
         np.tile(images(y, pattern.b), len(outward)),
         rates / (2 * np.pi),

@@ -14,7 +14,7 @@ from geointerp.geometry.neighbourhood import Neighbourhood
 from geointerp.geostat.kriging.estimator import Kriging
 from geointerp.geostat.kriging.system import Estimates
 from geointerp.geostat.models.model import Model, Term
-from geointerp.geostat.variograms.likelihood import Likelihood, Sample
+from geointerp.geostat.variograms.likelihood import FitData, Likelihood
 from geointerp.surrogate.axes import Axis, Space
 from geointerp.surrogate.penalties import penalised
 from geointerp.surrogate.refinement import design_indices, penalties_in
@@ -41,7 +41,7 @@ class _Surface:
         nuggets = _NOISES if self._noisy else _NUGGETS
 
         def scored(log_ranges: Floats) -> tuple[float, Floats, Model]:
-            likelihood = Likelihood(Sample.plain(self._points / np.exp(log_ranges), values))
+            likelihood = Likelihood(FitData.plain(self._points / np.exp(log_ranges), values))
             deviances, scales = likelihood.deviances([_SHAPE], nuggets)
             best = int(deviances.argmin())
             prior = float((((log_ranges - _USUAL_RANGE) / _RANGE_DOUBT) ** 2).sum())
@@ -94,7 +94,7 @@ def _warps(scores: Floats) -> list[tuple[Floats, float]]:
     return [((v - v.mean()) / v.std(), stretch - (len(v) - 1) * math.log(v.std())) for v, stretch in maps]
 
 
-class _Search:
+class _ImprovementSearch:
     def __init__(self, space: Space, trials: Trials, seed: int, noisy: bool) -> None:
         self._noisy = noisy
         self._space, self._trials, self._random = space, trials, np.random.default_rng(seed)
@@ -173,7 +173,7 @@ def improve(space: Space, trials: Trials, *, seed: int = 0, batch: int = 1, nois
 
     A `noisy` search spends its whole budget, since each draw makes the surface surer.
     """
-    search = _Search(space, trials, seed, noisy)
+    search = _ImprovementSearch(space, trials, seed, noisy)
     search.start()
     with workers.single_blas:
         while trials.left > 0:

@@ -35,7 +35,7 @@ class OilInPlace:
 
 
 @dataclass(frozen=True)
-class Study:
+class DeckStudy:
     names: Sequence[str]
     systems: Sequence[Kriging]
     places: Places
@@ -49,10 +49,10 @@ def in_thesis_units(variable: int, values: Floats, net: Sequence[float]) -> Floa
     return (net[0] + net[1] * values) / 1000 if variable == 0 else values / 100
 
 
-def run(names: Sequence[str], systems: Sequence[Kriging], places: Places, block: Block | None) -> Study:
+def run(names: Sequence[str], systems: Sequence[Kriging], places: Places, block: Block | None) -> DeckStudy:
     between_cells = [s.system.sill - (block.inner_gamma(s.model) if block else 0.0) for s in systems]
     if len(systems) < 3:
-        return Study(
+        return DeckStudy(
             names,
             systems,
             places,
@@ -68,7 +68,7 @@ def run(names: Sequence[str], systems: Sequence[Kriging], places: Places, block:
     volume = Volume([Zone("", factors)], places, block, scale=MMBBL_PER_KM3)
     total = volume.total()
     oil = OilInPlace(volume.cell_volume, volume.cell_variance, total.total, total.std, volume.thesis_error)
-    return Study(
+    return DeckStudy(
         names,
         systems,
         places,

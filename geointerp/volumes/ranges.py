@@ -43,7 +43,7 @@ class Multipliers:
         )
 
 
-class Range:
+class VolumeRange:
     """A total from kriging or from realisations, times equally likely `multipliers`."""
 
     def __init__(self, total: Total | Floats, multipliers: Floats | None = None) -> None:

@@ -11,7 +11,7 @@ from geointerp.core.arrays import Floats
 from geointerp.core.errors import InputError, listed
 from geointerp.geometry.places import Places
 from geointerp.listings import polynomials, summaries
-from geointerp.plots.map_contents import Layer, on_one_scale
+from geointerp.plots.map_contents import Panel, on_one_scale
 from geointerp.surfaces.joining import RECOMMENDED_C
 from geointerp.workflows.jobs import parsers
 from geointerp.workflows.jobs.declaration import FIRST, changed, flag_of, job_class, option, refuse_idle
@@ -131,7 +131,7 @@ def _heading(job: GridJob, gridding: Gridding) -> list[str]:
 
 
 def _mapped(
-    job: GridJob, gridding: Gridding, targets: Targets, maps: dict[str, Floats], layers: list[Layer],
+    job: GridJob, gridding: Gridding, targets: Targets, maps: dict[str, Floats], layers: list[Panel],
     heading: list[str], closing: list[str], summary: dict[str, Any],
 ) -> Report:  # fmt: skip
     """The report of one or several maps, of which `estimate` is that of the summary's method."""
@@ -190,7 +190,7 @@ def _one(job: GridJob, gridding: Gridding, targets: Targets | None) -> Report:
         assert checked is not None
         return checked.report(heading, summary)
     estimate = surface(targets.places.points)
-    layer = Layer(f"{wells.name}: {job.method}", estimate, wells.label)
+    layer = Panel(f"{wells.name}: {job.method}", estimate, wells.label)
     return _mapped(job, gridding, targets, {"estimate": estimate}, [layer], heading, closing, summary)
 
 
@@ -217,7 +217,7 @@ def _ranked(job: GridJob, gridding: Gridding, methods: list[str], targets: Targe
         )
     maps = {method: surface(targets.places.points) for method, surface in ranking.surfaces.items()}
     layers = [
-        Layer(f"{method}: RMSE {each.rmse:.4g}", maps[method], wells.label, posted=method == ranking.best)
+        Panel(f"{method}: RMSE {each.rmse:.4g}", maps[method], wells.label, posted=method == ranking.best)
         for method, each in ranking.shared.items()
     ]
     maps = {"estimate": np.array(maps[ranking.best]), **maps}

@@ -24,7 +24,7 @@ _WORTH_SCALING = 0.9  # of the error without: a smaller gain may be chance
 
 
 @job_class
-class KrigJob(samples.Samples, Duplicates):
+class KrigJob(samples.SurfaceOptions, Duplicates):
     model: Model = option(parsers.MODEL, "The variogram.", parsers.MODEL.parse("1 pow(1.5)"))
     scale: bool = option(parsers.FLAG, "Divide each variable by its span in the samples.")
 

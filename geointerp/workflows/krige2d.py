@@ -15,7 +15,7 @@ from geointerp.geostat.kriging.system import Estimates
 from geointerp.geostat.variograms.wild_values import suspect_sites
 from geointerp.listings import kriging as listings
 from geointerp.listings import summaries
-from geointerp.plots.map_contents import Layer
+from geointerp.plots.map_contents import Panel
 from geointerp.workflows.jobs import parsers
 from geointerp.workflows.jobs.declaration import job_class, option, refuse_idle
 from geointerp.workflows.jobs.reports import Report, check_grid_outputs
@@ -29,7 +29,7 @@ from geointerp.workflows.steps.categories import with_indicator
 from geointerp.workflows.steps.kriging import KrigedVariable
 from geointerp.workflows.steps.targets import Targets, count_empty
 from geointerp.workflows.steps.validation import Validation
-from geointerp.workflows.steps.wells import Wells, load_wells
+from geointerp.workflows.steps.wells import Samples, load_wells
 
 _OF_A_DECK = ("net", "print_cells", "variograms", "plot_variograms", "thesis_files")
 
@@ -42,7 +42,7 @@ class Krige2dJob(StudyOptions, Ties, Cluster):
         parsers.text("NAME"), "Map the chance that the text column --value, such as a facies, is NAME."
     )
 
-    def wells(self, duplicates: str | None, external: Any = ()) -> Wells:
+    def wells(self, duplicates: str | None, external: Any = ()) -> Samples:
         if self.category is None:
             return super().wells(duplicates, external)
         table, indicator = with_indicator(self.read(self.data), self.value, self.category)
@@ -129,7 +129,7 @@ def _warn_of_doubts(
 
 
 def _tied(
-    job: Krige2dJob, wells: Wells, places: Places, faults: Faults, results: dict[str, Any]
+    job: Krige2dJob, wells: Samples, places: Places, faults: Faults, results: dict[str, Any]
 ) -> dict[str, Any]:
     """The estimate, and any mean moved with it."""
     (floor, ceiling), estimate = job.bounds, results["estimate"]
@@ -142,17 +142,17 @@ def _tied(
     return {"estimate": tied, "mean": mean.clip(floor, ceiling)}
 
 
-def _layers(job: Krige2dJob, wells: Wells, results: dict[str, Any]) -> list[Layer]:
+def _layers(job: Krige2dJob, wells: Samples, results: dict[str, Any]) -> list[Panel]:
     name, label = wells.name, wells.label
     if job.category:
-        return [Layer.of_chances(f"chance that {name}", results["estimate"])]
+        return [Panel.of_chances(f"chance that {name}", results["estimate"])]
     log = True if job.transform == "log" else None
     layers = [
-        Layer(f"{name}: {'median' if job.transform else 'estimate'}", results["estimate"], label, log=log),
-        Layer.of_errors(f"{name}: standard deviation", np.sqrt(results["variance"]), label),
+        Panel(f"{name}: {'median' if job.transform else 'estimate'}", results["estimate"], label, log=log),
+        Panel.of_errors(f"{name}: standard deviation", np.sqrt(results["variance"]), label),
     ]
     for level in job.exceed or ():
-        layers.append(Layer.of_chances(f"chance that {name} is above {level:g}", results[f"above_{level:g}"]))
+        layers.append(Panel.of_chances(f"chance that {name} is above {level:g}", results[f"above_{level:g}"]))
     return layers
 
 

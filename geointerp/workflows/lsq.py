@@ -13,7 +13,7 @@ from geointerp.workflows.options import samples
 
 
 @job_class
-class LsqJob(samples.Samples):
+class LsqJob(samples.SurfaceOptions):
     weights: str | None = option(parsers.COLUMN, "The weight of each sample's squared residual.")
 
 

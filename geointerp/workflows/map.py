@@ -17,7 +17,7 @@ from geointerp.geometry.contours import Contour, continued_under, contour_levels
 from geointerp.geometry.grid import Raster
 from geointerp.geometry.outline import Outline
 from geointerp.listings import summaries
-from geointerp.plots.map_contents import VALUES, Layer, Overlay
+from geointerp.plots.map_contents import VALUES, Overlay, Panel
 from geointerp.workflows.jobs import parsers
 from geointerp.workflows.jobs.declaration import job_class, option, refuse_idle
 from geointerp.workflows.jobs.reports import Report
@@ -120,7 +120,7 @@ def contour_map(job: MapJob) -> Report:
     lines = contours_within(grid, cells, levels, outline, faults)
     is_nameless = raster.name == "value"
     label = raster.name if not job.unit else job.unit if is_nameless else f"{raster.name} ({job.unit})"
-    layer = Layer("", values, label, job.colours, job.log, interval=job.interval)
+    layer = Panel("", values, label, job.colours, job.log, interval=job.interval)
     overlay = job.framed(replace(overlay, faults=faults))
     heading = [
         job.title or f"Map of {raster.name}",

@@ -10,7 +10,7 @@ from geointerp.core.errors import InputError
 from geointerp.geostat.simulation import conditional
 from geointerp.listings import kriging as listings
 from geointerp.listings import summaries
-from geointerp.plots.map_contents import Layer, on_one_scale
+from geointerp.plots.map_contents import Panel, on_one_scale
 from geointerp.workflows.jobs import parsers
 from geointerp.workflows.jobs.declaration import job_class, option, refuse_idle
 from geointerp.workflows.jobs.reports import Report
@@ -19,7 +19,7 @@ from geointerp.workflows.options.kriging import SKEW_TOPIC, KrigedWells
 from geointerp.workflows.options.running import Cluster, Seeded
 from geointerp.workflows.steps import map_checks
 from geointerp.workflows.steps.targets import count_empty
-from geointerp.workflows.steps.wells import Wells
+from geointerp.workflows.steps.wells import Samples
 
 _DRAWN = 6  # maps in the plot
 
@@ -55,17 +55,17 @@ def _results(job: SimulateJob, fields: Floats) -> dict[str, Floats]:
     }
 
 
-def _layers(wells: Wells, results: dict[str, Floats]) -> list[Layer]:
+def _layers(wells: Samples, results: dict[str, Floats]) -> list[Panel]:
     """Realisations, their mean and their percentiles share one scale."""
-    values, others = list[Layer](), list[Layer]()
+    values, others = list[Panel](), list[Panel]()
     for name, column in list(results.items())[:_DRAWN]:
         title = f"{wells.name}: {name}"
         if name == "std":
-            others.append(Layer.of_errors(title, column, wells.label))
+            others.append(Panel.of_errors(title, column, wells.label))
         elif name.startswith("above_"):
-            others.append(Layer.of_chances(title, column))
+            others.append(Panel.of_chances(title, column))
         else:
-            values.append(Layer(title, column, wells.label, posted=not values))
+            values.append(Panel(title, column, wells.label, posted=not values))
     return [*on_one_scale(values), *others]
 
 

@@ -34,7 +34,7 @@ from geointerp.workflows.options.models import Models
 from geointerp.workflows.options.tables import Values
 from geointerp.workflows.options.targets import GridFiles
 from geointerp.workflows.steps.kriging import outside_gaps, report_fit
-from geointerp.workflows.steps.wells import Wells, wells_of
+from geointerp.workflows.steps.wells import Samples, wells_of
 
 _FEWEST_DIRECTIONS = 3  # that fix two ranges and an azimuth
 
@@ -89,7 +89,7 @@ class VarioJob(Values, FaultOptions, Models, GridFiles):
         return bool(self.fit_method == "wls" or self.support or self.hole)
 
 
-def _cores(job: VarioJob) -> tuple[Wells, float]:
+def _cores(job: VarioJob) -> tuple[Samples, float]:
     """Cores on one line, each hole far beyond the last; and the cutoff that keeps their pairs apart."""
     table = job.read(job.data)
     depth = columns.find(table, str(job.depth), "--depth")
@@ -127,7 +127,7 @@ def _refuse_idle_options(job: VarioJob) -> None:
         refuse_idle(job, ["azimuth", "lag_tolerance"], "a --map has square cells in all directions")
 
 
-def _load(job: VarioJob) -> tuple[Wells, Faults, Floats, Floats, float | None]:
+def _load(job: VarioJob) -> tuple[Samples, Faults, Floats, Floats, float | None]:
     """The wells and faults, the places and values whose pairs are counted, and the cutoff."""
     faults = Faults()
     if job.depth:
@@ -146,7 +146,7 @@ def _load(job: VarioJob) -> tuple[Wells, Faults, Floats, Floats, float | None]:
     return wells, faults, places, values, cutoff
 
 
-def _fitted(job: VarioJob, wells: Wells, faults: Faults, variograms: list[Variogram]) -> Model | None:
+def _fitted(job: VarioJob, wells: Samples, faults: Faults, variograms: list[Variogram]) -> Model | None:
     if not job.is_fitted:
         return job.as_meant(job.model) if job.model else None
     from geointerp.geostat.variograms.fitting import fit_model

@@ -4,7 +4,7 @@ from numpy.testing import assert_allclose, assert_array_equal
 
 from geointerp.geometry import degrees
 from geointerp.geometry.grid import Grid, Raster
-from geointerp.geometry.systems import System, grid_in, resampled
+from geointerp.geometry.systems import CoordinateSystem, grid_in, resampled
 
 
 @pytest.mark.parametrize(
@@ -16,7 +16,7 @@ from geointerp.geometry.systems import System, grid_in, resampled
     ],
 )
 def test_the_scale_of_areas(code, point, scale):
-    assert System.of(code).area_scale(np.array(point)) == pytest.approx(scale, rel=1e-6)
+    assert CoordinateSystem.of(code).area_scale(np.array(point)) == pytest.approx(scale, rel=1e-6)
 
 
 @pytest.mark.parametrize(
@@ -30,11 +30,11 @@ def test_the_scale_of_areas(code, point, scale):
     ],
 )
 def test_a_fitting_projection(places, name):
-    assert name in str(System.fitting(np.array(places)))
+    assert name in str(CoordinateSystem.fitting(np.array(places)))
 
 
 def test_how_far_a_place_is_from_a_zone():
-    zone = System.of("EPSG:32631")  # 0 to 6 east, 0 to 84 north
+    zone = CoordinateSystem.of("EPSG:32631")  # 0 to 6 east, 0 to 84 north
     found = [zone.degrees_outside(*place) for place in [(3, 40), (16, 60), (-4, 0), (3, -7), (3, 86)]]
     assert_allclose(found, [0, 5, 4, 7, 2])
 
@@ -64,7 +64,10 @@ def test_degrees_are_told_from_lengths(box, possible, likely):
 
 
 def test_a_grid_in_feet_is_resampled_in_metres():
-    feet, metres = System.of("+proj=utm +zone=31 +datum=WGS84 +units=ft"), System.of("EPSG:32631")
+    feet, metres = (
+        CoordinateSystem.of("+proj=utm +zone=31 +datum=WGS84 +units=ft"),
+        CoordinateSystem.of("EPSG:32631"),
+    )
     grid = Grid(1_640_000, 16_000_000, 1000, 1000, 8, 6)
     covering = grid_in(grid, feet, metres)
     assert covering.dx == covering.dy == 300

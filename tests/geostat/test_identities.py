@@ -12,7 +12,7 @@ from geointerp.geostat import Faults, Kriging, Neighbourhood, NormalScores, pars
 from geointerp.geostat.models.regularisation import point_model
 from geointerp.geostat.statistics.transforms import Bounded, Logarithm, Transform
 from geointerp.geostat.variograms.experimental import variogram_map
-from geointerp.geostat.variograms.likelihood import Likelihood, Sample, groups_of
+from geointerp.geostat.variograms.likelihood import FitData, Likelihood, groups_of
 
 REGION = (0, 0, 1000, 1000)
 ACROSS = Faults([[(500, -10), (500, 1010)]], REGION)
@@ -91,7 +91,7 @@ def test_the_likelihood_is_blind_to_the_level_of_a_closed_block():
     points, values = wells(40)
     scores = [
         Likelihood(
-            Sample(points, values + throw * (points[:, 0] > 500), np.ones((40, 1)), np.zeros(40), ACROSS)
+            FitData(points, values + throw * (points[:, 0] > 500), np.ones((40, 1)), np.zeros(40), ACROSS)
         ).deviances(parse_model("1 exp(300)").terms, [0.1])
         for throw in (0, 50)
     ]

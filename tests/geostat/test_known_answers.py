@@ -9,7 +9,7 @@ from scipy import optimize, stats
 from support import SHAPES, dense_kriging, gamma_between, wells, write_table
 
 from geointerp.geostat import Kriging, experimental_variogram, fit_model, parse_model, simulate
-from geointerp.geostat.variograms.likelihood import Likelihood, Sample
+from geointerp.geostat.variograms.likelihood import FitData, Likelihood
 
 
 def test_a_simulation_keeps_the_known_mean():
@@ -50,7 +50,7 @@ def test_the_likelihood_is_that_of_the_contrasts():
     points, values = wells(25)
     drift = np.column_stack([np.ones(25), points])
     contrasts = np.linalg.qr(drift, mode="complete")[0][:, 3:].T
-    likelihood = Likelihood(Sample(points, values, drift, np.zeros(25)))
+    likelihood = Likelihood(FitData(points, values, drift, np.zeros(25)))
     ours, theirs = [], []
     for text, nugget in [("1 exp(100)", 0.0), ("1 sph(700)", 0.2), ("1 gau(400, 150, 30)", 0.01)]:
         model = parse_model(text)

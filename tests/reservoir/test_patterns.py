@@ -10,7 +10,7 @@ from scipy.special import ellipk, ellipkm1
 from support import rows_of
 
 from geointerp.reservoir import Economics, Pattern, flood_pattern
-from geointerp.reservoir.streamlines import Field
+from geointerp.reservoir.streamlines import VelocityField
 from geointerp.reservoir.thesis_flood import Tracking, track_pattern
 
 
@@ -63,7 +63,7 @@ def test_each_producer_gets_its_flux_and_the_cell_is_swept_once(b, c, d, rates):
 
 @cache
 def times_of_flight(pattern):
-    return Field(pattern, 1e-9).trace((np.arange(50_000) + 0.5) / 50_000, 50).time
+    return VelocityField(pattern, 1e-9).trace((np.arange(50_000) + 0.5) / 50_000, 50).time
 
 
 @pytest.mark.parametrize(

@@ -78,9 +78,9 @@ def write(stream: BinaryIO, bands: Sequence[Raster]) -> None:
     rasterio = import_extra("rasterio", "gis", "GeoTIFF")
     grid, crs = bands[0].grid, bands[0].crs
     if crs:
-        from geointerp.geometry.systems import System
+        from geointerp.geometry.systems import CoordinateSystem
 
-        crs = System.of(crs).wkt
+        crs = CoordinateSystem.of(crs).wkt
     layout = {"width": grid.nx, "height": grid.ny, "count": len(bands), "interleave": "band"}
     along, up = placing.steps_of(grid.dx, grid.dy, grid.rotation)
     x, y = np.array([grid.x0, grid.y0]) + grid.ny * up

@@ -40,7 +40,7 @@ _DAMAGE = (
 
 
 @dataclass(frozen=True)
-class _Variable:
+class _NetcdfVariable:
     name: str
     dimensions: tuple[str, ...]
     attributes: dict[str, Any]
@@ -69,7 +69,7 @@ class _Variable:
             return np.asarray(values * scale + offset)
 
 
-Variables = dict[str, _Variable]
+Variables = dict[str, _NetcdfVariable]
 
 
 def recognises(source: Source, head: list[str]) -> bool:
@@ -88,15 +88,19 @@ def _opened(source: Source) -> Iterator[Variables]:
 
         with netcdf_file(io.BytesIO(source.content), mmap=False) as file:
             own = file.variables.items()
-            yield {name: _Variable(name, v.dimensions, decoded(v._attributes), v.data) for name, v in own}
+            yield {
+                name: _NetcdfVariable(name, v.dimensions, decoded(v._attributes), v.data) for name, v in own
+            }
         return
     library = import_extra("netCDF4", "gis", f"reading {source.name}")
     with _ONE_AT_A_TIME, library.Dataset("grid", memory=source.content) as file:
         file.set_auto_maskandscale(False)
-        yield {name: _Variable(name, v.dimensions, vars(v), v) for name, v in file.variables.items()}
+        yield {name: _NetcdfVariable(name, v.dimensions, vars(v), v) for name, v in file.variables.items()}
 
 
-def _coordinates(file: Variables, variable: _Variable) -> tuple[_Variable, _Variable] | None:
+def _coordinates(
+    file: Variables, variable: _NetcdfVariable
+) -> tuple[_NetcdfVariable, _NetcdfVariable] | None:
     """The variables of x and y: each over one of this one's dimensions, or both over its last two."""
     own = [file[name] for name in variable.dimensions if name in file and file[name].dimensions == (name,)]
     shared = [each for each in file.values() if each.dimensions == variable.dimensions[-2:]]
@@ -107,7 +111,9 @@ def _coordinates(file: Variables, variable: _Variable) -> tuple[_Variable, _Vari
     return (own[-1], own[-2]) if len(own) == len(variable.dimensions) else None
 
 
-def _placed(x: _Variable, y: _Variable, variable: _Variable, crs: str | None) -> tuple[Grid, Floats]:
+def _placed(
+    x: _NetcdfVariable, y: _NetcdfVariable, variable: _NetcdfVariable, crs: str | None
+) -> tuple[Grid, Floats]:
     values, east, north = variable.numbers(), x.numbers(), y.numbers()
     if len(x.dimensions) == 1:
         order = [variable.dimensions.index(axis.dimensions[0]) for axis in (y, x)]
@@ -125,15 +131,15 @@ def _placed(x: _Variable, y: _Variable, variable: _Variable, crs: str | None) ->
     return found
 
 
-def _system(file: Variables, variable: _Variable, x: _Variable) -> str | None:
+def _system(file: Variables, variable: _NetcdfVariable, x: _NetcdfVariable) -> str | None:
     name = (variable.text("grid_mapping") or "spatial_ref").partition(":")[0]
     described = file[name].attributes if name in file else {}
     if text := described.get("crs_wkt") or described.get("spatial_ref"):
         return str(text)
     if "grid_mapping_name" in described:
-        from geointerp.geometry.systems import System
+        from geointerp.geometry.systems import CoordinateSystem
 
-        return System.of_cf(described).wkt
+        return CoordinateSystem.of_cf(described).wkt
     return "EPSG:4326" if "degree" in x.text("units") else None
 
 
@@ -181,9 +187,9 @@ def write(stream: BinaryIO, bands: Sequence[Raster]) -> None:
     grid, described = bands[0].grid, dict[str, Any]()
     axes: list[dict[str, Any]] = [{"axis": "X"}, {"axis": "Y"}]
     if bands[0].crs:
-        from geointerp.geometry.systems import System
+        from geointerp.geometry.systems import CoordinateSystem
 
-        described, axes = System.of(bands[0].crs).cf
+        described, axes = CoordinateSystem.of(bands[0].crs).cf
     file = netcdf_file(draft := io.BytesIO(), "w", version=2)
     file.Conventions = "CF-1.8"
 

@@ -14,7 +14,7 @@ from geointerp.core.errors import InputError
 from geointerp.formats import numbers
 from geointerp.formats.source import Source
 from geointerp.formats.tables import fixed_width, short_rows
-from geointerp.formats.tables.header_rows import Layout, find_layout
+from geointerp.formats.tables.header_rows import TableLayout, find_layout
 from geointerp.formats.tables.table import Reading, Table
 
 BLANKS = " "
@@ -176,7 +176,7 @@ def _blank_separated_head(lines: list[str]) -> list[list[str]]:
     return rows
 
 
-def _commented_header(lines: list[str], delimiter: str, layout: Layout) -> list[str]:
+def _commented_header(lines: list[str], delimiter: str, layout: TableLayout) -> list[str]:
     """The names in a comment just above the data, as in `# x y z`."""
     last = next((line for line in reversed(lines) if line.strip()), "")
     names = [name.strip() for name in split(last.strip().lstrip("#/!% "), delimiter)]

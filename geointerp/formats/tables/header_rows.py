@@ -16,7 +16,7 @@ _UNIT = re.compile(
 
 
 @dataclass(frozen=True)
-class Layout:
+class TableLayout:
     names: list[str]
     units: list[str]
     title: str
@@ -45,7 +45,7 @@ def _header(row: Sequence[str], width: int) -> list[str] | None:
     return names if not is_prose and len(names) == width and 2 * sum(map(bool, names)) >= width else None
 
 
-def find_layout(source: Source, rows: Sequence[Sequence[str]], lines: Sequence[int]) -> Layout:
+def find_layout(source: Source, rows: Sequence[Sequence[str]], lines: Sequence[int]) -> TableLayout:
     """Find where the data start. A row that could be data is never passed over as a title."""
     with_numbers = [row for row in rows if any(map(numbers.is_number, row))]
     if not with_numbers:
@@ -108,4 +108,4 @@ def find_layout(source: Source, rows: Sequence[Sequence[str]], lines: Sequence[i
             )
     titles = above[:-1] if names else above
     title = " ".join(cell.strip() for cell in rows[titles[0]] if cell.strip()) if titles else ""
-    return Layout(names or [""] * width, units, title, start)
+    return TableLayout(names or [""] * width, units, title, start)

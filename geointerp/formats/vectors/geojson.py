@@ -45,9 +45,9 @@ def collection(
     """From each feature's geometry and properties."""
     tree: dict[str, Any] = {"type": "FeatureCollection"}
     if crs:
-        from geointerp.geometry.systems import System
+        from geointerp.geometry.systems import CoordinateSystem
 
-        system = System.of(crs)
+        system = CoordinateSystem.of(crs)
         name = f"urn:ogc:def:crs:{system.code.replace(':', '::')}" if system.code else system.wkt
         name = "urn:ogc:def:crs:OGC:1.3:CRS84" if system.code == "EPSG:4326" else name  # longitude first
         tree["crs"] = {"type": "name", "properties": {"name": name}}

@@ -187,9 +187,9 @@ def _by_gdal(shapes: Shapes, form: str, crs: str | None, layer: str) -> dict[str
 def contents(shapes: Shapes, form: str, crs: str | None = None, layer: str = "shapes") -> dict[str, bytes]:
     """The bytes of a file in one of `FORMATS`, and of a shapefile's .shx, .dbf and .cpg, by extension."""
     if form == "gpkg" and crs:
-        from geointerp.geometry.systems import System
+        from geointerp.geometry.systems import CoordinateSystem
 
-        return _by_gdal(shapes, form, System.of(crs).wkt, layer)
+        return _by_gdal(shapes, form, CoordinateSystem.of(crs).wkt, layer)
     if form in DRIVERS:
         return _by_gdal(shapes, form, None, layer)
     return {f".{form}": _geojson(shapes, crs) if form == "geojson" else _plain_text(shapes, form)}

@@ -15,8 +15,8 @@ from geointerp.geostat.kriging.nested_tiles import Forms, Tile
 from geointerp.geostat.kriging.system import (
     SMALLEST_PIVOT,
     Estimates,
+    KrigingSystem,
     Supports,
-    System,
     degenerate_drift,
     ill_conditioned,
 )
@@ -33,7 +33,7 @@ _SMALLEST_RECIPROCAL_CONDITION = 1e-14  # beyond it the solution has no two digi
 class DenseSolver:
     """With C = LL', everything is first whitened by L; the drift is then a least-squares problem."""
 
-    def __init__(self, system: System) -> None:
+    def __init__(self, system: KrigingSystem) -> None:
         count = len(system.points)
         limits.check(
             count, limits.GLOBAL_DATA, "data in one system", "use the nearest few with `max_points=48`"

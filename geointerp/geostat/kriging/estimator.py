@@ -21,9 +21,9 @@ from geointerp.geostat.kriging.moving_solver import MovingSolver
 from geointerp.geostat.kriging.readings import merged_readings
 from geointerp.geostat.kriging.system import (
     Estimates,
+    KrigingSystem,
     Solver,
     Supports,
-    System,
     degenerate_drift,
     ill_conditioned,
 )
@@ -98,7 +98,7 @@ class Kriging:
         self._same_site = _SAME_SITE * float(np.abs(self.points).max())
         self._rounding = _ROUNDING * float(self.model.gamma(np.ptp(self.points, axis=0).max() or 1.0))
         self._offset = float(np.median(self.values)) if mean is None else float(mean)
-        self.system = System(
+        self.system = KrigingSystem(
             self.points,
             self.values - self._offset,
             covariates,
@@ -375,7 +375,7 @@ class Kriging:
         np.maximum(result.variance, 0.0, out=result.variance)
 
 
-def _plain_solver(rule: Neighbourhood, space: Floats | None, system: System) -> Solver:
+def _plain_solver(rule: Neighbourhood, space: Floats | None, system: KrigingSystem) -> Solver:
     if not rule.takes_all(len(system.points)):
         return MovingSolver(system, NeighbourSearch(system.points, rule, space))
     from geointerp.geostat.kriging.dense_solver import DenseSolver  # loads SciPy

@@ -15,7 +15,7 @@ from geointerp.core.errors import InputError
 from geointerp.geometry.faults import Faults
 from geointerp.geometry.neighbours import Search
 from geointerp.geostat.kriging.dense_solver import DenseSolver
-from geointerp.geostat.kriging.system import Estimates, Solver, Supports, System
+from geointerp.geostat.kriging.system import Estimates, KrigingSystem, Solver, Supports
 from geointerp.geostat.kriging.throws import MODES, throw_shapes, undrilled_variance
 from geointerp.geostat.models.model import Model
 
@@ -138,7 +138,7 @@ class FaultedSolver:
     """A block that faults close off has a system of its own wells. With too few, it takes that of all."""
 
     def __init__(
-        self, plain: Solver, solver_for: Callable[[System], Solver], faults: Faults, model: Model,
+        self, plain: Solver, solver_for: Callable[[KrigingSystem], Solver], faults: Faults, model: Model,
         throw: float | None,
     ) -> None:  # fmt: skip
         self.system = system = plain.system

@@ -8,12 +8,12 @@ from geointerp.core import limits, workers
 from geointerp.core.arrays import Floats, Ints
 from geointerp.geometry.neighbourhood import NeighbourSearch
 from geointerp.geometry.neighbours import nearby_chunks
-from geointerp.geostat.kriging.system import Estimates, Supports, System, ill_conditioned
+from geointerp.geostat.kriging.system import Estimates, KrigingSystem, Supports, ill_conditioned
 from geointerp.geostat.kriging.tile_kernel import Solution, solve_tiles
 
 
 class MovingSolver:
-    def __init__(self, system: System, search: NeighbourSearch) -> None:
+    def __init__(self, system: KrigingSystem, search: NeighbourSearch) -> None:
         self.system, self.search = system, search
         self._rule = rule = search.rule
         self._fewest = max(rule.min_points, system.terms)

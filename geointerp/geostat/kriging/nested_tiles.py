@@ -15,7 +15,7 @@ from numpy.polynomial.chebyshev import chebpts1, chebvander
 
 from geointerp.core import workers
 from geointerp.core.arrays import Floats, Ints
-from geointerp.geostat.kriging.system import Supports, System
+from geointerp.geostat.kriging.system import KrigingSystem, Supports
 from geointerp.geostat.models.semivariance import SPH, gamma_matrix
 
 _CLEARANCE = 2.0  # half sides of a tile: each order then cuts the error of a datum beyond by at least four
@@ -52,7 +52,9 @@ def _chebyshev(order: int) -> _Chebyshev:
 class Tile:
     """The box around some `rows` of the targets. `candidates` are the data that may not be smooth in it."""
 
-    def __init__(self, system: System, targets: Supports, order: int, rows: Ints, candidates: Ints) -> None:
+    def __init__(
+        self, system: KrigingSystem, targets: Supports, order: int, rows: Ints, candidates: Ints
+    ) -> None:
         self._system, self._targets, self._order, self.rows = system, targets, order, rows
         self._points = targets.centres.T.take(rows, axis=1)
         low, high = self._points.min(axis=1), self._points.max(axis=1)

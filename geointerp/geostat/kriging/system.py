@@ -18,7 +18,7 @@ from geointerp.geostat.models.semivariance import Packed
 SMALLEST_PIVOT = 1e-10  # of the diagonal; beyond it fewer than six digits of the weights are right
 
 
-class System(NamedTuple):
+class KrigingSystem(NamedTuple):
     points: Floats  # (data, dimensions)
     values: Floats  # less the known mean, or the data's
     external: Floats  # (data, external drift variables)
@@ -32,7 +32,7 @@ class System(NamedTuple):
         """Of the drift."""
         return len(self.powers) + int(self.external.shape[1])
 
-    def part(self, sites: Ints) -> "System":
+    def part(self, sites: Ints) -> "KrigingSystem":
         return self._replace(
             points=self.points[sites],
             values=self.values[sites],
@@ -84,7 +84,7 @@ class Estimates:
 class Solver(Protocol):
     """What the estimator asks of a way to solve its system. `Kriging`'s methods describe the arguments."""
 
-    system: System
+    system: KrigingSystem
     chunk: int  # targets to hand it at once
 
     def are_many(self, targets: Supports) -> bool:

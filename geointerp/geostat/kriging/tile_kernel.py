@@ -14,7 +14,7 @@ import numpy as np
 from geointerp.core.arrays import Floats, Ints
 from geointerp.core.jit.kernels import helper, kernel
 from geointerp.geometry.search_kernel import TILE, Neighbours
-from geointerp.geostat.kriging.system import SMALLEST_PIVOT, Supports, System
+from geointerp.geostat.kriging.system import SMALLEST_PIVOT, KrigingSystem, Supports
 from geointerp.geostat.models.semivariance import mean_gamma, scratch_for
 
 
@@ -257,7 +257,9 @@ def _weights(slots: Ints, fringe: int, shared: Floats, sides: Floats, own: Float
 
 
 @kernel
-def solve_tiles(system: System, targets: Supports, found: Neighbours, fewest: int, out: Solution) -> int:
+def solve_tiles(
+    system: KrigingSystem, targets: Supports, found: Neighbours, fewest: int, out: Solution
+) -> int:
     """Krige every target that has at least `fewest` neighbours. Returns 1 if a system is ill-conditioned."""
     points, values, external, powers, model, sill, errors = system
     index, neighbours, order, starts = found

@@ -21,7 +21,7 @@ from geointerp.geostat.models.model import Fit, Model, Term
 from geointerp.geostat.variograms.experimental import Variogram
 from geointerp.geostat.variograms.families import FAMILIES
 from geointerp.geostat.variograms.least_squares_fit import fit_by_least_squares
-from geointerp.geostat.variograms.likelihood import EXACT_UP_TO, Sample
+from geointerp.geostat.variograms.likelihood import EXACT_UP_TO, FitData
 from geointerp.geostat.variograms.likelihood_fit import fit_by_likelihood
 from geointerp.geostat.variograms.wild_values import wild_sites
 
@@ -42,7 +42,7 @@ def _is_flat(model: Model, points: Floats) -> bool:
     return bool(model.gamma(spacing) > _FLAT * model.gamma(extent / 2))
 
 
-def _cautions(sample: Sample, model: Model, drift: int, structured: bool) -> list[str]:
+def _cautions(sample: FitData, model: Model, drift: int, structured: bool) -> list[str]:
     points, found = sample.points, []
     has_drift = sample.drift.shape[1] > 1
     if len(points) < FEW_SITES:
@@ -75,13 +75,13 @@ def _drift_terms(points: Floats, drift: int, external: Floats) -> Floats:
     return np.hstack([polynomial, Basis.over(external, np.eye(external.shape[1], dtype=np.int64))(external)])
 
 
-def _without_drift(sample: Sample) -> Sample:
+def _without_drift(sample: FitData) -> FitData:
     left = sample.values - sample.values.mean()
     return replace(sample, values=left - sample.drift @ np.linalg.lstsq(sample.drift, left, rcond=None)[0])
 
 
 def _to_classes(
-    sample: Sample, drift: int, variograms: Sequence[Variogram], family: str, support: float
+    sample: FitData, drift: int, variograms: Sequence[Variogram], family: str, support: float
 ) -> Fit:
     model = fit_by_least_squares(variograms, family, support)
     distances = np.concatenate([each.distance[each.distance > 0] for each in variograms])
@@ -89,7 +89,7 @@ def _to_classes(
     return Fit(model.rounded(), _cautions(sample, model, drift, structured))
 
 
-def _worth(sample: Sample, model: Model) -> float:
+def _worth(sample: FitData, model: Model) -> float:
     try:
         kriging = Kriging(
             sample.points, sample.values, model, external=sample.drift[:, 1:], error=np.sqrt(sample.errors),
@@ -100,7 +100,7 @@ def _worth(sample: Sample, model: Model) -> float:
     return worth(kriging.cross_validate().standard_errors)
 
 
-def _to_data(sample: Sample, drift: int, family: str, isotropic: bool, longest: float) -> Fit:
+def _to_data(sample: FitData, drift: int, family: str, isotropic: bool, longest: float) -> Fit:
     variance = float(sample.values.var())
     standard = replace(sample, values=sample.values / np.sqrt(variance), errors=sample.errors / variance)
     model, plausible, evidence = fit_by_likelihood(
@@ -163,7 +163,7 @@ def fit_model(
     sites = Sites.of(points)
     points, covariates = points[sites.first], sites.mean(covariates)
     values, errors = merged_readings(sites, values, 0.0, error, None)
-    given = Sample(points, values, _drift_terms(points, drift, covariates), errors, faults or None)
+    given = FitData(points, values, _drift_terms(points, drift, covariates), errors, faults or None)
     if len(points) < (needed := given.drift.shape[1] + 2):
         raise InputError(f"fitting a model needs at least {needed} sites, not {len(points)}; give `model`")
 

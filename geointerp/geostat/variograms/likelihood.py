@@ -26,7 +26,7 @@ _LEAST_IN_BLOCKS = 0.5  # of the degrees of freedom, which must be left when eac
 
 
 @dataclass(frozen=True)
-class Sample:
+class FitData:
     """Data at distinct sites, as a fit sees them."""
 
     points: Floats
@@ -36,11 +36,11 @@ class Sample:
     faults: Faults | None = None
 
     @classmethod
-    def plain(cls, points: Floats, values: Floats) -> "Sample":
+    def plain(cls, points: Floats, values: Floats) -> "FitData":
         """Exact data with an unknown, constant mean."""
         return cls(points, values, np.ones((len(values), 1)), np.zeros(len(values)))
 
-    def part(self, sites: Ints) -> "Sample":
+    def part(self, sites: Ints) -> "FitData":
         return replace(
             self, points=self.points[sites], values=self.values[sites], drift=self.drift[sites],
             errors=self.errors[sites],
@@ -81,7 +81,7 @@ def groups_of(points: Floats) -> list[Ints]:
     return [*groups, random.choice(order, _GROUP, replace=False)]
 
 
-def _by_block(sample: Sample, groups: list[Ints]) -> list[Ints]:
+def _by_block(sample: FitData, groups: list[Ints]) -> list[Ints]:
     """Blocks that faults close off are kriged apart, so they are fitted apart, if that leaves enough."""
     if not sample.faults or not sample.faults.blocks:
         return groups
@@ -117,7 +117,7 @@ def _fill_covariances(points: Floats, model: Packed, out: Floats) -> None:
 class Likelihood:
     """`throw_variance` is that of the faults' throws, on the scale of the structures that are scored."""
 
-    def __init__(self, sample: Sample) -> None:
+    def __init__(self, sample: FitData) -> None:
         self.throw_variance, self._groups = 0.0, []
         for members in _by_block(sample, groups_of(sample.points)):
             part, throws = sample.part(members), None

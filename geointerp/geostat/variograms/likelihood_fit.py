@@ -18,7 +18,7 @@ from geointerp.core.arrays import Floats
 from geointerp.geostat.models.model import Model, Term
 from geointerp.geostat.variograms.families import FAMILIES
 from geointerp.geostat.variograms.least_squares_fit import fit_curve
-from geointerp.geostat.variograms.likelihood import EXACT_UP_TO, Likelihood, Sample
+from geointerp.geostat.variograms.likelihood import EXACT_UP_TO, FitData, Likelihood
 
 PLAUSIBLE_MODELS = 12  # enough for the mean and the spread of a total's variance
 _ANISOTROPY_EVIDENCE = 12.0  # fall in deviance; real data pass the usual 6 without predicting any better
@@ -183,7 +183,7 @@ def _choose_throws(likelihood: Likelihood, scorer: _Scorer, families: Sequence[T
 
 
 def fit_by_likelihood(
-    sample: Sample, family: str, isotropic: bool, longest: float, worth_under: Callable[[Model], float]
+    sample: FitData, family: str, isotropic: bool, longest: float, worth_under: Callable[[Model], float]
 ) -> tuple[Model, list[Model], float]:
     """The model, equally likely alternatives, and how far the best deviance is below a pure nugget's.
 

@@ -244,13 +244,13 @@ def _prj_writer(job: Job, report: Report, path: Path) -> dict[Path, Writer]:
                 f"{path} will seem to be in the system of {others[0]}, whose .prj it shares; rename it"
             )
         return {}
-    from geointerp.geometry.systems import System
+    from geointerp.geometry.systems import CoordinateSystem
 
     if old and others:
-        if not System.of(crs).is_same(System.of(old.read_text("utf-8-sig", "replace"))):
+        if not CoordinateSystem.of(crs).is_same(CoordinateSystem.of(old.read_text("utf-8-sig", "replace"))):
             raise InputError(f"{old} holds another system, for {others[0]}; give {path} another name")
         return {}
-    return {old or side_files.named(path, ".prj"): safe_files.text_writer(System.of(crs).prj)}
+    return {old or side_files.named(path, ".prj"): safe_files.text_writer(CoordinateSystem.of(crs).prj)}
 
 
 def _draw(report: Report, suffix: str, stream: BinaryIO) -> None:

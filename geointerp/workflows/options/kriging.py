@@ -27,7 +27,7 @@ from geointerp.workflows.steps.kriging import (
 )
 from geointerp.workflows.steps.measurement_errors import wells_with_errors
 from geointerp.workflows.steps.targets import Targets
-from geointerp.workflows.steps.wells import Wells
+from geointerp.workflows.steps.wells import Samples
 
 SEARCH_TOPIC, SKEW_TOPIC = "The search", "Bounds and skew"
 _RADIUS = parsers.Parser(
@@ -40,7 +40,7 @@ _RADIUS = parsers.Parser(
 class Field(NamedTuple):
     """What a job's files hold."""
 
-    wells: Wells
+    wells: Samples
     errors: Floats | None  # the standard deviation of each well's value
     faults: Faults
     targets: Targets | None

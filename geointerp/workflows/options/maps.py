@@ -15,13 +15,13 @@ from geointerp.workflows.jobs.declaration import Job, job_class, option
 from geointerp.workflows.options.tables import Coordinates
 from geointerp.workflows.steps.misties import well_names
 from geointerp.workflows.steps.targets import load_faults
-from geointerp.workflows.steps.wells import Wells
+from geointerp.workflows.steps.wells import Samples
 
 CHECKING = "Checking the wells"
 _LONGEST_NAME, _FEW_WELLS = 12, 25  # among more wells, longer names would hide the map
 
 
-def _short_names(wells: Wells) -> list[str]:
+def _short_names(wells: Samples) -> list[str]:
     names = well_names(wells.labels)
     return names if len(names) <= _FEW_WELLS or np.median(list(map(len, names))) <= _LONGEST_NAME else []
 
@@ -46,7 +46,7 @@ class FaultOptions(Coordinates):
 class Titled(Coordinates):
     title: str | None = option(parsers.text("TEXT"), "Of the listing and the picture.", topic="Writing")
 
-    def overlay(self, wells: Wells, faults: Faults) -> Overlay:
+    def overlay(self, wells: Samples, faults: Faults) -> Overlay:
         return self.framed(Overlay(wells.points, _short_names(wells), wells.values, faults))
 
     def framed(self, overlay: Overlay) -> Overlay:
@@ -57,7 +57,7 @@ class Titled(Coordinates):
         unit = "°" if system.is_geographic else self.frame.length_unit("m")[0]
         return replace(overlay, crs=str(system), length_unit=unit)
 
-    def sites_overlay(self, variables: Iterable[Wells], faults: Faults, unit: str, title: str) -> Overlay:
+    def sites_overlay(self, variables: Iterable[Samples], faults: Faults, unit: str, title: str) -> Overlay:
         """The wells of the variable that has most, with no values."""
         wells = max(variables, key=lambda each: len(each.values), default=None)
         overlay = Overlay(wells.points, _short_names(wells)) if wells else Overlay()

@@ -24,14 +24,14 @@ from geointerp.workflows.options import axes, theses
 from geointerp.workflows.options.running import SideFiles
 from geointerp.workflows.options.tables import Data
 from geointerp.workflows.steps.targets import known_numbers
-from geointerp.workflows.steps.wells import Wells, beside, labels_of, wells_of
+from geointerp.workflows.steps.wells import Samples, beside, labels_of, wells_of
 
 _RESULTS = ("breakthrough", "t_opt", "npv_opt", "estimate", "variance")  # of other commands; never variables
 _DEFAULT_TARGETS = 10_000  # about 100 x 100: a fine picture, and no wait
 
 
 @job_class
-class Samples(Data, SideFiles):
+class SurfaceOptions(Data, SideFiles):
     degree: int = option(parsers.whole(0, 30, "K"), "The degree of the polynomial.", 2)
     basis: str = option(
         parsers.choice("full", "pairs"), "All monomials, or those in at most two variables.", FIRST
@@ -52,7 +52,7 @@ class Samples(Data, SideFiles):
 class Problem:
     """Variables that are the same in every sample are carried along, and take no part in the fit."""
 
-    samples: Wells
+    samples: Samples
     names: list[str]
     targets: Floats
     labels: dict[str, np.ndarray]
@@ -67,7 +67,7 @@ class Problem:
         return [name for name, varies in zip(self.names, self.varies, strict=True) if varies]
 
 
-def _columns(job: Samples, table: Table, taken: Sequence[int]) -> tuple[list[int], int]:
+def _columns(job: SurfaceOptions, table: Table, taken: Sequence[int]) -> tuple[list[int], int]:
     numeric = columns.measured(table, taken)
     results = [c for c in numeric if table.names[c] != "variance"]
     if len(results) < 2 and not (job.value and job.variables):
@@ -119,7 +119,7 @@ def _default_targets(low: Floats, high: Floats) -> Floats:
     return space.cases(space.indices())
 
 
-def load(job: Samples, duplicates: str | None, weights: str | None = None) -> Problem:
+def load(job: SurfaceOptions, duplicates: str | None, weights: str | None = None) -> Problem:
     refuse_counted_deck(job.data)
     refuse_counted_deck(job.at)
     table = job.read(job.data)
@@ -162,7 +162,7 @@ def load(job: Samples, duplicates: str | None, weights: str | None = None) -> Pr
 
 def report(
     program: str,
-    job: Samples,
+    job: SurfaceOptions,
     problem: Problem,
     surface: Callable[[Floats], Floats],
     results: dict[str, Floats],

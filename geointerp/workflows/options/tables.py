@@ -24,7 +24,7 @@ if TYPE_CHECKING:  # imported on use, since a run with no table needs none of th
     from geointerp.geometry.grid import Raster
     from geointerp.geometry.outline import Outline
     from geointerp.workflows.steps.frames import Frame
-    from geointerp.workflows.steps.wells import Wells
+    from geointerp.workflows.steps.wells import Samples
 
 _DELIMITERS = {"comma": ",", "semicolon": ";", "tab": "\t", "bar": "|", "blank": " "}
 _MARKS = {"point": ".", "comma": ","}
@@ -39,9 +39,9 @@ def _named_character(names: dict[str, str]) -> parsers.Parser:
 
 
 def _system(text: str) -> str:
-    from geointerp.geometry.systems import System
+    from geointerp.geometry.systems import CoordinateSystem
 
-    System.of(text)
+    CoordinateSystem.of(text)
     return text
 
 
@@ -204,7 +204,7 @@ class Coordinates(Data):
 class Values(Coordinates):
     value: str | None = option(parsers.COLUMN, "The column of values (default: the one that is left).")
 
-    def wells(self, duplicates: str | None, external: Sequence[str] = ()) -> "Wells":
+    def wells(self, duplicates: str | None, external: Sequence[str] = ()) -> "Samples":
         """The input's sites and values, with the columns that `external` names."""
         from geointerp.workflows.steps.wells import load_wells
 

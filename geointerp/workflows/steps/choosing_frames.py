@@ -17,7 +17,7 @@ from geointerp.formats.tables.table import Reading
 from geointerp.formats.vectors import layers
 from geointerp.geometry import degrees
 from geointerp.geometry.grid import Grid
-from geointerp.geometry.systems import System
+from geointerp.geometry.systems import CoordinateSystem
 from geointerp.workflows.steps.frames import Frame, Names, known_system
 
 _KINDS = {
@@ -28,7 +28,7 @@ _KINDS = {
 Inputs = Sequence[tuple[str, Source]]  # each with the name of its option, the main one first
 
 
-def _carried(source: Source, kinds: Sequence[str], reading: Reading) -> System | None:
+def _carried(source: Source, kinds: Sequence[str], reading: Reading) -> CoordinateSystem | None:
     if grids.is_grid(source):
         return known_system(source, grids.stated_system(source))
     return known_system(source, source.crs or layers.stated_system(source, kinds, reading.layers))
@@ -55,7 +55,7 @@ def _extent(option: str, source: Source, reading: Reading, names: Names, where: 
     return points[~np.isnan(points).any(axis=1)]
 
 
-def _in_degrees(systems: Mapping[int, System], extents: Callable[[int], Floats]) -> Floats | None:
+def _in_degrees(systems: Mapping[int, CoordinateSystem], extents: Callable[[int], Floats]) -> Floats | None:
     """The longitudes and latitudes of the first input that can give them."""
     for number, system in systems.items():
         points = extents(number)
@@ -74,7 +74,7 @@ def frame_of(
     Inputs that are all in degrees are projected if --data-crs says so or the command `measures` areas.
     A command that only `converts` leaves them, and lets --data-crs override a file's own system.
     """
-    given, assumed = (System.of(text) if text else None for text in (crs, data_crs))
+    given, assumed = (CoordinateSystem.of(text) if text else None for text in (crs, data_crs))
     carried = [_carried(each, _KINDS.get(option, layers.POINTS), reading) for option, each in inputs]
     if not (given or assumed or any(carried)):
         return Frame(measures=measures and not in_km)  # kilometres may look like degrees
@@ -96,7 +96,7 @@ def frame_of(
     system = given or (None if measures and like and like.is_geographic else like) or projected
     if system is None and not converts and (assumed or measures):
         if (points := _in_degrees(systems, extents)) is not None:
-            system = System.fitting(points)
+            system = CoordinateSystem.fitting(points)
             notices.note(f"the map is in {system}, as are cells and ranges; --crs chooses another")
         elif measures and not systems:
             raise InputError(f"--data-crs {data_crs} describes no input here; give --crs")

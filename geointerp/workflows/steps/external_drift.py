@@ -12,7 +12,7 @@ from geointerp.core.errors import InputError, counted
 from geointerp.formats.tables import columns
 from geointerp.geometry.grid import Raster
 from geointerp.workflows.steps.targets import Targets, known_numbers
-from geointerp.workflows.steps.wells import Wells, describe_rows
+from geointerp.workflows.steps.wells import Samples, describe_rows
 
 _FEWEST_FOR_BROAD = 10  # wells for each map; fewer cannot spare a second slope
 _ALIKE = 0.999  # the correlation at which a blurred map only repeats the map
@@ -26,7 +26,7 @@ class ExternalDrift:
     for_names: list[Raster]
     alone: list[Raster]
 
-    def sampled(self, wells: Wells) -> Wells:
+    def sampled(self, wells: Samples) -> Samples:
         """The wells, which have the columns already, with the values of the grids too."""
         if not self.alone:
             return wells
@@ -55,7 +55,7 @@ class ExternalDrift:
         )
 
 
-def broad_parts(wells: Wells, maps: Sequence[Raster]) -> list[Raster]:
+def broad_parts(wells: Samples, maps: Sequence[Raster]) -> list[Raster]:
     """Each second map blurred over the wells' spacing, to serve as one more drift.
 
     Near wells show how a variable follows a map's detail. Between and beyond them, what counts is how it

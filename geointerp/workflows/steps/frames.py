@@ -16,7 +16,7 @@ from geointerp.formats.tables import columns
 from geointerp.formats.tables.table import Table
 from geointerp.geometry import degrees
 from geointerp.geometry.grid import Grid, Raster
-from geointerp.geometry.systems import System, grid_in, resampled
+from geointerp.geometry.systems import CoordinateSystem, grid_in, resampled
 
 Names = tuple[str | None, str | None]  # of x and y
 _WGS84 = "EPSG:4326"
@@ -26,10 +26,10 @@ _LOCAL = 1e5  # coordinates below this may be a site's own, stamped with a syste
 _DISTORTION = 0.02  # of areas; UTM and the national grids stay well within it
 
 
-def known_system(source: Source, text: str | None) -> System | None:
+def known_system(source: Source, text: str | None) -> CoordinateSystem | None:
     """The system that a file states. One that cannot be understood is as good as none."""
     try:
-        return System.of(text) if text else None
+        return CoordinateSystem.of(text) if text else None
     except InputError:
         notices.warn(f"{source.name} states a coordinate system that is not known; give it with --data-crs")
         return None
@@ -37,8 +37,8 @@ def known_system(source: Source, text: str | None) -> System | None:
 
 @dataclass(frozen=True)
 class Frame:
-    system: System | None = None  # of the map
-    assumed: System | None = None  # --data-crs
+    system: CoordinateSystem | None = None  # of the map
+    assumed: CoordinateSystem | None = None  # --data-crs
     is_given: bool = False  # by --crs, and not taken from an input
     relabels: bool = False  # whether `assumed` overrides what a file states
     measures: bool = False  # whether the command needs true lengths, so that degrees will not do
@@ -49,7 +49,9 @@ class Frame:
         """As rasters and reports hold it."""
         return (self.system.code or self.system.wkt) if self.system else None
 
-    def _origin(self, source: Source, points: Floats, stated: str | None, as_degrees: bool) -> System:
+    def _origin(
+        self, source: Source, points: Floats, stated: str | None, as_degrees: bool
+    ) -> CoordinateSystem:
         """The system that an input is in."""
         assert self.system is not None
         if not (self.relabels and self.assumed) and (own := known_system(source, stated)):
@@ -63,11 +65,11 @@ class Frame:
         as_degrees = as_degrees or (source.suffix in (".geojson", ".json") and degrees.are_possible(points))
         if as_degrees and not origin.is_geographic and degrees.in_range(points):
             notices.note(f"{source.name} is taken as WGS 84 degrees; --data-crs gives another datum")
-            return System.of(_WGS84)
+            return CoordinateSystem.of(_WGS84)
         self._check_fit(source, points, origin)
         return origin
 
-    def _check_fit(self, source: Source, points: Floats, system: System) -> None:
+    def _check_fit(self, source: Source, points: Floats, system: CoordinateSystem) -> None:
         """Refuse a system in which these numbers are no place."""
         if not len(points):
             return
@@ -118,7 +120,7 @@ class Frame:
             points = np.column_stack([degrees.around(points[:, 0], self.meridian), points[:, 1]])
         return points
 
-    def _warn_of_datums(self, source: Source, origin: System, points: Floats) -> None:
+    def _warn_of_datums(self, source: Source, origin: CoordinateSystem, points: Floats) -> None:
         assert self.system is not None
         if len(points) and origin.lacks_shift_to(self.system, points[0]):
             notices.warn(
@@ -158,7 +160,7 @@ class Frame:
             return self
         return replace(self, assumed=self._origin(table.source, points, table.crs, as_degrees))
 
-    def _origin_of_grid(self, source: Source, raster: Raster) -> System:
+    def _origin_of_grid(self, source: Source, raster: Raster) -> CoordinateSystem:
         """Most grid formats hold no system, and one beside wells in degrees is then in that of --crs."""
         assert self.system is not None
         corners = raster.grid.centres(np.array([0, raster.grid.size - 1]))
@@ -212,7 +214,7 @@ class Frame:
             notices.note(f"x and y are in the unit of {self.system}, the {own_name}")
         scale = self.system.area_scale(near) if near is not None and self.system.crs.is_projected else 1.0
         if near is not None and abs(scale - 1) > _DISTORTION:
-            fitting = System.fitting(self.system.degrees(near[None]))
+            fitting = CoordinateSystem.fitting(self.system.degrees(near[None]))
             notices.warn(
                 f"areas in {self.system} are {scale:.3g} times the true ones here; give --crs "
                 f"{fitting.code or fitting}, with --data-crs for the inputs that state no system"

@@ -13,7 +13,7 @@ from geointerp.geometry.faults import Faults
 from geointerp.geometry.grid import Grid, bounds_of, round_step
 from geointerp.geometry.outline import Outline
 from geointerp.geometry.places import Places
-from geointerp.workflows.steps.wells import Wells
+from geointerp.workflows.steps.wells import Samples
 
 METHODS = ("shepard", "idw", "multiquadric", "gaussian", "triangles", "trend", "laplace")
 _LAPLACE_STEPS = 100  # along the longer side, when the targets are no grid
@@ -29,7 +29,7 @@ class Interpolator(Protocol):
 class Gridding:
     """The wells, the targets, and every method's settings. None stands for a method's own default."""
 
-    wells: Wells
+    wells: Samples
     places: Places | None
     faults: Faults
     zero_on: Outline | None
@@ -118,7 +118,7 @@ class Gridding:
 class _Kriged:
     """Ordinary point kriging with a fitted model, for the comparison."""
 
-    def __init__(self, wells: Wells, faults: Faults) -> None:
+    def __init__(self, wells: Samples, faults: Faults) -> None:
         from geointerp.workflows.steps.kriging import Method, kriged_variable
 
         self._kriging = kriged_variable(wells, Method(faults=faults)).kriging

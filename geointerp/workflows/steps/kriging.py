@@ -22,7 +22,7 @@ from geointerp.geostat.kriging.system import Estimates
 from geointerp.geostat.kriging.validation import CrossValidation
 from geointerp.geostat.models.model import Fit, Model
 from geointerp.geostat.statistics.transforms import Bands, Bounded, Logarithm, NormalScores, Transform
-from geointerp.workflows.steps.wells import Wells, describe_rows
+from geointerp.workflows.steps.wells import Samples, describe_rows
 
 TRANSFORMS = ("log", "normal-score")
 _SCORES_SILL = (0.3, 3.0)  # a model of normal scores with a sill outside these is one of the values
@@ -48,7 +48,7 @@ class Method:
 class KrigedVariable:
     """Wells, and the kriging of their scores. `fit` is None if the model was given."""
 
-    wells: Wells
+    wells: Samples
     transform: Transform
     kriging: Kriging
     fit: Fit | None
@@ -108,11 +108,11 @@ class KrigedVariable:
         return checked, prediction
 
 
-def _at(wells: Wells, which: Any) -> str:
+def _at(wells: Samples, which: Any) -> str:
     return describe_rows(wells.table, wells.axes, wells.rows[which])
 
 
-def _transform(wells: Wells, method: Method) -> Transform:
+def _transform(wells: Samples, method: Method) -> Transform:
     floor = -math.inf if method.floor is None else method.floor
     ceiling = math.inf if method.ceiling is None else method.ceiling
     source, values = wells.table.source, wells.values.clip(floor, ceiling)
@@ -136,7 +136,7 @@ def _transform(wells: Wells, method: Method) -> Transform:
 
 
 def fitted(
-    wells: Wells, scores: Floats, method: Method, bands: Bands | None = None, error: Floats | None = None,
+    wells: Samples, scores: Floats, method: Method, bands: Bands | None = None, error: Floats | None = None,
     system: Callable[[Model], Kriging] | None = None,
 ) -> Fit:  # fmt: skip
     """Fit a model and say what came of it. Open `bands` need the `system` that kriges the scores."""
@@ -161,7 +161,7 @@ def fitted(
     return found
 
 
-def report_fit(wells: Wells, name: str, fit: Fit) -> None:
+def report_fit(wells: Samples, name: str, fit: Fit) -> None:
     for caution in fit.cautions:
         notices.warn(f"{name}: {caution}")
     if wild := list(fit.left_out):
@@ -183,7 +183,7 @@ def _warn_of_one_side(kriging: Kriging) -> None:
         )
 
 
-def kriged_variable(wells: Wells, method: Method, error: Floats | None = None) -> KrigedVariable:
+def kriged_variable(wells: Samples, method: Method, error: Floats | None = None) -> KrigedVariable:
     """`error` is the standard deviation of each well's value, in the data's units."""
     transform = _transform(wells, method)
     scores = transform.forward(wells.values)
@@ -220,7 +220,7 @@ def kriged_variable(wells: Wells, method: Method, error: Floats | None = None) -
     return KrigedVariable(wells, transform, kriging, fit)
 
 
-def outside_gaps(wells: Wells, faults: Faults) -> Wells:
+def outside_gaps(wells: Samples, faults: Faults) -> Samples:
     """A well inside a fault polygon found the fault's plane, and neither side of the surface."""
     inside = faults.in_gap(wells.points)
     if inside.all():

@@ -7,7 +7,7 @@ from geointerp.core.arrays import Floats
 from geointerp.core.errors import counted
 from geointerp.geometry.faults import Faults
 from geointerp.geostat.statistics.descriptive import Moments
-from geointerp.workflows.steps.wells import Wells
+from geointerp.workflows.steps.wells import Samples
 
 _NOTICEABLE = 0.01  # of the values, and of the data's span: less beyond a bound is harmless
 _CEILINGS = (1.0, 100.0)  # of a fraction and of a percentage
@@ -15,7 +15,7 @@ _FEWEST_FOR_SKEW = 10  # wells; among fewer, one high value is skew enough
 _STRONG_SKEW = 1.5  # the skewness of a log-normal whose middle 80% spans a factor of three
 
 
-def warn_of_bounds(wells: Wells, values: Floats, floor_cure: str | None, ceiling_cure: str | None) -> None:
+def warn_of_bounds(wells: Samples, values: Floats, floor_cure: str | None, ceiling_cure: str | None) -> None:
     """An amount below zero, or a share above all. A cure is None if the user has set that bound."""
     known, data = values[~np.isnan(values)], wells.values
     slack = _NOTICEABLE * np.ptp(data)
@@ -40,7 +40,7 @@ def warn_of_bounds(wells: Wells, values: Floats, floor_cure: str | None, ceiling
         )
 
 
-def warn_if_wild(wells: Wells, values: Floats, cause_and_cure: str, allowed: float = 1.0) -> None:
+def warn_if_wild(wells: Samples, values: Floats, cause_and_cure: str, allowed: float = 1.0) -> None:
     """Of values further outside the data than `allowed` times their span."""
     low, high = wells.values.min(), wells.values.max()
     least, most = np.fmin.reduce(values, axis=None), np.fmax.reduce(values, axis=None)
@@ -61,7 +61,7 @@ def strong_skew(values: Floats) -> float:
     )
 
 
-def note_skew(wells: Wells) -> None:
+def note_skew(wells: Samples) -> None:
     if skewness := strong_skew(wells.values):
         transform = "log" if wells.values.min() > 0 else "normal-score"
         notices.note(

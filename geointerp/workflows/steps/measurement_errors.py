@@ -12,10 +12,10 @@ from geointerp.formats.tables import columns
 from geointerp.formats.tables.table import Table
 from geointerp.geometry.sites import Sites
 from geointerp.geostat.kriging.readings import merged_readings
-from geointerp.workflows.steps.wells import Wells, describe_rows, load_wells
+from geointerp.workflows.steps.wells import Samples, describe_rows, load_wells
 
 
-def _with_errors(wells: Wells, readings: Wells) -> tuple[Wells, Floats]:
+def _with_errors(wells: Samples, readings: Samples) -> tuple[Samples, Floats]:
     """The wells without their last external column, which is the error; and that error by row of the table.
 
     `readings` are the rows that were merged into the wells. They are weighed again, by their precision.
@@ -39,7 +39,7 @@ def wells_with_errors(
     error: str,
     duplicates: str,
     external: Sequence[str],
-) -> tuple[Wells, Floats]:
+) -> tuple[Samples, Floats]:
     """The wells, and the error of each by its row of the table. A blank error is 0."""
     column = columns.find(table, error, "--error")
     if blanks := int(np.isnan(errors := table.numbers(column)).sum()):

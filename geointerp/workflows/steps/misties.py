@@ -13,7 +13,7 @@ from geointerp.geometry.faults import Faults
 from geointerp.geometry.places import Places
 from geointerp.listings import summaries
 from geointerp.surfaces.well_ties import WellTies
-from geointerp.workflows.steps.wells import Wells, beside, describe_rows
+from geointerp.workflows.steps.wells import Samples, beside, describe_rows
 
 _ROUNDING = 1e-12  # of the values
 _TIED = 1e-3  # of the data's span: a well that is missed by less is met
@@ -23,7 +23,7 @@ _TIED = 1e-3  # of the data's span: a well that is missed by less is met
 class Misties:
     """The grid, read back bilinearly at each well, less the well's value. NaN for a well off the map."""
 
-    wells: Wells
+    wells: Samples
     mapped: Floats
 
     @property
@@ -62,7 +62,7 @@ class Misties:
         )
 
 
-def well_name(wells: Wells, site: int) -> str:
+def well_name(wells: Samples, site: int) -> str:
     """Its name if it has one, else its line."""
     names = well_names(wells.labels)
     return (names[site] if names else "") or wells.table.where(wells.rows[[site]])
@@ -74,14 +74,14 @@ def well_names(texts_by_column: Mapping[str, np.ndarray]) -> list[str]:
     return labels.tolist() if labels is not None and 2 * len(set(labels.tolist())) > len(labels) else []
 
 
-def misties_of(wells: Wells, places: Places, values: Floats, faults: Faults) -> Misties:
+def misties_of(wells: Samples, places: Places, values: Floats, faults: Faults) -> Misties:
     assert places.grid is not None
     cells = places.filled(values)
     return Misties(wells, WellTies(places.grid, cells, wells.points, faults).read(cells))
 
 
 def tied(
-    wells: Wells,
+    wells: Samples,
     places: Places,
     values: Floats,
     faults: Faults,

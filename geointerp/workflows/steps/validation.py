@@ -15,7 +15,7 @@ from geointerp.listings import validation as listings
 from geointerp.workflows.jobs.reports import Report
 from geointerp.workflows.steps.misties import well_name
 from geointerp.workflows.steps.targets import count_empty
-from geointerp.workflows.steps.wells import Wells, beside
+from geointerp.workflows.steps.wells import Samples, beside
 
 _FAR_OUT = 6.0  # usual errors. An isolated well is missed by more anyway, and nothing here says by how much
 
@@ -33,7 +33,7 @@ def scores(checked: CrossValidation) -> dict[str, Any]:
 class Validation:
     """Each well estimated from the others. `chances` are probabilities, by column, with what came true."""
 
-    wells: Wells
+    wells: Samples
     checked: CrossValidation
     suspects: Sequence[int] = ()
     chances: Mapping[str, tuple[Floats, np.ndarray]] = field(default_factory=dict)
@@ -41,7 +41,7 @@ class Validation:
     standard: Floats | None = None  # each error in standard deviations, where `checked` has none
 
     @classmethod
-    def of_estimates(cls, wells: Wells, estimates: Floats) -> "Validation":
+    def of_estimates(cls, wells: Samples, estimates: Floats) -> "Validation":
         """For a method with no variances: each error is measured against the usual one."""
         errors = estimates - wells.values
         standard = errors / (usual_size(errors[~np.isnan(errors)]) or np.inf)

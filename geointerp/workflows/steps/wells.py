@@ -12,7 +12,7 @@ from geointerp.formats.tables import columns, horizons
 from geointerp.formats.tables.table import Table
 from geointerp.geometry import degrees
 from geointerp.geometry.sites import Sites
-from geointerp.geometry.systems import System
+from geointerp.geometry.systems import CoordinateSystem
 
 _SITES_LISTED = 3  # so that a note stays within a few lines
 _FAR, _VERY_FAR = 10, 300  # times the distance from the middle that holds four wells in five
@@ -20,7 +20,7 @@ _FEW_STRAYS = 3  # more may be a regional survey
 
 
 @dataclass(frozen=True)
-class Wells:
+class Samples:
     """One variable at the sites where it is known."""
 
     table: Table
@@ -33,7 +33,7 @@ class Wells:
     readings: Ints  # how many rows each value is the mean of
     unit: str = ""
 
-    def part(self, kept: Bools) -> "Wells":
+    def part(self, kept: Bools) -> "Samples":
         return replace(
             self, points=self.points[kept], values=self.values[kept], external=self.external[kept],
             rows=self.rows[kept], readings=self.readings[kept],
@@ -76,7 +76,7 @@ def plane_axes(table: Table, x_name: str | None, y_name: str | None) -> tuple[in
     points = np.column_stack([table.numbers(x), table.numbers(y)])
     placed = np.flatnonzero(~np.isnan(points).any(axis=1))
     if table.crs:
-        in_degrees = System.of(table.crs).is_geographic
+        in_degrees = CoordinateSystem.of(table.crs).is_geographic
     else:
         in_degrees = columns.is_geographic(table, x, y) or (
             len(placed) > 2 and degrees.are_likely(points[placed])
@@ -110,7 +110,7 @@ def _strays(points: Floats) -> np.ndarray:
     return np.asarray(very_far | (far & along_one_axis) if far.sum() <= _FEW_STRAYS else very_far)
 
 
-def warn_of_fractions(name: str, percents: Wells) -> None:
+def warn_of_fractions(name: str, percents: Samples) -> None:
     small = (percents.values > 0) & (percents.values < 1)
     if small.any() and percents.values[percents.values >= 1].min(initial=100) > 4:
         where = describe_rows(percents.table, percents.axes, percents.rows[small])
@@ -138,7 +138,7 @@ def complete_rows(table: Table, wanted: Sequence[int], axes: Sequence[int] = ())
 
 def wells_of(
     table: Table, axes: Sequence[int], value: int, duplicates: str | None, external: Sequence[int] = ()
-) -> Wells:
+) -> Samples:
     """`duplicates` is average, first or error; None keeps every row."""
     block, rows = complete_rows(table, [*axes, value, *external], axes)
     dimensions = len(axes)
@@ -162,7 +162,7 @@ def wells_of(
     points, values, others = (
         np.ascontiguousarray(part) for part in np.hsplit(block, [dimensions, dimensions + 1])
     )
-    return Wells(
+    return Samples(
         table, table.name(value), tuple(axes), points, values[:, 0], others, rows, readings, table.unit(value)
     )
 
@@ -173,6 +173,6 @@ def load_wells(
     value: str | None,
     duplicates: str | None,
     external: Sequence[str] = (),
-) -> Wells:
+) -> Samples:
     covariates = [columns.find(table, name, "--external") for name in external]
     return wells_of(table, axes, columns.value(table, value, (*axes, *covariates)), duplicates, covariates)

@@ -15,7 +15,7 @@ from geointerp.volumes.factors import GEOMETRY, STAGES, Key, external_on, on_cel
 from geointerp.volumes.product import Volume
 from geointerp.volumes.structure import on_rim
 from geointerp.workflows.steps.map_checks import strong_skew, warn_of_undrilled_blocks
-from geointerp.workflows.steps.wells import Wells, describe_rows
+from geointerp.workflows.steps.wells import Samples, describe_rows
 
 _PLAIN = 3.0  # standard errors, beyond which a correlation or a preference is no chance
 _LEAST_CORRELATION = 0.3  # a weaker one moves a total by less than its error
@@ -124,7 +124,7 @@ def sign_cautions(volume: Volume) -> Iterator[str]:
         yield words.removeprefix("--")
 
 
-def warn_of_water_leg(volume: Volume, wells: Mapping[Key, Wells]) -> None:
+def warn_of_water_leg(volume: Volume, wells: Mapping[Key, Samples]) -> None:
     for (zone, name), logged in wells.items():
         contact = volume.maps.get((zone, "contact"))
         if name == "sw" and contact is not None:
@@ -163,7 +163,7 @@ def closure_cautions(volume: Volume, chance: Floats, has_outline: bool) -> Itera
         yield words
 
 
-def well_cautions(volume: Volume, wells: Mapping[Key, Wells]) -> Iterator[str]:
+def well_cautions(volume: Volume, wells: Mapping[Key, Samples]) -> Iterator[str]:
     for key, own in wells.items():
         factor = volume.factors[key]
         if not isinstance(factor.variable, Kriging):

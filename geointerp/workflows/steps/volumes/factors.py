@@ -18,7 +18,7 @@ from geointerp.workflows.steps.external_drift import ExternalDrift, broad_parts
 from geointerp.workflows.steps.kriging import Method, kriged_variable, outside_gaps
 from geointerp.workflows.steps.volumes.inputs import Column
 from geointerp.workflows.steps.volumes.zones import ZoneInputs
-from geointerp.workflows.steps.wells import Wells, warn_of_fractions, wells_of
+from geointerp.workflows.steps.wells import Samples, warn_of_fractions, wells_of
 
 MAPPED = ("top", "thickness", "ntg", "porosity", "sw")  # these have a model and a second map
 _FEWEST_FITTED = 6  # wells, for an interval between zones, which can be given no model
@@ -62,7 +62,7 @@ def _named(name: str) -> Iterator[None]:
 
 def wells_by_key(
     zones: Sequence[ZoneInputs], recipes: Mapping[str, Recipe], duplicates: str
-) -> dict[Key, Wells]:
+) -> dict[Key, Samples]:
     """The wells of each variable that is a column."""
     found = {}
     for number, zone in enumerate(zones):
@@ -83,7 +83,7 @@ def wells_by_key(
     return found
 
 
-def _kriged(name: str, wells: Wells, recipe: Recipe, method: Method, in_zones: bool) -> Factor:
+def _kriged(name: str, wells: Samples, recipe: Recipe, method: Method, in_zones: bool) -> Factor:
     if not np.ptp(wells.values) and recipe.model is None and (in_zones or name not in MAPPED):
         if name in MAPPED:
             notices.note(
@@ -119,7 +119,7 @@ def _undrilled(level: float, recipe: Recipe, places: Places, faults: Faults) -> 
 
 
 def zones_with_factors(
-    zones: Sequence[ZoneInputs], wells: Mapping[Key, Wells], recipes: Mapping[str, Recipe], method: Method,
+    zones: Sequence[ZoneInputs], wells: Mapping[Key, Samples], recipes: Mapping[str, Recipe], method: Method,
     places: Places,
 ) -> list[Zone]:  # fmt: skip
     found = []

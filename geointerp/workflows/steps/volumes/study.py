@@ -15,10 +15,10 @@ from geointerp.geostat.kriging.blocks import Block
 from geointerp.geostat.kriging.estimator import Kriging
 from geointerp.volumes.factors import OF_A_CAP, STAGES, Key, Zone
 from geointerp.volumes.product import Total, Volume, histogram_draws
-from geointerp.volumes.ranges import CASES, Multipliers, Range
+from geointerp.volumes.ranges import CASES, Multipliers, VolumeRange
 from geointerp.workflows.steps.volumes import checks
 from geointerp.workflows.steps.volumes.cells import VolumeCells
-from geointerp.workflows.steps.wells import Wells
+from geointerp.workflows.steps.wells import Samples
 
 _GAS_UNITS = {"bbl": "MMcf", "MMbbl": "Bcf", "acre-ft": "MMcf"}  # of a gas cap, beside these of the oil
 
@@ -27,7 +27,7 @@ _GAS_UNITS = {"bbl": "MMcf", "MMbbl": "Bcf", "acre-ft": "MMcf"}  # of a gas cap,
 class Reservoir:
     zones: Sequence[Zone]
     cells: VolumeCells
-    wells: Mapping[Key, Wells]
+    wells: Mapping[Key, Samples]
     faults: Faults
     scale: float  # from area x height to the `unit`
     unit: str
@@ -93,8 +93,8 @@ class VolumeStudy:
         )
 
     @cached_property
-    def range(self) -> Range:
-        return Range(self._sum(), self.times)
+    def range(self) -> VolumeRange:
+        return VolumeRange(self._sum(), self.times)
 
     @property
     def map_variances(self) -> Mapping[str, float]:
@@ -106,12 +106,14 @@ class VolumeStudy:
     def sensitivity(self) -> list[dict[str, Any]]:
         """Each doubtful variable's share, and the P90 and P10 that it alone gives; the largest first."""
         mean, ranks = self.range.mean, np.array([CASES["p90"], CASES["p10"]])
-        ranges = {name: Range(Total(mean, {name: variance})) for name, variance in self.map_variances.items()}
+        ranges = {
+            name: VolumeRange(Total(mean, {name: variance})) for name, variance in self.map_variances.items()
+        }
         if len(doubtful := [name for name in ranges if ranges[name].std]) == 1:  # so its own shape is known
-            ranges[doubtful[0]] = Range(self._sum(), self.times.mean(keepdims=True))
+            ranges[doubtful[0]] = VolumeRange(self._sum(), self.times.mean(keepdims=True))
         for name in self._properties:
             if (draws := self._multipliers.draws.get(name)) is not None and draws.any():
-                ranges[name] = Range(mean * draws / draws.mean())
+                ranges[name] = VolumeRange(mean * draws / draws.mean())
         whole = sum(each.std**2 for each in ranges.values())
         return [
             {
@@ -153,7 +155,7 @@ class VolumeStudy:
             {
                 "name": lease.name,
                 "area": self._area(number),
-                **Range(self._sum(number, zone), self.times).cases,
+                **VolumeRange(self._sum(number, zone), self.times).cases,
             }
             for number, lease in enumerate(cells.leases, 1)
         ]
@@ -167,7 +169,7 @@ class VolumeStudy:
         has_bg, unit = "bg" in self.reservoir.zones[0].factors, self.reservoir.unit
         own_unit = _GAS_UNITS.get(unit, unit) if has_bg else unit
         times = self._multipliers.product(OF_A_CAP) * units.VOLUMES[unit] / units.VOLUMES[own_unit]
-        whole, *parts = (Range(totals, times).cases for totals in self.simulated.gas_caps.sum(axis=0))
+        whole, *parts = (VolumeRange(totals, times).cases for totals in self.simulated.gas_caps.sum(axis=0))
         stage = [STAGES[name] for name in OF_A_CAP if name in self.reservoir.zones[0].factors][-1:] or [
             "rock"
         ]
@@ -176,21 +178,21 @@ class VolumeStudy:
         ]
         return whole | {"unit": own_unit, "stage": stage[0], "leases": leases}
 
-    def _in_place(self) -> Range | None:
+    def _in_place(self) -> VolumeRange | None:
         """The volume before a recovery that is one number for the field."""
         factors = [zone.factors["recovery"] for zone in self.reservoir.zones if "recovery" in zone.factors]
         times = self._multipliers.product(self._properties[:-1])
         if "recovery" in self._multipliers.draws:
-            return Range(self._sum(), times)
+            return VolumeRange(self._sum(), times)
         constants = {
             float(each.of(np.array(each.variable))) if isinstance(each.variable, float) else 0.0
             for each in factors
         }
         if len(constants) == 1 and (recovery := constants.pop()):
-            return Range(self._sum(), times / recovery)
+            return VolumeRange(self._sum(), times / recovery)
         return None
 
-    def _monte_carlo(self) -> Range:
+    def _monte_carlo(self) -> VolumeRange:
         """The thesis's: products of one well's value of each variable. A map's cells stand in for wells."""
         reservoir, kriged, draws = self.reservoir, self.kriged, []
         for number, zone in enumerate(kriged.zones):
@@ -203,7 +205,7 @@ class VolumeStudy:
                 cells = kriged.maps[number, name].value[kriged.is_mapped]
                 samples[name] = factor.of(wells.values) if wells else cells if is_map else cells[:1]
             draws.append(histogram_draws(list(samples.values()), reservoir.seed + number))
-        return Range(np.sum(draws, axis=0) * self._area() * reservoir.scale, self.times)
+        return VolumeRange(np.sum(draws, axis=0) * self._area() * reservoir.scale, self.times)
 
     @cached_property
     def summary(self) -> dict[str, Any]:
@@ -233,14 +235,14 @@ class VolumeStudy:
             "zones": [
                 {
                     "name": zone.name,
-                    **Range(self._sum(0, number), self.times).cases,
+                    **VolumeRange(self._sum(0, number), self.times).cases,
                     "leases": self._leases(number),
                 }
                 for number, zone in enumerate(reservoir.zones)
                 if zone.name
             ],
             "cautions": self.cautions,
-            "kriging": Range(self._kriged_total, self.times).cases,
+            "kriging": VolumeRange(self._kriged_total, self.times).cases,
             "monte_carlo": self._monte_carlo().cases,
             "thesis_error": kriged.thesis_error * float(self.times.mean()),
         }
