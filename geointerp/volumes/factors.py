@@ -12,7 +12,7 @@ from geointerp.geometry.grid import Grid, Raster
 from geointerp.geometry.places import Places
 from geointerp.geostat.kriging.blocks import Block
 from geointerp.geostat.kriging.estimator import Kriging
-from geointerp.geostat.kriging.validation import worth
+from geointerp.geostat.kriging.validation import variance_efficiency
 from geointerp.geostat.models.model import Model
 from geointerp.volumes.distributions import Distribution
 
@@ -97,7 +97,9 @@ class Zone:
 
 def sill_freedom(kriging: Kriging) -> float:
     """The degrees of freedom with which its wells fix a fitted sill."""
-    return (len(kriging.points) - kriging.system.terms) * worth(kriging.cross_validate().standard_errors)
+    return (len(kriging.points) - kriging.system.terms) * variance_efficiency(
+        kriging.cross_validate().standard_errors
+    )
 
 
 def _sampled(raster: Raster, centres: Floats, offsets: Floats) -> tuple[Floats, Floats]:

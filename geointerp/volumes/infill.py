@@ -20,11 +20,11 @@ from geointerp.volumes.total_error import error_variances, errors_by_block
 _KNOWN = 1e-13  # of the largest variance at a site: less is rounding, as at a well that is there already
 
 
-class _Variable:
+class _KrigingErrors:
     """The errors of one kriged variable: that of its part in the total, and that at each site."""
 
     def __init__(self, volume: Volume, key: Key, sites: Floats) -> None:
-        factor, gains, places = volume.factors[key], volume.gains(key), volume.places
+        factor, coefficients, places = volume.factors[key], volume.coefficients(key), volume.places
         kriging = factor.variable
         assert isinstance(kriging, Kriging)
         self._kriging, self._sites = kriging, sites
@@ -46,16 +46,16 @@ class _Variable:
 
         in_cells, divisions = external_on(factor, places), volume.block.divisions if volume.block else 1
         self.variance = float(
-            error_variances(kriging, [kriging.model], places, gains, volume.block, in_cells)[0]
+            error_variances(kriging, [kriging.model], places, coefficients, volume.block, in_cells)[0]
         )
         self._with_total = np.zeros(len(sites))
-        for error in errors_by_block(kriging, places, gains, volume.block, in_cells):
+        for error in errors_by_block(kriging, places, coefficients, volume.block, in_cells):
             to_cells = [
-                potential(kriging.model, places, error.gains, divisions, each)
+                potential(kriging.model, places, error.coefficients, divisions, each)
                 for each in (kriging.points, sites)
             ]
             self._with_total += self._covariances(
-                np.concatenate(to_cells), error.weights, error.throws, error.block, error.gains.sum()
+                np.concatenate(to_cells), error.weights, error.throws, error.block, error.coefficients.sum()
             )
 
     def _covariances(
@@ -83,7 +83,7 @@ class _Variable:
         tells = self._site_variance > self._least
         return np.where(tells, 1 / np.sqrt(np.where(tells, self._site_variance, 1.0)), 0.0)
 
-    def gains(self) -> Floats:
+    def variance_reductions(self) -> Floats:
         """What a well at each site would take from `variance`."""
         return np.minimum((self._with_total * self._scales()) ** 2, self.variance)
 
@@ -114,7 +114,7 @@ class Infill:
 
     def __init__(self, volume: Volume, sites: Floats, variances: Mapping[str, float], rest: float) -> None:
         keys = [key for key, factor in volume.factors.items() if isinstance(factor.variable, Kriging)]
-        self._variables, self.rest = {key: _Variable(volume, key, sites) for key in keys}, rest
+        self._variables, self.rest = {key: _KrigingErrors(volume, key, sites) for key in keys}, rest
         self._weights = {}
         for name in {name for _, name in keys}:
             linear = sum(each.variance for key, each in self._variables.items() if key[1] == name)
@@ -127,8 +127,10 @@ class Infill:
 
     def variances_after(self) -> Floats:
         """That of the total, with one more well at each site."""
-        gains = sum(self._weights[key[1]] * each.gains() for key, each in self._variables.items())
-        return np.maximum(self.variance - gains, 0.0)
+        reductions = sum(
+            self._weights[key[1]] * each.variance_reductions() for key, each in self._variables.items()
+        )
+        return np.maximum(self.variance - reductions, 0.0)
 
     def drill(self, site: int) -> None:
         for each in self._variables.values():

@@ -10,12 +10,12 @@ from geointerp.core.arrays import Floats, Ints
 from geointerp.geometry.grid import Raster
 from geointerp.geometry.places import Places
 from geointerp.geostat.kriging.estimator import Kriging
-from geointerp.geostat.simulation.hypotheses import DoubtfulField
+from geointerp.geostat.simulation.trans_gaussian import TransGaussianField
 from geointerp.volumes.correlations import at_all_sites, correlation
 from geointerp.volumes.factors import Factor, Key
 from geointerp.volumes.total_error import error_variances
 
-SET = 8  # realisations under one hypothesis, and in one piece of work
+SET = 8  # realisations that share one draw from the posterior, and are in one piece of work
 _EVIDENCE = 2.0  # standard errors of a correlation
 _MOST_GUIDES = 2  # more would be chance, among the many variables of several zones
 _REDUNDANT = 0.99  # the correlation at which a guide repeats another guide or a drift
@@ -24,8 +24,8 @@ _REDUNDANT = 0.99  # the correlation at which a guide repeats another guide or a
 class _Anchor:
     """The kriged map, whose mean is unbiased whatever the histogram.
 
-    A warp's is not: under strong skew, a little too much variance in the scores multiplies it. So the mean of
-    a set of realisations may stray from the kriged one by a standard error, and no further.
+    SET = 8  # realisations in one piece of work, which share one draw from the posterior
+        a set of realisations may stray from the kriged one by a standard error, and no further.
     """
 
     def __init__(self, factor: Factor, places: Places, external: Floats) -> None:
@@ -33,9 +33,14 @@ class _Anchor:
         assert isinstance(kriging, Kriging)
         self._kriged = kriging.estimate(places.points, external=external, in_gaps=True).estimate
         self._known = ~np.isnan(self._kriged)
-        gains = self._known / max(self._known.sum(), 1)
-        self._std = math.sqrt(error_variances(kriging, [kriging.model], places, gains, None, external)[0])
-        self._mean, self._kriged = np.nansum(gains * self._kriged), self._kriged.clip(*factor.own_bounds)
+        coefficients = self._known / max(self._known.sum(), 1)
+        self._std = math.sqrt(
+            error_variances(kriging, [kriging.model], places, coefficients, None, external)[0]
+        )
+        self._mean, self._kriged = (
+            np.nansum(coefficients * self._kriged),
+            self._kriged.clip(*factor.own_bounds),
+        )
 
     def draw_in(self, fields: Floats) -> None:
         """Shrink the departures of `fields` (realisations, places) on the side on which they stray."""
@@ -50,7 +55,7 @@ class _Anchor:
 @dataclass(frozen=True)
 class _Link:
     anchor: _Anchor | None  # a guide may rightly move the mean
-    field: DoubtfulField
+    field: TransGaussianField
     wells: Ints  # among all sites
     guides: list[Key]
     external: Floats  # at the places, and then at all sites
@@ -79,7 +84,7 @@ class JointFields:
             external = np.where(np.isnan(external), kriging.system.external.mean(axis=0), external)
             guides = self._guides(kriging, {each: measured[each][wells] for each in scores}, scores, wells)
             at_wells = np.column_stack([np.empty((len(wells), 0)), *(scores[each][wells] for each in guides)])
-            field = DoubtfulField(kriging, factor.plausible, factor.own_bounds, at_wells)
+            field = TransGaussianField(kriging, factor.plausible, factor.own_bounds, at_wells)
             anchor = None if guides else _Anchor(factor, places, external[: len(places.points)])
             self._links[key] = _Link(anchor, field, wells, guides, external)
             if key != order[-1]:
@@ -87,7 +92,7 @@ class JointFields:
                 filled = np.where(
                     np.isnan(measured[key]), np.nan_to_num(kriged, nan=kriging.values.mean()), measured[key]
                 )
-                scores[key] = field.usual_warp.forward(filled)
+                scores[key] = field.anamorphosis.forward(filled)
 
     @staticmethod
     def _guides(
@@ -112,19 +117,19 @@ class JointFields:
                 known.append(guide)
         return chosen
 
-    def draw(self, hypothesis: int, seeds: Sequence[Sequence[int]]) -> dict[Key, Floats]:
+    def draw(self, posterior_draw: int, seeds: Sequence[Sequence[int]]) -> dict[Key, Floats]:
         """Each variable's realisations, shape (seeds, places)."""
         count, fields, scores = len(self._places.points), {}, dict[Key, Floats]()
         guiding = {key for link in self._links.values() for key in link.guides}
         for stream, (key, link) in enumerate(self._links.items()):
             guides = [scores[each] for each in link.guides]
             field = link.field.draw(
-                hypothesis + stream, [(*seed, stream) for seed in seeds], self._places, self._sites,
+                posterior_draw + stream, [(*seed, stream) for seed in seeds], self._places, self._sites,
                 link.external, guides, [guide[count + link.wells] for guide in guides],
             )  # fmt: skip
             if link.anchor:
                 link.anchor.draw_in(field[:count].T)
             if key in guiding:
-                scores[key] = link.field.usual_warp.forward(field.T).T
+                scores[key] = link.field.anamorphosis.forward(field.T).T
             fields[key] = field[:count].T
         return fields

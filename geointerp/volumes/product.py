@@ -182,7 +182,7 @@ class Volume:
                 result += self._in_zone(number, without=key[1])
         return result
 
-    def gains(self, key: Key, shares: Floats | None = None, zone: int | None = None) -> Floats:
+    def coefficients(self, key: Key, shares: Floats | None = None, zone: int | None = None) -> Floats:
         """The derivative of a total in each cell's value of a variable."""
         change = self.factors[key].change(self.maps[key].value)
         return np.nan_to_num(
@@ -213,7 +213,9 @@ class Volume:
                 swing = np.nansum(shares * self._sensitivity((number, name), zone)) * factor.spread.std()
                 swings[name] = swings.get(name, 0.0) + float(swing)
             elif isinstance(factor.variable, Kriging):
-                variance, its_doubt = self._kriged_variance(factor, self.gains((number, name), shares, zone))
+                variance, its_doubt = self._kriged_variance(
+                    factor, self.coefficients((number, name), shares, zone)
+                )
                 variances[name] += variance
                 doubt += its_doubt
         variances |= {name: swing**2 for name, swing in swings.items()}
@@ -224,13 +226,13 @@ class Volume:
             float(sum(np.nansum(shares * self._in_zone(number)) for number in numbers)), variances, freedom
         )
 
-    def _kriged_variance(self, factor: Factor, gains: Floats) -> tuple[float, float]:
+    def _kriged_variance(self, factor: Factor, coefficients: Floats) -> tuple[float, float]:
         """The variance that a kriged variable gives a total, and the variance of that."""
         kriging = factor.variable
         assert isinstance(kriging, Kriging)
         models = factor.plausible or [kriging.model]
         each = error_variances(
-            kriging, models, self.places, gains, self.block, external_on(factor, self.places)
+            kriging, models, self.places, coefficients, self.block, external_on(factor, self.places)
         )
         if not factor.plausible:
             return float(each[0]), 0.0

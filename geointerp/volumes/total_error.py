@@ -55,17 +55,19 @@ class _PairSums:
 
 
 def _directly(
-    models: list[Packed], wells: Floats, weights: Floats, places: Places, gains: Floats, divisions: int
+    models: list[Packed], wells: Floats, weights: Floats, places: Places, coefficients: Floats, divisions: int
 ) -> list[float]:
     grid = places.grid
     assert grid is not None
     offsets = Block((grid.dx, grid.dy), divisions).offsets
-    spread = np.kron(np.nan_to_num(places.filled(gains)), np.full((divisions, divisions), divisions**-2.0))
+    spread = np.kron(
+        np.nan_to_num(places.filled(coefficients)), np.full((divisions, divisions), divisions**-2.0)
+    )
     cells = _PairSums(spread, grid.dx / divisions, grid.dy / divisions)
 
     def variance(model: Packed) -> float:
         def part(rows: slice) -> float:
-            to_cells = gamma_matrix(model, wells[rows], places.points, offsets) @ gains
+            to_cells = gamma_matrix(model, wells[rows], places.points, offsets) @ coefficients
             return float(weights[rows] @ (2 * to_cells - gamma_matrix(model, wells[rows], wells) @ weights))
 
         return sum(workers.spread(part, workers.slices(len(wells), 32), "total error")) - cells.weighted(
@@ -88,7 +90,7 @@ def _lattice_for(grid: Grid, wells: Floats) -> tuple[Grid, int]:
 
 
 def _on_lattice(
-    models: list[Packed], wells: Floats, weights: Floats, places: Places, gains: Floats
+    models: list[Packed], wells: Floats, weights: Floats, places: Places, coefficients: Floats
 ) -> list[float]:
     """Each well is shared among four nodes; the variance that this smooths away is put back exactly."""
     assert places.grid is not None
@@ -103,7 +105,9 @@ def _on_lattice(
     offsets = Block((places.grid.dx, places.grid.dy), divisions).offsets
     index, of_cells = shares((places.points[:, None, :] + offsets).reshape(-1, 2))
     masses -= np.bincount(
-        index.ravel(), (of_cells * np.repeat(gains / len(offsets), len(offsets))[:, None]).ravel(), nodes.size
+        index.ravel(),
+        (of_cells * np.repeat(coefficients / len(offsets), len(offsets))[:, None]).ravel(),
+        nodes.size,
     )
     pairs = _PairSums(nodes.fill(np.asarray(masses, dtype=np.float64)), nodes.dx, nodes.dy)
     corners = step * [[0, 0], [1, 0], [0, 1], [1, 1]]
@@ -129,36 +133,41 @@ def upright(
 
 
 def _smooth_variances(
-    models: Sequence[Model], wells: Floats, weights: Floats, places: Places, gains: Floats, divisions: int
+    models: Sequence[Model],
+    wells: Floats,
+    weights: Floats,
+    places: Places,
+    coefficients: Floats,
+    divisions: int,
 ) -> Floats:
-    """Under each model's structures. The weights must add up to the gains: no known mean."""
+    """Under each model's structures. The weights must add up to the coefficients: no known mean."""
     places, packed, (wells,) = upright(places, models, wells[weights != 0])
     assert places.grid is not None
     weights, subpoints = weights[weights != 0], divisions**2
-    cost = len(wells) * (len(wells) + len(gains) * subpoints) + 30 * places.grid.size * subpoints
+    cost = len(wells) * (len(wells) + len(coefficients) * subpoints) + 30 * places.grid.size * subpoints
     if cost * len(models) <= _DIRECT_BUDGET:
-        return np.maximum(_directly(packed, wells, weights, places, gains, divisions), 0.0)
-    return np.maximum(_on_lattice(packed, wells, weights, places, gains), 0.0)
+        return np.maximum(_directly(packed, wells, weights, places, coefficients, divisions), 0.0)
+    return np.maximum(_on_lattice(packed, wells, weights, places, coefficients), 0.0)
 
 
 class BlockError(NamedTuple):
     """The error of the part of a sum that lies in one fault block, or in an unfaulted map."""
 
     block: int
-    gains: Floats  # of all the cells, and zero outside the block
+    coefficients: Floats  # of all the cells, and zero outside the block
     weights: Floats  # of the wells
     throws: Floats  # how much of each standard normal throw it holds
     is_undrilled: bool
 
 
 def errors_by_block(
-    kriging: Kriging, places: Places, gains: Floats, block: Block | None, external: Floats
+    kriging: Kriging, places: Places, coefficients: Floats, block: Block | None, external: Floats
 ) -> Iterator[BlockError]:
     """Blocks that faults close off are kriged apart, so their errors are independent."""
     faults = kriging.faults or Faults()
     numbers, drilled = faults.block_of(places.points), faults.block_of(kriging.points)
-    for number in np.unique(numbers[gains != 0]).tolist():
-        own = np.where(numbers == number, gains, 0.0)
+    for number in np.unique(numbers[coefficients != 0]).tolist():
+        own = np.where(numbers == number, coefficients, 0.0)
         cells = np.flatnonzero(own)
         weights = kriging.pooled_weights(places.points[cells], own[cells], block, external[cells])
         throws = -weights @ kriging.throw_effects(kriging.points)
@@ -171,24 +180,24 @@ def error_variances(
     kriging: Kriging,
     models: Sequence[Model],
     places: Places,
-    gains: Floats,
+    coefficients: Floats,
     block: Block | None,
     external: Floats,
 ) -> Floats:
-    """The variance of the error of the sum of gain x estimate, if the truth has each of these models."""
+    """The variance of the error of a linear combination of estimates, under each of these true models."""
     if len(distinct := list(dict.fromkeys(models))) < len(models):  # as plausible ones often are
-        return error_variances(kriging, distinct, places, gains, block, external)[
+        return error_variances(kriging, distinct, places, coefficients, block, external)[
             list(map(distinct.index, models))
         ]
     variances, nuggets = np.zeros(len(models)), np.array([model.nugget for model in models])
-    for error in errors_by_block(kriging, places, gains, block, external):
+    for error in errors_by_block(kriging, places, coefficients, block, external):
         weights, divisions = error.weights, block.divisions if block else 1
-        if len(models) > 1 and len(gains) > _FINE_ENOUGH:
+        if len(models) > 1 and len(coefficients) > _FINE_ENOUGH:
             divisions = min(divisions, 2)
-        variances += _smooth_variances(models, kriging.points, weights, places, error.gains, divisions)
+        variances += _smooth_variances(models, kriging.points, weights, places, error.coefficients, divisions)
         variances += (
             nuggets * (weights @ weights) + weights**2 @ kriging.system.errors + error.throws @ error.throws
         )
         if error.is_undrilled:
-            variances += kriging.undrilled_variance * error.gains.sum() ** 2
+            variances += kriging.undrilled_variance * error.coefficients.sum() ** 2
     return variances

@@ -8,7 +8,7 @@ from support import gamma_between, wells
 from synthetic_fields import smooth_field
 
 from geointerp.geostat import Block, Grid, Kriging, parse_model, simulate
-from geointerp.geostat.kriging.banded import Banded, truncated_moments
+from geointerp.geostat.kriging.censored import CensoredKriging, truncated_moments
 from geointerp.geostat.kriging.predictions import Prediction
 from geointerp.geostat.statistics.transforms import Bounded, Logarithm, NormalScores, Transform
 
@@ -29,7 +29,7 @@ def test_dry_wells_inform_a_map_as_rejection_sampling_says():
     truth = draws[(draws[:, :3] < 0).all(axis=1), 3]
     values, floor = np.array([0.8, 0, 0, 0]), Bounded(Transform(), 0.0)
     exact = Kriging(sites[:4], values, model, mean=0.0)
-    found = Banded(exact, floor.bands(values)).kriging.estimate(sites[4:])
+    found = CensoredKriging(exact, floor.bands(values)).kriging.estimate(sites[4:])
     assert (*found.estimate, *found.variance) == pytest.approx((truth.mean(), truth.var()), abs=0.02)
     fields = simulate(exact, sites, 1500, transform=floor)
     assert (fields[:4] == values[:, None]).all()

@@ -28,11 +28,11 @@ SOLVERS = {
 
 @pytest.mark.parametrize("solver", SOLVERS)
 def test_pooled_weights_give_the_weighted_sum_of_estimates(solver):
-    (points, values), (targets, gains) = wells(40), wells(25, seed=1)
+    (points, values), (targets, coefficients) = wells(40), wells(25, seed=1)
     kriging = Kriging(points, values, "0.2 nug + 4 exp(300)", **SOLVERS[solver])
-    weights = kriging.pooled_weights(targets, gains)
-    assert weights @ values == pytest.approx(gains @ kriging.estimate(targets).estimate)
-    assert weights.sum() == pytest.approx(gains.sum())
+    weights = kriging.pooled_weights(targets, coefficients)
+    assert weights @ values == pytest.approx(coefficients @ kriging.estimate(targets).estimate)
+    assert weights.sum() == pytest.approx(coefficients.sum())
 
 
 @pytest.mark.parametrize("solver", SOLVERS)

@@ -48,11 +48,11 @@ def test_tiles_give_what_the_direct_way_gives(model, settings, block):
     direct = kriging.estimate(targets[some], block=block, external=external[some])
     assert_allclose(tiled.estimate[some], direct.estimate, rtol=0, atol=1e-6 * VALUES.std())
     assert_allclose(tiled.variance[some], direct.variance, rtol=0, atol=9e-6)
-    gains = np.zeros(len(targets))
-    gains[some] = np.random.default_rng(0).random(len(gains[some])) / len(gains[some])
+    coefficients = np.zeros(len(targets))
+    coefficients[some] = np.random.default_rng(0).random(len(coefficients[some])) / len(coefficients[some])
     assert_allclose(
-        kriging.pooled_weights(targets, gains, block, external),
-        kriging.pooled_weights(targets[some], gains[some], block, external[some]),
+        kriging.pooled_weights(targets, coefficients, block, external),
+        kriging.pooled_weights(targets[some], coefficients[some], block, external[some]),
         atol=1e-8,
     )
 

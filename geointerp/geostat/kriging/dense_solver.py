@@ -192,7 +192,7 @@ class DenseSolver:
 
         Tiles must agree with it at some probes, within a sliver of each column's spread.
         """
-        if not self.are_many(targets):
+        if not self.prefers_tiles(targets):
             return self._directly(targets, solution, with_variance)
         probes = np.random.default_rng(0).integers(len(targets.centres), size=_PROBES)
         exact, exact_cut = self._directly(targets.part(probes), solution, with_variance)
@@ -204,7 +204,7 @@ class DenseSolver:
                 return linear, cut
         return self._directly(targets, solution, with_variance)
 
-    def are_many(self, targets: Supports) -> bool:
+    def prefers_tiles(self, targets: Supports) -> bool:
         """Whether so many targets, if they lie together, are sooner done by nested tiles."""
         count, dimensions = self.system.points.shape
         each = count * (len(targets.offsets) + 2 + count / 100)  # about the nanoseconds of the direct way
@@ -229,19 +229,19 @@ class DenseSolver:
         is_random = throws is not None
         return lambda targets: self._applied(targets, solution, spreads, False, is_random)[0]
 
-    def pooled_weights(self, targets: Supports, gains: Floats) -> Floats:
+    def pooled_weights(self, targets: Supports, coefficients: Floats) -> Floats:
         """Each datum's weight in the sum of gain x estimate over the targets."""
         count = len(self._dual)
-        if self.are_many(targets):
+        if self.prefers_tiles(targets):
             tile, covariance, drift, rough = self._tiled(targets, _ORDERS[-1])
-            polynomials, corrections = np.split(tile.pooled(gains), [len(drift)])
+            polynomials, corrections = np.split(tile.pooled(coefficients), [len(drift)])
             side = np.vstack([covariance, drift.T]) @ polynomials
             side[rough] += corrections
         else:
             side = np.zeros(count + self.system.terms)
-            for part in workers.slices(len(gains), self.chunk):
+            for part in workers.slices(len(coefficients), self.chunk):
                 covariance, drift = self._sides(targets.part(part))
-                side += np.r_[covariance @ gains[part], gains[part] @ drift]
+                side += np.r_[covariance @ coefficients[part], coefficients[part] @ drift]
         return self._solved(*self._explained(side[:count], side[count:]))[:count]
 
     @cached_property

@@ -134,7 +134,7 @@ class Kriging:
         """Whether neighbours are chosen in the model's anisotropy, and not by plain distance."""
         return self._search is not None and self._search.is_anisotropic
 
-    def changed(self, sites: slice | Ints = slice(None), **changes: Any) -> "Kriging":
+    def replace(self, sites: slice | Ints = slice(None), **changes: Any) -> "Kriging":
         """The same kriging of some of the sites, or with other arguments.
 
         Args:
@@ -157,6 +157,8 @@ class Kriging:
             "readings": np.full(len(variance), np.inf),  # the variance holds the model's `err` already
         }
         return Kriging(**(arguments | changes))
+
+    changed = replace  # its released name
 
     def estimate(
         self,
@@ -300,11 +302,11 @@ class Kriging:
     def pooled_weights(
         self, targets: Floats, gains: Floats, block: Block | None = None, external: Floats | None = None
     ) -> Floats:
-        """Each site's weight in the sum of gain x estimate over the targets.
+        """Each site's kriging weight in a linear combination of the targets' estimates.
 
         Args:
             targets: As in `estimate`; and so are `block` and `external`.
-            gains: Shape (targets,).
+            gains: The coefficient of each target's estimate in the sum, shape (targets,).
 
         Returns:
             Shape (sites,).
@@ -348,7 +350,7 @@ class Kriging:
         return Supports(centres, covariates, block.offsets, block.inner_gamma(self.model))
 
     def _chunks(self, targets: Supports) -> Sequence[slice | Ints]:
-        if self._solver.are_many(targets):
+        if self._solver.prefers_tiles(targets):
             return compact_chunks(targets.centres, _CLUSTER_TARGETS)
         last = targets.centres[:, -1]
         if self._search and (last[1:] < last[:-1]).any():

@@ -25,7 +25,7 @@ _THROWS_TRIED = np.geomspace(1, 1000, 46)  # times the least throw, in steps of 
 _CHUNK = 2**13  # targets at once, so that their shapes stay in the cache
 
 
-def _telling_sites(faults: Faults, points: Floats) -> Ints:
+def _sites_for_throw_variance(faults: Faults, points: Floats) -> Ints:
     """Of many data, those nearest to the faults, and others from all over that fix the drift."""
     import shapely
 
@@ -40,7 +40,7 @@ def _telling_sites(faults: Faults, points: Floats) -> Ints:
     return np.union1d(near, anywhere)
 
 
-class _Thrown:
+class _SolverWithThrows:
     """One system, with the throws of some of the faults."""
 
     def __init__(self, plain: Solver, faults: Faults, traces: Bools) -> None:
@@ -48,7 +48,9 @@ class _Thrown:
         self._at_data = self._shapes(plain.system.points)
         self._is_exact = isinstance(plain, DenseSolver)
         sites = (
-            np.arange(len(self._at_data)) if self._is_exact else _telling_sites(faults, plain.system.points)
+            np.arange(len(self._at_data))
+            if self._is_exact
+            else _sites_for_throw_variance(faults, plain.system.points)
         )
         dense = plain if isinstance(plain, DenseSolver) else DenseSolver(plain.system.part(sites))
         self._duals = np.zeros(self._at_data.shape)  # times values, they give the evidence for each shape
@@ -107,9 +109,9 @@ class _Thrown:
         rest = self.plain.interpolator(columns - self._at_data @ coefficients, throws)
         return lambda targets: rest(targets) + self._shapes(targets.centres) @ coefficients
 
-    def pooled_weights(self, targets: Supports, gains: Floats) -> Floats:
-        plain = self.plain.pooled_weights(targets, gains)
-        missed = gains @ self._shapes(targets.centres) - plain @ self._at_data
+    def pooled_weights(self, targets: Supports, coefficients: Floats) -> Floats:
+        plain = self.plain.pooled_weights(targets, coefficients)
+        missed = coefficients @ self._shapes(targets.centres) - plain @ self._at_data
         return np.asarray(plain + self._duals @ (self._root @ (missed @ self._root)))
 
     @cached_property
@@ -145,10 +147,10 @@ class FaultedSolver:
         if system.points.shape[1] != 2:
             raise InputError("faults lie on a plane; give points with two coordinates")
         self.chunk, self._faults = min(plain.chunk, _CHUNK), faults
-        self._whole = _Thrown(plain, faults, np.ones(len(faults.traces), dtype=bool))
+        self._whole = _SolverWithThrows(plain, faults, np.ones(len(faults.traces), dtype=bool))
         self.throw = throw or self._whole.likeliest_throw(_least_throw(model, system.points))
         self._whole.assume(self.throw)
-        self._blocks: dict[int, tuple[Ints, _Thrown]] = {}
+        self._blocks: dict[int, tuple[Ints, _SolverWithThrows]] = {}
         block = faults.block_of(system.points)
         self._drilled = np.unique(block)
         self._undrilled_variance = undrilled_variance(system.values)
@@ -156,12 +158,12 @@ class FaultedSolver:
             sites = np.flatnonzero(block == number)
             if system.terms <= 1 or len(sites) >= system.terms + _SPARE_DATA:
                 with suppress(InputError):  # its wells cannot fix the drift
-                    own = _Thrown(solver_for(system.part(sites)), faults, faults.within(number))
+                    own = _SolverWithThrows(solver_for(system.part(sites)), faults, faults.within(number))
                     own.assume(self.throw)
                     self._blocks[number] = sites, own
 
-    def are_many(self, targets: Supports) -> bool:
-        return self._whole.plain.are_many(targets)
+    def prefers_tiles(self, targets: Supports) -> bool:
+        return self._whole.plain.prefers_tiles(targets)
 
     def _parted(self, targets: Supports) -> Iterator[tuple[int, Ints]]:
         """Each block that has targets, and which they are."""
@@ -169,7 +171,7 @@ class FaultedSolver:
         for number in np.unique(block).tolist():
             yield number, np.flatnonzero(block == number)
 
-    def _serving(self, block: int) -> tuple[slice | Ints, _Thrown]:
+    def _serving(self, block: int) -> tuple[slice | Ints, _SolverWithThrows]:
         return self._blocks.get(block, (slice(None), self._whole))
 
     def estimate(self, targets: Supports) -> Estimates:
@@ -196,24 +198,24 @@ class FaultedSolver:
 
         return interpolate
 
-    def pooled_weights(self, targets: Supports, gains: Floats) -> Floats:
+    def pooled_weights(self, targets: Supports, coefficients: Floats) -> Floats:
         weights = np.zeros(len(self.system.points))
         for block, rows in self._parted(targets):
             sites, solver = self._serving(block)
-            weights[sites] += solver.pooled_weights(targets.part(rows), gains[rows])
+            weights[sites] += solver.pooled_weights(targets.part(rows), coefficients[rows])
         return weights
 
-    def _with_company(self) -> list[tuple[Ints, _Thrown]]:
+    def _blocks_of_several_wells(self) -> list[tuple[Ints, _SolverWithThrows]]:
         """The blocks that still have a system of their own when one well is left out."""
         return [(sites, own) for sites, own in self._blocks.values() if len(sites) > 1]
 
     def leave_one_out(self) -> Estimates:
-        own = [(sites, each.leave_one_out()) for sites, each in self._with_company()]
+        own = [(sites, each.leave_one_out()) for sites, each in self._blocks_of_several_wells()]
         return Estimates.gathered(len(self.system.points), [(slice(None), self._whole.leave_one_out()), *own])
 
     def left_out(self, columns: Floats, throws: Floats | None = None) -> Floats:
         result = self._whole.left_out(columns, throws)
-        for sites, own in self._with_company():
+        for sites, own in self._blocks_of_several_wells():
             result[sites] = own.left_out(columns[sites], throws)
         return result
 

@@ -35,7 +35,7 @@ class MovingSolver:
         estimates = Estimates(out.estimate, out.variance, found.counts, radius if self._rule.shrink else None)
         return estimates, found.members, out.weights
 
-    def are_many(self, targets: Supports) -> bool:
+    def prefers_tiles(self, targets: Supports) -> bool:
         return False
 
     def estimate(self, targets: Supports) -> Estimates:
@@ -53,10 +53,12 @@ class MovingSolver:
         """A function that kriges other values (data, columns) at the same sites onto targets."""
         return lambda targets: self._weighted_sums(targets, columns)
 
-    def pooled_weights(self, targets: Supports, gains: Floats) -> Floats:
+    def pooled_weights(self, targets: Supports, coefficients: Floats) -> Floats:
         """Each datum's weight in the sum of gain x estimate over the targets."""
         _, index, weights = self._solve(targets, weighted=True)
-        pooled = np.bincount(index.ravel(), (weights * gains[:, None]).ravel(), len(self.system.points))
+        pooled = np.bincount(
+            index.ravel(), (weights * coefficients[:, None]).ravel(), len(self.system.points)
+        )
         return np.asarray(pooled, dtype=np.float64)
 
     def _each_site(self) -> tuple[Supports, list[Ints]]:

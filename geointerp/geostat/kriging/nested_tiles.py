@@ -161,15 +161,17 @@ class Tile:
                     "ij,ij->j", rough, mixed
                 )
 
-    def pooled(self, gains: Floats) -> Floats:
+    def pooled(self, coefficients: Floats) -> Floats:
         """The sum of gain x right-hand side over its targets, in its basis."""
         size, is_leaf = self._order**2, True
         total = np.zeros(size + len(self.rough) + self._targets.external.shape[1])
         for child, change, kept in self._children():
-            is_leaf, own = False, child.pooled(gains)
+            is_leaf, own = False, child.pooled(coefficients)
             total += change @ own[:size]
             total[kept] += own[size:]
         for part in workers.slices(len(self.rows) if is_leaf else 0, _AT_ONCE // size):
             polynomials = self._polynomials(*self._axes(self._points[:, part], self._order))
-            total += np.vstack([polynomials, self._corrections(part, polynomials)]) @ gains[self.rows[part]]
+            total += (
+                np.vstack([polynomials, self._corrections(part, polynomials)]) @ coefficients[self.rows[part]]
+            )
         return total

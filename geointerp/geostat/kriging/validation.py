@@ -97,6 +97,9 @@ def kurtosis(errors: Floats) -> float:
     )
 
 
-def worth(errors: Floats) -> float:
-    """How much each tells of their variance, beside a normal one (Box, 1953)."""
+def variance_efficiency(errors: Floats) -> float:
+    """The degrees of freedom that each error gives to an estimate of their variance: 1 if they are normal.
+
+    It is 2 / (kurtosis - 1), so errors with long tails count for less (Box, 1953).
+    """
     return (NORMAL_KURTOSIS - 1) / (kurtosis(errors) - 1)

@@ -102,11 +102,11 @@ class Simulator:
         datum = np.empty(0, np.int64) if block else kriging.datum_under(self._targets)
         self._on_data, self._datum = np.flatnonzero(datum >= 0), datum[datum >= 0]
         self._site = Sites.of(self._targets).site if places.grid is None else slice(None)
-        self._banded = None
+        self._censored = None
         if bands is not None and bands.open.any():
-            from geointerp.geostat.kriging.banded import Banded  # loads SciPy
+            from geointerp.geostat.kriging.censored import CensoredKriging  # loads SciPy
 
-            self._banded = Banded(kriging, bands)
+            self._censored = CensoredKriging(kriging, bands)
 
     def _smooth_part(self, waves: Waves, amplitudes: np.ndarray, out: Floats) -> None:
         """Fill `out` (realisations, targets)."""
@@ -136,7 +136,7 @@ class Simulator:
         return _Draw(
             at_data + random.normal(0, np.sqrt(kriging.system.errors)),
             random.standard_normal(kriging.throw_terms),
-            random.standard_normal(len(self._banded.sites) if self._banded else 0),
+            random.standard_normal(len(self._censored.sites) if self._censored else 0),
         )
 
     def _unconditional(self, seeds: Sequence[Sequence[int]], out: Floats) -> list[_Draw]:
@@ -150,10 +150,10 @@ class Simulator:
 
     def at_data(self, seed: Sequence[int]) -> Floats:
         """One realisation of the data themselves: those with open bands are drawn, and the others kept."""
-        if self._banded is None:
+        if self._censored is None:
             return self._kriging.values
         (draw,) = self._unconditional([seed], np.empty((1, len(self._targets))))
-        return self._banded.draw(draw.at_data[:, None], draw.of_bands[:, None], draw.throws[:, None])[:, 0]
+        return self._censored.draw(draw.at_data[:, None], draw.of_bands[:, None], draw.throws[:, None])[:, 0]
 
     def draw(
         self, seeds: Sequence[Sequence[int]], external: Floats | None = None, shifts: Floats | None = None,
@@ -174,8 +174,8 @@ class Simulator:
         )
         draws = [draw for each in sets for draw in each]
         at_data, throws, of_bands = (np.column_stack(part) for part in zip(*draws, strict=True))
-        if self._banded:
-            data = self._banded.draw(at_data, of_bands, throws)
+        if self._censored:
+            data = self._censored.draw(at_data, of_bands, throws)
         else:
             data = np.repeat(kriging.values[:, None], len(seeds), axis=1)
         if shifts is not None:

@@ -12,7 +12,7 @@ import numpy as np
 
 from geointerp.core.arrays import Floats
 from geointerp.geometry.places import Places
-from geointerp.geostat.kriging.banded import Banded, truncated_moments
+from geointerp.geostat.kriging.censored import CensoredKriging, truncated_moments
 from geointerp.geostat.kriging.estimator import Kriging
 from geointerp.geostat.models.model import Fit, Model
 from geointerp.geostat.simulation.conditional import Simulator
@@ -45,7 +45,7 @@ def fit_to_bands(
         return first, values
     # With no known value, as for a facies, the scale is arbitrary: the first fit's is kept.
     growth = 1.0 if bands.open.all() else _whole_variance(values, bands) / values.var()
-    found = fit(Banded(system(first.model.scaled(growth)), bands).expected)
+    found = fit(CensoredKriging(system(first.model.scaled(growth)), bands).expected)
     for number in range(_DRAWS):
         found = fit(values := filled_in(system(found.model), bands, number))
     return found, values

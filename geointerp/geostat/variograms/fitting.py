@@ -16,7 +16,7 @@ from geointerp.geometry.neighbourhood import Neighbourhood
 from geointerp.geometry.sites import Sites
 from geointerp.geostat.kriging.estimator import Kriging
 from geointerp.geostat.kriging.readings import merged_readings
-from geointerp.geostat.kriging.validation import worth
+from geointerp.geostat.kriging.validation import variance_efficiency
 from geointerp.geostat.models.model import Fit, Model, Term
 from geointerp.geostat.variograms.experimental import Variogram
 from geointerp.geostat.variograms.families import FAMILIES
@@ -89,7 +89,7 @@ def _to_classes(
     return Fit(model.rounded(), _cautions(sample, model, drift, structured))
 
 
-def _worth(sample: FitData, model: Model) -> float:
+def _efficiency(sample: FitData, model: Model) -> float:
     try:
         kriging = Kriging(
             sample.points, sample.values, model, external=sample.drift[:, 1:], error=np.sqrt(sample.errors),
@@ -97,14 +97,14 @@ def _worth(sample: FitData, model: Model) -> float:
         )  # fmt: skip
     except InputError:  # the data can hardly fix the drift
         return 1.0
-    return worth(kriging.cross_validate().standard_errors)
+    return variance_efficiency(kriging.cross_validate().standard_errors)
 
 
 def _to_data(sample: FitData, drift: int, family: str, isotropic: bool, longest: float) -> Fit:
     variance = float(sample.values.var())
     standard = replace(sample, values=sample.values / np.sqrt(variance), errors=sample.errors / variance)
     model, plausible, evidence = fit_by_likelihood(
-        standard, family, isotropic, longest, partial(_worth, standard)
+        standard, family, isotropic, longest, partial(_efficiency, standard)
     )
     model = model.scaled(variance)
     cautions = _cautions(sample, model, drift, structured=evidence > _STRUCTURE_EVIDENCE)

@@ -144,14 +144,14 @@ def _lattice(
     ]
 
 
-def _plausible(lattice: list[_Point], worth: float) -> list[_Point]:
+def _plausible(lattice: list[_Point], efficiency: float) -> list[_Point]:
     """An even sample of the lattice, weighted by likelihood, in order of range and nugget share.
 
-    Each datum counts for its `worth`, since a Gaussian likelihood is too sure of errors with long tails.
+    Each datum counts for its `efficiency`, since a Gaussian likelihood is too sure of errors with long tails.
     """
     ordered = sorted(lattice, key=lambda point: (point.log_reach, point.share))
     deviance = np.array([point.deviance for point in ordered])
-    cumulative = np.cumsum(np.exp(worth * (deviance.min() - deviance) / 2))
+    cumulative = np.cumsum(np.exp(efficiency * (deviance.min() - deviance) / 2))
     return [
         ordered[i]
         for i in np.searchsorted(

@@ -44,7 +44,7 @@ def _standing_out(kriging: Kriging) -> Ints:
         ):
             break
         rest = np.delete(kept, worst)
-        others = _scores(kriging.changed(rest))
+        others = _scores(kriging.replace(rest))
         taken.append((kept[worst], abs(scores[worst])))
         kept, scores = rest, others
     size = np.sqrt(np.mean(scores**2))
@@ -65,7 +65,7 @@ def wild_sites(kriging: Kriging, refit: Callable[[Ints], Model]) -> Ints:
     if _is_tail(kriging.values[suspects], kriging.values[kept]):
         return suspects[:0]
     model = refit(kept)
-    scores = [_scores(kriging.changed(np.r_[site, kept], model=model, throw=None))[0] for site in suspects]
+    scores = [_scores(kriging.replace(np.r_[site, kept], model=model, throw=None))[0] for site in suspects]
     return suspects if (np.abs(scores) > _WILD).all() else suspects[:0]
 
 
@@ -76,7 +76,7 @@ def suspect_sites(kriging: Kriging) -> list[int]:
     kept, found = np.arange(len(kriging.values)), list[int]()
     limit = max(_LEAST_SUSPECT, -float(ndtri(_FALSE_ALARM / 2 / len(kept))))
     while len(kept) >= _FEWEST_SITES and len(found) < MOST_SUSPECTS:
-        scores = _scores(kriging.changed(kept) if found else kriging)
+        scores = _scores(kriging.replace(kept) if found else kriging)
         # A model that is too sure of everything singles out no well.
         if np.abs(scores).max() <= limit * max(usual_size(scores), 1.0):
             break

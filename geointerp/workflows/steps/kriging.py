@@ -58,17 +58,17 @@ class KrigedVariable:
         return self.transform.bands(self.kriging.values)
 
     @cached_property
-    def _banded(self) -> Any:
+    def _censored(self) -> Any:
         if not self.bands.open.any() or (self.bands.open.all() and not np.ptp(self.kriging.values)):
             return None
-        from geointerp.geostat.kriging.banded import Banded
+        from geointerp.geostat.kriging.censored import CensoredKriging
 
-        return Banded(self.kriging, self.bands)
+        return CensoredKriging(self.kriging, self.bands)
 
     @property
     def mapping(self) -> Kriging:
         """The kriging that makes the map: with stand-ins for the data that lie in a band."""
-        return self._banded.kriging if self._banded else self.kriging
+        return self._censored.kriging if self._censored else self.kriging
 
     @property
     def is_plain(self) -> bool:
@@ -86,7 +86,7 @@ class KrigedVariable:
         centre, variance = scores.estimate, scores.variance
         if block and self.is_curved:
             variance = variance + block.inner_gamma(self.kriging.model)
-        if block is None and self._banded:  # at a dry well itself there is no doubt
+        if block is None and self._censored:  # at a dry well itself there is no doubt
             site = self.kriging.datum_under(places.points)
             exact = (site >= 0) & (self.kriging.system.errors[site] == 0) & ~np.isnan(centre)
             centre, variance = (
@@ -97,7 +97,7 @@ class KrigedVariable:
 
     def cross_validate(self) -> tuple[CrossValidation, Prediction]:
         """In the data's own units, with each well's prediction from the others."""
-        scores = self._banded.cross_validate() if self._banded else self.kriging.cross_validate()
+        scores = self._censored.cross_validate() if self._censored else self.kriging.cross_validate()
         prediction = Prediction(scores.estimate, np.sqrt(np.asarray(scores.variance)), self.transform)
         if self.is_plain:
             return scores, prediction

@@ -46,7 +46,7 @@ def truncated_quantiles(low: Floats, high: Floats, scores: Floats) -> Floats:
     return np.asarray(sign * np.clip(ndtri_exp(log_ndtr(high) + np.log(share)), low, high))
 
 
-class Banded:
+class CensoredKriging:
     """The stand-ins for a kriging's data that have open `bands`.
 
     Attributes:
@@ -82,7 +82,7 @@ class Banded:
         all_values, all_variances = self._exact.values.copy(), self._exact.system.errors.copy()
         all_values[self.sites] = values
         all_variances[self.sites] += variance
-        self.kriging = self._exact.changed(values=all_values, variance=all_variances)
+        self.kriging = self._exact.replace(values=all_values, variance=all_variances)
         checked = self.kriging.cross_validate()
         centre, spread = checked.estimate[self.sites], np.asarray(checked.variance)[self.sites] - variance
         self._own_variance = variance

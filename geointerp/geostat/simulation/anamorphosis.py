@@ -1,8 +1,8 @@
-"""Warps: rising broken lines that take a variable to a Gaussian field, and how far the wells fix them.
+"""Piecewise-linear Gaussian anamorphoses, and their posterior distribution given the wells.
 
-A histogram from a few wells is itself in doubt, and says nothing of values beyond them. So the warp's slopes
-are unknowns of the field's likelihood (Snelson, Rasmussen and Ghahramani, 2004), with a prior that leans to
-the straight line. Where a warp is flatter, the variable is rougher and its spread is wider.
+A histogram from a few wells is itself uncertain, and says nothing of values beyond them. So the slopes of
+the anamorphosis are unknowns of the field's likelihood (Snelson, Rasmussen and Ghahramani, 2004), with a
+prior that leans to the straight line. Where it is flatter, the variable is rougher and its spread is wider.
 """
 
 from dataclasses import dataclass
@@ -20,13 +20,13 @@ _SCORES = np.arange(
 # logarithm has a standard deviation of s; so this prior takes 0.5 as usual, and 1 as rare.
 _TILT = 0.5
 _WANDER = 0.35  # over one unit of the score, apart from the tilt: a second mode is as rare as that
-_BEYOND = 0.5  # of a score: how far past the last datum the pieces outside the data are centred
+_BEYOND = 0.5  # of a score: how far past the last datum the classes outside the data are centred
 _FARTHEST = 1e6  # times the data's span, which stands for infinity in a table
 _NEWTON_STEPS = 30
 
 
 @dataclass(frozen=True)
-class Warp(Transform):
+class Anamorphosis(Transform):
     """`slopes` are those below, between and above the `knots`."""
 
     knots: Floats
@@ -47,12 +47,12 @@ class Warp(Transform):
     def back(self, scores: Floats) -> Floats:
         return np.asarray(np.interp(scores, *self._table[::-1]))
 
-    def scaled(self, factor: float) -> "Warp":
-        return Warp(self.knots, self.slopes * factor)
+    def scaled(self, factor: float) -> "Anamorphosis":
+        return Anamorphosis(self.knots, self.slopes * factor)
 
 
-class Pieces:
-    """The stretches into which a histogram is cut. A warp's scores are `basis` times its slopes."""
+class HistogramClasses:
+    """The stretches into which a histogram is cut. An anamorphosis's scores are `basis` times its slopes."""
 
     def __init__(self, values: Floats) -> None:
         ranks = ndtr(_SCORES[ndtr(-np.abs(_SCORES)) * len(values) > 1])  # those with a datum beyond them
@@ -73,42 +73,49 @@ class Pieces:
         self.prior = np.linalg.inv(1 + _TILT**2 * np.outer(scores, scores) + _WANDER**2 * walk)
 
 
-class LikelyWarps:
-    """The law of a warp given the data, by Laplace's approximation in the logarithms of its slopes.
+class AnamorphosisPosterior:
+    """The law of an anamorphosis given the data, by Laplace's approximation in the logarithms of its slopes.
 
     `misfit` is the matrix that takes slopes to the scores' sum of squares under a model, with `freedom`
-    degrees of freedom. Each counts for its `worth`.
+    degrees of freedom. Each counts for its `efficiency`.
     """
 
-    def __init__(self, pieces: Pieces, misfit: Floats, freedom: float, worth: float = 1.0) -> None:
-        self._knots, self._misfit, self._freedom, self._worth = pieces.knots, misfit, freedom, worth
-        freedom *= worth
+    def __init__(
+        self, classes: HistogramClasses, misfit: Floats, freedom: float, efficiency: float = 1.0
+    ) -> None:
+        self._knots, self._misfit, self._freedom, self._efficiency = (
+            classes.knots,
+            misfit,
+            freedom,
+            efficiency,
+        )
+        freedom *= efficiency
         logs = np.zeros(len(misfit))
         for _ in range(_NEWTON_STEPS):
             slopes = np.exp(logs)
             parts = np.outer(slopes, slopes) * misfit / (slopes @ misfit @ slopes)
             shares = parts.sum(axis=1)
-            gradient = freedom * (pieces.shares - shares) - pieces.prior @ logs
+            gradient = freedom * (classes.shares - shares) - classes.prior @ logs
             # The likelihood's curvature, kept positive where it is far from its peak.
             strengths, axes = np.linalg.eigh(
                 freedom * (parts + np.diag(shares) - 2 * np.outer(shares, shares))
             )
-            curvature = axes * np.abs(strengths) @ axes.T + pieces.prior
+            curvature = axes * np.abs(strengths) @ axes.T + classes.prior
             step = np.linalg.solve(curvature, gradient)
             logs += step / max(np.abs(step).max(), 1.0)
             if np.abs(step).max() < 1e-4:
                 break
         self._logs, self._root = logs, np.linalg.cholesky(np.linalg.inv(curvature))
 
-    def _with_squares(self, logs: Floats, squares: float) -> Warp:
+    def _with_squares(self, logs: Floats, squares: float) -> Anamorphosis:
         slopes = np.exp(logs)
-        return Warp(self._knots, slopes * np.sqrt(squares / (slopes @ self._misfit @ slopes)))
+        return Anamorphosis(self._knots, slopes * np.sqrt(squares / (slopes @ self._misfit @ slopes)))
 
     @property
-    def likeliest(self) -> Warp:
+    def likeliest(self) -> Anamorphosis:
         return self._with_squares(self._logs, self._freedom)
 
-    def draw(self, random: np.random.Generator) -> Warp:
+    def draw(self, random: np.random.Generator) -> Anamorphosis:
         """Its overall size carries the doubt in the model's sill."""
         logs = self._logs + self._root @ random.standard_normal(len(self._logs))
-        return self._with_squares(logs, random.chisquare(self._freedom * self._worth) / self._worth)
+        return self._with_squares(logs, random.chisquare(self._freedom * self._efficiency) / self._efficiency)

@@ -1,7 +1,7 @@
-"""Simulating a variable whose model, histogram and ties to other variables are all in doubt.
+"""Bayesian trans-Gaussian simulation: the model, the histogram and the regressions are all uncertain.
 
-Each small set of realisations has its own hypothesis: one of the models that the wells allow, a warp drawn
-from those that they allow under it, and slopes on the variables that were simulated before.
+Each small set of realisations has its own draw from their posterior: one of the models that the wells allow,
+an anamorphosis that they allow under it, and slopes on the variables that were simulated before.
 """
 
 from collections.abc import Sequence
@@ -14,20 +14,20 @@ from geointerp.core.arrays import Floats
 from geointerp.geometry.neighbourhood import Neighbourhood
 from geointerp.geometry.places import Places
 from geointerp.geostat.kriging.estimator import Kriging
-from geointerp.geostat.kriging.validation import worth
+from geointerp.geostat.kriging.validation import variance_efficiency
 from geointerp.geostat.models.model import Fit, Model
+from geointerp.geostat.simulation.anamorphosis import Anamorphosis, AnamorphosisPosterior, HistogramClasses
 from geointerp.geostat.simulation.conditional import Simulator
 from geointerp.geostat.simulation.imputation import filled_in, fit_to_bands
 from geointerp.geostat.simulation.roughness import Roughness
-from geointerp.geostat.simulation.warps import LikelyWarps, Pieces, Warp
 from geointerp.geostat.statistics.transforms import Bands, Bounded, Transform
 from geointerp.geostat.variograms.fitting import refitted
 
-_WARP_DATA = 500  # the most that a warp is judged on; they fix it to a few percent
+_ANAMORPHOSIS_DATA = 500  # the most that an anamorphosis is judged on; they fix it to a few percent
 _LEAST_TIE = 0.08  # of the data, on the lowest or the highest value: a detection limit, and no rounding
 _FEWEST_TIED = 3
-_STRIDE = 5  # through the 12 plausible models, which are in order of range: so a few hypotheses span them too
-_FEWEST_LEVELS = 3  # distinct values, which a warp needs to have any shape
+_STRIDE = 5  # through the 12 plausible models, which are in order of range: so a few draws span them too
+_FEWEST_LEVELS = 3  # distinct values, which an anamorphosis needs to have any shape
 
 
 def _with_ties(values: Floats, bounds: tuple[float, float]) -> tuple[float, float]:
@@ -42,16 +42,16 @@ def _with_ties(values: Floats, bounds: tuple[float, float]) -> tuple[float, floa
 
 
 @dataclass(frozen=True)
-class _Evidence:
+class _Posterior:
     """What the wells say under one model."""
 
     model: Model
-    warps: LikelyWarps | None
-    regression: Floats  # takes a warp's slopes to the likeliest slopes on the guides
+    anamorphoses: AnamorphosisPosterior | None
+    regression: Floats  # takes an anamorphosis's slopes to the likeliest slopes on the guides
     regression_root: Floats  # of their covariance
 
 
-class DoubtfulField:
+class TransGaussianField:
     """A variable at wells, ready to be simulated.
 
     Args:
@@ -68,52 +68,54 @@ class DoubtfulField:
         self._kriging, self._guides, self._is_fitted = kriging, guides, bool(plausible)
         self._bounds = _with_ties(kriging.values, bounds)
         self._bands = Bounded(Transform(), *self._bounds).bands(kriging.values)
-        self._judged = np.random.default_rng(0).permutation(len(kriging.values))[:_WARP_DATA]
+        self._judged = np.random.default_rng(0).permutation(len(kriging.values))[:_ANAMORPHOSIS_DATA]
         if self._is_fitted:
             fit, self._filled = fit_to_bands(
                 kriging.values,
                 self._bands,
                 partial(refitted, kriging),
-                lambda model: kriging.changed(model=model, throw=None),
+                lambda model: kriging.replace(model=model, throw=None),
                 Fit(kriging.model, plausible=plausible),
             )
         else:
             fit, self._filled = Fit(kriging.model), filled_in(kriging, self._bands)
         some = self._filled[self._judged]
-        self._pieces = Pieces(some) if len(np.unique(some)) >= _FEWEST_LEVELS else None
-        self._worth = 1.0
-        first = self._evidence(fit.model)
-        self.usual_warp = self._as_wide(first.warps.likeliest) if first.warps else self._straight
-        scores = self.usual_warp.forward(self._filled)
+        self._classes = HistogramClasses(some) if len(np.unique(some)) >= _FEWEST_LEVELS else None
+        self._efficiency = 1.0
+        first = self._posterior(fit.model)
+        self.anamorphosis = (
+            self._as_wide(first.anamorphoses.likeliest) if first.anamorphoses else self._straight
+        )
+        scores = self.anamorphosis.forward(self._filled)
         if self._is_fitted:
             fit = refitted(kriging, scores, guides)
         elif guides.size and np.ptp(scores):  # the given model's size carries over to what they leave
-            left = scores - guides @ first.regression @ self.usual_warp.slopes
+            left = scores - guides @ first.regression @ self.anamorphosis.slopes
             fit = Fit(fit.model.scaled(max(left.var() / scores.var(), 1e-12)))
-        judged = kriging.changed(
+        judged = kriging.replace(
             self._judged,
             model=fit.model,
             values=scores[self._judged],
             external=np.hstack([kriging.system.external, guides])[self._judged],
         )
         errors = judged.cross_validate().standard_errors if self._is_fitted else np.zeros(len(self._judged))
-        self._worth, self._roughness = worth(errors), Roughness(judged.points, errors)
-        self._evidences = [self._evidence(model) for model in fit.plausible or [fit.model]]
+        self._efficiency, self._roughness = variance_efficiency(errors), Roughness(judged.points, errors)
+        self._posteriors = [self._posterior(model) for model in fit.plausible or [fit.model]]
 
     @property
-    def _straight(self) -> Warp:
-        return Warp(self._filled[:1], np.ones(2))
+    def _straight(self) -> Anamorphosis:
+        return Anamorphosis(self._filled[:1], np.ones(2))
 
-    def _as_wide(self, warp: Warp) -> Warp:
-        """The warp whose scores vary as much as the values, so that a model of those fits them."""
-        return warp.scaled(float(self._filled.std() / warp.forward(self._filled).std()))
+    def _as_wide(self, anamorphosis: Anamorphosis) -> Anamorphosis:
+        """The anamorphosis whose scores vary as much as the values, so that a model of those fits them."""
+        return anamorphosis.scaled(float(self._filled.std() / anamorphosis.forward(self._filled).std()))
 
-    def _evidence(self, model: Model) -> _Evidence:
+    def _posterior(self, model: Model) -> _Posterior:
         guides = self._guides[self._judged]
-        if self._pieces is None:
-            return _Evidence(model, None, np.zeros((guides.shape[1], 2)), np.zeros((guides.shape[1],) * 2))
-        kriging = self._kriging.changed(self._judged, model=model, neighbourhood=Neighbourhood(0))
-        columns = np.hstack([guides, self._pieces.basis])
+        if self._classes is None:
+            return _Posterior(model, None, np.zeros((guides.shape[1], 2)), np.zeros((guides.shape[1],) * 2))
+        kriging = self._kriging.replace(self._judged, model=model, neighbourhood=Neighbourhood(0))
+        columns = np.hstack([guides, self._classes.basis])
         # A datum's error when left out, over its variance, is its row of the inverse covariance matrix.
         variance = np.asarray(kriging.cross_validate().variance)[:, None]
         duals = np.nan_to_num((columns - kriging.left_out(columns)) / variance)
@@ -124,16 +126,16 @@ class DoubtfulField:
         misfit = products[count:, count:] - products[count:, :count] @ regression
         misfit += 1e-12 * np.diag(products[count:, count:].diagonal())  # if the guides explain everything
         freedom = max(len(self._judged) - kriging.system.terms - count, 1)
-        return _Evidence(
+        return _Posterior(
             model,
-            LikelyWarps(self._pieces, misfit, freedom, self._worth),
+            AnamorphosisPosterior(self._classes, misfit, freedom, self._efficiency),
             regression,
             np.linalg.cholesky(covariance),
         )
 
     def draw(
         self,
-        hypothesis: int,
+        posterior_draw: int,
         seeds: Sequence[Sequence[int]],
         places: Places,
         extra: Floats,
@@ -141,23 +143,24 @@ class DoubtfulField:
         guides: Sequence[Floats],
         guides_at_wells: Sequence[Floats],
     ) -> Floats:
-        """Values (places and then extra points, seeds) under the hypothesis of this number.
+        """Values (places and then extra points, seeds) under this numbered draw from the posterior.
 
         `external` has a row for each of those. Each of the `guides` is shaped like the result, and is also
         given at the wells, where it may have been simulated.
         """
         random = np.random.default_rng((*seeds[0], 1))
-        evidence = self._evidences[hypothesis * _STRIDE % len(self._evidences)]
-        warp = evidence.warps.draw(random) if evidence.warps else self._straight
-        if evidence.warps and not self._is_fitted:
-            warp = self._as_wide(warp)
-        slopes = evidence.regression @ warp.slopes + evidence.regression_root @ random.standard_normal(
-            len(guides)
+        posterior = self._posteriors[posterior_draw * _STRIDE % len(self._posteriors)]
+        anamorphosis = posterior.anamorphoses.draw(random) if posterior.anamorphoses else self._straight
+        if posterior.anamorphoses and not self._is_fitted:
+            anamorphosis = self._as_wide(anamorphosis)
+        slopes = (
+            posterior.regression @ anamorphosis.slopes
+            + posterior.regression_root @ random.standard_normal(len(guides))
         )
         explained = self._guides @ slopes
-        scores = warp.forward(self._kriging.values)
+        scores = anamorphosis.forward(self._kriging.values)
         low, high = (np.where(np.isinf(edge), edge, scores) - explained for edge in self._bands)
-        kriging = self._kriging.changed(values=scores - explained, model=evidence.model)
+        kriging = self._kriging.replace(values=scores - explained, model=posterior.model)
         shifts = explained[:, None] - sum(
             slope * each for slope, each in zip(slopes, guides_at_wells, strict=True)
         )
@@ -167,4 +170,4 @@ class DoubtfulField:
         )
         for slope, guide in zip(slopes, guides, strict=True):
             fields += slope * guide
-        return warp.back(fields.T).T.clip(*self._bounds)
+        return anamorphosis.back(fields.T).T.clip(*self._bounds)
