@@ -7,6 +7,7 @@ import numpy as np
 
 from geointerp.core.arrays import Floats
 from geointerp.geometry.grid import Grid
+from geointerp.geostat.models.shapes import SHAPES
 from geointerp.geostat.statistics.descriptive import Histogram, Scattergram
 from geointerp.listings.fortran import PAGE, exponent, fixed, integer, tabbed, wrapped
 from geointerp.listings.statistics import histogram_page, scattergram_page
@@ -17,14 +18,6 @@ from geointerp.volumes.product import global_error
 _T21 = " " * 20
 _CLASSES = 15  # of each histogram in the printout
 _MOST_CELLS = 99 * 99  # as many as a deck can ask for; a larger grid prints without its cells
-_KINDS = {
-    "sph": "ESFERICO",
-    "exp": "EXPONENCIAL",
-    "gau": "GAUSSIANO",
-    "mat": "MATERN",
-    "lin": "LINEAL",
-    "pow": "POTENCIA",
-}
 
 
 def _grid(study: DeckStudy) -> Grid:
@@ -74,7 +67,7 @@ def _opening(title: str, study: DeckStudy) -> Iterator[str]:
                 (56, fixed(term.sill, 8, 5)),
                 (67, "+" + fixed(term.range, 8, 3)),
                 (77, "KMS +"),
-                (84, f"{_KINDS[term.kind]} +"),
+                (84, f"{SHAPES[term.kind].spanish} +"),
             )
     yield rule
 

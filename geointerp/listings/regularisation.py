@@ -5,10 +5,10 @@ from collections.abc import Iterator, Mapping, Sequence
 
 from geointerp.core.arrays import Floats
 from geointerp.geostat.models.model import Model
+from geointerp.geostat.models.shapes import SHAPES
 from geointerp.listings import summaries
 from geointerp.listings.fortran import PAGE, fixed
 
-_NAMES = {"sph": "SPHERICAL", "exp": "EXPONENTIAL", "gau": "GAUSSIAN"}
 _HEADS = {
     "length": "core length",
     "sill": "regularised sill",
@@ -30,12 +30,12 @@ def appendix_2(
     model: Model, cores: Sequence[Mapping[str, float]], lags: Floats, gamma: Floats
 ) -> Iterator[str]:
     term = model.terms[0]
-    simple = len(model.terms) == 1 and term.kind in _NAMES and term.minor_range is None
+    shape = SHAPES.get(term.kind) if len(model.terms) == 1 and term.minor_range is None else None
     for number, (core, curve) in enumerate(zip(cores, gamma, strict=True)):
         if number:
             yield PAGE
-        if simple:
-            yield f" REGULARISED SEMIVARIOGRAM FOR {_NAMES[term.kind]} MODEL"
+        if shape and shape.has_sill and not shape.exponent:  # a range and a sill say it all
+            yield f" REGULARISED SEMIVARIOGRAM FOR {shape.name.upper()} MODEL"
             yield f"   WITH RANGE OF INFLUENCE {_parameter(term.range)} AND SILL{_parameter(term.sill)}"
         else:
             yield from (" REGULARISED SEMIVARIOGRAM FOR THE MODEL", f"   {model}")

@@ -46,9 +46,10 @@ def compiled_as(replacement: Callable[..., Any]) -> Callable[[Function], Functio
 
 
 def _globals_of(function: Any) -> Iterator[Any]:
-    """What a function, and its helpers in turn, use from their modules."""
-    for name in function.__code__.co_names:
-        yield (used := function.__globals__.get(name))
+    """What a function, and its helpers in turn, use from their modules and from enclosing functions."""
+    enclosed = [cell.cell_contents for cell in function.__closure__ or ()]
+    for used in (*map(function.__globals__.get, function.__code__.co_names), *enclosed):
+        yield used
         if isinstance(used, FunctionType) and used in _helpers:
             yield from _globals_of(_helpers[used])
 

@@ -1,7 +1,7 @@
 """Kernels by `numba.njit` and nothing private: the way that works wherever numba does."""
 
 from collections.abc import Callable, Mapping
-from types import FunctionType
+from types import CellType, FunctionType
 from typing import Any
 
 import numpy as np
@@ -16,12 +16,14 @@ def jitted(function: Any, helpers: Mapping[Any, Callable[..., Any]]) -> Callable
     """A copy of the function in which the name of each helper means that helper's own compiled copy."""
     import numba
 
+    def compiled(used: Any) -> Any:
+        return jitted(helpers[used], helpers) if isinstance(used, FunctionType) and used in helpers else used
+
     if function not in _dispatchers:
-        names = dict(function.__globals__)
-        for name in function.__code__.co_names:
-            if isinstance(names.get(name), FunctionType) and names[name] in helpers:
-                names[name] = jitted(helpers[names[name]], helpers)
-        copy = FunctionType(function.__code__, names, function.__name__, function.__defaults__)
+        names, code = dict(function.__globals__), function.__code__
+        names |= {name: compiled(names[name]) for name in code.co_names if name in names}
+        enclosed = tuple(CellType(compiled(cell.cell_contents)) for cell in function.__closure__ or ())
+        copy = FunctionType(code, names, function.__name__, function.__defaults__, enclosed)
         _dispatchers[function] = numba.njit(nogil=True, **ARITHMETIC)(copy)
     return _dispatchers[function]
 

@@ -16,7 +16,7 @@ from numpy.polynomial.chebyshev import chebpts1, chebvander
 from geointerp.core import workers
 from geointerp.core.arrays import Floats, Ints
 from geointerp.geostat.kriging.system import KrigingSystem, Supports
-from geointerp.geostat.models.semivariance import SPH, gamma_matrix
+from geointerp.geostat.models.semivariance import gamma_matrix
 
 _CLEARANCE = 2.0  # half sides of a tile: each order then cuts the error of a datum beyond by at least four
 _SAVED = 0.6  # of the work on rough data, by splitting a tile in four
@@ -67,12 +67,10 @@ class Tile:
     def _is_rough(self, data: Floats) -> np.ndarray:
         model, rough = self._system.model, np.zeros(len(data), dtype=bool)
         corners = (self._half + np.abs(self._targets.offsets).max(axis=0)) * [[1, 1], [1, -1]]
-        for code, transform in zip(model.terms[:, 0], model.transforms, strict=True):
+        for has_joint, transform in zip(model.terms[:, 3] == 1, model.transforms, strict=True):
             distance = np.hypot(*(transform @ (data - self._middle).T))
             radius, side = np.hypot(*(transform @ corners.T)).max(), np.hypot(*(transform * self._half)).max()
-            rough |= (distance < radius + _CLEARANCE * side) | (
-                (code == SPH) & (np.abs(distance - 1) < radius)
-            )
+            rough |= (distance < radius + _CLEARANCE * side) | (has_joint & (np.abs(distance - 1) < radius))
         return rough | (np.abs(data - self._middle) <= 1.01 * corners[0]).all(axis=1)  # for the nugget
 
     def at_nodes(self, data: Ints) -> Floats:

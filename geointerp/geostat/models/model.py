@@ -3,25 +3,16 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
-from functools import lru_cache
 
 import numpy as np
 
 from geointerp.core.arrays import ArrayLike, Floats
 from geointerp.core.errors import InputError
 from geointerp.core.ranges import shortest
-from geointerp.geostat.models import shapes
+from geointerp.geostat.models.shapes import SHAPES
 
-WHITE = ("nug", "err")
-BOUNDED = ("sph", "exp", "gau", "mat")
-UNBOUNDED = ("lin", "pow")
-KINDS = WHITE + BOUNDED + UNBOUNDED
-
-
-@lru_cache(maxsize=32)
-def _matern_reach(smoothness: float) -> float:
-    t = np.linspace(0, 20, 20001)
-    return float(np.interp(shapes.exponential(3.0), shapes.matern(t, smoothness), t))
+WHITE = ("nug", "err")  # the terms that do not vary with distance, and so have no shape
+KINDS = (*WHITE, *SHAPES)
 
 
 @dataclass(frozen=True)
@@ -29,7 +20,7 @@ class Term:
     """One structure of a model.
 
     Args:
-        kind: nug, err, sph, exp, gau, mat, lin or pow.
+        kind: nug, err, or a shape such as sph, exp, gau, mat, lin or pow.
         sill: Its own share of the sill; for `lin` and `pow`, the value at unit lag.
         range: The distance that scales its lags, along the major axis.
         minor_range: That across it; None if it is isotropic.
@@ -54,32 +45,28 @@ class Term:
                 raise InputError(f"a range of {self.kind} is {length:g}; it must be finite and above zero")
         if not math.isfinite(self.azimuth):
             raise InputError(f"the azimuth of {self.kind} is not finite; give degrees clockwise from north")
-        if self.kind == "pow" and not 0 < self.exponent < 2:
-            raise InputError(f"pow({self.exponent:g}) is not a valid model; the power lies between 0 and 2")
-        if self.kind == "mat" and not 0.1 <= self.exponent <= 15:
-            raise InputError(f"nu={self.exponent:g} is outside 0.1 to 15; for a smoother model use gau")
+        exponent = None if self.kind in WHITE else SHAPES[self.kind].exponent
+        if exponent and not exponent.is_valid(self.exponent):
+            raise InputError(exponent.refusal.format(self.exponent))
 
     def __str__(self) -> str:
-        numbers = [self.exponent] if self.kind == "pow" else []
+        arguments = []
         if self.minor_range is not None:
-            numbers += [self.range, self.minor_range, self.azimuth]
-        elif self.kind in BOUNDED:
-            numbers.append(self.range)
-        arguments = [shortest(number) for number in numbers]
-        if self.kind == "mat":
-            arguments.append(f"nu={shortest(self.exponent)}")
+            arguments = [shortest(number) for number in (self.range, self.minor_range, self.azimuth)]
+        elif _has_range(self):
+            arguments = [shortest(self.range)]
+        exponent = None if self.kind in WHITE else SHAPES[self.kind].exponent
+        if exponent and exponent.keyword:
+            arguments.append(f"{exponent.keyword}={shortest(self.exponent)}")
+        elif exponent:
+            arguments.insert(0, shortest(self.exponent))
         return f"{shortest(self.sill)} {self.kind}" + (f"({', '.join(arguments)})" if arguments else "")
 
     def shape(self, t: Floats) -> Floats:
-        """The term with unit sill at lags measured in ranges."""
+        """The semivariance of the term with a sill of 1, at lags `t` that are measured in ranges."""
         if self.kind in WHITE:
             return (t > 0).astype(np.float64)
-        if self.kind == "mat":
-            return shapes.matern(t, self.exponent)
-        if self.kind in UNBOUNDED:
-            return np.asarray(shapes.power(t, self.exponent))
-        curve = {"sph": shapes.spherical, "exp": shapes.exponential, "gau": shapes.gaussian}[self.kind]
-        return np.asarray(curve(t))
+        return np.array(SHAPES[self.kind].gamma(t, self.exponent), dtype=np.float64)
 
     def gamma_within(self, distance: float) -> float:
         """Its semivariance at a distance along the major axis."""
@@ -104,19 +91,25 @@ class Term:
 
     @property
     def reach(self) -> float:
-        """Practical range / range: where about 95% of the sill is reached (all of it for `sph`)."""
-        if self.kind == "mat":
-            return _matern_reach(self.exponent)
-        return {"nug": 0.0, "err": 0.0, "sph": 1.0, "exp": 3.0, "gau": math.sqrt(3)}.get(self.kind, math.inf)
+        """The practical range over the range. About 95% of the sill is reached there; all of it for `sph`."""
+        if self.kind in WHITE:
+            return 0.0
+        practical_range = SHAPES[self.kind].practical_range
+        return practical_range(self.exponent) if practical_range else math.inf
 
     @property
     def is_smooth(self) -> bool:
         """Whether it is so flat at the origin that kriging from close data needs a nugget."""
-        return self.kind == "gau" or (self.kind == "mat" and self.exponent >= 1)
+        return self.kind not in WHITE and SHAPES[self.kind].is_smooth(self.exponent)
 
     def stretched(self, factor: float) -> "Term":
         minor = None if self.minor_range is None else self.minor_range * factor
         return replace(self, range=self.range * factor, minor_range=minor)
+
+
+def _has_range(term: Term) -> bool:
+    """Whether a term rises over some distance to a sill."""
+    return term.kind not in WHITE and SHAPES[term.kind].has_sill
 
 
 @dataclass(frozen=True)
@@ -154,7 +147,7 @@ class Model:
 
     @property
     def bounded(self) -> bool:
-        return all(term.kind in BOUNDED for term in self.structures)
+        return all(map(_has_range, self.structures))
 
     @property
     def sill(self) -> float:
@@ -182,7 +175,7 @@ class Model:
 
     def from_practical_ranges(self) -> "Model":
         """The model that is meant if the ranges are practical ones, as in GSLIB."""
-        return Model(tuple(t.stretched(1 / t.reach) if t.kind in BOUNDED else t for t in self.terms))
+        return Model(tuple(t.stretched(1 / t.reach) if _has_range(t) else t for t in self.terms))
 
     def scaled(self, factor: float) -> "Model":
         """The model of the variable times sqrt(factor)."""

@@ -4,27 +4,13 @@ import re
 
 from geointerp.core.errors import InputError, nearest_word
 from geointerp.geostat.models.model import KINDS, WHITE, Fit, Model, Term
+from geointerp.geostat.models.shapes import SHAPES, Exponent, Shape
 
 _NUMBER = r"[-+]?(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:e[-+]?[0-9]+)?"
 _TERM = re.compile(rf" ?(?:({_NUMBER}) ?(?:\* ?)?)?([a-z]+) ?(?:\(([^()]*)\))? ?")
 _EXAMPLE = '"0.1 nug + 0.9 sph(2000)"'
 _MOST_CHARACTERS = 2000
-_FORMS = {
-    "nug": "nug",
-    "err": "err",
-    "lin": "lin, or lin(MAJOR, MINOR, AZIMUTH)",
-    "pow": "pow(POWER), or pow(POWER, MAJOR, MINOR, AZIMUTH)",
-    "mat": "mat(RANGE, nu=1.5), or mat(MAJOR, MINOR, AZIMUTH, nu=1.5)",
-}
-_LONG_NAMES = {
-    "nugget": "nug",
-    "spherical": "sph",
-    "exponential": "exp",
-    "gaussian": "gau",
-    "matern": "mat",
-    "linear": "lin",
-    "power": "pow",
-}
+_LONG_NAMES = {"nugget": "nug"} | {shape.name: kind for kind, shape in SHAPES.items()}
 
 
 def parse_model(text: str) -> Model:
@@ -66,22 +52,46 @@ def _term(sill: str | None, name: str, inside: str | None) -> Term:
         raise InputError(f"{name!r} is no model term{nearest_word(name, KINDS)}; use {', '.join(KINDS)}")
     if sill is None:
         raise InputError(f"{name} has no sill; put it in front, as in {_EXAMPLE}")
-    form = _FORMS.get(kind, f"{kind}(RANGE), or {kind}(MAJOR, MINOR, AZIMUTH)")
-    misfit = InputError(f"{name}({inside or ''}) has the wrong arguments; write {form}")
-    words = inside.split(",") if inside and inside.strip() else []
-    exponent = 1.5 if kind == "mat" else 1.0
-    if kind == "mat" and words and (named := re.fullmatch(rf" ?nu ?= ?({_NUMBER}) ?", words[-1])):
-        exponent, words = float(named[1]), words[:-1]
-    if not all(re.fullmatch(_NUMBER, word.strip()) for word in words):
-        raise misfit
-    numbers = [float(word) for word in words]
-    if kind == "pow":
-        if not numbers:
-            raise misfit
-        exponent = numbers.pop(0)
+    words = [word.strip() for word in inside.split(",")] if inside and inside.strip() else []
+    if kind in WHITE:
+        term = None if words else Term(kind, float(sill))
+    else:
+        term = _structure(SHAPES[kind], float(sill), words)
+    if term is None:
+        forms = kind if kind in WHITE else _forms(SHAPES[kind])
+        raise InputError(f"{name}({inside or ''}) has the wrong arguments; write {forms}")
+    return term
+
+
+def _structure(shape: Shape, sill: float, words: list[str]) -> Term | None:
+    """The term that has these arguments, or None if they do not suit its shape."""
+    exponent, lengths = _split_exponent(shape.exponent, words)
+    if not all(re.fullmatch(_NUMBER, word) for word in (exponent, *lengths)):
+        return None
     # Two numbers are refused: sph(2,5) is as likely a decimal comma as a pair of ranges.
-    if len(numbers) not in ((0,) if kind in WHITE else (0, 3) if kind in ("lin", "pow") else (1, 3)):
-        raise misfit
-    if len(numbers) == 3:
-        return Term(kind, float(sill), numbers[0], numbers[1], numbers[2], exponent)
-    return Term(kind, float(sill), numbers[0] if numbers else 1.0, exponent=exponent)
+    if len(lengths) not in ((1, 3) if shape.has_sill else (0, 3)):
+        return None
+    major, *anisotropy = map(float, lengths or ["1"])
+    minor, azimuth = anisotropy or (None, 0.0)
+    return Term(shape.kind, sill, major, minor, azimuth or 0.0, float(exponent))
+
+
+def _split_exponent(exponent: Exponent | None, words: list[str]) -> tuple[str, list[str]]:
+    """The text of a term's exponent, which is empty if it is wrongly absent, and the other arguments."""
+    if exponent is None:
+        return "1", words
+    if exponent.keyword is None:
+        return "".join(words[:1]), words[1:]
+    if words and (named := re.fullmatch(f"{exponent.keyword} ?= ?(.*)", words[-1])):
+        return named[1], words[:-1]
+    return str(exponent.default), words
+
+
+def _forms(shape: Shape) -> str:
+    """The isotropic and the anisotropic way to write a shape, for a message."""
+    exponent = shape.exponent
+    first = ["POWER"] if exponent and not exponent.keyword else []
+    last = [f"{exponent.keyword}={exponent.default:g}"] if exponent and exponent.keyword else []
+    isotropic = ", ".join([*first, *(["RANGE"] if shape.has_sill else []), *last])
+    anisotropic = ", ".join([*first, "MAJOR", "MINOR", "AZIMUTH", *last])
+    return shape.kind + (f"({isotropic})" if isotropic else "") + f", or {shape.kind}({anisotropic})"

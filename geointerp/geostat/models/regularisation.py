@@ -14,16 +14,18 @@ from geointerp.core.arrays import ArrayLike, Floats, as_finite
 from geointerp.core.errors import InputError
 from geointerp.geostat.models.model import Fit, Model, Term
 from geointerp.geostat.models.model_text import as_model
+from geointerp.geostat.models.shapes import SHAPES
 
 
 def _joints(term: Term, length: float) -> tuple[Floats, int]:
     """The lags at which to cut the integral, and the Gauss nodes that each piece needs."""
-    if term.kind in ("sph", "lin"):  # the integrand is at most a quartic: three nodes are exact
-        return np.array([0.0, term.range]), 3
-    if term.kind in ("exp", "gau"):
+    shape = SHAPES[term.kind]
+    if shape.degree is not None:  # n nodes are exact up to degree 2n - 1, and the weight adds one degree
+        return np.array([0.0, term.range]), max((shape.degree + 3) // 2, 3)
+    if shape.is_analytic:
         return term.range * np.r_[0, 2.0 ** np.arange(7)], 16
     # The others have a branch point at lag zero, so the pieces shrink towards it.
-    return (length if term.kind == "pow" else term.range) * np.r_[0, 4.0 ** np.arange(-16, 4)], 16
+    return (term.range if shape.has_sill else length) * np.r_[0, 4.0 ** np.arange(-16, 4)], 16
 
 
 def _smoothed(term: Term, distance: Floats, length: float) -> Floats:

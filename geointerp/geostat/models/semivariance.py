@@ -1,5 +1,6 @@
 """A model's semivariance at many lag vectors, compiled. Every kriging matrix is filled from here."""
 
+from collections.abc import Callable
 from functools import lru_cache
 from typing import Any, NamedTuple
 
@@ -9,14 +10,15 @@ from geointerp.core.arrays import Floats
 from geointerp.core.errors import InputError
 from geointerp.core.jit.kernels import helper, kernel
 from geointerp.geostat.models.model import Model
-from geointerp.geostat.models.shapes import exponential, gaussian, matern, power, spherical
+from geointerp.geostat.models.shapes import SHAPES, Shape
 
-SPH, EXP, GAU, MAT, LIN, POW = range(6)
-_CODES = {"sph": SPH, "exp": EXP, "gau": GAU, "mat": MAT, "lin": LIN, "pow": POW}
+# A kernel knows a shape by its place among those that it compiles.
+_COMPILED = [shape for shape in SHAPES.values() if not shape.is_tabulated]
+_TABULATED = len(_COMPILED)
 BATCH = 256  # lags handled at once, so that the passes over them stay in the first-level cache
 
-# Matérn needs a Bessel function, so it is tabulated: one polynomial of degree 7 in t^2 for each
-# eighth of an octave, found from the leading bits of t^2. It agrees with the formula to about 1e-13.
+# A shape that needs a special function, as Matérn does, is tabulated: a polynomial of degree 7 in t^2 for
+# each eighth of an octave, found from the leading bits of t^2. It agrees with the formula to about 1e-13.
 _PIECE_SHIFT = 49
 _FIRST_PIECE = (1023 - 90) << 3
 _PIECES = (90 + 14) << 3
@@ -30,12 +32,12 @@ _COLUMNS = 8 + _WIDE_TERMS + 1  # of the table: the two polynomials, and one ove
 
 
 @lru_cache(maxsize=32)
-def _matern_table(smoothness: float) -> Floats:
+def _table(kind: str, exponent: float) -> Floats:
     edges = ((_FIRST_PIECE + np.arange(_PIECES + 1, dtype=np.int64)) << _PIECE_SHIFT).view(np.float64)
     middles, fits = (edges[:-1] + edges[1:]) / 2, []
     for count, reach, unit in ((8, 0.5, np.diff(edges)), (_WIDE_TERMS, _WIDE_REACH, middles)):
         nodes = np.cos(np.pi * (np.arange(count) + 0.5) / count)
-        values = matern(np.sqrt(middles + unit * reach * nodes[:, None]), smoothness)
+        values = SHAPES[kind].gamma(np.sqrt(middles + unit * reach * nodes[:, None]), exponent)
         fit = np.linalg.solve(np.vander(nodes), values).T / reach ** np.arange(count)[::-1]
         fit[0], fit[-1] = 0.0, np.eye(count)[-1]
         fits.append(fit)
@@ -45,23 +47,30 @@ def _matern_table(smoothness: float) -> Floats:
 class Packed(NamedTuple):
     """A model as arrays that a kernel can take."""
 
-    terms: Floats  # (structures, 3): code, sill, exponent
+    terms: Floats  # (structures, 4): code, sill, exponent, and whether it joins its sill at the range
     transforms: Floats  # (structures, dimensions, dimensions)
-    tables: Floats  # (structures, pieces, columns); empty without a Matérn term
+    tables: Floats  # (structures, pieces, columns); empty without a tabulated term
     nugget: float
     touching: float  # the squared distance up to which two points are the same site
 
 
 def pack(model: Model, dimensions: int, same_site: float = 0.0) -> Packed:
-    terms = model.structures
-    if dimensions > 3 and any(term.kind == "sph" for term in terms):
-        raise InputError(f"sph is not a valid model in {dimensions} dimensions; use exp, mat or pow")
-    tables = np.zeros((len(terms), _PIECES if any(term.kind == "mat" for term in terms) else 0, _COLUMNS))
-    for index, term in enumerate(terms):
-        if term.kind == "mat":
-            tables[index] = _matern_table(term.exponent)
+    """The model as arrays. There is no nugget between points that are within `same_site` of each other."""
+    terms, shapes = model.structures, [SHAPES[term.kind] for term in model.structures]
+    tables = np.zeros((len(terms), _PIECES if any(shape.is_tabulated for shape in shapes) else 0, _COLUMNS))
+    for index, (term, shape) in enumerate(zip(terms, shapes, strict=True)):
+        if dimensions > shape.most_dimensions:
+            raise InputError(
+                f"{term.kind} is not a valid model in {dimensions} dimensions; use exp, mat or pow"
+            )
+        if shape.is_tabulated:
+            tables[index] = _table(term.kind, term.exponent)
+    codes = [_TABULATED if shape.is_tabulated else _COMPILED.index(shape) for shape in shapes]
+    rows = [
+        (code, term.sill, term.exponent, term.reach == 1) for code, term in zip(codes, terms, strict=True)
+    ]
     return Packed(
-        np.array([(_CODES[t.kind], t.sill, t.exponent) for t in terms], dtype=np.float64).reshape(-1, 3),
+        np.array(rows, dtype=np.float64).reshape(-1, 4),
         np.array([term.transform(dimensions) for term in terms]).reshape(-1, dimensions, dimensions),
         tables,
         float(model.nugget),
@@ -85,7 +94,7 @@ def _tabulated(square: float, tables: Floats, term: int) -> float:
 
 
 @helper
-def _add_matern_of_blocks(
+def _add_tabulated_blocks(
     weight: float, tables: Floats, term: int, transform: Floats, offsets: Floats, scratch: Floats, size: int
 ) -> None:
     """On a plane: add weight x the sum over the offsets to row 3. Rows 0 and 1 hold the lags in ranges."""
@@ -131,6 +140,70 @@ def scratch_for(dimensions: int) -> Floats:
     return np.empty((dimensions + 2, BATCH))
 
 
+def _loop_over(shapes: list[Shape]) -> Callable[..., None]:
+    """A helper that adds weight x gamma(t) to `total`, where t^2 = square + (last + shift)^2.
+
+    It is a chain of `if code == ...` with a link for each of the `shapes`, and the table at its end. So each
+    shape has a loop of its own, which vectorises, and numba needs no pointers to functions.
+    """
+    if not shapes:
+        return _add_tabulated
+    own_code, gamma, add_other = _COMPILED.index(shapes[0]), shapes[0].gamma, _loop_over(shapes[1:])
+
+    @helper
+    def add(
+        code: float, weight: float, exponent: float, tables: Floats, term: int,
+        square: Floats, last: Floats, shift: float, total: Floats, size: int,
+    ) -> None:  # fmt: skip
+        if code == own_code:
+            for i in range(size):
+                total[i] += weight * gamma(np.sqrt(square[i] + (last[i] + shift) ** 2), exponent)
+        else:
+            add_other(code, weight, exponent, tables, term, square, last, shift, total, size)
+
+    return add
+
+
+@helper
+def _add_tabulated(
+    code: float, weight: float, exponent: float, tables: Floats, term: int,
+    square: Floats, last: Floats, shift: float, total: Floats, size: int,
+) -> None:  # fmt: skip
+    for i in range(size):
+        total[i] += weight * _tabulated(square[i] + (last[i] + shift) ** 2, tables, term)
+
+
+_add_shape = _loop_over(_COMPILED)
+
+
+@helper
+def _put_nugget(lags: Floats, first: Any, size: int, nugget: float, touching: float, scratch: Floats) -> None:
+    """Start the totals of a batch of lags with the nugget, where the squared lag exceeds `touching`."""
+    square, total = len(lags), len(lags) + 1
+    for i in range(size):
+        scratch[square, i] = 0.0
+    for axis in range(len(lags)):
+        for i in range(size):
+            scratch[square, i] += lags[axis, first + np.uint64(i)] ** 2
+    for i in range(size):
+        scratch[total, i] = nugget if scratch[square, i] > touching else 0.0
+
+
+@helper
+def _put_in_ranges(
+    lags: Floats, first: Any, size: int, transforms: Floats, term: int, scratch: Floats
+) -> None:
+    """Fill the first rows of `scratch` with a batch of the lags, measured in one term's ranges."""
+    for axis in range(len(lags)):
+        for i in range(size):
+            scratch[axis, i] = 0.0
+        for other in range(len(lags)):
+            factor = transforms[term, axis, other]
+            if factor != 0.0:
+                for i in range(size):
+                    scratch[axis, i] += factor * lags[other, first + np.uint64(i)]
+
+
 @helper
 def mean_gamma(lags: Floats, offsets: Floats, model: Packed, scratch: Floats) -> Floats:
     """For each lag (dimensions, count), the mean over the offsets of gamma(lag + offset).
@@ -144,26 +217,12 @@ def mean_gamma(lags: Floats, offsets: Floats, model: Packed, scratch: Floats) ->
     square, total = dimensions, dimensions + 1  # rows of scratch, after the lags in ranges
     for start in range(0, count, BATCH):
         size, first = min(BATCH, count - start), np.uint64(start)
-        for i in range(size):
-            scratch[square, i] = 0.0
-        for axis in range(dimensions):
-            for i in range(size):
-                scratch[square, i] += lags[axis, first + np.uint64(i)] ** 2
-        touching = same_site if points == 1 else -1.0
-        for i in range(size):
-            scratch[total, i] = nugget if scratch[square, i] > touching else 0.0
+        _put_nugget(lags, first, size, nugget, same_site if points == 1 else -1.0, scratch)
         for term in range(len(terms)):
             code, weight, exponent = terms[term, 0], terms[term, 1] / points, terms[term, 2]
-            for axis in range(dimensions):
-                for i in range(size):
-                    scratch[axis, i] = 0.0
-                for other in range(dimensions):
-                    factor = transforms[term, axis, other]
-                    if factor != 0.0:
-                        for i in range(size):
-                            scratch[axis, i] += factor * lags[other, first + np.uint64(i)]
-            if code == MAT and points > 1 and dimensions == 2:
-                _add_matern_of_blocks(weight, tables, term, transforms[term], offsets, scratch, size)
+            _put_in_ranges(lags, first, size, transforms, term, scratch)
+            if code == _TABULATED and points > 1 and dimensions == 2:
+                _add_tabulated_blocks(weight, tables, term, transforms[term], offsets, scratch, size)
                 continue
             for point in range(points):
                 # The last axis joins inside the shape's loop, where it hides behind the square root.
@@ -182,46 +241,12 @@ def mean_gamma(lags: Floats, offsets: Floats, model: Packed, scratch: Floats) ->
                         for i in range(size):
                             scratch[square, i] += (scratch[axis, i] + shift) ** 2
                 _add_shape(
-                    code,
-                    weight,
-                    exponent,
-                    tables,
-                    term,
-                    scratch[square],
-                    scratch[last],
-                    shift,
-                    scratch[total],
-                    size,
-                )
+                    code, weight, exponent, tables, term, scratch[square], scratch[last], shift,
+                    scratch[total], size,
+                )  # fmt: skip
         for i in range(size):
             out[first + np.uint64(i)] = scratch[total, i]
     return out
-
-
-@helper
-def _add_shape(
-    code: float, weight: float, exponent: float, tables: Floats, term: int,
-    square: Floats, last: Floats, shift: float, total: Floats, size: int,
-) -> None:  # fmt: skip
-    """total += weight x shape(t), where t^2 = square + (last + shift)^2."""
-    if code == SPH:
-        for i in range(size):
-            total[i] += weight * spherical(np.sqrt(square[i] + (last[i] + shift) ** 2))
-    elif code == EXP:
-        for i in range(size):
-            total[i] += weight * exponential(np.sqrt(square[i] + (last[i] + shift) ** 2))
-    elif code == GAU:
-        for i in range(size):
-            total[i] += weight * gaussian(np.sqrt(square[i] + (last[i] + shift) ** 2))
-    elif code == LIN:
-        for i in range(size):
-            total[i] += weight * np.sqrt(square[i] + (last[i] + shift) ** 2)
-    elif code == POW:
-        for i in range(size):
-            total[i] += weight * power(np.sqrt(square[i] + (last[i] + shift) ** 2), exponent)
-    else:
-        for i in range(size):
-            total[i] += weight * _tabulated(square[i] + (last[i] + shift) ** 2, tables, term)
 
 
 @kernel

@@ -15,7 +15,8 @@ from geointerp.core import workers
 from geointerp.core.arrays import Floats, middles
 from geointerp.geometry.grid import Grid
 from geointerp.geostat.kriging.blocks import Block
-from geointerp.geostat.models.model import UNBOUNDED, Model, Term
+from geointerp.geostat.models.model import Model
+from geointerp.geostat.models.shapes import SHAPES
 
 WAVES = 1500  # for each structure; one realisation's variogram is then within a few percent of the model
 _STEPS = 4000  # in which a spectrum is tabulated
@@ -25,21 +26,6 @@ _HIGHEST = 8 * math.pi  # radians across the finest detail: a shorter wave is on
 _POINTS_AT_ONCE = 32  # so that their angles stay in the cache
 _LEAST_SPAN = 100  # of the wavenumbers, highest over lowest
 _LEAST_LONG_WAVES = 1 / 200  # of all, so that the level and the tilt are the sum of several
-
-
-def _mass_above(term: Term, k: Floats) -> Floats:
-    """The variance, for unit sill and range, of the waves with a wavenumber above k."""
-    if term.kind in UNBOUNDED:
-        power = term.exponent
-        return np.asarray(2**power * math.gamma(1 + power / 2) / math.gamma(1 - power / 2) * k**-power)
-    if term.kind == "gau":
-        return np.exp(-(k**2) / 4)
-    if term.kind == "sph":  # in three dimensions: the density of u = k / 2 is 6 / pi j1(u)^2
-        from scipy.special import sici, spherical_jn
-
-        u = k / 2
-        return np.asarray(1 - 2 / np.pi * (sici(k)[0] - 2 * np.sin(u) ** 2 / u - u * spherical_jn(1, u) ** 2))
-    return np.asarray((1 + k**2) ** -(0.5 if term.kind == "exp" else term.exponent))
 
 
 @dataclass(frozen=True)
@@ -123,16 +109,17 @@ class Spectrum:
     def __init__(self, model: Model, origin: Floats, extent: float, detail: float) -> None:
         self._origin, self._tables, self.white = origin, [], 0.0
         for term in model.structures:
+            shape = SHAPES[term.kind]
             shortest, longest = sorted([term.range, term.minor_range or term.range])
-            low = min(_LOWEST * shortest / extent, math.inf if term.kind in UNBOUNDED else _LOWEST)
+            low = min(_LOWEST * shortest / extent, _LOWEST if shape.has_sill else math.inf)
             k = np.geomspace(low, max(_HIGHEST * longest / detail, _LEAST_SPAN * low), _STEPS + 1)
-            above = _mass_above(term, k)
+            above = shape.variance_above(k, term.exponent)
             mass = np.maximum(-np.diff(above), 0.0)
             # Longer waves than the first give the area a level and a tilt: the first step carries them.
-            if term.kind in UNBOUNDED:
-                mass[0] += above[0] * term.exponent / (2 - term.exponent)
-            else:
+            if shape.has_sill:
                 mass[0] += 1 - above[0]
+            else:
+                mass[0] += above[0] * term.exponent / (2 - term.exponent)
             # Waves are dealt by the root of the variance that they add within the area, so that every scale
             # gets many and each realisation, not only their mean, has the model's variogram.
             chance = np.sqrt(mass * np.minimum(k[1:] * extent / shortest, 1.0))
@@ -147,7 +134,7 @@ class Spectrum:
                 max=_STEPS - 1
             )
             wavenumber = k[step] + random.random(WAVES) * (k[step + 1] - k[step])
-            if term.kind == "sph":  # seen in a plane
+            if SHAPES[term.kind].spectrum_dimensions == 3:  # a plane sees part of each wave vector
                 wavenumber *= np.sqrt(1 - random.random(WAVES) ** 2)
             angle = np.pi * (np.arange(WAVES) * _GOLDEN + random.random())
             frequencies.append(

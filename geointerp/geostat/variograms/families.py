@@ -1,13 +1,11 @@
 """The structures that a fit may choose from, each with unit sill and range."""
 
 from geointerp.geostat.models.model import Term
+from geointerp.geostat.models.shapes import SHAPES
 
 FAMILIES = {
-    "sph": [Term("sph", 1.0)],
-    "exp": [Term("exp", 1.0)],
-    "gau": [Term("gau", 1.0)],
-    "mat": [Term("mat", 1.0, exponent=nu) for nu in (0.25, 0.5, 1.0, 1.5, 2.5)],
-    "lin": [Term("lin", 1.0)],
-    "pow": [Term("pow", 1.0, exponent=power) for power in (0.25, 0.5, 0.75, 1.0, 1.25, 1.5, 1.75)],
+    kind: [Term(kind, 1.0, exponent=each) for each in (shape.exponent.trials if shape.exponent else [1.0])]
+    for kind, shape in SHAPES.items()
 }
-FAMILIES["auto"] = [*FAMILIES["exp"], *FAMILIES["sph"], *(FAMILIES["mat"][index] for index in (0, 2, 3, 4))]
+# Matérn at nu = 1/2 is the exponential again.
+FAMILIES["auto"] = [*FAMILIES["exp"], *FAMILIES["sph"], *(t for t in FAMILIES["mat"] if t.exponent != 0.5)]

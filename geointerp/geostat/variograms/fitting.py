@@ -131,7 +131,7 @@ def fit_model(
     Args:
         points: Shape (data, dimensions). Repeated sites are averaged.
         values: Shape (data,).
-        family: sph, exp, gau, mat, lin or pow; or auto, which tries several.
+        family: A shape, such as sph, exp or mat; or auto, which tries several.
         drift: The degree of the polynomial that the mean follows. The model is that of what it leaves.
         external: Variables that the mean follows too, shape (data, variables).
         isotropic: Fit no anisotropy, whatever the evidence.

@@ -9,8 +9,9 @@ from scipy.optimize import minimize_scalar, nnls
 
 from geointerp.core.arrays import Floats
 from geointerp.core.errors import InputError
-from geointerp.geostat.models.model import UNBOUNDED, Model, Term
+from geointerp.geostat.models.model import Model, Term
 from geointerp.geostat.models.regularisation import regularise
+from geointerp.geostat.models.shapes import SHAPES
 from geointerp.geostat.variograms.experimental import Variogram
 from geointerp.geostat.variograms.families import FAMILIES
 
@@ -52,7 +53,7 @@ def fit_curve(
         return float(misfit), replace(term, sill=float(sill)), float(nugget)
 
     def best_range(term: Term) -> tuple[float, Term, float]:
-        if term.kind in UNBOUNDED:
+        if not SHAPES[term.kind].has_sill:
             return solved(term)
 
         def misfit(log_range: float) -> float:

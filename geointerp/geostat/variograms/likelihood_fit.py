@@ -16,6 +16,7 @@ from scipy.optimize import minimize
 
 from geointerp.core.arrays import Floats
 from geointerp.geostat.models.model import Model, Term
+from geointerp.geostat.models.shapes import SHAPES
 from geointerp.geostat.variograms.families import FAMILIES
 from geointerp.geostat.variograms.least_squares_fit import fit_curve
 from geointerp.geostat.variograms.likelihood import EXACT_UP_TO, FitData, Likelihood
@@ -139,7 +140,7 @@ def _lattice(
     return [
         point
         for family in families
-        for reach in (reaches if family.kind not in ("lin", "pow") else reaches[:1])
+        for reach in (reaches if SHAPES[family.kind].has_sill else reaches[:1])
         for point in scorer.scored(_Point(family, float(reach), 0.0, stretch), shares.tolist())
     ]
 
