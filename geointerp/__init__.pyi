@@ -786,7 +786,7 @@ def krige2d(
 ) -> Result:
     """Krige wells onto cells or points, with variances; or run a KRI-2D/VOL deck (Hernández, 1982).
 
-    `input` is a table of wells, a deck or a YAML job. Model terms: nug, err, sph(a), exp(a), gau(a),
+    `input` is a table of wells, a deck or a YAML job. Model terms: nug, err, sph(a), exp(a), gau(a), cub(a),
     mat(a, nu=1.5), lin, pow(1.5); for anisotropy, sph(MAJOR, MINOR, AZIMUTH), clockwise from north.
 
     Args:
@@ -1615,7 +1615,7 @@ def vario(
     map: bool | None = False,
     depth: Any = None,
     hole: Any = None,
-    fit: Literal['auto', 'exp', 'gau', 'lin', 'mat', 'pow', 'sph'] | None = None,
+    fit: Literal['auto', 'cub', 'exp', 'gau', 'lin', 'mat', 'pow', 'sph'] | None = None,
     fit_method: Literal['reml', 'wls'] | None = None,
     isotropic: bool | None = False,
     support: float | str | None = 0,
@@ -1661,7 +1661,8 @@ def vario(
         map: A variogram map: x and y are the lag vector.
         depth: The one coordinate of cores down a borehole. Form: COLUMN.
         hole: With `depth`: the borehole of each core, if there are several. Form: COLUMN.
-        fit: Fit a nugget and a structure of this family. One of: auto, exp, gau, lin, mat, pow, sph.
+        fit: Fit a nugget and a structure of this family. One of: auto, cub, exp, gau, lin, mat, pow,
+            sph.
         fit_method: Likelihood of the data (default), or least squares on the classes. One of: reml,
             wls.
         isotropic: Fit no anisotropy.

@@ -56,6 +56,7 @@ SHAPES = {
     "sph": lambda t, _: np.where(t < 1, 1.5 * t - 0.5 * t**3, 1.0),
     "exp": lambda t, _: -np.expm1(-t),
     "gau": lambda t, _: -np.expm1(-(t**2)),
+    "cub": lambda t, _: np.where(t < 1, 7 * t**2 - 35 / 4 * t**3 + 7 / 2 * t**5 - 3 / 4 * t**7, 1.0),
     "lin": lambda t, _: t,
     "pow": np.power,
     "mat": _matern,

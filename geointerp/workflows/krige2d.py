@@ -159,7 +159,7 @@ def _layers(job: Krige2dJob, wells: Samples, results: dict[str, Any]) -> list[Pa
 def krige2d(job: Krige2dJob) -> Report:
     """Krige wells onto cells or points, with variances; or run a KRI-2D/VOL deck (Hernández, 1982).
 
-    INPUT is a table of wells, a deck or a YAML job. Model terms: nug, err, sph(a), exp(a), gau(a),
+    INPUT is a table of wells, a deck or a YAML job. Model terms: nug, err, sph(a), exp(a), gau(a), cub(a),
     mat(a, nu=1.5), lin, pow(1.5); for anisotropy, sph(MAJOR, MINOR, AZIMUTH), clockwise from north.
 
     Examples:

@@ -83,6 +83,28 @@ def _spherical_spectrum(k: Floats, _: float) -> Floats:
 
 
 @helper
+def _cubic(t: Any, _: float) -> Any:
+    """The semivariance 7 t^2 - 35/4 t^3 + 7/2 t^5 - 3/4 t^7, which is 1 from t = 1 on."""
+    inside = np.minimum(t, 1.0)
+    square = inside * inside
+    return square * (7.0 - inside * (8.75 - square * (3.5 - 0.75 * square)))
+
+
+def _cubic_spectrum(k: Floats, _: float) -> Floats:
+    """In three dimensions, u = k / 2 has the density 105 / pi (j2(u) / u)^2.
+
+    Integration by parts leaves the spherical model's integral, and three products of Bessel functions.
+    """
+    from scipy.special import spherical_jn
+
+    u = k / 2
+    j1, j2 = spherical_jn(1, u), spherical_jn(2, u)
+    return np.asarray(
+        _spherical_spectrum(k, 1.0) - 15 / np.pi * (u * (j1**2 + j2**2) / 5 - j2**2 / u - j1 * j2)
+    )
+
+
+@helper
 def _exponential(t: Any, _: float) -> Any:
     return one_less_exp(t)
 
@@ -154,6 +176,18 @@ _ALL = (
         variance_above=lambda k, _: np.exp(-(k**2) / 4),
         practical_range=lambda _: math.sqrt(3),
         is_smooth=lambda _: True,
+    ),
+    Shape(
+        "cub",
+        "cubic",
+        "CUBICO",
+        gamma=_cubic,
+        variance_above=_cubic_spectrum,
+        practical_range=lambda _: 1.0,
+        is_smooth=lambda _: True,
+        degree=7,
+        spectrum_dimensions=3,
+        most_dimensions=3,
     ),
     Shape(
         "mat",
