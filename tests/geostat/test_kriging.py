@@ -249,7 +249,7 @@ def test_degenerate_systems_are_refused(rule):
         "1 pow(2)",
         "1 sph(2,5)",
         "0 nug",
-        "1 cub(3)",
+        "1 wave(3)",
         "1 nug 2 sph(3)",
     ],
 )
