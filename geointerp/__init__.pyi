@@ -18,19 +18,19 @@ __version__: str
 def convert(
     input: Any = None,
     *,
+    value: Any = None,
     kind: Literal['grid', 'table', 'outline', 'faults'] | None = None,
     grid: Any = None,
     cell: float | str | None = None,
-    value: Any = None,
     like: Any = None,
     rotation: float | str | None = 0,
     output: Any = None,
     plot: Any = None,
     data_crs: Any = None,
+    data: Any = None,
     x: Any = None,
     y: Any = None,
     crs: Any = None,
-    data: Any = None,
     where: Any = None,
     missing: Any = None,
     not_missing: Any = None,
@@ -52,22 +52,22 @@ def convert(
 
     Args:
         input: A path, a DataFrame, a mapping of columns, or another command's result.
+        value: The column of values (default: the one that is left). Form: COLUMN.
         kind: What `input` is (default: by its content and the output). One of: grid, table, outline,
             faults.
         grid: Where a grid lies whose file does not say (Geo-EAS, bare GRDECL); or else, cells to
             resample to. Form: X0,Y0,DX,DY,NX,NY.
         cell: Resample a grid to square cells. Form: SIZE.
-        value: The column of values (default: the one that is left). Form: COLUMN.
         like: The cells of this grid file. Form: FILE.
         rotation: Turn `grid` anticlockwise about X0,Y0, or the cells of `cell`. Form: DEGREES.
         output: Write a file, in the format of its extension. Form: FILE, or a list of them.
         plot: Draw the result: .png, .pdf or .svg. Form: FILE.
         data_crs: The coordinate system of `input`, in place of any that it states. Form: CODE.
+        data: The table, when `input` is a YAML job. Form: FILE.
         x: The x column, by name or number (default: by its usual names). Form: COLUMN.
         y: The y column. Form: COLUMN.
         crs: The map's coordinate system, such as EPSG:32612. Inputs in another are reprojected. Form:
             CODE.
-        data: The table, when `input` is a YAML job. Form: FILE.
         where: Keep those rows, such as one horizon. Repeats of a column are alternatives. Form:
             COLUMN=VALUE, or a list of them.
         missing: A number or a word that means 'no data'. Form: X|WORD, or a list of them.
@@ -194,6 +194,7 @@ def cut(
 def flood(
     input: Any = None,
     *,
+    value: Any = None,
     levels: Any = None,
     outline: Any = None,
     xy_unit: Literal['m', 'km', 'ft'] | None = 'm',
@@ -202,7 +203,6 @@ def flood(
     viscosity_ratio: float | str | None = 1,
     bo: float | str | None = 1.1,
     oil_mobility: float | str | None = None,
-    value: Any = None,
     output: Any = None,
     plot: Any = None,
     slices: bool | None = False,
@@ -216,11 +216,11 @@ def flood(
     soi: float | str | None = 0.6,
     sor: float | str | None = 0.25,
     sweep: float | str | None = 1,
+    data: Any = None,
     x: Any = None,
     y: Any = None,
     crs: Any = None,
     data_crs: Any = None,
-    data: Any = None,
     where: Any = None,
     missing: Any = None,
     not_missing: Any = None,
@@ -239,6 +239,7 @@ def flood(
 
     Args:
         input: A path, a DataFrame, a mapping of columns, or another command's result.
+        value: The column of values (default: the one that is left). Form: COLUMN.
         levels: Grid: the capacities that get a row (default: to suit). Form: RANGE.
         outline: Grid: count only what is inside. Form: FILE.
         xy_unit: Grid: of x and y. Areas are given in acres. One of: m, km, ft.
@@ -247,7 +248,6 @@ def flood(
         viscosity_ratio: Of water to oil. Form: X.
         bo: The oil's formation volume factor. Form: X.
         oil_mobility: In place of kro / krw x viscosity ratio / bo. Form: X.
-        value: The column of values (default: the one that is left). Form: COLUMN.
         output: Write a file, in the format of its extension. Form: FILE, or a list of them.
         plot: Draw the result: .png, .pdf or .svg. Form: FILE.
         slices: Grid: flood the slices between contours, as Ofoh does, and not the cells.
@@ -261,13 +261,13 @@ def flood(
         soi: The initial oil saturation. Form: X.
         sor: The residual oil saturation, in stock-tank terms. Form: X.
         sweep: Multiplies the unit recovery. Form: X.
+        data: The table, when `input` is a YAML job. Form: FILE.
         x: The x column, by name or number (default: by its usual names). Form: COLUMN.
         y: The y column. Form: COLUMN.
         crs: The map's coordinate system, such as EPSG:32612. Inputs in another are reprojected. Form:
             CODE.
         data_crs: That of the inputs that state none. Degrees, such as EPSG:4326, are projected. Form:
             CODE.
-        data: The table, when `input` is a YAML job. Form: FILE.
         where: Keep those rows, such as one horizon. Repeats of a column are alternatives. Form:
             COLUMN=VALUE, or a list of them.
         missing: A number or a word that means 'no data'. Form: X|WORD, or a list of them.
@@ -288,10 +288,10 @@ def flood(
 def grid(
     input: Any = None,
     *,
-    method: Literal['shepard', 'idw', 'multiquadric', 'gaussian', 'triangles', 'trend', 'laplace', 'all'] | None = 'shepard',
-    zero_outline: bool | None = False,
     value: Any = None,
     at: Any = None,
+    method: Literal['shepard', 'idw', 'multiquadric', 'gaussian', 'triangles', 'trend', 'laplace', 'all'] | None = 'shepard',
+    zero_outline: bool | None = False,
     outline: Any = None,
     grid: Any = None,
     cell: float | str | None = None,
@@ -315,11 +315,12 @@ def grid(
     cross_validate: bool | None = False,
     tie: bool | None = False,
     misties: Any = None,
+    duplicates: Literal['average', 'first', 'error'] | None = 'average',
+    data: Any = None,
     x: Any = None,
     y: Any = None,
     crs: Any = None,
     data_crs: Any = None,
-    data: Any = None,
     where: Any = None,
     missing: Any = None,
     not_missing: Any = None,
@@ -327,11 +328,10 @@ def grid(
     delimiter: Literal['comma', 'semicolon', 'tab', 'bar', 'blank'] | None = None,
     sheet: Any = None,
     layer: Any = None,
-    duplicates: Literal['average', 'first', 'error'] | None = 'average',
     encoding: Any = None,
+    title: Any = None,
     band: Any = None,
     keyword: Any = None,
-    title: Any = None,
     threads: int | str | None = None,
     input_format: Literal['deck', 'yaml', 'table'] | None = None,
 ) -> Result:
@@ -342,11 +342,11 @@ def grid(
 
     Args:
         input: A path, a DataFrame, a mapping of columns, or another command's result.
+        value: The column of values (default: the one that is left). Form: COLUMN.
+        at: A table of points, in place of cells. Form: FILE.
         method: The interpolator; all ranks them beside kriging. One of: shepard, idw, multiquadric,
             gaussian, triangles, trend, laplace, all.
         zero_outline: shepard, idw, laplace: the value is zero on `outline`.
-        value: The column of values (default: the one that is left). Form: COLUMN.
-        at: A table of points, in place of cells. Form: FILE.
         outline: Keep what is inside: a table of x and y, BLN, RMS, GeoJSON, shapefile or GeoPackage.
             Form: FILE.
         grid: Cells from an outer lower left corner; results are at their centres. Form:
@@ -374,13 +374,14 @@ def grid(
         cross_validate: Estimate each well from the others, and name the suspects.
         tie: Bend the grid locally to pass through the wells.
         misties: Write how far the grid is from each well, as CSV. Form: FILE.
+        duplicates: What to do with data at one site. One of: average, first, error.
+        data: The table, when `input` is a YAML job. Form: FILE.
         x: The x column, by name or number (default: by its usual names). Form: COLUMN.
         y: The y column. Form: COLUMN.
         crs: The map's coordinate system, such as EPSG:32612. Inputs in another are reprojected. Form:
             CODE.
         data_crs: That of the inputs that state none. Degrees, such as EPSG:4326, are projected. Form:
             CODE.
-        data: The table, when `input` is a YAML job. Form: FILE.
         where: Keep those rows, such as one horizon. Repeats of a column are alternatives. Form:
             COLUMN=VALUE, or a list of them.
         missing: A number or a word that means 'no data'. Form: X|WORD, or a list of them.
@@ -390,11 +391,10 @@ def grid(
         sheet: The sheet of a workbook, by name or number. Form: NAME.
         layer: A layer of a GeoPackage or of a zip of shapefiles, if in doubt. Form: NAME, or a list of
             them.
-        duplicates: What to do with data at one site. One of: average, first, error.
         encoding: Of text input (default UTF-8, else Windows-1252). Form: NAME.
+        title: Of the listing and the picture. Form: TEXT.
         band: What a grid file holds: a CSV column, or std (default: the first). Form: NAME.
         keyword: Of a .grdecl, such as PORO (default: by the variable's name). Form: NAME.
-        title: Of the listing and the picture. Form: TEXT.
         threads: Threads to use (default all cores). Form: N.
         input_format: What a file given as `input` is, if in doubt: deck, yaml, table.
 
@@ -459,11 +459,12 @@ def infill(
     sectors: int | str | None = None,
     min_points: int | str | None = 1,
     radius: Any = None,
+    duplicates: Literal['average', 'first', 'error'] | None = 'average',
+    data: Any = None,
     x: Any = None,
     y: Any = None,
     crs: Any = None,
     data_crs: Any = None,
-    data: Any = None,
     where: Any = None,
     missing: Any = None,
     not_missing: Any = None,
@@ -471,11 +472,10 @@ def infill(
     delimiter: Literal['comma', 'semicolon', 'tab', 'bar', 'blank'] | None = None,
     sheet: Any = None,
     layer: Any = None,
-    duplicates: Literal['average', 'first', 'error'] | None = 'average',
     encoding: Any = None,
+    title: Any = None,
     band: Any = None,
     keyword: Any = None,
-    title: Any = None,
     seed: int | str | None = 0,
     scheduler: Any = None,
     threads: int | str | None = None,
@@ -548,13 +548,14 @@ def infill(
         sectors: Share those points among N equal sectors around each target. Form: N.
         min_points: Leave a target empty with fewer data in reach. Form: N.
         radius: Use data within R only; the word range for the model's practical range. Form: R.
+        duplicates: What to do with data at one site. One of: average, first, error.
+        data: The table, when `input` is a YAML job. Form: FILE.
         x: The x column, by name or number (default: by its usual names). Form: COLUMN.
         y: The y column. Form: COLUMN.
         crs: The map's coordinate system, such as EPSG:32612. Inputs in another are reprojected. Form:
             CODE.
         data_crs: That of the inputs that state none. Degrees, such as EPSG:4326, are projected. Form:
             CODE.
-        data: The table, when `input` is a YAML job. Form: FILE.
         where: Keep those rows, such as one horizon. Repeats of a column are alternatives. Form:
             COLUMN=VALUE, or a list of them.
         missing: A number or a word that means 'no data'. Form: X|WORD, or a list of them.
@@ -564,11 +565,10 @@ def infill(
         sheet: The sheet of a workbook, by name or number. Form: NAME.
         layer: A layer of a GeoPackage or of a zip of shapefiles, if in doubt. Form: NAME, or a list of
             them.
-        duplicates: What to do with data at one site. One of: average, first, error.
         encoding: Of text input (default UTF-8, else Windows-1252). Form: NAME.
+        title: Of the listing and the picture. Form: TEXT.
         band: What a grid file holds: a CSV column, or std (default: the first). Form: NAME.
         keyword: Of a .grdecl, such as PORO (default: by the variable's name). Form: NAME.
-        title: Of the listing and the picture. Form: TEXT.
         seed: The seed of the random numbers. Form: S.
         scheduler: Send the work to a running Dask scheduler. Form: ADDRESS.
         threads: Threads to use (default all cores). Form: N.
@@ -581,10 +581,10 @@ def infill(
 def join(
     input: Any = None,
     *,
+    value: Any = None,
     shape: Literal['lh', 'square', 'circle', 'all'] | None = 'lh',
     c: Any = None,
     regions: bool | None = False,
-    value: Any = None,
     outline: Any = None,
     grid: Any = None,
     cell: float | str | None = None,
@@ -592,11 +592,12 @@ def join(
     rotation: float | str | None = 0,
     output: Any = None,
     plot: Any = None,
+    duplicates: Literal['average', 'first', 'error'] | None = 'average',
+    data: Any = None,
     x: Any = None,
     y: Any = None,
     crs: Any = None,
     data_crs: Any = None,
-    data: Any = None,
     where: Any = None,
     missing: Any = None,
     not_missing: Any = None,
@@ -604,7 +605,6 @@ def join(
     delimiter: Literal['comma', 'semicolon', 'tab', 'bar', 'blank'] | None = None,
     sheet: Any = None,
     layer: Any = None,
-    duplicates: Literal['average', 'first', 'error'] | None = 'average',
     encoding: Any = None,
     band: Any = None,
     keyword: Any = None,
@@ -617,10 +617,10 @@ def join(
 
     Args:
         input: A path, a DataFrame, a mapping of columns, or another command's result.
+        value: The column of values (default: the one that is left). Form: COLUMN.
         shape: Of the search region; all is for `regions`. One of: lh, square, circle, all.
         c: From 0 (widest) to 1 (default 0.043 for lh, else 0.01). Form: RANGE.
         regions: Give the paper's areas, lengths and criteria; no data are needed.
-        value: The column of values (default: the one that is left). Form: COLUMN.
         outline: Keep what is inside: a table of x and y, BLN, RMS, GeoJSON, shapefile or GeoPackage.
             Form: FILE.
         grid: Cells from an outer lower left corner; results are at their centres. Form:
@@ -630,13 +630,14 @@ def join(
         rotation: Turn `grid` anticlockwise about X0,Y0, or the cells of `cell`. Form: DEGREES.
         output: Write a file, in the format of its extension. Form: FILE, or a list of them.
         plot: Draw the result: .png, .pdf or .svg. Form: FILE.
+        duplicates: What to do with data at one site. One of: average, first, error.
+        data: The table, when `input` is a YAML job. Form: FILE.
         x: The x column, by name or number (default: by its usual names). Form: COLUMN.
         y: The y column. Form: COLUMN.
         crs: The map's coordinate system, such as EPSG:32612. Inputs in another are reprojected. Form:
             CODE.
         data_crs: That of the inputs that state none. Degrees, such as EPSG:4326, are projected. Form:
             CODE.
-        data: The table, when `input` is a YAML job. Form: FILE.
         where: Keep those rows, such as one horizon. Repeats of a column are alternatives. Form:
             COLUMN=VALUE, or a list of them.
         missing: A number or a word that means 'no data'. Form: X|WORD, or a list of them.
@@ -646,7 +647,6 @@ def join(
         sheet: The sheet of a workbook, by name or number. Form: NAME.
         layer: A layer of a GeoPackage or of a zip of shapefiles, if in doubt. Form: NAME, or a list of
             them.
-        duplicates: What to do with data at one site. One of: average, first, error.
         encoding: Of text input (default UTF-8, else Windows-1252). Form: NAME.
         band: What a grid file holds: a CSV column, or std (default: the first). Form: NAME.
         keyword: Of a .grdecl, such as PORO (default: by the variable's name). Form: NAME.
@@ -670,6 +670,7 @@ def krig(
     variables: Any = None,
     output: Any = None,
     plot: Any = None,
+    duplicates: Literal['average', 'first', 'error'] | None = 'average',
     data: Any = None,
     where: Any = None,
     missing: Any = None,
@@ -678,7 +679,6 @@ def krig(
     delimiter: Literal['comma', 'semicolon', 'tab', 'bar', 'blank'] | None = None,
     sheet: Any = None,
     layer: Any = None,
-    duplicates: Literal['average', 'first', 'error'] | None = 'average',
     encoding: Any = None,
     thesis_files: Any = None,
     threads: int | str | None = None,
@@ -702,6 +702,7 @@ def krig(
         variables: The columns of the variables (default: the others). Form: A,B,....
         output: Write a file, in the format of its extension. Form: FILE, or a list of them.
         plot: Draw the result: .png, .pdf or .svg. Form: FILE.
+        duplicates: What to do with data at one site. One of: average, first, error.
         data: The table, when `input` is a YAML job. Form: FILE.
         where: Keep those rows, such as one horizon. Repeats of a column are alternatives. Form:
             COLUMN=VALUE, or a list of them.
@@ -712,7 +713,6 @@ def krig(
         sheet: The sheet of a workbook, by name or number. Form: NAME.
         layer: A layer of a GeoPackage or of a zip of shapefiles, if in doubt. Form: NAME, or a list of
             them.
-        duplicates: What to do with data at one site. One of: average, first, error.
         encoding: Of text input (default UTF-8, else Windows-1252). Form: NAME.
         thesis_files: Write the original program's side files into this folder. Form: DIR.
         threads: Threads to use (default all cores). Form: N.
@@ -725,9 +725,9 @@ def krig(
 def krige2d(
     input: Any = None,
     *,
-    model: Any = None,
     value: Any = None,
     at: Any = None,
+    model: Any = None,
     outline: Any = None,
     grid: Any = None,
     cell: float | str | None = None,
@@ -762,11 +762,12 @@ def krige2d(
     cross_validate: bool | None = False,
     tie: bool | None = False,
     misties: Any = None,
+    duplicates: Literal['average', 'first', 'error'] | None = 'average',
+    data: Any = None,
     x: Any = None,
     y: Any = None,
     crs: Any = None,
     data_crs: Any = None,
-    data: Any = None,
     where: Any = None,
     missing: Any = None,
     not_missing: Any = None,
@@ -774,12 +775,11 @@ def krige2d(
     delimiter: Literal['comma', 'semicolon', 'tab', 'bar', 'blank'] | None = None,
     sheet: Any = None,
     layer: Any = None,
-    duplicates: Literal['average', 'first', 'error'] | None = 'average',
     encoding: Any = None,
+    thesis_files: Any = None,
+    title: Any = None,
     band: Any = None,
     keyword: Any = None,
-    title: Any = None,
-    thesis_files: Any = None,
     scheduler: Any = None,
     threads: int | str | None = None,
     input_format: Literal['deck', 'yaml', 'table'] | None = None,
@@ -791,9 +791,9 @@ def krige2d(
 
     Args:
         input: A path, a DataFrame, a mapping of columns, or another command's result.
-        model: The variogram, like "0.1 nug + 0.9 sph(2000)" (default: fitted). Form: MODEL.
         value: The column of values (default: the one that is left). Form: COLUMN.
         at: A table of points, in place of cells. Form: FILE.
+        model: The variogram, like "0.1 nug + 0.9 sph(2000)" (default: fitted). Form: MODEL.
         outline: Keep what is inside: a table of x and y, BLN, RMS, GeoJSON, shapefile or GeoPackage.
             Form: FILE.
         grid: Cells from an outer lower left corner; results are at their centres. Form:
@@ -838,13 +838,14 @@ def krige2d(
         cross_validate: Estimate each well from the others, and name the suspects.
         tie: Bend the grid locally to pass through the wells.
         misties: Write how far the grid is from each well, as CSV. Form: FILE.
+        duplicates: What to do with data at one site. One of: average, first, error.
+        data: The table, when `input` is a YAML job. Form: FILE.
         x: The x column, by name or number (default: by its usual names). Form: COLUMN.
         y: The y column. Form: COLUMN.
         crs: The map's coordinate system, such as EPSG:32612. Inputs in another are reprojected. Form:
             CODE.
         data_crs: That of the inputs that state none. Degrees, such as EPSG:4326, are projected. Form:
             CODE.
-        data: The table, when `input` is a YAML job. Form: FILE.
         where: Keep those rows, such as one horizon. Repeats of a column are alternatives. Form:
             COLUMN=VALUE, or a list of them.
         missing: A number or a word that means 'no data'. Form: X|WORD, or a list of them.
@@ -854,12 +855,11 @@ def krige2d(
         sheet: The sheet of a workbook, by name or number. Form: NAME.
         layer: A layer of a GeoPackage or of a zip of shapefiles, if in doubt. Form: NAME, or a list of
             them.
-        duplicates: What to do with data at one site. One of: average, first, error.
         encoding: Of text input (default UTF-8, else Windows-1252). Form: NAME.
+        thesis_files: Write the original program's side files into this folder. Form: DIR.
+        title: Of the listing and the picture. Form: TEXT.
         band: What a grid file holds: a CSV column, or std (default: the first). Form: NAME.
         keyword: Of a .grdecl, such as PORO (default: by the variable's name). Form: NAME.
-        title: Of the listing and the picture. Form: TEXT.
-        thesis_files: Write the original program's side files into this folder. Form: DIR.
         scheduler: Send the work to a running Dask scheduler. Form: ADDRESS.
         threads: Threads to use (default all cores). Form: N.
         input_format: What a file given as `input` is, if in doubt: deck, yaml, table.
@@ -944,11 +944,11 @@ def map(
     faults: Any = None,
     output: Any = None,
     plot: Any = None,
+    data: Any = None,
     x: Any = None,
     y: Any = None,
     crs: Any = None,
     data_crs: Any = None,
-    data: Any = None,
     where: Any = None,
     missing: Any = None,
     not_missing: Any = None,
@@ -980,13 +980,13 @@ def map(
             FILE.
         output: Write a file, in the format of its extension. Form: FILE, or a list of them.
         plot: Draw the result: .png, .pdf or .svg. Form: FILE.
+        data: The table, when `input` is a YAML job. Form: FILE.
         x: The x column, by name or number (default: by its usual names). Form: COLUMN.
         y: The y column. Form: COLUMN.
         crs: The map's coordinate system, such as EPSG:32612. Inputs in another are reprojected. Form:
             CODE.
         data_crs: That of the inputs that state none. Degrees, such as EPSG:4326, are projected. Form:
             CODE.
-        data: The table, when `input` is a YAML job. Form: FILE.
         where: Keep those rows, such as one horizon. Repeats of a column are alternatives. Form:
             COLUMN=VALUE, or a list of them.
         missing: A number or a word that means 'no data'. Form: X|WORD, or a list of them.
@@ -1270,9 +1270,9 @@ def simulate(
     summary: bool | None = False,
     percentiles: Any = None,
     exceed: Any = None,
-    model: Any = None,
     value: Any = None,
     at: Any = None,
+    model: Any = None,
     outline: Any = None,
     grid: Any = None,
     cell: float | str | None = None,
@@ -1296,11 +1296,12 @@ def simulate(
     sectors: int | str | None = None,
     min_points: int | str | None = 1,
     radius: Any = None,
+    duplicates: Literal['average', 'first', 'error'] | None = 'average',
+    data: Any = None,
     x: Any = None,
     y: Any = None,
     crs: Any = None,
     data_crs: Any = None,
-    data: Any = None,
     where: Any = None,
     missing: Any = None,
     not_missing: Any = None,
@@ -1308,11 +1309,10 @@ def simulate(
     delimiter: Literal['comma', 'semicolon', 'tab', 'bar', 'blank'] | None = None,
     sheet: Any = None,
     layer: Any = None,
-    duplicates: Literal['average', 'first', 'error'] | None = 'average',
     encoding: Any = None,
+    title: Any = None,
     band: Any = None,
     keyword: Any = None,
-    title: Any = None,
     seed: int | str | None = 0,
     scheduler: Any = None,
     threads: int | str | None = None,
@@ -1328,9 +1328,9 @@ def simulate(
         summary: Give the mean and std of the realisations in their place.
         percentiles: As `summary`, with these too: the percent below. Form: A,B,....
         exceed: As `summary`, with the probability of exceeding each. Form: A,B,....
-        model: The variogram, like "0.1 nug + 0.9 sph(2000)" (default: fitted). Form: MODEL.
         value: The column of values (default: the one that is left). Form: COLUMN.
         at: A table of points, in place of cells. Form: FILE.
+        model: The variogram, like "0.1 nug + 0.9 sph(2000)" (default: fitted). Form: MODEL.
         outline: Keep what is inside: a table of x and y, BLN, RMS, GeoJSON, shapefile or GeoPackage.
             Form: FILE.
         grid: Cells from an outer lower left corner; results are at their centres. Form:
@@ -1362,13 +1362,14 @@ def simulate(
         sectors: Share those points among N equal sectors around each target. Form: N.
         min_points: Leave a target empty with fewer data in reach. Form: N.
         radius: Use data within R only; the word range for the model's practical range. Form: R.
+        duplicates: What to do with data at one site. One of: average, first, error.
+        data: The table, when `input` is a YAML job. Form: FILE.
         x: The x column, by name or number (default: by its usual names). Form: COLUMN.
         y: The y column. Form: COLUMN.
         crs: The map's coordinate system, such as EPSG:32612. Inputs in another are reprojected. Form:
             CODE.
         data_crs: That of the inputs that state none. Degrees, such as EPSG:4326, are projected. Form:
             CODE.
-        data: The table, when `input` is a YAML job. Form: FILE.
         where: Keep those rows, such as one horizon. Repeats of a column are alternatives. Form:
             COLUMN=VALUE, or a list of them.
         missing: A number or a word that means 'no data'. Form: X|WORD, or a list of them.
@@ -1378,11 +1379,10 @@ def simulate(
         sheet: The sheet of a workbook, by name or number. Form: NAME.
         layer: A layer of a GeoPackage or of a zip of shapefiles, if in doubt. Form: NAME, or a list of
             them.
-        duplicates: What to do with data at one site. One of: average, first, error.
         encoding: Of text input (default UTF-8, else Windows-1252). Form: NAME.
+        title: Of the listing and the picture. Form: TEXT.
         band: What a grid file holds: a CSV column, or std (default: the first). Form: NAME.
         keyword: Of a .grdecl, such as PORO (default: by the variable's name). Form: NAME.
-        title: Of the listing and the picture. Form: TEXT.
         seed: The seed of the random numbers. Form: S.
         scheduler: Send the work to a running Dask scheduler. Form: ADDRESS.
         threads: Threads to use (default all cores). Form: N.
@@ -1395,14 +1395,14 @@ def simulate(
 def splint(
     input: Any = None,
     *,
+    value: Any = None,
+    at: Any = None,
     step: Any = None,
     method: Literal['spline', 'linear', 'lagrange', 'hermite', 'all'] | None = 'spline',
     ends: Literal['not-a-knot', 'natural'] | None = 'not-a-knot',
     floor: float | str | None = None,
     derivatives: bool | None = False,
     extrapolate: bool | None = False,
-    value: Any = None,
-    at: Any = None,
     outline: Any = None,
     grid: Any = None,
     cell: float | str | None = None,
@@ -1415,11 +1415,11 @@ def splint(
     zero_fraction: Any = None,
     title: Any = None,
     decimals: int | str | None = None,
+    data: Any = None,
     x: Any = None,
     y: Any = None,
     crs: Any = None,
     data_crs: Any = None,
-    data: Any = None,
     where: Any = None,
     missing: Any = None,
     not_missing: Any = None,
@@ -1440,6 +1440,8 @@ def splint(
 
     Args:
         input: A path, a DataFrame, a mapping of columns, or another command's result.
+        value: The column of values (default: the one that is left). Form: COLUMN.
+        at: A table of points, in place of cells. Form: FILE.
         step: New nodes, from the first datum on. Form: DX[,DY].
         method: The interpolator; all puts them side by side. One of: spline, linear, lagrange, hermite,
             all.
@@ -1447,8 +1449,6 @@ def splint(
         floor: Raise lower values to this after each pass, x first. Form: X.
         derivatives: Add the first, second and mixed derivatives.
         extrapolate: Give values beyond the data too.
-        value: The column of values (default: the one that is left). Form: COLUMN.
-        at: A table of points, in place of cells. Form: FILE.
         outline: Keep what is inside: a table of x and y, BLN, RMS, GeoJSON, shapefile or GeoPackage.
             Form: FILE.
         grid: Cells from an outer lower left corner; results are at their centres. Form:
@@ -1463,13 +1463,13 @@ def splint(
         zero_fraction: Set this share of a grid's data to zero, and report the error. Form: RANGE.
         title: The listing's title. Form: TEXT.
         decimals: Of a grid's listing (default: to suit the data). Form: N.
+        data: The table, when `input` is a YAML job. Form: FILE.
         x: The x column, by name or number (default: by its usual names). Form: COLUMN.
         y: The y column. Form: COLUMN.
         crs: The map's coordinate system, such as EPSG:32612. Inputs in another are reprojected. Form:
             CODE.
         data_crs: That of the inputs that state none. Degrees, such as EPSG:4326, are projected. Form:
             CODE.
-        data: The table, when `input` is a YAML job. Form: FILE.
         where: Keep those rows, such as one horizon. Repeats of a column are alternatives. Form:
             COLUMN=VALUE, or a list of them.
         missing: A number or a word that means 'no data'. Form: X|WORD, or a list of them.
@@ -1504,11 +1504,11 @@ def stats(
     brief: bool | None = False,
     output: Any = None,
     plot: Any = None,
+    data: Any = None,
     x: Any = None,
     y: Any = None,
     crs: Any = None,
     data_crs: Any = None,
-    data: Any = None,
     where: Any = None,
     missing: Any = None,
     not_missing: Any = None,
@@ -1537,13 +1537,13 @@ def stats(
         brief: The summary alone, without the pages of HIST and CORL.
         output: Write a file, in the format of its extension. Form: FILE, or a list of them.
         plot: Draw the result: .png, .pdf or .svg. Form: FILE.
+        data: The table, when `input` is a YAML job. Form: FILE.
         x: The x column, by name or number (default: by its usual names). Form: COLUMN.
         y: The y column. Form: COLUMN.
         crs: The map's coordinate system, such as EPSG:32612. Inputs in another are reprojected. Form:
             CODE.
         data_crs: That of the inputs that state none. Degrees, such as EPSG:4326, are projected. Form:
             CODE.
-        data: The table, when `input` is a YAML job. Form: FILE.
         where: Keep those rows, such as one horizon. Repeats of a column are alternatives. Form:
             COLUMN=VALUE, or a list of them.
         missing: A number or a word that means 'no data'. Form: X|WORD, or a list of them.
@@ -1604,6 +1604,7 @@ def udis(
 def vario(
     input: Any = None,
     *,
+    value: Any = None,
     lag: float | str | None = None,
     cutoff: float | str | None = None,
     lag_tolerance: float | str | None = None,
@@ -1620,16 +1621,15 @@ def vario(
     isotropic: bool | None = False,
     support: float | str | None = 0,
     model: Any = None,
-    value: Any = None,
     faults: Any = None,
     output: Any = None,
     plot: Any = None,
     practical_range: bool | None = False,
+    data: Any = None,
     x: Any = None,
     y: Any = None,
     crs: Any = None,
     data_crs: Any = None,
-    data: Any = None,
     where: Any = None,
     missing: Any = None,
     not_missing: Any = None,
@@ -1650,6 +1650,7 @@ def vario(
 
     Args:
         input: A path, a DataFrame, a mapping of columns, or another command's result.
+        value: The column of values (default: the one that is left). Form: COLUMN.
         lag: Classes are (kW, (k+1)W] (default: 15 to the cutoff). Form: W.
         cutoff: The longest distance (default: a third of the diagonal). Form: D.
         lag_tolerance: Centre the classes on kW, reaching so far each way. Form: X.
@@ -1668,19 +1669,18 @@ def vario(
         isotropic: Fit no anisotropy.
         support: The length of the cores: fit the point model, by wls. Form: L.
         model: A model to show beside the variogram, in place of `fit`. Form: MODEL.
-        value: The column of values (default: the one that is left). Form: COLUMN.
         faults: Fault traces or polygons, in any format of an outline. The surface breaks at them. Form:
             FILE.
         output: Write a file, in the format of its extension. Form: FILE, or a list of them.
         plot: Draw the result: .png, .pdf or .svg. Form: FILE.
         practical_range: Read ranges as GSLIB does: where 95% of the sill is reached.
+        data: The table, when `input` is a YAML job. Form: FILE.
         x: The x column, by name or number (default: by its usual names). Form: COLUMN.
         y: The y column. Form: COLUMN.
         crs: The map's coordinate system, such as EPSG:32612. Inputs in another are reprojected. Form:
             CODE.
         data_crs: That of the inputs that state none. Degrees, such as EPSG:4326, are projected. Form:
             CODE.
-        data: The table, when `input` is a YAML job. Form: FILE.
         where: Keep those rows, such as one horizon. Repeats of a column are alternatives. Form:
             COLUMN=VALUE, or a list of them.
         missing: A number or a word that means 'no data'. Form: X|WORD, or a list of them.
@@ -1756,11 +1756,12 @@ def volume(
     sectors: int | str | None = None,
     min_points: int | str | None = 1,
     radius: Any = None,
+    duplicates: Literal['average', 'first', 'error'] | None = 'average',
+    data: Any = None,
     x: Any = None,
     y: Any = None,
     crs: Any = None,
     data_crs: Any = None,
-    data: Any = None,
     where: Any = None,
     missing: Any = None,
     not_missing: Any = None,
@@ -1768,11 +1769,10 @@ def volume(
     delimiter: Literal['comma', 'semicolon', 'tab', 'bar', 'blank'] | None = None,
     sheet: Any = None,
     layer: Any = None,
-    duplicates: Literal['average', 'first', 'error'] | None = 'average',
     encoding: Any = None,
+    title: Any = None,
     band: Any = None,
     keyword: Any = None,
-    title: Any = None,
     seed: int | str | None = 0,
     scheduler: Any = None,
     threads: int | str | None = None,
@@ -1844,13 +1844,14 @@ def volume(
         sectors: Share those points among N equal sectors around each target. Form: N.
         min_points: Leave a target empty with fewer data in reach. Form: N.
         radius: Use data within R only; the word range for the model's practical range. Form: R.
+        duplicates: What to do with data at one site. One of: average, first, error.
+        data: The table, when `input` is a YAML job. Form: FILE.
         x: The x column, by name or number (default: by its usual names). Form: COLUMN.
         y: The y column. Form: COLUMN.
         crs: The map's coordinate system, such as EPSG:32612. Inputs in another are reprojected. Form:
             CODE.
         data_crs: That of the inputs that state none. Degrees, such as EPSG:4326, are projected. Form:
             CODE.
-        data: The table, when `input` is a YAML job. Form: FILE.
         where: Keep those rows, such as one horizon. Repeats of a column are alternatives. Form:
             COLUMN=VALUE, or a list of them.
         missing: A number or a word that means 'no data'. Form: X|WORD, or a list of them.
@@ -1860,11 +1861,10 @@ def volume(
         sheet: The sheet of a workbook, by name or number. Form: NAME.
         layer: A layer of a GeoPackage or of a zip of shapefiles, if in doubt. Form: NAME, or a list of
             them.
-        duplicates: What to do with data at one site. One of: average, first, error.
         encoding: Of text input (default UTF-8, else Windows-1252). Form: NAME.
+        title: Of the listing and the picture. Form: TEXT.
         band: What a grid file holds: a CSV column, or std (default: the first). Form: NAME.
         keyword: Of a .grdecl, such as PORO (default: by the variable's name). Form: NAME.
-        title: Of the listing and the picture. Form: TEXT.
         seed: The seed of the random numbers. Form: S.
         scheduler: Send the work to a running Dask scheduler. Form: ADDRESS.
         threads: Threads to use (default all cores). Form: N.
@@ -1908,11 +1908,11 @@ def waterflood(
     rate: Any = 'rate',
     xy_unit: Literal['m', 'km', 'ft'] | None = None,
     realization: int | str | None = None,
+    data: Any = None,
     x: Any = None,
     y: Any = None,
     crs: Any = None,
     data_crs: Any = None,
-    data: Any = None,
     where: Any = None,
     missing: Any = None,
     not_missing: Any = None,
@@ -1922,9 +1922,9 @@ def waterflood(
     layer: Any = None,
     encoding: Any = None,
     every: float | str | None = None,
+    title: Any = None,
     band: Any = None,
     keyword: Any = None,
-    title: Any = None,
     scheduler: Any = None,
     threads: int | str | None = None,
     input_format: Literal['deck', 'yaml', 'table'] | None = None,
@@ -1970,13 +1970,13 @@ def waterflood(
         rate: Reservoir volumes a day; above zero injects. Form: COLUMN.
         xy_unit: Of x and y (default: by `crs`, else by `units`). One of: m, km, ft.
         realization: Flood only this one of the realisations. Form: N.
+        data: The table, when `input` is a YAML job. Form: FILE.
         x: The x column, by name or number (default: by its usual names). Form: COLUMN.
         y: The y column. Form: COLUMN.
         crs: The map's coordinate system, such as EPSG:32612. Inputs in another are reprojected. Form:
             CODE.
         data_crs: That of the inputs that state none. Degrees, such as EPSG:4326, are projected. Form:
             CODE.
-        data: The table, when `input` is a YAML job. Form: FILE.
         where: Keep those rows, such as one horizon. Repeats of a column are alternatives. Form:
             COLUMN=VALUE, or a list of them.
         missing: A number or a word that means 'no data'. Form: X|WORD, or a list of them.
@@ -1988,9 +1988,9 @@ def waterflood(
             them.
         encoding: Of text input (default UTF-8, else Windows-1252). Form: NAME.
         every: Between the rows (default: a hundredth of `days`). Form: DAYS.
+        title: Of the listing and the picture. Form: TEXT.
         band: What a grid file holds: a CSV column, or std (default: the first). Form: NAME.
         keyword: Of a .grdecl, such as PORO (default: by the variable's name). Form: NAME.
-        title: Of the listing and the picture. Form: TEXT.
         scheduler: Send the work to a running Dask scheduler. Form: ADDRESS.
         threads: Threads to use (default all cores). Form: N.
         input_format: What a file given as `input` is, if in doubt: deck, yaml, table.

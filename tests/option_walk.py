@@ -5,11 +5,12 @@ import shutil
 from pathlib import Path
 
 from geointerp import workflows
-from geointerp.workflows.jobs.declaration import Job, flag_of, options_of
-from geointerp.workflows.options.tables import Coordinates, Duplicates
+from geointerp.core.errors import flag_of
+from geointerp.workflows.jobs.declaration import Job, options_of
+from geointerp.workflows.options.tables import Coordinates
 
 # These act alike in every command, and have their tests with the readers and the writers.
-SHARED = {*options_of(Job), *options_of(Coordinates), *options_of(Duplicates), "scheduler", "band", "keyword"}
+SHARED = {*options_of(Job), *options_of(Coordinates), "duplicates", "scheduler", "band", "keyword"}
 SHARED |= {"like", "rotation"}
 
 

@@ -75,6 +75,22 @@ def test_no_modules_import_each_other_even_for_typing():
     graphlib.TopologicalSorter({name: used & set(names) for name, used in imports.items()}).prepare()
 
 
+def test_a_job_only_declares_and_nothing_probes_it():
+    def is_job(node):
+        return isinstance(node, ast.ClassDef) and "job_class" in map(ast.unparse, node.decorator_list)
+
+    found = []
+    for path, tree in trees().items():
+        for node in ast.walk(tree):
+            if is_job(node):
+                found += [f"{path}: {each.name}" for each in node.body if isinstance(each, ast.FunctionDef)]
+            elif isinstance(node, ast.Call) and re.match(
+                r"hasattr\(job,|getattr\(job,.*,", ast.unparse(node)
+            ):
+                found.append(f"{path}:{node.lineno}")
+    assert not found, "\n".join(found)
+
+
 @cache
 def public():
     """Each public function and class, and the classes' own public methods and properties."""

@@ -17,7 +17,9 @@ from geointerp.cli.main import COMMANDS
 from geointerp.core import workers
 from geointerp.core.errors import InputError, counted, nearest_word
 from geointerp.listings import summaries
-from geointerp.workflows.jobs import declaration, reports
+from geointerp.outputs.destinations import Destinations
+from geointerp.outputs.report import Report
+from geointerp.outputs.writers import writers_of
 
 _OPTIONS = "batch options"
 
@@ -136,10 +138,8 @@ def command(
         f"{counts['ok']:,} ok, {counts['skipped']:,} up to date, {counts['failed']:,} failed; "
         f"outputs in {out_dir}"
     )
-    report = reports.Report(
-        table, lambda: [*summaries.rows(table, sys.maxsize)[1:], "", closing], object, counts
-    )
-    console.deliver(reports.writers(declaration.Job(format=form), report), [])
+    report = Report(table, lambda: [*summaries.rows(table, sys.maxsize)[1:], "", closing], object, counts)
+    console.deliver(writers_of(Destinations(format=form), report), [])
     if counts["failed"]:
         first = next(each.error for each in outcomes if each.error)
         console.say("error", f"{counted(counts['failed'], 'input')} failed; the first: {first}")

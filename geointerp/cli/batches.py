@@ -22,7 +22,8 @@ from geointerp.core.errors import InputError
 from geointerp.formats import safe_files, side_files
 from geointerp.formats.runs.batch_records import Records, digest, file_digest
 from geointerp.formats.source import Source
-from geointerp.workflows.jobs import declaration, reports
+from geointerp.workflows.jobs import declaration
+from geointerp.workflows.jobs.files import check_files, destinations_of, input_paths
 from geointerp.workflows.jobs.spelling import Spelling
 
 EXTENSIONS = {"listing": ".txt", "csv": ".csv", "json": ".json"}
@@ -111,11 +112,12 @@ class Batch:
             "output": tuple(dict.fromkeys(outputs)),
             "plot": job.plot and own(job.plot),
         }
-        if getattr(job, "thesis_files", None):
+        asked = destinations_of(job)
+        if asked.thesis_files:
             changes["thesis_files"] = self._folder / name
-        if getattr(job, "misties", None):
+        if asked.misties:
             changes["misties"] = self._folder / f"{name}.misties.csv"
-        if journal := getattr(job, "journal", None):
+        if journal := asked.journal:
             if workers.current().cluster and not isinstance(workers.current().cluster, ProcessPoolExecutor):
                 raise InputError(
                     "a cluster's worker cannot keep a journal here; use `optimize --scheduler` for this job"
@@ -132,13 +134,13 @@ class Batch:
                     self._command.workflow.resolve(source, self._given, self._input_format), self.names[index]
                 )
             self._spellings[index] = self._command.spelling(source, self._given, self._input_format)
-            reports.check(job, reports.input_paths(job, source.path))
+            check_files(job, input_paths(job, source.path))
             read = [
                 (path, digest(content))
                 for each in (source, *declaration.sources_of(job))
                 for path, content in each.fetched().items()
             ]
-            read += [(path, file_digest(path)) for path in getattr(job, "other_inputs", list)()]
+            read += [(path, file_digest(path)) for path in self._command.workflow.more_inputs(job)]
         except Exception as error:
             return Verdict.of_error(error)
         self._read[index] = read, warnings

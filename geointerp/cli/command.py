@@ -12,11 +12,14 @@ import click
 
 from geointerp.cli import console
 from geointerp.cli.flags import Flag, write_options
+from geointerp.core.errors import flag_of
 from geointerp.formats import safe_files
 from geointerp.formats.runs import job_files
 from geointerp.formats.source import Source
-from geointerp.workflows.jobs import declaration, reports
+from geointerp.outputs.destinations import STDOUT
+from geointerp.workflows.jobs import declaration
 from geointerp.workflows.jobs.declaration import Job, Setting
+from geointerp.workflows.jobs.files import check_files, destinations_of, input_paths
 from geointerp.workflows.jobs.spelling import Spelling
 from geointerp.workflows.jobs.workflow import INPUT_FORMATS, Workflow, workers_for
 
@@ -45,7 +48,7 @@ def _show_all(context: click.Context, _option: click.Parameter, wanted: bool) ->
 def settings_of(flags: Mapping[str, Any]) -> dict[str, Setting]:
     """The flags that were given, as the settings of a job."""
     return {
-        key: Setting(list(value) if isinstance(value, tuple) else str(value), declaration.flag_of(key))
+        key: Setting(list(value) if isinstance(value, tuple) else str(value), flag_of(key))
         for key, value in flags.items()
         if value is not None and value != ()
     }
@@ -108,21 +111,21 @@ class Command(click.Command):
         with console.reporting(bool(flags["quiet"])), Spelling(self.workflow.job).applied():
             source = declaration.open_source(input) if input is not None else None
             job = self.workflow.resolve(source, given, input_format, str if input == "-" else _piped_answer)
-            inputs = reports.input_paths(job, source.path if source else None)
+            inputs = input_paths(job, source.path if source else None)
             if dump_job:
                 self._dump(job, inputs)
                 return
         with console.reporting(job.quiet), self.spelling(source, given, input_format).applied():
-            reports.check(job, inputs)
+            check_files(job, inputs)
             with workers_for(job):
-                console.deliver(self.workflow.products(job), inputs, getattr(job, "thesis_files", None))
+                console.deliver(self.workflow.products(job), inputs, destinations_of(job).thesis_files)
 
     def _dump(self, job: Job, inputs: list[Path]) -> None:
         """To `-o JOB.yaml` if that is given, else to standard output."""
         targets = [path for path in job.output if path.suffix.lower() in (".yaml", ".yml")]
         job = replace(job, output=tuple(path for path in job.output if path not in targets))
         writers = {}
-        for path in targets or [reports.STDOUT]:
+        for path in targets or [STDOUT]:
             settings = declaration.settings_of(job, path.parent if targets else None)
             writers[path] = safe_files.text_writer(job_files.job_text(self.workflow.name, settings))
         console.deliver(writers, inputs)

@@ -29,14 +29,15 @@ def say(level: str, text: str) -> None:
 
 def deliver(planned: Mapping[Path, Writer], inputs: list[Path], folder: Path | None = None) -> None:
     """Write the files, and then standard output, so that a closed pipe costs no file."""
-    from geointerp.workflows.jobs import reports  # --help is spared NumPy
+    from geointerp.outputs.destinations import STDOUT  # --help is spared NumPy
+    from geointerp.outputs.writers import write_files
 
-    reports.write_files(planned, inputs, folder)
-    if reports.STDOUT in planned:
+    write_files(planned, inputs, folder)
+    if STDOUT in planned:
         if sys.stdout is None:
             raise OSError("standard output is closed; write a file with -o FILE --quiet")
         with safe_files.writing_stream("standard output"):
-            planned[reports.STDOUT](sys.stdout.buffer)
+            planned[STDOUT](sys.stdout.buffer)
             sys.stdout.buffer.flush()
 
 

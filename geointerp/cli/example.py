@@ -7,7 +7,7 @@ import click
 from geointerp.cli import console
 from geointerp.core.errors import InputError, listed, nearest_word
 from geointerp.formats import safe_files
-from geointerp.workflows.jobs import reports
+from geointerp.outputs.destinations import STDOUT
 
 # Each example: what it is, its files, and a command to try.
 EXAMPLES = {
@@ -82,7 +82,7 @@ def command(name: str | None, out_dir: Path, force: bool) -> None:
             *(f"{key:<13} {about}" for key, (about, _, _) in EXAMPLES.items()),
             f"{'all':<13} All of these",
         ]
-        return console.deliver({reports.STDOUT: safe_files.text_writer("\n".join(lines) + "\n")}, [])
+        return console.deliver({STDOUT: safe_files.text_writer("\n".join(lines) + "\n")}, [])
     chosen = [key for key in EXAMPLES if name in (key, "all", *_FOR_COMMANDS[key], *EXAMPLES[key][1])]
     if not chosen:
         raise InputError(
@@ -96,7 +96,7 @@ def command(name: str | None, out_dir: Path, force: bool) -> None:
         f"Wrote {', '.join(EXAMPLES[key][1])}. Try:\n  geointerp {EXAMPLES[key][2]}\n" for key in chosen
     )
     return console.deliver(
-        {path: safe_files.text_writer(text) for path, text in (texts | {reports.STDOUT: advice}).items()},
+        {path: safe_files.text_writer(text) for path, text in (texts | {STDOUT: advice}).items()},
         [],
         out_dir,
     )

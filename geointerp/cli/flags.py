@@ -8,6 +8,7 @@ from typing import Any
 import click
 from click.shell_completion import CompletionItem
 
+from geointerp.core.errors import flag_of
 from geointerp.workflows.jobs import declaration, parsers
 
 _NAMES_WIDTH = 28  # of the column of flags; a longer one gets a line of its own
@@ -18,7 +19,7 @@ class Flag(click.Option):
 
     def __init__(self, each: "Field[Any]", topic: str) -> None:
         self.topic, self._described, self._default = topic, declaration.spec(each), each.default
-        flag, aliases = declaration.flag_of(each.name), self._described.aliases
+        flag, aliases = flag_of(each.name), self._described.aliases
         self.shown = f"--no-{flag[2:]}" if each.default is True else flag
         self._names = [*(alias for alias in aliases if not alias.startswith("--")), self.shown]
         self._aliases = [alias for alias in aliases if alias.startswith("--")]

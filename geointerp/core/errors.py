@@ -45,3 +45,13 @@ def import_extra(module: str, extra: str, purpose: str) -> ModuleType:
         raise InputError(
             f'{purpose} needs the {extra!r} extra; in the geointerp folder, run: pip install ".[{extra}]"'
         ) from error
+
+
+def flag_of(option: str) -> str:
+    """The flag of an option, as a message writes it."""
+    return "--" + option.replace("_", "-")
+
+
+def would_do_nothing(option: str, reason: str) -> InputError:
+    """The refusal of an option that cannot act in this run. The `reason` says when it does."""
+    return InputError(f"{flag_of(option)} would do nothing here: {reason}; drop it")

@@ -53,3 +53,22 @@ class Range:
             if all(round(number * scale) / scale == number for number in (self.start, self.step)):
                 return (float(round(self.start * scale)) + float(round(self.step * scale)) * steps) / scale
         return self.start + self.step * steps
+
+
+def finite_number(text: str) -> float:
+    """The number that a user typed."""
+    try:
+        value = float(text) if text.isascii() and "_" not in text else math.nan
+    except ValueError:
+        value = math.nan
+    if not abs(value) <= limits.MAGNITUDE:
+        raise InputError(f"{text[:60]!r} is not a finite number; write it like 12.5 or 1e-4")
+    return value
+
+
+def usable_number(text: str) -> float:
+    """The number that a user typed, if it is neither too large nor too small to be squared."""
+    value = finite_number(text)
+    if 0 < abs(value) < 1 / limits.MAGNITUDE:
+        raise InputError(f"{text} is too small to work with; use other units")
+    return value

@@ -72,3 +72,8 @@ def write_npz(stream: BinaryIO, columns: Columns) -> None:
         for name, column in columns.items():
             with archive.open(zipfile.ZipInfo(f"{name}.npy"), "w", force_zip64=True) as member:
                 np.lib.format.write_array(member, np.asarray(column), allow_pickle=False)
+
+
+def distinct_names(names: list[str]) -> list[str]:
+    """The names, with its place in the list added to each that has come before."""
+    return [name + f"_{number + 1}" * (name in names[:number]) for number, name in enumerate(names)]

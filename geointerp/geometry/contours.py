@@ -158,3 +158,15 @@ def contours_within(
         for level, vertices in lines
         for piece in shapely.get_parts(shapely.line_merge(surface.intersection(shapely.LineString(vertices))))
     ]
+
+
+def contour_columns(lines: list[Contour]) -> dict[str, np.ndarray]:
+    """The contours as a table, with a row for each vertex."""
+    counts = [len(each.vertices) for each in lines]
+    x, y = np.vstack([np.empty((0, 2)), *(each.vertices for each in lines)]).T
+    return {
+        "contour": np.repeat(np.arange(1, len(lines) + 1), counts),
+        "level": np.repeat(np.array([each.level.value for each in lines]), counts),
+        "x": x,
+        "y": y,
+    }

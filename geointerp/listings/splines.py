@@ -1,6 +1,9 @@
 """The printout of SPLINT (Ofoh, 1981, Appendix C)."""
 
+import math
 from collections.abc import Iterator, Mapping, Sequence
+
+import numpy as np
 
 from geointerp.core.arrays import Floats
 from geointerp.listings.fortran import fixed, wrapped
@@ -30,3 +33,8 @@ def appendix_c(x: Floats, y: Floats, results: Mapping[str, Floats], decimals: in
         width = 5 if is_f5_1 else max(4 + places, longest + 1)
         yield from ("", " SFL(SXL,SYL)" if name == "value" else f" {name.upper()}(SXL,SYL)")
         yield from wrapped([fixed(value, width, places) for value in stream], max(min(15, 80 // width), 1))
+
+
+def decimals_for(values: Floats) -> int:
+    """The decimals that show three digits of the span of the values, and at least one."""
+    return max(2 - math.floor(math.log10(np.ptp(values) or 10)), 1)

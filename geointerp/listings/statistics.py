@@ -6,8 +6,9 @@ from typing import Any
 import numpy as np
 
 from geointerp.geostat.statistics.descriptive import SCATTER_STEPS, Histogram, Scattergram, scatter_class
+from geointerp.geostat.statistics.summary import Description
 from geointerp.listings import summaries
-from geointerp.listings.fortran import exponent, fixed, integer
+from geointerp.listings.fortran import PAGE, exponent, fixed, integer
 
 _HEIGHT = 50  # lines in a bar picture
 
@@ -127,3 +128,40 @@ def scattergram_page(first: str, second: str, scatter: Scattergram) -> Iterator[
     )
     between = "".join(" +" if column == mean_column else "  " for column in range(1, 46))
     yield f"      {exponent(across.minimum, 11, 5)}{between}{exponent(across.maximum, 11, 5)}   {first}"
+
+
+def pages(
+    described: Mapping[str, Description], scatters: Mapping[tuple[str, str], Scattergram], cumulative: bool,
+    chi_square: bool,
+) -> Iterator[str]:  # fmt: skip
+    """The pages of HIST for each variable, and then those of CORL for each pair."""
+    for name, each in described.items():
+        yield from (PAGE, *histogram_page(name, each.histogram))
+        if cumulative:
+            yield from (PAGE, *histogram_page(name, each.histogram, cumulative=True))
+        if chi_square and each.against_normal.width:
+            yield from (PAGE, *histogram_page(name, each.against_normal))
+    for names, scatter in scatters.items():
+        yield from (PAGE, *scattergram_page(*names, scatter))
+
+
+def tree(
+    described: Mapping[str, Description], scatters: Mapping[tuple[str, str], Scattergram]
+) -> dict[str, Any]:
+    """The histograms and the correlations, as the JSON holds them."""
+    return {
+        "histograms": {
+            name: {"upper_bounds": each.histogram.upper_bounds, "counts": each.histogram.counts}
+            for name, each in described.items()
+        },
+        "correlations": [
+            {
+                "variables": names,
+                "count": each.first.count,
+                "correlation": each.correlation,
+                "first_on_second": vars(each.regression(of_first=True)),
+                "second_on_first": vars(each.regression(of_first=False)),
+            }
+            for names, each in scatters.items()
+        ],
+    }

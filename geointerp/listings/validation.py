@@ -3,7 +3,10 @@
 from collections.abc import Mapping, Sequence
 from typing import Any
 
+from geointerp.core.errors import counted
 from geointerp.geostat.kriging.validation import Calibration
+from geointerp.geostat.mapping.validation import Validation
+from geointerp.listings import summaries
 from geointerp.listings.summaries import facts, table
 
 
@@ -27,3 +30,23 @@ def calibration(name: str, found: Calibration) -> list[str]:
         *facts(("Brier score", f"{found.brier:.4f}; with no map, {found.brier_without_map:.4f}")),
         *table(["wells", "mean probability", "share that came true"], rows),
     ]
+
+
+def validation_lines(validation: Validation | None) -> list[str]:
+    """A cross-validation's scores, suspect wells and calibrations; nothing if there was none."""
+    if validation is None:
+        return []
+    lines = [*summaries.cross_validation(validation.checked), *suspects(validation.suspect_rows)]
+    for name, each in validation.calibrations.items():
+        lines += calibration(name, each)
+    return lines
+
+
+def mistie_lines(summary: Mapping[str, Any]) -> list[str]:
+    """How far a grid is from its wells."""
+    if not summary["count"]:
+        return facts(("Misties", "no well is on the map"))
+    return facts(
+        ("Misties", f"RMS {summary['rms']:.4g} at {counted(summary['count'], 'well')}"),
+        ("", f"largest {summary['largest']:+.4g}, at {summary['well']}"),
+    )

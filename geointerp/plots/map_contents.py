@@ -1,6 +1,6 @@
 """What a map shows, as plain values. This module does not load matplotlib."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
 import numpy as np
@@ -8,8 +8,12 @@ import numpy as np
 from geointerp.core.arrays import Floats
 from geointerp.geometry.faults import Faults
 from geointerp.geometry.grid import round_step
+from geointerp.geometry.samples import Samples, well_names
+from geointerp.geostat.mapping.method import Method
 
 VALUES, ERRORS, CHANCES = "viridis", "magma_r", "YlGnBu"
+_LONGEST_NAME, _FEW_WELLS = 12, 25  # among more wells, longer names would hide the map
+_DRAWN = 6  # maps in the plot
 _LOG_SPAN = 100.0  # highest over lowest, beyond which a skewed variable is better seen by its logarithm
 _LOG_SKEW = 0.1  # of the span: where its median then lies, at most
 
@@ -32,6 +36,11 @@ class Overlay:
         values = np.full(len(self.wells), np.nan) if self.values is None else self.values
         is_amount = not (values < 0).any() and ((values > 0) & (values != 1)).any()
         return np.asarray((values == 0) & is_amount)
+
+    def captioned(self, title: str | None, system: tuple[str, str] | None) -> "Overlay":
+        """The overlay with the user's `title`, and with the name and the unit of the map's `system`."""
+        crs, unit = system or (self.crs, self.length_unit)
+        return replace(self, title=title or self.title, crs=crs, length_unit=unit)
 
     def texts(self, posted: bool) -> list[str]:
         """Each well's name, over its value if that is `posted`."""
@@ -92,3 +101,46 @@ def on_one_scale(layers: Sequence[Panel]) -> list[Panel]:
 def value_limits(values: Floats, log: bool) -> tuple[float, float]:
     known = values[np.isfinite(values) & (values > 0 if log else True)]
     return (float(known.min()), float(known.max())) if len(known) else (1.0, 10.0)
+
+
+def well_overlay(wells: Samples, faults: Faults, *, posted: bool = True) -> Overlay:
+    """The wells with their names, unless those would hide the map, and with their values if `posted`."""
+    names = well_names(wells.labels)
+    if len(names) > _FEW_WELLS and np.median(list(map(len, names))) > _LONGEST_NAME:
+        names = []
+    return Overlay(wells.points, names, wells.values if posted else None, faults)
+
+
+def kriging_panels(
+    wells: Samples, method: Method, results: Mapping[str, Floats], chances: Mapping[float, Floats]
+) -> list[Panel]:
+    """The estimate, its standard deviation, and the chance of exceeding each threshold."""
+    name, label = wells.name, wells.label
+    if method.is_indicator:
+        return [Panel.of_chances(f"chance that {name}", results["estimate"])]
+    log = True if method.transform == "log" else None
+    return [
+        Panel(f"{name}: {'median' if method.transform else 'estimate'}", results["estimate"], label, log=log),
+        Panel.of_errors(f"{name}: standard deviation", np.sqrt(results["variance"]), label),
+        *(
+            Panel.of_chances(f"chance that {name} is above {level:g}", each)
+            for level, each in chances.items()
+        ),
+    ]
+
+
+def simulation_panels(wells: Samples, results: dict[str, Floats]) -> list[Panel]:
+    """A panel for each of the first results.
+
+    Realisations, their mean and their percentiles share one scale.
+    """
+    values, others = list[Panel](), list[Panel]()
+    for name, column in list(results.items())[:_DRAWN]:
+        title = f"{wells.name}: {name}"
+        if name == "std":
+            others.append(Panel.of_errors(title, column, wells.label))
+        elif name.startswith("above_"):
+            others.append(Panel.of_chances(title, column))
+        else:
+            values.append(Panel(title, column, wells.label, posted=not values))
+    return [*on_one_scale(values), *others]

@@ -6,6 +6,7 @@ from dataclasses import dataclass, fields, replace
 
 import numpy as np
 
+from geointerp.core import notices
 from geointerp.core.arrays import ArrayLike, Floats, as_finite
 from geointerp.core.errors import InputError
 from geointerp.core.scalars import as_number
@@ -189,3 +190,9 @@ class Flood:
     npv_opt: float
     history: Callable[[ArrayLike], History]
     lost: int = 0
+
+
+def warn_of_discount_rate(rate: float) -> None:
+    """Warn of a discount rate that was probably meant in percent."""
+    if rate >= 1:
+        notices.warn(f"`discount_rate={rate:g}` is {rate:.0%}; 10% is written 0.1")

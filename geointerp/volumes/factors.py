@@ -15,20 +15,8 @@ from geointerp.geostat.kriging.estimator import Kriging
 from geointerp.geostat.kriging.validation import variance_efficiency
 from geointerp.geostat.models.model import Model
 from geointerp.volumes.distributions import Distribution
+from geointerp.volumes.variables import STAGES
 
-# Depths rise downwards. `interval` is the rock that does not count, between a zone and the one above.
-GEOMETRY = ("top", "interval", "base", "thickness", "contact", "gas_contact")
-# What each property makes of the volume before it.
-STAGES = {
-    "ntg": "net rock",
-    "porosity": "pore",
-    "sw": "hydrocarbon pore",
-    "bo": "in place",
-    "bg": "in place",
-    "recovery": "recoverable",
-}
-OF_A_CAP = ("ntg", "porosity", "sw", "bg")
-NAMES = (*GEOMETRY, *STAGES)
 Key = tuple[int, str]  # a zone's number, and one of its factors
 UNBOUNDED = (-math.inf, math.inf)
 _MOST_MIDPOINTS = 8  # along a cell's side, at which a finer grid file is averaged
@@ -82,7 +70,7 @@ class Factor:
 
 @dataclass(frozen=True)
 class Zone:
-    """Factors by their `NAMES`. Only the highest zone has a `top`; each other lies on the one above."""
+    """Factors by their names. Only the highest zone has a `top`; each other lies on the one above."""
 
     name: str
     factors: Mapping[str, Factor]

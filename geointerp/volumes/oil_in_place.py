@@ -2,6 +2,9 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
 
 from geointerp.core.arrays import Floats, Ints
 from geointerp.geometry.places import Places
@@ -42,6 +45,17 @@ class DeckStudy:
     estimates: Sequence[Estimates]
     cell_variances: Sequence[float]  # each variable's variance from cell to cell
     volume: OilInPlace | None  # with all three variables
+
+    def columns(self, keys: Sequence[str]) -> dict[str, Any]:
+        """The volume of each cell, or else the last variable; and then each variable under its key."""
+        estimate, variance = self.estimates[-1].estimate, self.estimates[-1].variance
+        if self.volume:
+            estimate, variance = self.volume.cell_volume, self.volume.cell_variance
+        points = np.min([each.points for each in self.estimates], axis=0)
+        found = {"estimate": estimate, "variance": variance, "points": points}
+        for key, each in zip(keys, self.estimates, strict=False):
+            found |= {key: each.estimate, f"{key}_variance": each.variance}
+        return found
 
 
 def in_thesis_units(variable: int, values: Floats, net: Sequence[float]) -> Floats:

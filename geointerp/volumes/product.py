@@ -16,9 +16,10 @@ from geointerp.geostat.kriging.blocks import Block
 from geointerp.geostat.kriging.estimator import Kriging
 from geointerp.geostat.kriging.system import Estimates
 from geointerp.volumes.distributions import Distribution
-from geointerp.volumes.factors import STAGES, Factor, Key, Zone, external_on, on_cells
+from geointerp.volumes.factors import Factor, Key, Zone, external_on, on_cells
 from geointerp.volumes.structure import expected_height, stacked
 from geointerp.volumes.total_error import error_variances
+from geointerp.volumes.variables import STAGES
 
 _LEAST_FREEDOM = 5  # with fewer, the doubt in a sill has no variance
 _CONTACT_SIGNS = {"contact": 1, "gas_contact": -1}  # rock counts above the one, and not above the other

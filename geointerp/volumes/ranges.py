@@ -8,8 +8,9 @@ import numpy as np
 
 from geointerp.core.arrays import Floats, middles
 from geointerp.volumes.distributions import Distribution
-from geointerp.volumes.factors import NAMES, STAGES, Factor, Zone
+from geointerp.volumes.factors import Factor, Zone
 from geointerp.volumes.product import Total
+from geointerp.volumes.variables import STAGES, VARIABLES
 
 CASES = {"p90": 0.1, "p50": 0.5, "p10": 0.9}  # the share of the probability below each
 _SAMPLES = 20_000  # of the multipliers, which fix a percentile to a few parts in a thousand
@@ -24,7 +25,7 @@ class Multipliers:
         for name, factor in factors.items():
             assert isinstance(factor.variable, Distribution)
             values = factor.of(
-                factor.variable.sample(_SAMPLES, np.random.default_rng((seed, NAMES.index(name))))
+                factor.variable.sample(_SAMPLES, np.random.default_rng((seed, VARIABLES[name].stream)))
             )
             self.draws[name] = values * factor.passes(values)
         self.zones = [

@@ -14,9 +14,10 @@ from geointerp.geometry.places import Places
 from geointerp.geostat.kriging.estimator import Kriging
 from geointerp.geostat.simulation.conditional import subdivided
 from geointerp.volumes.distributions import Distribution
-from geointerp.volumes.factors import NAMES, OF_A_CAP, STAGES, Key, Zone, on_cells
+from geointerp.volumes.factors import Key, Zone, on_cells
 from geointerp.volumes.joint_fields import SET, JointFields
 from geointerp.volumes.structure import columns, stacked
+from geointerp.volumes.variables import OF_A_CAP, STAGES, VARIABLES
 
 _SURFACES = ("top", "base", "contact", "gas_contact")  # which slope within a cell, where a contact cuts them
 # Cells are subdivided until about so many points stand for the field: if it is simulated, and if it is known.
@@ -73,9 +74,9 @@ class _Study:
         self._known: dict[Key, Floats] = {}
         for key, factor in self._factors.items():
             if isinstance(variable := factor.variable, Distribution):  # one draw serves all the zones
-                values = variable.sample(realizations, np.random.default_rng((seed, NAMES.index(key[1]))))[
-                    :, None
-                ]
+                values = variable.sample(
+                    realizations, np.random.default_rng((seed, VARIABLES[key[1]].stream))
+                )[:, None]
             elif isinstance(variable, Raster):
                 values = self._on_points(variable, places, slopes=has_contact and key[1] in _SURFACES)[None]
             elif isinstance(variable, Kriging):

@@ -1,31 +1,31 @@
 """The workflow of `cut`."""
 
-import math
-from dataclasses import fields, replace
-from functools import partial
-from typing import Any, NamedTuple
+from dataclasses import fields
+from pathlib import Path
+from typing import Any
 
 import numpy as np
 
 from geointerp import plots
-from geointerp.core import limits, notices, workers
+from geointerp.core import notices
 from geointerp.core.arrays import Floats
 from geointerp.core.errors import InputError, counted
 from geointerp.core.ranges import Range
 from geointerp.formats.decks import cut as deck
 from geointerp.formats.source import Source
+from geointerp.inputs.cases import pattern_places
 from geointerp.listings import floods as listings
-from geointerp.reservoir.patterns import Economics, Pattern, check_rates
-from geointerp.reservoir.sweeps import Summary, summarise
+from geointerp.outputs.report import Report
+from geointerp.reservoir.patterns import Economics, check_rates, warn_of_discount_rate
+from geointerp.reservoir.sweeps import PatternFamily, summarise
 from geointerp.reservoir.thesis_flood import Tracking
-from geointerp.surrogate.axes import decimal_product
 from geointerp.surrogate.trials import Outcome
+from geointerp.workflows import theses
+from geointerp.workflows.cases import cases_of
 from geointerp.workflows.jobs import parsers
-from geointerp.workflows.jobs.declaration import FIRST, job_class, option
-from geointerp.workflows.jobs.reports import Report
+from geointerp.workflows.jobs.declaration import FIRST, job_class, option, record_of
 from geointerp.workflows.jobs.workflow import Deck, Workflow
-from geointerp.workflows.options import cases, theses
-from geointerp.workflows.options.running import Cluster, SideFiles
+from geointerp.workflows.options import shared
 from geointerp.workflows.options.tables import Tables
 
 _PRICES = Economics()
@@ -36,7 +36,7 @@ _HISTORY_STEPS = 100  # enough for a smooth curve
 
 
 @job_class
-class CutJob(Tables, SideFiles, Cluster):
+class CutJob(Tables):
     b: Range | None = option(parsers.RANGE, "The cell's half height; its half width is 1 (default 1).")
     c: Range | None = option(parsers.RANGE, "The injector's x (default 0).")
     d: Range | None = option(parsers.RANGE, "The injector's y (default 0).", group="d")
@@ -111,102 +111,45 @@ class CutJob(Tables, SideFiles, Cluster):
     optimum_every: int = option(
         parsers.whole(), "Seek the optimum at every Nth step (20 in the figures).", 1, topic=_THESIS
     )
+    thesis_files: Path | None = shared.thesis_files()
+    scheduler: str | None = shared.scheduler()
 
-    @property
-    def economics(self) -> Economics:
-        """With the prices divided by --scale."""
-        given = Economics(**{each.name: getattr(self, each.name) for each in fields(Economics)})
-        prices = ("price", "cost_injection", "cost_oil", "cost_water")
-        return replace(given, **{name: getattr(given, name) / self.scale for name in prices})
 
-    @property
-    def tracking(self) -> Tracking | None:
-        settings = {each.name: getattr(self, each.name) for each in fields(Tracking)}
-        if self.method == "thesis":
-            return Tracking(**settings)
-        if self.at is not None and self.images == int(self.pattern == "repeated"):
-            del settings["images"]  # a deck spells out the default
-        theses.refuse_unless_from_deck(self, self.at, settings, "only --method thesis uses it")
-        return None
+def _economics(job: CutJob) -> Economics:
+    """The economics, with the prices divided by --scale."""
+    prices = ("price", "cost_injection", "cost_oil", "cost_water")
+    return record_of(job, Economics, **{name: getattr(job, name) / job.scale for name in prices})
 
-    def places(self) -> Floats:
-        """Rows of b, c and d."""
-        given = {"b": self.b, "c": self.c, "d": self.d, "d_over_b": self.d_over_b}
-        if self.at is None:
-            theses.refuse_reading_options(self)
-            found = cases.combinations(
-                {"b": Range(1, 1)} | {name: each for name, each in given.items() if each is not None}
-            )
-        else:
-            found = cases.from_table(
-                self,
-                self.at,
-                {"b": ["b", "b_over_a"], "c": ["c"], "d": ["d"], "d_over_b": ["d_over_b"]},
-                given,
-            )
-        count = len(next(iter(found.values())))
-        b = found.get("b", np.ones(count))
-        c = found.get("c", np.zeros(count))
-        d = found.get("d", decimal_product(b, found.get("d_over_b", np.zeros(count))))
-        return np.column_stack([b, c, d]) + 0.0  # which turns -0.0 into 0.0
 
-    def pattern_at(self, place: Floats) -> Pattern:
-        b, c, d = place.tolist()
-        return Pattern(b, c, d, tuple(map(float, self.rates)), self.pattern == "repeated")
+def _tracking(job: CutJob) -> Tracking | None:
+    """The settings of Pan's own method; None for the exact one."""
+    if job.method == "thesis":
+        return record_of(job, Tracking)
+    settings = [each.name for each in fields(Tracking)]
+    if job.at is not None and job.images == int(job.pattern == "repeated"):
+        settings.remove("images")  # a deck spells out the default
+    theses.refuse_unless_from_deck(job, job.at, settings, "only --method thesis uses it")
+    return None
+
+
+def _places(job: CutJob) -> Floats:
+    names = {"b": ["b", "b_over_a"], "c": ["c"], "d": ["d"], "d_over_b": ["d_over_b"]}
+    return pattern_places(cases_of(job, job.at, names, {"b": Range(1, 1)}))
+
+
+def _family(job: CutJob) -> PatternFamily:
+    return PatternFamily(
+        tuple(map(float, job.rates)), job.pattern == "repeated", _economics(job), _tracking(job)
+    )
 
 
 def simulate(job: CutJob) -> Outcome:
-    """For `optimize`."""
-    found = summarise(job.economics, job.tracking, np.empty(0), job.pattern_at(job.places()[0]))
+    """The best NPV of the job's one pattern, with its history, as `optimize` needs it."""
+    family = _family(job)
+    found = summarise(family.economics, family.tracking, np.empty(0), family.pattern_at(_places(job)[0]))
     if isinstance(found, str):
         raise InputError(found)
     return Outcome(found.npv_opt, profile=np.column_stack([found.marks.time, found.marks.npv]).tolist())
-
-
-class _Sweep(NamedTuple):
-    places: Floats
-    results: list[Summary | None]
-
-
-def _sweep(job: CutJob, times: Floats) -> _Sweep:
-    check_rates(job.rates)
-    places = job.places()
-    economics = job.economics
-    tracking = job.tracking
-    limits.check(len(places) * max(len(times), 1), limits.RANGE_STEPS, "patterns x times", "use longer steps")
-    patterns: list[Pattern | str] = []
-    for place in places:
-        try:
-            pattern = job.pattern_at(place)
-            # Mirror images have the same flood, but not producer by producer.
-            patterns.append(pattern if tracking or job.history else pattern.mirrored())
-        except InputError as error:
-            patterns.append(str(error))
-    distinct = list(dict.fromkeys(each for each in patterns if isinstance(each, Pattern)))
-    done = workers.spread(partial(summarise, economics, tracking, times), distinct, "flooding", remote=True)
-    known = dict(zip(distinct, done, strict=True))
-    results = [known[each] if isinstance(each, Pattern) else each for each in patterns]
-    refusals = [each for each in results if isinstance(each, str)]
-    if len(refusals) == len(results):
-        raise InputError(refusals[0])
-    if refusals:
-        notices.warn(f"{counted(len(refusals), 'row is', 'rows are')} empty; the first because {refusals[0]}")
-    return _Sweep(places, [None if isinstance(each, str) else each for each in results])
-
-
-def _timed(sweep: _Sweep, whole_history: bool) -> dict[str, Floats]:
-    pairs = [
-        (place, each.history if whole_history else each.marks)
-        for place, each in zip(*sweep, strict=True)
-        if each
-    ]
-    places = np.vstack([np.tile(place, (len(history.time), 1)) for place, history in pairs])
-    names = ("time", "water_cut", "injected", "oil", "water", "npv") if whole_history else ("time", "npv")
-    columns = dict(zip("bcd", places.T, strict=True)) | {
-        n: np.concatenate([getattr(h, n) for _, h in pairs]) for n in names
-    }
-    cuts = np.vstack([history.producer_cuts for _, history in pairs]).T if whole_history else ()
-    return columns | {f"cut{well}": column for well, column in enumerate(cuts, 2)}
 
 
 def cut(job: CutJob) -> Report:
@@ -224,28 +167,27 @@ def cut(job: CutJob) -> Report:
         job.history and 0 <= min(job.times.values) <= max(job.times.values) <= job.end_time
     ):
         raise InputError(f"--times goes with --history, and lies from 0 to --end-time {job.end_time:g}")
-    if job.discount_rate >= 1:
-        notices.warn(f"--discount-rate {job.discount_rate:g} is {job.discount_rate:.0%}; 10% is written 0.1")
+    warn_of_discount_rate(job.discount_rate)
     times = (
         np.arange(_HISTORY_STEPS + 1) * job.end_time / _HISTORY_STEPS
         if job.times is None
         else job.times.values
     )
     keeps_histories = job.history or job.plot is not None  # else a sweep may be too large to hold them
-    sweep = _sweep(job, times if keeps_histories else times[:0])
+    check_rates(job.rates)
+    places, family = _places(job), _family(job)
+    sweep = family.sweep(places, times if keeps_histories else times[:0], by_producer=job.history)
     if lost := sum(each.lost for each in sweep.results if each):
         cure = "use --method exact" if job.method == "thesis" else "move the injector a little"
         notices.warn(f"{counted(lost, 'streamline was', 'streamlines were')} lost and counted as oil; {cure}")
-    table = dict(zip("bcd", sweep.places.T, strict=True))
-    for name in ("breakthrough", "t_opt", "npv_opt"):
-        table[name] = np.array([getattr(each, name) if each else math.nan for each in sweep.results])
+    table = sweep.optima
     best = int(np.nanargmax(table["npv_opt"]))
-    columns = _timed(sweep, job.history) if job.history or job.samples else table
+    columns = sweep.over_time(job.history) if job.history or job.samples else table
     heading = listings.heading(job.pattern, job.rates, job.method)
 
     def figure() -> Any:
-        drawn = sweep if keeps_histories else _sweep(job, times)
-        return plots.floods.figure(job.pattern_at(sweep.places[best]), *drawn, best)
+        drawn = sweep if keeps_histories else family.sweep(places, times, by_producer=False)
+        return plots.floods.figure(family.pattern_at(sweep.places[best]), *drawn, best)
 
     return Report(
         columns,

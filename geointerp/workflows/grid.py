@@ -1,6 +1,5 @@
 """The workflow of `grid`."""
 
-import math
 from typing import Any
 
 import numpy as np
@@ -8,24 +7,36 @@ import numpy as np
 from geointerp import plots
 from geointerp.core import notices
 from geointerp.core.arrays import Floats
-from geointerp.core.errors import InputError, listed
+from geointerp.core.errors import InputError, flag_of, listed
+from geointerp.formats.source import Source
 from geointerp.geometry.places import Places
+from geointerp.geometry.samples import with_labels
+from geointerp.geostat.mapping.validation import Validation, validation_scores
+from geointerp.inputs.reader import MapReader
+from geointerp.inputs.targets import Targets
 from geointerp.listings import polynomials, summaries
-from geointerp.plots.map_contents import Panel, on_one_scale
+from geointerp.listings.validation import mistie_lines, validation_lines
+from geointerp.outputs.report import Report
+from geointerp.outputs.validation import validation_report
+from geointerp.plots.map_contents import Panel, on_one_scale, well_overlay
+from geointerp.surfaces.gridding import GRIDDING_METHODS, Gridding, lengths_of, polynomial_of
 from geointerp.surfaces.joining import RECOMMENDED_C
+from geointerp.surfaces.misties import misties_of, tied
+from geointerp.surfaces.ranking import rank
 from geointerp.workflows.jobs import parsers
-from geointerp.workflows.jobs.declaration import FIRST, changed, flag_of, job_class, option, refuse_idle
-from geointerp.workflows.jobs.reports import Report, check_grid_outputs
+from geointerp.workflows.jobs.declaration import (
+    FIRST,
+    given_options,
+    job_class,
+    option,
+    record_of,
+    refuse_idle,
+)
 from geointerp.workflows.jobs.workflow import Workflow
-from geointerp.workflows.options.maps import FaultOptions, Ties, Titled
-from geointerp.workflows.options.tables import Duplicates, Values
-from geointerp.workflows.options.targets import CellsOrPoints
-from geointerp.workflows.steps import map_checks, misties, validation
-from geointerp.workflows.steps.interpolators import METHODS, Gridding
-from geointerp.workflows.steps.kriging import outside_gaps
-from geointerp.workflows.steps.ranking import rank
-from geointerp.workflows.steps.targets import Targets, count_empty
-from geointerp.workflows.steps.wells import beside
+from geointerp.workflows.options import shared
+from geointerp.workflows.options.maps import FaultOptions, Ties
+from geointerp.workflows.options.targets import Cells
+from geointerp.workflows.reading import on_a_map, target_choice
 
 _WEIGHTED, _RADIAL = ("shepard", "idw"), ("multiquadric", "gaussian")
 # The methods that each option acts in.
@@ -39,20 +50,15 @@ _USERS = {
     **dict.fromkeys(("shape", "c"), ("laplace",)),
 }
 _OF_THE_FIELD = ("faults", "zero_outline")  # facts that a method cannot ignore and still be compared
-_WHY_EMPTY = {"triangles": "they lie outside the hull of the wells; --method shepard reaches further"}
-_OVERSHOOT_CURES = {
-    "multiquadric": "close wells disagree, and the basis is too smooth for them; give --width 0, the cone",
-    "gaussian": "close wells disagree, and the basis is too smooth for them; use --method shepard",
-    "trend": "the polynomial runs away from the wells; lower --degree",
-}
-_OVERSHOOT = 0.5  # of the data's span, which a smooth surface through sound wells stays within
 _SHEPARD, _OTHERS = "shepard and idw", "Other methods"
 
 
 @job_class
-class GridJob(Values, CellsOrPoints, FaultOptions, Ties, Titled, Duplicates):
+class GridJob(Cells, FaultOptions, Ties):
+    value: str | None = shared.value()
+    at: Source | None = shared.at()
     method: str = option(
-        parsers.choice(*METHODS, "all"), "The interpolator; all ranks them beside kriging.", FIRST
+        parsers.choice(*GRIDDING_METHODS, "all"), "The interpolator; all ranks them beside kriging.", FIRST
     )
     zero_outline: bool = option(parsers.FLAG, "shepard, idw, laplace: the value is zero on --outline.")
     barrier: float | None = option(
@@ -83,6 +89,8 @@ class GridJob(Values, CellsOrPoints, FaultOptions, Ties, Titled, Duplicates):
         parsers.choice(*RECOMMENDED_C), "laplace: the region that joins data to nodes.", FIRST, topic=_OTHERS
     )
     c: float | None = option(parsers.FRACTION, "laplace: its parameter, as in join.", topic=_OTHERS)
+    title: str | None = shared.title()
+    duplicates: str = shared.duplicates()
 
 
 def _methods(job: GridJob) -> list[str]:
@@ -90,12 +98,12 @@ def _methods(job: GridJob) -> list[str]:
     if job.method != "all":
         for name, users in _USERS.items():
             if job.method not in users:
-                choices = " or ".join(method for method in users if method in METHODS)
+                choices = " or ".join(method for method in users if method in GRIDDING_METHODS)
                 refuse_idle(job, [name], f"it is for --method {choices}, not {job.method}")
         return [job.method]
     refuse_idle(job, ["residuals"], "it is for --method trend")
-    methods = [*METHODS, "kriging"]
-    for name in changed(job, *_OF_THE_FIELD):
+    methods = [*GRIDDING_METHODS, "kriging"]
+    for name in given_options(job, *_OF_THE_FIELD):
         unable = [method for method in methods if method not in _USERS[name]]
         methods = [method for method in methods if method not in unable]
         if unable:
@@ -131,27 +139,27 @@ def _heading(job: GridJob, gridding: Gridding) -> list[str]:
 
 
 def _mapped(
-    job: GridJob, gridding: Gridding, targets: Targets, maps: dict[str, Floats], layers: list[Panel],
-    heading: list[str], closing: list[str], summary: dict[str, Any],
+    job: GridJob, reader: MapReader, gridding: Gridding, targets: Targets, maps: dict[str, Floats],
+    layers: list[Panel], heading: list[str], closing: list[str], summary: dict[str, Any],
 ) -> Report:  # fmt: skip
     """The report of one or several maps, of which `estimate` is that of the summary's method."""
     wells, places, faults, method = gridding.wells, targets.places, gridding.faults, summary["method"]
     estimate = maps["estimate"]
-    why_empty = _WHY_EMPTY.get(method, "faults close them off from every well; give shepard a --barrier")
-    count_empty(estimate[~faults.in_gap(places.points)], why_empty)
-    if method in _OVERSHOOT_CURES:
-        map_checks.warn_if_wild(wells, estimate, _OVERSHOOT_CURES[method], _OVERSHOOT)
-    map_checks.warn_of_bounds(wells, estimate, "--method idw keeps within the data", "--method idw does not")
+    gridding.check(method, places.points, estimate)
     if job.tie:
-        estimate[:] = misties.tied(wells, places, estimate, faults)
-    missed = misties.misties_of(wells, places, estimate, faults) if places.grid else None
+        estimate[:] = tied(wells, places, estimate, faults)
+    missed = misties_of(wells, places, estimate, faults) if places.grid else None
     if missed:
-        heading, summary = [*heading, *missed.listing()], summary | {"misties": missed.summary}
+        heading, summary = [*heading, *mistie_lines(missed.summary)], summary | {"misties": missed.summary}
     found = targets.columns(**maps)
     return Report(
         found,
         lambda: summaries.mapped(heading, places, found, closing=closing),
-        lambda: plots.maps.figure_of(places, on_one_scale(layers), job.overlay(wells, faults)),
+        lambda: plots.maps.figure_of(
+            places,
+            on_one_scale(layers),
+            well_overlay(wells, faults).captioned(job.title, reader.frame.caption),
+        ),
         summary,
         places,
         misties=missed.columns if missed and job.misties else {},
@@ -159,27 +167,26 @@ def _mapped(
     )
 
 
-def _one(job: GridJob, gridding: Gridding, targets: Targets | None) -> Report:
+def _one(job: GridJob, reader: MapReader, gridding: Gridding, targets: Targets | None) -> Report:
     wells, surface = gridding.wells, gridding.interpolator(job.method)
     heading, summary = _heading(job, gridding), dict[str, Any](method=job.method)
-    for name in ("radius", "width"):
-        if (size := getattr(surface, name, math.inf)) < math.inf:
-            heading += summaries.facts((name.title(), size))
-            summary[name] = size
-    if fit := getattr(surface, "fit", None):
+    for name, size in lengths_of(surface).items():
+        heading += summaries.facts((name.title(), size))
+        summary[name] = size
+    if fit := polynomial_of(surface):
         heading += [*polynomials.listing("xy", fit), ""]
         summary |= polynomials.tree("xy", fit) | {"residuals": fit.residuals}
     checked = None
     if job.cross_validate:
-        checked = validation.Validation.of_estimates(wells, surface.leave_one_out())
+        checked = Validation.of_estimates(wells, surface.leave_one_out())
         summary["cross_validation"] = checked.summary
-    closing = checked.listing() if checked else []
+    closing = validation_lines(checked)
     if fit and job.residuals:
         places = Places(wells.points)
         found = places.columns(
             estimate=wells.values - fit.residuals, observed=wells.values, residual=fit.residuals
         )
-        found = beside(found, wells.labels)
+        found = with_labels(found, wells.labels)
         return Report(
             found,
             lambda: [*heading, *summaries.rows(found)[1:], *closing],
@@ -188,13 +195,15 @@ def _one(job: GridJob, gridding: Gridding, targets: Targets | None) -> Report:
         )
     if targets is None:
         assert checked is not None
-        return checked.report(heading, summary)
+        return validation_report(checked, heading, summary)
     estimate = surface(targets.places.points)
     layer = Panel(f"{wells.name}: {job.method}", estimate, wells.label)
-    return _mapped(job, gridding, targets, {"estimate": estimate}, [layer], heading, closing, summary)
+    return _mapped(job, reader, gridding, targets, {"estimate": estimate}, [layer], heading, closing, summary)
 
 
-def _ranked(job: GridJob, gridding: Gridding, methods: list[str], targets: Targets | None) -> Report:
+def _ranked(
+    job: GridJob, reader: MapReader, gridding: Gridding, methods: list[str], targets: Targets | None
+) -> Report:
     wells = gridding.wells
     ranking = rank(methods, gridding.interpolator, wells.values)
     table, sites = ranking.columns, ranking.shared[ranking.best].count
@@ -206,7 +215,7 @@ def _ranked(job: GridJob, gridding: Gridding, methods: list[str], targets: Targe
     ]
     summary = {
         "method": ranking.best,
-        "cross_validation": {method: validation.scores(each) for method, each in ranking.shared.items()},
+        "cross_validation": {method: validation_scores(each) for method, each in ranking.shared.items()},
     }
     if targets is None:
         return Report(
@@ -221,10 +230,11 @@ def _ranked(job: GridJob, gridding: Gridding, methods: list[str], targets: Targe
         for method, each in ranking.shared.items()
     ]
     maps = {"estimate": np.array(maps[ranking.best]), **maps}
-    return _mapped(job, gridding, targets, maps, layers, heading, closing, summary)
+    return _mapped(job, reader, gridding, targets, maps, layers, heading, closing, summary)
 
 
-def grid(job: GridJob) -> Report:
+@on_a_map("interpolate")
+def grid(job: GridJob, reader: MapReader) -> Report:
     """Interpolate scattered wells without a variogram (Ofoh, 1981; Spalvins and Lace).
 
     With --method all and no targets, the result is the ranking; with targets it is every method's map,
@@ -237,22 +247,24 @@ def grid(job: GridJob) -> Report:
       geointerp grid wells.csv --value thickness --method trend --order 3 --residuals
     """
     methods, validating = _methods(job), job.cross_validate or job.method == "all"
-    has_targets = not job.residuals and (job.has_targets or not validating)
+    choice = target_choice(job, reader)
+    has_targets = not job.residuals and (choice.is_made or not validating)
     _refuse_idle_options(job, on_cells=has_targets and job.at is None)
     if not has_targets:
-        check_grid_outputs(job, None)
-    wells = job.wells(job.duplicates)
+        choice.check_grid(None)
+    wells = reader.samples(job.value, job.duplicates)
     if validating and len(wells.values) < 2:
         raise InputError("cross-validation needs at least 2 sites; add data")
-    targets = job.targets(wells.points) if has_targets else None
+    targets = choice.targets(wells.points) if has_targets else None
     places = targets.places if targets else None
-    faults = job.faults_over(wells.points, places.points if places else None)
-    gridding = Gridding(
-        outside_gaps(wells, faults), places, faults, places.outline if places and job.zero_outline else None,
-        job.barrier, job.min_points, job.max_points, job.radius, job.power, job.direction, job.slope,
-        job.width, job.degree, job.shape, job.c, validating,
+    faults = reader.faults(job.faults, wells.points, places.points if places else None)
+    gridding = record_of(
+        job, Gridding, wells=wells.outside_gaps(faults), places=places, faults=faults,
+        zero_on=places.outline if places and job.zero_outline else None, validating=validating,
     )  # fmt: skip
-    return _ranked(job, gridding, methods, targets) if job.method == "all" else _one(job, gridding, targets)
+    if job.method == "all":
+        return _ranked(job, reader, gridding, methods, targets)
+    return _one(job, reader, gridding, targets)
 
 
 workflow = Workflow("grid", GridJob, grid)

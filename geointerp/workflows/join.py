@@ -7,27 +7,30 @@ from geointerp.core import limits, notices
 from geointerp.core.errors import InputError, counted
 from geointerp.core.ranges import Range
 from geointerp.formats.decks.counts import refuse_counted_deck
+from geointerp.inputs.reader import MapReader
 from geointerp.listings import regions as listings
 from geointerp.listings import summaries
+from geointerp.outputs.report import Report
 from geointerp.surfaces.joining import RECOMMENDED_C, join_to_nodes
 from geointerp.surfaces.regions import CRITERIA, best_c, regions
+from geointerp.workflows import theses
 from geointerp.workflows.jobs import parsers
 from geointerp.workflows.jobs.declaration import FIRST, job_class, option
-from geointerp.workflows.jobs.reports import Report
 from geointerp.workflows.jobs.workflow import Workflow
-from geointerp.workflows.options import theses
-from geointerp.workflows.options.tables import Duplicates, Values
+from geointerp.workflows.options import shared
 from geointerp.workflows.options.targets import Cells
-from geointerp.workflows.steps.wells import describe_rows
+from geointerp.workflows.reading import on_a_map, target_choice
 
 
 @job_class
-class JoinJob(Values, Cells, Duplicates):
+class JoinJob(Cells):
+    value: str | None = shared.value()
     shape: str = option(
         parsers.choice(*RECOMMENDED_C, "all"), "Of the search region; all is for --regions.", FIRST
     )
     c: Range | None = option(parsers.RANGE, "From 0 (widest) to 1 (default 0.043 for lh, else 0.01).")
     regions: bool = option(parsers.FLAG, "Give the paper's areas, lengths and criteria; no data are needed.")
+    duplicates: str = shared.duplicates()
 
 
 def _regions(job: JoinJob) -> Report:
@@ -55,7 +58,8 @@ def _regions(job: JoinJob) -> Report:
     )
 
 
-def join(job: JoinJob) -> Report:
+@on_a_map("interpolate")
+def join(job: JoinJob, reader: MapReader) -> Report:
     """Give point data to the nodes of a grid, which are the centres of its cells (Spalvins and Lace).
 
     Several data at one node are averaged by inverse squared distance, so a datum on the node wins.
@@ -69,14 +73,14 @@ def join(job: JoinJob) -> Report:
     if job.shape == "all" or len(job.c or ()) > 1:
         raise InputError("data are joined with one --shape and one --c; several go with --regions")
     refuse_counted_deck(job.data)
-    wells = job.wells(job.duplicates)
-    targets = job.targets(wells.points)
+    wells = reader.samples(job.value, job.duplicates)
+    targets = target_choice(job, reader).targets(wells.points)
     c = RECOMMENDED_C[job.shape] if job.c is None else job.c.start
     places = targets.places
     assert places.grid is not None
     joined = join_to_nodes(wells.points, wells.values, places.grid, shape=job.shape, c=c)
     if len(unused := wells.rows[joined.nodes == 0]):
-        where = describe_rows(wells.table, wells.axes, unused)
+        where = wells.origin.describe(unused)
         notices.warn(
             f"{counted(len(unused), 'datum reaches', 'data reach')} no node: {where}; "
             "lower --c, or widen the grid"

@@ -1,25 +1,32 @@
 """The KRI-2D/VOL run of krige2d: three variables, the volume, and Hernández's printout."""
 
+from pathlib import Path
 from typing import Any
-
-import numpy as np
 
 from geointerp import plots
 from geointerp.core.errors import InputError
 from geointerp.formats.decks import kri2d
 from geointerp.formats.source import Source
-from geointerp.formats.tables import columns
+from geointerp.geostat.kriging.estimator import Kriging
+from geointerp.geostat.mapping.checks import count_empty
+from geointerp.geostat.mapping.method import SearchRule, as_meant, block_of
 from geointerp.geostat.models.model import Model
+from geointerp.inputs.reader import MapReader
+from geointerp.outputs.report import Report
+from geointerp.workflows import theses
 from geointerp.workflows.jobs import parsers
-from geointerp.workflows.jobs.declaration import FIRST, job_class, option, options_of, refuse_idle
-from geointerp.workflows.jobs.reports import Report
-from geointerp.workflows.options import theses
+from geointerp.workflows.jobs.declaration import (
+    FIRST,
+    job_class,
+    option,
+    options_of,
+    refuse_idle,
+    shared_record_of,
+)
+from geointerp.workflows.options import shared
 from geointerp.workflows.options.kriging import KrigedWells
-from geointerp.workflows.options.running import Cluster, SideFiles
-from geointerp.workflows.options.tables import Duplicates
 from geointerp.workflows.options.targets import Cells
-from geointerp.workflows.steps.targets import count_empty
-from geointerp.workflows.steps.wells import warn_of_fractions, wells_of
+from geointerp.workflows.reading import target_choice
 
 
 def _variable(text: str) -> tuple[str, Model]:
@@ -33,7 +40,7 @@ _VARIABLE = parsers.Parser('"NAME: MODEL"', _variable, lambda pair: f"{pair[0]}:
 
 
 @job_class
-class StudyOptions(KrigedWells, SideFiles):
+class DeckOptions(KrigedWells):
     topic = "The KRI-2D/VOL deck"
     shrink: float | None = option(
         parsers.number(0.01, 0.99), "Multiply --radius by X until it holds at most --max-points."
@@ -51,106 +58,57 @@ class StudyOptions(KrigedWells, SideFiles):
     print_cells: bool = option(parsers.FLAG, "KRI-2D/VOL: print every cell (ECO).")
     variograms: Source | None = option(parsers.INPUT, "KRI-2D/VOL: the experimental variograms to print.")
     plot_variograms: bool = option(parsers.FLAG, "KRI-2D/VOL: draw them too (IGRA).")
+    thesis_files: Path | None = shared.thesis_files()
 
 
-def _refuse_idle(job: StudyOptions) -> None:
+def _refuse_idle(job: DeckOptions) -> None:
     used = [
-        *("variable", "net", "title", "print_cells", "variograms", "plot_variograms"),
-        *(
-            "max_points",
-            "min_points",
-            "radius",
-            "shrink",
-            "drift",
-            "block",
-            "cell_variance",
-            "practical_range",
-        ),
-        *(name for group in (Cells, Duplicates, SideFiles, Cluster) for name in options_of(group)),
+        *("variable", "net", "title", "print_cells", "variograms", "plot_variograms", "thesis_files"),
+        *("max_points", "min_points", "radius", "shrink", "drift", "block", "cell_variance"),
+        *("practical_range", "duplicates", "scheduler", *options_of(Cells)),
     ]
     theses.refuse_all_but(
         job, used, "it does not apply to a KRI-2D/VOL run (--dump-job gives its job to edit)"
     )
-    if all(job.as_meant(model) == model for _, model in job.variable):
+    if all(as_meant(model, job.practical_range) == model for _, model in job.variable):
         refuse_idle(job, ["practical_range"], "these models' ranges are the practical ones already")
     if job.variograms is None:
         refuse_idle(job, ["plot_variograms"], "there are no --variograms")
 
 
-def _variograms(job: StudyOptions) -> list[Any]:
-    from geointerp.volumes.oil_in_place import DirectionalTable
-
-    if job.variograms is None:
-        return []
-    table = job.read(job.variograms, main=False)
-    wanted = [columns.find(table, name, "--variograms:") for name in kri2d.VARIOGRAM_COLUMNS]
-    block = np.nan_to_num(np.column_stack([table.numbers(column) for column in wanted]))
-    parts = (block[block[:, 0] == number] for number in (1, 2, 3))
-    return [
-        DirectionalTable(part[:, 1], part[:, 2], part[:, 3:7], part[:, 7:].astype(np.int64)) for part in parts
-    ]
-
-
-def run_study(job: StudyOptions) -> Report:
-    from geointerp.geostat.kriging.estimator import Kriging
+def run_deck(job: DeckOptions, reader: MapReader) -> Report:
+    """Krige thickness, porosity and Sw in the thesis's units, and sum the oil in place."""
+    from geointerp.inputs.kri2d import deck_variables, deck_variograms
     from geointerp.listings import kri2d as printout
     from geointerp.volumes import oil_in_place as studies
 
     _refuse_idle(job)
     if len(job.variable) > len(kri2d.VARIABLES):
         raise InputError("--variable is given over 3 times; give thickness, porosity and sw, in that order")
-    table = job.read(job.data)
-    axes = job.axes(table)
-    found = [columns.find(table, name, "--variable:") for name in kri2d.VARIABLES[: len(job.variable)]]
-    sites = np.column_stack([table.numbers(axis) for axis in axes])
-    net = job.net or (0.0, 1.0)
-    systems = []
-    for index, ((_, typed), column) in enumerate(zip(job.variable, found, strict=True)):
-        wells = wells_of(table, axes, column, job.duplicates)
-        model = job.as_meant(typed)
-        if index:
-            warn_of_fractions(wells.name, wells)
-        values = studies.in_thesis_units(index, wells.values, net)
-        systems.append(
-            Kriging(
-                wells.points,
-                values,
-                model,
-                drift=job.drift,
-                neighbourhood=job.neighbourhood(model, job.shrink),
-            )
-        )
-    places = job.targets(systems[0].points).places
-    listed = [
-        studies.in_thesis_units(index, table.numbers(column), net) for index, column in enumerate(found)
+    variables, listed = deck_variables(reader, len(job.variable), job.net or (0.0, 1.0), job.duplicates)
+    search = shared_record_of(job, SearchRule)
+    models = [as_meant(model, job.practical_range) for _, model in job.variable]
+    systems = [
+        Kriging(wells.points, wells.values, model, drift=job.drift, neighbourhood=search.neighbourhood(model))
+        for wells, model in zip(variables, models, strict=True)
     ]
-    names = [name for name, _ in job.variable]
-    study = studies.run(names, systems, places, job.block_of(places.grid, job.cell_variance == "exact"))
-    tables = _variograms(job)
-    volume = study.volume
-    last = study.estimates[-1]
-
-    estimate, variance = (
-        (volume.cell_volume, volume.cell_variance) if volume else (last.estimate, last.variance)
+    places = target_choice(job, reader).targets(systems[0].points).places
+    block = block_of(places.grid, job.block, job.cell_variance == "exact")
+    study = studies.run([name for name, _ in job.variable], systems, places, block)
+    tables = deck_variograms(reader.table(job.variograms, main=False)) if job.variograms else []
+    results = study.columns(kri2d.VARIABLES)
+    count_empty(
+        results["estimate"],
+        "too few wells are in reach, so they print as zero; lower NPOZO, or widen --radius",
     )
-    count_empty(estimate, "too few wells are in reach, so they print as zero; lower NPOZO, or widen --radius")
-    results = {
-        "estimate": estimate,
-        "variance": variance,
-        "points": np.min([e.points for e in study.estimates], axis=0),
-    }
-    for key, each in zip(kri2d.VARIABLES, study.estimates, strict=False):
-        results |= {key: each.estimate, f"{key}_variance": each.variance}
     summary: dict[str, Any] = {
-        "model": {key: str(s.model) for key, s in zip(kri2d.VARIABLES, systems, strict=False)}
+        "model": {key: str(each.model) for key, each in zip(kri2d.VARIABLES, systems, strict=False)}
     }
-    if volume:
+    if volume := study.volume:
         summary["volume"] = {"total": volume.total, "std": volume.std, "thesis_error": volume.thesis_error}
     return Report(
         places.columns(**results),
-        lambda: printout.printout(
-            job.title or "", study, np.column_stack([sites, *listed]), tables, job.print_cells
-        ),
+        lambda: printout.printout(job.title or "", study, listed, tables, job.print_cells),
         lambda: plots.volumes.study(job.title or "", study, tables if job.plot_variograms else []),
         summary,
         places,

@@ -5,15 +5,16 @@ import numpy as np
 from geointerp.core.polynomials import fit_polynomial
 from geointerp.formats.decks import samples as deck
 from geointerp.listings import polynomials
+from geointerp.outputs.report import Report
 from geointerp.workflows.jobs import parsers
 from geointerp.workflows.jobs.declaration import job_class, option
-from geointerp.workflows.jobs.reports import Report
 from geointerp.workflows.jobs.workflow import Deck, Workflow
-from geointerp.workflows.options import samples
+from geointerp.workflows.options.surfaces import SurfaceOptions
+from geointerp.workflows.responses import most_variables, responses_of, surface_report
 
 
 @job_class
-class LsqJob(samples.SurfaceOptions):
+class LsqJob(SurfaceOptions):
     weights: str | None = option(parsers.COLUMN, "The weight of each sample's squared residual.")
 
 
@@ -27,16 +28,11 @@ def lsq(job: LsqJob) -> Report:
       geointerp lsq schedule.deck --degree 4
       geointerp lsq schedule.csv --degree 4 --axis ti2=0:204:6 --axis deve=5:175:5
     """
-    problem = samples.load(job, None, job.weights)
+    problem = responses_of(job)
     data = problem.samples
     weights = data.external[:, 0] if job.weights else None
-    if weights is not None and (weights < 0).any():
-        row = (weights < 0).argmax()
-        raise data.table.source.error(
-            "a weight is negative; give 0 or more", int(data.table.lines[data.rows[row]])
-        )
     fit = fit_polynomial(
-        problem.points, data.values, job.degree, weights=weights, most_variables=job.most_variables
+        problem.points, data.values, job.degree, weights=weights, most_variables=most_variables(job)
     )
     names = problem.varying_names
     summary = {
@@ -45,7 +41,7 @@ def lsq(job: LsqJob) -> Report:
         **polynomials.tree(names, fit),
     }
     estimate = fit(problem.targets[:, problem.varies])
-    return samples.report(
+    return surface_report(
         "lsq", job, problem, fit, {"estimate": estimate}, summary, lambda: polynomials.listing(names, fit)
     )
 

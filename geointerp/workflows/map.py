@@ -9,27 +9,33 @@ from geointerp.core import notices
 from geointerp.core.errors import InputError, counted, import_extra, nearest_word
 from geointerp.formats import safe_files
 from geointerp.formats.source import Source
-from geointerp.formats.tables import columns
 from geointerp.formats.tables.horizons import kept_where
 from geointerp.formats.vectors import contours as contour_files
 from geointerp.formats.vectors import writing
-from geointerp.geometry.contours import Contour, continued_under, contour_levels, contours_within
+from geointerp.geometry.cells import cells_inside
+from geointerp.geometry.contours import (
+    continued_under,
+    contour_columns,
+    contour_levels,
+    contours_within,
+)
 from geointerp.geometry.grid import Raster
-from geointerp.geometry.outline import Outline
+from geointerp.inputs.outlines import warn_if_far
+from geointerp.inputs.reader import MapReader
+from geointerp.inputs.samples import marked_wells
 from geointerp.listings import summaries
+from geointerp.outputs.report import Report
 from geointerp.plots.map_contents import VALUES, Overlay, Panel
 from geointerp.workflows.jobs import parsers
 from geointerp.workflows.jobs.declaration import job_class, option, refuse_idle
-from geointerp.workflows.jobs.reports import Report
 from geointerp.workflows.jobs.workflow import Workflow
-from geointerp.workflows.options.maps import FaultOptions, Titled
-from geointerp.workflows.steps.misties import well_names
-from geointerp.workflows.steps.targets import cells_inside, warn_if_far
-from geointerp.workflows.steps.wells import complete_rows, labels_of
+from geointerp.workflows.options import shared
+from geointerp.workflows.options.maps import FaultOptions
+from geointerp.workflows.reading import on_a_map
 
 
 @job_class
-class MapJob(FaultOptions, Titled):
+class MapJob(FaultOptions):
     value: str | None = option(parsers.text("BAND"), "The band or column to draw (default: the first).")
     wells: Source | None = option(parsers.INPUT, "A table of wells to mark; --where chooses among its rows.")
     label: str | None = option(parsers.COLUMN, "Their names (default: the column that tells them apart).")
@@ -44,30 +50,19 @@ class MapJob(FaultOptions, Titled):
     )
     log: bool = option(parsers.FLAG, "Colours and contours on a logarithmic scale.")
     unit: str | None = option(parsers.text("TEXT"), "Of the values, for the colour bar.")
+    title: str | None = shared.title()
 
 
-def _raster(job: MapJob) -> Raster:
-    if job.data is None:
-        raise InputError("there is no input; name a grid file")
-    return job.gridded(job.data, job.value)
-
-
-def _marked_wells(job: MapJob, raster: Raster) -> Overlay:
+def _wells_on(job: MapJob, reader: MapReader, raster: Raster) -> Overlay:
     if job.wells is None:
         refuse_idle(job, ["label", "post"], "there are no --wells")
         return Overlay()
-    table = job.read(job.wells, main=False)
-    if job.where:
-        table = kept_where(table, job.where)
-    axes = columns.coordinates_like(table, (job.x, job.y))
-    points, rows = complete_rows(table, axes, axes)
-    warn_if_far(f"the grid {job.data.name if job.data else ''}", raster.grid.bounds, points)
-    if job.label:
-        names = np.array(table.texts(columns.find(table, job.label, "--label")))[rows].tolist()
-    else:
-        names = well_names(labels_of(table, axes, rows))
-    values = table.numbers(columns.find(table, job.post, "--post"))[rows] if job.post else None
-    return Overlay(points, names, values)
+    table = reader.table(job.wells, main=False)
+    overlay = Overlay(
+        *marked_wells(kept_where(table, job.where) if job.where else table, reader.names, job.label, job.post)
+    )
+    warn_if_far(f"the grid {job.data.name if job.data else ''}", raster.grid.bounds, overlay.wells)
+    return overlay
 
 
 def _check_colours(name: str) -> None:
@@ -79,18 +74,8 @@ def _check_colours(name: str) -> None:
             )
 
 
-def _columns(lines: list[Contour]) -> dict[str, np.ndarray]:
-    counts = [len(each.vertices) for each in lines]
-    x, y = np.vstack([np.empty((0, 2)), *(each.vertices for each in lines)]).T
-    return {
-        "contour": np.repeat(np.arange(1, len(lines) + 1), counts),
-        "level": np.repeat(np.array([each.level.value for each in lines]), counts),
-        "x": x,
-        "y": y,
-    }
-
-
-def contour_map(job: MapJob) -> Report:
+@on_a_map("interpolate")
+def contour_map(job: MapJob, reader: MapReader) -> Report:
     """Draw any grid file as a contour map, and write its contours as lines.
 
     The contours go to .geojson, .shp, .gpkg or .dxf; as a table, they have a row for each vertex.
@@ -101,12 +86,14 @@ def contour_map(job: MapJob) -> Report:
       geointerp map thickness.grd --outline outline.csv --interval 2 -o contours.dxf
     """
     _check_colours(job.colours)
-    raster = _raster(replace(job, where=()) if job.wells else job)
-    grid, overlay = raster.grid, _marked_wells(job, raster)
-    outlines = job.outlines_in(job.outline) if job.outline else []
-    outline = Outline.union(outlines) if outlines else None
-    places = cells_inside(grid, outline, job.outline).places
-    faults = job.faults_over(grid.corners)
+    if job.data is None:
+        raise InputError("there is no input; name a grid file")
+    # Beside --wells, --where chooses among the wells and not among the rows of the map.
+    raster = (replace(reader, where=()) if job.wells else reader).main_raster(job.value)
+    grid, overlay = raster.grid, _wells_on(job, reader, raster)
+    outline = reader.outline(job.outline)
+    places = cells_inside(grid, outline, job.outline.name if job.outline else "")
+    faults = reader.faults(job.faults, grid.corners)
     values = raster.values.ravel()[slice(None) if places.cells is None else places.cells]
     if np.isnan(values).all():
         raise InputError("no cell has a value here; check the grid, --missing and --outline")
@@ -121,13 +108,13 @@ def contour_map(job: MapJob) -> Report:
     is_nameless = raster.name == "value"
     label = raster.name if not job.unit else job.unit if is_nameless else f"{raster.name} ({job.unit})"
     layer = Panel("", values, label, job.colours, job.log, interval=job.interval)
-    overlay = job.framed(replace(overlay, faults=faults))
+    overlay = replace(overlay, faults=faults).captioned(job.title, reader.frame.caption)
     heading = [
         job.title or f"Map of {raster.name}",
         *summaries.facts(("Contours", f"{counted(len(lines), 'line')} at {counted(len(levels), 'level')}")),
     ]
     return Report(
-        _columns(lines),
+        contour_columns(lines),
         lambda: [*heading, *summaries.place_facts(places), *summaries.spread({raster.name: values})],
         lambda: plots.maps.figure_of(places, [layer], overlay),
         {"levels": [level.value for level in levels]},

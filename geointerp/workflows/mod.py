@@ -1,27 +1,29 @@
 """The workflow of `mod`."""
 
 from collections.abc import Iterable
-from dataclasses import fields
+from pathlib import Path
 
 import numpy as np
 
 from geointerp import plots
-from geointerp.core import limits, notices
+from geointerp.core import limits
 from geointerp.core.arrays import Floats
-from geointerp.core.errors import InputError, listed
-from geointerp.core.ranges import Range, shortest
+from geointerp.core.errors import InputError
+from geointerp.core.ranges import Range
 from geointerp.formats.decks import mod as deck
 from geointerp.formats.source import Source
 from geointerp.listings import decks
 from geointerp.listings import schedules as listings
-from geointerp.reservoir.schedule import Development, Schedules, schedule_npv
+from geointerp.outputs.report import Report
+from geointerp.reservoir.schedule import Development, schedule_npv
+from geointerp.reservoir.schedule_tables import monthly_table
 from geointerp.surrogate.trials import Outcome
+from geointerp.workflows import theses
+from geointerp.workflows.cases import cases_of
 from geointerp.workflows.jobs import parsers
-from geointerp.workflows.jobs.declaration import job_class, option
-from geointerp.workflows.jobs.reports import Report
+from geointerp.workflows.jobs.declaration import job_class, option, record_of
 from geointerp.workflows.jobs.workflow import Deck, Workflow
-from geointerp.workflows.options import cases, theses
-from geointerp.workflows.options.running import SideFiles
+from geointerp.workflows.options import shared
 from geointerp.workflows.options.tables import Tables
 
 _PAN = Development()
@@ -32,7 +34,7 @@ _FIELDS, _DRILLING, _RUNNING, _BUILDING = "The fields", "Drilling", "Running cos
 
 
 @job_class
-class ModJob(Tables, SideFiles):
+class ModJob(Tables):
     ti2: Range | None = option(parsers.RANGE, "The month in which field 2 starts (default 0:204:6).")
     deve: Range | None = option(
         parsers.RANGE,
@@ -100,66 +102,28 @@ class ModJob(Tables, SideFiles):
     facility_lead: int = option(
         parsers.whole(0, 6000), "Months from that payment to month 0.", _PAN.facility_lead, topic=_BUILDING
     )
+    thesis_files: Path | None = shared.thesis_files()
 
-    @property
-    def plan(self) -> Development:
-        plan = Development(**{each.name: getattr(self, each.name) for each in fields(Development)})
-        limits.check(-plan.first_month, 6000, "months of drilling", "raise --well-rate or --rigs")
-        return plan
 
-    def cases(self) -> tuple[Floats, Floats]:
-        given = {"ti2": self.ti2, "deve": self.deve}
-        if self.at is None:
-            theses.refuse_reading_options(self)
-            found = cases.combinations(
-                {name: _PANS_CASES[name] if each is None else each for name, each in given.items()}
-            )
-        else:
-            found = cases.from_table(self, self.at, {"ti2": ["ti2"], "deve": ["deve", "dt"]}, given)
-            if lacking := [name for name in given if name not in found]:
-                raise self.at.error(f"it has no column {lacking[0]}; add one, or give --{lacking[0]}")
-        return found["ti2"], found["deve"]
+def _plan(job: ModJob) -> Development:
+    plan = record_of(job, Development)
+    limits.check(-plan.first_month, 6000, "months of drilling", "raise --well-rate or --rigs")
+    return plan
+
+
+def _cases(job: ModJob) -> tuple[Floats, Floats]:
+    """The month in which field 2 starts, and the months that it takes, in each case."""
+    found = cases_of(job, job.at, {"ti2": ["ti2"], "deve": ["deve", "dt"]}, _PANS_CASES)
+    if job.at and (lacking := [name for name in _PANS_CASES if name not in found]):
+        raise job.at.error(f"it has no column {lacking[0]}; add one, or give --{lacking[0]}")
+    return found["ti2"], found["deve"]
 
 
 def simulate(job: ModJob) -> Outcome:
-    """For `optimize`."""
+    """The NPV of the job's one case, as `optimize` needs it."""
     if job.ti2 is None or job.deve is None:
         raise InputError("mod needs both ti2 and deve; give each an --axis, or fix it with --set")
-    return Outcome(float(schedule_npv(job.ti2.start, job.deve.start, job.plan)[0]))
-
-
-def _monthly(
-    plan: Development, start: Floats, duration: Floats, months: Range | None
-) -> dict[str, np.ndarray]:
-    limits.check(
-        len(start) * (plan.life - plan.first_month),
-        limits.RANGE_STEPS,
-        "monthly rows",
-        "give fewer cases with --schedule",
-    )
-    found = Schedules(start, duration, plan)
-    columns = {
-        "ti2": start[:, None],
-        "deve": duration[:, None],
-        "time": found.month,
-        "nw1": found.wells1,
-        "nw2": found.wells2,
-        **{f"rig{rig + 1}": found.completions(rig) for rig in range(plan.rigs)},
-        "q1": found.rate1,
-        "q2": found.rate2,
-        "qt": found.rate,
-        "income": found.income / 1e6,
-        "cost": found.cost / 1e6,
-        "discounted": found.discounted / 1e6,
-        "cumulative": found.discounted.cumsum(axis=1) / 1e6,
-    }
-    begun = np.logical_or.accumulate(found.cost != 0, axis=1) | (found.month >= 0)
-    shown = begun if months is None else np.broadcast_to(np.isin(found.month, months.values), begun.shape)
-    if not shown.any():
-        raise InputError(f"--months {months} holds no month of the schedule; it ends at {plan.life}")
-    if months is not None and len(absent := np.setdiff1d(months.values, found.month)):
-        notices.note(f"the schedule has no month {listed(map(shortest, absent))}")
-    return {name: np.broadcast_to(column, shown.shape)[shown] for name, column in columns.items()}
+    return Outcome(float(schedule_npv(job.ti2.start, job.deve.start, _plan(job))[0]))
 
 
 def mod(job: ModJob) -> Report:
@@ -176,23 +140,23 @@ def mod(job: ModJob) -> Report:
     """
     if job.months is not None and not job.schedule:
         raise InputError("--months chooses rows of the monthly table; add --schedule")
-    plan = job.plan
-    start, duration = job.cases()
+    plan = _plan(job)
+    start, duration = _cases(job)
     npv = schedule_npv(start, duration, plan)
     best = int(npv.argmax())
     table = {"ti2": start, "deve": duration, "npv": npv}
 
     def case(row: int, months: Range | None = None) -> dict[str, np.ndarray]:
-        return _monthly(plan, start[row : row + 1], duration[row : row + 1], months)
+        return monthly_table(plan, start[row : row + 1], duration[row : row + 1], months)
 
     def side_files() -> dict[str, Iterable[str]]:
         starts, durations = np.array(listings.RECORDED).T
-        recorded = [_monthly(plan, starts[[row]], durations[[row]], None) for row in range(len(starts))]
+        recorded = [monthly_table(plan, starts[[row]], durations[[row]], None) for row in range(len(starts))]
         files = listings.side_files(table, best, recorded)
         files["mod.in"] = decks.cases(np.column_stack([start, duration]))
         return theses.without_own_deck(files, job.thesis_files, job.at)
 
-    columns = _monthly(plan, start, duration, job.months) if job.schedule else table
+    columns = monthly_table(plan, start, duration, job.months) if job.schedule else table
     return Report(
         columns,
         lambda: (

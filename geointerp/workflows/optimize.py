@@ -4,44 +4,42 @@ import math
 from collections.abc import Mapping
 from contextlib import AbstractContextManager, closing, nullcontext
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, Protocol
+from typing import Any, Protocol
 
 import numpy as np
 
 from geointerp import plots
 from geointerp.core import limits, notices, workers
 from geointerp.core.arrays import Floats
-from geointerp.core.errors import InputError, counted
+from geointerp.core.errors import InputError, counted, flag_of
 from geointerp.core.ranges import Range
 from geointerp.formats.runs.batch_records import file_digest
 from geointerp.formats.runs.journal import Journal
 from geointerp.formats.source import Source
 from geointerp.listings import optimisation as listings
-from geointerp.surrogate.axes import Space, best_row
-from geointerp.surrogate.refinement import Finding, design_indices, penalties_in, refine
+from geointerp.outputs.report import Report
+from geointerp.simulators.accounts import best_of_all, resumed_outcomes, warn_of_trials
+from geointerp.simulators.commands import Program, files_named
+from geointerp.simulators.simulations import Simulations
+from geointerp.surrogate.axes import Space
+from geointerp.surrogate.refinement import Finding, design_indices, refine
 from geointerp.surrogate.trials import Case, Outcome, Trials
-from geointerp.workflows.jobs import parsers, reports
+from geointerp.surrogate.typed_axes import DEFAULT_LEVELS, TypedAxis, space_of
+from geointerp.workflows.built_in import BuiltIn
+from geointerp.workflows.jobs import parsers
 from geointerp.workflows.jobs.declaration import (
     FIRST,
     RUNNING,
-    Setting,
-    changed,
-    flag_of,
+    Job,
+    given_options,
     job_class,
     option,
     refuse_idle,
 )
-from geointerp.workflows.jobs.reports import Report
+from geointerp.workflows.jobs.files import check_files, input_paths
 from geointerp.workflows.jobs.workflow import Workflow
-from geointerp.workflows.options import axes
-from geointerp.workflows.options.running import Cluster, Seeded
-from geointerp.workflows.steps import simulators
-from geointerp.workflows.steps.simulations import Simulations
+from geointerp.workflows.options import axes, shared
 
-if TYPE_CHECKING:
-    from geointerp.workflows.options.flooding import WaterfloodJob
-
-_NOT_OF_A_CASE = {"output", "format", "plot", "band", "keyword", "title", "threads", "quiet", "scheduler"}
 _RUNS_PER_AXIS = 30  # the default budget
 _FLOOD = "Waterflood"
 _THESIS = "Pan's steps (--method thesis)"
@@ -63,7 +61,7 @@ def _setting(text: str) -> tuple[str, str]:
 
 
 @job_class
-class OptimizeJob(Seeded, Cluster):
+class OptimizeJob(Job):
     simulator: str | None = option(
         parsers.choice("mod", "cut", "waterflood"), "Maximise the NPV of this command.", group="what"
     )
@@ -83,9 +81,9 @@ class OptimizeJob(Seeded, Cluster):
         parsers.INPUT, "An input file of --command with {NAME} in it; each case gets a folder.", many=True
     )
     keep_cases: Path | None = option(parsers.FOLDER, "Keep those folders here.", topic=RUNNING)
-    axis: tuple[axes.TypedAxis, ...] = option(axes.AXIS, axes.AXIS_HELP, many=True)
+    axis: tuple[TypedAxis, ...] = option(axes.AXIS, axes.AXIS_HELP, many=True)
     levels: int = option(
-        parsers.whole(2, limits.DESIGN_LEVELS, "Q"), "Of an axis given as MIN:MAX.", axes.DEFAULT_LEVELS
+        parsers.whole(2, limits.DESIGN_LEVELS, "Q"), "Of an axis given as MIN:MAX.", DEFAULT_LEVELS
     )
     set: tuple[tuple[str, str], ...] = option(
         parsers.Parser("NAME=VALUE", _setting, "=".join), "Fix an option of the --simulator.", many=True
@@ -116,12 +114,12 @@ class OptimizeJob(Seeded, Cluster):
         topic=_THESIS,
         group="design",
     )
-    design: tuple[axes.TypedAxis, ...] = option(
+    design: tuple[TypedAxis, ...] = option(
         axes.AXIS, "Levels of a factorial design instead.", topic=_THESIS, many=True, group="design"
     )
     degree: int = option(parsers.whole(0, 10, "K"), "Of the kriging's drift.", 2, topic=_THESIS)
     lsq_degree: int = option(parsers.whole(0, 10, "K"), "Of the least-squares surface.", 2, topic=_THESIS)
-    window: tuple[axes.TypedAxis, ...] = option(
+    window: tuple[TypedAxis, ...] = option(
         axes.AXIS, "Levels to refine on; other axes keep theirs.", topic=_THESIS, many=True
     )
     reach: int = option(
@@ -132,40 +130,29 @@ class OptimizeJob(Seeded, Cluster):
     )
     rounds: int = option(parsers.whole(1, 1000), "Fit and refine so many times.", 1, topic=_THESIS)
     exhaustive: bool = option(parsers.FLAG, "Also run every case, uncounted, for comparison.")
+    seed: int = shared.seed()
+    scheduler: str | None = shared.scheduler()
 
-    def flood_job(self) -> "WaterfloodJob":
-        """That of --data and --set."""
-        from geointerp.workflows import waterflood
 
-        given = {
-            key.replace("-", "_"): Setting(value, f"--set {key} (for waterflood)") for key, value in self.set
-        }
-        for key in given.keys() & _NOT_OF_A_CASE:
-            raise InputError(f"--set {key} would do nothing for a case; drop it")
-        built: WaterfloodJob = waterflood.workflow.resolve(self.data, given)  # type: ignore[assignment]
-        if built.data is None:
-            raise InputError(
-                "--simulator waterflood needs wells; give their table, or its YAML job, as INPUT"
-            )
-        return built
+def _simulator_files(job: OptimizeJob) -> list[Path]:
+    """The files that the simulator is made of, beyond those that this job's own options name."""
+    if job.simulator != "waterflood":
+        return files_named(job.command or "")
+    from geointerp.workflows.flood_cases import flood_job
 
-    def other_inputs(self) -> list[Path]:
-        """The files that the simulator is made of, beyond those that this job's own options name."""
-        if self.simulator == "waterflood":
-            return reports.input_paths(self.flood_job())
-        return simulators.files_named(self.command or "")
+    return input_paths(flood_job(job.data, job.set))
 
 
 def _flood_cases(job: OptimizeJob, space: Space, middle: Case) -> _Simulator:
-    from geointerp.workflows.options.flood_cases import FloodCases
+    from geointerp.workflows.flood_cases import flood_cases, flood_job
 
     if both := {key.replace("-", "_") for key, _ in job.set} & {
         name.replace("-", "_") for name in space.names
     }:
         raise InputError(f"{min(both)} has both an --axis and a --set; keep one")
-    flood = job.flood_job()
-    reports.check(job, reports.input_paths(flood))
-    cases = FloodCases.of(flood, space.names, middle, job.objective)
+    flood = flood_job(job.data, job.set)
+    check_files(job, input_paths(flood))
+    cases = flood_cases(flood, space.names, middle, job.objective)
     if cases.as_given and not (outcome := cases(cases.as_given)).error:
         notices.note(f"with the wells as they are, the {job.objective} is {outcome.value:.7g}")
     return cases
@@ -175,7 +162,7 @@ def _simulator(job: OptimizeJob, space: Space) -> _Simulator:
     if job.command is not None:
         if job.set:
             raise InputError("--set is for a --simulator; write the value into --command")
-        return simulators.Program.of(
+        return Program.of(
             job.command,
             space.names,
             job.timeout,
@@ -188,14 +175,16 @@ def _simulator(job: OptimizeJob, space: Space) -> _Simulator:
     middle = tuple(space.cases(np.array([space.shape]) // 2)[0].tolist())
     if job.simulator == "waterflood":
         return _flood_cases(job, space, middle)
-    simulator = simulators.BuiltIn(job.simulator, space.names, dict(job.set))
+    simulator = BuiltIn(job.simulator, space.names, dict(job.set))
     simulator.job(middle)
     return simulator
 
 
 def _refuse_idle(job: OptimizeJob) -> None:
     if job.method == "ei":
-        for name in changed(job, "samples", "design", "window", "degree", "lsq_degree", "reach", "rounds"):
+        for name in given_options(
+            job, "samples", "design", "window", "degree", "lsq_degree", "reach", "rounds"
+        ):
             raise InputError(f"{flag_of(name)} is one of Pan's steps; add --method thesis")
     else:
         refuse_idle(job, ["batch", "seed"], "only --method ei uses it")
@@ -220,7 +209,7 @@ def _cases_on(job: OptimizeJob, option_name: str) -> Floats:
     own = {axis.name: axis for axis in getattr(job, option_name)}
     for name in own.keys() - {axis.name for axis in job.axis}:
         raise InputError(f"{flag_of(option_name)} {name} is no --axis; use the same names")
-    space = axes.space_of([own.get(axis.name, axis) for axis in job.axis], job.levels)
+    space = space_of([own.get(axis.name, axis) for axis in job.axis], job.levels)
     return space.cases(space.indices())
 
 
@@ -254,46 +243,8 @@ def _search(job: OptimizeJob, space: Space, trials: Trials) -> list[Finding]:
 def _journal(job: OptimizeJob, simulator: _Simulator, space: Space) -> AbstractContextManager[Journal | None]:
     if not job.journal:
         return nullcontext()
-    files = {path.name: file_digest(path) for path in simulators.files_named(job.command or "")}
+    files = {path.name: file_digest(path) for path in files_named(job.command or "")}
     return closing(Journal(job.journal, simulator.identity, space.names, files))
-
-
-def _resumed(job: OptimizeJob, journal: Journal | None) -> dict[Case, Outcome]:
-    recorded = journal.outcomes if journal else {}
-    known = {case: each for case, each in recorded.items() if not (job.retry_failed and each.error)}
-    if known:
-        notices.note(f"resuming from {counted(len(known), 'simulation')} in {job.journal}")
-    if failed := sum(bool(each.error) for each in known.values()):
-        notices.warn(f"{job.journal} has {counted(failed, 'case')} as failed; --retry-failed runs them again")
-    return known
-
-
-def _best_of_all(space: Space, simulations: Simulations, minimize: bool) -> tuple[Case, Outcome] | None:
-    every = list(map(tuple, space.cases(space.indices()).tolist()))
-    with simulations.watched():
-        outcomes = simulations(every)
-    values = np.array([outcome.value for outcome in outcomes])
-    if np.isnan(values).all():
-        return None
-    row = best_row(values, minimize)
-    return every[row], outcomes[row]
-
-
-def _warn_of(job: OptimizeJob, space: Space, trials: Trials) -> None:
-    failures = {case: outcome.error for case, outcome in trials.outcomes.items() if outcome.error}
-    if failures:
-        first = listings.describe(space.names, next(iter(failures)))
-        notices.warn(
-            f"{counted(len(failures), 'simulation')} failed and took no part; the first, {first}: "
-            f"{next(iter(failures.values()))}"
-        )
-    if len(trials.outcomes) > len(failures) + 2 and np.nanmin(trials.values) == np.nanmax(trials.values):
-        cure = "; check that the value is the last number printed" if job.command else ""
-        notices.warn(f"every simulation gave {np.nanmax(trials.values):g}{cure}")
-    if len(penalties := trials.values[penalties_in(space, trials)]):
-        notices.note(
-            f"took {counted(len(penalties), 'value')} such as {penalties[0]:g} as penalties, not to be fitted"
-        )
 
 
 def optimize(job: OptimizeJob) -> Report:
@@ -308,14 +259,14 @@ def optimize(job: OptimizeJob) -> Report:
       geointerp optimize --command 'geointerp mod --ti2 {t} --deve 60 --format csv' --axis t=132:156:6
       geointerp optimize pan_schedule.yaml
     """
-    space = axes.space_of(job.axis, job.levels)
+    space = space_of(job.axis, job.levels)
     if "value" in space.names:
         raise InputError("an --axis cannot be called value, which is the result's column; rename it")
     _refuse_idle(job)
     simulator, minimize = _simulator(job, space), job.minimize or job.objective == "misfit"
     threads = job.jobs or (1 if job.command else workers.current().threads)
     with _journal(job, simulator, space) as journal:
-        known = _resumed(job, journal)
+        known = resumed_outcomes(journal, job.retry_failed)
         simulations = Simulations(
             simulator, threads, space.names, minimize=minimize, journal=journal, known=known
         )
@@ -326,10 +277,10 @@ def optimize(job: OptimizeJob) -> Report:
     trials.adopt_known(space.holds)
     best, reference, smoothed = trials.best, None, None
     if job.exhaustive:
-        reference = _best_of_all(
+        reference = best_of_all(
             space, Simulations(simulator, threads, space.names, minimize=minimize), minimize
         )
-    _warn_of(job, space, trials)
+    warn_of_trials(space, trials, is_program=bool(job.command))
     if job.noisy:
         from geointerp.surrogate.improvement import smoothed_best
 
@@ -359,4 +310,6 @@ def optimize(job: OptimizeJob) -> Report:
     )
 
 
-workflow = Workflow("optimize", OptimizeJob, optimize, pipe_unless=(), carries="waterflood")
+workflow = Workflow(
+    "optimize", OptimizeJob, optimize, pipe_unless=(), carries="waterflood", more_inputs=_simulator_files
+)

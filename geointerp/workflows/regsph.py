@@ -11,25 +11,26 @@ from geointerp.core.errors import InputError
 from geointerp.core.ranges import Range
 from geointerp.formats.decks import regsph as deck
 from geointerp.formats.decks.counts import refuse_counted_deck
+from geointerp.formats.source import Source
+from geointerp.geostat.mapping.method import as_meant
 from geointerp.geostat.models.model import Model, Term
 from geointerp.geostat.models.regularisation import (
+    core_summary,
     point_model,
     regularise,
-    regularised_range,
-    regularised_sill,
 )
 from geointerp.listings import regularisation as listings
+from geointerp.outputs.report import Report
+from geointerp.workflows import theses
 from geointerp.workflows.jobs import parsers
-from geointerp.workflows.jobs.declaration import job_class, option, refuse_idle
-from geointerp.workflows.jobs.reports import Report
+from geointerp.workflows.jobs.declaration import job_class, option, record_of, refuse_idle
 from geointerp.workflows.jobs.workflow import Deck, Workflow
-from geointerp.workflows.options import theses
-from geointerp.workflows.options.models import Models
-from geointerp.workflows.options.tables import Data
+from geointerp.workflows.options import shared
+from geointerp.workflows.options.tables import Tables
 
 
 @job_class
-class RegsphJob(Models, Data):
+class RegsphJob(Tables):
     range: float | None = option(parsers.POSITIVE, "The point model's range (default 1).")
     sill: float | None = option(parsers.POSITIVE, "Its sill, or for lin its slope (default 1).")
     kind: str | None = option(parsers.choice("sph", "exp", "lin"), "Its shape (default sph).")
@@ -46,6 +47,8 @@ class RegsphJob(Models, Data):
     core_sill: float | None = option(parsers.POSITIVE, "Find the point model from the sill seen on cores,")
     core_range: float | None = option(parsers.POSITIVE, "and the range seen on them,")
     core_slope: float | None = option(parsers.POSITIVE, "or their variogram's initial slope.")
+    practical_range: bool = shared.practical_range()
+    data: Source | None = shared.data()
 
 
 def _model(job: RegsphJob) -> Model:
@@ -71,31 +74,21 @@ def _model(job: RegsphJob) -> Model:
     if job.kind == "lin":
         refuse_idle(job, ["range"], "a linear model has no range")
     model = job.model or Model((Term(job.kind or "sph", job.sill or 1.0, job.range or 1.0),))
-    if job.as_meant(model) == model:
+    if as_meant(model, job.practical_range) == model:
         refuse_idle(job, ["practical_range"], "this model's ranges are the practical ones already")
-    return job.as_meant(model)
+    return as_meant(model, job.practical_range)
 
 
 def _experimental(job: RegsphJob) -> Floats | None:
-    """Rows of distance and gamma: under those names, as from `vario`, or the only two columns."""
+    """The rows of distance and gamma to compare with, if there are any."""
     if job.data is None:
         theses.refuse_reading_options(job)
         return None
     refuse_counted_deck(job.data)
-    from geointerp.formats.tables import columns
-    from geointerp.workflows.steps.wells import complete_rows
+    from geointerp.inputs.cores import experimental_rows  # a run with no table is spared the readers
+    from geointerp.inputs.tables import TableReader
 
-    table = job.read(job.data)
-    numeric = columns.measured(table)
-    wanted = numeric if len(numeric) == 2 and not columns.named(table, "gamma") else None
-    if wanted is None:
-        gamma = columns.find(table, "gamma", "the experimental")
-        others = [column for column in numeric if column != gamma]
-        wanted = [
-            others[0] if len(others) == 1 else columns.find(table, "distance", "the experimental"),
-            gamma,
-        ]
-    return complete_rows(table, wanted)[0]
+    return experimental_rows(record_of(job, TableReader).as_written(job.data))
 
 
 def regsph(job: RegsphJob) -> Report:
@@ -122,14 +115,7 @@ def regsph(job: RegsphJob) -> Report:
         len(lengths) * max(len(lags), 1000), limits.RANGE_STEPS, "lengths x lags", "use longer steps"
     )
     gamma = np.array([regularise(model, lags, length) for length in lengths])
-    cores = [
-        {"length": length, "sill": regularised_sill(model, length), "range": regularised_range(model, length)}
-        for length in lengths.tolist()
-    ]
-    if experimental is not None:
-        for core in cores:
-            misfit = regularise(model, np.abs(experimental[:, 0]), core["length"]) - experimental[:, 1]
-            core["rms_misfit"] = float(np.sqrt(np.mean(misfit**2)))
+    cores = [core_summary(model, length, experimental) for length in lengths.tolist()]
     order = np.argsort(lags)
     term = model.structures[0] if len(model.terms) == len(model.structures) == 1 else None
     return Report(

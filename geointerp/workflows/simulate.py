@@ -2,30 +2,28 @@
 
 from dataclasses import replace
 
-import numpy as np
-
 from geointerp import plots
-from geointerp.core.arrays import Floats
 from geointerp.core.errors import InputError
+from geointerp.geostat.mapping.method import block_of
+from geointerp.geostat.mapping.results import realisations_of, summarised
 from geointerp.geostat.simulation import conditional
+from geointerp.inputs.kriging import KrigingSources
+from geointerp.inputs.reader import MapReader
 from geointerp.listings import kriging as listings
 from geointerp.listings import summaries
-from geointerp.plots.map_contents import Panel, on_one_scale
+from geointerp.outputs.report import Report
+from geointerp.plots.map_contents import simulation_panels, well_overlay
 from geointerp.workflows.jobs import parsers
-from geointerp.workflows.jobs.declaration import job_class, option, refuse_idle
-from geointerp.workflows.jobs.reports import Report
+from geointerp.workflows.jobs.declaration import job_class, option, record_of, refuse_idle
 from geointerp.workflows.jobs.workflow import Workflow
+from geointerp.workflows.kriging import kriged, refuse_idle_kriging
+from geointerp.workflows.options import shared
 from geointerp.workflows.options.kriging import SKEW_TOPIC, KrigedWells
-from geointerp.workflows.options.running import Cluster, Seeded
-from geointerp.workflows.steps import map_checks
-from geointerp.workflows.steps.targets import count_empty
-from geointerp.workflows.steps.wells import Samples
-
-_DRAWN = 6  # maps in the plot
+from geointerp.workflows.reading import on_a_map, target_choice
 
 
 @job_class
-class SimulateJob(KrigedWells, Seeded, Cluster):
+class SimulateJob(KrigedWells):
     realizations: int = option(parsers.whole(1, 100_000), "How many.", 1, aliases=("--realisations",))
     normal_score: bool = option(
         parsers.FLAG,
@@ -41,35 +39,12 @@ class SimulateJob(KrigedWells, Seeded, Cluster):
     exceed: tuple[float, ...] | None = option(
         parsers.numbers("A,B,..."), "As --summary, with the probability of exceeding each."
     )
+    seed: int = shared.seed()
+    scheduler: str | None = shared.scheduler()
 
 
-def _results(job: SimulateJob, fields: Floats) -> dict[str, Floats]:
-    if not (job.summary or job.percentiles or job.exceed):
-        return {f"sim{number}": field for number, field in enumerate(fields.T, 1)}
-    mean = fields.mean(axis=1)
-    found = {"mean": mean, "std": fields.std(axis=1, ddof=1)}
-    found |= {f"p{percent:g}": np.percentile(fields, percent, axis=1) for percent in job.percentiles or ()}
-    return found | {
-        f"above_{level:g}": np.where(np.isnan(mean), np.nan, (fields > level).mean(axis=1))
-        for level in job.exceed or ()
-    }
-
-
-def _layers(wells: Samples, results: dict[str, Floats]) -> list[Panel]:
-    """Realisations, their mean and their percentiles share one scale."""
-    values, others = list[Panel](), list[Panel]()
-    for name, column in list(results.items())[:_DRAWN]:
-        title = f"{wells.name}: {name}"
-        if name == "std":
-            others.append(Panel.of_errors(title, column, wells.label))
-        elif name.startswith("above_"):
-            others.append(Panel.of_chances(title, column))
-        else:
-            values.append(Panel(title, column, wells.label, posted=not values))
-    return [*on_one_scale(values), *others]
-
-
-def simulate(job: SimulateJob) -> Report:
+@on_a_map("interpolate")
+def simulate(job: SimulateJob, reader: MapReader) -> Report:
     """Equally likely maps that honour the wells and the variogram: conditional Gaussian simulation.
 
     Models and targets are those of krige2d, so cells are block means unless --block is 1.
@@ -78,34 +53,24 @@ def simulate(job: SimulateJob) -> Report:
       geointerp simulate wells.csv --value thickness --realizations 4 --seed 1 --plot fields.png
       geointerp simulate wells.csv --value porosity --normal-score --realizations 100 --exceed 18 -o odds.csv
     """
-    if (job.summary or job.percentiles or job.exceed) and job.realizations < 2:
+    is_summary = job.summary or job.percentiles or job.exceed
+    if is_summary and job.realizations < 2:
         raise InputError("a summary needs several realisations; give --realizations 100, say")
     if job.normal_score:
         refuse_idle(job, ["transform"], "--normal-score is a transform already")
         job = replace(job, transform="normal-score")
-    job.refuse_idle_options(on_cells=job.at is None)
-    field = job.load()
-    assert field.targets is not None
-    places, faults, external = field.targets.places, field.faults, field.external
+    refuse_idle_kriging(job, on_cells=job.at is None)
+    inputs = record_of(job, KrigingSources, category=None).read(reader, target_choice(job, reader))
+    assert inputs.targets is not None
+    places = inputs.targets.places
     conditional.check_size(job.realizations, len(places.points))
-    if not job.transform:
-        map_checks.note_skew(field.wells)
-    variable = job.kriged(field)
-    wells, kriging, block = variable.wells, variable.kriging, job.block_of(places.grid)
-    fields = conditional.simulate(
-        kriging, places, job.realizations, seed=job.seed, block=block, external=np.nan_to_num(external),
-        transform=None if variable.is_plain else variable.transform,
-    )  # fmt: skip
-    fields[np.isnan(external).any(axis=1)] = np.nan
-    on_surface = ~faults.in_gap(places.points)
-    count_empty(fields[on_surface, 0], "too few data are in reach; widen --radius", external[on_surface])
-    map_checks.warn_of_undrilled_blocks(faults, wells.points, places.points, "its level is a guess")
-    map_checks.warn_of_bounds(
-        wells, fields[:, :_DRAWN], "give --floor 0, or --normal-score" if job.floor is None else None,
-        "give --ceiling {top}, or --normal-score" if job.ceiling is None else None,
-    )  # fmt: skip
-    results = _results(job, fields)
-    columns = field.targets.columns(**results)
+    variable, block = kriged(job, inputs), block_of(places.grid, job.block)
+    fields = realisations_of(variable, places, block, inputs.external, job.realizations, job.seed)
+    if is_summary:
+        results = summarised(fields, job.percentiles or (), job.exceed or ())
+    else:
+        results = {f"sim{number}": field for number, field in enumerate(fields.T, 1)}
+    wells, kriging, columns = variable.wells, variable.kriging, inputs.targets.columns(**results)
     title = job.title or wells.title("Simulation")
     heading = [
         *listings.heading(title, kriging, wells.values, variable.transform, fitted=job.model is None),
@@ -115,7 +80,11 @@ def simulate(job: SimulateJob) -> Report:
     return Report(
         columns,
         lambda: summaries.mapped(heading, places, columns),
-        lambda: plots.maps.figure_of(places, _layers(wells, results), job.overlay(wells, faults)),
+        lambda: plots.maps.figure_of(
+            places,
+            simulation_panels(wells, results),
+            well_overlay(wells, inputs.faults).captioned(job.title, reader.frame.caption),
+        ),
         {"model": str(kriging.model), "realizations": job.realizations, "seed": job.seed},
         places,
         variable=wells.name,

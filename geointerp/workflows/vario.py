@@ -1,46 +1,47 @@
 """The workflow of `vario`."""
 
 import math
-from dataclasses import replace
 from typing import Any
 
-import numpy as np
-
 from geointerp import plots
-from geointerp.core import notices
 from geointerp.core.arrays import Floats
 from geointerp.core.errors import InputError
 from geointerp.core.polynomials import fit_polynomial
-from geointerp.formats.tables import columns
 from geointerp.geometry.faults import Faults
 from geointerp.geometry.places import Places
+from geointerp.geometry.samples import Samples
+from geointerp.geostat.mapping.method import as_meant
+from geointerp.geostat.mapping.variable import report_fit
 from geointerp.geostat.models.model import Model
-from geointerp.geostat.models.regularisation import regularise
+from geointerp.geostat.variograms.curves import model_curves, variogram_columns
 from geointerp.geostat.variograms.experimental import (
     Variogram,
     default_cutoff,
     experimental_variogram,
+    holes_apart,
     variogram_map,
 )
 from geointerp.geostat.variograms.families import FAMILIES
+from geointerp.inputs.cores import cores_of
+from geointerp.inputs.reader import MapReader
 from geointerp.listings import summaries
 from geointerp.listings import variograms as listings
+from geointerp.outputs.report import Report
 from geointerp.workflows.jobs import parsers
 from geointerp.workflows.jobs.declaration import job_class, option, refuse_idle
-from geointerp.workflows.jobs.reports import Report, check_grid_outputs
+from geointerp.workflows.jobs.files import destinations_of
 from geointerp.workflows.jobs.workflow import Workflow
+from geointerp.workflows.options import shared
 from geointerp.workflows.options.maps import FaultOptions
-from geointerp.workflows.options.models import Models
-from geointerp.workflows.options.tables import Values
-from geointerp.workflows.options.targets import GridFiles
-from geointerp.workflows.steps.kriging import outside_gaps, report_fit
-from geointerp.workflows.steps.wells import Samples, wells_of
+from geointerp.workflows.reading import on_a_map
 
 _FEWEST_DIRECTIONS = 3  # that fix two ranges and an azimuth
 
 
 @job_class
-class VarioJob(Values, FaultOptions, Models, GridFiles):
+class VarioJob(FaultOptions):
+    writes = ("tables", "grids")
+    value: str | None = shared.value()
     lag: float | None = option(
         parsers.number(above=0, metavar="W"), "Classes are (kW, (k+1)W] (default: 15 to the cutoff)."
     )
@@ -78,34 +79,18 @@ class VarioJob(Values, FaultOptions, Models, GridFiles):
         parsers.number(0, metavar="L"), "The length of the cores: fit the point model, by wls.", 0.0
     )
     model: Model | None = option(parsers.MODEL, "A model to show beside the variogram, in place of --fit.")
-
-    @property
-    def is_fitted(self) -> bool:
-        return bool(self.fit or self.fit_method or (self.support and self.model is None))
-
-    @property
-    def fits_classes(self) -> bool:
-        """Whether a fit is by least squares on the classes, and not by the data's likelihood."""
-        return bool(self.fit_method == "wls" or self.support or self.hole)
+    practical_range: bool = shared.practical_range()
+    band: str | None = shared.band()
+    keyword: str | None = shared.keyword()
 
 
-def _cores(job: VarioJob) -> tuple[Samples, float]:
-    """Cores on one line, each hole far beyond the last; and the cutoff that keeps their pairs apart."""
-    table = job.read(job.data)
-    depth = columns.find(table, str(job.depth), "--depth")
-    hole = [columns.find(table, job.hole, "--hole")] if job.hole else []
-    plane = [column for axis in "xy" if (column := columns.usual_coordinate(table, axis)) is not None]
-    cores = wells_of(table, [depth], columns.value(table, job.value, [depth, *hole, *plane]), None)
-    if not hole and any(np.ptp(table.numbers(axis)[cores.rows]) > 0 for axis in plane if axis != depth):
-        notices.warn(
-            "x and y vary, but the cores are taken as one borehole; name the column of holes with --hole"
-        )
-    number = (
-        np.unique(np.array(table.texts(hole[0]))[cores.rows], return_inverse=True)[1]
-        if hole
-        else np.zeros(len(cores.rows))
-    )
-    return replace(cores, external=number[:, None].astype(np.float64)), default_cutoff(cores.points)
+def _is_fitted(job: VarioJob) -> bool:
+    return bool(job.fit or job.fit_method or (job.support and job.model is None))
+
+
+def _fits_classes(job: VarioJob) -> bool:
+    """Whether a fit is by least squares on the classes, and not by the data's likelihood."""
+    return bool(job.fit_method == "wls" or job.support or job.hole)
 
 
 def _refuse_idle_options(job: VarioJob) -> None:
@@ -117,51 +102,56 @@ def _refuse_idle_options(job: VarioJob) -> None:
         refuse_idle(job, ["tolerance", "bandwidth"], "it narrows the directions of --azimuth")
     if job.model is None:
         refuse_idle(job, ["practical_range"], "it says how to read the ranges of --model")
-    if not job.is_fitted:
+    if not _is_fitted(job):
         refuse_idle(job, ["isotropic"], "there is no --fit")
-    elif job.fits_classes and len(job.azimuth or ()) < _FEWEST_DIRECTIONS:
+    elif _fits_classes(job) and len(job.azimuth or ()) < _FEWEST_DIRECTIONS:
         refuse_idle(
             job, ["isotropic"], f"a fit by wls finds anisotropy only from {_FEWEST_DIRECTIONS} directions"
         )
-    if job.map and not (job.is_fitted and job.fits_classes):
+    if job.map and not (_is_fitted(job) and _fits_classes(job)):
         refuse_idle(job, ["azimuth", "lag_tolerance"], "a --map has square cells in all directions")
 
 
-def _load(job: VarioJob) -> tuple[Samples, Faults, Floats, Floats, float | None]:
-    """The wells and faults, the places and values whose pairs are counted, and the cutoff."""
-    faults = Faults()
-    if job.depth:
-        wells, usual = _cores(job)
-        cutoff = job.cutoff or usual or None
-        apart = 2.0 ** math.ceil(
-            math.log2(4 * (np.ptp(wells.points) + (cutoff or 1) + (job.lag_tolerance or 0)))
+def _tolerance(job: VarioJob) -> float:
+    """The degrees on each side of a direction. By default the directions share the half circle."""
+    return 90 / max(len(job.azimuth or ()), 2) if job.tolerance is None else job.tolerance
+
+
+def _experimental(job: VarioJob, places: Floats, values: Floats, classes: dict[str, Any]) -> list[Variogram]:
+    variograms = [
+        experimental_variogram(
+            places,
+            values,
+            lag_tolerance=job.lag_tolerance,
+            azimuth=azimuth,
+            tolerance=_tolerance(job),
+            bandwidth=job.bandwidth or math.inf,
+            **classes,
         )
-        places = np.column_stack([wells.points, wells.external * apart]) if job.hole else wells.points
-    else:
-        wells = job.wells(None)
-        faults = job.faults_over(wells.points)
-        wells = outside_gaps(wells, faults)
-        places, cutoff = wells.points, job.cutoff
-    values = fit_polynomial(wells.points, wells.values, job.drift).residuals if job.drift else wells.values
-    return wells, faults, places, values, cutoff
+        for azimuth in job.azimuth or [None]
+    ]
+    if not any(each.pairs.any() for each in variograms):
+        raise InputError("no pair of data lies within the classes; raise --cutoff or --tolerance")
+    return variograms
 
 
 def _fitted(job: VarioJob, wells: Samples, faults: Faults, variograms: list[Variogram]) -> Model | None:
-    if not job.is_fitted:
-        return job.as_meant(job.model) if job.model else None
+    if not _is_fitted(job):
+        return as_meant(job.model, job.practical_range) if job.model else None
     from geointerp.geostat.variograms.fitting import fit_model
 
-    if job.model or (job.fits_classes and job.fit_method == "reml"):
+    if job.model or (_fits_classes(job) and job.fit_method == "reml"):
         raise InputError("give --model or --fit, not both; and with --support or --hole, the fit is by wls")
     fit = fit_model(
         wells.points, wells.values, family=job.fit or "auto", drift=job.drift, isotropic=job.isotropic,
-        variograms=variograms if job.fits_classes else (), support=job.support, faults=faults,
+        variograms=variograms if _fits_classes(job) else (), support=job.support, faults=faults,
     )  # fmt: skip
     report_fit(wells, wells.name, fit)
     return fit.model
 
 
-def vario(job: VarioJob) -> Report:
+@on_a_map("interpolate")
+def vario(job: VarioJob, reader: MapReader) -> Report:
     """Experimental variograms, and a model fitted to the data that krige2d --model takes.
 
     Classes, directions and pair counts follow gstat. Data at one site are kept, and pair in the first class.
@@ -173,35 +163,30 @@ def vario(job: VarioJob) -> Report:
       geointerp vario cores.csv --depth depth --value porosity --fit sph --support 1
     """
     if not job.map:
-        check_grid_outputs(job, None)
+        destinations_of(job).check_grid(None)
     _refuse_idle_options(job)
-    wells, faults, places, values, cutoff = _load(job)
-    shared: dict[str, Any] = {"lag": job.lag, "cutoff": cutoff, "robust": job.robust, "faults": faults}
-    directions = job.azimuth or [None]
-    tolerance = 90 / max(len(directions), 2) if job.tolerance is None else job.tolerance
-    variograms = [
-        experimental_variogram(
-            places,
-            values,
-            lag_tolerance=job.lag_tolerance,
-            azimuth=azimuth,
-            tolerance=tolerance,
-            bandwidth=job.bandwidth or math.inf,
-            **shared,
-        )
-        for azimuth in directions
-    ]
-    if not any(each.pairs.any() for each in variograms):
-        raise InputError("no pair of data lies within the classes; raise --cutoff or --tolerance")
+    faults, cutoff = Faults(), job.cutoff
+    if job.depth:
+        wells, holes = cores_of(reader.table(job.data), job.depth, job.hole, job.value)
+        cutoff = cutoff or default_cutoff(wells.points) or None
+        places = holes_apart(wells.points, holes, (cutoff or 1) + (job.lag_tolerance or 0))
+    else:
+        wells = reader.samples(job.value, None)
+        faults = reader.faults(job.faults, wells.points)
+        wells = wells.outside_gaps(faults)
+        places = wells.points
+    values = fit_polynomial(wells.points, wells.values, job.drift).residuals if job.drift else wells.values
+    classes: dict[str, Any] = {"lag": job.lag, "cutoff": cutoff, "robust": job.robust, "faults": faults}
+    variograms = _experimental(job, places, values, classes)
     model = _fitted(job, wells, faults, variograms)
     heading = [
         wells.title("Variogram"),
-        *listings.settings(values, job.drift, job.robust, tolerance if job.azimuth else None),
+        *listings.settings(values, job.drift, job.robust, _tolerance(job) if job.azimuth else None),
     ]
     closing = ["", *listings.model_facts(model, job.model is None)] if model else []
     summary = {"model": model and str(model), "variance": float(values.var())}
     if job.map:
-        grid, gamma, pairs = variogram_map(places, values, **shared)
+        grid, gamma, pairs = variogram_map(places, values, **classes)
         cells = Places.of_cells(grid)
         table = cells.columns(gamma=gamma, pairs=pairs)
         return Report(
@@ -212,27 +197,12 @@ def vario(job: VarioJob) -> Report:
             cells,
             crs="",  # its coordinates are lags
         )
-
-    def curves() -> list[tuple[Floats, Floats]]:
-        lags = np.linspace(0, np.nanmax([each.distance for each in variograms]), 300)[1:]
-        if model is None:
-            return []
-        return [
-            (lags, regularise(model, lags, job.support) if job.support else model.gamma(lags, a))
-            for a in directions
-        ]
-
-    azimuths = np.concatenate(
-        [np.full(len(each.pairs), np.nan if each.azimuth is None else each.azimuth) for each in variograms]
-    )
-    table = {"azimuth": azimuths} | {
-        name: np.concatenate([getattr(each, name) for each in variograms])
-        for name in ("distance", "gamma", "pairs")
-    }
     return Report(
-        {name: column[table["pairs"] > 0] for name, column in table.items()},
+        variogram_columns(variograms),
         lambda: [*heading, "", *listings.experimental(variograms), *closing],
-        lambda: plots.variograms.experimental(wells.name, variograms, model, curves()),
+        lambda: plots.variograms.experimental(
+            wells.name, variograms, model, model_curves(model, variograms, job.support) if model else []
+        ),
         summary,
     )
 

@@ -5,23 +5,23 @@ from typing import Any
 import numpy as np
 
 from geointerp import plots
-from geointerp.geometry.grid import Grid
-from geointerp.geometry.outline import Outline
+from geointerp.inputs.reader import MapReader
 from geointerp.listings import volume_tables
 from geointerp.listings import volumes as listings
+from geointerp.outputs.report import Report
+from geointerp.volumes.study import VolumeStudy
+from geointerp.workflows.field import field_overlay, lay_out, map_field, read_field, with_grid_as_thickness
 from geointerp.workflows.jobs import parsers
 from geointerp.workflows.jobs.declaration import job_class, option, refuse_idle
-from geointerp.workflows.jobs.reports import Report
 from geointerp.workflows.jobs.workflow import Workflow
-from geointerp.workflows.options.reservoirs import ReservoirOptions
-from geointerp.workflows.steps.volumes.cells import cells_within
-from geointerp.workflows.steps.volumes.study import VolumeStudy
+from geointerp.workflows.options.volumes import VolumeOptions
+from geointerp.workflows.reading import reader_of
 
 _THESIS = "Hernández's comparisons"
 
 
 @job_class
-class VolumeJob(ReservoirOptions):
+class VolumeJob(VolumeOptions):
     thesis: bool = option(
         parsers.FLAG, "List his eq. V-7 and his Monte Carlo too, and plot each variable.", topic=_THESIS
     )
@@ -30,13 +30,6 @@ class VolumeJob(ReservoirOptions):
         "Compare these too, as in Tables V.1 to V.4.",
         topic=_THESIS,
     )
-
-
-def _with_other_cells(study: VolumeStudy, size: float) -> dict[str, Any]:
-    cells = study.reservoir.cells
-    outline = cells.places.outline or Outline.from_rings(cells.grid.corners)
-    other = cells_within(Grid.covering(outline.bounds, size), [outline]).less_gaps(study.reservoir.faults)
-    return volume_tables.comparison(study.kriged_on(other), float(study.times.mean()))
 
 
 def volume(job: VolumeJob) -> Report:
@@ -52,10 +45,23 @@ def volume(job: VolumeJob) -> Report:
     """
     if job.top is not None or job.zone:
         refuse_idle(job, ["cell_sizes"], "the thesis's tables are of one zone's thickness, porosity and sw")
-    reservoir = job.reservoir()
-    study = VolumeStudy(reservoir)
+    job = with_grid_as_thickness(job)
+    reader = reader_of(job, "measure")
+
+    field = read_field(job, reader)  # the picks, logs, maps and contacts, zone by zone
+    cells, faults = lay_out(job, reader, field)  # the area that counts
+    reservoir = map_field(job, reader, field, cells, faults)  # a map of each variable
+    study = VolumeStudy(reservoir)  # their product, summed over the cells, with its range
+    return _report(job, reader, study)
+
+
+def _report(job: VolumeJob, reader: MapReader, study: VolumeStudy) -> Report:
+    reservoir, multiplier = study.reservoir, float(study.times.mean())
     summary = study.summary | {
-        "cell_sizes": [_with_other_cells(study, size) for size in job.cell_sizes or ()]
+        "cell_sizes": [
+            volume_tables.comparison(study.kriged_in_cells_of(size), multiplier)
+            for size in job.cell_sizes or ()
+        ]
     }
     places, cells = reservoir.cells.places, study.cell_columns
     heading = listings.heading(reservoir.zones, reservoir.unit)
@@ -77,15 +83,13 @@ def volume(job: VolumeJob) -> Report:
             return plots.volumes.variables(
                 job.title or heading, study.kriged, reservoir.label, cells, reservoir.unit
             )
-        overlay = job.sites_overlay(
-            reservoir.wells.values(), reservoir.faults, reservoir.units["xy"], job.title or heading
-        )
+        overlay = field_overlay(reservoir, reader, job.title or heading)
         heights = np.sum(study.kriged.heights, axis=0)
         return plots.volumes.answer(
             study.range, summary, places, {"column": heights} | cells, job.thickness_unit, overlay
         )
 
-    return Report(places.columns(**cells), listing, figure, summary, places)
+    return Report(places.columns(**cells), listing, figure, summary, places, crs=reader.frame.crs)
 
 
 workflow = Workflow("volume", VolumeJob, volume)

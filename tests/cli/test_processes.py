@@ -19,7 +19,7 @@ from geointerp.cli import batches, console
 from geointerp.core.errors import InputError
 from geointerp.formats import safe_files
 from geointerp.formats.runs.journal import Journal
-from geointerp.workflows.steps import programs
+from geointerp.simulators import programs
 
 pytestmark = pytest.mark.skipif(os.name != "posix", reason="uses a POSIX shell")
 NESTED = "sleep 60 & echo $! > pid.draft; mv pid.draft pid; wait; echo {a}"
@@ -197,7 +197,7 @@ def test_a_replaced_file_keeps_its_owner_group_and_mode_whatever_its_name(tmp_pa
 
 def test_a_hangup_leaves_no_draft(tmp_path):
     script = (
-        "import pathlib, signal; from geointerp.workflows.jobs.reports import write_files;"
+        "import pathlib, signal; from geointerp.outputs.writers import write_files;"
         "write_files({pathlib.Path('a.csv'): lambda _: signal.raise_signal(signal.SIGHUP)}, [])"
     )
     found = subprocess.run([sys.executable, "-c", script], cwd=tmp_path, capture_output=True)

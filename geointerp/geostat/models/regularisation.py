@@ -85,6 +85,19 @@ def regularised_range(model: Model, length: float) -> float:
     return model.practical_range + length
 
 
+def core_summary(model: Model, length: float, experimental: Floats | None = None) -> dict[str, float]:
+    """The length, sill and range of cores, and their RMS misfit to any rows of distance and gamma."""
+    found = {
+        "length": length,
+        "sill": regularised_sill(model, length),
+        "range": regularised_range(model, length),
+    }
+    if experimental is not None:
+        misfit = regularise(model, np.abs(experimental[:, 0]), length) - experimental[:, 1]
+        found["rms_misfit"] = float(np.sqrt(np.mean(misfit**2)))
+    return found
+
+
 def point_model(
     kind: str,
     length: float,

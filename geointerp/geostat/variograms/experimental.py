@@ -150,3 +150,11 @@ def variogram_map(
     both_ways[:, side * side // 2] /= 2
     _, gamma, pairs = _means(both_ways, robust)
     return Grid.from_nodes(-reach * lag, -reach * lag, lag, lag, side, side), gamma, pairs
+
+
+def holes_apart(depths: Floats, holes: Ints | None, longest_lag: float) -> Floats:
+    """Points for cores at `depths` (cores, 1), with their holes so far apart that none pair across."""
+    if holes is None:
+        return depths
+    spacing = 2.0 ** math.ceil(math.log2(4 * (np.ptp(depths) + longest_lag)))
+    return np.column_stack([depths, holes * spacing])

@@ -10,9 +10,9 @@ import sys
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import Field, dataclass, field, fields
 from pathlib import Path
-from typing import Any, NamedTuple, TypeVar, dataclass_transform
+from typing import Any, ClassVar, NamedTuple, TypeVar, dataclass_transform
 
-from geointerp.core.errors import InputError, nearest_word
+from geointerp.core.errors import InputError, nearest_word, would_do_nothing
 from geointerp.formats import safe_files
 from geointerp.formats.source import Source
 from geointerp.workflows.jobs import parsers
@@ -58,6 +58,7 @@ def option(
 
 FIRST = object()  # as a default: the first choice
 Class = TypeVar("Class")
+Record = TypeVar("Record")
 
 
 @dataclass_transform(kw_only_default=True)
@@ -70,6 +71,7 @@ def job_class(definition: type[Class]) -> type[Class]:
 class Job:
     """What every command takes."""
 
+    writes: ClassVar[tuple[str, ...]] = ("tables",)  # what -o may hold: tables, grids, or an Eclipse deck
     output: tuple[Path, ...] = option(
         parsers.OUTPUT, "Write a file, in the format of its extension.", many=True, aliases=("-o",)
     )
@@ -120,7 +122,7 @@ def by_topic(job: type[Job]) -> list[tuple[str, "Field[Any]"]]:
     """The options with their topics, in the order of the help: a job's own before those of its bases."""
     known, topics = options_of(job), dict[str, str]()
     for base in job.__mro__:
-        for name in inspect.get_annotations(base):
+        for name in (name for name in inspect.get_annotations(base) if name in known):
             topics.setdefault(name, spec(known[name]).topic or vars(base).get("topic", EVERYDAY))
     shared = [READING, WRITING, RUNNING]
     order = [EVERYDAY, *(topic for topic in topics.values() if topic not in shared), *shared]
@@ -129,8 +131,8 @@ def by_topic(job: type[Job]) -> list[tuple[str, "Field[Any]"]]:
     ]
 
 
-def changed(job: Job, *names: str) -> list[str]:
-    """Those of the options that differ from their defaults. A stored job holds every default."""
+def given_options(job: Job, *names: str) -> list[str]:
+    """Those of the named options that differ from their defaults. A stored job holds every default."""
     known = options_of(type(job))
     return [name for name in names if getattr(job, name) != known[name].default]
 
@@ -140,10 +142,24 @@ def refuse_idle(job: Job, names: Iterable[str], reason: str) -> None:
 
     `reason` says when it does act: "only --method thesis uses it".
     """
-    if idle := changed(job, *names):
+    if idle := given_options(job, *names):
         name = idle[0]
-        flag = flag_of(f"no_{name}" if getattr(job, name) is False else name)
-        raise InputError(f"{flag} would do nothing here: {reason}; drop it")
+        raise would_do_nothing(f"no_{name}" if getattr(job, name) is False else name, reason)
+
+
+def record_of(job: Job, record: type[Record], **others: Any) -> Record:
+    """A dataclass whose fields are the job's options of the same names, except for these `others`."""
+    names = [each.name for each in fields(record) if each.name not in others]  # type: ignore[arg-type]
+    return record(**{name: getattr(job, name) for name in names}, **others)
+
+
+def shared_record_of(job: Job, record: type[Record], prefix: str = "", **others: Any) -> Record:
+    """A dataclass that serves several commands. A field that is no option of this one keeps its default.
+
+    Each field is filled from the option whose name is the `prefix` and then the field's.
+    """
+    names = [each.name for each in fields(record) if prefix + each.name in options_of(type(job))]  # type: ignore[arg-type]
+    return record(**{name: getattr(job, prefix + name) for name in names} | others)
 
 
 def aliases_of(job: type[Job]) -> dict[str, str]:
@@ -154,10 +170,6 @@ def aliases_of(job: type[Job]) -> dict[str, str]:
         for alias in spec(each).aliases
         if alias.startswith("--")
     }
-
-
-def flag_of(name: str) -> str:
-    return "--" + name.replace("_", "-")
 
 
 def open_source(name: str, folder: Path = Path()) -> Source:

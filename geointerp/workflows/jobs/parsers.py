@@ -10,7 +10,7 @@ from typing import Any
 
 from geointerp.core import limits
 from geointerp.core.errors import InputError, nearest_word
-from geointerp.core.ranges import Range, shortest
+from geointerp.core.ranges import Range, finite_number, shortest, usable_number
 
 
 @dataclass(frozen=True)
@@ -23,16 +23,6 @@ class Parser:
     takes_files: bool = False  # so Python may give a table, a grid or a result in place of one
 
 
-def _number(text: str) -> float:
-    try:
-        value = float(text) if text.isascii() and "_" not in text else math.nan
-    except ValueError:
-        value = math.nan
-    if not abs(value) <= limits.MAGNITUDE:
-        raise InputError(f"{text[:60]!r} is not a finite number; write it like 12.5 or 1e-4")
-    return value
-
-
 def _plain(value: float) -> float:
     return int(value) if value == int(value) and abs(value) < 1e15 else value
 
@@ -41,7 +31,7 @@ def number(
     least: float = -math.inf, most: float = math.inf, *, above: float = -math.inf, metavar: str = "X"
 ) -> Parser:
     def parse(text: str) -> float:
-        value = _number(text)
+        value = finite_number(text)
         for broken, rule in (
             (value <= above, f"above {above:g}"),
             (value < least, f"at least {least:g}"),
@@ -49,16 +39,14 @@ def number(
         ):
             if broken:
                 raise InputError(f"{text} is out of range; it must be {rule}")
-        if 0 < abs(value) < 1 / limits.MAGNITUDE:
-            raise InputError(f"{text} is too small to work with; use other units")
-        return value
+        return usable_number(text)
 
     return Parser(metavar, parse, _plain)
 
 
 def whole(least: int = 1, most: int = 10**9, metavar: str = "N") -> Parser:
     def parse(text: str) -> int:
-        value = _number(text)
+        value = finite_number(text)
         if value != int(value) or not least <= value <= most:
             raise InputError(f"{text} is not allowed; give a whole number from {least} to {most:,}")
         return int(value)
@@ -99,7 +87,7 @@ def text(metavar: str) -> Parser:
 
 
 def _number_or_word(word: str) -> float | str:
-    return _number(word) if re.fullmatch(r"[-+−.,]*[0-9].*", word) else word
+    return finite_number(word) if re.fullmatch(r"[-+−.,]*[0-9].*", word) else word
 
 
 def _flag(word: str) -> bool:
@@ -113,7 +101,7 @@ def parse_range(words: str) -> Range:
         return Range.of_list(numbers("A,B,...").parse(words))
     if words.count(":") != 2:
         raise InputError(f"{words[:60]!r} is no range; write START:STOP:STEP, or A,B,C")
-    start, stop, step = map(_number, words.split(":"))
+    start, stop, step = map(finite_number, words.split(":"))
     return Range(start, stop, step)
 
 

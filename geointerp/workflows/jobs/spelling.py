@@ -11,9 +11,9 @@ from dataclasses import dataclass
 from typing import Literal
 
 from geointerp.core import notices
-from geointerp.core.errors import InputError
+from geointerp.core.errors import InputError, flag_of
 from geointerp.workflows.jobs import parsers
-from geointerp.workflows.jobs.declaration import Job, flag_of, options_of, spec
+from geointerp.workflows.jobs.declaration import Job, options_of, spec
 
 _NUMBERS = r"-?\d(?:[\d.,:e+-]*\d)?"
 _MENTION = re.compile(

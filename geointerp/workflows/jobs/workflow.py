@@ -9,16 +9,23 @@ from typing import Any, NamedTuple
 
 from geointerp import workflows
 from geointerp.core import workers
-from geointerp.core.errors import InputError
+from geointerp.core.errors import InputError, flag_of
 from geointerp.formats import safe_files
 from geointerp.formats.runs import job_files
 from geointerp.formats.source import Source
-from geointerp.workflows.jobs import declaration, reports
-from geointerp.workflows.jobs.declaration import Job, Setting
-from geointerp.workflows.jobs.reports import Report
+from geointerp.outputs.report import Report
+from geointerp.outputs.writers import writers_of
+from geointerp.workflows.jobs import declaration
+from geointerp.workflows.jobs.declaration import Job, Setting, shared_record_of
+from geointerp.workflows.jobs.files import destinations_of
 
 _OF_THE_OUTPUT = ("output", "plot", "format", "band", "keyword", "title")
 INPUT_FORMATS = ("deck", "yaml", "table")
+
+
+@dataclass(frozen=True)
+class _Remote:
+    scheduler: str | None = None
 
 
 class Deck(NamedTuple):
@@ -38,6 +45,7 @@ class Workflow:
     With `output_argument`, a word after INPUT is one more --output.
     A job of the command `borrows_from` serves too, less its outputs and the keys that are its alone.
     A YAML job of the command that this one `carries` is taken as its table.
+    `more_inputs(job)` gives the files that a run depends on, beyond those that its options name.
     """
 
     name: str
@@ -50,6 +58,7 @@ class Workflow:
     output_argument: bool = False
     borrows_from: str | None = None
     carries: str | None = None
+    more_inputs: Callable[[Any], list[Path]] = lambda job: []
 
     @property
     def description(self) -> str:
@@ -128,9 +137,7 @@ class Workflow:
         if prompted and prompted not in given and prompted not in layer:
             answer = ask()
             if not answer:
-                raise source.error(
-                    f"the deck does not hold the {prompted}; give {declaration.flag_of(prompted)}"
-                )
+                raise source.error(f"the deck does not hold the {prompted}; give {flag_of(prompted)}")
             layer[prompted] = Setting(answer, f"{declaration.STANDARD_INPUT}: {prompted}")
         return layer
 
@@ -138,13 +145,13 @@ class Workflow:
         if self.table is None:
             raise source.error(f"{self.name} takes no table; give its options, or a YAML job")
         if self.table in given:
-            raise InputError(f"INPUT and {declaration.flag_of(self.table)} both name a table; give one")
+            raise InputError(f"INPUT and {flag_of(self.table)} both name a table; give one")
         return {self.table: Setting(source, "INPUT")}
 
     def products(self, job: Job) -> dict[Path, safe_files.Writer]:
         """Run the job, and give the means to write each of its outputs."""
         with workers.single_blas:
-            return reports.writers(job, self.work(job))
+            return writers_of(destinations_of(job), self.work(job))
 
 
 @contextmanager
@@ -152,7 +159,7 @@ def workers_for(job: Job) -> Iterator[None]:
     """The threads and the cluster that a job asks for."""
     with ExitStack() as stack:
         stack.enter_context(workers.using(threads=job.threads or workers.available_cores()))
-        if address := getattr(job, "scheduler", None):
+        if address := shared_record_of(job, _Remote).scheduler:
             from geointerp.core.cluster import connected
 
             cluster = stack.enter_context(connected(address))

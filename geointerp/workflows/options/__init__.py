@@ -1,1 +1,1 @@
-"""Groups of options that commands share. Their methods hand plain values to the steps."""
+"""The options that commands share. They are only declared here; `workflows.reading` hands them on."""

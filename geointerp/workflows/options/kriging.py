@@ -1,33 +1,16 @@
 """The options of the commands that krige wells."""
 
-import math
-from typing import NamedTuple
-
-from geointerp.core.arrays import Floats
-from geointerp.core.errors import InputError
 from geointerp.formats.source import Source
-from geointerp.geometry.faults import Faults
-from geointerp.geometry.grid import Grid
-from geointerp.geometry.neighbourhood import MOST_SECTORS, Neighbourhood
-from geointerp.geostat.kriging.blocks import MOST_DIVISIONS, Block
+from geointerp.geometry.neighbourhood import MOST_SECTORS
+from geointerp.geostat.kriging.blocks import MOST_DIVISIONS
+from geointerp.geostat.mapping.method import TRANSFORMS
 from geointerp.geostat.models.model import Model
 from geointerp.workflows.jobs import parsers
-from geointerp.workflows.jobs.declaration import job_class, option, refuse_idle
-from geointerp.workflows.options.maps import FaultOptions, Titled
-from geointerp.workflows.options.models import MODEL_TOPIC, Models
-from geointerp.workflows.options.tables import Duplicates, Values
-from geointerp.workflows.options.targets import CellsOrPoints
-from geointerp.workflows.steps.external_drift import ExternalDrift
-from geointerp.workflows.steps.kriging import (
-    TRANSFORMS,
-    KrigedVariable,
-    Method,
-    kriged_variable,
-    outside_gaps,
-)
-from geointerp.workflows.steps.measurement_errors import wells_with_errors
-from geointerp.workflows.steps.targets import Targets
-from geointerp.workflows.steps.wells import Samples
+from geointerp.workflows.jobs.declaration import Job, job_class, option
+from geointerp.workflows.options import shared
+from geointerp.workflows.options.maps import FaultOptions
+from geointerp.workflows.options.shared import MODEL_TOPIC
+from geointerp.workflows.options.targets import Cells
 
 SEARCH_TOPIC, SKEW_TOPIC = "The search", "Bounds and skew"
 _RADIUS = parsers.Parser(
@@ -37,18 +20,10 @@ _RADIUS = parsers.Parser(
 )
 
 
-class Field(NamedTuple):
-    """What a job's files hold."""
-
-    wells: Samples
-    errors: Floats | None  # the standard deviation of each well's value
-    faults: Faults
-    targets: Targets | None
-    external: Floats  # at the targets
-
-
 @job_class
-class KrigingOptions(Models):
+class KrigingOptions(Job):
+    """The options of any kriging: the drift, the blocks and the search."""
+
     topic = SEARCH_TOPIC
     drift: int = option(
         parsers.whole(0, 2, "K"),
@@ -73,19 +48,15 @@ class KrigingOptions(Models):
     radius: float | str | None = option(
         _RADIUS, "Use data within R only; the word range for the model's practical range."
     )
-
-    def neighbourhood(self, model: Model, shrink: float | None = None) -> Neighbourhood:
-        radius = model.practical_range if isinstance(self.radius, str) else self.radius or math.inf
-        if radius == 0 or (self.radius and radius == math.inf):
-            raise InputError(f"the model {model} has no range for --radius; give a number")
-        return Neighbourhood(self.max_points, self.min_points, radius, shrink, self.sectors)
-
-    def block_of(self, grid: Grid | None, exact: bool = False) -> Block | None:
-        return Block.of_cells(grid, self.block, exact) if grid and self.block > 1 else None
+    practical_range: bool = shared.practical_range()
 
 
 @job_class
-class KrigedWells(Values, CellsOrPoints, FaultOptions, Titled, KrigingOptions, Duplicates):
+class KrigedWells(Cells, FaultOptions, KrigingOptions):
+    """The options of a command that maps one variable by kriging or simulation."""
+
+    value: str | None = shared.value()
+    at: Source | None = shared.at()
     model: Model | None = option(
         parsers.MODEL, 'The variogram, like "0.1 nug + 0.9 sph(2000)" (default: fitted).'
     )
@@ -118,43 +89,5 @@ class KrigedWells(Values, CellsOrPoints, FaultOptions, Titled, KrigingOptions, D
         "Work on these scores and turn them back; --model and --mean are then of the scores.",
         topic=SKEW_TOPIC,
     )
-
-    def refuse_idle_options(self, on_cells: bool) -> None:
-        if self.model is None:
-            refuse_idle(self, ["practical_range"], "it says how to read the ranges of --model")
-        if not on_cells and self.block > 1:
-            refuse_idle(self, ["block"], "only the cells of a grid are blocks")
-        if self.floor is not None and self.ceiling is not None and self.floor >= self.ceiling:
-            raise InputError(f"--floor {self.floor:g} is not below --ceiling {self.ceiling:g}; change one")
-
-    def external_drift(self) -> ExternalDrift:
-        names = [each for each in self.external if isinstance(each, str)]
-        if self.external_grid and len(self.external_grid) != len(names):
-            raise InputError("give one --external-grid for each --external column, in the same order")
-        files = [each for each in self.external if isinstance(each, Source)]
-        return ExternalDrift(names, list(map(self.raster, self.external_grid)), list(map(self.raster, files)))
-
-    def load(self, with_targets: bool = True) -> Field:
-        """Read everything that the job names."""
-        drift, errors = self.external_drift(), None
-        if self.error is None:
-            wells = self.wells(self.duplicates, drift.names)
-        else:
-            table = self.read(self.data)
-            wells, errors = wells_with_errors(
-                table, self.axes(table), self.value, self.error, self.duplicates, drift.names
-            )
-        wells = drift.sampled(wells)
-        targets = self.targets(wells.points) if with_targets else None
-        faults = self.faults_over(wells.points, targets.places.points if targets else None)
-        wells = outside_gaps(wells, faults)
-        external = drift.at(targets) if targets else wells.external
-        return Field(wells, None if errors is None else errors[wells.rows], faults, targets, external)
-
-    def kriged(self, field: Field, shrink: float | None = None) -> KrigedVariable:
-        method = Method(
-            self.model and self.as_meant(self.model), self.mean, self.drift,
-            lambda model: self.neighbourhood(model, shrink), field.faults, self.transform, self.floor,
-            self.ceiling,
-        )  # fmt: skip
-        return kriged_variable(field.wells, method, field.errors)
+    title: str | None = shared.title()
+    duplicates: str = shared.duplicates()

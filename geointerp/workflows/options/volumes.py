@@ -6,11 +6,10 @@ from geointerp.geostat.kriging.blocks import MOST_DIVISIONS
 from geointerp.geostat.models.model import Model
 from geointerp.workflows.jobs import parsers
 from geointerp.workflows.jobs.declaration import FIRST, job_class, option
+from geointerp.workflows.options import shared
 from geointerp.workflows.options.kriging import KrigingOptions
-from geointerp.workflows.options.maps import FaultOptions, Titled
-from geointerp.workflows.options.models import MODEL_TOPIC
-from geointerp.workflows.options.running import Cluster, Seeded
-from geointerp.workflows.options.tables import Duplicates
+from geointerp.workflows.options.maps import FaultOptions
+from geointerp.workflows.options.shared import MODEL_TOPIC
 from geointerp.workflows.options.targets import Cells
 
 MANY_CELLS = 250_000  # beyond which cells are so small that more midpoints only cost time
@@ -20,9 +19,9 @@ _FLUIDS, _UNITS, _CUTOFFS, _SECOND_MAPS = "Fluids", "Units", "Cut-offs", "Second
 
 
 @job_class
-class VolumeOptions(FaultOptions, Cells, KrigingOptions, Titled, Duplicates, Seeded, Cluster):
-    measures = True
-    borrows_models = False  # whether a constant with a model stands for a variable that has no wells yet
+class VolumeOptions(FaultOptions, Cells, KrigingOptions):
+    """The options of a field: its variables, their models and their units."""
+
     top: str | Source | None = option(_VARIABLE, "The depth of the reservoir's top.")
     base: str | Source | None = option(_VARIABLE, "That of its base.", group="below")
     thickness: str | Source | None = option(
@@ -96,3 +95,7 @@ class VolumeOptions(FaultOptions, Cells, KrigingOptions, Titled, Duplicates, See
     sw_unit: str | None = option(_SHARE, "Likewise.", topic=_UNITS)
     ntg_unit: str | None = option(_SHARE, "Likewise.", topic=_UNITS)
     recovery_unit: str | None = option(_SHARE, "Likewise.", topic=_UNITS)
+    title: str | None = shared.title()
+    duplicates: str = shared.duplicates()
+    seed: int = shared.seed()
+    scheduler: str | None = shared.scheduler()

@@ -12,7 +12,9 @@ from typing import Any
 from geointerp import workflows
 from geointerp.core import notices, workers
 from geointerp.core.errors import InputError, nearest_word
-from geointerp.workflows.jobs import declaration, parsers, reports
+from geointerp.outputs.writers import write_files, writers_of
+from geointerp.workflows.jobs import declaration, parsers
+from geointerp.workflows.jobs.files import check_files, destinations_of, input_paths
 from geointerp.workflows.jobs.spelling import Spelling
 from geointerp.workflows.jobs.workflow import INPUT_FORMATS, Workflow, workers_for
 from geointerp.workflows.python import arguments
@@ -58,11 +60,13 @@ def _call(workflow: Workflow, given: Any, input_format: str | None, keywords: Ma
             Spelling(workflow.job, "keyword").applied(),
         ):
             job = workflow.resolve(source, settings, input_format)
-            inputs = reports.input_paths(job, source.path if source else None)
-            reports.check(job, inputs)
+            inputs = input_paths(job, source.path if source else None)
+            check_files(job, inputs)
             with workers_for(job), workers.single_blas:
                 report = workflow.work(job)
-                reports.write_files(reports.writers(job, report), inputs, getattr(job, "thesis_files", None))
+                write_files(
+                    writers_of(destinations_of(job), report), inputs, destinations_of(job).thesis_files
+                )
     finally:
         for level, text in dict.fromkeys(said):
             if level == "warning":

@@ -3,7 +3,6 @@
 import html
 import os
 from collections.abc import Mapping, Sequence
-from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -11,9 +10,11 @@ import numpy as np
 
 from geointerp.core.errors import InputError, import_extra
 from geointerp.geometry.grid import Grid, Raster
-from geointerp.workflows.jobs import declaration, reports
+from geointerp.outputs.destinations import PLOT_FORMATS, Destinations
+from geointerp.outputs.report import Report
+from geointerp.outputs.writers import rasters_of, text_of, write_files, writers_of
 from geointerp.workflows.jobs.declaration import Job
-from geointerp.workflows.jobs.reports import Report
+from geointerp.workflows.jobs.files import destinations_of
 from geointerp.workflows.jobs.spelling import Spelling
 
 _LINES_SHOWN = 40  # of the listing, as a result's repr: about a screen
@@ -33,18 +34,19 @@ class Result:
     """
 
     def __init__(self, job: Job, report: Report, notes: Sequence[str], inputs: Sequence[Path]) -> None:
-        self._job, self._report, self._inputs = job, report, list(inputs)
+        self._job, self._report, self._inputs = type(job), report, list(inputs)
+        self._keyword = destinations_of(job).keyword
         self.columns: Mapping[str, np.ndarray] = {
             name: np.asarray(column) for name, column in report.columns.items()
         }
         self.summary: Mapping[str, Any] = report.summary
         self.notes: Sequence[str] = tuple(notes)
         self.grid: Grid | None = report.places.grid if report.places else None
-        self.crs: str | None = reports.crs_of(job, report)
+        self.crs: str | None = report.crs or None
 
     def listing(self) -> str:
         """The text that the shell prints."""
-        return reports.text_of(self._report.listing())
+        return text_of(self._report.listing())
 
     def plot(self) -> Any:
         """The picture of `plot=`, as a matplotlib `Figure`. pyplot and its back end are left alone."""
@@ -62,22 +64,15 @@ class Result:
             band: The column that a grid file is to hold, or "std". By default, the first.
         """
         path = Path(path)
-        is_picture = path.suffix.lower() in reports.PLOT_FORMATS
-        known = declaration.options_of(type(self._job))
-        changes: dict[str, Any] = {name: None for name in known if declaration.spec(known[name]).is_output}
-        changes |= {
-            "output": () if is_picture else (path,),
-            "plot": path if is_picture else None,
-            "format": None,
-        }
-        if "band" in known:
-            changes["band"] = band
-        elif band is not None:
+        if band is not None and "grids" not in self._job.writes:
             raise InputError("this result is no grid, and has no bands; drop `band`")
-        job = replace(self._job, **changes)
-        with Spelling(type(job), "keyword").applied():
-            reports.check(job, self._inputs)
-            reports.write_files(reports.writers(job, self._report), self._inputs)
+        if path.suffix.lower() in PLOT_FORMATS:
+            to = Destinations(plot=path, band=band, writes=self._job.writes)
+        else:
+            to = Destinations((path,), band=band, keyword=self._keyword, writes=self._job.writes)
+        with Spelling(self._job, "keyword").applied():
+            to.check(self._inputs)
+            write_files(writers_of(to, self._report), self._inputs)
 
     def to_pandas(self) -> Any:
         """The columns as a `pandas.DataFrame`, with the summary in its `attrs`."""
@@ -106,7 +101,7 @@ class Result:
 
     def rasters(self) -> list[Raster]:
         """Each numeric column as a `Raster`, with NaN outside the outline. Empty if there is no grid."""
-        return reports.rasters_of(self._job, self._report) if self.grid else []
+        return rasters_of(self._report) if self.grid else []
 
     def __repr__(self) -> str:
         lines = self.listing().replace("\f", "").splitlines()

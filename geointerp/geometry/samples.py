@@ -1,0 +1,135 @@
+"""One variable at scattered sites, which knows where each of its values came from."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from typing import Any, Protocol
+
+import numpy as np
+
+from geointerp.core import notices
+from geointerp.core.arrays import Bools, Floats, Ints
+from geointerp.core.errors import InputError, counted, listed
+from geointerp.geometry.faults import Faults
+
+
+class Origin(Protocol):
+    """The rows that samples were read from, as messages and results name them."""
+
+    @property
+    def name(self) -> str:
+        """The name of the file."""
+
+    @property
+    def title(self) -> str:
+        """The title that the file gives itself, if any."""
+
+    def where(self, rows: Ints) -> str:
+        """The place of some rows, such as "lines 4, 9"."""
+
+    def describe(self, rows: Ints) -> str:
+        """Their place and their wells' names, such as "lines 4, 9 (W-3, W-8)"."""
+
+    def labels(self, rows: Ints) -> dict[str, np.ndarray]:
+        """The text columns, such as well names, at some rows."""
+
+
+class _Numbered:
+    """The origin of samples that were given as arrays."""
+
+    name, title = "the samples", ""
+
+    def where(self, rows: Ints) -> str:
+        return f"number {listed(rows + 1)}"
+
+    describe = where
+
+    def labels(self, rows: Ints) -> dict[str, np.ndarray]:
+        return {}
+
+
+@dataclass(frozen=True)
+class Samples:
+    """One variable at the sites where it is known. Each array has an entry, or a row, for each site."""
+
+    name: str
+    points: Floats
+    values: Floats
+    external: Floats  # (sites, external variables)
+    origin: Origin
+    rows: Ints  # each site's first row in the origin
+    readings: Ints  # how many rows each value is the mean of
+    unit: str = ""
+    errors: Floats | None = None  # the standard deviation of each value's measurement
+
+    @classmethod
+    def of_arrays(cls, name: str, points: Floats, values: Floats) -> "Samples":
+        """Samples that come from no file."""
+        count = len(values)
+        return cls(
+            name,
+            points,
+            values,
+            np.empty((count, 0)),
+            _Numbered(),
+            np.arange(count),
+            np.ones(count, np.int64),
+        )
+
+    def part(self, kept: Bools) -> "Samples":
+        """The samples at the sites that are `kept`."""
+        return replace(
+            self, points=self.points[kept], values=self.values[kept], external=self.external[kept],
+            rows=self.rows[kept], readings=self.readings[kept],
+            errors=None if self.errors is None else self.errors[kept],
+        )  # fmt: skip
+
+    def outside_gaps(self, faults: Faults) -> "Samples":
+        """The samples that are in no fault polygon. A well in one found the fault, and neither side."""
+        inside = faults.in_gap(self.points)
+        if inside.all():
+            raise self.error("every well is inside a fault polygon; check `faults`")
+        if inside.any():
+            notices.warn(
+                f"skipped {counted(int(inside.sum()), 'well')} inside a fault polygon: "
+                f"{self.describe(inside)}; "
+                "to use it, redraw the polygon"
+            )
+        return self.part(~inside)
+
+    @property
+    def label(self) -> str:
+        """The variable's name with its unit."""
+        return f"{self.name} ({self.unit})" if self.unit and self.unit not in self.name else self.name
+
+    def title(self, work: str) -> str:
+        """The title of a listing, such as "Kriging of porosity"."""
+        return f"{work} of {self.name}" + (f": {self.origin.title}" if self.origin.title else "")
+
+    @property
+    def labels(self) -> dict[str, np.ndarray]:
+        """The text columns, such as well names, to carry into the output."""
+        return self.origin.labels(self.rows)
+
+    def well_name(self, site: int) -> str:
+        """A site's name if it has one, else its line."""
+        names = well_names(self.labels)
+        return (names[site] if names else "") or self.origin.where(self.rows[[site]])
+
+    def describe(self, sites: Any) -> str:
+        """The lines and the names of some sites, given by a mask or by their numbers, for a message."""
+        return self.origin.describe(self.rows[sites])
+
+    def error(self, problem: str) -> InputError:
+        """A refusal that names the file."""
+        return InputError(f"{self.origin.name}: {problem}")
+
+
+def well_names(texts_by_column: Mapping[str, np.ndarray]) -> list[str]:
+    """The text column that tells the most wells apart, if it tells most of them apart."""
+    labels = max(texts_by_column.values(), key=lambda texts: len(set(texts.tolist())), default=None)
+    return labels.tolist() if labels is not None and 2 * len(set(labels.tolist())) > len(labels) else []
+
+
+def with_labels(results: dict[str, np.ndarray], labels: dict[str, np.ndarray]) -> dict[str, np.ndarray]:
+    """The results and then the labels, none of which may take a result's name."""
+    return results | {(f"{name}_label" if name in results else name): texts for name, texts in labels.items()}

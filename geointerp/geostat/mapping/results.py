@@ -1,0 +1,123 @@
+"""The columns of a kriged or a simulated map, and the checks of what is in them."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from geointerp.core.arrays import Floats
+from geointerp.geometry.places import Places
+from geointerp.geostat.kriging.blocks import Block
+from geointerp.geostat.kriging.predictions import Prediction
+from geointerp.geostat.mapping.checks import (
+    count_empty,
+    warn_if_wild,
+    warn_of_bounds,
+    warn_of_undrilled_blocks,
+)
+from geointerp.geostat.mapping.validation import Validation
+from geointerp.geostat.mapping.variable import KrigedVariable
+from geointerp.geostat.variograms.wild_values import suspect_sites
+
+
+def _chances(prediction: Prediction, thresholds: Sequence[float]) -> dict[str, Floats]:
+    return {chance_name(level): prediction.above(level) for level in thresholds}
+
+
+def chance_name(threshold: float) -> str:
+    """The name of the column that holds the chance of exceeding a threshold."""
+    return f"above_{threshold:g}"
+
+
+def kriged_columns(
+    variable: KrigedVariable,
+    places: Places,
+    block: Block | None,
+    external: Floats,
+    thresholds: Sequence[float],
+) -> dict[str, Any]:
+    """The estimate, its variance and the count of data; with a transform the mean; and each chance."""
+    scores = variable.mapping.estimate_where_known(places.points, block, external)
+    prediction = variable.prediction(scores, places, block)
+    found = {"estimate": prediction.median, "variance": scores.variance, "points": scores.points}
+    if variable.method.is_indicator:
+        found["estimate"] = scores.estimate.clip(0, 1)
+    if not variable.is_plain:
+        mean, found["variance"] = prediction.moments()
+        if variable.method.transform:
+            found["mean"] = mean
+    return found | _chances(prediction, thresholds)
+
+
+def check_kriged_map(variable: KrigedVariable, points: Floats, estimate: Floats, external: Floats) -> None:
+    """Warn of empty targets, of fault blocks with no well, and of estimates that cannot be right."""
+    wells, kriging, method = variable.wells, variable.kriging, variable.method
+    on_surface = ~kriging.faults.in_gap(points) if kriging.faults else slice(None)
+    cure = "too few data are in reach, or they cannot fix the drift; widen `radius` or `max_points`"
+    count_empty(estimate[on_surface], cure, external[on_surface])
+    if kriging.faults:
+        warn_of_undrilled_blocks(
+            kriging.faults, wells.points, points, "its level is a guess, with a large variance"
+        )
+    if method.is_indicator:
+        return
+    if kriging.system.terms > 1:
+        warn_if_wild(wells, estimate, "the drift runs away from the data; map less far, with `outline`")
+    elif kriging.mean is None and not method.transform:
+        warn_if_wild(wells, estimate, "the model is too smooth; add a nugget")
+    _warn_of_bounds(variable, estimate)
+
+
+def _warn_of_bounds(variable: KrigedVariable, values: Floats, other_cure: str = "") -> None:
+    floor_cure = "give `floor=0`" + other_cure if variable.method.floor is None else None
+    ceiling_cure = "give `ceiling={top}`" + other_cure if variable.method.ceiling is None else None
+    warn_of_bounds(variable.wells, values, floor_cure, ceiling_cure)
+
+
+def validation_of(variable: KrigedVariable, thresholds: Sequence[float]) -> Validation:
+    """Each well kriged from the others, with the chance that it exceeds each threshold."""
+    wells, (checked, prediction) = variable.wells, variable.cross_validate()
+    if variable.method.is_indicator:
+        checked = replace(checked, estimate=checked.estimate.clip(0, 1))
+        return Validation(wells, checked, chances={"estimate": (checked.estimate, wells.values)})
+    chances = {chance_name(level): (prediction.above(level), wells.values > level) for level in thresholds}
+    suspects = [site for site in suspect_sites(variable.mapping) if not variable.bands.open[site]]
+    wild = variable.fit.left_out if variable.fit else ()
+    more = {"mean": prediction.moments()[0]} if variable.method.transform else {}
+    return Validation(wells, checked, list(dict.fromkeys([*wild, *suspects])), chances, more)
+
+
+_CHECKED = 6  # realisations that are searched for impossible values
+
+
+def realisations_of(
+    variable: KrigedVariable, places: Places, block: Block | None, external: Floats, count: int, seed: int
+) -> Floats:
+    """Conditional realisations in the data's units, shape (places, count), with their warnings."""
+    from geointerp.geostat.simulation.conditional import simulate
+
+    fields = simulate(
+        variable.kriging, places, count, seed=seed, block=block, external=np.nan_to_num(external),
+        transform=None if variable.is_plain else variable.transform,
+    )  # fmt: skip
+    fields[np.isnan(external).any(axis=1)] = np.nan
+    faults = variable.method.faults
+    on_surface = ~faults.in_gap(places.points)
+    count_empty(fields[on_surface, 0], "too few data are in reach; widen `radius`", external[on_surface])
+    warn_of_undrilled_blocks(faults, variable.wells.points, places.points, "its level is a guess")
+    _warn_of_bounds(variable, fields[:, :_CHECKED], ", or `normal_score`")
+    return fields
+
+
+def summarised(
+    fields: Floats, percentiles: Sequence[float], thresholds: Sequence[float]
+) -> dict[str, Floats]:
+    """The mean, standard deviation, percentiles and chances of realisations (places, count), by column."""
+    mean = fields.mean(axis=1)
+    found = {"mean": mean, "std": fields.std(axis=1, ddof=1)}
+    found |= {f"p{percent:g}": np.percentile(fields, percent, axis=1) for percent in percentiles}
+    return found | {
+        chance_name(level): np.where(np.isnan(mean), np.nan, (fields > level).mean(axis=1))
+        for level in thresholds
+    }

@@ -1,0 +1,234 @@
+"""The coordinate system of a job's map, and bringing each input into it.
+
+With no system given or carried by a file, the frame is empty: nothing moves, and pyproj is not imported.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from geointerp.core import notices, units
+from geointerp.core.arrays import Floats
+from geointerp.core.errors import InputError
+from geointerp.formats.source import Source
+from geointerp.formats.tables import columns
+from geointerp.formats.tables.table import Table
+from geointerp.geometry import degrees
+from geointerp.geometry.grid import Grid, Raster
+from geointerp.geometry.systems import CoordinateSystem, grid_in, resampled
+
+Names = tuple[str | None, str | None]  # of x and y
+_WGS84 = "EPSG:4326"
+_OUTSIDE = 5.0  # degrees beyond a system's area of use: more than a survey that spills into the next zone
+_FAR_OUTSIDE = 20.0
+_LOCAL = 1e5  # coordinates below this may be a site's own, stamped with a system to please a GIS
+_DISTORTION = 0.02  # of areas; UTM and the national grids stay well within it
+
+
+def known_system(source: Source, text: str | None) -> CoordinateSystem | None:
+    """The system that a file states. One that cannot be understood is as good as none."""
+    try:
+        return CoordinateSystem.of(text) if text else None
+    except InputError:
+        notices.warn(f"{source.name} states a coordinate system that is not known; give it with --data-crs")
+        return None
+
+
+@dataclass(frozen=True)
+class Frame:
+    """The coordinate system of a map, and the rules by which an input is brought into it."""
+
+    system: CoordinateSystem | None = None  # of the map
+    assumed: CoordinateSystem | None = None  # --data-crs
+    is_given: bool = False  # by --crs, and not taken from an input
+    relabels: bool = False  # whether `assumed` overrides what a file states
+    measures: bool = False  # whether the command needs true lengths, so that degrees will not do
+    meridian: float | None = None  # the middle of a map in degrees, about which longitudes are counted
+
+    @property
+    def crs(self) -> str | None:
+        """The map's system as a code or as WKT, which is how rasters and reports hold it."""
+        return (self.system.code or self.system.wkt) if self.system else None
+
+    @property
+    def caption(self) -> tuple[str, str] | None:
+        """The name of the system and of its unit, as a picture shows them; None if there is no system."""
+        if self.system is None:
+            return None
+        return str(self.system), "°" if self.system.is_geographic else self.length_unit("m")[0]
+
+    def _origin(
+        self, source: Source, points: Floats, stated: str | None, as_degrees: bool
+    ) -> CoordinateSystem:
+        """The system that an input is in."""
+        assert self.system is not None
+        if not (self.relabels and self.assumed) and (own := known_system(source, stated)):
+            if own.is_geographic and not degrees.in_range(points):
+                raise source.error(
+                    f"it states {own}, but its x and y are no degrees; relabel it with `convert --data-crs`"
+                )
+            return own
+        origin = self.assumed or self.system
+        # GeoJSON is in degrees by its standard, which many programs ignore.
+        as_degrees = as_degrees or (source.suffix in (".geojson", ".json") and degrees.are_possible(points))
+        if as_degrees and not origin.is_geographic and degrees.in_range(points):
+            notices.note(f"{source.name} is taken as WGS 84 degrees; --data-crs gives another datum")
+            return CoordinateSystem.of(_WGS84)
+        self._check_fit(source, points, origin)
+        return origin
+
+    def _check_fit(self, source: Source, points: Floats, system: CoordinateSystem) -> None:
+        """Refuse a system in which these numbers are no place."""
+        if not len(points):
+            return
+        (west, south), (east, north) = points.min(axis=0), points.max(axis=0)
+        numbers = f"x {west:.7g} to {east:.7g} and y {south:.7g} to {north:.7g}"
+        cure = "check --data-crs and the columns" if self.assumed else "give their system with --data-crs"
+        if system.is_geographic:
+            if not degrees.in_range(points):
+                raise source.error(f"{numbers} are not the degrees of {system}; {cure}")
+            return
+        if system.crs.is_engineering:
+            return
+        middle = np.median(points, axis=0)
+        if degrees.are_likely(points) or (
+            degrees.are_possible(points) and not system.degrees_outside(*middle)
+        ):
+            raise source.error(f"{numbers} look like degrees, not {system}; if so, give --data-crs {_WGS84}")
+        if self.assumed or self.is_given:
+            place = system.degrees(middle[None])[0]
+            outside = system.degrees_outside(*place) if np.isfinite(place).all() else np.inf
+            if outside > _FAR_OUTSIDE and np.abs(middle).max() > _LOCAL:
+                raise source.error(f"{numbers} are no place in {system}; {cure}")
+            if outside > _OUTSIDE:
+                notices.warn(f"{source.name}: {numbers} lie outside the area of {system}; check the code")
+
+    def _refuse_degrees(self, source: Source, points: Floats, as_degrees: bool) -> None:
+        if (as_degrees and degrees.in_range(points)) or degrees.are_likely(points):
+            raise source.error(
+                f"x and y seem to be degrees, which give no area; project them with --data-crs {_WGS84}"
+            )
+
+    def points(self, source: Source, points: Floats, stated: str | None, as_degrees: bool = False) -> Floats:
+        """An input's points on the map. `as_degrees` says that its names mean degrees."""
+        placed = ~np.isnan(points).any(axis=1)
+        if self.system is None:
+            if self.measures:
+                self._refuse_degrees(source, points[placed], as_degrees)
+            return points
+        origin = self._origin(source, points[placed], stated, as_degrees)
+        if not origin.is_same(self.system):
+            self._warn_of_datums(source, origin, points[placed])
+            points = origin.moved(points, self.system)
+            if not np.isfinite(points[placed]).all():
+                raise source.error(f"some of its points have no place in {self.system}; check them and --crs")
+            notices.note(f"{source.name} is reprojected from {origin} to {self.system}")
+            self._warn_if_outside(source, points[placed])
+        if self.meridian is not None:
+            points = np.column_stack([degrees.around(points[:, 0], self.meridian), points[:, 1]])
+        return points
+
+    def _warn_of_datums(self, source: Source, origin: CoordinateSystem, points: Floats) -> None:
+        assert self.system is not None
+        if len(points) and origin.lacks_shift_to(self.system, points[0]):
+            notices.warn(
+                f"no shift is known here between the datums of {source.name} and the map, so it may lie "
+                "hundreds of metres off; give a --crs on its own datum"
+            )
+
+    def _warn_if_outside(self, source: Source, points: Floats) -> None:
+        assert self.system is not None
+        middle = self.system.degrees(np.median(points, axis=0)[None])[0] if len(points) else [np.nan] * 2
+        if self.system.degrees_outside(*middle) > _OUTSIDE:
+            notices.warn(
+                f"{source.name} lies outside the area of {self.system}, which distorts it; check --crs"
+            )
+
+    def table(self, table: Table, names: Names, main: bool = True) -> Table:
+        """The table with its x and y on the map. One that has none is left as it is."""
+        if self.system is None and not self.measures:
+            return table
+        try:
+            with notices.silenced():  # the command finds them again
+                x, y = columns.coordinates(table, *names) if main else columns.coordinates_like(table, names)
+        except InputError:
+            return table
+        points = np.column_stack([table.numbers(x), table.numbers(y)])
+        moved = self.points(table.source, points, table.crs, columns.is_geographic(table, x, y))
+        placed = {} if moved is points else {x: moved[:, 0], y: moved[:, 1]}
+        return replace(table, crs=self.crs, placed=placed)
+
+    def for_table(self, table: Table, axes: tuple[int, int]) -> "Frame":
+        """The frame for a grid that is made of a table, whose names may show it to be in degrees."""
+        points = np.column_stack([table.numbers(axis) for axis in axes])
+        points, as_degrees = points[~np.isnan(points).any(axis=1)], columns.is_geographic(table, *axes)
+        if self.system is None and self.measures:
+            self._refuse_degrees(table.source, points, as_degrees)
+        if self.system is None or not as_degrees:
+            return self
+        return replace(self, assumed=self._origin(table.source, points, table.crs, as_degrees))
+
+    def _origin_of_grid(self, source: Source, raster: Raster) -> CoordinateSystem:
+        """The system that a grid is in.
+
+        Most formats hold none, and one beside wells in degrees is in --crs.
+        """
+        assert self.system is not None
+        corners = raster.grid.centres(np.array([0, raster.grid.size - 1]))
+        if self.assumed and self.assumed.is_geographic and not (degrees.in_range(corners) or self.relabels):
+            if not (raster.crs or self.is_given):
+                raise source.error(
+                    "it states no coordinate system, and is not in degrees; give it with --crs"
+                )
+            return replace(self, assumed=None)._origin(source, corners, raster.crs, False)
+        return self._origin(source, corners, raster.crs, False)
+
+    def grid(self, source: Source, raster: Raster) -> Grid:
+        """The cells of a grid file, or cells like them if it is in another system."""
+        if self.system is None:
+            if self.measures:
+                self._refuse_degrees(source, raster.grid.corners, False)
+            return raster.grid
+        origin = self._origin_of_grid(source, raster)
+        if origin.is_same(self.system):
+            return raster.grid
+        self._warn_of_datums(source, origin, raster.grid.corners)
+        grid = grid_in(raster.grid, origin, self.system, self.meridian)
+        notices.note(f"{source.name} is reprojected from {origin} to {self.system}, in cells of {grid.dx:g}")
+        return grid
+
+    def rasters(self, source: Source, bands: Sequence[Raster], onto: Grid | None = None) -> list[Raster]:
+        """The bands of a grid file on the map: on their own cells if they can be, or else `onto` others."""
+        grid = onto or self.grid(source, bands[0])
+        origin = self.system and self._origin_of_grid(source, bands[0])
+        if grid == bands[0].grid and (not origin or not self.system or origin.is_same(self.system)):
+            kept = [replace(band, crs=self.crs) for band in bands]
+            return (
+                kept if self.meridian is None else [degrees.recentred(band, self.meridian) for band in kept]
+            )
+        return [replace(resampled(band, grid, origin, self.system), crs=self.crs) for band in bands]
+
+    def length_unit(self, given: str, near: Floats | None = None) -> tuple[str, float]:
+        """The unit of x and y and its size in metres: the system's, or else the --xy-unit that is `given`.
+
+        With a point `near` the map's middle, a projection that distorts areas there is warned of.
+        """
+        if self.system is None:
+            return given, units.LENGTHS[given]
+        own_name, size = self.system.unit
+        name = next((key for key, each in units.LENGTHS.items() if abs(size / each - 1) < 1e-4), own_name)
+        if given not in ("m", name):
+            raise InputError(
+                f"--xy-unit {given} disagrees with {self.system}, whose unit is the {own_name}; drop it"
+            )
+        if name != given:
+            notices.note(f"x and y are in the unit of {self.system}, the {own_name}")
+        scale = self.system.area_scale(near) if near is not None and self.system.crs.is_projected else 1.0
+        if near is not None and abs(scale - 1) > _DISTORTION:
+            fitting = CoordinateSystem.fitting(self.system.degrees(near[None]))
+            notices.warn(
+                f"areas in {self.system} are {scale:.3g} times the true ones here; give --crs "
+                f"{fitting.code or fitting}, with --data-crs for the inputs that state no system"
+            )
+        return name, size

@@ -1,0 +1,69 @@
+"""Outlines and faults, with a warning if they do not seem to belong to the wells."""
+
+from functools import partial
+
+import numpy as np
+
+from geointerp.core import notices
+from geointerp.core.arrays import Floats
+from geointerp.core.errors import counted
+from geointerp.formats.source import Source
+from geointerp.formats.tables.table import Reading
+from geointerp.geometry.grid import bounds_of
+from geointerp.geometry.outline import Outline
+from geointerp.inputs.frames import Frame, Names
+
+Bounds = tuple[float, float, float, float]
+
+
+def _apart(one: Bounds, other: Bounds) -> bool:
+    """Whether two boxes are further apart than half the larger's size."""
+    gap = max(one[0] - other[2], other[0] - one[2], one[1] - other[3], other[1] - one[3])
+    return gap > max(max(box[2] - box[0], box[3] - box[1]) for box in (one, other)) / 2
+
+
+def warn_if_far(what: str, box: Bounds, wells: Floats | None) -> None:
+    """Warn if a `box` of west, south, east and north is nowhere near the wells."""
+    if wells is not None and _apart(box, bounds_of(wells)):
+        swapped = not _apart(box, bounds_of(wells[:, ::-1]))
+        cause = (
+            "x and y seem to be swapped in one of them"
+            if swapped
+            else "check their units and coordinate system"
+        )
+        notices.warn(f"{what} is far from the wells; {cause}")
+
+
+def load_outlines(
+    source: Source, reading: Reading, names: Names, wells: Floats | None, frame: Frame
+) -> list[Outline]:
+    """The outlines in a file, with a warning if they do not seem to belong to the wells."""
+    from geointerp.formats.vectors.outlines import read_outlines
+
+    outlines = read_outlines(source, reading, names, partial(frame.points, source))
+    whole = Outline.union(outlines)
+    if wells is None or _apart(whole.bounds, bounds_of(wells)):
+        warn_if_far(f"the outline {source.name}", whole.bounds, wells)
+    else:
+        inside, if_swapped = (whole.contains(points[:5000]).mean() for points in (wells, wells[:, ::-1]))
+        if if_swapped > max(0.6, 2 * inside):
+            notices.warn(
+                f"the outline {source.name} holds far more wells with x and y swapped; check its columns"
+            )
+        elif inside == 0:
+            notices.warn(f"the outline {source.name} holds no well; check its units and coordinate system")
+    return outlines
+
+
+def load_faults(
+    source: Source, reading: Reading, names: Names, wells: Floats | None, frame: Frame
+) -> list[Floats]:
+    """The vertices of each trace or polygon in a file, with a warning if they are far from the wells."""
+    from geointerp.formats.vectors.outlines import read_faults
+
+    lines = [
+        line.vertices for line in read_faults(source, reading, names, move=partial(frame.points, source))
+    ]
+    notices.note(f"{source.name} holds {counted(len(lines), 'fault')}")
+    warn_if_far(source.name, bounds_of(np.vstack(lines)), wells)
+    return lines

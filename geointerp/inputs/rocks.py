@@ -1,0 +1,143 @@
+"""The rock of a flood: its maps of permeability, thickness and porosity, and their realisations."""
+
+import re
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from geointerp.core import limits, notices
+from geointerp.core.arrays import Bools, Floats
+from geointerp.core.errors import InputError, counted, flag_of
+from geointerp.formats.grids.crossings import raster_of
+from geointerp.formats.source import Source
+from geointerp.formats.tables import columns
+from geointerp.geometry.cells import cells_inside
+from geointerp.geometry.grid import Grid, Raster
+from geointerp.geometry.outline import Outline
+from geointerp.inputs.frames import Frame
+from geointerp.inputs.reader import MapReader
+from geointerp.inputs.targets import TargetChoice
+from geointerp.reservoir.areal.rock import Rock
+from geointerp.reservoir.areal.unit_systems import SYSTEMS
+
+PROPERTIES = ("permeability", "thickness", "porosity")
+_REALISATION = re.compile(r"(sim|reali[sz]ation)[ _]?[0-9]+", re.IGNORECASE)
+
+
+def realisations_among(names: Sequence[str]) -> list[int]:
+    """Which bands or columns are realisations, as `simulate` names them."""
+    return [index for index, name in enumerate(names) if _REALISATION.fullmatch(name.strip())]
+
+
+def _sampled(raster: Raster, grid: Grid) -> Floats:
+    """A value for each cell of the grid, flat."""
+    return raster.values.ravel() if raster.grid == grid else raster.sample(grid.centres())
+
+
+def _checked(name: str, place: str, maps: list[Floats], inside: Bools) -> list[Floats]:
+    """A property's maps, empty outside the field, with porosity as a fraction. `place` names their source."""
+    maps = [np.where(inside, each, np.nan) for each in maps]
+    if any(np.isnan(each).all() for each in maps):
+        raise InputError(f"{place} has no value in the field; check its place, and the grid and --outline")
+    if negative := max(int((each < 0).sum()) for each in maps):
+        raise InputError(
+            f"{place} is below zero in {counted(negative, 'cell')}; "
+            "map it with a floor of 0, or by its logarithm or its normal scores"
+        )
+    highest = max(float(np.nanmax(each)) for each in maps)
+    if name == "porosity" and highest > 1:
+        if highest > 100:
+            raise InputError(f"{place} reaches {highest:g}; give a fraction or a percentage")
+        notices.note("porosity is read as percent")
+        return [each / 100 for each in maps]
+    return maps
+
+
+def _rasters(reader: MapReader, source: Source) -> list[Raster]:
+    """A file's realisations, or else its first map."""
+    if bands := reader.bands(source):
+        return [bands[n] for n in realisations_among([band.name for band in bands]) or [0]]
+    table = reader.as_written(source, main=False)
+    if realisations := realisations_among(table.names):
+        axes = columns.coordinates_like(table, reader.names)
+        own = [raster_of(table, *axes, column) for column in realisations]
+        return reader.frame.for_table(table, axes).rasters(source, own)
+    return [reader.raster(source)]
+
+
+def _grid_for(choice: TargetChoice, wells: Floats, outline: Outline | None, first: Raster | None) -> Grid:
+    """The cells that were chosen, else those of the `first` map, else some over the outline or the wells."""
+    if first is None or choice.grid or choice.like:
+        if not (choice.grid or choice.like or outline):
+            notices.note("the reservoir is taken to end at the outermost wells; see --outline and --grid")
+        return choice.cells(wells, outline)
+    if choice.cell or choice.rotation:
+        return choice.cells(None if outline else first.grid.corners, outline)
+    choice.check_grid(first.grid)
+    return first.grid
+
+
+@dataclass(frozen=True)
+class RockSources:
+    """The options that give the rock. Each of the `properties` is a grid file or a constant."""
+
+    properties: Mapping[str, Source | float | None]
+    realization: int | None
+    faults: Source | None
+    units: str
+    xy_unit: str | None
+
+    def length_unit(self, frame: Frame, near: Floats | None = None) -> tuple[str, float]:
+        """The unit of x and y, and its size in metres."""
+        return frame.length_unit(self.xy_unit or ("m" if frame.system else SYSTEMS[self.units].length), near)
+
+    def read(self, choice: TargetChoice, wells: Floats) -> tuple[list[Rock], Outline | None]:
+        """The rock of each realisation, and the outline that they are cut to."""
+        reader = choice.reader
+        maps, outline = self._maps(reader), reader.outline(choice.outline, wells)
+        grid = _grid_for(choice, wells, outline, next((each[0] for each in maps.values()), None))
+        count = max(map(len, maps.values()), default=1)
+        limits.check(grid.size, limits.FLOOD_CELLS, "cells for a flood", "use a larger --cell")
+        limits.check(8 * grid.size * count, limits.VALUES, "values of the maps", "use fewer realisations")
+        places = cells_inside(grid, outline, choice.outline_name)
+        faults = reader.faults(self.faults, wells, grid.corners)
+        inside = ~np.isnan(places.filled(np.zeros(len(places.points)))).ravel() & ~faults.in_gap(
+            grid.centres()
+        )
+        values = [self._values(name, maps.get(name, []), grid, inside, bool(outline)) for name in PROPERTIES]
+        unit_volume = SYSTEMS[self.units].unit_volume(self.length_unit(reader.frame, wells.mean(axis=0))[1])
+        realisations = zip(*(each * (count // len(each)) for each in values), strict=True)
+        return [Rock(grid, k, h, phi, faults, unit_volume) for k, h, phi in realisations], outline
+
+    def _maps(self, reader: MapReader) -> dict[str, list[Raster]]:
+        """The realisations of each property that is a file."""
+        for name, given in self.properties.items():
+            if given is None:
+                raise InputError(f"the pore volume needs {flag_of(name)}; give a constant or a grid file")
+        maps = {
+            name: _rasters(reader, each) for name, each in self.properties.items() if isinstance(each, Source)
+        }
+        counts = sorted({len(each) for each in maps.values()} - {1})
+        if len(counts) > 1:
+            raise InputError(
+                f"the maps have {counts[0]} and {counts[-1]} realisations; simulate equally many"
+            )
+        if self.realization is None:
+            return maps
+        if not counts or self.realization > counts[0]:
+            held = counted(counts[0], "realisation") if counts else "no realisations"
+            raise InputError(f"--realization {self.realization} is not there: the maps hold {held}")
+        return {name: [each[self.realization - 1]] if each[1:] else each for name, each in maps.items()}
+
+    def _values(
+        self, name: str, maps: list[Raster], grid: Grid, inside: Bools, has_outline: bool
+    ) -> list[Floats]:
+        """One property in every cell, for each of its realisations."""
+        given = self.properties[name]
+        own = [_sampled(each, grid) for each in maps] or [np.full(grid.size, given)]
+        place = f"{flag_of(name)} {given.name}" if isinstance(given, Source) else flag_of(name)
+        values = _checked(name, place, own, inside)
+        if has_outline and (empty := int((np.isnan(values[0]) & inside).sum())) > 0.02 * inside.sum():
+            notices.warn(f"{place} is empty in {counted(empty, 'cell')} of the outline, which hold no oil")
+        return values

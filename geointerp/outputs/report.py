@@ -1,0 +1,33 @@
+"""What a command hands back."""
+
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+from geointerp.formats.safe_files import Writer
+from geointerp.formats.vectors import writing
+from geointerp.geometry.places import Places
+
+
+@dataclass(frozen=True)
+class Report:
+    """A command's result. The listing, figure and side files are functions, so only what is asked for is
+    made.
+    """
+
+    columns: Mapping[str, Any]
+    listing: Callable[[], Iterable[str]]
+    figure: Callable[[], Any]
+    summary: Mapping[str, Any] = field(default_factory=dict)  # the JSON's keys, beside `data`
+    places: Places | None = None  # where the rows lie, if on a map
+    side_files: Callable[[], Mapping[str, Iterable[str]]] = dict
+    crs: str | None = None  # of x and y. None stands for that of the map, and "" for a grid that is no map
+    own_writers: Mapping[str, Writer] = field(default_factory=dict)  # by format, in place of the usual
+    shapes: Callable[[], writing.Shapes] | None = None  # for map formats, in place of the rows as points
+    variable: str | None = None  # what was mapped, if its column is named otherwise
+    misties: Mapping[str, Any] = field(default_factory=dict)  # the columns of --misties
+    maps: Mapping[str, Any] | None = None  # the values at the `places`, if the rows are something else
+
+    def placed_in(self, crs: str | None) -> "Report":
+        """The report in the map's coordinate system, unless it states its own."""
+        return self if self.crs is not None else replace(self, crs=crs)

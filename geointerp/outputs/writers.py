@@ -1,0 +1,184 @@
+"""How a report becomes standard output and files."""
+
+import re
+from collections.abc import Iterable, Mapping
+from dataclasses import replace
+from functools import cache, partial
+from pathlib import Path
+from typing import BinaryIO
+
+import numpy as np
+
+from geointerp.core import notices, process
+from geointerp.core.errors import InputError, nearest_word, printable
+from geointerp.formats import grids, results, safe_files, side_files
+from geointerp.formats.safe_files import Writer
+from geointerp.formats.vectors import writing
+from geointerp.geometry.grid import Raster
+from geointerp.outputs.destinations import ONE_VALUE, STDOUT, Destinations
+from geointerp.outputs.report import Report
+
+_OF_THE_VARIABLE = r"estimate|value|mean|median|p[0-9.]+|reali[sz]ation.*"  # the columns that are in its unit
+
+
+def rasters_of(report: Report) -> list[Raster]:
+    """Each numeric column of a result on a grid."""
+    places, crs = report.places, report.crs or None
+    assert places and places.grid
+    return [
+        Raster(places.grid, places.filled(column), name, crs)
+        for name, column in (report.maps or report.columns).items()
+        if name not in ("x", "y") and column.dtype.kind in "fiub"
+    ]
+
+
+def _band(to: Destinations, layers: Mapping[str, np.ndarray]) -> tuple[str, np.ndarray] | None:
+    """The name and the values of the layer that --band names, or None if it names none."""
+    if not (wanted := to.band):
+        return None
+    if "variance" in layers:
+        layers = {**layers, "std": np.sqrt(layers["variance"])}
+    spellings = {"deviation": "std", "sd": "std"} | {name.lower(): name for name in layers}
+    name = spellings.get(wanted.lower(), wanted)
+    if name not in layers:
+        raise InputError(
+            f"--band {wanted!r} is no result{nearest_word(wanted, layers)}; use {', '.join(layers)}"
+        )
+    return name, layers[name]
+
+
+def _bands(to: Destinations, report: Report) -> list[Raster]:
+    """What a grid file holds: the --band, or else every result."""
+    bands = rasters_of(report)
+    if chosen := _band(to, {band.name: band.values for band in bands}):
+        return [replace(bands[0], name=chosen[0], values=chosen[1])]
+    return [band for band in bands if band.name != "points" or len(bands) == 1]
+
+
+def text_of(lines: Iterable[str]) -> str:
+    """The lines of a listing as one text, without trailing blanks or control characters."""
+    return printable("".join(line.rstrip(" ") + "\n" for line in lines))
+
+
+def _write_lines(lines: Iterable[str], stream: BinaryIO) -> None:
+    stream.write(text_of(lines).encode(errors="replace"))
+
+
+def _write(to: Destinations, report: Report, form: str, stream: BinaryIO) -> None:
+    if form in report.own_writers:
+        report.own_writers[form](stream)
+    elif form == "dxf":
+        raise InputError(
+            "only contours can be written as .dxf; write a grid file, and give it to `geointerp map`"
+        )
+    elif form == "listing":
+        _write_lines(report.listing(), stream)
+    elif form == "csv":
+        results.write_csv(stream, report.columns)
+    elif form == "json":
+        results.write_json(stream, {**report.summary, "data": dict(report.columns)})
+    elif form == "npz":
+        results.write_npz(stream, report.columns)
+    else:
+        to.check_grid(report.places.grid if report.places else None)
+        bands = _bands(to, report)
+        grids.write_grid(stream, form, [_with_keyword(to, report, bands[0])] if form == ".grdecl" else bands)
+
+
+def _with_keyword(to: Destinations, report: Report, band: Raster) -> Raster:
+    from geointerp.formats.grids.grdecl import keyword_of
+
+    is_variable = report.variable and re.fullmatch(_OF_THE_VARIABLE, band.name)
+    variable = str(report.variable) if is_variable else band.name
+    keyword = to.keyword or keyword_of(variable)
+    if keyword is None:
+        notices.warn(f"Eclipse has no keyword for {variable}, and will reject the .grdecl; give --keyword")
+    return replace(band, name=keyword or band.name)
+
+
+def _shapes(to: Destinations, report: Report, form: str) -> writing.Shapes:
+    if report.shapes:
+        return report.shapes()
+    if not {"x", "y"} <= set(report.columns):
+        raise InputError(f"this result has no x and y for .{form}; write .csv or .json")
+    if form in ONE_VALUE:
+        layers = {name: each for name, each in report.columns.items() if name not in ("x", "y")}
+        layers = {name: each for name, each in layers.items() if each.dtype.kind in "fiub"}
+        name, values = _band(to, layers) or next(iter(layers.items()), ("z", 0 * report.columns["x"]))
+        return writing.points({"x": report.columns["x"], "y": report.columns["y"], name: values}, name)
+    return writing.points(report.columns)
+
+
+def _shape_writers(to: Destinations, report: Report, path: Path, form: str) -> dict[Path, Writer]:
+    """The writers of a file of shapes. A shapefile is several files."""
+    made = cache(lambda: writing.contents(_shapes(to, report, form), form, report.crs or None, path.stem))
+
+    def write(ending: str, stream: BinaryIO) -> None:
+        stream.write(made()[ending])
+
+    beside = (".shx", ".dbf", ".cpg") if form == "shp" else ()
+    return {path: partial(write, f".{form}")} | {
+        side_files.find(path, ending) or side_files.named(path, ending): partial(write, ending)
+        for ending in beside
+    }
+
+
+def _prj_writer(to: Destinations, report: Report, path: Path) -> dict[Path, Writer]:
+    """The writer of a shapefile's or an ESRI grid's .prj. That of another file is never changed."""
+    crs, old = report.crs or None, side_files.find(path, ".prj")
+    others = [other for other in side_files.sharers(path) if old and other not in to.output]
+    if not crs:
+        if others:
+            notices.warn(
+                f"{path} will seem to be in the system of {others[0]}, whose .prj it shares; rename it"
+            )
+        return {}
+    from geointerp.geometry.systems import CoordinateSystem
+
+    if old and others:
+        if not CoordinateSystem.of(crs).is_same(CoordinateSystem.of(old.read_text("utf-8-sig", "replace"))):
+            raise InputError(f"{old} holds another system, for {others[0]}; give {path} another name")
+        return {}
+    return {old or side_files.named(path, ".prj"): safe_files.text_writer(CoordinateSystem.of(crs).prj)}
+
+
+def _draw(report: Report, suffix: str, stream: BinaryIO) -> None:
+    from geointerp.plots.canvas import save
+
+    save(report.figure, stream, suffix)
+
+
+def writers_of(to: Destinations, report: Report) -> dict[Path, Writer]:
+    """The function that writes each output, by its path."""
+    planned: dict[Path, Writer] = {}
+    for path, form in to.formats.items():
+        if form in writing.FORMATS and form not in report.own_writers:
+            planned |= _shape_writers(to, report, path, form)
+        else:
+            planned[path] = partial(_write, to, report, form)
+        if form in ("shp", ".asc"):
+            planned |= _prj_writer(to, report, path)
+    if to.plot:
+        planned[to.plot] = partial(_draw, report, to.plot.suffix.lower())
+    if misties := to.misties:
+        planned[misties] = partial(results.write_csv, columns=report.misties)
+    if folder := to.thesis_files:
+        texts = report.side_files()
+        if not texts:
+            raise InputError("this run has no side files; drop --thesis-files")
+        for name, lines in texts.items():
+            if folder / name in planned:
+                raise InputError(f"{folder / name} is also a side file; give the output another name")
+            planned[folder / name] = partial(_write_lines, lines)
+    return planned
+
+
+def write_files(planned: Mapping[Path, Writer], inputs: list[Path], folder: Path | None = None) -> None:
+    """Write all the outputs but standard output, making the `folder` of the side files first."""
+    files = {path: write for path, write in planned.items() if path != STDOUT}
+    if folder:
+        safe_files.make_folder(folder)
+    safe_files.check_outputs(files, inputs)
+    with process.tidying_up():
+        safe_files.write_files(files)
+        side_files.drop_stale(files)

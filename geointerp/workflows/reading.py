@@ -1,0 +1,44 @@
+"""Handing a job's options to the readers in `inputs`."""
+
+from collections.abc import Callable
+from functools import wraps
+from typing import TypeVar
+
+from geointerp.inputs.choosing_frames import Purpose
+from geointerp.inputs.reader import MapReader
+from geointerp.inputs.targets import TargetChoice
+from geointerp.outputs.report import Report
+from geointerp.workflows.jobs.declaration import named_sources, shared_record_of
+from geointerp.workflows.jobs.files import destinations_of
+from geointerp.workflows.options.tables import Coordinates
+from geointerp.workflows.options.targets import Layout
+
+JobOnAMap = TypeVar("JobOnAMap", bound=Coordinates)
+
+
+def reader_of(job: Coordinates, purpose: Purpose, kind: str = "data") -> MapReader:
+    """The reader of a job's inputs. `kind` is the option that its main input is read like."""
+    sources = sorted(named_sources(job), key=lambda each: each[0] != "data")
+    sources = [(kind if name == "data" else name, source) for name, source in sources]
+    return shared_record_of(job, MapReader, sources=sources, purpose=purpose)
+
+
+def on_a_map(
+    purpose: Purpose,
+) -> Callable[[Callable[[JobOnAMap, MapReader], Report]], Callable[[JobOnAMap], Report]]:
+    """Give a workflow the reader of its inputs, and give its report their coordinate system."""
+
+    def decorate(work: Callable[[JobOnAMap, MapReader], Report]) -> Callable[[JobOnAMap], Report]:
+        @wraps(work)
+        def run(job: JobOnAMap) -> Report:
+            reader = reader_of(job, purpose)
+            return work(job, reader).placed_in(reader.frame.crs)
+
+        return run
+
+    return decorate
+
+
+def target_choice(job: Layout, reader: MapReader) -> TargetChoice:
+    """The job's choice of cells or points to estimate at."""
+    return shared_record_of(job, TargetChoice, reader=reader, check_grid=destinations_of(job).check_grid)
