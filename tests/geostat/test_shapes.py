@@ -66,7 +66,7 @@ def test_kriging_is_the_dense_solution(kind, block, most):
 
 @each_shape
 def test_a_large_grid_agrees_with_its_cells_kriged_a_few_at_a_time(kind):
-    """A large grid is interpolated within tiles, which must not cross a joint in the shape."""
+    """A large grid is interpolated within nested tiles."""
     points, values = wells(600)
     kriging = Kriging(points, values, Model((Term("nug", 0.1), term_of(kind, 300.0))))
     grid, block, some = Grid(0, 0, 4, 4, 250, 250), Block((4.0, 4.0)), np.arange(0, 62_500, 211)

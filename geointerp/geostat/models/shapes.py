@@ -38,7 +38,7 @@ class Shape(NamedTuple):
             compiles it; or else set `is_tabulated`.
         variance_above: The variance of the waves whose wavenumber exceeds k, from which fields are simulated.
         practical_range: The t at which it reaches about 95% of its sill; None if it has no sill. Give 1
-            if it joins its sill there, so that kriging does not interpolate across the joint.
+            if it joins its sill there, so that nested tiles do not interpolate across the joint.
         is_smooth: Whether it is so flat at the origin that kriging from close data needs a nugget.
         degree: Its degree, if it is a polynomial in t up to the range and beyond it.
         is_analytic: Whether it has a power series at t = 0. This and `degree` choose the quadrature of cores.
