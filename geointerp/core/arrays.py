@@ -13,7 +13,7 @@ ArrayLike: TypeAlias = Any  # numpy.typing costs more to import than a small job
 
 
 def middles(count: int) -> Floats:
-    """Of so many equal slices of the range from 0 to 1."""
+    """Return the midpoints (count,) of `count` equal slices of the range from 0 to 1."""
     return (np.arange(count) + 0.5) / count
 
 

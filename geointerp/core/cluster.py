@@ -43,7 +43,7 @@ def _runner(version: str) -> Callable[[bytes | None], Any]:
 
 
 class _DaskExecutor(Executor):
-    """Pieces go as bytes, so the scheduler itself needs no geointerp."""
+    """An executor that sends each piece as bytes, so that the scheduler itself needs no geointerp."""
 
     def __init__(self, client: Any, address: str) -> None:
         self._client, self._address = client, address
@@ -57,7 +57,7 @@ class _DaskExecutor(Executor):
         return future
 
     def check_health(self) -> None:
-        """Dask itself would wait for ever for a worker."""
+        """Raise if the scheduler or all its workers are lost, since Dask itself would wait for ever."""
         try:
             has_workers = self._client.status == "running" and bool(self._client.nthreads())
         except (OSError, AttributeError):
@@ -79,7 +79,10 @@ class _DaskExecutor(Executor):
 
 @contextmanager
 def _silenced() -> Iterator[None]:
-    """Dask logs a traceback for each fault that we report in a line. Its client has a level of its own."""
+    """Silence Dask, which logs a traceback for each fault that we report in a line.
+
+    Its client's logger has a level of its own.
+    """
     levels = {
         logger: logger.level for logger in map(logging.getLogger, ("distributed", "distributed.client"))
     }
@@ -94,6 +97,7 @@ def _silenced() -> Iterator[None]:
 
 @contextmanager
 def connected(address: str) -> Iterator[Executor]:
+    """Yield an executor on the Dask scheduler at `address`, once its workers have this geointerp."""
     distributed = import_extra("distributed", "cluster", "`scheduler`")
     import dask
 

@@ -18,7 +18,7 @@ def printable(text: str) -> str:
 
 
 def counted(number: int, noun: str, plural: str | None = None) -> str:
-    """`counted(1200, "cell")` is "1,200 cells"."""
+    """Return a count with its noun, singular or plural: `counted(1200, "cell")` is "1,200 cells"."""
     return f"{number:,} {noun if number == 1 else plural or noun + 's'}"
 
 

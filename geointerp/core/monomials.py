@@ -30,9 +30,9 @@ class Basis:
     """Monomials in coordinates that are centred and scaled to [-1, 1], which keeps their systems tame.
 
     Attributes:
-        powers: Shape (terms, dimensions), lowest degree first.
-        centre: Shape (dimensions,). A term is the product of ((coordinate - centre) / scale) ** power.
-        scale: Shape (dimensions,).
+        powers: The exponents, shape (terms, dimensions), lowest degree first.
+        centre: The origin of each coordinate, shape (dimensions,).
+        scale: The unit of each, likewise. A term is the product of ((coordinate - centre) / scale) ** power.
     """
 
     powers: Ints

@@ -17,6 +17,7 @@ _listener: ContextVar[Listener] = ContextVar("listener", default=_unheard)
 
 
 def listener() -> Listener:
+    """Return the function that now receives notes and warnings."""
     return _listener.get()
 
 
@@ -32,6 +33,7 @@ def warn(text: str) -> None:
 
 @contextmanager
 def listening(listener: Listener) -> Iterator[None]:
+    """Send notes and warnings to `listener` inside a `with` block."""
     token = _listener.set(listener)
     try:
         yield

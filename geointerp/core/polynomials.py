@@ -16,13 +16,13 @@ _SMALLEST_SINGULAR_VALUE = 1e-11  # of the largest
 
 @dataclass(frozen=True)
 class Polynomial:
-    """What `fit_polynomial` gives. Call it for its values.
+    """A fitted polynomial, as `fit_polynomial` returns it. Call it for its values.
 
     Attributes:
         basis: Its terms.
-        scaled_coefficients: Of those terms; they keep their digits anywhere.
+        scaled_coefficients: The coefficients of those terms; they keep their digits anywhere.
         residuals: Value less fit, at each sample.
-        leverage: Of each sample, from 0 to 1.
+        leverage: The leverage of each sample, from 0 to 1.
         r_squared: The share of the weighted variance that it explains.
     """
 
@@ -49,7 +49,10 @@ class Polynomial:
 
     @property
     def coefficients(self) -> Floats:
-        """Of the monomials `basis.powers` in the given coordinates. Far from the origin they cancel."""
+        """The coefficients of the monomials `basis.powers` in the given coordinates.
+
+        Far from the origin they cancel.
+        """
         powers, centre, scale = self.basis.powers, self.basis.centre, self.basis.scale
         choose = np.vectorize(math.comb)
         spare = np.maximum(powers[None] - powers[:, None], 0)
@@ -71,7 +74,7 @@ def fit_polynomial(
     """Minimise the sum of weight x residual^2, by SVD in a scaled basis.
 
     Args:
-        points: Shape (count, dimensions), or (count,) on a line.
+        points: The samples' coordinates, shape (count, dimensions), or (count,) on a line.
         values: One for each point.
         degree: The highest total degree of a term.
         weights: One for each point, 0 or more; a weight of 2 counts as the sample given twice.
@@ -116,6 +119,7 @@ def fit_polynomial(
 
 
 def require_samples(samples: int, terms: int, degree: int, dimensions: int) -> None:
+    """Refuse a fit that has fewer samples than terms."""
     if samples < terms:
         raise InputError(
             f"degree {degree} in {dimensions} variable(s) needs at least {terms} samples, and there are "

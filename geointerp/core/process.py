@@ -17,7 +17,10 @@ _as_found: dict[str, str | None] = {}
 
 
 def hold_blas_to_one_thread() -> None:
-    """Call before NumPy is imported. Threaded BLAS changes the last bits with the number of threads."""
+    """Limit BLAS to one thread; call it before NumPy is imported.
+
+    Threaded BLAS changes the last bits with the number of threads.
+    """
     for name in _BLAS_VARIABLES:
         _as_found.setdefault(name, os.environ.get(name))
         os.environ[name] = "1"
@@ -40,7 +43,10 @@ def _interrupt(*_: object) -> NoReturn:
 
 @contextmanager
 def tidying_up() -> Iterator[None]:
-    """With drafts to remove or children to stop, the signals that end us raise KeyboardInterrupt."""
+    """Make the signals that end us raise KeyboardInterrupt inside a `with` block.
+
+    It is for code that has drafts to remove or children to stop.
+    """
     in_main = threading.current_thread() is threading.main_thread()
     fatal = [s for s in _ENDINGS if in_main and signal.getsignal(s) is signal.SIG_DFL]
     for number in fatal:

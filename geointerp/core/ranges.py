@@ -18,7 +18,7 @@ def shortest(number: float) -> str:
 
 @dataclass(frozen=True)
 class Range:
-    """START:STOP:STEP. A single number is a range that stops where it starts."""
+    """The values START:STOP:STEP. A single number is a range that stops where it starts."""
 
     start: float
     stop: float
@@ -27,6 +27,7 @@ class Range:
 
     @classmethod
     def of_list(cls, values: Iterable[float]) -> "Range":
+        """Return the range that holds just these values, sorted and without repeats."""
         rising = tuple(sorted(set(values)))
         return cls(rising[0], rising[0], listed=rising)
 

@@ -21,6 +21,7 @@ _WAKE_EVERY = 1.0  # seconds; Ctrl-C cannot break a wait on Windows, and a clust
 
 
 def available_cores() -> int:
+    """Return the number of cores that this process may use."""
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
@@ -39,6 +40,7 @@ _current: ContextVar[Workers] = ContextVar("workers")
 
 
 def current() -> Workers:
+    """Return the `Workers` in force in this context."""
     return _current.get(Workers())
 
 
@@ -53,7 +55,7 @@ def using(**changes: Any) -> Iterator[None]:
 
 
 class _SingleBlas:
-    """Holds BLAS to one thread until the last of any overlapping `with` blocks ends."""
+    """A context that holds BLAS to one thread until the last of any overlapping `with` blocks ends."""
 
     def __init__(self) -> None:
         self._lock = threading.Lock()
@@ -81,6 +83,7 @@ single_blas = _SingleBlas()
 
 
 def report(label: str, done: int, total: int) -> None:
+    """Tell the progress listener, if there is one, that `done` of `total` pieces have ended."""
     if listener := current().on_progress:
         listener(label, done, total)
 
@@ -91,7 +94,7 @@ def slices(count: int, size: int) -> list[slice]:
 
 
 class Lazily(Sequence[Result], Generic[Item, Result]):
-    """`make(item)` for each item, made only when its piece is sent."""
+    """A sequence of `make(item)` for each item, each made only when its piece is sent."""
 
     def __init__(self, make: Callable[[Item], Result], items: Sequence[Item]) -> None:
         self._make, self._items = make, items
@@ -112,7 +115,10 @@ def _alone(task: Callable[[Item], Result], on_compile: Callable[[], None] | None
 def _submitted(
     executor: "Executor", task: Callable[[Item], Result], items: Sequence[Item], window: int
 ) -> Iterator[tuple[int, Result]]:
-    """Results as they end, with at most `window` pieces under way so that memory stays bounded."""
+    """Yield (index, result) as each piece ends.
+
+    At most `window` pieces are under way, so that memory stays bounded.
+    """
     from concurrent.futures import FIRST_COMPLETED, wait
 
     pending: dict[Future[Result], int] = {}

@@ -20,12 +20,16 @@ _EDGE_SHARE = 0.002  # of the cells; so many exactly on the lowest value lie on 
 
 
 class Level(NamedTuple):
+    """A value at which a contour is drawn, and the kind of contour that it is."""
+
     value: float
     is_index: bool = False  # every fifth, or a whole decade
     is_edge: bool = False  # where the values reach a floor or a ceiling, such as a sand's zero edge
 
 
 class Contour(NamedTuple):
+    """One line at one level, with its vertices (count, 2) in the map's coordinates."""
+
     level: Level
     vertices: Floats
 
@@ -47,7 +51,11 @@ def _plateaus(known: Floats) -> list[float]:
 
 
 def contour_levels(values: Floats, interval: float | None = None, log: bool = False) -> list[Level]:
-    """Multiples of the interval, or of a round one; or with `log`, 1, 2 and 5 times the powers of ten."""
+    """Return the levels at which to contour the values, rising.
+
+    They are multiples of the interval, or of a round one; or with `log`, 1, 2 and 5 times the powers of ten.
+    A floor or a ceiling on which many values lie is a level too.
+    """
     known = values[np.isfinite(values)]
     if not len(known) or np.ptp(known) <= _FLAT * np.abs(known).max():
         return []
@@ -145,7 +153,7 @@ def contours(
 def contours_within(
     grid: Grid, values: Floats, levels: Sequence[Level], outline: Outline | None, faults: Faults
 ) -> list[Contour]:
-    """As `contours`, but cut off at the outline and at the rims of fault polygons."""
+    """Return the lines of `contours`, cut off at the outline and at the rims of fault polygons."""
     lines = contours(grid, values, levels, faults)
     if outline is None and not faults.gaps:
         return lines

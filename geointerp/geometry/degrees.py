@@ -30,6 +30,7 @@ def regional_meridian(longitudes: Floats) -> float | None:
 
 
 def in_range(points: Floats) -> bool:
+    """Whether all the points (count, 2) lie within ±360 in x and ±90 in y."""
     return bool((np.abs(points) <= [360, 90]).all())
 
 
@@ -41,7 +42,7 @@ def _size_and_distance(points: Floats) -> tuple[float, float]:
 
 
 def are_possible(points: Floats) -> bool:
-    """In range, and not starting from near 0, 0 as a site's own coordinates do."""
+    """Whether the points could be degrees: in range, and not starting near 0, 0 as local coordinates do."""
     if not len(points) or not in_range(points):
         return False
     size, distance = _size_and_distance(points)
@@ -49,7 +50,11 @@ def are_possible(points: Floats) -> bool:
 
 
 def are_likely(points: Floats) -> bool:
-    """A small patch of the globe away from 0, 0, or one that lies on both sides of the date line."""
+    """Whether the points look like degrees.
+
+    They do if they make a small patch of the globe away from 0, 0, or one that lies on both sides of the date
+    line.
+    """
     if len(points) < 2 or not in_range(points):
         return False
     size, distance = _size_and_distance(points)

@@ -15,7 +15,10 @@ def crosses(x: float, y: float, ax: float, ay: float, bx: float, by: float) -> b
 
 @kernel
 def cross_any(starts: Floats, ends: Floats, segments: Floats, out: Bools) -> None:
-    """A point on a line counts as to its right, so nothing slips through a vertex or along a fault."""
+    """Set out[i, j] where the line from starts[i] to ends[i, j] crosses any of the segments.
+
+    A point on a line counts as to its right, so nothing slips through a vertex or along a fault.
+    """
     for i in range(len(starts)):
         x, y, reach = starts[i, 0], starts[i, 1], 0.0
         for j in range(ends.shape[1]):
@@ -48,7 +51,7 @@ def _turns(x: float, y: float, segments: Floats, first: int, last: int) -> int:
 
 @kernel
 def count_turns(points: Floats, segments: Floats, starts: Ints, boxes: Floats, out: Ints) -> None:
-    """out[path, i]: the passes of each path west of each point. A ring winds so often around it."""
+    """Set out[path, i] to the net passes of each path west of each point: a ring's winding number."""
     for path in range(len(boxes)):
         west, south, north = boxes[path, 0], boxes[path, 1], boxes[path, 3]
         for i in range(len(points)):
@@ -59,7 +62,9 @@ def count_turns(points: Floats, segments: Floats, starts: Ints, boxes: Floats, o
 
 @kernel
 def longest_detours(starts: Floats, ends: Floats, segments: Floats, firsts: Ints, out: Floats) -> None:
-    """out[i, j]: the longest way round a tip of any trace that parts starts[i] from ends[i, j], or else 0.
+    """Raise out[i, j] to the longest way round a tip of any trace that parts starts[i] from ends[i, j].
+
+    Where none parts them it keeps its value, which the caller sets to 0.
 
     A line of sight that crosses a trace twice ends on its own side, so only an odd count parts the two.
     """

@@ -14,6 +14,7 @@ _SHORTEST_BRANCH = 4.0  # mean widths; a shorter one only leads into a corner
 
 
 def is_closed(line: Floats) -> bool:
+    """Whether a line (count, 2) is a ring: four or more vertices, of which the last is the first."""
     return len(line) > 3 and bool((line[0] == line[-1]).all())
 
 

@@ -47,7 +47,7 @@ class Trace(NamedTuple):
     """A fault's line, and whether it dies out at each end. An end on a fault or off the map does not.
 
     Attributes:
-        vertices: Shape (count, 2).
+        vertices: The points along it, shape (count, 2).
         is_tip: Whether the first is a tip, and whether the last is.
     """
 
@@ -141,7 +141,7 @@ class Faults:
 
     @cached_property
     def blocks(self) -> list[Any]:
-        """The parts, as shapely polygons, into which the faults cut the map. None if they leave it whole."""
+        """The parts, as shapely polygons, into which the faults cut the map; empty if it stays whole."""
         import shapely
 
         if not self:
@@ -177,7 +177,7 @@ class Faults:
         return np.asarray(numbers @ paths.turns(self._nudged(points)) - 1)
 
     def within(self, block: int) -> Bools:
-        """Which traces run into the `block` of that number, and do not merely bound it."""
+        """Return which traces run into the `block` of that number, and do not merely bound it."""
         import shapely
 
         inside = self.blocks[block].buffer(-1e-6 * self._diagonal)
@@ -216,7 +216,7 @@ class Faults:
 
     @property
     def segments(self) -> Floats:
-        """Those of all the lines as they were given: x0, y0, x1 and y1 of each."""
+        """The segments (count, 4) of all the lines as they were given: x0, y0, x1 and y1 of each."""
         return self._given.segments.copy()
 
     def ways_round(self, starts: Floats, ends: Floats) -> Floats:

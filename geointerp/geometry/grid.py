@@ -50,7 +50,7 @@ class Grid:
 
     @classmethod
     def covering(cls, bounds: tuple[float, float, float, float], cell: float) -> "Grid":
-        """Square cells over (west, south, east, north), with edges on multiples of their size."""
+        """Return a grid of square cells over (west, south, east, north), edged on multiples of `cell`."""
         west, south, east, north = bounds
         count = max((east - west) / cell, 1) * max((north - south) / cell, 1)
         limits.check(count, limits.CELLS, f"cells of size {cell:g}", "use a larger `cell`")
@@ -94,7 +94,7 @@ class Grid:
         return self.y0 + (np.arange(self.ny) + 0.5) * self.dy
 
     def steps_to(self, points: Floats) -> Floats:
-        """Where `points` (count, 2) lie, in columns and rows from the centre of the first cell."""
+        """Return where `points` (count, 2) lie, in columns and rows from the centre of the first cell."""
         return np.asarray(turned(points - [self.x0, self.y0], -self.rotation) / [self.dx, self.dy] - 0.5)
 
     def holds(self, points: Floats) -> Bools:
@@ -133,8 +133,8 @@ class Raster:
 
     Args:
         grid: The cells.
-        values: Shape (ny, nx), the southern row first, with NaN where there is none.
-        name: Of the variable.
+        values: An array (ny, nx), the southern row first, with NaN where there is none.
+        name: The name of the variable.
         crs: The coordinate system, such as "EPSG:32614", if it is known.
     """
 
@@ -174,7 +174,7 @@ def bilinear(positions: Floats, nx: int, ny: int) -> tuple[Ints, Floats]:
 
 
 def bounds_of(points: Floats) -> tuple[float, float, float, float]:
-    """West, south, east and north of points (count, 2)."""
+    """Return the west, south, east and north bounds of points (count, 2)."""
     x, y = points[:, 0], points[:, 1]
     return float(x.min()), float(y.min()), float(x.max()), float(y.max())
 

@@ -68,7 +68,7 @@ class Neighbourhood:
             )
 
     def most(self, data: int) -> int:
-        """How many of so many `data` a target may use."""
+        """Return the most data that one target may use, when there are `data` in all."""
         if self.sectors:
             if self.max_points:
                 return self.max_points // self.sectors * self.sectors

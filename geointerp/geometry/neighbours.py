@@ -25,7 +25,7 @@ class Search:
     def nearest(
         self, targets: Floats, most: int, radius: float = math.inf, skip: Ints | None = None
     ) -> Neighbours:
-        """Up to `most` data within the radius of each target, leaving out datum `skip[i]` for target i."""
+        """Find up to `most` data within the radius of each target, without datum `skip[i]` for target i."""
         count = len(targets)
         found, left_out = _unfilled(count, most), _skipped(skip)
         axes = np.require(self._axes, requirements="W"), np.array(targets.T, order="C")
@@ -40,7 +40,7 @@ class Search:
     def by_sector(
         self, targets: Floats, sectors: int, each: int, radius: float = math.inf, skip: Ints | None = None
     ) -> Neighbours:
-        """Up to `each` data in each of so many equal sectors, the first of which starts along x."""
+        """Find up to `each` data in each of `sectors` equal sectors, the first of which starts along x."""
         found = _unfilled(len(targets), sectors * each)
         if not len(targets):
             return found
@@ -71,7 +71,7 @@ def nearby_chunks(points: Floats, size: int) -> list[Ints]:
 
 
 def widest_gap(search: Search, count: int, tries: int = _PROBES) -> float:
-    """How far from all data one can be where the nearest `count` lie to one side; 0 if nowhere.
+    """Return how far from all data one can be where the nearest `count` lie to one side; 0 if nowhere.
 
     Between survey lines, clusters or pads, the farthest of those is hardly further than the nearest. Among
     evenly scattered data, the chance that the ratio of the two passes t is (1 - t^2)^(count - 1).
@@ -89,7 +89,10 @@ def widest_gap(search: Search, count: int, tries: int = _PROBES) -> float:
 
 
 def compact_chunks(points: Floats, size: int) -> list[Ints]:
-    """Boxes of `size` / 2 to `size` points, by halving along the longer side. They cost 4 bytes a point."""
+    """Return the points' indices in boxes of `size` / 2 to `size` points, which cost 4 bytes a point.
+
+    The boxes come from halving along the longer side.
+    """
     chunks: list[Ints] = []
     pending: list[Ints] = [np.arange(len(points), dtype=np.int32)]
     while pending:

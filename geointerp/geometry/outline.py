@@ -17,7 +17,7 @@ class Outline:
 
     Args:
         geometry: A shapely polygon or multipolygon.
-        name: Of the field or lease.
+        name: The name of the field or lease.
     """
 
     geometry: Any
@@ -41,12 +41,14 @@ class Outline:
 
     @classmethod
     def of_box(cls, bounds: tuple[float, float, float, float]) -> "Outline":
+        """Return the rectangle with these west, south, east and north edges."""
         import shapely
 
         return cls(shapely.box(*bounds))
 
     @classmethod
     def union(cls, outlines: Sequence["Outline"], name: str = "") -> "Outline":
+        """Return the area that any of the outlines covers."""
         import shapely
 
         return cls(shapely.union_all([outline.geometry for outline in outlines]), name)
@@ -57,6 +59,7 @@ class Outline:
 
     @property
     def bounds(self) -> tuple[float, float, float, float]:
+        """The west, south, east and north edges of the box around it."""
         west, south, east, north = self.geometry.bounds
         return west, south, east, north
 
@@ -70,6 +73,7 @@ class Outline:
 
     @property
     def rings(self) -> list[Floats]:
+        """The closed rings (count, 2) of all the parts, shells and holes alike."""
         return [ring for polygon in self.polygons for ring in polygon]
 
     def contains(self, points: Floats) -> Bools:

@@ -14,7 +14,7 @@ class Places:
     """Points on a map, which may be the centres of some of a grid's cells.
 
     Attributes:
-        points: Shape (count, 2).
+        points: Their coordinates, shape (count, 2).
         grid: The grid, if they lie on one.
         cells: The flat index of each one's cell; None for all of the grid.
         outline: The area that they were chosen from, if any.
@@ -27,6 +27,7 @@ class Places:
 
     @classmethod
     def of_cells(cls, grid: Grid, cells: Ints | None = None, outline: Outline | None = None) -> "Places":
+        """Return the centres of a grid's cells: all of them, or those with the flat indices `cells`."""
         return cls(grid.centres(cells), grid, cells, outline)
 
     def filled(self, values: Floats) -> Floats:
@@ -35,4 +36,5 @@ class Places:
         return self.grid.fill(values, self.cells)
 
     def columns(self, **results: np.ndarray) -> dict[str, np.ndarray]:
+        """Return the columns of a table: x, y, and then the `results`."""
         return {"x": self.points[:, 0], "y": self.points[:, 1], **results}

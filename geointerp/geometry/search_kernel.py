@@ -19,7 +19,7 @@ _FARTHEST = np.iinfo(np.int64).max
 
 
 class Neighbours(NamedTuple):
-    """Target i has the data `members[i, :counts[i]]`, in no particular order of distance."""
+    """The result of a search: target i has the data `members[i, :counts[i]]`, in no order of distance."""
 
     members: Ints
     counts: Ints

@@ -16,6 +16,7 @@ class Sites:
 
     @classmethod
     def of(cls, points: Floats) -> "Sites":
+        """Group points (count, dimensions) whose coordinates are exactly equal."""
         order = np.lexsort(points.T[::-1])
         ordered = points[order]
         opens = np.r_[True, (ordered[1:] != ordered[:-1]).any(axis=1)]

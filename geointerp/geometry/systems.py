@@ -29,7 +29,7 @@ class CoordinateSystem:
     @staticmethod
     @lru_cache(maxsize=32)
     def of(text: str) -> "CoordinateSystem":
-        """From a code such as EPSG:2154 or 2154, or from PROJ or WKT text."""
+        """Return the system that a code such as EPSG:2154 or 2154 names, or that PROJ or WKT text states."""
         import pyproj
 
         try:
@@ -48,7 +48,7 @@ class CoordinateSystem:
 
     @classmethod
     def of_cf(cls, attributes: Mapping[str, Any]) -> "CoordinateSystem":
-        """From the attributes of a NetCDF grid mapping."""
+        """Return the system that the attributes of a NetCDF grid mapping state."""
         import pyproj
 
         try:
@@ -71,7 +71,7 @@ class CoordinateSystem:
 
     @cached_property
     def code(self) -> str | None:
-        """Such as EPSG:2154."""
+        """The authority's code, such as EPSG:2154; None if no code matches."""
         found = self.crs.to_authority(min_confidence=90)
         return ":".join(found) if found else None
 
@@ -86,7 +86,7 @@ class CoordinateSystem:
 
     @property
     def prj(self) -> str:
-        """In ESRI's dialect, for a .prj file."""
+        """The system as WKT in ESRI's dialect, for a .prj file."""
         import pyproj
 
         try:
@@ -111,6 +111,7 @@ class CoordinateSystem:
         return axis.unit_name, axis.unit_conversion_factor
 
     def is_same(self, other: "CoordinateSystem") -> bool:
+        """Whether two systems are equal apart from the order of their axes, or share a code."""
         is_equal = self.crs.equals(other.crs, ignore_axis_order=True)
         return bool(is_equal or (self.code and self.code == other.code))
 
@@ -138,7 +139,7 @@ class CoordinateSystem:
         return self.moved(points, CoordinateSystem.of("EPSG:4326"))
 
     def degrees_outside(self, longitude: float, latitude: float) -> float:
-        """How far a place is from the area that the system was made for; zero if it states none."""
+        """Return the degrees from a place to the area that the system was made for; 0 if it states none."""
         if (area := self.crs.area_of_use) is None:
             return 0.0
         width = (area.east - area.west) % 360 or 360

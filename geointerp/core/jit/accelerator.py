@@ -17,7 +17,7 @@ from geointerp.core.jit.arguments import type_of
 
 
 def _probe(table: Any, pair: Any, wanted: bool, count: int, found: Any) -> int:
-    """Takes every kind of argument, makes an array, and returns a number."""
+    """The kernel of the self-check: it takes every kind of argument, makes an array and returns a number."""
     scratch = np.empty(count)
     for row in range(count):
         scratch[row] = table[row, 1] * pair[0] + pair[1][row]
@@ -43,7 +43,10 @@ def load(
     arguments: tuple[Any, ...],
     announce: Callable[[], None],
 ) -> Callable[..., Any]:
-    """The function for arguments like these. It calls `announce` before it compiles."""
+    """Return the function as machine code for arguments like these, from the cache if it is there.
+
+    It calls `announce` before it compiles.
+    """
     files = {each.__code__.co_filename for each in (function, *helpers.values())}
     files |= {str(Path(__file__).with_name(name)) for name in ("compiler.py", "plain.py")}
     values = [each.tolist() if isinstance(each, np.ndarray) else each for each in constants]

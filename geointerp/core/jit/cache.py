@@ -48,6 +48,7 @@ def _checksum(name: str, payload: bytes) -> bytes:
 
 
 def name_for(function: str, sources: Iterable[str], circumstances: str) -> str:
+    """Return a kernel's file name, which holds a hash of its source files and its circumstances."""
     key = hashlib.sha256(circumstances.encode())
     for source in sorted(sources):
         key.update(Path(source).read_bytes())
@@ -55,6 +56,7 @@ def name_for(function: str, sources: Iterable[str], circumstances: str) -> str:
 
 
 def load(name: str) -> MachineCode | None:
+    """Return the machine code of that name, or None if no trusted folder holds an intact copy."""
     for folder in folders():
         with contextlib.suppress(OSError):
             if not is_trusted(folder.stat()):
@@ -69,7 +71,7 @@ def load(name: str) -> MachineCode | None:
 
 
 def save(name: str, code: MachineCode) -> None:
-    """In the first folder that can be written and is trusted, if there is one."""
+    """Store the machine code in the first folder that can be written and is trusted, if there is one."""
     import tempfile
 
     payload = json.dumps(code[:-1]).encode() + b"\n" + code.object_file

@@ -38,7 +38,9 @@ _introduced: set[Callable[..., Any]] = set()
 
 
 class _HelperCompiler(compiler.Compiler):
-    """Stops at LLVM's intermediate code, which the calling kernel links, optimises and assembles.
+    """A compiler that stops at LLVM's intermediate code.
+
+    The calling kernel links, optimises and assembles that code.
 
     numba would otherwise do both again at every level of calls, which doubles the wait on a first run.
     """
@@ -67,7 +69,10 @@ def build(
 
 
 def _check_settings() -> None:
-    """The cache's names hold what `settings` sees, which is not what a program assigns to numba.config."""
+    """Refuse to compile if the program has assigned to numba.config.
+
+    The cache's names hold only what `settings` sees, and it does not see such assignments.
+    """
     seen = settings.of_numba()
     for name, usual in _USUAL.items():
         if not seen and getattr(numba.config, name, usual) != usual:
@@ -77,6 +82,7 @@ def _check_settings() -> None:
 def compile_kernel(
     function: Callable[..., Any], helpers: Mapping[Any, Callable[..., Any]], arguments: tuple[Any, ...]
 ) -> MachineCode:
+    """Compile a function for arguments like these, and check numba's calling convention."""
     _check_settings()
     built = build(function, helpers, arguments)
     entry, functions = built.fndesc.llvm_func_name, list(built.library._final_module.functions)

@@ -36,7 +36,7 @@ def helper(function: Function) -> Function:
 
 
 def compiled_as(replacement: Callable[..., Any]) -> Callable[[Function], Function]:
-    """Like `helper`, for a library call that kernels replace with a form that vectorises."""
+    """Mark a helper that kernels compile as `replacement`: a form of a library call that vectorises."""
 
     def register(function: Function) -> Function:
         _helpers[function] = replacement
@@ -76,6 +76,7 @@ class kernel(Generic[Arguments, Result]):
 
     @property
     def helpers(self) -> dict[Callable[..., Any], Callable[..., Any]]:
+        """The helpers that it calls, directly or not, each mapped to the form that numba compiles."""
         functions = (used for used in _globals_of(self.python) if isinstance(used, FunctionType))
         return {used: _helpers[used] for used in functions if used in _helpers}
 

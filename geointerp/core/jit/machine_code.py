@@ -24,6 +24,8 @@ _RETURNED = (0, -2)  # a value, and None
 
 
 class MachineCode(NamedTuple):
+    """A compiled kernel: its object file, and what is needed to link and call it."""
+
     entry: str
     needs: list[str]  # the functions that it calls and does not hold
     returns: bool
@@ -61,7 +63,10 @@ def platform() -> tuple[str, ...]:
 
 @cache
 def _offer_allocator() -> None:
-    """Arrays that a kernel makes come from numba's allocator, a C module that stands on its own."""
+    """Give LLVM the symbols of numba's allocator, from which a kernel's arrays come.
+
+    It is a C module that stands on its own.
+    """
     name = "numba.core.runtime._nrt_python"
     module = sys.modules.get(name)
     if module is None:

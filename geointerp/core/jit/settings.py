@@ -15,7 +15,7 @@ def _is_on(name: str) -> bool:
 
 
 def way() -> str:
-    """How kernels are to run: "cached" machine code, plain "numba", or "python"."""
+    """Return how kernels are to run: as "cached" machine code, by plain "numba", or in "python"."""
     chosen = os.environ.get("GEOINTERP_KERNELS") or "cached"
     if chosen not in ("cached", "numba"):
         raise InputError(f"GEOINTERP_KERNELS is {chosen[:40]!r}; set it to numba or cached, or unset it")
