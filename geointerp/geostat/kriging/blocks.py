@@ -27,7 +27,7 @@ class Block:
         divisions: The midpoints along each side.
         exact: Take the cell's own variance as the integral, as Hernández (1982) does, and not as the mean
             over pairs of midpoints, as gstat and GSLIB do.
-        rotation: Of a cell on a plane, in degrees anticlockwise.
+        rotation: The turn of a cell on a plane, in degrees anticlockwise.
 
     >>> Block((10, 4), divisions=2).offsets[0]
     array([-2.5, -1. ])
@@ -51,7 +51,7 @@ class Block:
 
     @property
     def sides(self) -> Floats:
-        """A row for each side, as a vector."""
+        """The sides as vectors, one in each row: shape (dimensions, dimensions)."""
         if not self.rotation:
             return np.diag(np.array(self.size, dtype=np.float64))
         cosine, sine = np.cos(np.radians(self.rotation)), np.sin(np.radians(self.rotation))
@@ -59,7 +59,7 @@ class Block:
 
     @property
     def offsets(self) -> Floats:
-        """The midpoints, from the centre."""
+        """The midpoints as offsets from the centre, shape (divisions ** dimensions, dimensions)."""
         steps = middles(self.divisions) - 0.5
         return np.asarray(lattice([steps] * len(self.size)) @ self.sides)
 

@@ -47,11 +47,11 @@ def truncated_quantiles(low: Floats, high: Floats, scores: Floats) -> Floats:
 
 
 class CensoredKriging:
-    """The stand-ins for a kriging's data that have open `bands`.
+    """The pseudo-observations that replace a kriging's censored data: those with open `bands`.
 
     Attributes:
-        kriging: That of the known data and the stand-ins.
-        sites: Those with open bands.
+        kriging: The kriging of the known data and the pseudo-observations.
+        sites: The indices of the sites with open bands.
     """
 
     def __init__(self, exact: Kriging, bands: Bands) -> None:
@@ -110,7 +110,10 @@ class CensoredKriging:
         return values
 
     def cross_validate(self) -> CrossValidation:
-        """An open site's standard error is the root of the mean square that its band allows."""
+        """Estimate each site from the others.
+
+        An open site's standardised error is the root of the mean square that its band allows.
+        """
         checked = self.kriging.cross_validate()
         variance, errors = np.array(checked.variance), checked.standard_errors
         variance[self.sites] = self._spread**2

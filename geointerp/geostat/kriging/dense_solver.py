@@ -31,7 +31,10 @@ _SMALLEST_RECIPROCAL_CONDITION = 1e-14  # beyond it the solution has no two digi
 
 
 class DenseSolver:
-    """With C = LL', everything is first whitened by L; the drift is then a least-squares problem."""
+    """A solver for a unique neighbourhood, in which every target uses all the data.
+
+    With C = LL', everything is first whitened by L; the drift is then a least-squares problem.
+    """
 
     def __init__(self, system: KrigingSystem) -> None:
         count = len(system.points)
@@ -88,7 +91,10 @@ class DenseSolver:
         return np.asarray(upper.T)
 
     def _whiten(self, columns: Floats) -> Floats:
-        """L^-1 columns, in place, as matrix products: they release the GIL, which LAPACK's solve does not."""
+        """Return L^-1 columns, computed in place.
+
+        It uses matrix products: they release the GIL, which LAPACK's solve does not.
+        """
         for rows, inverse in self._steps:
             if rows.start:
                 columns[rows] -= self._factor[rows, : rows.start] @ columns[: rows.start]
@@ -117,8 +123,9 @@ class DenseSolver:
         return covariance, self._drift(targets.centres, targets.external, targets.offsets)
 
     def _explained(self, covariance: Floats, drift: Floats) -> tuple[Floats, Floats]:
-        """Of right-hand sides: the squares of the first cut the variance, and those of the second add to
-        it.
+        """Return the whitened covariances and the drift's residuals, for right-hand sides.
+
+        The squares of the first reduce the variance, and those of the second add to it.
         """
         white = self._whiten(covariance)
         return white, np.asarray(self._r_inverse.T @ drift.T - self._q.T @ white)
@@ -129,7 +136,7 @@ class DenseSolver:
 
     @cached_property
     def _inverse(self) -> Floats:
-        """Of the whole system: data, and then the drift's terms."""
+        """The inverse of the whole system, with rows for the data and then for the drift's terms."""
         count, terms = self._q.shape
         inverse = np.empty((count + terms, count + terms))
         lower = np.tril(lapack.dpotri(self._factor.T)[0].T)
@@ -140,7 +147,10 @@ class DenseSolver:
         return inverse
 
     def _directly(self, targets: Supports, solution: Floats, with_variance: bool) -> tuple[Floats, Floats]:
-        """`solution` (data and terms, columns) times each target's right-hand side; and the variance cut."""
+        """Return each target's right-hand side times `solution`, and its variance reduction.
+
+        `solution` has shape (data and terms, columns); the results, (targets, columns) and (targets,).
+        """
         linear, cut = np.empty((len(targets.centres), solution.shape[1])), np.zeros(len(targets.centres))
         for part in workers.slices(len(cut), self.chunk):
             covariance, drift = self._sides(targets.part(part))
@@ -166,7 +176,7 @@ class DenseSolver:
     def _by_tiles(
         self, targets: Supports, solution: Floats, with_variance: bool, order: int
     ) -> tuple[Floats, Floats]:
-        """As `_directly`."""
+        """Return the products and variance reductions of `_directly`, by nested tiles of this order."""
         tile, covariance, drift, rough = self._tiled(targets, order)
         forms = Forms(np.vstack([np.hstack([covariance.T, drift]) @ solution, solution[rough]]), None)
         if with_variance:
@@ -188,9 +198,9 @@ class DenseSolver:
         with_variance: bool,
         is_random: bool = False,
     ) -> tuple[Floats, Floats]:
-        """As `_directly`.
+        """Return the products and variance reductions of `_directly`, by tiles where those are faster.
 
-        Tiles must agree with it at some probes, within a sliver of each column's spread.
+        Tiles must agree with the direct way at some probes, within a sliver of each column's spread.
         """
         if not self.prefers_tiles(targets):
             return self._directly(targets, solution, with_variance)
@@ -230,7 +240,7 @@ class DenseSolver:
         return lambda targets: self._applied(targets, solution, spreads, False, is_random)[0]
 
     def pooled_weights(self, targets: Supports, coefficients: Floats) -> Floats:
-        """Each datum's weight in the sum of gain x estimate over the targets."""
+        """Return each datum's weight in the sum of coefficient x estimate over the targets."""
         count = len(self._dual)
         if self.prefers_tiles(targets):
             tile, covariance, drift, rough = self._tiled(targets, _ORDERS[-1])
@@ -246,7 +256,7 @@ class DenseSolver:
 
     @cached_property
     def _left_out_variance(self) -> Floats:
-        """Of each datum's error when it is kriged from the others: one over the inverse's diagonal."""
+        """The variance of each datum's leave-one-out error: one over the inverse's diagonal."""
         count = len(self._dual)
 
         def precision(data: slice) -> Floats:
@@ -258,11 +268,11 @@ class DenseSolver:
         return 1 / np.concatenate(list(workers.spread(precision, workers.slices(count, 512), "validating")))
 
     def leave_one_out(self) -> Estimates:
-        """Each datum from all the others, in closed form (Dubrule, 1983)."""
+        """Krige each datum from all the others, in closed form (Dubrule, 1983)."""
         variance, count = self._left_out_variance, len(self._dual)
         estimate = self.system.values - self._dual * variance
         return Estimates(estimate, variance - self.system.errors, np.full(count, count - 1, np.int32))
 
     def left_out(self, columns: Floats, throws: Floats | None = None) -> Floats:
-        """Other values (data, columns) at each site, kriged from those at the rest."""
+        """Krige other values (data, columns) at each site from those at the rest."""
         return np.asarray(columns - self._fit(columns)[0] * self._left_out_variance[:, None])

@@ -44,7 +44,7 @@ class Kriging:
     Args:
         points: The data's coordinates, shape (data, dimensions). Repeated sites are averaged, and under a
             measurement error their mean is known so much the better.
-        values: Shape (data,).
+        values: The data's values, shape (data,).
         model: The variogram: a `Model`, its text, or the `Fit` that `fit_model` gave.
         mean: A known mean, for simple kriging. Without it the mean is estimated.
         drift: The degree of the polynomial that the mean follows; or its monomials' powers, shape
@@ -126,7 +126,7 @@ class Kriging:
 
     @property
     def sectors(self) -> int:
-        """Those that share a target's neighbours, whether given or chosen; 1 if it takes the nearest."""
+        """The number of sectors in the search, whether given or chosen; 1 if it takes the nearest data."""
         return self._search.sectors if self._search else 1
 
     @property
@@ -138,7 +138,7 @@ class Kriging:
         """The same kriging of some of the sites, or with other arguments.
 
         Args:
-            sites: Those to keep, by their place in `points`.
+            sites: The sites to keep, by their place in `points`.
             changes: Arguments of `Kriging`, for the sites that are kept. `variance` sets the whole
                 measurement variance of each, in place of `error` and of the model's `err`.
         """
@@ -168,7 +168,7 @@ class Kriging:
         external: ArrayLike | None = None,
         in_gaps: bool = False,
     ) -> Estimates:
-        """Estimates and their variances.
+        """Krige the targets, and return the estimates with their variances.
 
         Args:
             targets: Points, shape (count, dimensions); or a `Grid`, for its centres.
@@ -204,12 +204,12 @@ class Kriging:
     def estimate_where_known(
         self, targets: Floats, block: Block | None, external: Floats, in_gaps: bool = False
     ) -> Estimates:
-        """As `estimate`, but a target that lacks an external variable is left empty.
+        """Krige the targets that have all their external variables, and leave the others empty.
 
         Args:
-            targets: Shape (count, dimensions).
+            targets: Points, shape (count, dimensions).
             block: As in `estimate`; and so is `in_gaps`.
-            external: Shape (count, variables), with NaN where one is not known.
+            external: The external variables, shape (count, variables), with NaN where one is not known.
         """
         known = np.isfinite(external).all(axis=1)
         if known.all():
@@ -252,7 +252,7 @@ class Kriging:
             add_to: An array to add the result to, in place, which spares memory.
 
         Returns:
-            Shape (targets, columns).
+            The kriged values, shape (targets, columns).
         """
         wanted = self._supports(targets, block, external)
         chunks = self._chunks(wanted)
@@ -270,13 +270,13 @@ class Kriging:
         return MODES * len(self.faults.traces) if self.faults else 0
 
     def throw_effects(self, points: Floats) -> Floats:
-        """What each standard normal throw adds to the surface.
+        """Return what each standard normal throw adds to the surface at some points.
 
         Args:
-            points: Shape (count, 2).
+            points: Their coordinates, shape (count, 2).
 
         Returns:
-            Shape (count, `throw_terms`).
+            The effect of each throw at each point, shape (count, `throw_terms`).
         """
         return (
             self.throw * throw_shapes(self.faults, points)
@@ -286,14 +286,14 @@ class Kriging:
 
     @property
     def undrilled_variance(self) -> float:
-        """What a block that faults close off gains in variance if it has no well."""
+        """The variance that is added in a block that faults close off, if it has no well."""
         return undrilled_variance(self.system.values)
 
     def left_out(self, columns: Floats, throws: Floats | None = None) -> Floats:
         """Other values, each kriged from those at the other sites. A known mean is not added.
 
         Args:
-            columns: Shape (sites, columns), which is also that of the result.
+            columns: The other values, shape (sites, columns), which is also that of the result.
             throws: As in `interpolate`.
         """
         with workers.single_blas:
@@ -309,7 +309,7 @@ class Kriging:
             gains: The coefficient of each target's estimate in the sum, shape (targets,).
 
         Returns:
-            Shape (sites,).
+            The weights, shape (sites,).
         """
         wanted = self._supports(targets, block, external)
 
@@ -322,7 +322,7 @@ class Kriging:
         """The site that each point lies on to within rounding, or -1.
 
         Args:
-            points: Shape (count, dimensions).
+            points: Their coordinates, shape (count, dimensions).
         """
         datum = np.full(len(points), -1)
         near = np.ones(len(points), dtype=bool)
@@ -423,7 +423,7 @@ def _check_enough(rule: Neighbourhood, count: int, terms: int) -> None:
 
 
 def _warn_of_azimuths(model: Model, dimensions: int) -> None:
-    """With three coordinates, three numbers look like three ranges."""
+    """Warn of anisotropy with three or more coordinates, where its three numbers look like three ranges."""
     stretched = [term for term in model.structures if term.minor_range is not None]
     if dimensions > 2 and stretched:
         notices.warn(

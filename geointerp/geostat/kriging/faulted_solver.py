@@ -26,7 +26,10 @@ _CHUNK = 2**13  # targets at once, so that their shapes stay in the cache
 
 
 def _sites_for_throw_variance(faults: Faults, points: Floats) -> Ints:
-    """Of many data, those nearest to the faults, and others from all over that fix the drift."""
+    """Return the sites that fix the throws.
+
+    Of many data, they are those nearest to the faults, and others from all over that fix the drift.
+    """
     import shapely
 
     if len(points) <= _THROW_DATA:
@@ -65,6 +68,7 @@ class _SolverWithThrows:
         return shapes if self._terms.all() else shapes[:, self._terms]
 
     def likeliest_throw(self, least: float) -> float:
+        """Return the maximum-likelihood standard deviation of the throws, from `least` upwards."""
         evidence = (self.plain.system.values @ self._duals @ self._axes) ** 2
         variances = (least * _THROWS_TRIED[:, None]) ** 2
         gain = evidence / (self._strengths + 1 / variances) - np.log1p(variances * self._strengths)
@@ -87,7 +91,7 @@ class _SolverWithThrows:
         return self.plain.interpolator(self._at_data)
 
     def _missed(self, targets: Supports) -> Floats:
-        """What plain kriging misses of each shape."""
+        """Return each throw shape less its plain kriging, at the targets: shape (targets, terms)."""
         shapes = self._shapes(targets.centres)
         return shapes - self._kriged_shapes(targets) if shapes.size else shapes
 
@@ -116,7 +120,11 @@ class _SolverWithThrows:
 
     @cached_property
     def _alone(self) -> tuple[Estimates, Floats, Floats, Floats]:
-        """Plain cross-validation; what it misses of the shapes; how each error and variance grow."""
+        """The parts of leave-one-out cross-validation that do not depend on the throws' coefficients.
+
+        They are the plain cross-validation, what it misses of the shapes, the factor by which each error
+        grows, and the variance that the throws add.
+        """
         plain = self.plain.leave_one_out()
         missed = self._at_data - self.plain.left_out(self._at_data) if self._at_data.size else self._at_data
         variance, doubt = plain.variance + self.plain.system.errors, ((missed @ self._root) ** 2).sum(axis=1)
@@ -137,7 +145,10 @@ class _SolverWithThrows:
 
 
 class FaultedSolver:
-    """A block that faults close off has a system of its own wells. With too few, it takes that of all."""
+    """A solver that gives each block that faults close off a system of its own wells.
+
+    A block with too few wells takes the system of all.
+    """
 
     def __init__(
         self, plain: Solver, solver_for: Callable[[KrigingSystem], Solver], faults: Faults, model: Model,
@@ -221,6 +232,9 @@ class FaultedSolver:
 
 
 def _least_throw(model: Model, points: Floats) -> float:
-    """A fault is mapped because it matters, so it throws at least as much as neighbouring wells differ."""
+    """Return the least standard deviation of a throw: the root of gamma at the wells' spacing.
+
+    A fault is mapped because it matters, so it throws at least as much as neighbouring wells differ.
+    """
     extent = float(np.ptp(points, axis=0).max()) or model.practical_range or 1.0
     return float(np.sqrt(model.gamma(min(extent, 1e100) / np.sqrt(len(points)))))

@@ -13,6 +13,8 @@ from geointerp.geostat.kriging.tile_kernel import Solution, solve_tiles
 
 
 class MovingSolver:
+    """A solver that gives each target a small system of the neighbours that `search` finds."""
+
     def __init__(self, system: KrigingSystem, search: NeighbourSearch) -> None:
         self.system, self.search = system, search
         self._rule = rule = search.rule
@@ -54,7 +56,7 @@ class MovingSolver:
         return lambda targets: self._weighted_sums(targets, columns)
 
     def pooled_weights(self, targets: Supports, coefficients: Floats) -> Floats:
-        """Each datum's weight in the sum of gain x estimate over the targets."""
+        """Return each datum's weight in the sum of coefficient x estimate over the targets."""
         _, index, weights = self._solve(targets, weighted=True)
         pooled = np.bincount(
             index.ravel(), (weights * coefficients[:, None]).ravel(), len(self.system.points)
@@ -72,7 +74,7 @@ class MovingSolver:
         return Estimates.gathered(len(sites.centres), zip(chunks, parts, strict=True))
 
     def left_out(self, columns: Floats, throws: Floats | None = None) -> Floats:
-        """Other values (data, columns) at each site, kriged from those at the rest."""
+        """Krige other values (data, columns) at each site from those at the rest."""
         sites, chunks = self._each_site()
         result = np.empty(columns.shape)
         parts = workers.spread(

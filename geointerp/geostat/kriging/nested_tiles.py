@@ -27,7 +27,10 @@ _MULTIPLICATION, _NEW_TILE = 0.06, 5e5  # one in a product of matrices; and the 
 
 
 class Forms(NamedTuple):
-    """In a tile's basis: its polynomials, and then its rough components."""
+    """The estimate's linear form and the variance's quadratic form, in a tile's basis.
+
+    The basis is the tile's polynomials, and then its rough components.
+    """
 
     linear: Floats  # (basis, columns)
     quadratic: Floats | None
@@ -79,6 +82,7 @@ class Tile:
         return -gamma_matrix(model, self._system.points[data], self.nodes, self._targets.offsets)
 
     def to_terms(self, at_nodes: Floats) -> Floats:
+        """Return the Chebyshev coefficients of values at the nodes; both have shape (rows, order^2)."""
         return np.asarray(at_nodes @ _chebyshev(self._order).to_terms)
 
     def adopt(self, terms: Floats) -> None:
@@ -102,7 +106,10 @@ class Tile:
         return np.vstack([-gamma - self._terms @ polynomials, targets.external[self.rows[part]].T])
 
     def _children(self, with_variance: bool = False) -> Iterator[tuple["Tile", Floats, Ints]]:
-        """Each with its polynomials in this tile's basis, and the places there of its rough components."""
+        """Yield the smaller tiles, if splitting this one saves time.
+
+        Each comes with its polynomials in this tile's basis, and the places there of its rough components.
+        """
         rough, size = len(self.rough), self._order**2
         each = _SEMIVARIANCE + _MIDPOINT * len(self._targets.offsets) + _MULTIPLICATION * size
         pairs = _MULTIPLICATION * (size + rough) if with_variance else 0.0
@@ -160,7 +167,7 @@ class Tile:
                 )
 
     def pooled(self, coefficients: Floats) -> Floats:
-        """The sum of gain x right-hand side over its targets, in its basis."""
+        """Return the sum of coefficient x right-hand side over the tile's targets, in its basis."""
         size, is_leaf = self._order**2, True
         total = np.zeros(size + len(self.rough) + self._targets.external.shape[1])
         for child, change, kept in self._children():

@@ -16,7 +16,10 @@ _MOST_REACH = 16.0  # a log-normal's variance lies two standard deviations of th
 
 @dataclass(frozen=True)
 class Prediction:
-    """Each target's score is normal, with this `centre` and standard deviation. NaN stays NaN."""
+    """The distribution of each target's value, whose score is normal.
+
+    The score has the mean `centre` and the standard deviation `spread`. NaN stays NaN.
+    """
 
     centre: Floats
     spread: Floats

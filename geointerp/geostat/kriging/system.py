@@ -19,6 +19,8 @@ SMALLEST_PIVOT = 1e-10  # of the diagonal; beyond it fewer than six digits of th
 
 
 class KrigingSystem(NamedTuple):
+    """The data, the drift and the model, as arrays that a kernel can take."""
+
     points: Floats  # (data, dimensions)
     values: Floats  # less the known mean, or the data's
     external: Floats  # (data, external drift variables)
@@ -29,10 +31,11 @@ class KrigingSystem(NamedTuple):
 
     @property
     def terms(self) -> int:
-        """Of the drift."""
+        """The number of terms in the drift, external variables included."""
         return len(self.powers) + int(self.external.shape[1])
 
     def part(self, sites: Ints) -> "KrigingSystem":
+        """Return the system of only these sites."""
         return self._replace(
             points=self.points[sites],
             values=self.values[sites],
@@ -50,16 +53,17 @@ class Supports(NamedTuple):
     inner_gamma: float
 
     def part(self, which: slice | Ints) -> "Supports":
+        """Return a copy that holds only these targets."""
         return self._replace(centres=self.centres[which].copy(), external=self.external[which].copy())
 
 
 @dataclass(frozen=True)
 class Estimates:
-    """What kriging gives. The arrays have an entry for each target.
+    """The result of kriging. The arrays have an entry for each target.
 
     Attributes:
-        estimate: NaN where the target cannot be estimated.
-        variance: That of the estimate's error; NaN likewise.
+        estimate: The kriged value; NaN where the target cannot be estimated.
+        variance: The kriging variance, that of the estimate's error; NaN likewise.
         points: How many data its neighbourhood holds.
         radius: What the search radius came to, if it shrinks.
     """
@@ -88,16 +92,26 @@ class Solver(Protocol):
     chunk: int  # targets to hand it at once
 
     def prefers_tiles(self, targets: Supports) -> bool:
-        """Whether it wants these in large, compact chunks instead."""
+        """Whether it wants these targets in large, compact chunks, in place of `chunk` at a time."""
 
-    def estimate(self, targets: Supports) -> Estimates: ...
-    def interpolator(self, columns: Floats, throws: Floats | None = None) -> Callable[[Supports], Floats]: ...
-    def pooled_weights(self, targets: Supports, coefficients: Floats) -> Floats: ...
-    def leave_one_out(self) -> Estimates: ...
-    def left_out(self, columns: Floats, throws: Floats | None = None) -> Floats: ...
+    def estimate(self, targets: Supports) -> Estimates:
+        """Krige the system's own values at the targets."""
+
+    def interpolator(self, columns: Floats, throws: Floats | None = None) -> Callable[[Supports], Floats]:
+        """Return a function that kriges other values (data, columns) at the same sites onto targets."""
+
+    def pooled_weights(self, targets: Supports, coefficients: Floats) -> Floats:
+        """Return each datum's weight in the sum of coefficient x estimate over the targets."""
+
+    def leave_one_out(self) -> Estimates:
+        """Krige each datum from the others."""
+
+    def left_out(self, columns: Floats, throws: Floats | None = None) -> Floats:
+        """Krige other values (data, columns) at each site from those at the rest."""
 
 
 def ill_conditioned() -> InputError:
+    """Return the error for a kriging matrix that cannot be factored accurately."""
     return InputError(
         "the kriging system is singular or ill-conditioned: the model is too smooth for data this close "
         "together; add a small nugget (about 0.1% of the sill), or use exp, sph or mat in place of gau"
@@ -105,6 +119,7 @@ def ill_conditioned() -> InputError:
 
 
 def degenerate_drift() -> InputError:
+    """Return the error for drift terms that are linearly dependent at the data."""
     return InputError(
         "the data cannot fix the drift: they lie on one line or curve, or an external variable is constant "
         "or repeats the drift; lower `drift` or `degree`, drop `external`, or widen the neighbourhood"

@@ -15,7 +15,10 @@ _DECAY = 0.5  # of each mode's size beside the one before, as for a profile that
 
 
 def throw_shapes(faults: Faults, points: Floats) -> Floats:
-    """Shape (points, traces x MODES). With standard normal coefficients, a throw is about one in size."""
+    """Return the value of each throw shape at each point: shape (points, traces x MODES).
+
+    With standard normal coefficients, a throw is about one in size.
+    """
     shapes = np.empty((len(faults.traces), MODES, len(points)))
     x, y = points.T
     for shape, angle, trace in zip(shapes, faults.angles(points), faults.traces, strict=True):
@@ -32,5 +35,8 @@ def throw_shapes(faults: Faults, points: Floats) -> Floats:
 
 
 def undrilled_variance(values: Floats) -> float:
-    """Nothing shows how a block with no well lies, beyond that it may differ as much as the wells do."""
+    """Return the variance of the level of a block with no well, which is that of the wells' values.
+
+    Nothing shows how such a block lies, beyond that it may differ as much as the wells do.
+    """
     return float(values.var())

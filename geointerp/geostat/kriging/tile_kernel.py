@@ -19,7 +19,7 @@ from geointerp.geostat.models.semivariance import mean_gamma, scratch_for
 
 
 class Solution(NamedTuple):
-    """Filled for the targets that can be solved; the others keep what they had."""
+    """The arrays that `solve_tiles` fills. A target that cannot be solved keeps what it had."""
 
     estimate: Floats
     variance: Floats
@@ -70,7 +70,10 @@ def _sort_data(lanes: Ints, index: Ints, count: Ints, place: Ints) -> tuple[Ints
 def _local_axes(
     at_data: Floats, data: Ints, at_targets: Floats, lanes: Ints
 ) -> tuple[Floats, Floats, Floats]:
-    """Columns of the tile's data and targets as rows, from the data's middle; and half the data's spans."""
+    """Return the tile's data and targets, measured from the data's middle, and half the data's spans.
+
+    The first two are transposed, with a row for each column of the input.
+    """
     columns = at_data.shape[1]
     sites, centres, spans = np.empty((columns, len(data))), np.empty((columns, len(lanes))), np.empty(columns)
     for axis in range(columns):

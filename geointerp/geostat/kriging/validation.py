@@ -21,8 +21,8 @@ class CrossValidation:
 
     Attributes:
         observed: Its value.
-        estimate: NaN where it cannot be estimated without itself.
-        variance: That of the error, the measurement's included; kriging only.
+        estimate: Its value from the others; NaN where it cannot be estimated without itself.
+        variance: The variance of the error, the measurement's included; kriging only.
         points: The data that were used; kriging only.
         on_scores: Under a transform, each error in its own standard deviations on the scale of the scores.
     """
@@ -35,7 +35,7 @@ class CrossValidation:
 
     @property
     def error(self) -> Floats:
-        """Estimate less observed."""
+        """The estimate less the observed value, at each site."""
         return self.estimate - self.observed
 
     @property
@@ -61,7 +61,7 @@ class CrossValidation:
 
     @property
     def mean_squared_z(self) -> float:
-        """Near 1 when the variances are honest."""
+        """The mean square of the standardised errors, which is near 1 when the variances are honest."""
         return _mean(self.standard_errors**2)
 
 
@@ -77,6 +77,7 @@ class Calibration:
 
     @classmethod
     def of(cls, chances: Floats, came_true: np.ndarray) -> "Calibration":
+        """Compare forecast probabilities with their outcomes, leaving out the forecasts that are NaN."""
         known = ~np.isnan(chances)
         chances, outcome = chances[known], came_true[known].astype(np.float64)
         member = np.unique(np.digitize(chances, _CLASS_BOUNDS), return_inverse=True)[1]
@@ -88,7 +89,10 @@ class Calibration:
 
 
 def kurtosis(errors: Floats) -> float:
-    """Of errors with mean zero, some of which may be unknown; at least that of normal ones."""
+    """Return the kurtosis of errors with mean zero, but at least the normal's 3.
+
+    Unknown errors are left out.
+    """
     squares = errors[np.isfinite(errors)] ** 2
     return (
         max(float((squares**2).mean() / squares.mean() ** 2), NORMAL_KURTOSIS)

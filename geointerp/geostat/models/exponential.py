@@ -14,7 +14,7 @@ _TAYLOR = tuple(1 / math.factorial(order) for order in range(13, 0, -1))
 
 
 def _vector_rise(t: float) -> float:
-    """1 - e^-t to two units in the last place. A call to the C library would keep its loop scalar."""
+    """Return 1 - e^-t to two units in the last place. A call to the C library would keep its loop scalar."""
     x = -min(t, 700.0)
     shifted = x * _LOG2_E + _ROUNDER
     k = shifted - _ROUNDER
@@ -28,5 +28,5 @@ def _vector_rise(t: float) -> float:
 
 @compiled_as(_vector_rise)
 def one_less_exp(t: Any) -> Any:
-    """1 - exp(-t), of an array under NumPy or of a number inside a kernel."""
+    """Return 1 - exp(-t), of an array under NumPy or of a number inside a kernel."""
     return -np.expm1(-t)

@@ -23,8 +23,8 @@ class Term:
         kind: nug, err, or a shape such as sph, exp, gau, mat, lin or pow.
         sill: Its own share of the sill; for `lin` and `pow`, the value at unit lag.
         range: The distance that scales its lags, along the major axis.
-        minor_range: That across it; None if it is isotropic.
-        azimuth: Of the major axis, in degrees clockwise from north.
+        minor_range: The range across that axis; None if it is isotropic.
+        azimuth: The direction of the major axis, in degrees clockwise from north.
         exponent: Matérn's nu, or the power of `pow`.
     """
 
@@ -103,6 +103,7 @@ class Term:
         return self.kind not in WHITE and SHAPES[self.kind].is_smooth(self.exponent)
 
     def stretched(self, factor: float) -> "Term":
+        """Return the term with its ranges multiplied by `factor`."""
         minor = None if self.minor_range is None else self.minor_range * factor
         return replace(self, range=self.range * factor, minor_range=minor)
 
@@ -156,6 +157,7 @@ class Model:
 
     @property
     def practical_range(self) -> float:
+        """The longest practical range of the structures; 0 for a pure nugget, infinite without a sill."""
         return max((term.range * term.reach for term in self.structures), default=0.0)
 
     def space(self, dimensions: int) -> Floats | None:
@@ -182,6 +184,8 @@ class Model:
         return Model(tuple(replace(term, sill=term.sill * factor) for term in self.terms))
 
     def rounded(self, digits: int = 4) -> "Model":
+        """Return the model with its numbers rounded to `digits` significant digits, and azimuths to 0.1°."""
+
         def cut(number: float) -> float:
             return float(f"{number:.{digits}g}")
 
@@ -195,7 +199,7 @@ class Model:
 
 @dataclass(frozen=True)
 class Fit:
-    """What `fit_model` found.
+    """A fitted model, as `fit_model` returns it.
 
     Attributes:
         model: The model, rounded as it prints.

@@ -37,6 +37,7 @@ def parse_model(text: str) -> Model:
 
 
 def as_model(given: Model | Fit | str) -> Model:
+    """Return the `Model` that is given as itself, as its text, or as a `Fit`."""
     if isinstance(given, str):
         return parse_model(given)
     if isinstance(given, Fit):

@@ -29,7 +29,7 @@ def _joints(term: Term, length: float) -> tuple[Floats, int]:
 
 
 def _smoothed(term: Term, distance: Floats, length: float) -> Floats:
-    """F(h) of one term with unit sill."""
+    """Return F(h), as the module defines it, of one term with unit sill at each distance."""
     joints, order = _joints(term, length)
     nodes, weights = np.polynomial.legendre.leggauss(order)
     smoothed = np.empty(len(distance))
@@ -48,9 +48,9 @@ def regularise(model: Model | Fit | str, distance: ArrayLike, length: float) -> 
     """The semivariance of cores of a length whose centres are a distance apart, along the major axes.
 
     Args:
-        model: That of points. Its `nug` and `err` are taken to belong to the cores, and pass through.
-        distance: Between the cores' centres: one number, or an array.
-        length: Of each core; 0 for points.
+        model: The point model. Its `nug` and `err` are taken to belong to the cores, and pass through.
+        distance: The distance between the cores' centres: one number, or an array.
+        length: The length of each core; 0 for points.
 
     Returns:
         A value for each distance, as a flat array.
@@ -81,7 +81,7 @@ def regularised_sill(model: Model, length: float) -> float:
 
 
 def regularised_range(model: Model, length: float) -> float:
-    """The range of influence is longer by one core."""
+    """Return the cores' range of influence: the point model's practical range plus one core's length."""
     return model.practical_range + length
 
 

@@ -97,7 +97,10 @@ def _tabulated(square: float, tables: Floats, term: int) -> float:
 def _add_tabulated_blocks(
     weight: float, tables: Floats, term: int, transform: Floats, offsets: Floats, scratch: Floats, size: int
 ) -> None:
-    """On a plane: add weight x the sum over the offsets to row 3. Rows 0 and 1 hold the lags in ranges."""
+    """Add weight x the sum of a tabulated shape over the offsets to row 3 of `scratch`.
+
+    It works on a plane: rows 0 and 1 hold the lags in ranges.
+    """
     shifts, widest = np.empty((len(offsets), 2)), 0.0
     for point in range(len(offsets)):
         for axis in range(2):
@@ -206,7 +209,7 @@ def _put_in_ranges(
 
 @helper
 def mean_gamma(lags: Floats, offsets: Floats, model: Packed, scratch: Floats) -> Floats:
-    """For each lag (dimensions, count), the mean over the offsets of gamma(lag + offset).
+    """Return, for each lag (dimensions, count), the mean over the offsets of gamma(lag + offset).
 
     The choice of shape stands outside the loops over lags, so each of them vectorises. With several
     offsets the target is a block, and the nugget counts in full.
@@ -251,7 +254,10 @@ def mean_gamma(lags: Floats, offsets: Floats, model: Packed, scratch: Floats) ->
 
 @kernel
 def fill_matrix(rows: Floats, columns: Floats, offsets: Floats, model: Packed, out: Floats) -> None:
-    """out[i, j] = mean gamma between rows[i] (count, dimensions) and columns[:, j] (dimensions, count)."""
+    """Set out[i, j] to the mean gamma between rows[i] and columns[:, j].
+
+    `rows` has shape (count, dimensions), and `columns` (dimensions, count).
+    """
     dimensions, count = columns.shape
     lags, scratch = np.empty((dimensions, count)), scratch_for(dimensions)
     for row in range(len(rows)):

@@ -42,8 +42,8 @@ class Shape(NamedTuple):
         is_smooth: Whether it is so flat at the origin that kriging from close data needs a nugget.
         degree: Its degree, if it is a polynomial in t up to the range and beyond it.
         is_analytic: Whether it has a power series at t = 0. This and `degree` choose the quadrature of cores.
-        spectrum_dimensions: Those in which `variance_above` is stated, 2 or 3.
-        most_dimensions: The most in which it is a valid model.
+        spectrum_dimensions: The dimensions in which `variance_above` is stated, 2 or 3.
+        most_dimensions: The most dimensions in which it is a valid model.
         is_tabulated: Whether kriging reads `gamma` from a table. It must then be smooth for all t above 0.
         exponent: Its parameter, if it has one.
     """
@@ -75,7 +75,10 @@ def _spherical(t: Any, _: float) -> Any:
 
 
 def _spherical_spectrum(k: Floats, _: float) -> Floats:
-    """In three dimensions, u = k / 2 has the density 6 / pi j1(u)^2. This is its integral from k upwards."""
+    """Return the spherical model's variance above wavenumber k.
+
+    In three dimensions, u = k / 2 has the density 6 / pi j1(u)^2. This is its integral from k upwards.
+    """
     from scipy.special import sici, spherical_jn
 
     u = k / 2
@@ -91,9 +94,10 @@ def _cubic(t: Any, _: float) -> Any:
 
 
 def _cubic_spectrum(k: Floats, _: float) -> Floats:
-    """In three dimensions, u = k / 2 has the density 105 / pi (j2(u) / u)^2.
+    """Return the cubic model's variance above wavenumber k.
 
-    Integration by parts leaves the spherical model's integral, and three products of Bessel functions.
+    In three dimensions, u = k / 2 has the density 105 / pi (j2(u) / u)^2. Integration by parts leaves the
+    spherical model's integral, and three products of Bessel functions.
     """
     from scipy.special import spherical_jn
 
@@ -129,7 +133,7 @@ def _matern_spectrum(k: Floats, nu: float) -> Floats:
 
 @lru_cache(maxsize=32)
 def _matern_range(nu: float) -> float:
-    """The t at which it has the same share of its sill as the exponential has at t = 3."""
+    """Return the t at which Matérn has the same share of its sill as the exponential has at t = 3."""
     t = np.linspace(0, 20, 20001)
     return float(np.interp(one_less_exp(3.0), _matern(t, nu), t))
 

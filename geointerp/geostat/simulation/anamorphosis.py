@@ -27,7 +27,7 @@ _NEWTON_STEPS = 30
 
 @dataclass(frozen=True)
 class Anamorphosis(Transform):
-    """`slopes` are those below, between and above the `knots`."""
+    """A piecewise-linear map from values to scores, with `slopes` below, between and above the `knots`."""
 
     knots: Floats
     slopes: Floats
@@ -48,6 +48,7 @@ class Anamorphosis(Transform):
         return np.asarray(np.interp(scores, *self._table[::-1]))
 
     def scaled(self, factor: float) -> "Anamorphosis":
+        """Return the anamorphosis whose scores are `factor` times as large."""
         return Anamorphosis(self.knots, self.slopes * factor)
 
 
@@ -113,9 +114,10 @@ class AnamorphosisPosterior:
 
     @property
     def likeliest(self) -> Anamorphosis:
+        """The anamorphosis at the posterior's mode, scaled so that its misfit equals `freedom`."""
         return self._with_squares(self._logs, self._freedom)
 
     def draw(self, random: np.random.Generator) -> Anamorphosis:
-        """Its overall size carries the doubt in the model's sill."""
+        """Draw one anamorphosis. Its overall size carries the uncertainty of the model's sill."""
         logs = self._logs + self._root @ random.standard_normal(len(self._logs))
         return self._with_squares(logs, random.chisquare(self._freedom * self._efficiency) / self._efficiency)

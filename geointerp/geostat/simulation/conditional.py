@@ -27,13 +27,17 @@ _VALUES_AT_ONCE, _MOST_AT_ONCE = 2**24, 64  # in one piece of work: values, and 
 
 
 def check_size(realizations: int, targets: int) -> None:
+    """Refuse a simulation that would hold too many values at once."""
     limits.check(
         realizations * targets, limits.VALUES, "simulated values", "use fewer realisations or larger cells"
     )
 
 
 def subdivided(places: Places, divisions: int) -> tuple[Places, Ints]:
-    """The cells' midpoints as the cells of a finer grid, and which (cells, midpoints) are whose."""
+    """Return the cells' midpoints as the cells of a finer grid, and each cell's indices among them.
+
+    The indices have shape (cells, midpoints).
+    """
     grid = places.grid
     assert grid is not None
     fine = replace(
@@ -47,7 +51,10 @@ def subdivided(places: Places, divisions: int) -> tuple[Places, Ints]:
 
 
 def _midpoints(places: Places, block: Block) -> tuple[Places, Ints]:
-    """As `subdivided`, for blocks of any size around any places."""
+    """Return the midpoints of a block around each place, and each block's indices among them.
+
+    Unlike `subdivided`, it takes blocks of any size around any places.
+    """
     if places.grid and block == Block.of_cells(places.grid, block.divisions, block.exact):
         return subdivided(places, block.divisions)
     points = places.points[:, None] + block.offsets
@@ -109,7 +116,7 @@ class Simulator:
             self._censored = CensoredKriging(kriging, bands)
 
     def _smooth_part(self, waves: Waves, amplitudes: np.ndarray, out: Floats) -> None:
-        """Fill `out` (realisations, targets)."""
+        """Fill `out` (realisations, targets) with the sum of the waves."""
         grid, cells, count = self._places.grid, self._places.cells, len(self._places.points)
         if self._block:
             waves = waves.averaged(self._block)
@@ -125,7 +132,10 @@ class Simulator:
         list(workers.spread(fill, range(len(out)), "simulating"))
 
     def _add_noise(self, random: np.random.Generator, at_data: Floats, field: Floats) -> _Draw:
-        """To one realisation, in place: the nugget, and the waves too short to have been drawn."""
+        """Add to one realisation, in place, the nugget and the waves too short to have been drawn.
+
+        It returns the realisation's other random parts.
+        """
         kriging, white = self._kriging, self._spectrum.white
         at_data = at_data + random.normal(0, math.sqrt(white + kriging.model.nugget), len(at_data))
         noise = white / self._block.divisions**2 if self._block else white + kriging.model.nugget
@@ -159,7 +169,7 @@ class Simulator:
         self, seeds: Sequence[Sequence[int]], external: Floats | None = None, shifts: Floats | None = None,
         roughness: Floats | None = None,
     ) -> Floats:  # fmt: skip
-        """Shape (targets, seeds).
+        """Return a conditional realisation for each seed: shape (targets, seeds).
 
         `shifts` (sites, seeds) are added to the data that each one honours. `roughness` (targets,) multiplies
         their departures from the kriged map.
@@ -219,14 +229,15 @@ def simulate(
         kriging: The data, the model and any faults, on a plane.
         targets: Points, shape (count, 2); or a `Grid`, for its centres.
         realizations: How many maps.
-        seed: Of the random numbers. The same seed gives the same maps.
+        seed: The seed of the random numbers. The same seed gives the same maps.
         block: Simulate the mean over such a block around each target.
         external: The external variables at the targets, shape (count, variables).
-        transform: Such as `NormalScores`. The kriging is then of its scores, which are turned back before
-            a block is averaged. A tied datum is known only to lie in its band of scores.
+        transform: A transform such as `NormalScores`. The kriging is then of its scores, which are turned
+            back before a block is averaged. A tied datum is known only to lie in its band of scores.
 
     Returns:
-        Shape (targets, realizations), with NaN where too few data are in reach or inside a fault polygon.
+        The maps, shape (targets, realizations), with NaN where too few data are in reach or inside a fault
+        polygon.
 
     >>> simulate(Kriging([[0, 0], [9, 0]], [1.0, 3.0], "1 sph(5)"), [[9, 0], [4, 4]], 3)[0]
     array([3., 3., 3.])

@@ -23,7 +23,10 @@ _MARGINAL_ROUNDS = 200  # of the histogram's own fit, which is slow when most da
 
 
 def _whole_variance(values: Floats, bands: Bands) -> float:
-    """That of the one normal law which best explains the known values and the bands (Tobin, 1958)."""
+    """Return the variance of the normal law that best explains the known values and the bands.
+
+    This is the censored-normal model of Tobin (1958).
+    """
     mean, variance, is_open = float(values.mean()), float(values.var()), bands.open
     filled, spreads = values.copy(), np.zeros(len(values))
     for _ in range(_MARGINAL_ROUNDS):
@@ -37,7 +40,7 @@ def _whole_variance(values: Floats, bands: Bands) -> float:
 def fit_to_bands(
     values: Floats, bands: Bands, fit: Callable[[Floats], Fit], system: Callable[[Model], Kriging], first: Fit
 ) -> tuple[Fit, Floats]:
-    """The fit, and the filled-in values that it was made to.
+    """Fit a model to censored data, and return the fit and the filled-in values that it was made to.
 
     `fit(values)` fits a model to such values, and gave `first` for these. `system(model)` kriges them.
     """

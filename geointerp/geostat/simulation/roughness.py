@@ -23,7 +23,7 @@ _PATCH = 0.1  # of the wells' diagonal: the range of the roughness, which they a
 
 
 class Roughness:
-    """From the standardised cross-validation `errors` at some `points`."""
+    """The local size of the errors, from the standardised cross-validation `errors` at some `points`."""
 
     def __init__(self, points: Floats, errors: Floats) -> None:
         known, variance = np.isfinite(errors), math.log(kurtosis(errors) / NORMAL_KURTOSIS)

@@ -43,7 +43,7 @@ def _with_ties(values: Floats, bounds: tuple[float, float]) -> tuple[float, floa
 
 @dataclass(frozen=True)
 class _Posterior:
-    """What the wells say under one model."""
+    """The posterior of the anamorphosis and of the regression, given the wells and one model."""
 
     model: Model
     anamorphoses: AnamorphosisPosterior | None

@@ -41,7 +41,7 @@ class Waves:
     sizes: Floats  # the standard deviation of each
 
     def amplitudes(self, random: np.random.Generator) -> np.ndarray:
-        """Those of one realisation, in units of `sizes`."""
+        """Draw the complex amplitudes (waves,) of one realisation, in units of `sizes`."""
         return random.standard_normal(2 * len(self.sizes), np.float32).view(np.complex64)
 
     def averaged(self, block: Block) -> "Waves":
@@ -56,7 +56,10 @@ class Waves:
         return amplitudes * (self.sizes / unit).astype(np.float32), unit
 
     def at(self, points: Floats, amplitudes: np.ndarray) -> Floats:
-        """Shape (points, realisations), for amplitudes (realisations, waves)."""
+        """Return the fields at the points, shape (points, realisations).
+
+        The amplitudes have shape (realisations, waves).
+        """
         scaled, unit = self._scaled(amplitudes)
         pairs = np.conj(scaled).view(np.float32).T.astype(np.float64)
 
@@ -92,7 +95,10 @@ class Waves:
 
 
 def _turned(turns: Floats) -> np.ndarray:
-    """exp(2 pi i turns). Within one turn single precision is ample, and its cosine is ten times faster."""
+    """Return exp(2 pi i turns).
+
+    Within one turn single precision is ample, and its cosine is ten times faster.
+    """
     turns -= np.rint(turns)
     angles = turns.astype(np.float32) * np.float32(2 * np.pi)
     result = np.empty(angles.shape, np.complex64)
@@ -128,6 +134,7 @@ class Spectrum:
             self.white += term.sill * max(float(above[-1]), 0.0)
 
     def draw(self, random: np.random.Generator) -> Waves:
+        """Draw the frequencies and sizes of `WAVES` waves for each structure, by stratified sampling."""
         frequencies, sizes = [np.empty((0, 2))], [np.empty(0)]
         for term, k, mass, chance in self._tables:
             step = np.searchsorted(np.cumsum(chance), (np.arange(WAVES) + random.random(WAVES)) / WAVES).clip(

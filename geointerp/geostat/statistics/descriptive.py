@@ -13,7 +13,7 @@ SCATTER_STEPS = 50
 
 @dataclass(frozen=True)
 class Moments:
-    """The variance is over n, as in the thesis."""
+    """The summary statistics of one variable. The variance is over n, as in the thesis."""
 
     count: int
     mean: float
@@ -25,6 +25,7 @@ class Moments:
 
     @classmethod
     def of(cls, values: Floats) -> "Moments":
+        """Compute the statistics of the values. Skewness and kurtosis are NaN if the values do not vary."""
         if not len(values):
             return cls(0, 0.0, 0.0, 0.0, 0.0, math.nan, math.nan)
         variance = float(values.var()) if np.ptp(values) else 0.0
@@ -56,19 +57,23 @@ class Histogram:
 
     @classmethod
     def of(cls, values: Floats, classes: int, lower: float, width: float) -> "Histogram":
+        """Count the values in `classes` classes, of which the second starts at `lower`."""
         steps = np.floor((values - lower) / width) if width > 0 else np.zeros(len(values))
         counts = np.bincount(np.clip(steps + 1, 0, classes - 1).astype(np.int64), minlength=classes)
         return cls(Moments.of(values), lower, width, counts)
 
     @classmethod
     def over_range(cls, values: Floats, classes: int, steps: float) -> "Histogram":
-        """From the minimum, in classes of the range divided by `steps`."""
+        """Count the values from their minimum, in classes as wide as their range divided by `steps`."""
         moments = Moments.of(values)
         return cls.of(values, classes, moments.minimum, (moments.maximum - moments.minimum) / steps)
 
     @classmethod
     def against_normal(cls, values: Floats) -> "Histogram":
-        """17 classes of a quarter of a deviation, centred on the mean."""
+        """Count the values in 17 classes of a quarter of a deviation, centred on the mean.
+
+        The result also holds the counts that a normal law expects.
+        """
         moments = Moments.of(values)
         edges = (np.arange(NORMAL_CLASSES - 1) - (NORMAL_CLASSES - 2) / 2) / 4
         below = [0.0, *((1 + math.erf(edge / math.sqrt(2))) / 2 for edge in edges), 1.0]
@@ -77,11 +82,12 @@ class Histogram:
 
     @property
     def upper_bounds(self) -> Floats:
-        """Of each class; the last has none."""
+        """The upper bound of each class; NaN for the last, which has none."""
         return np.r_[self.lower + self.width * np.arange(len(self.counts) - 1), np.nan]
 
     @property
     def chi_square(self) -> float:
+        """Pearson's statistic, the sum of (count - expected)^2 / expected; NaN if none are expected."""
         return (
             math.nan
             if self.expected is None
@@ -90,7 +96,10 @@ class Histogram:
 
     @property
     def chi_square_limit(self) -> float:
-        """The 5% point, with three degrees of freedom spent on the count, the mean and the variance."""
+        """The 5% point of chi-square.
+
+        Three degrees of freedom are spent on the count, the mean and the variance.
+        """
         from scipy.special import chdtri
 
         return float(chdtri(len(self.counts) - 3, 0.05))
@@ -98,6 +107,8 @@ class Histogram:
 
 @dataclass(frozen=True)
 class Regression:
+    """A least-squares line, and the variance about it."""
+
     intercept: float
     slope: float
     residual_variance: float
@@ -105,6 +116,8 @@ class Regression:
 
 @dataclass(frozen=True)
 class Scattergram:
+    """Two variables at the same sites: their moments, their covariance and their joint counts."""
+
     first: Moments
     second: Moments
     covariance: float
@@ -112,6 +125,7 @@ class Scattergram:
 
     @classmethod
     def of(cls, first: Floats, second: Floats) -> "Scattergram":
+        """Tally pairs of values, each at the nearest of 51 levels of its variable."""
         across, down = Moments.of(first), Moments.of(second)
         counts = np.zeros((SCATTER_STEPS + 1,) * 2, np.int64)
         np.add.at(counts, (SCATTER_STEPS - scatter_class(second, down), scatter_class(first, across)), 1)
@@ -120,11 +134,12 @@ class Scattergram:
 
     @property
     def correlation(self) -> float:
+        """Pearson's correlation coefficient; NaN if either variable is constant."""
         spread = self.first.std * self.second.std
         return self.covariance / spread if spread else math.nan
 
     def regression(self, *, of_first: bool) -> Regression:
-        """Of the first variable on the second, or the other way round."""
+        """Return the regression of the first variable on the second, or the other way round."""
         result, cause = (self.first, self.second) if of_first else (self.second, self.first)
         slope = self.covariance / cause.variance if cause.variance else math.nan
         return Regression(

@@ -28,11 +28,12 @@ class Bands(NamedTuple):
         return np.asarray(self.low < self.high)
 
     def shifted(self, by: Floats) -> "Bands":
+        """Return the bands with `by` added to both edges."""
         return Bands(self.low + by, self.high + by)
 
 
 class Transform:
-    """No change; and the interface of those that make one."""
+    """The identity transform, and the interface of the others."""
 
     def forward(self, values: Floats) -> Floats:
         """The score of each of the `values`. A tied value has one score that stands for its band."""
@@ -43,7 +44,7 @@ class Transform:
         return scores
 
     def bands(self, scores: Floats) -> Bands:
-        """What is known of data to which `forward` gave these `scores`."""
+        """Return the bands of the data to which `forward` gave these `scores`."""
         return Bands(scores.copy(), scores.copy())
 
     def threshold(self, value: float) -> float:
@@ -89,11 +90,13 @@ class NormalScores(Transform):
 
     @classmethod
     def of(cls, points: ArrayLike, values: ArrayLike, weights: Floats | None = None) -> "NormalScores":
-        """From the declustered histogram, so that wells crowded into the best part do not inflate it.
+        """Build the table from the declustered histogram.
+
+        Wells that are crowded into the best part then do not inflate it.
 
         Args:
-            points: Shape (count, 2).
-            values: Shape (count,).
+            points: The data's coordinates, shape (count, 2).
+            values: The data's values, shape (count,).
             weights: Each datum's share of the histogram, in place of the declustering weights.
         """
         from scipy.special import ndtri
@@ -122,7 +125,7 @@ class NormalScores(Transform):
         return np.asarray(np.interp(scores, *self._knots))
 
     def bands(self, scores: Floats) -> Bands:
-        """What is known of data to which `forward` gave these `scores`."""
+        """Return the bands of the data to which `forward` gave these `scores`."""
         level = np.searchsorted(self.scores, scores).clip(max=len(self.scores) - 1)
         listed = self.scores[level] == scores
         return Bands(np.where(listed, self.low[level], scores), np.where(listed, self.high[level], scores))

@@ -21,9 +21,9 @@ class Variogram:
 
     Attributes:
         lag: The middle of the class.
-        distance: The mean over its pairs; NaN if it has none.
+        distance: The mean distance of its pairs; NaN if it has none.
         gamma: The semivariance; NaN likewise.
-        pairs: How many it holds.
+        pairs: The number of pairs that it holds.
         azimuth: The direction, in degrees clockwise from north; None for all.
     """
 
@@ -35,7 +35,7 @@ class Variogram:
 
 
 def default_cutoff(points: Floats) -> float:
-    """A third of the diagonal of the data's bounding box."""
+    """Return the default longest lag: a third of the diagonal of the data's bounding box."""
     return float(np.linalg.norm(np.ptp(points, axis=0))) / 3
 
 
@@ -50,7 +50,7 @@ def _strips(points: Floats, values: Floats, cutoff: float) -> Strips:
 
 
 def _tally(strips: Strips, classes: Classes, faults: Faults | None) -> Floats:
-    """Pairs, distances and terms: shape (3, classes)."""
+    """Return each class's count of pairs, sum of distances and sum of terms: shape (3, classes)."""
     segments = (faults or Faults()).segments
 
     def part(points: slice) -> Floats:
@@ -92,8 +92,8 @@ def experimental_variogram(
     """Half the mean squared difference of the pairs in each class of distance, with gstat's conventions.
 
     Args:
-        points: Shape (data, 2), or (data,) along a line. Pairs at one site count in the first class.
-        values: Shape (data,).
+        points: Coordinates, shape (data, 2), or (data,) on a line. Pairs at one site are in the first class.
+        values: The data's values, shape (data,).
         lag: The classes are (k lag, (k + 1) lag]. By default, 15 reach the cutoff.
         cutoff: The longest distance. By default, a third of the data's diagonal.
         lag_tolerance: Centre the classes on k lag, reaching so far each way. They may overlap.
@@ -140,7 +140,10 @@ def variogram_map(
     robust: bool,
     faults: Faults | None = None,
 ) -> tuple[Grid, Floats, Ints]:
-    """Gamma and pairs by lag vector, in square cells centred on multiples of the lag."""
+    """Return a grid of lag vectors, and the semivariance and the count of pairs in each cell, flat.
+
+    The cells are square, and centred on multiples of the lag.
+    """
     strips, lag, cutoff = _checked(points, values, lag, cutoff)
     reach = math.floor(cutoff / lag + 0.5)
     side = 2 * reach + 1

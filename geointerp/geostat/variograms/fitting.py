@@ -129,8 +129,8 @@ def fit_model(
     """Fit a nugget and one structure, by restricted maximum likelihood.
 
     Args:
-        points: Shape (data, dimensions). Repeated sites are averaged.
-        values: Shape (data,).
+        points: The data's coordinates, shape (data, dimensions). Repeated sites are averaged.
+        values: The data's values, shape (data,).
         family: A shape, such as sph, exp or mat; or auto, which tries several.
         drift: The degree of the polynomial that the mean follows. The model is that of what it leaves.
         external: Variables that the mean follows too, shape (data, variables).

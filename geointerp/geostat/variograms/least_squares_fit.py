@@ -21,7 +21,7 @@ _AUTO = [*FAMILIES["sph"], *FAMILIES["exp"], *FAMILIES["gau"]]
 def fit_by_least_squares(
     variograms: Sequence[Variogram], family: str = "auto", support: float = 0.0
 ) -> Model:
-    """A nugget and one isotropic structure, with gstat's weights: pairs / distance^2.
+    """Fit a nugget and one isotropic structure, with gstat's weights: pairs / distance^2.
 
     With a `support`, the data are cores of that length and the result is the point model.
     """
@@ -45,7 +45,10 @@ def fit_curve(
     support: float = 0.0,
     longest: float | None = None,
 ) -> Model:
-    """Minimise the sum of (weight x misfit)^2. `longest` bounds the practical range."""
+    """Fit a nugget and one of the `families` by minimising the sum of (weight x misfit)^2.
+
+    `longest` bounds the practical range.
+    """
 
     def solved(term: Term) -> tuple[float, Term, float]:
         design = np.column_stack([np.ones(len(distance)), regularise(Model((term,)), distance, support)])

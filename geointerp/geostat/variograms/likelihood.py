@@ -41,6 +41,7 @@ class FitData:
         return cls(points, values, np.ones((len(values), 1)), np.zeros(len(values)))
 
     def part(self, sites: Ints) -> "FitData":
+        """Return the data of only these sites."""
         return replace(
             self, points=self.points[sites], values=self.values[sites], drift=self.drift[sites],
             errors=self.errors[sites],
@@ -63,7 +64,7 @@ def _compact_groups(points: Floats, members: Ints) -> list[Ints]:
 
 
 def groups_of(points: Floats) -> list[Ints]:
-    """All the data, or for many data subsets that count as independent.
+    """Return the indices of all the data as one group; or of many data, subsets that count as independent.
 
     Compact subsets carry the short lags, which matter most to kriging, and scattered ones the long lags.
     """
@@ -82,7 +83,10 @@ def groups_of(points: Floats) -> list[Ints]:
 
 
 def _by_block(sample: FitData, groups: list[Ints]) -> list[Ints]:
-    """Blocks that faults close off are kriged apart, so they are fitted apart, if that leaves enough."""
+    """Split the groups by fault block, if that leaves enough degrees of freedom.
+
+    Blocks that faults close off are kriged apart, so they are fitted apart.
+    """
     if not sample.faults or not sample.faults.blocks:
         return groups
     block, terms = sample.faults.block_of(sample.points), sample.drift.shape[1]
@@ -94,7 +98,7 @@ def _by_block(sample: FitData, groups: list[Ints]) -> list[Ints]:
 
 @kernel
 def _fill_covariances(points: Floats, model: Packed, out: Floats) -> None:
-    """The upper triangle, for points (dimensions, count).
+    """Fill the upper triangle of `out` with the covariances of points (dimensions, count).
 
     As in the kriging system, a(x) + a(y) - gamma is positive definite, and the mean filters a out.
     """
@@ -115,7 +119,10 @@ def _fill_covariances(points: Floats, model: Packed, out: Floats) -> None:
 
 
 class Likelihood:
-    """`throw_variance` is that of the faults' throws, on the scale of the structures that are scored."""
+    """The restricted likelihood of one set of data, ready to score any model.
+
+    `throw_variance` is the variance of the faults' throws, on the scale of the structures that are scored.
+    """
 
     def __init__(self, sample: FitData) -> None:
         self.throw_variance, self._groups = 0.0, []
@@ -136,7 +143,7 @@ class Likelihood:
         return float(np.median(np.concatenate([_nearest(group.points) for group in self._groups])))
 
     def deviances(self, structures: Sequence[Term], nuggets: Sequence[float]) -> tuple[Floats, Floats]:
-        """For the structures plus each nugget: -2 log likelihood, and the best factor for the sills."""
+        """Return -2 log likelihood, and the best factor for the sills, of the structures plus each nugget."""
         model = pack(Model(tuple(structures)), self._groups[0].points.shape[1])
         covariances = list[Floats]()
         for group in self._groups:

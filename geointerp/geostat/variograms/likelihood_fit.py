@@ -66,7 +66,10 @@ def _nuggets(term: Term, shares: Floats) -> Floats:
 
 @lru_cache(maxsize=256)
 def _shape_at(term: Term, lag: float) -> float:
-    """Every nugget share of the lattice asks for the same one."""
+    """Return the term's semivariance at a lag, for a unit sill.
+
+    It is cached, since every nugget share of the lattice asks for the same one.
+    """
     return float(term.shape(np.array(lag / term.range)))
 
 

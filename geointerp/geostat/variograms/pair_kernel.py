@@ -18,6 +18,8 @@ _BATCH = 1024  # pairs at once, which stay in the first-level cache
 
 
 class Strips(NamedTuple):
+    """The data sorted into horizontal strips, and by x within each strip."""
+
     x: Floats
     y: Floats
     values: Floats
@@ -26,7 +28,10 @@ class Strips(NamedTuple):
 
 
 class Classes(NamedTuple):
-    """Class k holds distances in (origin + k step, origin + k step + width], and none beyond the cutoff."""
+    """The rule that puts a pair in a lag class.
+
+    Class k holds distances in (origin + k step, origin + k step + width], and none beyond the cutoff.
+    """
 
     origin: float
     step: float
@@ -56,7 +61,7 @@ def _first_beyond(x: Floats, low: int, high: int, bound: float) -> int:
 def tally_pairs(
     strips: Strips, first: int, last: int, classes: Classes, faults: Floats, sums: Floats
 ) -> None:
-    """Pairs, distances and squared (or root) differences, summed by class, for points `first` to `last`.
+    """Sum the pairs, distances and squared (or root) differences by class, for points `first` to `last`.
 
     `sums` is (count + 1, COPIES, 4), flat. The last class takes the pairs that belong to none, and those
     that cross one of the segments (x0, y0, x1, y1) in `faults`.

@@ -28,12 +28,18 @@ def _scores(kriging: Kriging) -> Floats:
 
 
 def usual_size(scores: Floats) -> float:
-    """Their standard deviation, if all but a few are normal."""
+    """Return a robust standard deviation of scores with mean zero: their median size over 0.6745.
+
+    It is right if all but a few are normal.
+    """
     return float(np.median(np.abs(scores))) / _MEDIAN_NORMAL if len(scores) else 0.0
 
 
 def _standing_out(kriging: Kriging) -> Ints:
-    """Take the worst away in turn, since it spoils its neighbours' errors too, until the rest look alike."""
+    """Return the sites whose cross-validation errors stand far out from the others'.
+
+    The worst is taken away in turn, since it spoils its neighbours' errors too, until the rest look alike.
+    """
     kept, taken = np.arange(len(kriging.values)), []
     scores = _scores(kriging)
     for _ in range(int(np.clip(_MOST_WILD * len(kept), 2, MOST_SUSPECTS))):
@@ -70,7 +76,7 @@ def wild_sites(kriging: Kriging, refit: Callable[[Ints], Model]) -> Ints:
 
 
 def suspect_sites(kriging: Kriging) -> list[int]:
-    """Those that cross-validation misses by more than chance explains, the worst first."""
+    """Return the sites that cross-validation misses by more than chance explains, the worst first."""
     from scipy.special import ndtri
 
     kept, found = np.arange(len(kriging.values)), list[int]()
