@@ -31,7 +31,7 @@ _STARTS = (
 
 
 def foreign_format(content: bytes, suffix: str) -> str | None:
-    """What to tell of a file that is known, but is not read."""
+    """Return the message for a file in a format that is known but not read; None for any other file."""
     if suffix in (".dbf", ".shx", ".prj", ".cpg"):
         return "this is one part of a shapefile; name the .shp"
     start = content[:4096]

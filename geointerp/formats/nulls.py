@@ -23,7 +23,7 @@ _GAP = 0.05  # of the values' range: a code this far beyond them is not the end 
 
 
 def matching(values: Floats, code: float) -> Bools:
-    """Where the values are the code, though either may have passed through single precision."""
+    """Return where the values equal the code, though either may have passed through single precision."""
     if not np.isfinite(code):
         return np.asarray(values == code)
     if abs(code) >= 1e20:  # written with as few as six digits
@@ -35,7 +35,7 @@ def matching(values: Floats, code: float) -> Bools:
 
 
 def _could_be_data(code: float, count: int, rest: Floats) -> bool:
-    """As -999 is in a map of whole metres from -2,000 to 0."""
+    """Whether a code could be a true value, as -999 is in a map of whole metres from -2,000 to 0."""
     if not len(rest):
         return False
     distinct, counts = np.unique(rest, return_counts=True)
@@ -48,7 +48,7 @@ def _could_be_data(code: float, count: int, rest: Floats) -> bool:
 
 
 def usual_codes(values: Floats, spared: Sequence[float], *, of_grid: bool) -> Iterator[tuple[float, Bools]]:
-    """Each usual code that is a null in these values, with its places. Those `spared` are data.
+    """Yield each usual code that is a null in these values, with its places. The `spared` ones are data.
 
     A grid has so many values that one may be a code by chance, so there each code is weighed against them.
     """
@@ -67,7 +67,7 @@ def usual_codes(values: Floats, spared: Sequence[float], *, of_grid: bool) -> It
 
 
 def given_codes(values: Floats, missing: Sequence[float | str]) -> Bools:
-    """Where the values are one of the user's own codes. The word `inf` stands for either infinity."""
+    """Return where the values are one of the user's own codes. The word `inf` is either infinity."""
     places = np.zeros(values.shape, dtype=bool)
     for code in missing:
         if not isinstance(code, str):

@@ -27,6 +27,7 @@ _PLAIN_BYTES = b"0123456789+-.eE \n"
 
 
 def is_null(text: str) -> bool:
+    """Whether the text is empty, or a word for no data such as NA."""
     return text.strip().lower() in NULL_WORDS
 
 
@@ -43,11 +44,12 @@ def read(text: str, mark: str) -> float | None:
 
 
 def is_number(text: str) -> bool:
+    """Whether the text is a number under either decimal mark."""
     return read(text, ".") is not None or read(text, ",") is not None
 
 
 def is_numberlike(text: str) -> bool:
-    """A number, or one with a slip in it, such as 43200O.5."""
+    """Whether the text is a number, or one with a slip in it, such as 43200O.5."""
     word = text.strip()
     return is_number(word) or (
         len(word) < 40 and any(map(str.isdigit, word[:2])) and bool(_DAMAGED.fullmatch(word))
@@ -66,13 +68,18 @@ def marks_shown(texts: Sequence[str]) -> set[str]:
 
 
 def first_mark_shown(lines: str) -> set[str]:
-    """That of the first line that shows one. Those like 1.234, which may be all, are passed over quickly."""
+    """Return the decimal mark of the first line that shows one, as a set; empty if none does.
+
+    Lines like 1.234, which may be all of them, are passed over quickly.
+    """
     candidates = re.finditer(r"\n(?!-?[1-9][0-9]{0,2}[.,][0-9]{3}\n)(.*[.,].*)", f"\n{lines}\n")
     return next((shown for line in candidates if (shown := marks_shown([line[1]]))), set())
 
 
 def read_plain(texts: Sequence[str], joined: str, mark: str) -> Floats | None:
-    """All the texts at once, if they are plain numbers or null words: the common case, and fast.
+    """Read all the texts at once, if they are plain numbers or null words; else return None.
+
+    This is the common case, and it is fast.
 
     `joined` holds them one to a line.
     """

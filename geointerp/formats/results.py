@@ -15,7 +15,10 @@ _CELLS_AT_ONCE = 2**18
 
 
 def _dumps(value: Any) -> bytes:
-    """orjson prints the shortest digits that read back exactly, twenty times faster than `repr`."""
+    """Return the value as JSON, by orjson.
+
+    It prints the shortest digits that read back exactly, twenty times faster than `repr`.
+    """
     import orjson
 
     def plain(other: Any) -> Any:
@@ -31,13 +34,17 @@ def number_rows(block: Floats, separator: bytes = b",") -> bytes:
 
 
 def csv_field(text: str) -> str:
-    """Text that a spreadsheet would run as a formula gets an apostrophe in front."""
+    """Return the text as a CSV field, quoted if need be.
+
+    Text that a spreadsheet would run as a formula gets an apostrophe in front.
+    """
     if text.lstrip().startswith(("=", "+", "-", "@")) and not numbers.is_number(text) and text != "-":
         text = "'" + text
     return '"' + text.replace('"', '""') + '"' if any(mark in text for mark in ',";\n\r\t') else text
 
 
 def write_csv(stream: BinaryIO, columns: Columns) -> None:
+    """Write a header and the rows, with NaN as an empty field."""
     arrays = [np.asarray(column) for column in columns.values()]
     stream.write((",".join(map(csv_field, columns)) + "\n").encode(errors="replace"))
     runs = [(kind, list(run)) for kind, run in groupby(arrays, lambda array: array.dtype.kind)]
@@ -54,18 +61,22 @@ def write_csv(stream: BinaryIO, columns: Columns) -> None:
 
 
 def _valid(value: Any) -> Any:
-    """A file name that is not valid Unicode cannot go into JSON as it is."""
+    """Return the value with `?` for invalid Unicode, which a file name may hold and JSON may not."""
     if isinstance(value, Mapping):
         return {_valid(key): _valid(item) for key, item in value.items()}
     return value.encode(errors="replace").decode() if isinstance(value, str) else value
 
 
 def write_json(stream: BinaryIO, tree: Mapping[str, Any]) -> None:
+    """Write the tree as one line of JSON, with NaN as null."""
     stream.write(_dumps(_valid(tree)) + b"\n")
 
 
 def write_npz(stream: BinaryIO, columns: Columns) -> None:
-    """As `numpy.savez`, but with any names and with no time stamp, so that equal results are equal bytes."""
+    """Write the columns as `numpy.savez` does, but under any names.
+
+    There is no time stamp, so that equal results are equal bytes.
+    """
     import zipfile
 
     with zipfile.ZipFile(stream, "w") as archive:

@@ -17,22 +17,24 @@ _IF_OPEN = "if it is open in another program, close it"
 
 
 def text_writer(text: str) -> Writer:
+    """Return a writer that puts the text on a stream, as UTF-8."""
     return lambda stream: stream.write(text.encode(errors="replace"))
 
 
 def is_standard_output(path: Path) -> bool:
+    """Whether the path is `-` or another name of standard output."""
     return path.as_posix() in ("-", "/dev/stdout", "/dev/fd/1", "/proc/self/fd/1")
 
 
 def is_stream(path: Path) -> bool:
-    """A pipe, a device or an open descriptor, which is written to and not replaced."""
+    """Whether the path is a pipe, a device or an open descriptor, which is written to and not replaced."""
     if is_standard_output(path) or path.as_posix().startswith(("/dev/fd/", "/dev/stderr", "/proc/self/fd/")):
         return True
     return path.exists() and not path.is_file() and not path.is_dir()
 
 
 def identity(path: Path) -> object:
-    """What two names of one file have in common."""
+    """Return a key that is equal for any two names of one file."""
     with contextlib.suppress(OSError):
         status = path.stat()
         if status.st_ino:  # some of Windows's network drives give every file 0
@@ -83,6 +85,7 @@ def check_outputs(outputs: Iterable[Path], inputs: Iterable[Path] = ()) -> None:
 
 
 def make_folder(folder: Path) -> None:
+    """Make a folder and its parents if they are not there, or raise InputError."""
     try:
         folder.mkdir(parents=True, exist_ok=True)
     except OSError as error:
@@ -104,7 +107,7 @@ def is_closed_pipe(error: OSError) -> bool:
 
 @contextlib.contextmanager
 def writing_stream(name: object) -> Iterator[None]:
-    """A reader that has had enough is no error; any other error names the stream."""
+    """Name the stream in any error of writing to it. A reader that has had enough is no error."""
     try:
         yield
     except OSError as error:
@@ -114,7 +117,7 @@ def writing_stream(name: object) -> Iterator[None]:
 
 @contextlib.contextmanager
 def _naming(path: Path) -> Iterator[None]:
-    """An error names the user's file, and not our draft of it."""
+    """Make an error name the user's file, and not our draft of it."""
     try:
         yield
     except OSError as error:
@@ -127,7 +130,7 @@ def _hidden_beside(path: Path) -> Path:
 
 
 def _inherit(draft: Path, old: Path) -> None:
-    """The group, owner and permissions of the file that is replaced, as far as we may set them."""
+    """Give a draft the group, owner and permissions of the file that it replaces, as far as we may."""
     status = old.stat()
     if hasattr(os, "chown"):
         for owner, group in ((-1, status.st_gid), (status.st_uid, -1)):
@@ -154,7 +157,7 @@ class _Draft(NamedTuple):
 
 
 def _put_in_place(drafts: Sequence[_Draft]) -> None:
-    """All of them, or if one cannot be replaced, none."""
+    """Rename all the drafts over their files; or, if one cannot be replaced, none."""
     try:
         for each in drafts:
             with _naming(each.name):

@@ -27,6 +27,7 @@ STALE = {
 
 
 def named(path: Path, ending: str) -> Path:
+    """Return the path that a file's side file with this ending would have."""
     return path.with_name(path.name + ending[1:]) if ending[0] == "+" else path.with_suffix(ending)
 
 

@@ -50,10 +50,12 @@ class Source:
 
     @classmethod
     def of_text(cls, name: str, text: str, first_line: int = 1) -> "Source":
+        """Return a source that holds text, which starts on `first_line` of the file called `name`."""
         return cls(name, None, None, first_line, codecs.BOM_UTF8 + text.encode(errors="replace"))
 
     @classmethod
     def of_bytes(cls, name: str, content: bytes) -> "Source":
+        """Return a source that holds bytes that were already read, such as standard input's."""
         return cls(name, _content=content)
 
     @property
@@ -62,6 +64,7 @@ class Source:
 
     @property
     def content(self) -> bytes:
+        """The bytes, read on first use. An input that is empty, too large or unreadable is refused."""
         if self._content is None:
             assert self.path is not None
             try:
@@ -122,13 +125,15 @@ class Source:
         return self.content.startswith(_BINARY_STARTS)
 
     def error(self, problem: str, line: int | None = None) -> InputError:
+        """Return an error that starts with this source's name, and the line if one is given."""
         return InputError(f"{self.place(line)}: {problem}")
 
     def place(self, line: int | None = None) -> str:
+        """Return the source's name and a line for a message, as in "wells.csv, line 4"."""
         return self.name if line is None else f"{self.name}, line {line + self.first_line - 1}"
 
     def where(self, lines: Iterable[int]) -> str:
-        """For a message: "lines 4, 9"."""
+        """Return some line numbers for a message, as in "lines 4, 9"."""
         numbers = [line + self.first_line - 1 for line in lines]
         return ("line " if len(numbers) == 1 else "lines ") + listed(numbers)
 
@@ -148,7 +153,10 @@ class Source:
         return _unified(text).split("\n")
 
     def text(self) -> str:
-        """With LF line ends: by its byte-order mark or --encoding, else UTF-8, else Windows-1252."""
+        """Return the decoded text, with LF line ends.
+
+        The encoding is that of its byte-order mark or of --encoding, else UTF-8, else Windows-1252.
+        """
         if advice := foreign_format(self.content, self.suffix):
             raise self.error(advice)
         declared = self._encoding()
@@ -180,6 +188,10 @@ class Source:
             limits.check(ends - empty - header, limits.DATA, f"rows in {self.name}", "thin the data")
 
     def lines(self) -> list[str]:
+        """Return the lines of the text, without the blank ones at its end.
+
+        Too many or too long are refused.
+        """
         self._check_rows()
         lines = self.text().split("\n")
         longest = max(map(len, lines))

@@ -32,10 +32,14 @@ class Cards:
         self._doubts: dict[str, list[tuple[int, str]]] = {}  # by their cure: lines, and what is odd there
 
     def error(self, problem: str) -> InputError:
+        """Return an error that is placed at the card last read."""
         return self.source.error(problem, self.line)
 
     def read(self, layout: str, card: str, fields: Sequence[str] = ()) -> list[Any]:
-        """The next card under a format such as `2I2,6X,5F10.3`; with `fields`, only as many as they name."""
+        """Read the next card under a format such as `2I2,6X,5F10.3`.
+
+        With `fields`, only as many values are read as they name.
+        """
         if self.line >= len(self._lines):
             problem = (
                 f"the deck ends where {card} ({layout}) was expected; check the counts, and for lost cards"
@@ -75,7 +79,10 @@ class Cards:
         return values
 
     def _look_for_slips(self, reals: Sequence[tuple[str, int, float]]) -> None:
-        """What FORTRAN accepts but is seldom meant. Each F field is its text, decimals and value."""
+        """Note what FORTRAN accepts but is seldom meant.
+
+        Each F field comes as its text, decimals and value.
+        """
         has_points = any("." in word for word, _, _ in reals)
         for (word, decimals, value), (following, _, _) in pairwise([*reals, ("", 0, 0.0)]):
             if has_points and decimals and value and "." not in word:
@@ -115,13 +122,13 @@ class Cards:
         return self._readers[descriptor].read(bare.rjust(width))[0]
 
     def title(self) -> str:
-        """A 20A4 card, without its sequence number."""
+        """Read a 20A4 card, and return its text without its sequence number."""
         text = "".join(self.read("20A4", "the title card"))
         numbered = text[DATA_COLUMNS - 1] == " " and re.fullmatch(r"[A-Z ]{0,7}[0-9]+", text[DATA_COLUMNS:])
         return (text[:DATA_COLUMNS] if numbered else text).rstrip()
 
     def values(self, count: int, per_card: int, descriptor: str, what: str) -> list[float]:
-        """`count` numbers that run over as many cards as they need."""
+        """Read `count` numbers that run over as many cards as they need."""
         found: list[float] = []
         while len(found) < count:
             names = [f"value {n + 1}" for n in range(len(found), min(len(found) + per_card, count))]

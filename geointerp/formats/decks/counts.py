@@ -9,7 +9,7 @@ MOST_VARIABLES = 50  # the size of the arrays in fit.f
 
 
 def opening_counts(source: Source) -> tuple[int, int] | None:
-    """n variables and m rows, if the first line could be those."""
+    """Return the counts of variables and of rows, `n m`, if the first line could be those; else None."""
     counts = leading_numbers(source.head(4096)[0])
     if len(counts) == 2 and all(count >= 1 and count.is_integer() for count in counts):
         return (int(counts[0]), int(counts[1])) if counts[0] <= MOST_VARIABLES else None
@@ -17,7 +17,10 @@ def opening_counts(source: Source) -> tuple[int, int] | None:
 
 
 def is_counted_deck(source: Source) -> bool:
-    """Two counts and a blank line, as dis.f and fit.f write; a table with doubled line ends is not one."""
+    """Whether the file opens with two counts and a blank line, as dis.f and fit.f write.
+
+    A table with doubled line ends does not count.
+    """
     lines = [line[:DATA_COLUMNS].strip() for line in source.head(4096)]
     if len(lines) < 3 or lines[1] or not (counts := opening_counts(source)):
         return False
@@ -27,7 +30,7 @@ def is_counted_deck(source: Source) -> bool:
 
 
 def refuse_counted_deck(source: Source | None) -> None:
-    """Call it before a file is read as a table. If only the blank line is lacking, it warns."""
+    """Refuse a deck that is about to be read as a table; warn if it lacks only the blank line."""
     if source is None or source.is_binary or not (counts := opening_counts(source)):
         return
     if is_counted_deck(source):

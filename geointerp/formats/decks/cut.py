@@ -29,12 +29,13 @@ _LINES = [
 
 
 def recognises(source: Source) -> bool:
-    """Numbers from the first line on, in rows of different lengths."""
+    """Whether the file has numbers from the first line on, in rows of different lengths."""
     counts = [len(leading_numbers(line)) for line in source.head(4096) if line.strip()][:6]
     return bool(counts) and counts[0] > 0 and len(set(counts)) > 1
 
 
 def read(source: Source) -> dict[str, str]:
+    """Return the options that the deck sets, as text."""
     deck, settings = ListInput(source), {"method": "thesis"}
     for line in _LINES:
         values = dict(zip(line, deck.read(list(line)), strict=True))

@@ -29,7 +29,7 @@ _WIDTH = 100  # within Eclipse's 132 columns
 
 
 def _values(keyword: str, values: Iterable[float], form: str = "") -> Iterator[str]:
-    """With `n*value` for a run of equal ones."""
+    """Yield the lines of a keyword and its values, with `n*value` for a run of equal ones."""
     words = (format(value, form) if form else shortest(value) for value in values)
     runs = ((word, len(list(same))) for word, same in itertools.groupby(words))
     text = " ".join(f"{count}*{word}" if count > 1 else word for word, count in runs)
@@ -48,7 +48,10 @@ def well_names(names: Sequence[str]) -> list[str]:
 
 
 def _grid(rock: Rock, system: UnitSystem, stretch: float) -> Iterator[str]:
-    """A cell's own thickness is its net to gross, so that the layer stays flat and gravity does nothing."""
+    """Yield the lines of the GRID section.
+
+    A cell's own thickness is its net to gross, so that the layer stays flat and gravity does nothing.
+    """
     grid, active = rock.grid, rock.is_active
     gross, origin = rock.thickness[active].max(), np.array([grid.x0, grid.y0]) * stretch
     along, up = turned(1000 * np.eye(2), grid.rotation)
@@ -96,7 +99,7 @@ class _Start(NamedTuple):
 
     @classmethod
     def of(cls, plan: Plan, rock: Rock, system: UnitSystem, span: float, radii: float) -> "_Start":
-        """`radii` is Peaceman's radius of a cell over that of a well."""
+        """Solve for the starting pressures. `radii` is Peaceman's radius of a cell over that of a well."""
         cells = cells_of(rock, plan.wells)
         mobilities = plan.fluids.mobility(np.linspace(0, 1, _TABLE_ROWS))
         solver = Pressures(rock, cells, balanced(plan.wells, rock.blocks[cells]))

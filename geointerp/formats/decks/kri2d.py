@@ -21,7 +21,10 @@ NET = (26.7572, 0.489612)  # net thickness from gross, in m
 
 
 def recognises(source: Source) -> bool:
-    """Cards 3 and 4 in their columns; or, if they are spoilt, something like them, which no table has."""
+    """Whether cards 3 and 4 are in their columns.
+
+    If they are spoilt, something like them, which no table has, is enough.
+    """
     lines = [line[:72] for line in source.head(4096)[:7]]
     if (
         len(lines) > 4
@@ -60,7 +63,10 @@ def _models(cards: Cards, names: list[str]) -> list[str]:
 
 
 def _variograms(cards: Cards) -> str:
-    """The cards of routine TEXPE. Its 71 points of the models are checked, but drawn from the models."""
+    """Read the cards of routine TEXPE, and return the experimental variograms as the text of a table.
+
+    Its 71 points of the models are checked and dropped, since the curves are drawn from the models.
+    """
     fields = ["distance", *VARIABLES]
     means = [cards.read("4F10.3", f"mean variogram card {n + 1}", fields) for n in range(LAGS)]
     for number in range(MODEL_POINTS):
@@ -82,6 +88,7 @@ def _variograms(cards: Cards) -> str:
 
 
 def read(source: Source) -> dict[str, Any]:
+    """Return the options that the deck sets: text, but for the wells, which are a `Source`."""
     cards = Cards(source)
     title = cards.title()
     *names, echo = cards.read("3A8,2X,F2.0", "card 2", ["name 1", "name 2", "name 3", "ECO"])

@@ -36,6 +36,7 @@ class ListInput:
         self.line = 0
 
     def error(self, problem: str) -> InputError:
+        """Return an error that is placed at the line last read."""
         return self.source.error(problem, self.line)
 
     @property
@@ -54,7 +55,7 @@ class ListInput:
             self.line += 1
 
     def read(self, names: Sequence[str]) -> list[float]:
-        """One value for each name. Words may follow the last one, as a caption; more numbers may not."""
+        """Read one value for each name. Words may follow the last one, as a caption; more numbers may not."""
         values: list[float] = []
         while len(values) < len(names):
             if self.line >= len(self._lines):
@@ -84,11 +85,13 @@ class ListInput:
         return values
 
     def count(self, value: float, name: str, least: int, most: int) -> int:
+        """Return a value that was read as an int; refuse one that is not whole or is out of range."""
         if value != int(value) or not least <= value <= most:
             raise self.error(f"{name} is {value:g}; it must be a whole number from {least} to {most:,}")
         return int(value)
 
     def finish(self, counts: str) -> None:
+        """Refuse lines that are left over. `counts` says what the user should check."""
         if not self.exhausted:
             while not self.text().strip():
                 pass

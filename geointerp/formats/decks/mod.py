@@ -17,7 +17,10 @@ def _numbers_in_each_line(source: Source) -> list[int]:
 
 
 def recognises(source: Source) -> bool:
-    """Counts and a blank line, or two lines of three numbers: a table with no header has two columns."""
+    """Whether the file has counts and a blank line, or is two lines of three numbers.
+
+    A table with no header would have two columns.
+    """
     return is_counted_deck(source) or _numbers_in_each_line(source) == [3, 3]
 
 
@@ -47,5 +50,6 @@ def _regular_grid(deck: ListInput) -> dict[str, Any]:
 
 
 def read(source: Source) -> dict[str, Any]:
+    """Return the options that the deck sets: a table of cases, or a range for each variable."""
     deck = ListInput(source)
     return _cases(deck) if _numbers_in_each_line(source)[:1] == [2] else _regular_grid(deck)

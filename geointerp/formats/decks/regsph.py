@@ -9,12 +9,13 @@ _ARGUMENTS = ["NH", "A", "C", "EL"]
 
 
 def recognises(source: Source) -> bool:
-    """Four numbers on the first line: a variogram with no header has two columns."""
+    """Whether the first line has four numbers. A variogram with no header would have two columns."""
     lines = [line for line in source.head(4096) if line.strip()]
     return bool(lines) and len(leading_numbers(lines[0])) == len(_ARGUMENTS)
 
 
 def read(source: Source) -> dict[str, str]:
+    """Return the options that the deck sets, as text."""
     deck = ListInput(source)
     count, reach, sill, length = deck.read(_ARGUMENTS)
     lags = deck.count(count, "NH, the number of distances,", 1, limits.LAG_CLASSES)

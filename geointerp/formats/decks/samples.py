@@ -10,12 +10,13 @@ from geointerp.formats.source import Source
 
 
 def recognises(source: Source) -> bool:
-    """Two counts, and then a line that could not be the second row of their table."""
+    """Whether the file has two counts, and then a line that could not be the second row of their table."""
     second = [*source.head(4096), ""][1]
     return bool(opening_counts(source)) and len(leading_numbers(second)) != 2 and ";" not in second
 
 
 def read(source: Source) -> dict[str, Any]:
+    """Return the options of lsq that the deck sets: the samples, the basis and any targets."""
     deck = ListInput(source)
     variables, samples = deck.read(["n", "m"])
     names = [
@@ -41,4 +42,5 @@ def read(source: Source) -> dict[str, Any]:
 
 
 def read_for_kriging(source: Source) -> dict[str, Any]:
+    """Return the options of krig that the deck sets. Of samples at one site, the first is kept."""
     return read(source) | {"duplicates": "first"}

@@ -12,7 +12,7 @@ _COUNTS = ["NX", "NY", "NXL", "NYL"]
 
 
 def recognises(source: Source) -> bool:
-    """A title, four counts, and a card that is not the next row of their table."""
+    """Whether the file has a title, four counts, and a card that is not the next row of their table."""
     _, counts, following, *_ = [line[:72] for line in source.head(4096)] + ["", ""]
     return bool(re.fullmatch(r"(\s+[0-9]+){4}\s*", counts)) and (
         len(following.split()) != 4 or bool(re.fullmatch(r"(..\..){4} *", following))
@@ -29,6 +29,7 @@ def _axis(cards: Cards, count: int, name: str) -> list[float]:
 
 
 def read(source: Source) -> dict[str, str]:
+    """Return the options that the deck sets, as text."""
     cards = Cards(source)
     title = cards.title()
     nx, ny, new_nx, new_ny = cards.read("4I5", "card 2", _COUNTS)

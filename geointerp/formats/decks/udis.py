@@ -6,6 +6,7 @@ from geointerp.formats.source import Source
 
 
 def read(source: Source) -> dict[str, str]:
+    """Return the options that the deck sets, as text."""
     deck = ListInput(source)
     factors, levels = deck.read(["s", "q"])
     settings = {

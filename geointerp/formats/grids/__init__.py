@@ -1,4 +1,9 @@
-"""Grid files. Each format is a module with `recognises`, `read` and `write`."""
+"""Grid files. Each format is a module with three functions.
+
+- `recognises(source, head)` says whether a file is in the format. `head` is its first lines, if it is text.
+- `read(source, grid)` returns its bands as rasters. `grid` places a file that does not say where it lies.
+- `write(stream, bands)` writes rasters that share a grid: all of them, or the first if it has room for one.
+"""
 
 import importlib
 from collections.abc import Sequence
@@ -44,6 +49,7 @@ def _format_of(source: Source) -> Any:
 
 
 def is_grid(source: Source) -> bool:
+    """Whether the source is a file in one of the grid formats, or a grid that Python handed over."""
     return bool(source.rasters) or _format_of(source) is not None
 
 

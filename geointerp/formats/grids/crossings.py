@@ -15,6 +15,8 @@ _MOST_ROUNDING = 0.05  # of a step: beyond this, uneven lines are meant
 
 @dataclass(frozen=True)
 class Crossings:
+    """Values where the lines of a rectangular grid cross. The lines may be unevenly spaced."""
+
     x: Floats
     y: Floats
     values: Floats  # (len(y), len(x)); NaN at a crossing with no value
@@ -22,15 +24,18 @@ class Crossings:
 
     @classmethod
     def of(cls, raster: Raster) -> "Crossings":
+        """Return a raster's values as crossings at its cells' centres."""
         grid = raster.grid
         x0, y0 = turned(np.array([[grid.x0, grid.y0]]), -grid.rotation)[0].tolist()
         upright = replace(grid, x0=x0, y0=y0, rotation=0.0)
         return cls(upright.x, upright.y, raster.values, grid.rotation)
 
     def on_map(self, points: Floats) -> Floats:
+        """Return points (count, 2) that are given along the grid's own axes, in the map's coordinates."""
         return turned(points, self.rotation)
 
     def unturned(self, points: Floats) -> Floats:
+        """Return points (count, 2) that are given in the map's coordinates, along the grid's own axes."""
         return turned(points, -self.rotation)
 
 
@@ -73,7 +78,10 @@ def _rounding(values: Floats) -> float:
 
 
 def _is_even(axis: Floats) -> bool:
-    """Within the rounding of the numbers, if that is small beside a step, as in 0, 0.33, 0.67, 1."""
+    """Whether the values are evenly spaced, though some may be absent.
+
+    They need be so only within their rounding, if that is small beside a step, as in 0, 0.33, 0.67, 1.
+    """
     if len(axis) < 2:
         return False
     steps = _steps(axis)

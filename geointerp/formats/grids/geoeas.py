@@ -28,7 +28,7 @@ _COORDINATE = re.compile(r"\s*(x|east(ing)?)[ _-]?(loc|coord|\b)", re.IGNORECASE
 
 
 def _counts(head: list[str]) -> list[str]:
-    """Those of columns, rows and layers, if the title or line 2 gives them."""
+    """Return the counts of columns, rows and layers, as text, if the title or line 2 gives them."""
     if len(second := head[1].split()) in (4, 10, 11):
         return second[1:4]
     found = _SGEMS.search(head[0])
@@ -85,6 +85,7 @@ def read(source: Source, given: Grid | None) -> list[Raster]:
 
 
 def write_points(stream: BinaryIO, columns: Mapping[str, Floats], title: str = "geointerp") -> None:
+    """Write columns of numbers as a Geo-EAS table, with its null code in the title."""
     values = np.column_stack(list(columns.values()))
     null = words.free_null(values, [-999.0, -1e31])
     names = [["v" * name[0].isdigit() + name] for name in map(words.plain_name, columns)]

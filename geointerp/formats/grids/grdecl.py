@@ -49,7 +49,7 @@ def recognises(source: Source, head: list[str]) -> bool:
 
 
 def _expanded(source: Source, text: str, line: int) -> Floats:
-    """Numbers, with `n*value` written out."""
+    """Return the numbers of a keyword's text, with `n*value` written out."""
     pairs = [word.rpartition("*") for word in text.split()]
     values = words.numbers_in(source, re.sub(r"(?<!\S)[0-9]+\*(?=\S)", "", text), line)
     if "*" not in text:
@@ -95,7 +95,10 @@ def _records(source: Source) -> tuple[dict[str, Floats], dict[str, list[str]]]:
 
 
 def _on_map(pillars: Floats, axes: Floats, stated: dict[str, list[str]]) -> Floats:
-    """COORD is in GRIDUNIT along the MAPAXES, which are in MAPUNITS; unless GRIDUNIT says MAP."""
+    """Return the pillars in the map's coordinates.
+
+    COORD is in GRIDUNIT along the MAPAXES, which are in MAPUNITS; unless GRIDUNIT says MAP.
+    """
     if len(axes) != 6 or "MAP" in stated.get("GRIDUNIT", []):
         return pillars
     of_map, of_grid = (_LENGTHS.get("".join(stated.get(name, [])[:1])) for name in _UNITS)
@@ -156,13 +159,14 @@ def keyword_of(variable: str) -> str | None:
 
 
 def checked_keyword(word: str) -> str:
+    """Return the word in capitals; refuse one that cannot be the keyword of a property."""
     if not re.fullmatch(r"[A-Za-z][A-Za-z0-9_+-]{0,7}", word) or word.upper() in _RESERVED:
         raise InputError(f"{word[:40]!r} is no keyword of a property; write up to 8 letters, such as PORO")
     return word.upper()
 
 
 def write(stream: BinaryIO, bands: Sequence[Raster]) -> None:
-    """The band's name is its keyword, as near as Eclipse's rules allow."""
+    """Write the first band. Its name is its keyword, as near as Eclipse's rules allow."""
     grid, values = bands[0].grid, bands[0].values
     steps = np.stack(np.meshgrid(np.arange(grid.nx + 1), np.arange(grid.ny + 1)), axis=-1).reshape(-1, 2)
     x, y = grid.at_steps(steps - 0.5).T

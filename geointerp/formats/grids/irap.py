@@ -20,7 +20,7 @@ def recognises(source: Source, head: list[str]) -> bool:
 
 
 def raster_of(source: Source, header: Sequence[float], values: Floats) -> Raster:
-    """From the header's numbers in the text's order, and the values with x running fastest."""
+    """Build a raster from the header's numbers in the text's order, and values with x running fastest."""
     ny, dx, dy, x, _east, y, _north, nx, rotation, *pivot = header
     nx, ny = words.whole(nx, "nx"), words.whole(ny, "ny")
     values = words.counted_values(source, values, Grid(0, 0, 1, 1, nx, ny), values >= NULL)
@@ -33,7 +33,7 @@ def raster_of(source: Source, header: Sequence[float], values: Floats) -> Raster
 
 
 def header_of(grid: Grid) -> list[float]:
-    """The far edges are given as they lie before the rotation."""
+    """Return the numbers of a grid's header, with the far edges as they lie before the rotation."""
     x, y = placing.first_node(grid)
     east, north = x + (grid.nx - 1) * grid.dx, y + (grid.ny - 1) * grid.dy
     return [grid.ny, grid.dx, grid.dy, x, east, y, north, grid.nx, grid.rotation % 360, x, y]

@@ -55,7 +55,7 @@ class _NetcdfVariable:
         return next((axis for axis, names in _AXES.items() if marks.intersection(names)), None)
 
     def numbers(self) -> Floats:
-        """Unpacked, with NaN for nulls."""
+        """Return the variable's values, unpacked by their scale and offset, with NaN for nulls."""
         limits.check(self.stored.size, limits.VALUES, f"values of {self.name}", "cut out one map first")
         stored = np.asarray(self.stored[...])
         if self.text("_Unsigned").lower() == "true" and stored.dtype.kind == "i":
@@ -144,7 +144,7 @@ def _system(file: Variables, variable: _NetcdfVariable, x: _NetcdfVariable) -> s
 
 
 def _bands(file: Variables) -> list[Raster]:
-    """Every variable that is on the first one's grid."""
+    """Return a raster for each layer of every variable that is on the first one's grid."""
     bands: list[Raster] = []
     for name, variable in file.items():
         is_map = len(variable.dimensions) >= 2 and np.dtype(variable.stored.dtype).kind in "fiu"
@@ -159,7 +159,10 @@ def _bands(file: Variables) -> list[Raster]:
 
 
 def _old_gmt_band(file: Variables) -> Raster:
-    """GMT 3 wrote one long row, north first. Its ranges are of the edges if `node_offset` is 1."""
+    """Return the raster of a GMT 3 file, which holds one long row, north first.
+
+    Its ranges are of the edges if `node_offset` is 1.
+    """
     nx, ny = (words.whole(count, "dimension") for count in file["dimension"].numbers())
     dx, dy = file["spacing"].numbers().tolist()
     x, y = (float(file[name].numbers()[0]) for name in ("x_range", "y_range"))

@@ -45,6 +45,7 @@ def steps_of(dx: float, dy: float, rotation: float) -> tuple[Floats, Floats]:
 
 
 def first_node(grid: Grid) -> list[float]:
+    """Return the x and y of the centre of the grid's first cell."""
     return list(grid.centres(np.array([0]))[0].tolist())
 
 
@@ -58,7 +59,9 @@ def steps_between(nodes: Floats) -> tuple[Floats, Floats]:
 
 
 def of_nodes(nodes: Floats, values: Floats, slack: float = 0.0) -> tuple[Grid, Floats] | None:
-    """As `placed`, from the x and y of every node (rows, columns, 2). None unless they are evenly spaced.
+    """Return the grid and its values, given the x and y of every node (rows, columns, 2).
+
+    The result is like that of `placed`, or None unless the nodes are evenly spaced.
 
     `slack` is how far the file's rounding may have moved a coordinate.
     """

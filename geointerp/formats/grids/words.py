@@ -34,6 +34,7 @@ def numbers_in(source: Source, text: str, first_line: int = 1) -> Floats:
 
 
 def whole(value: float, what: str) -> int:
+    """Return a count from a header as an int; refuse one that is not whole or is out of range."""
     if not (1 <= value <= limits.CELLS and value == int(value)):
         raise InputError(
             f"the header's {what} is {value:g}; it must be a whole number from 1 to {limits.CELLS:,}"
@@ -42,12 +43,14 @@ def whole(value: float, what: str) -> int:
 
 
 def header_and_body(source: Source, values: Floats, size: int) -> tuple[list[float], Floats]:
+    """Split a file's numbers into the first `size`, which must be finite, and the rest."""
     if len(values) < size or not np.isfinite(values[:size]).all():
         raise source.error(f"the header needs {size} numbers; the file may be cut short, so export it again")
     return values[:size].tolist(), values[size:]
 
 
 def between_nodes(west: float, east: float, south: float, north: float, nx: int, ny: int) -> Grid:
+    """Return the grid of `nx` by `ny` cells whose outer cells are centred on these bounds."""
     if min(nx, ny) < 2:
         raise InputError("a grid given by its outer nodes needs 2 rows and 2 columns; check the header")
     return Grid.from_nodes(west, south, (east - west) / (nx - 1), (north - south) / (ny - 1), nx, ny)
@@ -68,7 +71,7 @@ def span(values: Floats) -> tuple[float, float]:
 
 
 def with_nulls(values: Floats, null: float) -> Floats:
-    """For a format that takes every value from `null` up as a null."""
+    """Return the values with `null` for NaN, for a format that takes every value from it up as a null."""
     if (values >= null).any():
         raise InputError(f"this format reads values from {null:g} up as nulls; write .tif or .asc")
     return np.where(np.isnan(values), null, values)
@@ -80,11 +83,13 @@ def free_null(values: Floats, codes: Sequence[float]) -> float:
 
 
 def write_lines(stream: BinaryIO, *lines: Sequence[float | str]) -> None:
+    """Write each sequence as a line of blank-separated words, with numbers in their shortest form."""
     text = "".join(" ".join(w if isinstance(w, str) else shortest(w) for w in line) + "\n" for line in lines)
     stream.write(text.encode(errors="replace"))
 
 
 def write_wrapped(stream: BinaryIO, values: Floats, per_line: int) -> None:
+    """Write the values, flattened, `per_line` to a line."""
     flat = values.ravel()
     for part in workers.slices(len(flat), per_line * max(2**18 // per_line, 1)):
         block = flat[part]
@@ -95,4 +100,5 @@ def write_wrapped(stream: BinaryIO, values: Floats, per_line: int) -> None:
 
 
 def plain_name(name: str) -> str:
+    """Return the name in ASCII letters, digits and underscores; "value" if nothing is left."""
     return re.sub(r"[^A-Za-z0-9_]+", "_", name).strip("_") or "value"

@@ -13,11 +13,12 @@ _STEM_BYTES = 240  # leaves room for a number and an extension within a name's 2
 
 
 def digest(content: bytes) -> str:
+    """Return the SHA-256 of the bytes, in hexadecimal."""
     return hashlib.sha256(content).hexdigest()
 
 
 def file_digest(path: Path) -> str:
-    """Empty for a file that cannot be read, as a program may be."""
+    """Return the SHA-256 of a file, in hexadecimal; empty if it cannot be read, as a program may not be."""
     try:
         with path.open("rb") as file:
             return hashlib.file_digest(file, "sha256").hexdigest()
@@ -26,7 +27,9 @@ def file_digest(path: Path) -> str:
 
 
 class Records:
-    """One small file for each input. Paths are relative to the folder, so that a project can be moved.
+    """The records of a batch's folder: one small file for each input.
+
+    Paths are relative to the folder, so that a project can be moved.
 
     A record that is missing or damaged only means that its input is run again.
     """
@@ -46,7 +49,10 @@ class Records:
         return safe_files.relative(Path(os.path.realpath(path.parent)) / path.name, self._folder)
 
     def names(self, inputs: Sequence[Path]) -> list[str]:
-        """An input keeps the name that it had. A new one takes its stem, with -2, -3... if that is taken."""
+        """Return the name of each input's outputs.
+
+        An input keeps the name that it had. A new one takes its stem, with -2, -3... if that is taken.
+        """
         named = {key: record["name"] for key, record in self._records.items()}
         taken, keys = {name.casefold() for name in named.values()}, [self._key(path) for path in inputs]
         waiting, number = dict(zip(keys, inputs, strict=True)), 1
@@ -63,6 +69,7 @@ class Records:
         return [named[key] for key in keys]
 
     def has(self, path: Path) -> bool:
+        """Whether the input has a record."""
         return self._key(path) in self._records
 
     def is_up_to_date(self, path: Path, recipe: Sequence[str], read: Iterable[tuple[Path, str]]) -> bool:
@@ -85,6 +92,7 @@ class Records:
         self, path: Path, name: str, recipe: Sequence[str], read: Iterable[tuple[Path, str]],
         written: Iterable[tuple[Path, str]],
     ) -> None:  # fmt: skip
+        """Record an input's recipe, and the digests of the files that its job read and wrote."""
         record: Mapping[str, Any] = {
             "input": self._key(path),
             "recipe": recipe,

@@ -24,12 +24,14 @@ _BACKSLASHES = "between double quotes, YAML takes a backslash as an escape; use 
 
 @dataclass(frozen=True)
 class Entry:
+    """The value of one of a job's keys, and the line that the key is on."""
+
     value: Any  # text, None, or lists and dictionaries of them
     line: int
 
 
 def is_job(source: Source) -> bool:
-    """By its extension, or because most lines at the margin are `key: value`."""
+    """Whether the file is a YAML job: by its extension, or as most lines at the margin are `key: value`."""
     if source.suffix in (".yaml", ".yml") or source.is_binary:
         return not source.is_binary
     lines = [
@@ -46,7 +48,7 @@ def is_job(source: Source) -> bool:
 
 
 class _Builder:
-    """Builds plain values from the parser's events, counting them as it goes. No tag is ever acted on."""
+    """A builder of plain values from the parser's events, which counts them and acts on no tag."""
 
     def __init__(self, source: Source, events: Iterator[Any]) -> None:
         self._source, self._events = source, events
@@ -107,6 +109,7 @@ class _Builder:
 
 
 def read_job(source: Source) -> dict[str, Entry]:
+    """Return a job's entries by key, after checking and removing its `format_version`."""
     import yaml
 
     limits.check(
@@ -152,6 +155,7 @@ def read_job(source: Source) -> dict[str, Entry]:
 
 
 def job_text(command: str, settings: Mapping[str, Any]) -> str:
+    """Return a command's settings as the YAML of a job, with any inline tables last."""
     import yaml
 
     class Dumper(yaml.SafeDumper):

@@ -18,7 +18,9 @@ _LOCKED_BYTE = 2**31 - 2  # far beyond the end, since Windows lets nobody read a
 
 
 class Journal:
-    """Open for appending until `close`. A last line that a kill cut short is dropped.
+    """A journal file, locked and open for appending until `close`.
+
+    A last line that a kill cut short is dropped.
 
     `files` holds a digest of each file that the simulator is made of, by name.
     """
@@ -125,16 +127,18 @@ class Journal:
         os.fsync(self._file.fileno())
 
     def record(self, case: Case, outcome: Outcome) -> None:
+        """Append one simulation's outcome, and flush it to the disk."""
         result = {"value": None, "error": outcome.error} if outcome.error else {"value": outcome.value}
         profile = {"profile": outcome.profile} if outcome.profile else {}
         self._append({"case": dict(zip(self._names, case, strict=True)), **result, **profile})
 
     def close(self) -> None:
+        """Close the file, which releases its lock."""
         self._file.close()
 
 
 def _record(line: bytes) -> dict[str, Any]:
-    """Empty, unless the line is a whole JSON object."""
+    """Return the line as a dictionary; an empty one unless the line is a whole JSON object."""
     try:
         return found if isinstance(found := json.loads(line), dict) else {}
     except (ValueError, RecursionError):

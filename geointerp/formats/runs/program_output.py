@@ -18,7 +18,10 @@ _OVERFLOW = re.compile(r"^[^*\n]*?(\*{3,20})[ \t\r]*$", re.MULTILINE)
 
 
 def _check_commas(before: str, last: str, arguments: Sequence[float]) -> None:
-    """`90,980` may be one number or two. It is two if the program is repeating one of its arguments."""
+    """Refuse a last number such as `90,980`, which may be one number or two.
+
+    It is taken as two if the program is repeating one of its arguments.
+    """
     run = before[len(before.rstrip("0123456789.,")) :].lstrip(".,")
     if run.endswith(",") and numbers.is_number(run + last):
         leading = [numbers.read(part, ".") for part in run[:-1].split(",")]
@@ -30,7 +33,7 @@ def _check_commas(before: str, last: str, arguments: Sequence[float]) -> None:
 
 
 def last_number(text: str, arguments: Sequence[float] = ()) -> float:
-    """Raises InputError if there is none, or if it could be misread."""
+    """Return the last number in the text. Raise InputError if there is none, or if it could be misread."""
     text = _BARE_EXPONENT.sub(r"\1e\2", text.replace("\u2212", "-"))
     text = _UNIT_POWER.sub("", text)
     *_, last = None, *_NUMBER.finditer(text)

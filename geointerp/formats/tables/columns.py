@@ -54,7 +54,7 @@ def named(table: Table, name: str) -> list[int]:
 
 
 def by_names(table: Table, names: Mapping[str, Sequence[str]]) -> dict[str, int]:
-    """For each key that has one, the column with the first of its names that is found."""
+    """Return the column of each key: the one with the first of its names that is found, if any is."""
     found = {key: [column for name in each for column in named(table, name)] for key, each in names.items()}
     return {key: matches[0] for key, matches in found.items() if matches}
 
@@ -85,15 +85,17 @@ def _like(table: Table, usual: str) -> list[int]:
 
 
 def has_word(name: str, wanted: Iterable[str]) -> bool:
-    """As `LEASE_NO` and `LeaseNo` have "lease"."""
+    """Whether one of the name's words is among those `wanted`, as `LEASE_NO` and `LeaseNo` have "lease"."""
     return not set(wanted).isdisjoint(_words(re.sub("(?<=[a-z])(?=[A-Z])", " ", name)))
 
 
 def with_word(table: Table, wanted: Sequence[str], taken: Sequence[int] = ()) -> list[int]:
+    """Return the columns, other than those taken, whose names have one of the words."""
     return [c for c, name in enumerate(table.names) if c not in taken and has_word(name, wanted)]
 
 
 def is_identifier(name: str) -> bool:
+    """Whether a column's name marks it as the names or numbers of wells or samples, such as `UWI`."""
     key = _without_unit(name)
     return bool(key and _LABEL.fullmatch(key)) or has_word(name, ("id", "uwi"))
 
@@ -104,6 +106,7 @@ def is_label(table: Table, column: int) -> bool:
 
 
 def is_geographic(table: Table, x: int, y: int) -> bool:
+    """Whether the columns `x` and `y` are named as a longitude and a latitude."""
     return x in _like(table, _SPHERE["x"]) and y in _like(table, _SPHERE["y"])
 
 
@@ -115,7 +118,10 @@ def measured(table: Table, taken: Iterable[int] = ()) -> list[int]:
 
 
 def usual_coordinate(table: Table, axis: str) -> int | None:
-    """Projected coordinates win over degrees, and a well's own over those of its head."""
+    """Return the column with a usual name for the axis, "x" or "y"; None unless there is just one.
+
+    Projected coordinates win over degrees, and a well's own over those of its head.
+    """
     found = _like(table, _PLANE[axis])
     if not found and all(_like(table, letter) for letter in _LETTERS.values()):
         found = _like(table, _LETTERS[axis])

@@ -28,6 +28,7 @@ _HASHED_NAME = re.compile(r"# ?[0-9]{1,4}-?[A-Za-z]{0,2}")
 
 
 def split(line: str, delimiter: str) -> list[str]:
+    """Return the fields of one line, with their quotes removed."""
     if delimiter == BLANKS:
         return [bare or quoted.replace('""', '"') for quoted, bare in _BLANK_FIELD.findall(line)]
     if '"' not in line:
@@ -125,7 +126,7 @@ def split_columns(source: Source, lines: list[str], at: Ints, delimiter: str, wi
 def _hashed_wells(
     source: Source, lines: list[str], hashed: list[int], keep: np.ndarray, delimiter: str
 ) -> list[int]:
-    """Of the lines that start with #, those that are wells called #12 and not rows commented out."""
+    """Return the lines, of those that start with #, that are wells called #12 and not comments."""
     plain = split(lines[np.flatnonzero(keep)[-1]], delimiter) if keep.any() else []
     has_data = sum(map(numbers.is_number, plain)) >= 2
     rows = {index: split(lines[index].strip(), delimiter) for index in hashed}
@@ -163,7 +164,10 @@ def filled_lines(source: Source, lines: list[str], start: int, delimiter: str) -
 
 
 def _blank_separated_head(lines: list[str]) -> list[list[str]]:
-    """Rows split at blanks, where a name keeps its unit, and names with blanks may stand two blanks apart."""
+    """Split the first lines at blanks.
+
+    A name keeps its unit, and names with blanks may stand two blanks apart.
+    """
     rows = [split(line, BLANKS) for line in lines]
     width = Counter(map(len, rows[len(rows) // 2 :])).most_common(1)[0][0]
     for index, line in enumerate(lines):
@@ -185,6 +189,7 @@ def _commented_header(lines: list[str], delimiter: str, layout: TableLayout) -> 
 
 
 def read_delimited(source: Source, reading: Reading) -> Table:
+    """Read a table of delimited text, or of fixed-width columns if its delimiters do not make one."""
     lines, delimiter, start = source.lines(), reading.delimiter, 0
     if declared := re.fullmatch(r'"?sep=(.)"?[,;\t]*', lines[0].strip(" "), re.IGNORECASE):
         delimiter, start = delimiter or declared[1], 1

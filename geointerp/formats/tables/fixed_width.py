@@ -31,7 +31,7 @@ def _is_datum(line: str) -> bool:
 
 
 def _starts(header: str, rule: str | None, body: list[str]) -> list[int]:
-    """Where each column starts: by the rule's dashes, or else by the blanks that run down the whole table."""
+    """Return where each column starts: by the rule's dashes, or else by blanks that run down the table."""
     width = max(map(len, [header, rule or "", *body]))
     runs = _runs(_filled([header, rule or "", *body], width))
     if rule:
@@ -78,7 +78,7 @@ def cut(lines: list[str], kept: list[int]) -> dict[int, list[str]] | None:
 
 
 def _is_sound(rows: list[list[str]]) -> bool:
-    """Two columns or more hold numbers, and none holds numbers that have run together."""
+    """Whether two columns or more hold numbers, and none holds numbers that have run together."""
     numeric = 0
     for column in zip(*rows, strict=True):
         words = [cell.split() for cell in column if cell]

@@ -30,10 +30,12 @@ def _geoeas_count(head: list[str]) -> int | None:
 
 
 def is_geoeas(head: list[str]) -> bool:
+    """Whether the first lines are a title, a count of columns and a column's name."""
     return _geoeas_count(head) is not None
 
 
 def is_petrel(head: list[str]) -> bool:
+    """Whether the first lines hold Petrel's BEGIN HEADER."""
     return any(line.strip().upper() == "BEGIN HEADER" for line in head[:100])
 
 
@@ -51,6 +53,7 @@ def _body(
 
 
 def read_geoeas(source: Source, reading: Reading) -> Table:
+    """Read a title, the count of columns, a line for each column's name, and the rows."""
     lines = source.lines()
     count = _geoeas_count([*lines[:10002], ""])
     if count is None or len(lines) < 2 + count:
@@ -63,6 +66,7 @@ def read_geoeas(source: Source, reading: Reading) -> Table:
 
 
 def read_petrel(source: Source, reading: Reading) -> Table:
+    """Read Petrel's points, whose columns are named between BEGIN HEADER and END HEADER."""
     lines = source.lines()
     marks = [line.strip().upper() for line in lines[:10000]]
     if "BEGIN HEADER" not in marks or "END HEADER" not in marks[marks.index("BEGIN HEADER") :]:
@@ -80,12 +84,13 @@ def read_petrel(source: Source, reading: Reading) -> Table:
 
 
 def is_rms_attributes(head: list[str]) -> bool:
-    """Lines such as `String Well`, and then rows of x, y, z and these."""
+    """Whether the file opens with lines such as `String Well`, and then a row of x, y, z and these."""
     count = next((index for index, line in enumerate(head) if not _RMS_ATTRIBUTE.fullmatch(line)), 0)
     return count > 0 and len(split(head[count], BLANKS)) == count + 3
 
 
 def read_rms_attributes(source: Source, reading: Reading) -> Table:
+    """Read RMS's points with attributes, in which UNDEF is a null."""
     lines = source.lines()
     names = [found[1] for found in takewhile(bool, map(_RMS_ATTRIBUTE.fullmatch, lines)) if found]
     reading = replace(reading, missing=(*reading.missing, "UNDEF"), delimiter=BLANKS)
@@ -93,11 +98,15 @@ def read_rms_attributes(source: Source, reading: Reading) -> Table:
 
 
 def is_zmap(head: list[str]) -> bool:
+    """Whether the first line, comments apart, opens a ZMAP+ file of points or lines."""
     return bool(_ZMAP_START.match(next((line for line in head if line.strip() and line[0] != "!"), "")))
 
 
 def read_zmap(source: Source, reading: Reading) -> Table:
-    """Between two @ is a line for each field, whose first item is its name and whose eighth is its null."""
+    """Read ZMAP+ points or lines.
+
+    Between two @ is a line for each field, whose first item is its name and whose eighth is its null.
+    """
     lines = source.lines()
     marks = [index for index, line in enumerate(lines) if line.startswith("@")]
     if len(marks) < 2:
@@ -114,11 +123,15 @@ def read_zmap(source: Source, reading: Reading) -> Table:
 
 
 def is_cps3(head: list[str]) -> bool:
+    """Whether the first line, comments apart, opens a CPS-3 file of points or lines."""
     return next((line for line in head if line.strip() and line[0] != "!"), "").startswith("FFASCI")
 
 
 def read_cps3(source: Source, reading: Reading) -> Table:
-    """Lines of x, y and perhaps z, each after `->` and its name. Those of one name are numbered."""
+    """Read CPS-3 lines of x, y and perhaps z, each after `->` and its name.
+
+    Lines that share a name are numbered.
+    """
     lines, names, seen = source.lines(), [], Counter[str]()
     name = ""
     for index, line in enumerate(lines):

@@ -17,6 +17,8 @@ _UNIT = re.compile(
 
 @dataclass(frozen=True)
 class TableLayout:
+    """What stands above a table's data: the columns' names and units, which may be empty, and a title."""
+
     names: list[str]
     units: list[str]
     title: str

@@ -25,7 +25,10 @@ _SAMPLE = 20_000  # rows that are enough to see wells repeat
 
 
 def same_key(text: str) -> str | float:
-    """The same for any letter case and spacing, and for 2 and 2.0; but zone 1.1 is not zone 1.10."""
+    """Return a key for comparing cells, the same for any letter case and spacing, and for 2 and 2.0.
+
+    Zone 1.1 is not zone 1.10, however.
+    """
     number = numbers.read(text.strip(), ".")
     return (
         " ".join(unicodedata.normalize("NFC", text).casefold().split())

@@ -38,12 +38,13 @@ def rms_ends(table: Table) -> list[int]:
 
 
 def read_rows(source: Source, reading: Reading) -> Table:
-    """With any rows that only part polygons."""
+    """Read a table in any format, keeping the rows that only part polygons, such as RMS's 999s."""
     table = without_totals(_without_null_words(_as_written(source, reading)))
     return replace(table, crs=source.crs) if source.crs else table
 
 
 def read_table(source: Source, reading: Reading | None = None) -> Table:
+    """Read a table in any format, without its closing totals or the rows that end RMS's points."""
     table = read_rows(source, reading or Reading())
     if ends := rms_ends(table):
         if len(ends) == len(table):
@@ -54,7 +55,10 @@ def read_table(source: Source, reading: Reading | None = None) -> Table:
 
 
 def _of_grid(source: Source, reading: Reading) -> Table:
-    """A row for each cell that has a value. The bands come first, so that their numbers are the columns'."""
+    """Read a grid as a table, with a row for each cell that has a value.
+
+    The bands come first, so that their numbers are the columns'.
+    """
     bands = grids.read_grid(source, None, reading.missing, reading.not_missing)
     values = np.column_stack([band.values.ravel() for band in bands])
     cells = np.flatnonzero(~np.isnan(values).all(axis=1))

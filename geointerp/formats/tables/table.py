@@ -31,6 +31,8 @@ class Reading:
 
 @dataclass(frozen=True)
 class Table:
+    """The cells of a table as text, with the line of each row. Rows and columns are counted from 0."""
+
     source: Source
     names: list[str]  # empty strings where there is no header
     cells: list[list[str]]  # column by column
@@ -47,13 +49,14 @@ class Table:
         return len(self.lines)
 
     def at_rows(self, rows: Ints) -> "Table":
+        """Return the table of only these rows."""
         kept = rows.tolist()
         cells = [[column[row] for row in kept] for column in self.cells]
         placed = {column: values[rows] for column, values in self.placed.items()}
         return replace(self, cells=cells, lines=self.lines[rows], placed=placed)
 
     def with_column(self, name: str, values: Floats) -> "Table":
-        """With one more column, of numbers that were computed."""
+        """Return the table with one more column, of numbers that were computed."""
         cells = ["" if np.isnan(value) else shortest(value) for value in values.tolist()]
         return replace(
             self,
@@ -64,10 +67,11 @@ class Table:
         )
 
     def name(self, column: int) -> str:
+        """Return a column's name, or "column 3" if it has none."""
         return self.names[column] or f"column {column + 1}"
 
     def choices(self) -> str:
-        """The columns, for a message."""
+        """Return the columns' numbers and names, for a message."""
         return listed((f"{number} {name}".strip() for number, name in enumerate(self.names, 1)), 20)
 
     def unit(self, column: int) -> str:
@@ -77,10 +81,12 @@ class Table:
         return self.units[column] if self.units else ""
 
     def error(self, row: int, column: int, problem: str) -> InputError:
+        """Return an error that is placed at a cell, by its line and column."""
         name = f" ({self.names[column]})" if self.names[column] else ""
         return InputError(f"{self.source.place(int(self.lines[row]))}, column {column + 1}{name}: {problem}")
 
     def where(self, rows: Sequence[int] | Ints) -> str:
+        """Return the lines of some rows for a message, as in "lines 4, 9"."""
         return self.source.where(self.lines[np.asarray(rows, dtype=np.int64)].tolist())
 
     def _sample(self, column: int) -> list[str]:
@@ -129,7 +135,7 @@ class Table:
         return values
 
     def _warn_of_codes(self, column: int, values: Floats) -> None:
-        """All nines, and far beyond the other values: a null code that is not one of the usual."""
+        """Warn of a value that is all nines and far beyond the others: an unusual null code."""
         for end in (float(np.fmin.reduce(values)), float(np.fmax.reduce(values))):
             if _NINES.fullmatch(code := shortest(end)) and end not in self.reading.not_missing:
                 rest = values[~np.isnan(values) & (values != end)]
@@ -161,7 +167,11 @@ class Table:
         return value
 
     def _decimal_mark(self, column: int, joined: str) -> str:
-        """By --decimal, or what this column shows, or the rest of the table, or its format."""
+        """Return a column's decimal mark.
+
+        It is that of --decimal, or else the one that this column shows, or the rest of the table, or its
+        format.
+        """
         if self.reading.decimal:
             return self.reading.decimal
         cells = self.cells[column]

@@ -40,7 +40,10 @@ def _holds_statistic(table: Table, row: int, word: str, data_end: int) -> bool:
 
 
 def _marking_column(table: Table, row: int) -> int | None:
-    """A word that earlier rows have too, such as the status "average", marks no total."""
+    """Return the column in which a row has a word such as "Total", or None.
+
+    A word that other rows have too, such as the status "average", marks no total.
+    """
     for number, column in enumerate(table.cells):
         cell = column[row]
         if (_TOTAL.fullmatch(cell.strip()) or _short_form(cell) in _SHORT) and column.count(cell) == 1:
@@ -64,6 +67,7 @@ def _is_total(table: Table, row: int, data_end: int) -> bool:
 
 
 def without_totals(table: Table) -> Table:
+    """Return the table without the rows of totals or means at its end, and warn if there were any."""
     first = len(table)
     while first > max(2, len(table) - _MOST - 1) and _marking_column(table, first - 1) is not None:
         first -= 1

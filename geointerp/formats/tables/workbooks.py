@@ -14,6 +14,7 @@ from geointerp.formats.tables.table import Reading, Table
 
 
 def is_workbook(source: Source) -> bool:
+    """Whether the file starts like a zip or an old Office file, as workbooks do."""
     return source.content.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0"))
 
 
@@ -28,7 +29,7 @@ def _text(cell: Any) -> str:
 
 
 def _has_numbers(rows: list[list[Any]]) -> bool:
-    """Which a sheet of notes has not."""
+    """Whether any cell is a number, which none is in a sheet of notes."""
     return any(numbers.is_number(_text(cell)) for row in rows for cell in row)
 
 
@@ -51,6 +52,7 @@ def _sheet_rows(source: Source, wanted: str | None) -> list[list[Any]]:
 
 
 def read_workbook(source: Source, reading: Reading) -> Table:
+    """Read the sheet that was asked for, or else the only one that holds numbers."""
     if b".npy" in source.content[:200]:
         raise source.error("geointerp writes .npz but does not read it; write the table as CSV")
     try:

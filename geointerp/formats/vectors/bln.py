@@ -19,6 +19,8 @@ _HEADER = re.compile(r"""\s*([0-9]{1,9})(?:[\s,;]+([01]))?(?:[\s,;]+("[^"]*"|[^\
 
 @dataclass(frozen=True)
 class Polyline:
+    """A named path of vertices (count, 2), and the line of its file on which it starts."""
+
     vertices: Floats
     name: str = ""
     line: int | None = None
@@ -27,7 +29,7 @@ class Polyline:
 
 
 def is_bln(source: Source) -> bool:
-    """By its extension, or a first line `count,flag` that the file's length bears out."""
+    """Whether the file is BLN: by its extension, or a first line `count,flag` that its length bears out."""
     if source.suffix == ".bln" or source.is_binary:
         return source.suffix == ".bln"
     if not _HEADER.fullmatch(next((line for line in source.head() if line.strip()), "")[:200]):
@@ -39,6 +41,7 @@ def is_bln(source: Source) -> bool:
 
 
 def read_bln(source: Source) -> list[Polyline]:
+    """Read each object of a BLN file as a polyline."""
     lines = iter([(number, line) for number, line in enumerate(source.lines(), 1) if line.strip()])
     paths = []
     for start, text in lines:
@@ -62,7 +65,7 @@ def read_bln(source: Source) -> list[Polyline]:
 
 
 def rings_of(outlines: Sequence[Outline]) -> list[Polyline]:
-    """Shells blank their outside, and holes their inside."""
+    """Return the outlines' rings as polylines, of which shells blank their outside and holes their inside."""
     return [
         Polyline(ring, outline.name, blanks_inside=index > 0)
         for outline in outlines
@@ -72,6 +75,7 @@ def rings_of(outlines: Sequence[Outline]) -> list[Polyline]:
 
 
 def bln_text(paths: Sequence[Polyline]) -> str:
+    """Return the paths as the text of a BLN file."""
     lines = []
     for path in paths:
         name = re.sub(r'["\s]+', " ", path.name)

@@ -6,7 +6,10 @@ from geointerp.geometry.contours import Contour
 
 
 def dxf_text(contours: Sequence[Contour]) -> str:
-    """DXF release 12, which any CAD program reads: polylines at their level's height, on two layers."""
+    """Return the contours as DXF release 12, which any CAD program reads.
+
+    They are polylines at their level's height, on two layers.
+    """
     groups: list[tuple[int, object]] = [(0, "SECTION"), (2, "ENTITIES")]
     for level, vertices in contours:
         layer = (8, "CONTOUR_INDEX" if level.is_index else "CONTOUR")

@@ -27,11 +27,13 @@ class Feature:
 
 @dataclass(frozen=True)
 class Layer:
+    """The features of one layer of a map file, and its coordinate system if it states one."""
+
     features: list[Feature]
     crs: str | None = None
 
     def only(self, source: Source, *kinds: str) -> list[Feature]:
-        """The features of some kinds, with a count of the others."""
+        """Return the features of some kinds, and note how many others were skipped."""
         kept = [feature for feature in self.features if feature.kind in kinds]
         others = Counter(feature.kind for feature in self.features if feature.kind not in kinds)
         if kept and others:
@@ -42,7 +44,7 @@ class Layer:
 
 
 def _path(vertices: Any) -> Floats:
-    """A vertex without z among others that have it gets NaN."""
+    """Return the vertices as an array (count, 2 or 3). One without z among others that have it gets NaN."""
     width = min(max(map(len, vertices)), 3)
     path = np.array([[*vertex[:3], np.nan][:width] for vertex in vertices], dtype=np.float64)
     if path.ndim != 2 or width < 2 or not (np.abs(path[:, :2]) < limits.MAGNITUDE).all():

@@ -10,6 +10,7 @@ from geointerp.geometry.outline import Outline
 
 
 def is_geojson(source: Source) -> bool:
+    """Whether the file opens as a JSON object that has features, coordinates or a geometry."""
     start = "" if source.is_binary else "".join(source.head()).lstrip()
     return start.startswith("{") and any(
         key in start for key in ('"features"', '"coordinates"', '"geometry"')
@@ -23,6 +24,7 @@ def _system(tree: Any) -> str | None:
 
 
 def read_layer(source: Source) -> Layer:
+    """Read all the features of a GeoJSON file, and its coordinate system."""
     import orjson
 
     try:
@@ -42,7 +44,7 @@ def read_layer(source: Source) -> Layer:
 def collection(
     features: Iterable[tuple[dict[str, Any], dict[str, Any]]], crs: str | None = None
 ) -> dict[str, Any]:
-    """From each feature's geometry and properties."""
+    """Return a FeatureCollection, from each feature's geometry and properties."""
     tree: dict[str, Any] = {"type": "FeatureCollection"}
     if crs:
         from geointerp.geometry.systems import CoordinateSystem
@@ -56,7 +58,7 @@ def collection(
 
 
 def multipolygon(outline: Outline) -> dict[str, Any]:
-    """With its shells anticlockwise, as the standard asks."""
+    """Return an outline as a MultiPolygon, with its shells anticlockwise as the standard asks."""
     from shapely.geometry import Polygon, mapping
     from shapely.geometry.polygon import orient
 
@@ -65,10 +67,12 @@ def multipolygon(outline: Outline) -> dict[str, Any]:
 
 
 def lines_tree(lines: Iterable[Polyline]) -> dict[str, Any]:
+    """Return a FeatureCollection with a named LineString for each line."""
     return collection(
         ({"type": "LineString", "coordinates": line.vertices.tolist()}, {"name": line.name}) for line in lines
     )
 
 
 def outlines_tree(outlines: Sequence[Outline]) -> dict[str, Any]:
+    """Return a FeatureCollection with a named MultiPolygon for each outline."""
     return collection((multipolygon(outline), {"name": outline.name}) for outline in outlines)

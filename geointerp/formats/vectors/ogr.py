@@ -15,6 +15,7 @@ _DRAWING_FIELDS = ("PaperSpace", "SubClasses", "Linetype", "EntityHandle")  # DX
 
 
 def extension_of(source: Source) -> str | None:
+    """Return ".gpkg" or ".dxf" if the content is that of such a file, else None."""
     if source.content.startswith(SQLITE_START):
         if source.content[_APPLICATION] != b"GP":
             raise source.error("this is an SQLite database, but no GeoPackage; save its table as CSV")
@@ -25,7 +26,10 @@ def extension_of(source: Source) -> str | None:
 
 @contextmanager
 def _opened(source: Source) -> Iterator[tuple[Any, Path]]:
-    """pyogrio and a copy of the file, which may have come by a pipe, and which GDAL may want to lock."""
+    """Yield pyogrio and the path of a copy of the file.
+
+    The file itself may have come by a pipe, and GDAL may want to lock it.
+    """
     pyogrio = import_extra("pyogrio", "gis", f"reading {source.name}")
     with tempfile.TemporaryDirectory() as folder:
         (path := Path(folder, f"layers{extension_of(source)}")).write_bytes(source.content)
@@ -52,6 +56,7 @@ def layers(source: Source) -> dict[str, tuple[str, str | None]]:
 
 
 def read_layer(source: Source, name: str, crs: str | None) -> Layer:
+    """Read the features of the layer called `name`, whose coordinate system is `crs`."""
     import shapely
 
     with _opened(source) as (pyogrio, path):

@@ -47,7 +47,10 @@ def _polygon(source: Source, rings: Sequence[Floats], name: str, line: int | Non
 
 
 def _from_paths(source: Source, paths: list[Polyline]) -> list[Outline]:
-    """A ring inside another of the same name is a hole, and so is a BLN ring that blanks its inside."""
+    """Build outlines from closed paths.
+
+    A ring inside another of the same name is a hole, and so is a BLN ring that blanks its inside.
+    """
     rings = [ring for path in paths for ring in _closed_rings(path)]
     areas = [(ring, _polygon(source, [ring.vertices], ring.name, ring.line)) for ring in rings]
     keeps_some = not all(ring.blanks_inside for ring in rings)
@@ -89,7 +92,10 @@ def _unmoved(points: Floats, stated: str | None, as_degrees: bool) -> Floats:
 
 
 def _moved(paths: list[Floats], move: Mover, stated: str | None = None) -> list[Floats]:
-    """All at once, and before they are polygons, since a ring may cross the date line."""
+    """Bring the paths into the map's system, all at once.
+
+    This is done before they are polygons, since a ring may cross the date line.
+    """
     if not paths:
         return []
     points = move(np.vstack([path[:, :2] for path in paths]), stated, False)
@@ -117,7 +123,7 @@ def read_outlines(
     names: Sequence[str | None] = (None, None),
     move: Mover = _unmoved,
 ) -> list[Outline]:
-    """One outline for each lease: parts with the same name are joined, and nameless ones are numbered."""
+    """Read one outline for each lease: parts with the same name are joined, nameless ones numbered."""
     reading = reading or Reading()
     if (layer := layers.read_layer(source, layers.OUTLINES, reading.layers)) is not None:
         # Beside polygons, lines are roads or faults; alone, they are the boundary.
@@ -148,7 +154,7 @@ def read_faults(
     kinds: Sequence[str] = layers.FAULTS,
     move: Mover = _unmoved,
 ) -> list[Polyline]:
-    """One polyline for each fault. A fault polygon is a closed one."""
+    """Read one polyline for each fault. A fault polygon is a closed one."""
     reading = reading or Reading()
     if (layer := layers.read_layer(source, kinds, reading.layers)) is not None:
         paths = _lines(_shapes(source, layer, kinds, move))

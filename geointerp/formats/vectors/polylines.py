@@ -25,12 +25,12 @@ _HEIGHTS = ("z", "depth", "elevation", "throw")
 
 
 def _or_above(above: str, name: str) -> str:
-    """A spreadsheet may have the name on a path's first row only."""
+    """Return the name, or else the one above: a spreadsheet may have it on a path's first row only."""
     return name or above
 
 
 def _height_columns(table: Table, axes: tuple[int, int]) -> list[int]:
-    """Those named so, or the third of RMS's `x y z` and of `x y z number`."""
+    """Return the columns of heights: those named so, or the third of RMS's `x y z` and `x y z number`."""
     is_bare = not any(table.names) and axes == (0, 1) and len(table.names) > 2 and table.is_numeric(2)
     if is_bare and (len(table.names) > 3 or rms_ends(table)):
         return [2]
@@ -38,7 +38,7 @@ def _height_columns(table: Table, axes: tuple[int, int]) -> list[int]:
 
 
 def _one_spelling(source: Source, names: list[str]) -> list[str]:
-    """Names that differ only in letter case or blanks are one, spelled as it first was."""
+    """Return the names, with those that differ only in letter case or blanks spelled as the first was."""
     first: dict[str, str] = {}
     own = {name: first.setdefault(" ".join(name.casefold().split()), name) for name in dict.fromkeys(names)}
     if merged := [f"{name!r} as {kept!r}" for name, kept in own.items() if name != kept]:
@@ -69,7 +69,10 @@ def _labels(table: Table, axes: tuple[int, int], rows: Ints, fewest: int) -> lis
 
 
 def _gaps_part_rings(source: Source, points: Floats, gaps: np.ndarray) -> bool:
-    """An empty line may be a slip in one ring, so it counts only if the whole is no ring."""
+    """Whether empty lines part the points into several rings.
+
+    An empty line may be a slip in one ring, so it counts only if the whole is no ring.
+    """
     import shapely
 
     if not gaps.any() or np.bincount(np.cumsum(gaps)).min() < 3:
@@ -82,7 +85,10 @@ def _gaps_part_rings(source: Source, points: Floats, gaps: np.ndarray) -> bool:
 def table_paths(
     source: Source, reading: Reading, names: Sequence[str | None], move: Mover, *, rings: bool
 ) -> list[Polyline]:
-    """Paths end where their name changes, at a row of nulls, and without names at an empty line."""
+    """Read the paths of a table of vertices.
+
+    Paths end where their name changes, at a row of nulls, and without names at an empty line.
+    """
     table = read_rows(source, replace(reading, sheet=None, delimiter=None))
     x, y = columns.coordinates_like(table, names)
     closing = rms_ends(table)
@@ -119,7 +125,10 @@ def _heights(table: Table, axes: tuple[int, int]) -> Floats:
 
 
 def named_shapes(source: Source, shapes: list[Feature]) -> list[tuple[Feature, str]]:
-    """By a property with a usual name, or else by one of text that tells all the shapes apart."""
+    """Return each shape with its name.
+
+    The name is a property with a usual name, or else one of text that tells all the shapes apart.
+    """
     keys = dict.fromkeys(
         key for shape in shapes for key, cell in shape.properties.items() if cell not in (None, "")
     )

@@ -19,10 +19,12 @@ _LANGUAGES = {1: "cp437", 2: "cp850", 100: "cp852", 101: "cp866", 200: "cp1250",
 
 
 def is_shapefile(source: Source) -> bool:
+    """Whether the file is a .shp. Its index, the .shx, starts with the same bytes."""
     return source.content.startswith(SHAPEFILE_START) and source.suffix != ".shx"
 
 
 def kind_of(source: Source) -> str:
+    """Return the kind of geometry in the header: Point, LineString or Polygon; empty for any other."""
     return _KINDS.get(int.from_bytes(source.content[32:36], "little") % 10, "")
 
 
@@ -59,7 +61,7 @@ def zipped(source: Source) -> dict[str, Source]:
 
 
 def _encoding(source: Source, attributes: bytes) -> str | None:
-    """By the .cpg, or --encoding, or the .dbf's own mark."""
+    """Return the attributes' encoding: that of --encoding, or the .cpg, or the .dbf's own mark."""
     stated = (source.companion(".cpg") or b"").decode("ascii", errors="ignore").strip().lower()
     stated = re.sub(
         r"^(?:ansi|oem|windows)?[ -]?(?=[0-9]{3,5}$)", "cp", re.sub("^8859-?", "iso8859-", stated)
@@ -71,7 +73,7 @@ def _encoding(source: Source, attributes: bytes) -> str | None:
 
 
 def _records(shapefile: Any, source: Source, attributes: bytes) -> list[dict[str, Any] | None]:
-    """None stands for a record that is marked as deleted."""
+    """Return the attributes of each shape, with None for a record that is marked as deleted."""
 
     def decoded(encoding: str) -> list[dict[str, Any] | None]:
         reader = shapefile.Reader(dbf=io.BytesIO(attributes), encoding=encoding, encodingErrors="replace")
@@ -96,6 +98,7 @@ def _features(shape: Any, record: dict[str, Any]) -> Iterator[Feature]:
 
 
 def read_layer(source: Source) -> Layer:
+    """Read a shapefile's features, with the attributes of its .dbf and the system of its .prj."""
     shapefile = import_extra("shapefile", "gis", f"reading {source.name}")
     attributes, size = source.companion(".dbf"), 2 * int.from_bytes(source.content[24:28])
     if size > len(source.content):

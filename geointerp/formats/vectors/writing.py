@@ -45,18 +45,22 @@ class Shapes:
 
 
 def lines(paths: Sequence[Floats], attributes: Mapping[str, ArrayLike], height: str | None = None) -> Shapes:
-    """Polylines, each (vertices, 2) or with its own z, and a value of each attribute for each."""
+    """Return polylines to write, each (vertices, 2) or with its own z.
+
+    Each attribute has a value for each polyline.
+    """
     return Shapes(
         "LineString", list(paths), {key: np.asarray(each) for key, each in attributes.items()}, height
     )
 
 
 def polygons(outlines: Sequence[Outline]) -> Shapes:
+    """Return outlines to write, with their names as the one attribute."""
     return Shapes("MultiPolygon", list(outlines), {"name": np.array([outline.name for outline in outlines])})
 
 
 def points(columns: results.Columns, height: str | None = None) -> Shapes:
-    """Columns among which are x and y. Rows that lack either are left out."""
+    """Return points to write, from columns among which are x and y. Rows that lack either are left out."""
     places = np.column_stack([columns["x"], columns["y"]]).astype(float)
     placed = ~np.isnan(places).any(axis=1)
     if not placed.all():
