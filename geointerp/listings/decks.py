@@ -12,7 +12,10 @@ _MOST_ROUNDING = 1e-3  # of a column's span; the old formats keep Pan's own numb
 
 
 def _rows(rows: Floats, field: Callable[[float], str], per_line: int) -> list[str]:
-    """In the old format, but in full for a column that it would spoil: the decks are read list-directed."""
+    """Return the rows' lines in the old format, but in full for a column that it would spoil.
+
+    That is safe, since the decks are read list-directed.
+    """
     columns = []
     for column in rows.T:
         texts = [field(value) for value in column.tolist()]
@@ -25,13 +28,13 @@ def _rows(rows: Floats, field: Callable[[float], str], per_line: int) -> list[st
 
 
 def cases(values: Floats) -> list[str]:
-    """`mod.in`, from values (cases, variables)."""
+    """Return the lines of `mod.in`, from values (cases, variables)."""
     counts = spaced(integer(count, 5) for count in values.shape[::-1])
     return [counts, "", *_rows(values, lambda value: scientific(value, 10, 3), 7)]
 
 
 def samples(points: Floats, values: Floats, targets: Floats) -> list[str]:
-    """`in`, the deck of lsq and krig."""
+    """Return the lines of `in`, the deck of lsq and krig."""
 
     def rows(block: Floats) -> list[str]:
         return _rows(block, lambda value: fixed(value, 9, 4), 10)

@@ -16,12 +16,15 @@ def _dis(levels: Ints) -> list[str]:
 
 
 def _labelled(label: str, numbers: Iterable[int]) -> str:
-    """FORMAT 11 of udis.f."""
+    """Return a label and its numbers as a line in FORMAT 11 of udis.f."""
     return f" {label:>6}" + spaced(integer(number, 3) for number in numbers)
 
 
 def _search(design: Design) -> Iterator[str]:
-    """For a search of subsets, the modulus's prime factors and the candidates; else the powers' base."""
+    """Yield the lines that tell how the generator was found.
+
+    For a search of subsets they are the modulus's prime factors and the candidates; else the powers' base.
+    """
     modulus = len(design.levels) | 1
     generator = design.generator
     if modulus in SUBSET_MODULI:
@@ -36,6 +39,7 @@ def _search(design: Design) -> Iterator[str]:
 def listing(
     design: Design, levels: Ints, discrepancy: float, values: Mapping[str, np.ndarray] | None
 ) -> Iterator[str]:
+    """Yield the lines of the screen: the generator, the discrepancies, and the design's levels or values."""
     yield ""
     yield _labelled("s q =", levels.shape[::-1])
     yield from _search(design)
@@ -49,6 +53,7 @@ def listing(
 
 
 def side_files(levels: Ints, values: Floats | None) -> dict[str, list[str]]:
+    """Return the lines of `dis`, and of `mod.in` if the design has values, by file name."""
     if values is None:
         return {"dis": _dis(levels)}
     return {"dis": _dis(levels), "mod.in": decks.cases(values)}

@@ -15,6 +15,7 @@ _MOST_TIMES = 5000  # rows: the default histories of about that many patterns
 
 
 def heading(pattern: str, rates: Sequence[float], method: str) -> str:
+    """Return a title of two lines: the pattern and the method, and then the producers' rates."""
     shown = ", ".join(f"q{well} = {rate:g}" for well, rate in enumerate(rates, 2))
     article = "a" if pattern == "repeated" else "an"
     return f"Waterflood of {article} {pattern} pattern, {method} method\n  {shown}"
@@ -35,7 +36,7 @@ def opt_rows(places: Floats, results: Sequence[Summary | None]) -> list[str]:
 
 
 def _history(history: Mapping[str, np.ndarray]) -> list[str]:
-    """In 80 columns, which leave no room for each producer's water."""
+    """Return the lines of the histories in 80 columns, which leave no room for each producer's water."""
     shown = ["b", "c", "d", "time", "water_cut", "injected", "oil", "water", "npv"]
     if len(history["time"]) > _MOST_TIMES:
         return summaries.rows(history, _MOST_TIMES)
@@ -48,6 +49,7 @@ def listing(
     title: str, places: Floats, results: Sequence[Summary | None], table: Mapping[str, np.ndarray], best: int,
     history: Mapping[str, np.ndarray] | None,
 ) -> Iterator[str]:  # fmt: skip
+    """Yield the lines of the printout: the patterns or their histories, and then the best one."""
     yield from title.splitlines()
     if history:
         yield from _history(history)

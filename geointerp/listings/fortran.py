@@ -12,7 +12,7 @@ def _field(text: str, width: int) -> str:
 
 
 def fixed(value: float, width: int, decimals: int) -> str:
-    """Fw.d."""
+    """Format a number as Fw.d does; NaN is blank."""
     if math.isnan(value):
         return " " * width
     text = f"{value * _TIES_UP if abs(value) < 10 ** (10 - decimals) else value:z.{decimals}f}"
@@ -25,7 +25,7 @@ def fixed(value: float, width: int, decimals: int) -> str:
 
 
 def exponent(value: float, width: int, decimals: int) -> str:
-    """Ew.d, with its mantissa between 0.1 and 1."""
+    """Format a number as Ew.d does, with its mantissa between 0.1 and 1."""
     if not math.isfinite(value):
         return " " * width
     digits, power = f"{abs(value) * _TIES_UP:.{decimals - 1}E}".split("E")
@@ -35,12 +35,12 @@ def exponent(value: float, width: int, decimals: int) -> str:
 
 
 def scientific(value: float, width: int, decimals: int) -> str:
-    """1PEw.d, with its mantissa between 1 and 10."""
+    """Format a number as 1PEw.d does, with its mantissa between 1 and 10."""
     return " " * width if math.isnan(value) else _field(f"{value * _TIES_UP:z.{decimals}E}", width)
 
 
 def integer(value: float, width: int) -> str:
-    """Iw."""
+    """Format a number as Iw does."""
     return _field(str(int(value)), width)
 
 
@@ -58,5 +58,5 @@ def wrapped(fields: Sequence[str], per_line: int) -> Iterator[str]:
 
 
 def spaced(fields: Iterable[str], gap: int = 1) -> str:
-    """n(1X,field)."""
+    """Join the fields with `gap` blanks before each, as n(1X,field) does."""
     return "".join(" " * gap + field for field in fields)

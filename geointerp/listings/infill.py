@@ -10,6 +10,7 @@ from geointerp.listings.volumes import Figures
 
 
 def listing(title: str, summary: Mapping[str, Any], columns: Mapping[str, np.ndarray]) -> Iterator[str]:
+    """Yield the lines of the listing: the total's standard deviation now, and after each new well."""
     before, unit = summary["std_before"], summary["unit"]
     figures = Figures(float(np.nan_to_num(np.fmax.reduce([before, *columns["std"]]))))
 

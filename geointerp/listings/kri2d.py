@@ -167,7 +167,10 @@ def _volume(study: DeckStudy, volume: OilInPlace, correlations: Sequence[float])
 def printout(
     title: str, study: DeckStudy, wells: Floats, tables: Sequence[DirectionalTable], every_cell: bool
 ) -> Iterator[str]:
-    """`wells` has a row for each card: x, y and the variables in the thesis's units."""
+    """Yield the lines of the whole printout.
+
+    `wells` has a row for each card: x, y and the variables in the thesis's units.
+    """
     yield from _opening(title, study)
     heads = [f"{angle} GRADOS   NP" for angle in DIRECTIONS]
     for table in tables:
@@ -202,7 +205,10 @@ def printout(
 
 
 def side_files(study: DeckStudy) -> dict[str, list[str]]:
-    """Units 11 to 14: x, y, estimate and deviation of every cell, y fastest."""
+    """Return the lines of units 11 to 14, by file name.
+
+    They hold x, y, estimate and deviation of every cell, y fastest.
+    """
     layers = [(each.estimate, each.variance) for each in study.estimates]
     if study.volume:
         layers.append((study.volume.cell_volume, study.volume.cell_variance))

@@ -21,6 +21,7 @@ def _method(kriging: Kriging) -> str:
 
 
 def search(kriging: Kriging) -> str:
+    """Describe the neighbourhood in words, such as "the nearest 48 within 500"."""
     rule, sites, sectors = kriging.neighbourhood, len(kriging.values), kriging.sectors
     most = rule.most(sites)
     if sectors > 1:
@@ -55,7 +56,10 @@ def _faults(kriging: Kriging) -> list[str]:
 
 
 def heading(title: str, kriging: Kriging, values: Floats, transform: Transform, *, fitted: bool) -> list[str]:
-    """`values` are the data in their own units."""
+    """Return the lines that state the data, the method and the model.
+
+    `values` are the data in their own units.
+    """
     return [
         title,
         *data_facts(values),
@@ -67,4 +71,5 @@ def heading(title: str, kriging: Kriging, values: Floats, transform: Transform, 
 
 
 def support(divisions: int) -> list[str]:
+    """Return the line that says whether the targets are points or blocks."""
     return facts(("Support", f"blocks of {divisions} x {divisions} midpoints" if divisions > 1 else "points"))

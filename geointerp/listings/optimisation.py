@@ -19,6 +19,7 @@ _SETS = {
 
 
 def describe(names: Sequence[str], case: Case) -> str:
+    """Return a case in words, such as "b = 1, c = 0.5"."""
     return ", ".join(f"{name} = {shortest(value)}" for name, value in zip(names, case, strict=True))
 
 
@@ -35,6 +36,7 @@ def listing(
     reference: tuple[Case, Outcome] | None,
     smoothed: Smoothed | None = None,
 ) -> Iterator[str]:
+    """Yield the lines of the listing: what each surface found, the best case, and any failures."""
     best = smoothed.case if smoothed else trials.best
     outcome = trials.outcomes[best]._replace(value=smoothed.value) if smoothed else trials.outcomes[best]
     heads = [*space.names, *["t_opt"] * bool(trials.outcomes[best].profile), "value"]

@@ -15,7 +15,10 @@ def _monomial(names: Sequence[str], powers: Sequence[int]) -> str:
 
 
 def tree(names: Sequence[str], fit: Polynomial) -> dict[str, Any]:
-    """The scaled coefficients are of (variable - centre) / scale, and keep their digits anywhere."""
+    """Return the coefficients and the goodness of fit, for JSON.
+
+    The scaled coefficients are of (variable - centre) / scale, and keep their digits anywhere.
+    """
     terms = [_monomial(names, powers) for powers in fit.basis.powers.tolist()]
     return {
         "coefficients": dict(zip(terms, fit.coefficients.tolist(), strict=True)),
@@ -30,6 +33,7 @@ def tree(names: Sequence[str], fit: Polynomial) -> dict[str, Any]:
 
 
 def listing(names: Sequence[str], fit: Polynomial) -> list[str]:
+    """Return the lines that give the goodness of fit, and each term's plain and scaled coefficients."""
     found = tree(names, fit)
     rows = [
         [term, f"{plain:.10e}", f"{scaled:.10e}"]

@@ -17,11 +17,12 @@ _TABLES = {
 
 
 def _column(name: str) -> str:
-    """A spreadsheet or a database would take l1 for L1."""
+    """Return a quantity's column name: seg_l1 for l1, which a spreadsheet or database would take for L1."""
     return f"seg_{name}" if name.startswith("l") else name
 
 
 def columns(found: Sequence[Regions]) -> dict[str, np.ndarray]:
+    """Return the quantities of Tables 1 to 3 as named columns, with a row for each of the regions."""
     rows = np.array(
         [
             (
@@ -43,6 +44,7 @@ def columns(found: Sequence[Regions]) -> dict[str, np.ndarray]:
 
 
 def comparison(found: Regions) -> dict[str, Any]:
+    """Return one shape's column of Table 4, by the names of its rows."""
     return {
         "c": found.c,
         "largest_jump": found.largest_jump,
@@ -54,7 +56,7 @@ def comparison(found: Regions) -> dict[str, Any]:
 
 
 def _cell(value: float) -> str:
-    """Five decimals of a cell's side, at which the widest table fits 80 columns."""
+    """Format a value to five decimals of a cell's side, at which the widest table fits 80 columns."""
     return "" if np.isnan(value) else f"{value:.5f}"
 
 
@@ -63,6 +65,7 @@ def listing(
     best: Mapping[str, Mapping[str, Mapping[str, float]]],
     recommended: Sequence[Regions],
 ) -> Iterator[str]:
+    """Yield the lines of Tables 1 to 3, of the best c by each criterion, and of Table 4."""
     for title, names in _TABLES.items():
         numbers = zip(*(table[_column(name)] for name in ("c", *names)), strict=True)
         cells = [

@@ -18,7 +18,7 @@ _HEADS = {
 
 
 def _decimals(usual: int, value: float, digits: int) -> int:
-    """More than the usual where those would show fewer than so many digits."""
+    """Return the `usual` decimals, or more if those would show fewer than `digits` digits of the value."""
     return max(usual, digits - 1 - math.floor(math.log10(value))) if value > 0 else usual
 
 
@@ -29,6 +29,7 @@ def _parameter(value: float) -> str:
 def appendix_2(
     model: Model, cores: Sequence[Mapping[str, float]], lags: Floats, gamma: Floats
 ) -> Iterator[str]:
+    """Yield a page for each core length, and then a summary. `gamma` has shape (cores, lags)."""
     term = model.terms[0]
     shape = SHAPES.get(term.kind) if len(model.terms) == 1 and term.minor_range is None else None
     for number, (core, curve) in enumerate(zip(cores, gamma, strict=True)):

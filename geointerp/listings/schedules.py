@@ -41,6 +41,7 @@ def _grid_rows(table: Columns) -> list[str]:
 
 
 def cases(table: Columns, best: int) -> list[str]:
+    """Return a line for each case, or a summary if they are many, and then the best case."""
     if len(table["npv"]) > _MOST_CASES:
         return [*summaries.spread(table)[1:], *summaries.rows(table), *_optimum(table, best)]
     return ["".join(name.rjust(14) for name in table), *_grid_rows(table), *_optimum(table, best)]
@@ -73,7 +74,7 @@ def _checked_months(case: Columns) -> Iterator[str]:
 
 
 def monthly(table: Columns, best: int, schedules: Iterable[Columns]) -> Iterator[str]:
-    """Tables 5.2 and 5.3: rates in bbl/day, income and cost in million dollars."""
+    """Yield the lines of Tables 5.2 and 5.3: rates in bbl/day, income and cost in million dollars."""
     for row, case in enumerate(schedules):
         if row:
             yield ""
@@ -82,6 +83,7 @@ def monthly(table: Columns, best: int, schedules: Iterable[Columns]) -> Iterator
 
 
 def side_files(table: Columns, best: int, recorded: Sequence[Columns]) -> dict[str, list[str]]:
+    """Return the lines of `mod.gc`, `chk`, and a `rec` file for each recorded case, by file name."""
     files = {"mod.gc": _grid_rows(table)}
     check = []
     for number, case in enumerate(recorded, 1):

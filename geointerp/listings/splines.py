@@ -13,12 +13,13 @@ MOST_VALUES = 50_000  # a larger grid is summarised
 
 
 def heading(title: str, method: str, ends: str, counts: Sequence[int]) -> list[str]:
+    """Return the lines that state the title, the counts of nodes and the method."""
     used = f"{method}, {ends} ends" if method in ("spline", "all") else method
     return [title, *facts(("Data", " x ".join(map(str, counts)) + " nodes"), ("Method", used))]
 
 
 def appendix_c(x: Floats, y: Floats, results: Mapping[str, Floats], decimals: int) -> Iterator[str]:
-    """One stream in 15F5.1, y fastest, with no break between one x and the next."""
+    """Yield each result as one stream in 15F5.1, y fastest, with no break between one x and the next."""
     yield from facts(
         *(
             (name, f"{len(axis)} values from {axis[0]:g} to {axis[-1]:g}")

@@ -16,7 +16,7 @@ _HEIGHT = 50  # lines in a bar picture
 def overview(
     title: str, variables: Sequence[Mapping[str, Any]], scatters: Mapping[tuple[str, str], Scattergram]
 ) -> list[str]:
-    """A column for each variable, and the correlation of each pair."""
+    """Return the lines of a table with a column for each variable, and the correlation of each pair."""
     lines = [f"Statistics{': ' + title if title else ''}"]
     for start in range(0, len(variables), 5):
         some = variables[start : start + 5]
@@ -56,6 +56,7 @@ def _class_rows(histogram: Histogram, cumulative: bool) -> tuple[str, list[str]]
 
 
 def histogram_page(name: str, histogram: Histogram, cumulative: bool = False) -> Iterator[str]:
+    """Yield the lines of HIST's page: the moments, the classes beside their bars, and any chi-square test."""
     moments, classes = histogram.moments, len(histogram.counts)
     yield " " * 56 + f"VARIABLE :{name}"
     yield (
@@ -92,6 +93,7 @@ def histogram_page(name: str, histogram: Histogram, cumulative: bool = False) ->
 
 
 def scattergram_page(first: str, second: str, scatter: Scattergram) -> Iterator[str]:
+    """Yield the lines of CORL's page: the correlation, both regressions and the scattergram."""
     across, down = scatter.first, scatter.second
     if not across.count:
         return

@@ -16,6 +16,7 @@ def _table(title: str, columns: Mapping[str, Floats], rows: np.ndarray) -> list[
 
 
 def cells(table: Mapping[str, Floats], oil_mobility: float, unit_recovery: float) -> Iterator[str]:
+    """Yield the lines of the listing of a flood in which each cell is a channel."""
     first = int(np.argmax(table["water_cut"] > 0))
     recovered, cut = table["cum_recovery_fraction"][first], table["water_cut"][first]
     yield "Stiles's waterflood, with each cell as a channel"
@@ -41,6 +42,7 @@ def cells(table: Mapping[str, Floats], oil_mobility: float, unit_recovery: float
 def listing(
     table: Mapping[str, Floats], oil_mobility: float, unit_recovery: float, acres_per_unit: float
 ) -> Iterator[str]:
+    """Yield the lines of Tables 6.1 to 6.4, for a flood of the slices between contours."""
     capacity, area, volume, share, cut = (
         table[name] for name in ("capacity", "area", "volume", "cum_capacity_fraction", "water_cut")
     )

@@ -17,7 +17,10 @@ MOST_ROWS = 200  # a longer result is summarised
 
 
 def number(value: Any, digits: int = 6) -> str:
-    """Six decimals where they show the number well, else significant digits. Nothing for NaN."""
+    """Format a float to `digits` decimals where they show it well, else with an exponent.
+
+    NaN is empty, and any other value is its `str`.
+    """
     if not isinstance(value, float | np.floating):
         return str(value)
     if np.isnan(value):
@@ -26,7 +29,7 @@ def number(value: Any, digits: int = 6) -> str:
 
 
 def facts(*pairs: tuple[str, Any]) -> list[str]:
-    """A label and its value on each line. A long value goes on below, unless it is one word."""
+    """Return a line for each label and its value. A long value goes on below, unless it is one word."""
     return [
         line
         for label, value in pairs
@@ -38,7 +41,7 @@ def facts(*pairs: tuple[str, Any]) -> list[str]:
 
 
 def table(header: Sequence[str], rows: Sequence[Sequence[Any]]) -> list[str]:
-    """Aligned columns: words to the left, numbers to the right."""
+    """Return the lines of a table with aligned columns: words to the left, numbers to the right."""
     cells = [list(header), *([" ".join(number(cell).split()) for cell in row] for row in rows)]
     widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
     is_text = [
@@ -64,7 +67,7 @@ def rows(columns: Mapping[str, Any], most: int = MOST_ROWS) -> list[str]:
 
 
 def spread(columns: Mapping[str, Any]) -> list[str]:
-    """Count, minimum, mean and maximum of each column."""
+    """Return the lines of a table of the count, minimum, mean and maximum of each column."""
     found = []
     for name, column in columns.items():
         known = column[~np.isnan(column)] if np.isnan(column).any() else column
@@ -79,11 +82,13 @@ def spread(columns: Mapping[str, Any]) -> list[str]:
 
 
 def data_facts(values: np.ndarray) -> list[str]:
+    """Return the line that gives the count, the mean and the range of the data."""
     extent = f"mean {values.mean():.6g}, from {values.min():.6g} to {values.max():.6g}"
     return facts(("Data", f"{counted(len(values), 'distinct site')}; {extent}"))
 
 
 def place_facts(places: "Places") -> list[str]:
+    """Return the lines that describe the targets, and their grid if they lie on one."""
     grid, count = places.grid, len(places.points)
     if grid is None:
         return facts(("Targets", counted(count, "point")))
@@ -116,6 +121,7 @@ def mapped(
 
 
 def cross_validation(checked: "CrossValidation") -> list[str]:
+    """Return the lines that give the scores of a cross-validation."""
     scores = [
         ("Sites estimated", f"{checked.count:,}"),
         ("RMSE", checked.rmse),

@@ -10,22 +10,29 @@ from geointerp.listings.fortran import integer, scientific, spaced, wrapped
 
 
 class Maximum(NamedTuple):
+    """The highest value `among` so many points, and its position."""
+
     among: int
     value: float
     position: Sequence[float]
 
     def tree(self) -> dict[str, Any]:
+        """Return the value and the position, for JSON."""
         return {"value": self.value, "position": self.position}
 
 
 def out_file(rows: Floats) -> list[str]:
+    """Return the lines of the output file: each row's numbers in 1PE10.3, seven to a line."""
     return [line for row in rows.tolist() for line in wrapped([" " + scientific(v, 10, 3) for v in row], 7)]
 
 
 def check_file(
     program: str, degree: int, terms: int, sampled: Maximum, generated: Maximum, norm: float | None
 ) -> list[str]:
-    """`chk.lsq` or `chk.krig`. lsq counts every monomial of the degree, and then the `terms` that it used."""
+    """Return the lines of `chk.lsq` or `chk.krig`.
+
+    lsq counts every monomial of the degree, and then the `terms` that it used.
+    """
     dimensions = len(sampled.position)
     is_lsq = program == "lsq"
     counted = math.comb(dimensions + degree, degree) if is_lsq else terms
@@ -56,6 +63,7 @@ def check_file(
 
 
 def in_full(names: Sequence[str], sampled: Maximum, generated: Maximum) -> list[str]:
+    """Return a table of the samples' and the surface's maxima, with more digits than the check file has."""
     rows = [
         [label, *found.position, found.value]
         for label, found in (("samples", sampled), ("surface", generated))

@@ -11,6 +11,7 @@ from geointerp.listings.summaries import facts, table
 
 
 def suspects(wells: Sequence[Mapping[str, Any]]) -> list[str]:
+    """Return the lines of a table of the wells that cross-validation misses badly; none if there are none."""
     if not wells:
         return []
     rows = [[each["well"], each["observed"], each["estimate"], f"{each['z']:+.1f}"] for each in wells]
@@ -22,6 +23,7 @@ def suspects(wells: Sequence[Mapping[str, Any]]) -> list[str]:
 
 
 def calibration(name: str, found: Calibration) -> list[str]:
+    """Return the lines that set the forecast probabilities beside the shares that came true."""
     classes = zip(found.wells, found.forecast, found.observed, strict=True)
     rows = [[f"{count:,}", f"{forecast:.2f}", f"{observed:.2f}"] for count, forecast, observed in classes]
     return [

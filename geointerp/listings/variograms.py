@@ -18,7 +18,7 @@ _MARGIN = " " * 19
 
 
 def model_facts(model: Model, fitted: bool = False) -> list[str]:
-    """The model, with the three figures that settle which convention it follows."""
+    """Return the lines that give the model, and the three figures that settle its convention."""
     sill, reach = (
         f"{value:.6g}" if value < math.inf else "none" for value in (model.sill, model.practical_range)
     )
@@ -38,7 +38,7 @@ def directional_table(
     pairs: Ints,
     margin: str = _MARGIN,
 ) -> Iterator[str]:
-    """A row for each lag, with gamma (lags, directions) and the number of pairs under each head."""
+    """Yield a row for each lag, with gamma (lags, directions) and the count of pairs under each head."""
     lags = ["+" + fixed(lag, 8, 2 if max(distance) >= 1 else 6) for lag in distance]
     small = 0 < gamma[gamma == gamma].max(initial=0) < 1e-4
     cells = [
@@ -69,6 +69,7 @@ def directional_table(
 
 
 def settings(values: Floats, drift: int, robust: bool, tolerance: float | None) -> list[str]:
+    """Return the lines that state the data, the estimator and the directions of a variogram."""
     kind = f"residuals from a drift of degree {drift}" if drift else "values"
     return facts(
         ("Data", f"{len(values):,} {kind}; variance {values.var():.6g}"),
@@ -81,7 +82,10 @@ def settings(values: Floats, drift: int, robust: bool, tolerance: float | None) 
 
 
 def experimental(variograms: Sequence["Variogram"]) -> Iterator[str]:
-    """Four directions to a table. A row is at its class's middle, or for one direction at its mean."""
+    """Yield the lines of the variograms, four directions to a table.
+
+    A row is at its class's middle, or for one direction at its mean.
+    """
     for start in range(0, len(variograms), 4):
         some = variograms[start : start + 4]
         heads = [

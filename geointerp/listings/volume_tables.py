@@ -72,7 +72,10 @@ def _thesis_tables(
 
 
 def comparisons(summary: Mapping[str, Any], values: Mapping[str, Floats]) -> Iterator[str]:
-    """`values` are those of the wells, by variable."""
+    """Yield the lines that set the kriged total beside Hernández's Monte Carlo and his eq. V-7.
+
+    Tables V.1 to V.4 follow if there are cell sizes to compare. `values` are those of the wells, by variable.
+    """
     rows = {"Kriged, no cut-offs": summary["kriging"], "Wells' histograms": summary["monte_carlo"]}
     yield from ("", "For comparison: the second row is Hernández's Monte Carlo")
     yield from range_table(rows, Figures(summary["total"]))

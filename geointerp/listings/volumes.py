@@ -21,6 +21,7 @@ _LONGEST_NAME = 22  # characters of a zone and a lease, in a table
 
 
 def heading(zones: Sequence[Zone], unit: str) -> str:
+    """Return what the volume is of, and its unit, such as "Oil in place in MMbbl"."""
     names = zones[0].properties
     fluid = "gas" if "bg" in names else "oil"
     if "recovery" in names:
@@ -33,7 +34,7 @@ def heading(zones: Sequence[Zone], unit: str) -> str:
 
 
 class Figures:
-    """Volumes written alike: with the same decimals, and in millions or billions if they are long."""
+    """A formatter that writes volumes alike: with the same decimals, and in millions or billions if long."""
 
     def __init__(self, size: float) -> None:
         self._power = 0 if abs(size) < _MOST_WRITTEN_OUT else int(np.log10(abs(size)) - 1) // 3 * 3
@@ -45,6 +46,7 @@ class Figures:
 
 
 def range_table(rows: Mapping[str, Mapping[str, float]], figures: Figures) -> list[str]:
+    """Return the lines of a table of P90, P50, P10, mean and standard deviation, with a row for each name."""
     cells = [
         [textwrap.shorten(name, 200)[:_LONGEST_NAME], *(figures(cases[key]) for key in _CASES)]
         for name, cases in rows.items()
@@ -61,6 +63,7 @@ def _parts(summary: Mapping[str, Any]) -> dict[str, Mapping[str, float]]:
 
 
 def answer(summary: Mapping[str, Any], realizations: int | None) -> Iterator[str]:
+    """Yield the lines of the answer: the total's range, its parts, what drives it, and any cautions."""
     figures, unit = Figures(summary["total"]), summary["unit"]
     yield from ("", *range_table({"Total": summary}, figures))
     if in_place := summary.get("in_place"):
@@ -143,6 +146,7 @@ def _described(factor: Factor, clipped: int) -> list[str]:
 
 
 def inputs(summary: Mapping[str, Any], zones: Sequence[Zone], places: Places) -> Iterator[str]:
+    """Yield the lines that describe the cells, and where each zone's variables come from."""
     units = summary["units"]
     yield from summaries.place_facts(places)
     yield from summaries.facts(("Area", f"{summary['area']:,.8g} {units['xy']}2"))

@@ -66,6 +66,7 @@ def _spreads(summary: Mapping[str, Any]) -> list[str]:
 def listing(
     title: str | None, plan: Plan, places: Places, system: UnitSystem, summary: Mapping[str, Any]
 ) -> Iterator[str]:
+    """Yield the lines of the listing: the case, the totals, the producers, and each injector's water."""
     count = summary.get("realizations")
     yield title or f"Waterflood of {_amount(plan.reports[-1])} days"
     yield from _case(plan, places, system)

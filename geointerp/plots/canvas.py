@@ -30,7 +30,10 @@ _one_at_a_time = threading.Lock()  # the style is global, and a cluster's tasks 
 
 
 class _ShownInNotebooks(Figure):
-    """A notebook shows a plain `Figure` only once pyplot has chosen a back end."""
+    """A figure that a notebook shows at once.
+
+    It shows a plain `Figure` only once pyplot has chosen a back end.
+    """
 
     def _repr_png_(self) -> bytes:
         save(lambda: self, picture := io.BytesIO(), ".png")
@@ -50,7 +53,7 @@ def panels(
 
 
 def contoured(axes: Any, x: Floats, y: Floats, height: Floats, **labels: str) -> None:
-    """Filled contours of `height` (len(y), len(x)), with a colour bar."""
+    """Draw filled contours of `height` (len(y), len(x)), with a colour bar."""
     known = np.ma.masked_invalid(height)
     if min(height.shape) > 1 and known.count() and known.max() > known.min():
         artist = axes.contourf(x, y, known, levels=16)
@@ -70,11 +73,12 @@ def relief(axes: Any, x: Floats, y: Floats, height: Floats, **labels: str) -> No
 
 
 def mark_best(axes: Any, *position: float) -> None:
+    """Draw a star at the position of the best case."""
     axes.plot(*position, "*", ms=13, mfc="crimson", mec="w", clip_on=False, zorder=5)
 
 
 def over_cases(axes: Any, cases: Mapping[str, Floats], values: Floats, name: str) -> None:
-    """Values over two variables: a curve if one is fixed, contours if they fill a grid, else points."""
+    """Draw values over two variables: a curve if one is fixed, contours if they fill a grid, else points."""
     (across, x), (up, y) = cases.items()
     (xs, column), (ys, row) = np.unique(x, return_inverse=True), np.unique(y, return_inverse=True)
     best = np.nanargmax(values)
@@ -94,13 +98,14 @@ def over_cases(axes: Any, cases: Mapping[str, Floats], values: Floats, name: str
 
 @contextmanager
 def styled() -> Iterator[None]:
-    """The style that every figure is drawn and saved in."""
+    """Apply the style that every figure is drawn and saved in, inside a `with` block."""
     # matplotlib warns of missing glyphs and flat ranges, which are no fault of the run.
     with _one_at_a_time, matplotlib.rc_context(_STYLE), warnings.catch_warnings(action="ignore"):
         yield
 
 
 def save(draw: Callable[[], Figure], stream: BinaryIO, suffix: str) -> None:
+    """Draw a figure in the common style, and write it without a date in the format that `suffix` names."""
     with styled():
         extra: dict[str, Any] = {"metadata": _UNDATED[suffix]} if suffix in _UNDATED else {}
         draw().savefig(stream, format=suffix[1:], dpi=130, **extra)

@@ -20,6 +20,7 @@ _MOST_HISTORIES = 8  # that colours can tell apart
 
 
 def streamlines(axes: Any, pattern: Pattern, end_time: float) -> None:
+    """Draw a pattern's wells, its exact streamlines, and the front at five times."""
     traced = VelocityField(pattern, 1e-7).trace((np.arange(_LINES) + 0.5) / _LINES, end_time, points=1500)
     paths = [path[~np.isnan(path[:, 0])] for path in traced.path]
     for path in paths[::_DRAWN_EVERY]:
@@ -43,7 +44,7 @@ def streamlines(axes: Any, pattern: Pattern, end_time: float) -> None:
 
 
 def _sweep(axes: Any, places: Floats, results: Sequence[Summary | None], best: int) -> None:
-    """NPV over the injector's position at the best b, or else over b and time."""
+    """Draw the NPV over the injector's position at the best b, or else over b and time."""
     rows = np.flatnonzero(places[:, 0] == places[best, 0])
     if len(rows) > 1:
         npv = np.array([each.npv_opt if (each := results[row]) else np.nan for row in rows.tolist()])
@@ -61,7 +62,10 @@ def _sweep(axes: Any, places: Floats, results: Sequence[Summary | None], best: i
 
 
 def figure(pattern: Pattern, places: Floats, results: Sequence[Summary | None], best: int) -> Figure:
-    """`pattern` is the best one. The histories are a few, spread from the best to the worst."""
+    """Draw four panels: the best `pattern`, the sweep or its volumes, the water cuts and the NPVs.
+
+    The histories that are drawn are a few, spread from the best to the worst.
+    """
     drawn, axes = panels(2, 2)
     ranked = sorted(
         ((each, place) for each, place in zip(results, places, strict=True) if each),

@@ -22,6 +22,7 @@ def figure_of(
     places: Places, layers: Mapping[str, Floats], wells: Mapping[str, Floats], summary: Mapping[str, Any],
     overlay: Overlay,
 ) -> Figure:  # fmt: skip
+    """Draw the map of the first layer with the new wells, beside the total's error after each well."""
     width, height = maps.panel_size(places, 8.0)
     figure, (whole,) = panels(1, 1, overlay.title, (width + _SIDE_WIDTH, height))
     whole.remove()

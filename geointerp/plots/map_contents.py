@@ -32,7 +32,7 @@ class Overlay:
 
     @property
     def dry(self) -> np.ndarray:
-        """A zero among values that are otherwise above it, and are not just yes and no."""
+        """Which wells are dry: a zero among values that are otherwise above it, and not just yes and no."""
         values = np.full(len(self.wells), np.nan) if self.values is None else self.values
         is_amount = not (values < 0).any() and ((values > 0) & (values != 1)).any()
         return np.asarray((values == 0) & is_amount)
@@ -60,7 +60,7 @@ def _posted(value: float) -> str:
 
 @dataclass(frozen=True)
 class Panel:
-    """One panel. `log` and `limits` are found from the values if they are None."""
+    """The values and the style of one map. `log` and `limits` are found from the values if they are None."""
 
     title: str
     values: Floats
@@ -74,15 +74,18 @@ class Panel:
 
     @classmethod
     def of_errors(cls, title: str, std: Floats, label: str = "") -> "Panel":
+        """Return a panel of standard deviations, in their own colours and with few contours."""
         low, high = value_limits(std, log=False)  # few contours, or every well gets a bull's-eye
         return cls(title, std, label, ERRORS, interval=round_step(high - low, 3), posted=False)
 
     @classmethod
     def of_chances(cls, title: str, chances: Floats) -> "Panel":
+        """Return a panel of probabilities, from 0 to 1 with a contour at every tenth."""
         return cls(title, chances, "probability", CHANCES, False, (0.0, 1.0), 0.1, posted=False)
 
     @property
     def is_logarithmic(self) -> bool:
+        """Whether the colours follow the logarithm: as `log` says, or else if the values are very skewed."""
         if self.log is not None:
             return self.log
         known = self.values[np.isfinite(self.values)]
@@ -99,6 +102,7 @@ def on_one_scale(layers: Sequence[Panel]) -> list[Panel]:
 
 
 def value_limits(values: Floats, log: bool) -> tuple[float, float]:
+    """Return the least and the greatest finite value, above zero if `log`; (1, 10) if there is none."""
     known = values[np.isfinite(values) & (values > 0 if log else True)]
     return (float(known.min()), float(known.max())) if len(known) else (1.0, 10.0)
 

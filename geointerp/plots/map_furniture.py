@@ -16,6 +16,7 @@ _FAULT_COLOUR = "#8b0000"
 
 
 def draw_faults(axes: Any, faults: Faults) -> None:
+    """Draw each fault: a polygon as a grey gap, and a trace as a dark red line."""
     for line in faults.lines:
         if is_gap(line):
             axes.add_artist(Polygon(line, facecolor="0.88", edgecolor=_FAULT_COLOUR, linewidth=0.9, zorder=5))
@@ -25,7 +26,7 @@ def draw_faults(axes: Any, faults: Faults) -> None:
 
 
 def draw_wells(axes: Any, wells: Floats, dry: Bools, size: float) -> None:
-    """A filled circle for each well; for a dry one, the open circle with four ticks that maps use."""
+    """Draw a filled circle for each well; for a dry one, the open circle with four ticks that maps use."""
     shared = {"linestyle": "none", "zorder": 7, "rasterized": len(wells) > _MOST_VECTOR_WELLS}
     axes.plot(*wells[~dry].T, marker="o", ms=size, mfc="k", mec="w", mew=size / 7, **shared)
     if dry.any():
@@ -39,7 +40,10 @@ def draw_wells(axes: Any, wells: Floats, dry: Bools, size: float) -> None:
 
 
 def draw_scale_and_north(axes: Any, bounds: tuple[float, float, float, float], unit: str) -> None:
-    """In the strip below `bounds`. `unit` is that of the coordinates, if it is known."""
+    """Draw a scale bar and a north arrow in the strip below `bounds`.
+
+    `unit` is that of the coordinates, if it is known.
+    """
     west, south, east, north = bounds
     strip = MARGIN * max(east - west, north - south)
     length = round_step(east - west, 4)

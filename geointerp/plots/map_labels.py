@@ -27,7 +27,7 @@ _BACKING = {"boxstyle": "round,pad=0.1", "facecolor": "white", "edgecolor": "non
 
 
 def _spread_out(points: Floats, count: int) -> list[int]:
-    """So many of the points, each as far as can be from those before it."""
+    """Return the indices of `count` of the points, each as far as can be from those before it."""
     order, distance = [], np.full(len(points), np.inf)
     for _ in range(min(count, len(points))):
         order.append(int(distance.argmax()))
@@ -54,7 +54,10 @@ class _Room:
 
 
 class Labels(Artist):
-    """`texts` are those of the `wells`, if they have any. No label is put where `is_hidden` says so."""
+    """An artist that places and draws the labels of wells and contours.
+
+    `texts` are those of the `wells`, if they have any. No contour's label is put where `is_hidden` says so.
+    """
 
     zorder = 8
 
@@ -110,7 +113,10 @@ class Labels(Artist):
         self.placed.append(text)
 
     def _label_contour(self, contour: Contour, spots: list[Floats], room: _Room, renderer: Any) -> None:
-        """`spots` holds the labels that its level has already."""
+        """Label a contour where it is straight and free.
+
+        `spots` holds the labels that its level has already.
+        """
         axes: Any = self.axes
         words, weight = f"{contour.level.value:.10g}", "bold" if contour.level.is_index else "normal"
         text, half = self._text(words, renderer, 0.85, style="italic", weight=weight)

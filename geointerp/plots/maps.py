@@ -38,7 +38,7 @@ _DARK = 0.36  # below which black lines are hard to see
 
 
 def _extent(places: Places) -> tuple[float, float, float, float]:
-    """That of the cells that are drawn, with a little room around them."""
+    """Return the west, south, east and north of what is drawn, with a little room around it."""
     if places.grid is None:
         corners = [places.points, *(places.outline.rings if places.outline else ())]
         west, south, east, north = bounds_of(np.vstack(corners))
@@ -52,7 +52,7 @@ def _extent(places: Places) -> tuple[float, float, float, float]:
 
 
 def panel_size(places: Places, width: float = 5.6) -> tuple[float, float]:
-    """In inches. A tall map gets a narrower panel, so that it fills it."""
+    """Return a map panel's width and height in inches. A tall map gets a narrower panel, which it fills."""
     west, south, east, north = _extent(places)
     tallness = (north - south) / (east - west) + map_furniture.MARGIN
     beside, below = 1.7, 0.9  # the axes' numbers and the colour bar
@@ -97,7 +97,10 @@ def _levels(layer: Panel) -> list[Level]:
 
 
 def _ink_on(colour: Any) -> str:
-    """A contour always lies on the colour of its own level, so one of black and white shows all along it."""
+    """Return the colour, black or nearly white, of a contour that is drawn on this colour.
+
+    A contour always lies on the colour of its own level, so one of the two shows all along it.
+    """
     return "0.92" if np.ravel(colour) @ _LUMA < _DARK else "k"
 
 
@@ -148,7 +151,7 @@ def _colour_bar(axes: Any, artist: Any, label: str = "", log: bool = False) -> N
 
 
 def draw_layer(axes: Any, places: Places, layer: Panel, overlay: Overlay | None = None) -> None:
-    """One map. Without an overlay it is a plain picture, with no scale bar or north arrow."""
+    """Draw one map. Without an overlay it is a plain picture, with no scale bar or north arrow."""
     shown, log = overlay or Overlay(), layer.is_logarithmic
     norm = (LogNorm if log else Normalize)(*(layer.limits or value_limits(layer.values, log)))
     if places.grid is None:
@@ -187,7 +190,7 @@ def draw_layer(axes: Any, places: Places, layer: Panel, overlay: Overlay | None 
 
 
 def figure_of(places: Places, layers: Sequence[Panel], overlay: Overlay | None = None) -> Figure:
-    """A map for each layer, up to three in a row."""
+    """Draw a map for each layer, up to three in a row."""
     across = 2 if len(layers) == 4 else min(len(layers), 3)
     size = panel_size(places, _WIDTHS.get(len(layers), 5.6))
     figure, axes = panels(math.ceil(len(layers) / across), across, overlay.title if overlay else "", size)
@@ -207,18 +210,19 @@ def draw(
     wells: Floats | None = None,
     colours: str = VALUES,
 ) -> None:
-    """One small map among other panels: values, and perhaps the places of wells."""
+    """Draw one small map among other panels: values, and perhaps the places of wells."""
     overlay = Overlay() if wells is None else Overlay(wells)
     draw_layer(axes, places, Panel(title, values, colours=colours), overlay)
 
 
 def side_by_side(places: Places, layers: Mapping[str, Floats], wells: Floats | None = None) -> Figure:
-    """Maps of different things, by their titles."""
+    """Draw a map of each of the `layers`, which are keyed by their titles."""
     overlay = Overlay() if wells is None else Overlay(wells)
     return figure_of(places, [Panel(title, values) for title, values in layers.items()], overlay)
 
 
 def cross_validation(name: str, wells: Floats, checked: CrossValidation) -> Figure:
+    """Draw the estimates against the observed values, beside a map of the errors."""
     figure, (left, right) = panels(1, 2, f"{name}: each site from the others, RMSE {checked.rmse:.4g}")
     left.plot(checked.observed, checked.estimate, ".", alpha=0.7)
     left.axline((checked.observed.mean(),) * 2, slope=1, color="k", linewidth=0.7)
@@ -240,6 +244,7 @@ def cross_validation(name: str, wells: Floats, checked: CrossValidation) -> Figu
 
 
 def outlines(rings: Sequence[Floats]) -> Figure:
+    """Draw rings or lines alone, to scale."""
     figure, (axes,) = panels(1, 1)
     for ring in rings:
         axes.plot(*ring.T, color="k", linewidth=0.8)

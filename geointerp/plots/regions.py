@@ -17,7 +17,7 @@ _MEASURES = {"areas": "L", "perimeters": "P", "roundness": "q"}  # with the pape
 
 
 def nodes_reached(axes: Any, shape: str, c: float, *, around_node: bool = False) -> None:
-    """How many nodes a datum reaches: over one cell (Figs. 3 to 5), or over a node's own region (Fig. 1)."""
+    """Draw how many nodes a datum reaches: over one cell (Figs. 3 to 5), or a node's own region (Fig. 1)."""
     low = -1 if around_node else 0
     x, y = np.meshgrid(*[low + (1 - low) * (np.arange(_PIXELS) + 0.5) / _PIXELS] * 2)
     count = sum(reaches(shape, c, x - i, y - j).astype(int) for i in (-1, 0, 1) for j in (-1, 0, 1))
@@ -28,7 +28,7 @@ def nodes_reached(axes: Any, shape: str, c: float, *, around_node: bool = False)
 
 
 def against_c(axes: Any, shape: str, measure: str, span: tuple[float, float] = (0.0, 1.0)) -> None:
-    """The regions' areas (Fig. 6), perimeters (Fig. 8) or roundness (Figs. 9 and 10)."""
+    """Draw the regions' areas (Fig. 6), perimeters (Fig. 8) or roundness (Figs. 9 and 10) against c."""
     values = np.linspace(*span, 201)
     found = [regions(shape, float(c)) for c in values]
     for nodes, curve in enumerate(np.array([getattr(each, measure) for each in found]).T):
@@ -41,7 +41,10 @@ def against_c(axes: Any, shape: str, measure: str, span: tuple[float, float] = (
 
 
 def figure(chosen: Mapping[str, Sequence[float]]) -> Figure:
-    """A row for each shape. Its curves span the values of c, or 0 to 1 if there is only one."""
+    """Draw a row of panels for each shape.
+
+    Its curves span the values of c, or 0 to 1 if there is only one.
+    """
     drawn, axes = panels(len(chosen), 4, size=(3.6, 3.0))
     for row, (shape, values) in enumerate(chosen.items()):
         cell, *curves = axes[4 * row : 4 * row + 4]

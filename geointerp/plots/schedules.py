@@ -11,6 +11,7 @@ _NPV = "NPV (million $)"
 
 
 def figure(table: Mapping[str, np.ndarray], best: int, case: Mapping[str, np.ndarray]) -> Figure:
+    """Draw the best case's rates and cash flow, after the NPV of all cases if there are several."""
     several = len(table["npv"]) > 1
     ti2, deve, npv = (table[name][best] for name in ("ti2", "deve", "npv"))
     title = f"ti2 = {ti2:g}, deve = {deve:g}, NPV {npv:.1f} million $"

@@ -21,6 +21,7 @@ def _named(method: str, results: Mapping[str, Floats]) -> dict[str, Floats]:
 def curves(
     name: str, method: str, x: Floats, values: Floats, targets: Floats, results: Mapping[str, Floats]
 ) -> Figure:
+    """Draw the data and the interpolated curves, with any derivatives in a second panel."""
     figure, axes = panels(1, 2 if "dx" in results else 1)
     order = np.argsort(targets)
     for label, curve in _named(method, results).items():
@@ -35,6 +36,7 @@ def curves(
 
 
 def surfaces(name: str, method: str, places: Places, results: Mapping[str, Floats]) -> Figure:
+    """Draw one gridded surface as a map beside its relief, or else a map of each result."""
     if len(results) > 1 or places.grid is None:
         return maps.side_by_side(places, _named(method, results))
     figure, (left, right) = panels(1, 2)
@@ -54,7 +56,7 @@ def surfaces(name: str, method: str, places: Places, results: Mapping[str, Float
 def contamination(
     title: str, fractions: Floats, rms: Floats, largest: Floats, places: Places, spoilt: Mapping[str, Floats]
 ) -> Figure:
-    """The errors, and then each spoilt surface as a map over its relief (Ofoh's Figures 5.7 to 5.10)."""
+    """Draw the errors, then each spoilt surface as a map over its relief (Ofoh's Figures 5.7 to 5.10)."""
     across = 1 + len(spoilt)
     figure, every = panels(2 if places.grid else 1, across, title, (4.2, 3.6))
     for column, (label, values) in enumerate(spoilt.items(), 1):

@@ -15,6 +15,7 @@ _MOST_PANELS = 24
 def figure(
     data: Mapping[str, Floats], classes: int, scatters: Mapping[tuple[str, str], Scattergram]
 ) -> Figure:
+    """Draw a histogram of each variable, and then a scattergram of each pair with both regressions."""
     count = min(len(data) + len(scatters), _MOST_PANELS)
     drawn, axes = panels(-(-count // 3), min(count, 3), size=(4.0, 3.2))
     for panel, (name, column) in zip(axes, data.items(), strict=False):
@@ -43,6 +44,7 @@ def figure(
 
 
 def ranking(name: str, methods: Sequence[str], errors: Floats) -> Figure:
+    """Draw a bar for each method's root mean square error in cross-validation."""
     drawn, (axes,) = panels(1, 1, f"{name}: each site from the others")
     axes.bar_label(axes.barh(methods[::-1], errors[::-1]), fmt="%.4g", padding=-38, color="w")
     axes.set(xlabel="RMSE")

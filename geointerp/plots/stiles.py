@@ -24,7 +24,10 @@ _FIGURES = {
 
 
 def figure(table: Mapping[str, Floats], *, stepped: bool = False) -> Figure:
-    """With `stepped`, water holds its level from one channel's breakthrough to the next."""
+    """Draw the five figures.
+
+    With `stepped`, water holds its level from one channel's breakthrough to the next.
+    """
     drawn, (*axes, unused) = panels(2, 3, size=(4.0, 3.4))
     for panel, (number, (across, up)) in zip(axes, _FIGURES.items(), strict=True):
         style = "steps-post" if stepped and across == "cum_recovery_fraction" else "default"

@@ -17,6 +17,7 @@ _MOST_PAIRS = 6  # all those of four factors
 
 
 def design(columns: Mapping[str, np.ndarray]) -> Figure:
+    """Draw a design's runs on each of the first few pairs of its factors."""
     shown = (
         dict(columns) if len(columns) > 1 else {"run": np.arange(1, len(*columns.values()) + 1), **columns}
     )
@@ -37,7 +38,7 @@ def surface(
     samples: Floats,
     values: Floats,
 ) -> Figure:
-    """The surface over the two variables with the most levels; the others are held at the maximum."""
+    """Draw the surface over the two variables with the most levels; the others are held at the maximum."""
     levels = [len(np.unique(column)) for column in targets.T]
     free = sorted(np.argsort(np.negative(levels), kind="stable")[:2])
     spans = [targets[:, v] if levels[v] > 1 else np.r_[samples[:, v], targets[0, v]] for v in free]
@@ -61,7 +62,7 @@ def surface(
 
 
 def search(space: Space, trials: Trials, best_case: Case) -> Figure:
-    """The values in turn, and the cases on the first two axes. A cross is a failure or a penalty."""
+    """Draw the values in turn, and the cases on the first two axes. A cross is a failure or a penalty."""
     names, cases, minimize = space.names, np.array(list(trials.outcomes)), trials.sign < 0
     values = np.where(penalties_in(space, trials), np.nan, trials.values)
     figure, (left, right) = panels(1, 2)

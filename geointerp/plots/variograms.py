@@ -17,7 +17,10 @@ if TYPE_CHECKING:
 def experimental(
     name: str, variograms: Sequence["Variogram"], model: Model | None, curves: Sequence[tuple[Floats, Floats]]
 ) -> Figure:
-    """`curves` holds the model's lags and values in each direction."""
+    """Draw the experimental variograms, and the model.
+
+    `curves` holds the model's lags and values in each direction.
+    """
     figure, (axes,) = panels(1, 1, size=(6.4, 4.6))
     most = max(each.pairs.max() for each in variograms)
     for number, each in enumerate(variograms):
@@ -46,6 +49,7 @@ def experimental(
 def regularised(
     model: Model, lengths: Floats, lags: Floats, gamma: Floats, measured: Floats | None
 ) -> Figure:
+    """Draw the point model, its curve for each core length, and any measured variogram."""
     figure, (axes,) = panels(1, 1, str(model), (6.4, 4.6))
     fine = np.linspace(0, lags.max(), 400)[1:]
     axes.plot(fine, model.gamma(fine), "k", label="point model")

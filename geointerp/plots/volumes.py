@@ -57,6 +57,7 @@ def _variograms(axes: Any, name: str, table: DirectionalTable, kriging: Kriging)
 
 
 def study(title: str, found: DeckStudy, tables: Sequence[DirectionalTable]) -> Figure:
+    """Draw a row of maps, and any variograms, for each variable of a deck, and a row for its volume."""
     across = 4 if tables else 3
     figure, axes = panels(
         len(found.names) + bool(found.volume), across, title, maps.panel_size(found.places, 4.6)
@@ -77,7 +78,7 @@ def study(title: str, found: DeckStudy, tables: Sequence[DirectionalTable]) -> F
 def variables(
     title: str, volume: Volume, label: Callable[[Key], str], cells: Mapping[str, Floats], unit: str
 ) -> Figure:
-    """A row for each kriged variable, and one for the cells' volumes."""
+    """Draw a row of maps for each kriged variable, and one for the cells' volumes."""
     kriged = {key: each.kriged for key, each in volume.maps.items() if each.kriged}
     figure, axes = panels(len(kriged) + 1, 3, title, maps.panel_size(volume.places, 5.0))
     for index, (key, estimates) in enumerate(kriged.items()):
@@ -112,7 +113,7 @@ def _tornado(axes: Any, sensitivity: Sequence[Mapping[str, Any]], mean: float, u
 
 
 def _contact_lines(axes: Any, places: Places, chance: Floats, overlay: Overlay) -> None:
-    """Where the top is as likely above the contact as not; and the P90 and P10 of that line."""
+    """Draw the line where the top is as likely above the contact as not, and that line's P90 and P10."""
     assert places.grid is not None
     cells, handles = places.filled(chance), {}
     is_doubtful = np.mean((chance > 0.1) & (chance < 0.9)) > 0.5 * np.mean(np.abs(np.diff(cells > 0.5)))
@@ -136,7 +137,10 @@ def answer(
     length_unit: str,
     overlay: Overlay,
 ) -> Figure:  # fmt: skip
-    """The expectation curve and a tornado, beside the map of the column. `cells` are the result's columns."""
+    """Draw the expectation curve and a tornado, beside the map of the column.
+
+    `cells` are the result's columns.
+    """
     width, height = maps.panel_size(places, 8.0)
     is_doubtful = bool(summary["sensitivity"])
     size = (width + _SIDE_WIDTH, max(height, _LEAST_HEIGHT)) if is_doubtful else (width, height)

@@ -80,6 +80,7 @@ def figure(
     plan: Plan, places: Places, layers: Mapping[str, Floats], overlay: Overlay, mean: Forecast,
     forecasts: Sequence[Forecast], unit: str,
 ) -> Figure:  # fmt: skip
+    """Draw four panels: the water saturation, the time of flight, the water cuts, and the field's totals."""
     width, height = maps.panel_size(places, 6.2)
     whole, (wet, flight, cuts, totals) = panels(
         2, 2, overlay.title, (max(width, 5.2), (height + _CURVES_HEIGHT) / 2)
