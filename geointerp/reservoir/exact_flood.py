@@ -68,7 +68,7 @@ def _panels(field: VelocityField, end_time: float, tolerance: float) -> _Panels:
 
 
 def _within(panels: _Panels, at: Floats) -> Floats:
-    """Times of flight within each panel: by its quartic, or by straight lines where that does not fit."""
+    """Return the times of flight within each panel: by its quartic, or by lines where that does not fit."""
     straight = panels.time @ np.maximum(1 - 4 * np.abs(at - _NODES[:, None]), 0)
     fits = (np.abs(np.diff(panels.time, 4)) < 0.05 * panels.time.min(axis=1, keepdims=True)) & (
         np.ptp(panels.well, axis=1, keepdims=True) == 0
@@ -121,7 +121,9 @@ def _history(cut: _WaterCut, pattern: Pattern, economics: Economics, wanted: Arr
 
 
 def flood_pattern(pattern: Pattern, economics: Economics | None = None) -> Flood:
-    """Breakthrough, the best time to stop and its net present value, for point wells and unit mobility ratio.
+    """Flood a pattern, and find its breakthrough, the best time to stop and the net present value then.
+
+    The wells are points, and the mobility ratio is 1.
 
     Args:
         pattern: The cell and its wells.

@@ -23,9 +23,9 @@ class Pattern:
         b: The cell's half height, from 0.02 to 50.
         c: The injector's x.
         d: Its y.
-        rates: Of producers 2 to 5, at (1, b), (-1, b), (-1, -b) and (1, -b). They add up to 4, and each
-            producer takes a quarter of its own.
-        repeated: By reflection, which closes the walls. If False, it is isolated in an open reservoir.
+        rates: The rates of producers 2 to 5, at (1, b), (-1, b), (-1, -b) and (1, -b). They add up to 4, and
+            each producer takes a quarter of its own.
+        repeated: Repeat it by reflection, which closes the walls. If False, it is alone in an open reservoir.
 
     >>> Pattern(b=2, c=0.5).pore_volume
     8
@@ -68,7 +68,7 @@ class Pattern:
 
     @property
     def clearance(self) -> float:
-        """From the injector to the nearest producer."""
+        """The distance from the injector to the nearest producer."""
         return math.hypot(1 - abs(self.c), self.b - abs(self.d))
 
     def mirrored(self) -> "Pattern":
@@ -87,6 +87,7 @@ class Pattern:
 
 
 def check_rates(rates: tuple[float, ...]) -> None:
+    """Refuse producers' rates unless they are four, none negative, that add up to 4."""
     if len(rates) != 4 or not min(rates) >= 0 or abs(sum(rates) - 4) > 1e-6:
         shown = ",".join(f"{rate:g}" for rate in rates)
         raise InputError(
@@ -99,12 +100,12 @@ class Economics:
     """The prices of a pattern's flood, with Pan's values. Times are in pore volumes injected.
 
     Args:
-        price: Of a unit of oil.
-        cost_injection: Of injecting a unit of water.
-        cost_oil: Of producing a unit of oil.
-        cost_water: Of producing a unit of water.
-        discount_rate: For each `period`, as a fraction.
-        period: Of discounting.
+        price: The price of a unit of oil.
+        cost_injection: The cost of injecting a unit of water.
+        cost_oil: The cost of producing a unit of oil.
+        cost_water: The cost of producing a unit of water.
+        discount_rate: The rate for each `period`, as a fraction.
+        period: The period of discounting.
         end_time: The latest time at which the flood may stop, up to 1,000.
 
     >>> Economics().margin(0.5).round(9).item()
@@ -134,7 +135,7 @@ class Economics:
 
     @property
     def decay(self) -> float:
-        """The discount factor is exp(-decay t)."""
+        """The continuous discount rate, such that the discount factor is exp(-decay t)."""
         return math.log1p(self.discount_rate) / self.period
 
     def margin(self, water: Floats | float) -> Floats:
@@ -149,11 +150,11 @@ class History:
     """A flood's state, with one row for each time. Volumes are cumulative, in the units of the cell's area.
 
     Attributes:
-        time: In pore volumes injected.
-        producer_cuts: Shape (times, 4): the water at each producer, as a share of the injection.
+        time: The time, in pore volumes injected.
+        producer_cuts: The water at each producer as a share of the injection, shape (times, 4).
         injected: The water put in.
         water: The water produced.
-        npv: Of stopping then.
+        npv: The net present value of stopping then.
     """
 
     time: Floats
@@ -164,7 +165,7 @@ class History:
 
     @property
     def water_cut(self) -> Floats:
-        """Of the four producers together."""
+        """The water cut of the four producers together, at each time."""
         return np.asarray(self.producer_cuts.sum(axis=1))
 
     @property
@@ -175,7 +176,7 @@ class History:
 
 @dataclass(frozen=True)
 class Flood:
-    """What `flood_pattern` gives. Times are in pore volumes injected.
+    """The result of `flood_pattern`. Times are in pore volumes injected.
 
     Attributes:
         breakthrough: When water first reaches a producer; NaN if the thesis's method sees none.

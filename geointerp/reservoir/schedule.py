@@ -24,32 +24,32 @@ class Development:
 
     Args:
         life: Months of production.
-        days_per_month: Of production.
-        capacity: Of the shared facilities.
+        days_per_month: Days of production in a month.
+        capacity: The capacity of the shared facilities.
         rate1: The full rate of field 1.
-        rate2: That of field 2.
+        rate2: The full rate of field 2.
         decline_start: The month in which field 1 starts to decline.
-        decline_months: From then until it is dry.
+        decline_months: The months from then until it is dry.
         wells1: The wells of field 1.
-        well_rate: Of each well of field 2.
-        price: Of a barrel.
-        discount_rate: A year, as a fraction.
-        rigs: That share each month's new wells.
-        well_months: To drill one well.
-        rig_cost: A month, while drilling.
-        mobilisation_cost: Of each drilling campaign.
-        fixed_cost: Of operation, a month.
+        well_rate: The rate of each well of field 2.
+        price: The price of a barrel.
+        discount_rate: The rate for a year, as a fraction.
+        rigs: The number of rigs that share each month's new wells.
+        well_months: The months to drill one well.
+        rig_cost: The cost of a rig for a month, while drilling.
+        mobilisation_cost: The cost of starting each drilling campaign.
+        fixed_cost: The cost of operation for a month.
         tax_rate: The share of income, after royalty, that is a cost.
         royalty: The share of income that the tax passes over.
         overhead: Multiplies the costs of wells and barrels.
-        well_cost: Of running a well, a month.
-        barrel_cost: Of lifting a barrel.
-        platform_cost: Of field 2's platform.
+        well_cost: The cost of running a well for a month.
+        barrel_cost: The cost of lifting a barrel.
+        platform_cost: The cost of field 2's platform.
         platform_deposit: The share of that paid in the first month.
-        platform_months: Over which it is paid.
-        platform_lead: From its first payment to the start of field 2.
-        facility_cost: For each bbl/day of capacity, paid once.
-        facility_lead: From that payment to month 0.
+        platform_months: The months over which it is paid.
+        platform_lead: The months from its first payment to the start of field 2.
+        facility_cost: The cost of each bbl/day of capacity, paid once.
+        facility_lead: The months from that payment to month 0.
 
     >>> Development(rigs=1).first_month
     -40
@@ -100,13 +100,13 @@ class Development:
 
     @property
     def first_month(self) -> int:
-        """No payment of any schedule comes earlier."""
+        """The first month of the cash flow, before which no schedule makes a payment."""
         longest_campaign = self.well_months * math.ceil(self.rate2 / self.well_rate / self.rigs)
         return -max(self.facility_lead, math.ceil(self.platform_lead), longest_campaign)
 
 
 class Schedules:
-    """Month by month, for several cases at once: each array is (cases, months) or (months,)."""
+    """The monthly rates, wells and cash flow of several cases: arrays (cases, months) or (months,)."""
 
     def __init__(self, start: Floats, duration: Floats, plan: Development) -> None:
         if (start < 0).any() or (duration <= 0).any():
@@ -127,7 +127,10 @@ class Schedules:
         return np.asarray((np.diff(self.wells2, prepend=0) + rig) // self._plan.rigs)
 
     def _investment(self) -> Floats:
-        """Rigs, platform and facilities. Each payment starts and stops a step, and the steps are summed."""
+        """Return the monthly spending on rigs, platform and facilities.
+
+        Each payment starts and stops a step, and the steps are summed.
+        """
         plan, cases = self._plan, np.arange(len(self._start))
         steps = np.zeros((len(cases), len(self.month) + 1))
 
@@ -153,6 +156,7 @@ class Schedules:
 
     @cached_property
     def cost(self) -> Floats:
+        """Each month's cost in dollars, with tax and investment: shape (cases, months)."""
         plan = self._plan
         lifting = (
             plan.well_cost * (self.wells1 + self.wells2) + plan.barrel_cost * plan.days_per_month * self.rate
@@ -162,6 +166,7 @@ class Schedules:
 
     @property
     def discounted(self) -> Floats:
+        """Each month's income less its cost, in dollars discounted to month 0: shape (cases, months)."""
         return np.asarray((self.income - self.cost) * (1 + self._plan.discount_rate) ** (-self.month / 12))
 
 

@@ -13,7 +13,10 @@ _SHARES = 25  # of area and of capacity: rows enough for a smooth curve, and few
 
 @dataclass(frozen=True)
 class Contours:
-    """From the highest level down: the area within each contour, and the volume down to the next one."""
+    """The contours of a map of flow capacity, from the highest level down.
+
+    Each has the area within it, and the volume down to the next one.
+    """
 
     level: Floats
     area: Floats
@@ -21,14 +24,17 @@ class Contours:
 
     @classmethod
     def from_areas(cls, level: Floats, area: Floats) -> "Contours":
-        """By the trapezoidal rule (eq. 6.7). The lowest level has no volume."""
+        """Find the volumes from the areas by the trapezoidal rule (eq. 6.7).
+
+        The lowest level has no volume.
+        """
         order = np.argsort(-level)
         level, area = level[order], area[order]
         return cls(level, area, np.r_[-np.diff(level) * (area[1:] + area[:-1]) / 2, 0.0])
 
     @classmethod
     def from_cells(cls, level: Floats, capacity: Floats, area: Floats) -> "Contours":
-        """Each cell has one capacity, so the volumes are exact."""
+        """Find the areas and the volumes from cells. Each cell has one capacity, so the volumes are exact."""
         level = np.unique(level)[::-1]
         order = np.argsort(-capacity)
         inside = np.searchsorted(-capacity[order], -level, side="right")
@@ -51,7 +57,11 @@ def rising_capacities(capacity: Floats, area: Floats) -> Floats:
 
 
 def water_cut(share: Floats, oil_mobility: float, *, thesis: bool = False) -> Floats:
-    """When a share of the capacity makes water: eq. 6.3, or the thesis's eq. 6.4, which lost a divisor."""
+    """Return the water cut when a `share` of the capacity makes water.
+
+    It is eq. 6.3, share / (share + oil_mobility (1 - share)); or with `thesis`, eq. 6.4, which lost a
+    divisor.
+    """
     water = 1.0 if thesis else share
     return np.asarray(water / (water + oil_mobility * (1 - share)))
 
@@ -65,14 +75,14 @@ def stiles_recovery(level: Floats, volume: Floats) -> Floats:
 
 
 def unit_recovery(porosity: float, initial_oil: float, residual_oil: float, bo: float) -> float:
-    """Stock-tank barrels from an acre-foot (eq. 6.6)."""
+    """Return the stock-tank barrels from an acre-foot (eq. 6.6): 7758 porosity (Soi - Sor Bo) / Bo."""
     if residual_oil * bo > initial_oil:
         raise InputError("the residual oil is more than the initial; lower `sor` or raise `soi`")
     return BARRELS_PER_ACRE_FOOT * porosity * (initial_oil - residual_oil * bo) / bo
 
 
 def _injection(share: Floats, cut: Floats, flooded: Floats, efficiency: float) -> Floats:
-    """Eq. 6.8, with the divisor of Table 6.4: an index for each row, relative to the rows' mean."""
+    """Return each row's injection index, relative to the rows' mean: eq. 6.8, with Table 6.4's divisor."""
     wet = share * cut
     return np.asarray(wet * flooded / (efficiency * wet.mean()))
 

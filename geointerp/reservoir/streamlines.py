@@ -37,6 +37,8 @@ class _Poles(NamedTuple):
 
 
 class Traced(NamedTuple):
+    """Followed streamlines: each one's time of flight, and the well that it reached, NOWHERE or LOST."""
+
     time: Floats
     well: Ints
     path: Floats  # (lines, points, 3): x, y and time, then NaN; no points unless asked for
@@ -161,7 +163,10 @@ def _poles(pattern: Pattern) -> _Poles:
 
 
 class VelocityField:
-    """Streamlines by their share of the injection: 0 to 1 goes around the injector, or wall to wall."""
+    """A pattern's flow field, whose streamlines are named by their share of the injection.
+
+    From 0 to 1, the share goes around the injector, or from wall to wall.
+    """
 
     def __init__(self, pattern: Pattern, tolerance: float = 1e-8) -> None:
         # A wide pattern is a tall one reflected in the diagonal and magnified, which needs fewer images.
@@ -227,7 +232,11 @@ class VelocityField:
         return out
 
     def trace(self, shares: Floats, limit: float, points: int = 0) -> Traced:
-        """Times in pore volumes and producers from 0, with up to `points` points of each path."""
+        """Follow the streamlines at these shares, until they reach a producer or the time `limit`.
+
+        Times are in pore volumes, and producers are counted from 0. Up to `points` points of each path are
+        kept.
+        """
         angles = self._first + self._span * shares
         time, well, path, last = self._follow(
             self._injector, angles, self._radius, self._rate, self._producers, limit, points
@@ -242,7 +251,10 @@ class VelocityField:
         )
 
     def one_line_to_each_producer(self) -> Floats:
-        """Found by going upstream, so that no bundle is missed, however thin."""
+        """Return the share of one streamline to each producer.
+
+        They are found by going upstream, so that no bundle is missed, however thin.
+        """
         shares, source = [], np.array([[*self._injector, self._rate]])
         for x, y, rate in self._producers[self._producers[:, 2] > 0]:
             inward = np.array([math.atan2(self._pattern.d - y - 0.1 * y, self._pattern.c - x - 0.1 * x)])

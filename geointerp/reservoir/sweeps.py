@@ -17,6 +17,8 @@ from geointerp.reservoir.thesis_flood import Tracking, track_pattern
 
 @dataclass(frozen=True)
 class Summary:
+    """The figures of one pattern's `Flood`, with its history at a few times in place of the function."""
+
     breakthrough: float
     t_opt: float
     npv_opt: float
@@ -28,7 +30,10 @@ class Summary:
 def summarise(
     economics: Economics, tracking: Tracking | None, times: Floats, pattern: Pattern
 ) -> Summary | str:
-    """By the thesis's method if there is a `tracking`. A pattern that is refused gives the reason."""
+    """Flood a pattern, by the thesis's method if there is a `tracking`, and return its summary.
+
+    A pattern that is refused gives the reason instead.
+    """
     try:
         flood = track_pattern(pattern, economics, tracking) if tracking else flood_pattern(pattern, economics)
     except InputError as error:

@@ -53,7 +53,10 @@ class _Steps(NamedTuple):
 
 @helper
 def _velocity(wells: _ImageWells, x: float, y: float, h: float) -> tuple[float, float]:
-    """Central differences of the potential. A well's images share its rate, and so one logarithm."""
+    """Return the velocity, by central differences of the potential.
+
+    A well's images share its rate, and so one logarithm.
+    """
     u = v = 0.0
     for well in range(5):
         east = north = 1.0
@@ -97,7 +100,7 @@ def _nearest(wells: _ImageWells, x: float, y: float) -> tuple[int, float]:
 def _track(
     wells: _ImageWells, steps: _Steps, starts: Floats, arrival: Ints, producers: Ints, tubes: Floats
 ) -> None:
-    """Each line's last step and producer, and the flux between it and the next line."""
+    """Track each line, and fill in its last step, its producer, and the flux between it and the next line."""
     for line in range(len(starts)):
         x, y, stray = starts[line, 0], starts[line, 1], 0.0  # stray: the stream value, less the line's own
         following = (line + 1) % len(starts)
@@ -141,7 +144,10 @@ def _track(
 
 
 def _wells(pattern: Pattern, rings: int) -> _ImageWells:
-    """The injector's images are centred on it; each producer's reach out from its own corner."""
+    """Return the wells with their rings of images.
+
+    The injector's images are centred on it; each producer's reach out from its own corner.
+    """
     centred, outward = np.roll(np.arange(-rings, rings + 1), -rings), np.arange(2 * rings + 1)
 
     def images(own: Floats, half: float) -> Floats:
@@ -158,7 +164,7 @@ def _wells(pattern: Pattern, rings: int) -> _ImageWells:
 
 
 def _spans(arrival: Ints, producers: Ints, tubes: Floats, count: int) -> Floats:
-    """Shape (steps + 1, 4): the span of the stream values that have reached each producer."""
+    """Return the span of the stream values that have reached each producer: shape (steps + 1, 4)."""
     stream, spans = np.r_[0, tubes.cumsum()[:-1]], np.zeros((count + 1, 4))
     for producer in range(4):
         own = producers == producer
@@ -169,6 +175,7 @@ def _spans(arrival: Ints, producers: Ints, tubes: Floats, count: int) -> Floats:
 
 
 def track_pattern(pattern: Pattern, economics: Economics, tracking: Tracking) -> Flood:
+    """Flood a pattern by Pan's (1995) particle tracking, with the biases that this module describes."""
     walls = min(1 - abs(pattern.c), pattern.b - abs(pattern.d)) if pattern.repeated else math.inf
     if min(walls, pattern.clearance / 2) <= tracking.well_radius:
         raise InputError(

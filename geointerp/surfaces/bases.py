@@ -60,12 +60,14 @@ class RadialBasis:
         return np.asarray(np.concatenate(list(sums)) + self._weights[-1] + self._values.mean())
 
     def leave_one_out(self) -> Floats:
-        """In closed form (Rippa), at this width."""
+        """Estimate each datum from the others at this width, in closed form (Rippa, 1999)."""
         diagonal = lu_solve(self._factors, np.eye(len(self._weights))).diagonal()
         return np.asarray(self._values - self._weights[:-1] / diagonal[:-1])
 
 
 class Trend:
+    """A trend surface: the least-squares polynomial of some order. Call it with targets (count, 2)."""
+
     def __init__(self, points: Floats, values: Floats, order: int) -> None:
         self.fit, self._values = fit_polynomial(points, values, order), values
 
@@ -73,4 +75,5 @@ class Trend:
         return self.fit(targets)
 
     def leave_one_out(self) -> Floats:
+        """Estimate each datum from the others; NaN where the fit cannot do without it."""
         return self._values - self.fit.left_out_residuals

@@ -24,10 +24,10 @@ def reaches(shape: str, c: float, x: Floats, y: Floats) -> Bools:
 
 @dataclass(frozen=True)
 class Joined:
-    """What `join_to_nodes` gives. The nodes are in the grid's flat order: x fastest, south first.
+    """The result of `join_to_nodes`. The nodes are in the grid's flat order: x fastest, south first.
 
     Attributes:
-        value: Of each node; NaN where no datum reaches.
+        value: The value of each node; NaN where no datum reaches.
         points: The number of data that each node received.
         nodes: The number of nodes that each datum reached, from 0 to 4.
     """
@@ -51,11 +51,11 @@ def join_to_nodes(
     Several data at a node are averaged by inverse squared distance in grid steps, so one on the node wins.
 
     Args:
-        points: Shape (count, 2).
+        points: The data's coordinates, shape (count, 2).
         values: One for each point.
         grid: Its cells' centres are the nodes.
-        shape: Of the search region: "lh", "square" or "circle".
-        c: From 0 (the widest region) to 1. By default the paper's: 0.043 for "lh", else 0.01.
+        shape: The shape of the search region: "lh", "square" or "circle".
+        c: Its size, from 0 (the widest region) to 1. By default the paper's: 0.043 for "lh", else 0.01.
         faults: A datum does not reach a node across one.
 
     Returns:

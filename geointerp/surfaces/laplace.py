@@ -20,6 +20,8 @@ _VALIDATION_WORK = 1_000_000  # nodes x solutions
 
 
 class Laplace:
+    """The harmonic surface through the data, solved on a grid. Call it with targets (count, 2)."""
+
     def __init__(
         self, points: Floats, values: Floats, grid: Grid, *, shape: str = "lh", c: float | None = None,
         faults: Faults | None = None, zero_on: Outline | None = None,
@@ -57,7 +59,7 @@ class Laplace:
         )
 
     def _solve(self, joined: Joined) -> Floats:
-        """A compartment without data stays NaN."""
+        """Return the value at every node, flat. A compartment without data stays NaN."""
         nodes = np.where(self._outside, 0.0, joined.value)
         fixed = ~np.isnan(nodes)
         free = np.flatnonzero(~fixed & np.isin(self._compartment, np.unique(self._compartment[fixed])))
@@ -69,7 +71,7 @@ class Laplace:
         return nodes
 
     def _sample(self, nodes: Floats, targets: Floats) -> Floats:
-        """Bilinear, from the nodes on the target's own side of any fault."""
+        """Interpolate bilinearly at the targets, from the nodes on each one's own side of any fault."""
         grid = self._grid
         steps = grid.steps_to(targets)
         steps = np.where(np.abs(steps - np.rint(steps)) < 1e-7, np.rint(steps), steps)
@@ -82,7 +84,7 @@ class Laplace:
         )
 
     def __call__(self, targets: Floats) -> Floats:
-        """A target on a datum gets the datum."""
+        """Return the values (count,) at targets (count, 2). A target on a datum gets the datum."""
         nodes = self._solve(self.joined)
         result = np.concatenate(
             [self._sample(nodes, targets[part]) for part in workers.slices(len(targets), 2**16)]
@@ -94,10 +96,14 @@ class Laplace:
 
     @property
     def folds(self) -> int:
-        """Each solution of a cross-validation leaves out one datum if that is affordable, else a few."""
+        """The number of solutions in a cross-validation.
+
+        Each leaves out one datum if that is affordable, else a few.
+        """
         return min(len(self._points), max(_VALIDATION_WORK // self._grid.size, 10))
 
     def leave_one_out(self) -> Floats:
+        """Estimate each datum from those outside its fold: shape (data,)."""
         # Dealt in order of position, so that data left out together lie apart.
         fold = np.argsort(np.lexsort(self._points.T)) % self.folds
         result = np.empty(len(fold))

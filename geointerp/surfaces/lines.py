@@ -33,8 +33,10 @@ def _spline_slopes(nodes: Floats, values: Floats, ends: str) -> Floats:
 
 
 class Lines:
-    """`values` is (nodes, lines). `hermite` takes each slope from the parabola through three nodes;
-    `lagrange` is the one polynomial through them all.
+    """Interpolants of several lines of `values` (nodes, lines) over the same nodes.
+
+    `hermite` takes each slope from the parabola through three nodes; `lagrange` is the one polynomial through
+    them all.
     """
 
     def __init__(
@@ -76,7 +78,7 @@ class Lines:
         )
 
     def at(self, targets: Floats, derivative: int = 0) -> Floats:
-        """Every line at every target: shape (targets, lines)."""
+        """Evaluate every line, or a derivative of it, at every target: shape (targets, lines)."""
         if self._method == "lagrange":
             return self._global_weights(targets, derivative) @ self._values
         interval, weights = self._local_weights(targets, derivative)
@@ -95,7 +97,7 @@ class Lines:
         return result
 
     def each_at(self, targets: Floats, derivative: int = 0) -> Floats:
-        """Line i at target i."""
+        """Evaluate line i, or a derivative of it, at target i: shape (lines,)."""
         if self._method == "lagrange":
             return np.asarray((self._global_weights(targets, derivative) * self._values.T).sum(axis=1))
         interval, weights = self._local_weights(targets, derivative)

@@ -23,6 +23,8 @@ def _roundness(area: float, perimeter: float) -> float:
 
 @dataclass(frozen=True)
 class Regions:
+    """The areas and rims into which one shape of search region, at one c, cuts a unit cell."""
+
     shape: str
     c: float
     areas: tuple[float, ...]  # L0 to L4
@@ -30,20 +32,22 @@ class Regions:
 
     @property
     def search_area(self) -> float:
+        """The area of one node's search region, in cells: the sum of i L_i."""
         return sum(count * area for count, area in enumerate(self.areas))
 
     @property
     def search_perimeter(self) -> float:
+        """The length of one search region's rim: 8 (l1 + l2 + l3)."""
         return 8 * sum(self.segments[1:])
 
     @property
     def search_roundness(self) -> float:
-        """q = 4 pi area / perimeter^2, which is 1 for a circle."""
+        """The search region's roundness, q = 4 pi area / perimeter^2, which is 1 for a circle."""
         return _roundness(self.search_area, self.search_perimeter)
 
     @property
     def perimeters(self) -> tuple[float, ...]:
-        """Of one region of each kind; 0 for a kind that is absent."""
+        """The perimeter of one region of each kind, L0 to L4; 0 for a kind that is absent."""
         l0, l1, l2, l3 = self.segments
         rims = (
             8 * (l1 + l0),
@@ -56,6 +60,7 @@ class Regions:
 
     @property
     def roundness(self) -> tuple[float, ...]:
+        """The roundness q of one region of each kind, L0 to L4; NaN for a kind that is absent."""
         return tuple(
             _roundness(a / n, p)
             for a, n, p in zip(self.areas, _REGIONS_IN_A_CELL, self.perimeters, strict=True)
@@ -127,6 +132,7 @@ def _lh(c: float) -> _Parts:
 
 
 def regions(shape: str, c: float) -> Regions:
+    """Return the geometry of the search region "lh", "square" or "circle", for a c from 0 to 1."""
     if not 0 <= c <= 1:
         raise InputError(f"c is {c:g}; it must lie from 0 to 1")
     areas, segments = {"lh": _lh, "square": _square, "circle": _circle}[shape](c)
@@ -143,7 +149,7 @@ CRITERIA: dict[str, tuple[Callable[[Regions], float], float]] = {
 
 
 def best_c(shape: str, criterion: str) -> tuple[float, float]:
-    """Where a criterion is largest (NaN if it is the same everywhere), and its value there."""
+    """Return the c at which a criterion is largest (NaN if it is constant), and its value there."""
     from scipy.optimize import minimize_scalar
 
     score, highest = CRITERIA[criterion]

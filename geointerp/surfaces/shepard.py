@@ -39,7 +39,7 @@ class _Squares(NamedTuple):
 
 
 def _thinned(points: Floats) -> list[_Squares]:
-    """Where the data leave gaps: one datum for each square as wide as a gap, then for narrower squares."""
+    """Thin data that leave gaps: keep one for each square as wide as a gap, then for narrower squares."""
     size, subsets = widest_gap(Search(points), _GAP_POINTS), list[_Squares]()
     while size and len(subsets) < _MOST_SCALES:
         steps = (points - points.min(axis=0)) / size
@@ -59,11 +59,11 @@ class Shepard:
 
     Args:
         points: The data's coordinates, shape (data, 2). Repeated sites are averaged.
-        values: Shape (data,).
+        values: The data's values, shape (data,).
         min_points: A target uses at least so many data,
         max_points: and at most so many.
         radius: Between those, it uses the data within this. By default, what holds their mean on average.
-        power: Of the inverse distance.
+        power: The exponent of the inverse distance.
         direction: Give less weight to a datum that others shadow.
         slope: Carry each datum's slope a little way towards the target.
         faults: A `Faults`, or each fault's vertices (count, 2). Across one, a distance d becomes
@@ -131,7 +131,7 @@ class Shepard:
         return out
 
     def _weights(self, near: Near) -> Floats:
-        """They add up to 1, or are NaN where no datum is in reach."""
+        """Return the weights (targets, neighbours), which add up to 1, or are NaN with no datum in reach."""
         _, dx, dy, distance, fade = near
         with np.errstate(invalid="ignore", divide="ignore"):
             closest = distance.min(axis=1, keepdims=True)
@@ -152,7 +152,7 @@ class Shepard:
         return np.column_stack([(weighted * d).sum(axis=1) for d in (near.dx, near.dy)])
 
     def _slopes_of(self, scale: Scale) -> Floats:
-        """For every datum; zero for those that are not of this scale."""
+        """Return the slope (data, 2) at every datum; zero for those that are not of this scale."""
         slopes, sites = np.zeros_like(self._points), scale.sites
         slopes[sites] = self._in_chunks(
             self._points[sites], lambda rows: self._slopes_at(scale, sites[rows, None]), slopes[sites]
@@ -171,7 +171,10 @@ class Shepard:
         return np.asarray(self._values[near.members] - fall * reach / (reach + near.distance))
 
     def _for_its_square(self, near: Near, squares: _Squares) -> Near:
-        """From afar, a thinned datum weighs as the area of its square. Near by, it has its share."""
+        """Weight thinned data by their squares.
+
+        From afar, a thinned datum weighs as the area of its square. Near by, it has its share.
+        """
         area = (_THINNING * squares.side / self._squares[-1].side) ** 2
         share = np.minimum((2 * near.distance / squares.side) ** 2 + 1 / squares.crowd[near.members], 1)
         weight = np.maximum(area * share, 1)

@@ -16,7 +16,7 @@ _LEAST_REACH = 1 + 1e-6  # times the nearest datum's distance, so that equally n
 
 
 class Near(NamedTuple):
-    """Arrays (targets, neighbours). A place that is not used has an infinite distance."""
+    """Each target's neighbours, in arrays (targets, neighbours). An unused place has an infinite distance."""
 
     members: Ints
     dx: Floats  # from the target to the datum
@@ -26,11 +26,16 @@ class Near(NamedTuple):
 
 
 class Barriers(NamedTuple):
+    """Faults as barriers, across which a distance grows by a detour."""
+
     faults: Faults
     longest: float  # detour, which is that into a block closed off
 
     def distances(self, targets: Floats, data: Floats, straight: Floats) -> Floats:
-        """From targets (count, 2) to their data (count, several, 2). The detour fades at a fault's tip."""
+        """Return the distances, with detours, from targets (count, 2) to their data (count, several, 2).
+
+        The detour fades at a fault's tip.
+        """
         way = self.faults.ways_round(targets, data)
         detour = np.minimum(_DETOUR_COST * np.sqrt(np.maximum(way**2 - straight**2, 0.0)), self.longest)
         theirs = self.faults.block_of(data.reshape(-1, 2)).reshape(straight.shape)

@@ -14,7 +14,10 @@ from geointerp.surfaces.lines import Lines
 
 @dataclass(frozen=True)
 class Passes:
-    """How each pass interpolates. What falls below `floor` is raised to it, and has no slope there."""
+    """The settings of each pass of interpolation.
+
+    What falls below `floor` is raised to it, and has no slope there.
+    """
 
     method: str = "spline"
     ends: str = "not-a-knot"
@@ -41,6 +44,7 @@ class Passes:
         return result, changes
 
     def curve(self, x: Floats, values: Floats, targets: Floats, derivative: int = 0) -> Floats:
+        """Interpolate values at nodes `x`, or take a derivative, at the targets: shape (targets,)."""
         result, changes = self._pass(
             x, values[:, None], None, lambda lines, n: lines.at(targets, n), derivative
         )
@@ -68,11 +72,14 @@ class Passes:
         up: Floats,
         derivative: tuple[int, int] = (0, 0),
     ) -> Floats:
+        """Interpolate values (len(y), len(x)) onto new nodes: shape (len(up), len(across))."""
         return self._both(x, y, values, across, lambda lines, n: lines.at(up, n), derivative)
 
     def points(
         self, x: Floats, y: Floats, values: Floats, targets: Floats, derivative: tuple[int, int] = (0, 0)
     ) -> Floats:
+        """Interpolate values (len(y), len(x)) at scattered targets (count, 2): shape (count,)."""
+
         def part(rows: slice) -> Floats:
             across, up = targets[rows].T
             return self._both(x, y, values, across, lambda lines, n: lines.each_at(up, n), derivative)
@@ -83,7 +90,7 @@ class Passes:
 
 
 def _axis(values: ArrayLike, what: str) -> Floats:
-    """A row or a column. A mesh is refused, since flattening it would repeat every node."""
+    """Return a row or a column as a flat array. A mesh is refused: flattening it would repeat every node."""
     array = as_finite(values, what)
     if np.squeeze(array).ndim > 1:
         raise InputError(f"the {what} have shape {array.shape}; give a flat array, not a mesh or a table")
@@ -103,7 +110,7 @@ def spline_curve(
         derivative: Its order; 0 for the spline itself.
 
     Returns:
-        Shape (targets,).
+        The value at each target, shape (targets,).
 
     >>> spline_curve([2, 6, 9, 12, 16], [4, 10, 15, 8, 3], [7], ends="natural").round(4)
     array([12.4047])
@@ -129,16 +136,16 @@ def spline_grid(
 
     Args:
         x: The data's nodes along x, rising.
-        y: And along y.
-        values: Shape (len(y), len(x)).
+        y: Those along y, rising.
+        values: The data, shape (len(y), len(x)).
         new_x: The result's nodes along x. Beyond the data it extrapolates.
-        new_y: And along y.
+        new_y: Its nodes along y.
         ends: "not-a-knot" or "natural".
         floor: Raise lower values to this after each pass, as SPLINT does with 0.
         derivative: Its orders in x and in y.
 
     Returns:
-        Shape (len(new_y), len(new_x)).
+        The refined values, shape (len(new_y), len(new_x)).
 
     >>> spline_grid([0, 1], [0, 2], [[0, 1], [2, 3]], [0.5], [0, 1]).round(9).tolist()
     [[0.5], [1.5]]

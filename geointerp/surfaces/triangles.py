@@ -10,6 +10,8 @@ from geointerp.core.errors import InputError
 
 
 class Triangles:
+    """Linear interpolation on the Delaunay triangles of the data. Call it with targets (count, 2)."""
+
     def __init__(self, points: Floats, values: Floats) -> None:
         self._values = values
         self._origin = points.mean(axis=0)  # UTM coordinates would cost Qhull its digits
@@ -30,7 +32,10 @@ class Triangles:
         return result
 
     def leave_one_out(self) -> Floats:
-        """Without a datum, only the hole between its neighbours is triangulated anew."""
+        """Estimate each datum from the others; NaN for one that lies outside their hull.
+
+        Without a datum, only the hole between its neighbours is triangulated anew.
+        """
         starts, neighbours = self._mesh.vertex_neighbor_vertices
         points, result = self._mesh.points, np.full(len(self._values), np.nan)
         for site in range(len(points)):

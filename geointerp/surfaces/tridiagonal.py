@@ -22,6 +22,9 @@ def _sweep(below: Floats, diagonal: Floats, above: Floats, sides: Floats) -> Non
 
 
 def solve_tridiagonal(below: Floats, diagonal: Floats, above: Floats, sides: Floats) -> Floats:
-    """`sides` is (rows, lines); it and `diagonal` are overwritten. Row i has `below[i]` and `above[i]`."""
+    """Solve for `sides` (rows, lines) in place, and return it; `diagonal` is overwritten too.
+
+    Row i of the matrix holds `below[i]`, `diagonal[i]` and `above[i]`.
+    """
     (_sweep if sides.size > _WORTH_COMPILING else _sweep.python)(below, diagonal, above, sides)
     return sides

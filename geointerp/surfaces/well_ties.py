@@ -16,7 +16,11 @@ _REFINEMENTS = 20  # which take the stiffness out again wherever the wells can b
 
 
 class WellTies:
-    """Reading a grid back at wells: bilinearly, from the nodes that have a value on the well's own side."""
+    """A grid's ties to wells.
+
+    The grid is read back at each well bilinearly, from the nodes that have a value on the well's own side of
+    any fault.
+    """
 
     def __init__(self, grid: Grid, values: Floats, wells: Floats, faults: Faults | None = None) -> None:
         self._grid, self._wells, self._faults = grid, wells, faults or Faults()

@@ -54,7 +54,7 @@ class Space:
         return values
 
     def indices(self) -> Ints:
-        """Those of every case, the last axis fastest."""
+        """Return the indices (cases, axes) of every case, the last axis fastest."""
         limits.check(self.size, limits.RANGE_STEPS, "combinations of the axes", "use longer steps")
         return np.indices(self.shape).reshape(len(self.shape), -1).T
 
@@ -65,7 +65,7 @@ class Space:
         return all(span.min() <= value <= span.max() for span, value in zip(spans, case, strict=True))
 
     def in_unit_cube(self, cases: Floats) -> Floats:
-        """How far along the levels of each axis the cases (count, axes) lie, from 0 to 1."""
+        """Return how far along the levels of each axis the cases (count, axes) lie, from 0 to 1."""
         columns = []
         for axis, values in zip(self.axes, cases.T, strict=True):
             scale = cases[:, self.names.index(axis.times)] if axis.times else np.ones(len(cases))
@@ -93,5 +93,5 @@ def decimal_product(first: Floats, second: Floats) -> Floats:
 
 
 def best_row(values: Floats, minimize: bool = False) -> int:
-    """The last of equal extremes, as in Pan (1995). NaN is passed over."""
+    """Return the row of the best value: the last of equal ones, as in Pan (1995). NaN is passed over."""
     return len(values) - 1 - int((np.nanargmin if minimize else np.nanargmax)(values[::-1]))

@@ -20,10 +20,10 @@ _LEAST_VARIANCE = 0.05  # along any direction, of a factor's own: two factors th
 
 @dataclass(frozen=True)
 class Design:
-    """What `uniform_design` gives.
+    """A uniform design, as `uniform_design` returns it.
 
     Attributes:
-        levels: Shape (runs, factors). Each column holds 1 to runs once.
+        levels: Each run's level of each factor, shape (runs, factors). Each column holds 1 to runs once.
         generator: One number for each factor; run k has k times it, modulo the lattice's size.
         xi: The lattice's score (Pan's eq. 3.3); lower is more uniform.
     """
@@ -102,7 +102,7 @@ def uniform_design(factors: int, levels: int, generator: Sequence[int] | None = 
 
     Args:
         factors: The number of variables.
-        levels: Of each, and so the number of runs.
+        levels: The number of levels of each, and so the number of runs.
         generator: A number for each factor, all different, and prime to `levels` (plus 1, if that is even).
 
     Returns:

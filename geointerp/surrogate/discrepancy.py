@@ -69,7 +69,10 @@ def _exchange(u: Floats, singles: Floats, pairs: Floats, moves: Ints, threshold:
 
 
 def lower_discrepancy(levels: Ints, seed: int = 0) -> Ints:
-    """A design at least as uniform, by threshold accepting. Its first column is in order."""
+    """Return a design that is at least as uniform, found by threshold accepting.
+
+    Its first column is in order.
+    """
     runs, factors = levels.shape
     limits.check(runs, limits.OPTIMISED_LEVELS, "levels to optimise", "use `method=lattice`")
     random, best, lowest = np.random.default_rng(seed), levels, discrepancy(levels)

@@ -82,6 +82,7 @@ class _Surface:
 
 
 def _expected_improvement(excess: Floats, deviation: Floats) -> Floats:
+    """Return E max(Y, 0) for a normal Y with mean m and deviation s: m Phi(m / s) + s phi(m / s)."""
     z = excess / deviation
     return np.asarray(excess * ndtr(z) + deviation * np.exp(-z * z / 2) / math.sqrt(2 * math.pi))
 
@@ -117,7 +118,7 @@ class _ImprovementSearch:
         )
 
     def start(self) -> None:
-        """A uniform design, shifted at random around each axis."""
+        """Simulate a uniform design, shifted at random around each axis."""
         runs = int(min(2 * len(self._shape) + 3, max(self._trials.left // 2, 2)))
         self.run((design_indices(self._space, runs) + self._random.integers(self._shape)) % self._shape)
 
@@ -206,7 +207,7 @@ def maximize(
         function: Takes one number for each axis, in their order, and gives the value.
         axes: The variables and their levels.
         budget: The most cases to try. The search stops sooner if no case promises more.
-        seed: Of the first design. The same seed gives the same search.
+        seed: The seed of the first design. The same seed gives the same search.
 
     Returns:
         The value of every case that was tried, in order, by the tuple of its arguments.

@@ -11,7 +11,7 @@ _WIDE = 0.25  # of the axes: better cases that lie closer together are a peak, a
 
 
 def penalised(points: Floats, scores: Floats) -> np.ndarray:
-    """Which scores lie at the foot of a cliff. `points` are in the unit cube, and more is better.
+    """Return which scores lie at the foot of a cliff. `points` are in the unit cube, and more is better.
 
     >>> penalised(np.linspace(0, 1, 5)[:, None], np.array([97, 99, 98, -1e9, np.nan])).tolist()
     [False, False, False, True, False]

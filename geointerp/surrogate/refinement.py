@@ -43,7 +43,7 @@ def design_indices(space: Space, runs: int) -> Ints:
 
 
 def penalties_in(space: Space, trials: Trials) -> np.ndarray:
-    """Which of the trials' outcomes are penalties."""
+    """Return which of the trials' outcomes are penalties."""
     return penalised(space.in_unit_cube(np.array(list(trials.outcomes))), trials.sign * trials.values)
 
 
@@ -61,7 +61,10 @@ def _samples(space: Space, trials: Trials) -> tuple[Floats, Floats]:
 def _surfaces(
     points: Floats, values: Floats, lsq_degree: int, degree: int
 ) -> dict[str, Callable[[Floats], Floats]]:
-    """Each is of the degree asked for, or the highest below it that the samples can fix."""
+    """Fit the least-squares surface and the kriged one.
+
+    Each is of the degree asked for, or the highest below it that the samples can fix.
+    """
 
     def highest(
         name: str, wanted: int, fit: Callable[[int], Callable[[Floats], Floats]]

@@ -34,6 +34,7 @@ class KrigedSurface:
         )
 
     def estimate(self, targets: Floats) -> Estimates:
+        """Return the estimates and their variances at targets (count, variables)."""
         return self._kriging.estimate(targets / self._units)
 
     def left_out_error(self) -> float:

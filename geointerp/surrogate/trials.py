@@ -13,7 +13,10 @@ Case = tuple[float, ...]
 
 
 class Outcome(NamedTuple):
-    """A failed case has the value NaN and says why. `profile` holds (time, value) pairs, if there are any."""
+    """The result of one simulation.
+
+    A failed case has the value NaN and says why. `profile` holds (time, value) pairs, if there are any.
+    """
 
     value: float
     error: str = ""
@@ -30,7 +33,10 @@ class Smoothed(NamedTuple):
 
 
 class Trials:
-    """`simulate` takes several cases, which it may run at once. `known` outcomes are not simulated again."""
+    """The cases that a search has simulated, with their outcomes.
+
+    `simulate` takes several cases, which it may run at once. `known` outcomes are not simulated again.
+    """
 
     def __init__(
         self, simulate: Callable[[Sequence[Case]], Sequence[Outcome]], *, budget: float = math.inf,
@@ -45,7 +51,7 @@ class Trials:
         return self.budget - len(self.outcomes)
 
     def run(self, cases: Iterable[Iterable[float]]) -> None:
-        """Simulate those that are new, as far as the budget goes."""
+        """Simulate the cases that are new, as far as the budget goes."""
         asked = dict.fromkeys(tuple(map(float, case)) for case in cases)
         new = [case for case in asked if case not in self.outcomes]
         new = new[: int(min(self.left, len(new)))]

@@ -12,7 +12,7 @@ CHANNELS_SHARE = 0.5  # of the flow
 
 @kernel
 def carry(flow: Flow, added: Floats, found: Floats) -> None:
-    """The steady level of something that the flow carries, and of which each cell adds so much a day."""
+    """Fill `found` with the steady concentration of a tracer, to which each cell adds `added` a day."""
     for cell in flow.order:
         amount, entering = added[cell], max(flow.sources[cell], 0.0)
         for side in range(4):

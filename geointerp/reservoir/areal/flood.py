@@ -28,14 +28,14 @@ class Flooding:
     """A finished flood, in reservoir volumes. The arrays over time are (days, wells).
 
     Attributes:
-        wells: With their rates balanced exactly.
+        wells: The wells, with their rates balanced exactly.
         cells: The active cell of each.
-        days: From 0, at the end of every step.
-        shares: The water's share of each well's rate.
+        days: Day 0, and the day at the end of every step.
+        shares: The water's share of each well's rate: its fractional flow.
         water: The water that has passed through each well.
         breakthroughs: The day that water reaches each producer; infinity if it does not.
-        saturation: Of water in each active cell, at the end.
-        flow: The last one.
+        saturation: The water saturation in each active cell, at the end.
+        flow: The flow at the end.
         pressure_span: The most that pressures have differed, in the unit of `Pressures.latest`.
         solutions: How often the pressure was solved.
     """
@@ -64,7 +64,7 @@ def time_steps(reports: Floats, cells_along: int, movable_volumes: float) -> Flo
 
 
 def day_of_share(days: Floats, shares: Floats, share: float) -> float:
-    """When a well's water first reaches a share of its rate; infinity if it does not."""
+    """Return the day on which a well's water first reaches a share of its rate; infinity if it does not."""
     after = int(np.argmax(shares >= share))
     if not after:
         return math.inf
@@ -72,7 +72,7 @@ def day_of_share(days: Floats, shares: Floats, share: float) -> float:
 
 
 class _Fronts:
-    """When the front reaches each producer, along the fastest streamline of each flow in turn.
+    """The arrival of the front at each producer, along the fastest streamline of each flow in turn.
 
     Cells smear the front, so that a trace of water always comes early: by 14% in a five-spot of 80 x 80.
     """
@@ -90,7 +90,10 @@ class _Fronts:
             self._arrivals[waiting] = np.where(self._to_go[waiting] <= 0, arrivals, math.inf)
 
     def breakthroughs(self, days: Floats, shares: Floats) -> Floats:
-        """Held within the rise of each well's own water; infinity where that has not come."""
+        """Return each producer's day of breakthrough, held within the rise of its own water.
+
+        It is infinity where that has not come.
+        """
         earliest, latest = ([day_of_share(days, own, share) for own in shares.T] for share in _RISE)
         return np.asarray(np.clip(self._arrivals, earliest, latest))
 
@@ -109,7 +112,7 @@ class _Water:
         return advance(flow, self._volumes, self._curves, steps, drift, state, record)
 
     def foreseen(self, flow: Flow) -> tuple[int, Floats]:
-        """In how many steps of this flow the pressure will be due again, and the movable saturation then."""
+        """Return the steps of this flow until the pressure is due again, and the movable saturation then."""
         state = State(self.state.flooded.copy(), self.state.shares.copy())
         left = self._steps[self.done :]
         # A forecast of the mobility needs less care than the flood, once the first quick changes are over.
@@ -121,7 +124,10 @@ class _Water:
         self.done += self._move(flow, self._steps[self.done : self.done + count], math.inf, self.state)
 
     def advance_between(self, flow: Flow, later: Flow, count: int) -> None:
-        """As one flow turns into the other. An abrupt change would put a step in every water cut."""
+        """Take `count` steps while one flow turns into the other.
+
+        An abrupt change would put a step in every water cut.
+        """
         for part in workers.slices(count, math.ceil(count / _BLENDS)):
             self.advance(flow.towards(later, (part.start + part.stop) / 2 / count), part.stop - part.start)
 

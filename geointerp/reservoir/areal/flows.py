@@ -47,7 +47,10 @@ def _cancel_loop(neighbours: Ints, inflows: Floats, unfed: Ints, start: int, sid
 
 @kernel
 def put_in_order(neighbours: Ints, inflows: Floats, order: Ints) -> None:
-    """Kahn's sort. The flow of one pressure has no loop, but a blend of two may have weak ones."""
+    """Fill `order` by Kahn's topological sort, and take any loop out of `inflows`.
+
+    The flow of one pressure has no loop, but a blend of two may have weak ones.
+    """
     count = len(order)
     unfed, sides = np.empty(count, np.int64), np.empty(count, np.int64)
     found = done = stuck = 0
@@ -80,6 +83,8 @@ def put_in_order(neighbours: Ints, inflows: Floats, order: Ints) -> None:
 
 
 class Flow(NamedTuple):
+    """The rates through the cells' sides and wells, in volumes a day, and the cells' order downstream."""
+
     order: Ints
     neighbours: Ints  # (cells, 4)
     inflows: Floats  # (cells, 4), through each side; below zero it leaves
@@ -87,7 +92,10 @@ class Flow(NamedTuple):
 
     @classmethod
     def of(cls, neighbours: Ints, inflows: Floats, sources: Floats) -> "Flow":
-        """Any loop is taken out of `inflows`. What leaves one cell must be just what enters the next."""
+        """Put the cells of a flow in order.
+
+        Any loop is taken out of `inflows`. What leaves one cell must be just what enters the next.
+        """
         put_in_order(neighbours, inflows, order := np.empty(len(sources), np.int64))
         return cls(order, neighbours, inflows, sources)
 

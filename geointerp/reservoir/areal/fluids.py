@@ -8,11 +8,13 @@ from geointerp.core.errors import InputError
 
 @dataclass(frozen=True)
 class Fluids:
-    """With u = (Sw - swc) / (1 - swc - sor), water has krw u^nw and oil has kro (1 - u)^no.
+    """Oil and water, with Corey's relative permeabilities.
+
+    With u = (Sw - swc) / (1 - swc - sor), water has krw u^nw and oil has kro (1 - u)^no.
 
     Args:
-        oil_viscosity: In cP.
-        water_viscosity: In cP.
+        oil_viscosity: The oil's viscosity, in cP.
+        water_viscosity: The water's viscosity, in cP.
         swc: The connate water saturation, which is also the initial one.
         sor: The residual oil saturation.
         corey: The exponents no and nw.
@@ -45,15 +47,15 @@ class Fluids:
 
     @property
     def mobility_ratio(self) -> float:
-        """Of water to oil, at their end points."""
+        """The ratio of water's mobility to oil's, at their end points."""
         return self.krw / self.water_viscosity / (self.kro / self.oil_viscosity)
 
     def relative_permeabilities(self, flooded: Floats) -> tuple[Floats, Floats]:
-        """Of oil and of water, at u = `flooded`."""
+        """Return the relative permeabilities of oil and of water, at u = `flooded`."""
         return self.kro * (1 - flooded) ** self.corey[0], self.krw * flooded ** self.corey[1]
 
     def mobility(self, flooded: Floats) -> Floats:
-        """Of both together, in 1/cP."""
+        """Return the total mobility of oil and water at u = `flooded`, in 1/cP."""
         oil, water = self.relative_permeabilities(flooded)
         return oil / self.oil_viscosity + water / self.water_viscosity
 

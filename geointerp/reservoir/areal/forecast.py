@@ -33,7 +33,7 @@ class Plan:
 
     Attributes:
         reports: The days of the results, rising, above zero.
-        economics: For reservoir volumes, and times as shares of the last report's.
+        economics: The prices, for reservoir volumes and for times as shares of the last report's.
     """
 
     wells: Wells
@@ -45,13 +45,15 @@ class Plan:
 
 @dataclass(frozen=True)
 class Forecast:
-    """Oil is in stock-tank volumes. The arrays over time are (days, wells), from day 0.
+    """The production and the value of one flood.
+
+    Oil is in stock-tank volumes. The arrays over time are (days, wells), from day 0.
 
     Attributes:
-        water_rates: Produced, or below zero injected.
+        water_rates: The water produced a day, or below zero injected.
         values: The NPV of stopping on each day.
-        npv: That of the best day to stop, `t_opt`.
-        breakthroughs: Of each well, in days; infinity if there is none.
+        npv: The NPV of the best day to stop, `t_opt`.
+        breakthroughs: The day of each well's breakthrough; infinity if there is none.
         misfit: The root mean square of forecast less observed water cuts; NaN with none observed.
         allocation: The rate from each injector to each producer, in the last flow.
         maps: By name, a value for each of the grid's cells.
@@ -78,7 +80,7 @@ class Forecast:
 
     @property
     def water_cuts(self) -> Floats:
-        """At the surface. An injector's is 1."""
+        """The water cuts (days, wells) at the surface. An injector's is 1."""
         return self.water_rates / (self.water_rates + self.oil_rates)
 
 
@@ -115,7 +117,10 @@ def _maps(rock: Rock, flooding: Flooding) -> dict[str, Floats]:
 
 
 def forecast(plan: Plan, rock: Rock, *, mapped: bool = True, traced: bool = False) -> Forecast:
-    """The flood of one rock. An optimisation needs it neither `mapped` nor `traced` with streamlines."""
+    """Flood one rock, and return its forecast.
+
+    An optimisation needs it neither `mapped` nor `traced` with streamlines.
+    """
     flooding, fluids = flood(rock, plan.fluids, plan.wells, plan.reports), plan.fluids
     rows = np.searchsorted(flooding.days, np.r_[0.0, plan.reports])
     rates, shares = flooding.wells.rates, flooding.shares[rows]
@@ -144,7 +149,7 @@ def forecast(plan: Plan, rock: Rock, *, mapped: bool = True, traced: bool = Fals
 
 
 def _mean_map(maps: Sequence[Floats]) -> Floats:
-    """Over the realisations in which a cell has a value."""
+    """Return each cell's mean over the realisations in which it has a value."""
     counts = sum(~np.isnan(each) for each in maps)
     return np.asarray(sum(map(np.nan_to_num, maps)) / np.where(counts, counts, np.nan))
 

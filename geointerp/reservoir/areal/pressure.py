@@ -13,7 +13,10 @@ _BAND_UP_TO = 250  # cells across; up to there LAPACK's band solver is quicker t
 
 
 class Pressures:
-    """Solves for the pressure again and again, each side taking the mobility of the cell that last fed it."""
+    """A solver for the pressure, to be used again and again as the water moves.
+
+    Each side of a cell takes the mobility of the cell that last fed it.
+    """
 
     def __init__(self, rock: Rock, cells: Ints, rates: Floats) -> None:
         sources = np.bincount(cells, rates, len(rock.cells)).astype(float)
@@ -48,13 +51,17 @@ class Pressures:
         return solve_network(matrix, self._sources)
 
     def _pressure(self, conductances: Floats) -> Floats:
-        """Rates fix only differences of pressure, so one cell of each block is also tied to zero."""
+        """Return each cell's pressure.
+
+        Rates fix only its differences, so one cell of each block is also tied to zero.
+        """
         diagonal = conductances @ np.ones(4)
         diagonal[self._anchors] += np.where(diagonal[self._anchors] > 0, diagonal[self._anchors], 1.0)
         is_narrow = self._below.max() <= _BAND_UP_TO and len(diagonal) <= _BAND_UP_TO**2 * 2
         return (self._by_band if is_narrow else self._by_sparse)(diagonal, conductances)
 
     def solve(self, mobility: Floats) -> Flow:
+        """Return the flow under each cell's total mobility, and keep its pressure in `latest`."""
         across = self._rock.neighbours
         drop = self.latest[across] - self.latest[:, None]
         theirs, ours = mobility[across], mobility[:, None]

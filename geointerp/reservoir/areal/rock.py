@@ -36,9 +36,9 @@ class Rock:
 
     Args:
         grid: The cells.
-        permeability: In mD.
-        thickness: Net.
-        porosity: As a fraction.
+        permeability: The permeability, in mD.
+        thickness: The net thickness.
+        porosity: The porosity, as a fraction.
         faults: Nothing flows between two cells whose centres they part.
         unit_volume: A square map unit times a unit of thickness, in the volume that rates are given in.
     """
@@ -61,6 +61,7 @@ class Rock:
 
     @cached_property
     def pore_volumes(self) -> Floats:
+        """The pore volume of each active cell, in the volume that rates are given in."""
         area = self.grid.dx * self.grid.dy
         return (self.thickness * self.porosity)[self.cells] * area * self.unit_volume
 
@@ -94,7 +95,10 @@ class Rock:
 
     @cached_property
     def transmissibilities(self) -> Floats:
-        """Of each side (cells, 4): the harmonic mean of kh, times the side's length over the spacing."""
+        """The transmissibility of each side (cells, 4).
+
+        It is the harmonic mean of kh, times the side's length over the spacing.
+        """
         resistance = 1 / (self.permeability * self.thickness)[self.cells]
         shape = np.repeat([self.grid.dy / self.grid.dx, self.grid.dx / self.grid.dy], 2)
         is_open = self.neighbours != np.arange(len(self.cells))[:, None]

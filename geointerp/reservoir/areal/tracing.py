@@ -14,7 +14,10 @@ _LINES_PER_WELL = 100  # in search of the fastest; a path with less of the flow 
 
 @helper
 def _time_to_leave(low: float, high: float, place: float) -> float:
-    """`low` and `high` are the velocities at the two sides, in cells a day."""
+    """Return the days to leave a cell along one axis, from a `place` of 0 to 1; infinity if never.
+
+    `low` and `high` are the velocities at the two sides, in cells a day.
+    """
     here = low + (high - low) * place
     there, way = (high, 1 - place) if here > 0 else (low, -place)
     if here * there <= 0:

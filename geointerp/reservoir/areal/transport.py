@@ -27,6 +27,7 @@ class Curves(NamedTuple):
 
     @classmethod
     def of(cls, fluids: Fluids) -> "Curves":
+        """Tabulate the curves of these fluids."""
         flooded = np.linspace(0, 1, _PIECES + 1)
         shares = fluids.water_share(flooded)
         return cls(shares, np.log(fluids.mobility(flooded)), float(np.diff(shares).max() * _PIECES))
@@ -38,7 +39,7 @@ class Curves(NamedTuple):
 
 
 class State(NamedTuple):
-    """Of each cell: the share of its movable oil that is gone, and the water's share of its flow."""
+    """The state of each cell: the share of its movable oil that is gone, and its fractional flow of water."""
 
     flooded: Floats
     shares: Floats

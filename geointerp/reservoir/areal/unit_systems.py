@@ -8,6 +8,8 @@ _MILLIDARCY, _CENTIPOISE, _DAY = 9.869233e-16, 1e-3, 86400.0  # in SI
 
 
 class UnitSystem(NamedTuple):
+    """The units of a flood's thickness, volume and pressure."""
+
     name: str
     length: str  # of thickness
     volume: str

@@ -16,13 +16,14 @@ _AROUND = np.array([(column, row) for row in (0, -1, 1) for column in (0, -1, 1)
 
 @dataclass(frozen=True)
 class Wells:
-    """`points` is (count, 2). `rates` are reservoir volumes a day, and above zero they inject."""
+    """Named wells at `points` (count, 2). `rates` are reservoir volumes a day, and above zero they inject."""
 
     names: Sequence[str]
     points: Floats
     rates: Floats
 
     def part(self, kept: Bools) -> "Wells":
+        """Return only the wells that are `kept`."""
         return Wells(np.array(self.names)[kept].tolist(), self.points[kept], self.rates[kept])
 
 
