@@ -13,7 +13,10 @@ _FEWEST_SHARED = 8  # wells, from which a correlation is believed
 
 
 def correlation(one: Floats, other: Floats, evidence: float, least: float = 0.0) -> float:
-    """Over the known pairs; 0 unless it is `least` in size, and `evidence` standard errors from 0."""
+    """Return the correlation of the pairs that are both known, if it is credible; else 0.
+
+    It must exceed `least` in size, and lie `evidence` standard errors from 0 by Fisher's z.
+    """
     shared = ~np.isnan(one + other)
     if shared.sum() < _FEWEST_SHARED or not np.ptp(one[shared]) or not np.ptp(other[shared]):
         return 0.0
@@ -22,7 +25,10 @@ def correlation(one: Floats, other: Floats, evidence: float, least: float = 0.0)
 
 
 def at_all_sites(variables: Sequence[Kriging]) -> tuple[Floats, list[Ints], Floats]:
-    """All the sites; each variable's own among them; and the values (variables, sites), NaN where unknown."""
+    """Return all the variables' sites, each variable's indices among them, and their values.
+
+    The values have shape (variables, sites), with NaN where one is unknown.
+    """
     points = np.vstack([kriging.points for kriging in variables])
     sites = Sites.of(points)
     own = np.split(sites.site, np.cumsum([len(kriging.points) for kriging in variables])[:-1])

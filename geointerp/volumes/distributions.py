@@ -21,12 +21,14 @@ _CALL = re.compile(r"\s*([A-Za-z-]+)\s*\(([-+0-9.eE,%\s]*)\)\s*")
 
 @dataclass(frozen=True)
 class Distribution:
+    """A probability distribution of one number, with the parameters that `FORMS` lists for its kind."""
+
     kind: str  # one of FORMS
     numbers: tuple[float, ...]
 
     @classmethod
     def parse(cls, text: str) -> "Distribution | None":
-        """None if the text does not look like one."""
+        """Read text such as "normal(20, 2)"; return None if it does not look like a distribution."""
         if not (call := _CALL.fullmatch(text)) or not call[2].strip():
             return None
         kind = call[1].lower().replace("-", "")
@@ -70,5 +72,5 @@ class Distribution:
         return np.where(ranks * span < mode - low, low + rising, high - falling)
 
     def sample(self, count: int, random: np.random.Generator) -> Floats:
-        """One value from each equal slice of probability, in random order: a Latin hypercube's column."""
+        """Draw a Latin hypercube's column: a value from each equal slice of probability, shuffled."""
         return random.permutation(self.quantiles(middles(count)))

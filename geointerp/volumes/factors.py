@@ -42,6 +42,7 @@ class Factor:
     cutoff: float | None = None  # of the variable: rock on its poorer side does not count
 
     def of(self, values: Floats) -> Floats:
+        """Return the factor for values of the variable: scaled, clipped, and inverted if it `divides`."""
         kept = np.clip(self.intercept + self.slope * values, *self.bounds)
         return 1 / kept if self.divides else kept
 
@@ -63,14 +64,14 @@ class Factor:
 
     @property
     def spread(self) -> Floats:
-        """Equally likely factors, of a distribution."""
+        """Equally likely values of the factor, whose variable must be a distribution."""
         assert isinstance(self.variable, Distribution)
         return self.of(self.variable.quantiles(middles(_MEAN_RANKS)))
 
 
 @dataclass(frozen=True)
 class Zone:
-    """Factors by their names. Only the highest zone has a `top`; each other lies on the one above."""
+    """A zone's factors, by name. Only the highest has a `top`; each other lies on the one above."""
 
     name: str
     factors: Mapping[str, Factor]
@@ -78,22 +79,23 @@ class Zone:
 
     @property
     def properties(self) -> list[str]:
-        """Those of the volume between the contacts, in order. Beside a gas cap, Bg is the cap's."""
+        """The names of the properties that multiply the volume between the contacts, in order.
+
+        Beside a gas cap, Bg is the cap's, and is left out.
+        """
         has_cap = "gas_contact" in self.factors
         return [name for name in STAGES if name in self.factors and not (name == "bg" and has_cap)]
 
 
 def sill_freedom(kriging: Kriging) -> float:
-    """The degrees of freedom with which its wells fix a fitted sill."""
+    """Return the degrees of freedom with which a kriging's wells fix a fitted sill."""
     return (len(kriging.points) - kriging.system.terms) * variance_efficiency(
         kriging.cross_validate().standard_errors
     )
 
 
 def _sampled(raster: Raster, centres: Floats, offsets: Floats) -> tuple[Floats, Floats]:
-    """The mean of the values that there are at these offsets from each centre, and the share that there
-    are.
-    """
+    """Return a raster's mean at these offsets from each centre, and the share of them that have a value."""
 
     def part(rows: slice) -> Floats:
         values = np.array([raster.sample(centres[rows] + offset) for offset in offsets])
@@ -107,7 +109,7 @@ def _sampled(raster: Raster, centres: Floats, offsets: Floats) -> tuple[Floats, 
 
 
 def _corners(grid: Grid) -> Floats:
-    """Of a cell, just inside it, from its centre."""
+    """Return the offsets (4, 2) from a cell's centre to just inside its corners."""
     return 1.999 * Block.of_cells(grid, 2).offsets
 
 

@@ -61,7 +61,7 @@ class _KrigingErrors:
     def _covariances(
         self, to_target: Floats, weights: Floats, throws: Floats, block: int, mass: float
     ) -> Floats:
-        """Of the error of a target's estimate with that at each site.
+        """Return the covariance of the error of a target's estimate with the error at each site.
 
         The target lies in one `block`, and has this `mass`. `to_target` is its weighted semivariance at the
         wells and then at the sites; `weights` and `throws` are as in `BlockError`.
@@ -84,7 +84,7 @@ class _KrigingErrors:
         return np.where(tells, 1 / np.sqrt(np.where(tells, self._site_variance, 1.0)), 0.0)
 
     def variance_reductions(self) -> Floats:
-        """What a well at each site would take from `variance`."""
+        """Return what a well at each site would take from `variance`."""
         return np.minimum((self._with_total * self._scales()) ** 2, self.variance)
 
     def drill(self, site: int) -> None:
@@ -123,15 +123,17 @@ class Infill:
 
     @property
     def variance(self) -> float:
+        """The variance of the total, with the wells that have been drilled so far."""
         return self.rest + sum(self._weights[key[1]] * each.variance for key, each in self._variables.items())
 
     def variances_after(self) -> Floats:
-        """That of the total, with one more well at each site."""
+        """Return the variance of the total with one more well at each site: shape (sites,)."""
         reductions = sum(
             self._weights[key[1]] * each.variance_reductions() for key, each in self._variables.items()
         )
         return np.maximum(self.variance - reductions, 0.0)
 
     def drill(self, site: int) -> None:
+        """Add a well at the site with this index."""
         for each in self._variables.values():
             each.drill(site)

@@ -24,8 +24,8 @@ _REDUNDANT = 0.99  # the correlation at which a guide repeats another guide or a
 class _Anchor:
     """The kriged map, whose mean is unbiased whatever the histogram.
 
-    SET = 8  # realisations in one piece of work, which share one draw from the posterior
-        a set of realisations may stray from the kriged one by a standard error, and no further.
+    An anamorphosis's is not: under strong skew, a little too much variance in the scores multiplies it. So
+    the mean of a set of realisations may stray from the kriged one by a standard error, and no further.
     """
 
     def __init__(self, factor: Factor, places: Places, external: Floats) -> None:
@@ -62,7 +62,9 @@ class _Link:
 
 
 class JointFields:
-    """`factors` are those from wells. Each is also simulated at the others' wells, so any may be missing.
+    """A joint simulator of the `factors` that come from wells.
+
+    Each is also simulated at the others' wells, so any may be missing at a well.
 
     `on_places(raster)` reads a second map at the places.
     """

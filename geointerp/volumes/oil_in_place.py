@@ -30,6 +30,8 @@ class DirectionalTable:
 
 @dataclass(frozen=True)
 class OilInPlace:
+    """The oil in each cell and in all, in 10^6 bbl. `std` is the total's; `thesis_error` is eq. V-7."""
+
     cell_volume: Floats
     cell_variance: Floats
     total: float
@@ -39,6 +41,8 @@ class OilInPlace:
 
 @dataclass(frozen=True)
 class DeckStudy:
+    """The kriged variables of a deck, and the oil in place that they give."""
+
     names: Sequence[str]
     systems: Sequence[Kriging]
     places: Places
@@ -59,11 +63,12 @@ class DeckStudy:
 
 
 def in_thesis_units(variable: int, values: Floats, net: Sequence[float]) -> Floats:
-    """Gross thickness in m to net in km (variable 0), or percent to a fraction."""
+    """Convert gross thickness in m to net in km (variable 0), or else percent to a fraction."""
     return (net[0] + net[1] * values) / 1000 if variable == 0 else values / 100
 
 
 def run(names: Sequence[str], systems: Sequence[Kriging], places: Places, block: Block | None) -> DeckStudy:
+    """Krige each variable on the cells; with thickness, porosity and Sw, find the oil in place too."""
     between_cells = [s.system.sill - (block.inner_gamma(s.model) if block else 0.0) for s in systems]
     if len(systems) < 3:
         return DeckStudy(

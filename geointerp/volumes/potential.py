@@ -19,7 +19,7 @@ _ON_A_CENTRE = 1e-6  # of a cell
 def weighted_gamma(
     model: Packed, points: Floats, sources: Floats, masses: Floats, offsets: Floats | None = None
 ) -> Floats:
-    """At each point, the sum over the sources of mass x the semivariance to it."""
+    """Return, at each point, the sum over the sources of mass x the semivariance to it."""
     parts = workers.slices(len(points), max(2**18 // max(len(sources), 1), 1))
     sums = workers.spread(
         lambda rows: gamma_matrix(model, points[rows], sources, offsets) @ masses, parts, "semivariances"
@@ -28,7 +28,10 @@ def weighted_gamma(
 
 
 def potential(model: Model, places: Places, coefficients: Floats, divisions: int, points: Floats) -> Floats:
-    """Without the nugget. Many points take it from a convolution, which is exact at the centres."""
+    """Return, at each point, the sum over the cells of coefficient x semivariance, without the nugget.
+
+    Many points take it from a convolution, which is exact at the centres.
+    """
     places, (packed,), (points,) = upright(places, [model], points)
     grid, used = places.grid, np.flatnonzero(coefficients)
     assert grid is not None

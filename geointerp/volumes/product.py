@@ -26,7 +26,11 @@ _CONTACT_SIGNS = {"contact": 1, "gas_contact": -1}  # rock counts above the one,
 
 
 def global_error(variance: Floats) -> float:
-    """Eq. V-7 of Hernández (1982): the error of the mean cell if cells erred independently."""
+    """Return eq.
+
+    V-7 of Hernández (1982), sqrt(sum of variances) / cells. It is the error of the mean cell if cells erred
+    independently.
+    """
     return math.sqrt(np.nansum(variance)) / max(len(variance), 1)
 
 
@@ -192,10 +196,11 @@ class Volume:
 
     @property
     def thesis_error(self) -> float:
+        """The global error of the cells' volumes, by eq. V-7 of Hernández (1982)."""
         return global_error(self.cell_variance)
 
     def stages(self) -> dict[str, float]:
-        """The total as far as each property, from the rock on."""
+        """Return the total as far as each property, from the gross rock volume on."""
         found = dict[str, float]()
         for number, zone in enumerate(self.zones):
             part = self._full_cell * self.shares * self.heights[number]

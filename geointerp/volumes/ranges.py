@@ -68,6 +68,9 @@ class VolumeRange:
 
     @property
     def cases(self) -> dict[str, float]:
-        """P90 is the low case: the truth exceeds it nine times in ten."""
+        """The mean (as "total"), the standard deviation, P90, P50 and P10.
+
+        P90 is the low case: the truth exceeds it nine times in ten.
+        """
         found = self.quantiles(np.array(list(CASES.values()))).tolist()
         return {"total": self.mean, "std": self.std} | dict(zip(CASES, found, strict=True))

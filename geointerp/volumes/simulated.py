@@ -27,6 +27,8 @@ _MOST_DIVISIONS = 16  # of a known cell, whose wedge above a contact is then rig
 
 @dataclass(frozen=True)
 class SimulatedVolume:
+    """The totals of every realisation, and each cell's statistics over them."""
+
     totals: Floats  # (zones, sets of shares, realisations)
     gas_caps: Floats  # likewise
     stages: dict[str, float]  # the mean total as far as each property, from the rock on
@@ -38,7 +40,7 @@ class SimulatedVolume:
 
 
 class _Sums(NamedTuple):
-    """Of one set of realisations. Those by cell are summed over them."""
+    """The sums of one set of realisations. Those by cell are summed over the realisations too."""
 
     totals: Floats
     gas_caps: Floats
@@ -112,7 +114,7 @@ class _Study:
         return values
 
     def _rock(self, values: dict[Key, Floats]) -> list[tuple[dict[str, Floats], Floats, Floats | None, Any]]:
-        """For each zone: its factors, its two columns, and which rock passes the cut-offs."""
+        """Return each zone's factors, its two columns, and which rock passes the cut-offs."""
         zones = [
             {name: values[number, name] for name in zone.factors} for number, zone in enumerate(self._zones)
         ]
@@ -127,7 +129,7 @@ class _Study:
         return found
 
     def _summed(self, volumes: Floats, weights: Floats) -> Floats:
-        """Over the points. Those that have no value count for nothing."""
+        """Return the weighted sums of volumes over the points. Those that have no value count for nothing."""
         volumes = np.broadcast_to(volumes, (len(volumes), len(self._cell)))
         sums = volumes @ weights.T
         return np.asarray(np.nan_to_num(volumes) @ weights.T if np.isnan(sums).any() else sums)
@@ -174,7 +176,10 @@ def simulate_volume(
     zones: Sequence[Zone], places: Places, shares: Floats, scale: float, *, realizations: int, seed: int,
     divisions: int,
 ) -> SimulatedVolume:  # fmt: skip
-    """`shares` is (sets, cells), the whole first.
+    """Simulate the variables jointly, and return the volumes of every realisation.
+
+    `shares` holds sets of each cell's part that counts, shape (sets, cells), the whole first. `scale` is as
+    in `Volume`.
 
     `divisions` is the most midpoints along a simulated cell's side.
     """

@@ -46,7 +46,7 @@ def expected_height(height: Floats, variance: Floats) -> tuple[Floats, Floats]:
 
 
 def on_rim(places: Places, mapped: Bools, of_outline: bool) -> Bools:
-    """Which `mapped` cells touch the outline; or else an unmapped cell or the grid's bare edge."""
+    """Return which `mapped` cells touch the outline; or else an unmapped cell or the grid's bare edge."""
     assert places.grid is not None
     if of_outline and places.outline:
         beyond = ~places.outline.contains(places.grid.centres()).reshape(places.grid.ny, places.grid.nx)

@@ -33,7 +33,7 @@ def smooth_length(least: int) -> int:
 
 
 class _PairSums:
-    """For masses on a lattice: the sum over pairs at each lag, ready to be weighted by any gamma."""
+    """The sums of products of masses on a lattice, at each lag, ready to be weighted by any gamma."""
 
     def __init__(self, masses: Floats, dx: float, dy: float) -> None:
         ny, nx = masses.shape
@@ -92,7 +92,10 @@ def _lattice_for(grid: Grid, wells: Floats) -> tuple[Grid, int]:
 def _on_lattice(
     models: list[Packed], wells: Floats, weights: Floats, places: Places, coefficients: Floats
 ) -> list[float]:
-    """Each well is shared among four nodes; the variance that this smooths away is put back exactly."""
+    """Return the variance under each model, with the wells and the cells as masses on one lattice.
+
+    Each well is shared among four nodes; the variance that this smooths away is put back exactly.
+    """
     assert places.grid is not None
     nodes, divisions = _lattice_for(places.grid, wells)
     step = np.array([nodes.dx, nodes.dy])
@@ -140,7 +143,10 @@ def _smooth_variances(
     coefficients: Floats,
     divisions: int,
 ) -> Floats:
-    """Under each model's structures. The weights must add up to the coefficients: no known mean."""
+    """Return the error's variance under each model's structures, without its nugget.
+
+    The weights must add up to the coefficients, so there can be no known mean.
+    """
     places, packed, (wells,) = upright(places, models, wells[weights != 0])
     assert places.grid is not None
     weights, subpoints = weights[weights != 0], divisions**2
@@ -163,7 +169,10 @@ class BlockError(NamedTuple):
 def errors_by_block(
     kriging: Kriging, places: Places, coefficients: Floats, block: Block | None, external: Floats
 ) -> Iterator[BlockError]:
-    """Blocks that faults close off are kriged apart, so their errors are independent."""
+    """Yield the error of the sum's part in each fault block.
+
+    Blocks that faults close off are kriged apart, so their errors are independent.
+    """
     faults = kriging.faults or Faults()
     numbers, drilled = faults.block_of(places.points), faults.block_of(kriging.points)
     for number in np.unique(numbers[coefficients != 0]).tolist():
