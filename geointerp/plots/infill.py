@@ -1,4 +1,4 @@
-"""The picture of `infill`: what one more well would gain, and how the error falls well by well."""
+"""The picture of `infill`: what one more well would cut from the error, and how that falls well by well."""
 
 from collections.abc import Mapping
 from typing import Any

@@ -116,8 +116,8 @@ def _contact_lines(axes: Any, places: Places, chance: Floats, overlay: Overlay) 
     """Draw the line where the top is as likely above the contact as not, and that line's P90 and P10."""
     assert places.grid is not None
     cells, handles = places.filled(chance), {}
-    is_doubtful = np.mean((chance > 0.1) & (chance < 0.9)) > 0.5 * np.mean(np.abs(np.diff(cells > 0.5)))
-    for level, style in ((0.5, "-"), (0.1, "--"), (0.9, "--")) if is_doubtful else ((0.5, "-"),):
+    is_uncertain = np.mean((chance > 0.1) & (chance < 0.9)) > 0.5 * np.mean(np.abs(np.diff(cells > 0.5)))
+    for level, style in ((0.5, "-"), (0.1, "--"), (0.9, "--")) if is_uncertain else ((0.5, "-"),):
         for line in contours_within(places.grid, cells, [Level(level)], places.outline, overlay.faults):
             (handles["contact" if style == "-" else "its P90 and P10"],) = axes.plot(
                 *line.vertices.T,
@@ -142,12 +142,12 @@ def answer(
     `cells` are the result's columns.
     """
     width, height = maps.panel_size(places, 8.0)
-    is_doubtful = bool(summary["sensitivity"])
-    size = (width + _SIDE_WIDTH, max(height, _LEAST_HEIGHT)) if is_doubtful else (width, height)
+    is_uncertain = bool(summary["sensitivity"])
+    size = (width + _SIDE_WIDTH, max(height, _LEAST_HEIGHT)) if is_uncertain else (width, height)
     figure, (on_map,) = panels(
-        1, 1, overlay.title if is_doubtful else f"{overlay.title}: {total.mean:.5g}", size
+        1, 1, overlay.title if is_uncertain else f"{overlay.title}: {total.mean:.5g}", size
     )
-    if is_doubtful:
+    if is_uncertain:
         on_map.remove()
         axes = figure.subplot_mosaic(
             [["curve", "map"], ["tornado", "map"]], width_ratios=[_SIDE_WIDTH, width]

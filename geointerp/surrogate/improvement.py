@@ -23,7 +23,7 @@ from geointerp.surrogate.trials import Case, Outcome, Smoothed, Trials
 _SHAPE = Term("mat", 1.0, exponent=2.5)
 _NUGGETS = (1e-7, 1e-5, 1e-3, 3e-2)  # shares of the sill, for simulators that are rough from case to case
 _NOISES = (1e-6, 1e-5, 1e-4, 3e-4, 1e-3, 3e-3, 0.01, 0.03, 0.1, 0.3, 1.0, 3.0)  # the same, for noisy ones
-_USUAL_RANGE, _RANGE_DOUBT = math.log(0.3), 1.0  # the prior of a log range, in spans of its axis
+_USUAL_RANGE, _LOG_RANGE_STD = math.log(0.3), 1.0  # the prior of a log range, in spans of its axis
 _ALL_CANDIDATES = 6000
 _NEGLIGIBLE = 1e-4  # expected improvement, in standard deviations of the values
 
@@ -33,8 +33,9 @@ class _Surface:
 
     def __init__(self, points: Floats, scores: Floats, start: Floats, noisy: bool = False) -> None:
         self._points, self._noisy = points, noisy
-        warps = _warps(scores)[:1] if noisy else _warps(scores)  # a warp would stretch the luckiest draws
-        fits = [(*self._fit(warped, start), warped, stretch) for warped, stretch in warps]
+        # With noise, compressing the poor scores would stretch the luckiest draws.
+        transforms = _transforms(scores)[:1] if noisy else _transforms(scores)
+        fits = [(*self._fit(values, start), values, log_jacobian) for values, log_jacobian in transforms]
         _, self.log_ranges, self._model, self.values, _ = min(fits, key=lambda fit: fit[0] - 2 * fit[4])
 
     def _fit(self, values: Floats, start: Floats) -> tuple[float, Floats, Model]:
@@ -44,7 +45,7 @@ class _Surface:
             likelihood = Likelihood(FitData.plain(self._points / np.exp(log_ranges), values))
             deviances, scales = likelihood.deviances([_SHAPE], nuggets)
             best = int(deviances.argmin())
-            prior = float((((log_ranges - _USUAL_RANGE) / _RANGE_DOUBT) ** 2).sum())
+            prior = float((((log_ranges - _USUAL_RANGE) / _LOG_RANGE_STD) ** 2).sum())
             return (
                 deviances[best] + prior,
                 log_ranges,
@@ -64,7 +65,7 @@ class _Surface:
         sites = self._points / np.exp(self.log_ranges)
         return Kriging(sites, self.values, self._model, neighbourhood=Neighbourhood(0)).estimate(sites)
 
-    def gain(self, candidates: Floats, spent: Floats) -> Floats:
+    def expected_improvement(self, candidates: Floats, spent: Floats) -> Floats:
         """The expected improvement. Cases that failed or are under way count as known, and as no better."""
         ranges, everything = np.exp(self.log_ranges), Neighbourhood(0)
         kriging = Kriging(self._points / ranges, self.values, self._model, neighbourhood=everything)
@@ -87,7 +88,7 @@ def _expected_improvement(excess: Floats, deviation: Floats) -> Floats:
     return np.asarray(excess * ndtr(z) + deviation * np.exp(-z * z / 2) / math.sqrt(2 * math.pi))
 
 
-def _warps(scores: Floats) -> list[tuple[Floats, float]]:
+def _transforms(scores: Floats) -> list[tuple[Floats, float]]:
     """The scores standardised, as they are and with the poor ones compressed; and each map's log Jacobian."""
     deficit = scores.max() - scores
     gap = deficit + np.median(deficit[deficit > 0])
@@ -154,15 +155,15 @@ class _ImprovementSearch:
             candidates = self._candidates(indices[good][surface.smoothed().estimate.argmax()])
         self._log_ranges, spent = surface.log_ranges, indices[~good]
         for _ in range(batch):
-            gain = surface.gain(self._unit(candidates), self._unit(spent))
+            improvement = surface.expected_improvement(self._unit(candidates), self._unit(spent))
             # The direct search: only the best case's neighbours, the most promising first.
             is_late = len(around) and self._trials.left <= min(2 * len(around), self._trials.budget / 4)
-            if not self._noisy and (gain.max() < _NEGLIGIBLE or is_late):
-                gain[~(candidates[:, None] == around).all(axis=2).any(axis=1)] = -np.inf
-            if gain.max() == -np.inf:
+            if not self._noisy and (improvement.max() < _NEGLIGIBLE or is_late):
+                improvement[~(candidates[:, None] == around).all(axis=2).any(axis=1)] = -np.inf
+            if improvement.max() == -np.inf:
                 break
-            spent = np.vstack([spent, candidates[gain.argmax()]])
-            if not len(candidates := np.delete(candidates, gain.argmax(), axis=0)):
+            spent = np.vstack([spent, candidates[improvement.argmax()]])
+            if not len(candidates := np.delete(candidates, improvement.argmax(), axis=0)):
                 break
         chosen = spent[(~good).sum() :]
         self.run(chosen)

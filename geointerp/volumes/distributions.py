@@ -1,4 +1,4 @@
-"""One doubtful number for a whole field, such as a contact or a recovery factor."""
+"""One uncertain number for a whole field, such as a contact or a recovery factor."""
 
 import math
 import re

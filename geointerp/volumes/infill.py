@@ -109,7 +109,7 @@ class Infill:
     """Wells added in turn at some `sites`. Each logs every variable that comes from wells, in every zone.
 
     `variances` are what each variable gives the total now, and `rest` is what no well can cut. The kriged
-    maps say which share of each a well removes; so the doubt in the models scales with it.
+    maps say which share of each a well removes; so the uncertainty of the models scales with it.
     """
 
     def __init__(self, volume: Volume, sites: Floats, variances: Mapping[str, float], rest: float) -> None:

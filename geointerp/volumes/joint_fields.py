@@ -1,4 +1,4 @@
-"""The variables from wells, simulated in turn, each guided by the earlier ones that it goes with."""
+"""The variables from wells, simulated in turn, each with the earlier ones that it follows as covariates."""
 
 import math
 from collections.abc import Callable, Mapping, Sequence
@@ -17,8 +17,8 @@ from geointerp.volumes.total_error import error_variances
 
 SET = 8  # realisations that share one draw from the posterior, and are in one piece of work
 _EVIDENCE = 2.0  # standard errors of a correlation
-_MOST_GUIDES = 2  # more would be chance, among the many variables of several zones
-_REDUNDANT = 0.99  # the correlation at which a guide repeats another guide or a drift
+_MOST_COVARIATES = 2  # more would be chance, among the many variables of several zones
+_REDUNDANT = 0.99  # the correlation at which a covariate repeats another covariate or a drift
 
 
 class _Anchor:
@@ -54,10 +54,10 @@ class _Anchor:
 
 @dataclass(frozen=True)
 class _Link:
-    anchor: _Anchor | None  # a guide may rightly move the mean
+    anchor: _Anchor | None  # a covariate may rightly move the mean
     field: TransGaussianField
     wells: Ints  # among all sites
-    guides: list[Key]
+    covariates: list[Key]
     external: Floats  # at the places, and then at all sites
 
 
@@ -84,11 +84,15 @@ class JointFields:
             maps = [np.r_[on_places(each), each.sample(self._sites)] for each in factor.external]
             external = np.column_stack([np.empty((len(places.points) + len(self._sites), 0)), *maps])
             external = np.where(np.isnan(external), kriging.system.external.mean(axis=0), external)
-            guides = self._guides(kriging, {each: measured[each][wells] for each in scores}, scores, wells)
-            at_wells = np.column_stack([np.empty((len(wells), 0)), *(scores[each][wells] for each in guides)])
+            covariates = self._covariates(
+                kriging, {each: measured[each][wells] for each in scores}, scores, wells
+            )
+            at_wells = np.column_stack(
+                [np.empty((len(wells), 0)), *(scores[each][wells] for each in covariates)]
+            )
             field = TransGaussianField(kriging, factor.plausible, factor.own_bounds, at_wells)
-            anchor = None if guides else _Anchor(factor, places, external[: len(places.points)])
-            self._links[key] = _Link(anchor, field, wells, guides, external)
+            anchor = None if covariates else _Anchor(factor, places, external[: len(places.points)])
+            self._links[key] = _Link(anchor, field, wells, covariates, external)
             if key != order[-1]:
                 kriged = kriging.estimate(self._sites, external=external[len(places.points) :]).estimate
                 filled = np.where(
@@ -97,10 +101,10 @@ class JointFields:
                 scores[key] = field.anamorphosis.forward(filled)
 
     @staticmethod
-    def _guides(
+    def _covariates(
         kriging: Kriging, earlier: Mapping[Key, Floats], scores: Mapping[Key, Floats], wells: Ints
     ) -> list[Key]:
-        """The earlier variables that go most with this one, and say something that its drift does not."""
+        """The earlier variables most correlated with this one that say something that its drift does not."""
         strength = {
             key: abs(correlation(kriging.values, values, _EVIDENCE)) for key, values in earlier.items()
         }
@@ -110,28 +114,27 @@ class JointFields:
             *kriging.system.external.T,
         ]
         chosen = list[Key]()
-        for key in sorted(filter(strength.get, strength), key=lambda key: -strength[key])[:_MOST_GUIDES]:
-            guide, basis = scores[key][wells], np.linalg.qr(np.column_stack(known))[0]
-            if (guide - basis @ (basis.T @ guide)).var() > (1 - _REDUNDANT**2) * guide.var() and len(
-                wells
-            ) > len(known) + 3:
+        for key in sorted(filter(strength.get, strength), key=lambda key: -strength[key])[:_MOST_COVARIATES]:
+            covariate, basis = scores[key][wells], np.linalg.qr(np.column_stack(known))[0]
+            residual = covariate - basis @ (basis.T @ covariate)
+            if residual.var() > (1 - _REDUNDANT**2) * covariate.var() and len(wells) > len(known) + 3:
                 chosen.append(key)
-                known.append(guide)
+                known.append(covariate)
         return chosen
 
     def draw(self, posterior_draw: int, seeds: Sequence[Sequence[int]]) -> dict[Key, Floats]:
         """Each variable's realisations, shape (seeds, places)."""
         count, fields, scores = len(self._places.points), {}, dict[Key, Floats]()
-        guiding = {key for link in self._links.values() for key in link.guides}
+        as_covariates = {key for link in self._links.values() for key in link.covariates}
         for stream, (key, link) in enumerate(self._links.items()):
-            guides = [scores[each] for each in link.guides]
+            covariates = [scores[each] for each in link.covariates]
             field = link.field.draw(
                 posterior_draw + stream, [(*seed, stream) for seed in seeds], self._places, self._sites,
-                link.external, guides, [guide[count + link.wells] for guide in guides],
+                link.external, covariates, [covariate[count + link.wells] for covariate in covariates],
             )  # fmt: skip
             if link.anchor:
                 link.anchor.draw_in(field[:count].T)
-            if key in guiding:
+            if key in as_covariates:
                 scores[key] = link.field.anamorphosis.forward(field.T).T
             fields[key] = field[:count].T
         return fields

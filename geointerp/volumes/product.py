@@ -21,7 +21,7 @@ from geointerp.volumes.structure import expected_height, stacked
 from geointerp.volumes.total_error import error_variances
 from geointerp.volumes.variables import STAGES
 
-_LEAST_FREEDOM = 5  # with fewer, the doubt in a sill has no variance
+_LEAST_FREEDOM = 5  # with fewer, the estimate of a sill has no finite variance
 _CONTACT_SIGNS = {"contact": 1, "gas_contact": -1}  # rock counts above the one, and not above the other
 
 
@@ -212,21 +212,23 @@ class Volume:
     def total(self, shares: Floats | None = None, zone: int | None = None) -> Total:
         """The sum of the cells that have a volume; or of other `shares` of them, or of one zone."""
         shares = self.shares if shares is None else shares
-        variances, doubt = {name: 0.0 for _, name in self.factors}, 0.0
+        variances, variance_of_variance = {name: 0.0 for _, name in self.factors}, 0.0
         swings = dict[str, float]()  # of the distributions, each of which is one number for all zones
         for (number, name), factor in self.factors.items():
             if isinstance(factor.variable, Distribution):
                 swing = np.nansum(shares * self._sensitivity((number, name), zone)) * factor.spread.std()
                 swings[name] = swings.get(name, 0.0) + float(swing)
             elif isinstance(factor.variable, Kriging):
-                variance, its_doubt = self._kriged_variance(
+                variance, its_variance = self._kriged_variance(
                     factor, self.coefficients((number, name), shares, zone)
                 )
                 variances[name] += variance
-                doubt += its_doubt
+                variance_of_variance += its_variance
         variances |= {name: swing**2 for name, swing in swings.items()}
         # A normal whose variance V is uncertain has the kurtosis of a t with this many degrees of freedom.
-        freedom = 4 + 2 * sum(variances.values()) ** 2 / doubt if doubt > 0 else math.inf
+        freedom = math.inf
+        if variance_of_variance > 0:
+            freedom = 4 + 2 * sum(variances.values()) ** 2 / variance_of_variance
         numbers = range(len(self.zones)) if zone is None else [zone]
         return Total(
             float(sum(np.nansum(shares * self._in_zone(number)) for number in numbers)), variances, freedom

@@ -1,4 +1,4 @@
-"""The range of a volume: the doubt in its maps, times that of the numbers that multiply all of it."""
+"""The range of a volume: the uncertainty of its maps, and that of the numbers that multiply all of it."""
 
 import math
 from collections.abc import Sequence

@@ -31,8 +31,8 @@ class SimulatedVolume:
 
     totals: Floats  # (zones, sets of shares, realisations)
     gas_caps: Floats  # likewise
-    stages: dict[str, float]  # the mean total as far as each property, from the rock on
-    variances: dict[str, float]  # what each doubtful variable adds to that of the total
+    stages: dict[str, float]  # the mean total as far as each property, from the gross rock volume on
+    variances: dict[str, float]  # what each uncertain variable adds to that of the total
     cell_mean: Floats
     cell_std: Floats
     height: Floats  # of the rock above the contact, gas cap and all
@@ -90,7 +90,7 @@ class _Study:
         self._fields = JointFields(
             kriged, self._fine, lambda raster: self._on_points(raster, places, slopes=True)
         )
-        self.doubtful = list(
+        self.uncertain = list(
             dict.fromkeys(
                 name
                 for (_, name), each in self._factors.items()
@@ -113,7 +113,9 @@ class _Study:
             values[key] = known[realizations.start : realizations.stop] if is_drawn else known
         return values
 
-    def _rock(self, values: dict[Key, Floats]) -> list[tuple[dict[str, Floats], Floats, Floats | None, Any]]:
+    def _gross_rock(
+        self, values: dict[Key, Floats]
+    ) -> list[tuple[dict[str, Floats], Floats, Floats | None, Any]]:
         """Return each zone's factors, its two columns, and which rock passes the cut-offs."""
         zones = [
             {name: values[number, name] for name in zone.factors} for number, zone in enumerate(self._zones)
@@ -137,7 +139,7 @@ class _Study:
     def _total(self, values: dict[Key, Floats]) -> Floats:
         parts = (
             math.prod([passes, *(own[name] for name in zone.properties), height])
-            for zone, (own, height, _, passes) in zip(self._zones, self._rock(values), strict=True)
+            for zone, (own, height, _, passes) in zip(self._zones, self._gross_rock(values), strict=True)
         )
         return self._summed(np.asarray(sum(parts)), self._weights[0])
 
@@ -149,7 +151,7 @@ class _Study:
             np.zeros((count, len(self._cell))),
             np.zeros((count, len(self._cell))),
         )
-        for number, (own, part, cap, passes) in enumerate(self._rock(values)):
+        for number, (own, part, cap, passes) in enumerate(self._gross_rock(values)):
             heights += part if cap is None else part + cap
             stages[0] += self._summed(part, self._weights[0]).mean() * count
             part = part * passes
@@ -162,7 +164,7 @@ class _Study:
                 caps[number] = self._summed(np.asarray(gas), self._weights).T
         # Jansen (1999): half the mean squared change when one variable alone is drawn anew.
         swaps, whole = {}, totals[:, 0].sum(axis=0)
-        for name in self.doubtful if len(self.doubtful) > 1 and count > 1 else ():
+        for name in self.uncertain if len(self.uncertain) > 1 and count > 1 else ():
             swapped = {key: np.roll(each, 1, axis=0) for key, each in values.items() if key[1] == name}
             swaps[name] = (self._total(values | swapped) - whole) ** 2 / 2
         cells = volume[:, self._members].mean(axis=2) * self._full_cell
@@ -210,7 +212,7 @@ def simulate_volume(
                 strict=True,
             )
         ),
-        _shared_out(totals[:, 0].sum(axis=0), study.doubtful, parts),
+        _shared_out(totals[:, 0].sum(axis=0), study.uncertain, parts),
         shares[0] * mean,
         shares[0] * np.sqrt(cell_variance),
         height,
@@ -218,13 +220,13 @@ def simulate_volume(
     )
 
 
-def _shared_out(totals: Floats, doubtful: Sequence[str], parts: Sequence[_Sums]) -> dict[str, float]:
+def _shared_out(totals: Floats, uncertain: Sequence[str], parts: Sequence[_Sums]) -> dict[str, float]:
     """The variance of the totals, in proportion to what each variable changes."""
     effects = {
         name: float(np.concatenate([part.swaps[name] for part in parts if part.swaps]).mean())
-        if len(doubtful) > 1
+        if len(uncertain) > 1
         else 1.0
-        for name in doubtful
+        for name in uncertain
     }
     variance = float(totals.var(ddof=1)) if len(totals) > 1 else 0.0
     return {name: variance * effect / (sum(effects.values()) or 1.0) for name, effect in effects.items()}

@@ -29,7 +29,7 @@ class Cards:
         self._lines = source.lines()
         self.line = 0  # of the card last read
         self._readers: dict[str, Any] = {}
-        self._doubts: dict[str, list[tuple[int, str]]] = {}  # by their cure: lines, and what is odd there
+        self._slips: dict[str, list[tuple[int, str]]] = {}  # by their cure: lines, and what is odd there
 
     def error(self, problem: str) -> InputError:
         """Return an error that is placed at the card last read."""
@@ -86,17 +86,17 @@ class Cards:
         has_points = any("." in word for word, _, _ in reals)
         for (word, decimals, value), (following, _, _) in pairwise([*reals, ("", 0, 0.0)]):
             if has_points and decimals and value and "." not in word:
-                doubt = (
+                slip = (
                     f"{word.strip()} has no point, and is read as {value:g}",
                     "add it if that is not meant",
                 )
             elif (
                 0 < decimals < len(word.partition(".")[2]) and word[-1].isdigit() and following[:1].isdigit()
             ):
-                doubt = f"{word.strip()} runs into the next field", "check for a shift"
+                slip = f"{word.strip()} runs into the next field", "check for a shift"
             else:
                 continue
-            self._doubts.setdefault(doubt[1], []).append((self.line, doubt[0]))
+            self._slips.setdefault(slip[1], []).append((self.line, slip[0]))
 
     def _field(self, text: str, start: int, width: int, descriptor: str, what: str) -> Any:
         word = text[start : start + width]
@@ -140,7 +140,7 @@ class Cards:
         for line, text in enumerate(self._lines[self.line :], self.line + 1):
             if text[:DATA_COLUMNS].strip():
                 raise self.source.error(f"this card is beyond the end of the deck; check {counts}", line)
-        for cure, ((line, problem), *others) in self._doubts.items():
+        for cure, ((line, problem), *others) in self._slips.items():
             more = dict.fromkeys(other for other, _ in others if other != line)
             also = f" (also on {self.source.where(more)})" if more else ""
             notices.warn(f"{self.source.place(line)}: {problem}{also}; {cure}")

@@ -1,8 +1,9 @@
 """Kriging from data of which some are known only to lie in a band, such as dry wells.
 
-By expectation propagation (Minka, 2001), each such datum is replaced by a stand-in with a measurement error.
-The stand-in is chosen so that, with the other data, it gives its site the mean and the variance of the
-left-out prediction cut down to the band. Ordinary kriging of the stand-ins then serves for everything.
+By expectation propagation (Minka, 2001), each such censored datum is replaced by a pseudo-observation with a
+measurement error. That is chosen so that, with the other data, it gives its site the mean and the variance of
+the left-out prediction truncated to the band. Ordinary kriging of the pseudo-observations then serves for
+everything.
 """
 
 import math
@@ -19,7 +20,7 @@ _MOST_ROUNDS = 40
 _SETTLED = 0.005  # the largest move of a site's mean in one round, in its standard deviations
 _DAMPING = 0.6  # of each round's change; all sites move at once, and neighbours would overshoot together
 _IDLE_BEYOND = 5.0  # standard deviations inside its band, beyond which a datum adds nothing
-_LEAST_SHRINKING = 1e-5  # of the variance, which keeps a stand-in's error finite
+_LEAST_SHRINKING = 1e-5  # of the variance, which keeps a pseudo-observation's error finite
 
 
 def _mirrored(low: Floats, high: Floats) -> tuple[Floats, Floats, Floats]:
@@ -57,7 +58,7 @@ class CensoredKriging:
     def __init__(self, exact: Kriging, bands: Bands) -> None:
         self.sites = sites = np.flatnonzero(bands.open)
         self._exact, self._bands = exact, Bands(bands.low[sites], bands.high[sites])
-        # At first each stands where it was put, as doubtful as if its neighbours had not been drilled.
+        # At first each stands where it was put, as uncertain as if its neighbours had not been drilled.
         values = exact.values[sites]
         variance = np.nan_to_num(
             np.asarray(exact.cross_validate().variance)[sites], nan=self._broad_variance()
@@ -78,7 +79,7 @@ class CensoredKriging:
         return float(self._exact.model.gamma(np.ptp(self._exact.points, axis=0).max() or 1.0))
 
     def _adopt(self, values: Floats, variance: Floats) -> None:
-        """Krige with these stand-ins, and predict each of their sites from all the others."""
+        """Krige with these pseudo-observations, and predict each of their sites from all the others."""
         all_values, all_variances = self._exact.values.copy(), self._exact.system.errors.copy()
         all_values[self.sites] = values
         all_variances[self.sites] += variance
@@ -125,7 +126,8 @@ class CensoredKriging:
         """Values (all sites, realisations) that keep the known data and put the others within their bands.
 
         `fields` (all sites, realisations) are unconditional, as measured; `noise` (open sites, realisations)
-        is standard normal. Conditioned on the stand-ins, the fields give the open sites their joint ranks.
+        is standard normal. Conditioned on the pseudo-observations, the fields give the open sites their
+        joint ranks.
         """
         kriging, sites = self.kriging, self.sites
         own, prior = self._own_variance[:, None], self._spread[:, None] ** 2

@@ -71,8 +71,8 @@ class _SolverWithThrows:
         """Return the maximum-likelihood standard deviation of the throws, from `least` upwards."""
         evidence = (self.plain.system.values @ self._duals @ self._axes) ** 2
         variances = (least * _THROWS_TRIED[:, None]) ** 2
-        gain = evidence / (self._strengths + 1 / variances) - np.log1p(variances * self._strengths)
-        return float(least * _THROWS_TRIED[gain.sum(axis=1).argmax()])
+        deviance_drop = evidence / (self._strengths + 1 / variances) - np.log1p(variances * self._strengths)
+        return float(least * _THROWS_TRIED[deviance_drop.sum(axis=1).argmax()])
 
     def assume(self, throw: float) -> None:
         """Take the throws to have this standard deviation."""
@@ -97,8 +97,8 @@ class _SolverWithThrows:
 
     def estimate(self, targets: Supports) -> Estimates:
         plain, missed = self.plain.estimate(targets), self._missed(targets)
-        doubt = missed @ self._root
-        variance = plain.variance + np.einsum("ij,ij->i", doubt, doubt)
+        loadings = missed @ self._root
+        variance = plain.variance + np.einsum("ij,ij->i", loadings, loadings)
         return Estimates(plain.estimate + missed @ self._coefficients, variance, plain.points, plain.radius)
 
     def _drawn(self, columns: Floats, throws: Floats | None) -> Floats:
@@ -127,16 +127,19 @@ class _SolverWithThrows:
         """
         plain = self.plain.leave_one_out()
         missed = self._at_data - self.plain.left_out(self._at_data) if self._at_data.size else self._at_data
-        variance, doubt = plain.variance + self.plain.system.errors, ((missed @ self._root) ** 2).sum(axis=1)
+        variance = plain.variance + self.plain.system.errors
+        added_variance = ((missed @ self._root) ** 2).sum(axis=1)
         # A site that helped to fix the throws must be taken out of them too (Sherman and Morrison).
-        growth = 1 / np.maximum(1 - doubt / variance, 1e-9) if self._is_exact else np.ones(len(doubt))
-        return plain, missed, growth, doubt * growth
+        growth = np.ones(len(variance))
+        if self._is_exact:
+            growth = 1 / np.maximum(1 - added_variance / variance, 1e-9)
+        return plain, missed, growth, added_variance * growth
 
     def leave_one_out(self) -> Estimates:
-        plain, missed, growth, doubt = self._alone
+        plain, missed, growth, added_variance = self._alone
         values = self.plain.system.values
         error = (plain.estimate + missed @ self._coefficients - values) * growth
-        return Estimates(values + error, plain.variance + doubt, plain.points)
+        return Estimates(values + error, plain.variance + added_variance, plain.points)
 
     def left_out(self, columns: Floats, throws: Floats | None) -> Floats:
         _, missed, growth, _ = self._alone

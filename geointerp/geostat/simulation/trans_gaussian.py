@@ -47,7 +47,7 @@ class _Posterior:
 
     model: Model
     anamorphoses: AnamorphosisPosterior | None
-    regression: Floats  # takes an anamorphosis's slopes to the likeliest slopes on the guides
+    regression: Floats  # takes an anamorphosis's slopes to the likeliest slopes on the covariates
     regression_root: Floats  # of their covariance
 
 
@@ -57,15 +57,15 @@ class TransGaussianField:
     Args:
         kriging: Its wells, drift and faults, with a model of its own values.
         plausible: The models that a fit allowed. With none, the kriging's was given, and only the histogram
-            is in doubt.
+            is uncertain.
         bounds: Its least and greatest value. A well on one lies somewhere beyond it.
-        guides: Other variables at its wells, shape (wells, guides), on which it may depend.
+        covariates: Other variables at its wells, shape (wells, covariates), on which it may depend.
     """
 
     def __init__(
-        self, kriging: Kriging, plausible: Sequence[Model], bounds: tuple[float, float], guides: Floats
+        self, kriging: Kriging, plausible: Sequence[Model], bounds: tuple[float, float], covariates: Floats
     ) -> None:
-        self._kriging, self._guides, self._is_fitted = kriging, guides, bool(plausible)
+        self._kriging, self._covariates, self._is_fitted = kriging, covariates, bool(plausible)
         self._bounds = _with_ties(kriging.values, bounds)
         self._bands = Bounded(Transform(), *self._bounds).bands(kriging.values)
         self._judged = np.random.default_rng(0).permutation(len(kriging.values))[:_ANAMORPHOSIS_DATA]
@@ -88,15 +88,15 @@ class TransGaussianField:
         )
         scores = self.anamorphosis.forward(self._filled)
         if self._is_fitted:
-            fit = refitted(kriging, scores, guides)
-        elif guides.size and np.ptp(scores):  # the given model's size carries over to what they leave
-            left = scores - guides @ first.regression @ self.anamorphosis.slopes
+            fit = refitted(kriging, scores, covariates)
+        elif covariates.size and np.ptp(scores):  # the given model's size carries over to what they leave
+            left = scores - covariates @ first.regression @ self.anamorphosis.slopes
             fit = Fit(fit.model.scaled(max(left.var() / scores.var(), 1e-12)))
         judged = kriging.replace(
             self._judged,
             model=fit.model,
             values=scores[self._judged],
-            external=np.hstack([kriging.system.external, guides])[self._judged],
+            external=np.hstack([kriging.system.external, covariates])[self._judged],
         )
         errors = judged.cross_validate().standard_errors if self._is_fitted else np.zeros(len(self._judged))
         self._efficiency, self._roughness = variance_efficiency(errors), Roughness(judged.points, errors)
@@ -111,20 +111,22 @@ class TransGaussianField:
         return anamorphosis.scaled(float(self._filled.std() / anamorphosis.forward(self._filled).std()))
 
     def _posterior(self, model: Model) -> _Posterior:
-        guides = self._guides[self._judged]
+        covariates = self._covariates[self._judged]
         if self._classes is None:
-            return _Posterior(model, None, np.zeros((guides.shape[1], 2)), np.zeros((guides.shape[1],) * 2))
+            return _Posterior(
+                model, None, np.zeros((covariates.shape[1], 2)), np.zeros((covariates.shape[1],) * 2)
+            )
         kriging = self._kriging.replace(self._judged, model=model, neighbourhood=Neighbourhood(0))
-        columns = np.hstack([guides, self._classes.basis])
+        columns = np.hstack([covariates, self._classes.basis])
         # A datum's error when left out, over its variance, is its row of the inverse covariance matrix.
         variance = np.asarray(kriging.cross_validate().variance)[:, None]
         duals = np.nan_to_num((columns - kriging.left_out(columns)) / variance)
         products = (columns.T @ duals + duals.T @ columns) / 2
-        count = guides.shape[1]
+        count = covariates.shape[1]
         covariance = np.linalg.inv(products[:count, :count])
         regression = covariance @ products[:count, count:]
         misfit = products[count:, count:] - products[count:, :count] @ regression
-        misfit += 1e-12 * np.diag(products[count:, count:].diagonal())  # if the guides explain everything
+        misfit += 1e-12 * np.diag(products[count:, count:].diagonal())  # if the covariates explain it all
         freedom = max(len(self._judged) - kriging.system.terms - count, 1)
         return _Posterior(
             model,
@@ -140,13 +142,13 @@ class TransGaussianField:
         places: Places,
         extra: Floats,
         external: Floats,
-        guides: Sequence[Floats],
-        guides_at_wells: Sequence[Floats],
+        covariates: Sequence[Floats],
+        covariates_at_wells: Sequence[Floats],
     ) -> Floats:
         """Values (places and then extra points, seeds) under this numbered draw from the posterior.
 
-        `external` has a row for each of those. Each of the `guides` is shaped like the result, and is also
-        given at the wells, where it may have been simulated.
+        `external` has a row for each of those. Each of the `covariates` is shaped like the result, and is
+        also given at the wells, where it may have been simulated.
         """
         random = np.random.default_rng((*seeds[0], 1))
         posterior = self._posteriors[posterior_draw * _STRIDE % len(self._posteriors)]
@@ -155,19 +157,19 @@ class TransGaussianField:
             anamorphosis = self._as_wide(anamorphosis)
         slopes = (
             posterior.regression @ anamorphosis.slopes
-            + posterior.regression_root @ random.standard_normal(len(guides))
+            + posterior.regression_root @ random.standard_normal(len(covariates))
         )
-        explained = self._guides @ slopes
+        explained = self._covariates @ slopes
         scores = anamorphosis.forward(self._kriging.values)
         low, high = (np.where(np.isinf(edge), edge, scores) - explained for edge in self._bands)
         kriging = self._kriging.replace(values=scores - explained, model=posterior.model)
         shifts = explained[:, None] - sum(
-            slope * each for slope, each in zip(slopes, guides_at_wells, strict=True)
+            slope * each for slope, each in zip(slopes, covariates_at_wells, strict=True)
         )
         roughness = self._roughness.draw((*seeds[0], 2), places, extra)
         fields = Simulator(kriging, places, extra=extra, bands=Bands(low, high)).draw(
             seeds, external, shifts, roughness
         )
-        for slope, guide in zip(slopes, guides, strict=True):
-            fields += slope * guide
+        for slope, covariate in zip(slopes, covariates, strict=True):
+            fields += slope * covariate
         return anamorphosis.back(fields.T).T.clip(*self._bounds)

@@ -207,13 +207,13 @@ def fit_model(
         )
 
 
-def refitted(kriging: Kriging, values: Floats, guides: Floats | None = None) -> Fit:
+def refitted(kriging: Kriging, values: Floats, covariates: Floats | None = None) -> Fit:
     """A fit to other values at a kriging's sites, with its drift and faults and perhaps more variables.
 
     Wild values take part: a map honours them, so its range must allow for more like them.
     """
     system = kriging.system
-    external = system.external if guides is None else np.hstack([system.external, guides])
+    external = system.external if covariates is None else np.hstack([system.external, covariates])
     degree = int(system.powers.sum(axis=1).max())
     return fit_model(
         kriging.points, values, drift=degree, external=external, faults=kriging.faults, robust=False

@@ -187,11 +187,12 @@ def _choose_throws(likelihood: Likelihood, scorer: _Scorer, families: Sequence[T
 
 
 def fit_by_likelihood(
-    sample: FitData, family: str, isotropic: bool, longest: float, worth_under: Callable[[Model], float]
+    sample: FitData, family: str, isotropic: bool, longest: float, efficiency_under: Callable[[Model], float]
 ) -> tuple[Model, list[Model], float]:
     """The model, equally likely alternatives, and how far the best deviance is below a pure nugget's.
 
-    `longest` bounds the practical range, in diagonals of the data. `worth_under(model)` is that of a datum.
+    `longest` bounds the practical range, in diagonals of the data. `efficiency_under(model)` gives the
+    degrees of freedom that each datum counts for, as `variance_efficiency` does.
     """
     points, likelihood, families = sample.points, Likelihood(sample), FAMILIES[family]
     diagonal, few = float(np.linalg.norm(np.ptp(points, axis=0))), len(points) <= EXACT_UP_TO
@@ -226,6 +227,6 @@ def fit_by_likelihood(
     model = _mean_model(scorer, lattice, families, diagonal)
     return (
         model,
-        [scorer.model(point) for point in _plausible(lattice, worth_under(model))],
+        [scorer.model(point) for point in _plausible(lattice, efficiency_under(model))],
         white.deviance - best.deviance,
     )
