@@ -13,6 +13,7 @@ _UNIT = re.compile(
     r"[km]pa|deg(rees)?|°[cf]?|days?|months?|bbl|\w{1,3}/\w{1,4}|unitless",
     re.IGNORECASE,
 )
+Rows = Sequence[Sequence[str]]
 
 
 @dataclass(frozen=True)
@@ -47,67 +48,123 @@ def _header(row: Sequence[str], width: int) -> list[str] | None:
     return names if not is_prose and len(names) == width and 2 * sum(map(bool, names)) >= width else None
 
 
-def find_layout(source: Source, rows: Sequence[Sequence[str]], lines: Sequence[int]) -> TableLayout:
-    """Find where the data start. A row that could be data is never passed over as a title."""
-    with_numbers = [row for row in rows if any(map(numbers.is_number, row))]
-    if not with_numbers:
-        raise source.error("it holds no rows of numbers; give a table with a row for each point")
-    later = with_numbers[len(with_numbers) // 2 :]
-    width = Counter(map(len, later)).most_common(1)[0][0]
-    typical = [row for row in later if len(row) == width]
-    numeric = [
-        column
-        for column in range(width)
-        if sum(numbers.is_number(row[column]) for row in typical)
-        >= max(sum(_is_word(row[column]) for row in typical), 1)
-    ]
+@dataclass(frozen=True)
+class _UsualRow:
+    """What a table's rows of data look like."""
 
-    def is_data(row: Sequence[str]) -> bool:
-        found = sum(map(numbers.is_numberlike, row))
-        if len(row) != width:
-            return found >= min(2, len(numeric)) and sum(map(_is_word, row)) <= width - len(numeric)
-        words = sum(_is_word(row[column]) for column in numeric)
-        return sum(numbers.is_numberlike(row[column]) for column in numeric) > words
+    width: int
+    numeric: list[int]  # the columns that hold numbers
 
-    def is_title(index: int) -> bool:
-        """As `North field, 1982,,` is: it has fewer numbers than a row of data, and a header follows."""
-        if sum(map(numbers.is_numberlike, rows[index])) >= min(len(numeric), 3) or len(numeric) < 2:
-            return False
-        headers = [
-            n
-            for n, row in enumerate(rows[: index + 5])
-            if len(row) == width and all(_is_word(row[c]) for c in numeric)
+    @classmethod
+    def of(cls, with_numbers: Rows) -> "_UsualRow":
+        """Learn it from the later half of the rows that have a number, where no title is."""
+        later = with_numbers[len(with_numbers) // 2 :]
+        width = Counter(map(len, later)).most_common(1)[0][0]
+        columns = zip(*(row for row in later if len(row) == width), strict=True)
+        numeric = [
+            column
+            for column, cells in enumerate(columns)
+            if sum(map(numbers.is_number, cells)) >= max(sum(map(_is_word, cells)), 1)
         ]
-        return bool(headers) and headers[0] > index
+        return cls(width, numeric)
 
-    start = next((n for n, row in enumerate(rows) if is_data(row) and not is_title(n)), len(rows) - 1)
-    above = [index for index in range(start) if not _is_rule(rows[index])]
-    headers = [index for index in above if _header(rows[index], width) is not None or _is_units(rows[index])]
-    headers = [index for index in headers if not is_title(index)] or headers
-    # A row with a number in it, below a header, is data however many of its cells are spoilt.
+    def under_numeric(self, row: Sequence[str]) -> list[str]:
+        """Return the row's cells in the numeric columns, as far as it reaches."""
+        return [row[column] for column in self.numeric if column < len(row)]
+
+    def could_be_data(self, row: Sequence[str]) -> bool:
+        """Whether numbers outnumber words in the numeric columns.
+
+        A row of another width is judged by its counts of numbers and of words alone.
+        """
+        if len(row) != self.width:
+            has_numbers = sum(map(numbers.is_numberlike, row)) >= min(2, len(self.numeric))
+            return has_numbers and sum(map(_is_word, row)) <= self.width - len(self.numeric)
+        cells = self.under_numeric(row)
+        return sum(map(numbers.is_numberlike, cells)) > sum(map(_is_word, cells))
+
+    def could_be_names(self, row: Sequence[str]) -> bool:
+        """Whether the row has the usual width, and a word in every numeric column."""
+        return len(row) == self.width and all(map(_is_word, self.under_numeric(row)))
+
+
+def _is_title(rows: Rows, index: int, usual: _UsualRow) -> bool:
+    """Whether a row has fewer numbers than data and the header follows it, as for `North field, 1982,,`."""
+    if len(usual.numeric) < 2 or sum(map(numbers.is_numberlike, rows[index])) >= min(len(usual.numeric), 3):
+        return False
+    headers = [n for n, row in enumerate(rows[: index + 5]) if usual.could_be_names(row)]
+    return bool(headers) and headers[0] > index
+
+
+def _above(rows: Rows, start: int) -> list[int]:
+    """Return the indices of the rows before `start`, other than rules of dashes."""
+    return [index for index in range(start) if not _is_rule(rows[index])]
+
+
+def _first_like_data(rows: Rows, usual: _UsualRow) -> int:
+    """Return the index of the first row that could be data and is no title; or else of the last row."""
+    found = (n for n, row in enumerate(rows) if usual.could_be_data(row) and not _is_title(rows, n, usual))
+    return next(found, len(rows) - 1)
+
+
+def _first_spoilt_row(rows: Rows, start: int, usual: _UsualRow) -> int | None:
+    """Return the index of a row before `start` that is data all the same, or None.
+
+    A row with a number in it, below a header of words, is data however many of its cells are spoilt.
+    """
+    above = _above(rows, start)
+    headers = [n for n in above if _header(rows[n], usual.width) is not None or _is_units(rows[n])]
+    headers = [n for n in headers if not _is_title(rows, n, usual)] or headers
+    if not headers or any(map(numbers.is_numberlike, rows[headers[0]])):
+        return None
     for index in above:
-        if (
-            headers
-            and index > headers[0]
-            and any(c < len(rows[index]) and numbers.is_numberlike(rows[index][c]) for c in numeric)
-        ):
-            if not any(numbers.is_numberlike(cell) for cell in rows[headers[0]]):
-                start, above = index, [i for i in above if i < index]
-            break
-    units = [""] * width
-    if len(above) >= 2 and _is_units(rows[above[-1]]):
-        row = rows[above.pop()]
-        units = [cell.strip().strip("()[]") for cell in row] if len(row) == width else units
-    names = _header(rows[above[-1]], width) if above else None
-    for index in reversed(above) if names is None else ():
-        filled = [cell for cell in rows[index] if cell.strip()]
-        is_header = index == above[-1] or any(cell.strip().lower() in ("y", "northing") for cell in filled)
-        if is_header and any(cell.strip().lower() in ("x", "easting") for cell in filled) and len(filled) > 1:
-            problem = f"the header has {len(filled)} names but line {lines[start]} has {width} fields"
+        if index > headers[0] and any(map(numbers.is_numberlike, usual.under_numeric(rows[index]))):
+            return index
+    return None
+
+
+def _refuse_misfit_header(
+    source: Source, rows: Rows, lines: Sequence[int], above: list[int], start: int, width: int
+) -> None:
+    """Refuse a row that names x, and so is meant as the header, although it does not fit the data.
+
+    Unless it is the last of the rows `above` the data, it must name y too.
+    """
+    for index in reversed(above):
+        names = [cell.strip().lower() for cell in rows[index] if cell.strip()]
+        has_x, has_y = "x" in names or "easting" in names, "y" in names or "northing" in names
+        if len(names) > 1 and has_x and (has_y or index == above[-1]):
+            problem = f"the header has {len(names)} names but line {lines[start]} has {width} fields"
             raise source.error(
                 f"{problem}; quote names with blanks and numbers with commas, or set --delimiter",
                 lines[index],
             )
-    titles = above[:-1] if names else above
-    title = " ".join(cell.strip() for cell in rows[titles[0]] if cell.strip()) if titles else ""
-    return TableLayout(names or [""] * width, units, title, start)
+
+
+def find_layout(source: Source, rows: Rows, lines: Sequence[int]) -> TableLayout:
+    """Find where the data start, and the units, names and title above them.
+
+    `rows` are the table's first, and `lines` their line numbers. A row that could be data is never passed
+    over as a title.
+    """
+    with_numbers = [row for row in rows if any(map(numbers.is_number, row))]
+    if not with_numbers:
+        raise source.error("it holds no rows of numbers; give a table with a row for each point")
+    usual = _UsualRow.of(with_numbers)
+    start = _first_like_data(rows, usual)
+    if (spoilt := _first_spoilt_row(rows, start, usual)) is not None:
+        start = spoilt
+
+    # Going up from the data come the units, the names and the titles, any of which may be absent.
+    above, units = _above(rows, start), [""] * usual.width
+    if len(above) >= 2 and _is_units(rows[above[-1]]):
+        row = rows[above.pop()]
+        if len(row) == usual.width:
+            units = [cell.strip().strip("()[]") for cell in row]
+    names = _header(rows[above[-1]], usual.width) if above else None
+    if names:
+        above.pop()
+    else:
+        _refuse_misfit_header(source, rows, lines, above, start, usual.width)
+    title = " ".join(cell.strip() for cell in rows[above[0]] if cell.strip()) if above else ""
+    return TableLayout(names or [""] * usual.width, units, title, start)
