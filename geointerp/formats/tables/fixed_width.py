@@ -48,33 +48,43 @@ def _starts(header: str, rule: str | None, body: list[str]) -> list[int]:
     return starts
 
 
+def _is_rule(line: str) -> bool:
+    return line.lstrip()[:2] in ("--", "==", "__") and bool(RULE.fullmatch(line))
+
+
+def _may_align(heads: list[str], rule: str | None, body: list[str]) -> bool:
+    """Whether these lines could be in fixed columns. Without a rule, single blanks may line up by chance."""
+    if any("\t" in line or '"' in line or len(line) > _WIDEST for line in (*heads, *body)):
+        return False
+    return bool(rule) or (len(body) > 2 and all("  " in line.strip() for line in body[:200]))
+
+
+def _cells_under(
+    lines: list[str], heads: list[int], rule: str | None, rows: list[int]
+) -> dict[int, list[str]] | None:
+    """Cut the `heads` and the `rows` into columns; return None if one has no name or they are unsound."""
+    starts = _starts(lines[heads[0]] if heads else "", rule, [lines[index] for index in rows])
+    spans = list(pairwise([0, *starts[1:], _WIDEST]))
+    cells = {index: [lines[index][a:b].strip() for a, b in spans] for index in (*heads, *rows)}
+    is_named = not heads or all(cells[heads[0]])
+    return cells if is_named and _is_sound([cells[index] for index in rows]) else None
+
+
 def cut(lines: list[str], kept: list[int]) -> dict[int, list[str]] | None:
     """The cells of the header and of each row, by the index of the line. None if the lines do not align."""
-    first = next((place for place, index in enumerate(kept) if _is_datum(lines[index])), None)
+    rules = [index for index in kept if _is_rule(lines[index])]
+    rule = lines[rules[0]] if rules else None
+    others = [index for index in kept if index not in rules]
+    first = next((place for place, index in enumerate(others) if _is_datum(lines[index])), None)
     if first is None:
         return None
-    rules = [
-        index
-        for index in kept
-        if lines[index].lstrip()[:2] in ("--", "==", "__") and RULE.fullmatch(lines[index])
-    ]
-    above = [index for index in kept[:first] if index not in rules][-2:]  # names, and perhaps units
-    rows = [index for index in kept[first:] if index not in rules]
-    body, rule = [lines[index] for index in rows], lines[rules[0]] if rules else None
-    if any(
-        "\t" in line or '"' in line or len(line) > _WIDEST for line in (*body, *(lines[i] for i in above))
-    ):
+    above, rows = others[:first][-2:], others[first:]  # above are the names, and perhaps units
+    if not _may_align([lines[index] for index in above], rule, [lines[index] for index in rows]):
         return None
-    if not rule and not (len(body) > 2 and all("  " in line.strip() for line in body[:200])):
-        return None  # single blanks may line up by chance
-    for heads in (above[count:] for count in range(len(above) + 1)):  # the upper ones may be titles
-        header = lines[heads[0]] if heads else ""
-        starts = _starts(header, rule, body)
-        spans = list(pairwise([0, *starts[1:], _WIDEST]))
-        cells = {index: [lines[index][a:b].strip() for a, b in spans] for index in (*heads, *rows)}
-        if _is_sound([cells[index] for index in rows]) and (not heads or all(cells[heads[0]])):
-            return cells if heads or not above else None
-    return None
+    cells = _cells_under(lines, above, rule, rows)
+    if cells is None and len(above) == 2:  # the upper one may be a title
+        return _cells_under(lines, above[1:], rule, rows)
+    return cells
 
 
 def _is_sound(rows: list[list[str]]) -> bool:
