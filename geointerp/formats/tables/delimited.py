@@ -188,6 +188,19 @@ def _commented_header(lines: list[str], delimiter: str, layout: TableLayout) -> 
     return names if usable and (delimiter != BLANKS or "x" in map(str.lower, names)) else layout.names
 
 
+def _sample_for_delimiter(lines: list[str], start: int) -> list[str]:
+    """Return some lines from `start` on that are likely to be data, and not titles or comments."""
+    sample = [line for line in lines[start:_HEAD] if re.search("[0-9]", line) and not _is_comment(line)]
+    sample = sample or [line for line in lines[start:] if line.strip()][-20:] or [""]
+    return sample[len(sample) // 2 :][-40:]
+
+
+def _looks_aligned(table: Table, lines: list[str], kept: Ints) -> bool:
+    """Whether a table that was split at blanks has a header that fixed columns may match better."""
+    has_header = table.lines[0] > kept[0] + 1
+    return bool(has_header) and (not any(table.names) or any(map(fixed_width.RULE.fullmatch, lines[:_HEAD])))
+
+
 def read_delimited(source: Source, reading: Reading) -> Table:
     """Read a table of delimited text, or of fixed-width columns if its delimiters do not make one."""
     lines, delimiter, start = source.lines(), reading.delimiter, 0
@@ -196,9 +209,7 @@ def read_delimited(source: Source, reading: Reading) -> Table:
     if len(lines) > 1 and lines[-1].strip(" \t,;").upper() in _LAST_WORDS:
         lines.pop()
     if delimiter is None:
-        sample = [line for line in lines[start:_HEAD] if re.search("[0-9]", line) and not _is_comment(line)]
-        sample = sample or [line for line in lines[start:] if line.strip()][-20:] or [""]
-        delimiter = guess_delimiter(sample[len(sample) // 2 :][-40:])
+        delimiter = guess_delimiter(_sample_for_delimiter(lines, start))
     if delimiter != BLANKS:
         lines = _joined_quotes(source, lines, delimiter)
     kept = filled_lines(source, lines, start, delimiter)
@@ -210,9 +221,8 @@ def read_delimited(source: Source, reading: Reading) -> Table:
         if (aligned := _aligned(source, lines, kept, reading)) is None:
             raise
         return aligned
-    if delimiter == BLANKS and (not any(table.names) or any(map(fixed_width.RULE.fullmatch, lines[:_HEAD]))):
-        has_header = table.lines[0] > kept[0] + 1  # which blanks alone could not match to the columns
-        return (has_header and _aligned(source, lines, kept, reading)) or table
+    if delimiter == BLANKS and _looks_aligned(table, lines, kept):
+        return _aligned(source, lines, kept, reading) or table
     return table
 
 
