@@ -167,29 +167,35 @@ class Table:
         return value
 
     def _decimal_mark(self, column: int, joined: str) -> str:
-        """Return a column's decimal mark.
+        """Return a column's decimal mark. `joined` holds its cells, one to a line.
 
         It is that of --decimal, or else the one that this column shows, or the rest of the table, or its
         format.
         """
         if self.reading.decimal:
             return self.reading.decimal
-        cells = self.cells[column]
         if "," not in joined and "." not in joined:
             return "."
-        own = numbers.marks_shown(self._sample(column))
-        if not own:
-            own = numbers.first_mark_shown(joined)
-        if own:
-            return "," if own == {","} or (len(own) == 2 and joined.count(",") > joined.count(".")) else "."
-        # Every number with a mark is like 1,234 or 1.234.
-        others = [other for other in range(len(self.cells)) if self.is_numeric(other)]
-        shown = numbers.marks_shown([cell for other in others for cell in self._sample(other)])
-        used = "," if "," in joined else "."
+        shown = numbers.marks_shown(self._sample(column)) or numbers.first_mark_shown(joined)
+        if len(shown) == 1:
+            return shown.pop()
+        if len(shown) == 2:
+            return "," if joined.count(",") > joined.count(".") else "."
+        return self._mark_from_context(column, "," if "," in joined else ".")
+
+    def _mark_from_context(self, column: int, used: str) -> str:
+        """Return the decimal mark of a column in which every number with a mark is like 1,234 or 1.234.
+
+        `used` is the mark that they have. If neither the other columns nor the format settle it, that is an
+        error.
+        """
+        numeric = filter(self.is_numeric, range(len(self.cells)))
+        shown = numbers.marks_shown([cell for other in numeric for cell in self._sample(other)])
         if shown == {used} or (not shown and used == (self.usual_mark or ".")):
             return used
         if shown == {"."}:
             return "."
+        cells = self.cells[column]
         row = next(row for row, cell in enumerate(cells) if used in cell)
         if not numbers.is_number(cells[row]):
             return "."
