@@ -76,6 +76,16 @@ def features_of(node: Any, properties: dict[str, Any] | None = None) -> list[Fea
     return [Feature(kind.removeprefix("Multi"), parts, properties or {})] if parts else empty
 
 
+def _coordinate_columns(places: Floats, keys: list[str]) -> dict[str, list[str]]:
+    """Return x, y and any telling z of places (count, 3) as text. `keys` are the attributes' names."""
+    x, y, z = map(_texts, places.T.tolist())
+    # Many programs give every point a z of 0, which says nothing beside the attributes.
+    if not (np.nan_to_num(places[:, 2]).any() or (any(z) and not keys)):
+        return {"x": x, "y": y}
+    has_own_z = any(key.lower() == "z" for key in keys)
+    return {"x": x, "y": y, "z_geometry" if has_own_z else "z": z}
+
+
 def points_table(source: Source, layer: Layer, reading: Reading) -> Table:
     """Point features as x, y, perhaps z, and their properties. A row's "line" is its feature's number."""
     if not (features := layer.only(source, "Point")):
@@ -89,12 +99,7 @@ def points_table(source: Source, layer: Layer, reading: Reading) -> Table:
         if feature.kind == "Point"
         for position in feature.parts[0][0].tolist()
     ]
-    places = np.array([place for _, place, _ in rows])
-    found = {axis: _texts(places[:, index].tolist()) for index, axis in enumerate("xyz")}
-    heights, has_own_z = found.pop("z"), any(key.lower() == "z" for key in keys)
-    # Many programs give every point a z of 0, which says nothing beside the attributes.
-    if np.nan_to_num(places[:, 2]).any() or (any(heights) and not keys):
-        found["z_geometry" if has_own_z else "z"] = heights
+    found = _coordinate_columns(np.array([place for _, place, _ in rows]), keys)
     if repeats := [key for key in keys if key.lower() in ("x", "y")]:
         notices.note(
             f"{source.name}: the points' own places are used, and not the attributes {listed(repeats)}"

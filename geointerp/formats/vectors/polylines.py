@@ -124,6 +124,18 @@ def _heights(table: Table, axes: tuple[int, int]) -> Floats:
     return np.array([numbers.read(cell, ".") for cell in cells], dtype=np.float64)
 
 
+def _naming_property(texts: dict[str, list[str]], shapes: list[Feature]) -> str | None:
+    """Return the property that best names the shapes, or None. `texts` has each property's values."""
+    distinct = [key for key, cells in texts.items() if len(set(cells)) == len(shapes)]
+    candidates = [  # best first
+        *(key for name in _USUAL[:3] for key in texts if key.lower() == name),
+        *(key for name in _USUAL for key in distinct if columns.has_word(key, [name])),
+        *(key for name in _USUAL for key in texts if key.lower() == name),
+        *(key for key in distinct if isinstance(shapes[0].properties.get(key), str)),
+    ]
+    return candidates[0] if candidates else None
+
+
 def named_shapes(source: Source, shapes: list[Feature]) -> list[tuple[Feature, str]]:
     """Return each shape with its name.
 
@@ -136,14 +148,9 @@ def named_shapes(source: Source, shapes: list[Feature]) -> list[tuple[Feature, s
         key: [str(cell) if (cell := shape.properties.get(key)) is not None else "" for shape in shapes]
         for key in keys
     }
-    distinct = [key for key in keys if len(set(texts[key])) == len(shapes)]
-    candidates = [
-        *(key for name in _USUAL[:3] for key in keys if key.lower() == name),
-        *(key for name in _USUAL for key in distinct if columns.has_word(key, [name])),
-        *(key for name in _USUAL for key in keys if key.lower() == name),
-        *(key for key in distinct if isinstance(shapes[0].properties.get(key), str)),
-    ]
-    if candidates and len(shapes) > 1 and candidates[0].lower() != "name":
-        notices.note(f"{source.name}: the shapes are named by their {candidates[0]}")
-    names = _one_spelling(source, texts[candidates[0]]) if candidates else [""] * len(shapes)
-    return list(zip(shapes, names, strict=True))
+    naming = _naming_property(texts, shapes)
+    if naming is None:
+        return [(shape, "") for shape in shapes]
+    if len(shapes) > 1 and naming.lower() != "name":
+        notices.note(f"{source.name}: the shapes are named by their {naming}")
+    return list(zip(shapes, _one_spelling(source, texts[naming]), strict=True))
