@@ -1,7 +1,7 @@
 """Conditional Gaussian simulation: an unconditional field, plus the kriging of its misfit at the data."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
@@ -219,6 +219,38 @@ def _batch(
     return fields if members is None else np.asarray(fields[members].mean(axis=1))
 
 
+def _in_batches(
+    task: Callable[[Sequence[Sequence[int]]], Floats], seeds: Sequence[Sequence[int]], targets: int,
+    values_each: int,
+) -> Floats:  # fmt: skip
+    """Run `task` on batches of the seeds, and join its results: shape (targets, seeds).
+
+    A realisation holds `values_each` values while it is made, which sets the size of a batch.
+    """
+    size = max(_VALUES_AT_ONCE // values_each, 1)
+    batches = workers.slices(len(seeds), min(size // SET * SET or size, _MOST_AT_ONCE))
+    pieces = [seeds[batch] for batch in batches]
+    if workers.current().cluster or len(batches) >= 2 * workers.current().threads:
+        parts = workers.spread(task, pieces, "simulating", remote=True)
+    else:  # the threads are better used within each
+        parts = (task(piece) for piece in pieces)
+    if len(batches) == 1:
+        (fields,) = parts
+        return fields
+    fields = np.empty((targets, len(seeds)), order="F")
+    for batch, part in zip(batches, parts, strict=True):
+        fields[:, batch] = part
+    return fields
+
+
+def _as_places(targets: Grid | Places | ArrayLike) -> Places:
+    if isinstance(targets, Places):
+        return targets
+    if isinstance(targets, Grid):
+        return Places.of_cells(targets)
+    return Places(as_points(targets, "targets"))
+
+
 def simulate(
     kriging: Kriging, targets: Grid | Places | ArrayLike, realizations: int = 1, *, seed: int = 0,
     block: Block | None = None, external: ArrayLike | None = None, transform: Transform | None = None,
@@ -247,8 +279,7 @@ def simulate(
         or min(realizations - 1, seed) < 0
     ):
         raise InputError("`realizations` is a whole number from 1, and `seed` one from 0; give them so")
-    places = Places.of_cells(targets) if isinstance(targets, Grid) else targets
-    places = places if isinstance(places, Places) else Places(as_points(targets, "targets"))
+    places = _as_places(targets)
     check_size(realizations, len(places.points))
     seeds = [(seed, number) for number in range(realizations)]
     covariates = None if external is None else as_points(external, "external variables")
@@ -260,23 +291,9 @@ def simulate(
         if covariates is not None:
             covariates = np.repeat(covariates, members.shape[1], axis=0)[np.argsort(members.ravel())]
         simulator = Simulator(kriging, fine, bands=bands)
-    each = len(places.points) if members is None else members.size
-    size = max(_VALUES_AT_ONCE // each, 1)
-    batches = workers.slices(realizations, min(size // SET * SET or size, _MOST_AT_ONCE))
-    task, pieces = (
-        partial(_batch, simulator, covariates, transform, members),
-        [seeds[batch] for batch in batches],
-    )
-    if workers.current().cluster or len(batches) >= 2 * workers.current().threads:
-        parts = workers.spread(task, pieces, "simulating", remote=True)
-    else:  # the threads are better used within each
-        parts = (task(piece) for piece in pieces)
-    if len(batches) == 1:
-        (fields,) = parts
-    else:
-        fields = np.empty((len(places.points), realizations), order="F")
-        for batch, part in zip(batches, parts, strict=True):
-            fields[:, batch] = part
+    task = partial(_batch, simulator, covariates, transform, members)
+    values_each = len(places.points) if members is None else members.size
+    fields = _in_batches(task, seeds, len(places.points), values_each)
     if kriging.faults:
         fields[kriging.faults.in_gap(places.points)] = np.nan
     return fields
