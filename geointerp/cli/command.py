@@ -108,14 +108,17 @@ class Command(click.Command):
         if input is None and self._wants_input(flags) and _input_is_piped():
             input = "-"
         given = settings_of(flags)
-        with console.reporting(bool(flags["quiet"])), Spelling(self.workflow.job).applied():
+        with (
+            console.reporting(bool(flags["quiet"]), bool(flags["verbose"])),
+            Spelling(self.workflow.job).applied(),
+        ):
             source = declaration.open_source(input) if input is not None else None
             job = self.workflow.resolve(source, given, input_format, str if input == "-" else _piped_answer)
             inputs = input_paths(job, source.path if source else None)
             if dump_job:
                 self._dump(job, inputs)
                 return
-        with console.reporting(job.quiet), self.spelling(source, given, input_format).applied():
+        with console.reporting(job.quiet, job.verbose), self.spelling(source, given, input_format).applied():
             check_files(job, inputs)
             with workers_for(job):
                 console.deliver(self.workflow.products(job), inputs, destinations_of(job).thesis_files)

@@ -16,6 +16,7 @@ from geointerp.formats import safe_files
 from geointerp.formats.safe_files import Writer
 
 _PATIENCE = 0.5  # seconds before a bar appears
+_MOST_NOTES = 5  # lines on standard error; among more, the one that matters is lost
 
 # `main.run` looks for it among the arguments, so that it also covers errors in parsing them.
 debug_option = click.option("--debug", is_flag=True, expose_value=False, help="Show a traceback on an error.")
@@ -101,15 +102,41 @@ class _Bar:
         self._since, self._progress = time.monotonic(), None
 
 
-@contextlib.contextmanager
-def reporting(quiet: bool = False) -> Iterator[None]:
-    """Print each notice once; on a terminal, also show progress and say when kernels are compiled."""
-    said: set[str] = set()
+class _Notices:
+    """Prints each notice once. Warnings always show; unless `verbose`, details do not, and few notes do."""
 
-    def listen(level: str, text: str) -> None:
-        if text not in said and not (quiet and level == "note"):
-            said.add(text)
+    def __init__(self, quiet: bool, verbose: bool) -> None:
+        self._quiet, self._verbose = quiet, verbose
+        self._heard: set[str] = set()
+        self._notes: list[str] = []
+
+    def __call__(self, level: str, text: str) -> None:
+        if text in self._heard or (level == "detail" and not self._verbose):
+            return
+        self._heard.add(text)
+        if level == "warning":
             say(level, text)
+        elif self._verbose:
+            say("note", text)
+        elif not self._quiet:
+            self._notes.append(text)
+            if len(self._notes) < _MOST_NOTES:
+                say(level, text)
+
+    def close(self) -> None:
+        """Use the last line for the one note that is left, or to say how many are."""
+        held = self._notes[_MOST_NOTES - 1 :]
+        if held:
+            say(
+                "note",
+                held[0] if len(held) == 1 else f"there are {len(held)} more notes; --verbose shows all",
+            )
+
+
+@contextlib.contextmanager
+def reporting(quiet: bool = False, verbose: bool = False) -> Iterator[None]:
+    """Print notices; on a terminal, also show progress and say when kernels are compiled."""
+    listen = _Notices(quiet, verbose)
 
     def compiling() -> None:
         listen("note", "compiling for this machine, once; `geointerp warm` does it for every command")
@@ -117,5 +144,10 @@ def reporting(quiet: bool = False) -> Iterator[None]:
     bar = _Bar()
     watched = not quiet and sys.stderr is not None and sys.stderr.isatty()
     hooks = {"on_progress": bar.update, "on_compile": compiling} if watched else {}
-    with notices.listening(listen), workers.using(**hooks), contextlib.closing(bar):
+    with (
+        notices.listening(listen),
+        workers.using(**hooks),
+        contextlib.closing(listen),
+        contextlib.closing(bar),
+    ):
         yield

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from geointerp.core.errors import counted
+from geointerp.core.notices import Reading
 
 if TYPE_CHECKING:
     from geointerp.geometry.places import Places
@@ -130,3 +131,13 @@ def cross_validation(checked: "CrossValidation") -> list[str]:
     if checked.variance is not None:
         scores.append(("Mean squared z", checked.mean_squared_z))
     return ["", "Cross-validation (leave one out)", *facts(*scores)]
+
+
+def readings(found: Sequence[Reading]) -> list[str]:
+    """Return the lines of the table of units, signs and orders that were taken, with the reason for each."""
+    inputs: dict[tuple[str, str], list[str]] = {}
+    for each in found:
+        why = f"{each.why}; see {each.option}" if each.option else each.why
+        inputs.setdefault((each.taken, why), []).append(each.input)
+    pairs = [(", ".join(names), f"{taken} ({why})") for (taken, why), names in inputs.items()]
+    return ["", "How the inputs were read", *facts(*pairs)]

@@ -1,12 +1,14 @@
 """What a command hands back."""
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
+from geointerp.core.notices import Reading
 from geointerp.formats.safe_files import Writer
 from geointerp.formats.vectors import writing
 from geointerp.geometry.places import Places
+from geointerp.listings import summaries
 
 
 @dataclass(frozen=True)
@@ -27,6 +29,23 @@ class Report:
     variable: str | None = None  # what was mapped, if its column is named otherwise
     misties: Mapping[str, Any] = field(default_factory=dict)  # the columns of --misties
     maps: Mapping[str, Any] | None = None  # the values at the `places`, if the rows are something else
+    is_printout: bool = False  # the listing is an original program's, and nothing may be added to it
+    readings: Sequence[Reading] = ()
+
+    @property
+    def keys(self) -> dict[str, Any]:
+        """The JSON's keys, other than `data`."""
+        read_as = [
+            {"input": each.input, "as": each.taken, "why": each.why, "option": each.option}
+            for each in self.readings
+        ]
+        return {**self.summary, "read_as": read_as}
+
+    def lines(self) -> Iterator[str]:
+        """The listing, which closes with how the inputs were read."""
+        yield from self.listing()
+        if self.readings and not self.is_printout:
+            yield from summaries.readings(self.readings)
 
     def placed_in(self, crs: str | None) -> "Report":
         """The report in the map's coordinate system, unless it states its own."""

@@ -72,11 +72,11 @@ def _write(to: Destinations, report: Report, form: str, stream: BinaryIO) -> Non
             "only contours can be written as .dxf; write a grid file, and give it to `geointerp map`"
         )
     elif form == "listing":
-        _write_lines(report.listing(), stream)
+        _write_lines(report.lines(), stream)
     elif form == "csv":
         results.write_csv(stream, report.columns)
     elif form == "json":
-        results.write_json(stream, {**report.summary, "data": dict(report.columns)})
+        results.write_json(stream, {**report.keys, "data": dict(report.columns)})
     elif form == "npz":
         results.write_npz(stream, report.columns)
     else:

@@ -198,6 +198,7 @@ def cut(job: CutJob) -> Report:
             "lost_streamlines": lost,
         },
         side_files=lambda: {"opt": listings.opt_rows(*sweep)},
+        is_printout=True,
     )
 
 

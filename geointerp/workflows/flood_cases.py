@@ -17,7 +17,18 @@ from geointerp.workflows.jobs.declaration import Setting, given_options
 from geointerp.workflows.options.flooding import WaterfloodJob
 from geointerp.workflows.reading import reader_of, target_choice
 
-_NOT_OF_A_CASE = {"output", "format", "plot", "band", "keyword", "title", "threads", "quiet", "scheduler"}
+_NOT_OF_A_CASE = {
+    "output",
+    "format",
+    "plot",
+    "band",
+    "keyword",
+    "title",
+    "threads",
+    "quiet",
+    "verbose",
+    "scheduler",
+}
 
 
 def flood_job(data: Source | None, settings: Iterable[tuple[str, str]]) -> WaterfloodJob:

@@ -113,4 +113,5 @@ def run_deck(job: DeckOptions, reader: MapReader) -> Report:
         summary,
         places,
         lambda: printout.side_files(study),
+        is_printout=True,
     )

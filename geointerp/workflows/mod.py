@@ -167,6 +167,7 @@ def mod(job: ModJob) -> Report:
         lambda: plots.schedules.figure(table, best, case(best)),
         {"maximum": {"value": npv[best], "position": [start[best], duration[best]]}},
         side_files=side_files,
+        is_printout=True,
     )
 
 

@@ -134,6 +134,7 @@ def regsph(job: RegsphJob) -> Report:
             },
             "regularised": cores,
         },
+        is_printout=True,
     )
 
 

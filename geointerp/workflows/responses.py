@@ -84,4 +84,5 @@ def surface_report(
             **summary,
         },
         side_files=side_files,
+        is_printout=True,
     )

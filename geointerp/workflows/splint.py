@@ -110,6 +110,7 @@ def _curve(job: SplintJob, reader: MapReader, name: str, curve: Curve) -> Report
             *summaries.rows(found, 2000),
         ],
         lambda: plots.splines.curves(name, job.method, x, values, targets, results),
+        is_printout=True,
     )
 
 
@@ -146,6 +147,7 @@ def _zeroed(job: SplintJob, data: Crossings, nodes: SurfaceTargets, fractions: F
             places,
             test.some_surfaces(fractions),
         ),
+        is_printout=True,
     )
 
 
@@ -179,6 +181,7 @@ def _surface(job: SplintJob, reader: MapReader, name: str, data: Crossings) -> R
         lambda: plots.splines.surfaces(name, job.method, places, results),
         places=places,
         variable=name,
+        is_printout=True,
     )
 
 

@@ -81,6 +81,7 @@ def udis(job: UdisJob) -> Report:
         lambda: plots.surrogates.design(columns),
         {"generator": design.generator, "xi": design.xi, "discrepancy": spread},
         side_files=lambda: listings.side_files(found, values),
+        is_printout=True,
     )
 
 

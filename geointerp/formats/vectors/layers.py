@@ -65,6 +65,6 @@ def stated_system(source: Source, wanted: Sequence[str] = ANY, names: Sequence[s
         return source.side_system()
     if geojson.is_geojson(source) and b"crs" not in source.content.replace(b"\0", b""):
         return None
-    with notices.listening(lambda level, text: None):
+    with notices.silenced():
         layer = read_layer(source, wanted, names)
     return layer.crs if layer else None

@@ -94,6 +94,12 @@ class Job:
         of_run=True,
         topic=RUNNING,
     )
+    verbose: bool = option(
+        parsers.FLAG,
+        "Say on standard error all that was read, chosen and fitted.",
+        of_run=True,
+        topic=RUNNING,
+    )
 
 
 AnyJob = TypeVar("AnyJob", bound=Job)

@@ -3,12 +3,12 @@
 import inspect
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import ExitStack, contextmanager
-from dataclasses import KW_ONLY, dataclass
+from dataclasses import KW_ONLY, dataclass, replace
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from geointerp import workflows
-from geointerp.core import workers
+from geointerp.core import notices, workers
 from geointerp.core.errors import InputError, flag_of
 from geointerp.formats import safe_files
 from geointerp.formats.runs import job_files
@@ -148,10 +148,24 @@ class Workflow:
             raise InputError(f"INPUT and {flag_of(self.table)} both name a table; give one")
         return {self.table: Setting(source, "INPUT")}
 
+    def report(self, job: Job) -> Report:
+        """Run the job, and return its report with the record of how its inputs were read."""
+        with notices.recording() as readings, workers.single_blas:
+            report = self.work(job)
+        return replace(report, readings=tuple(readings))
+
     def products(self, job: Job) -> dict[Path, safe_files.Writer]:
-        """Run the job, and give the means to write each of its outputs."""
+        """Run the job, and give the means to write each of its outputs.
+
+        A guess that no listing or JSON will show is said as a note.
+        """
+        report, to = self.report(job), destinations_of(job)
+        shown_in = {"json"} if report.is_printout else {"json", "listing"}
+        if shown_in.isdisjoint(to.formats.values()):
+            for guess in (each for each in report.readings if each.option):
+                notices.note(str(guess))
         with workers.single_blas:
-            return writers_of(destinations_of(job), self.work(job))
+            return writers_of(to, report)
 
 
 @contextmanager

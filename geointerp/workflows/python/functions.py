@@ -20,7 +20,11 @@ from geointerp.workflows.jobs.workflow import INPUT_FORMATS, Workflow, workers_f
 from geointerp.workflows.python import arguments
 from geointerp.workflows.python.result import Result
 
-_OF_THE_TERMINAL = ("format", "quiet")  # options of standard output and error, which a function leaves alone
+_OF_THE_TERMINAL = (
+    "format",
+    "quiet",
+    "verbose",
+)  # of standard output and error, which a function leaves alone
 _DOC_WIDTH = 100
 
 
@@ -63,7 +67,7 @@ def _call(workflow: Workflow, given: Any, input_format: str | None, keywords: Ma
             inputs = input_paths(job, source.path if source else None)
             check_files(job, inputs)
             with workers_for(job), workers.single_blas:
-                report = workflow.work(job)
+                report = workflow.report(job)
                 write_files(
                     writers_of(destinations_of(job), report), inputs, destinations_of(job).thesis_files
                 )
@@ -71,7 +75,7 @@ def _call(workflow: Workflow, given: Any, input_format: str | None, keywords: Ma
         for level, text in dict.fromkeys(said):
             if level == "warning":
                 warnings.warn(text, stacklevel=3)
-    return Result(job, report, [text for level, text in dict.fromkeys(said) if level == "note"], inputs)
+    return Result(job, report, [text for level, text in dict.fromkeys(said) if level != "warning"], inputs)
 
 
 def _default(each: "Field[Any]") -> Any:

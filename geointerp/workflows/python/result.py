@@ -39,14 +39,14 @@ class Result:
         self.columns: Mapping[str, np.ndarray] = {
             name: np.asarray(column) for name, column in report.columns.items()
         }
-        self.summary: Mapping[str, Any] = report.summary
+        self.summary: Mapping[str, Any] = report.keys
         self.notes: Sequence[str] = tuple(notes)
         self.grid: Grid | None = report.places.grid if report.places else None
         self.crs: str | None = report.crs or None
 
     def listing(self) -> str:
         """The text that the shell prints."""
-        return text_of(self._report.listing())
+        return text_of(self._report.lines())
 
     def plot(self) -> Any:
         """The picture of `plot=`, as a matplotlib `Figure`. pyplot and its back end are left alone."""
