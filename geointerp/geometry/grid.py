@@ -136,12 +136,18 @@ class Raster:
         values: An array (ny, nx), the southern row first, with NaN where there is none.
         name: The name of the variable.
         crs: The coordinate system, such as "EPSG:32614", if it is known.
+        unit: The unit of the values as their file states it, such as "ft" or "%"; empty if it states none.
+        positive: "up" for heights or "down" for depths, if their file says which.
+        at_nodes: Whether the file gave its limits as those of the outer nodes, half a cell inside the edges.
     """
 
     grid: Grid
     values: Floats
     name: str = "value"
     crs: str | None = None
+    unit: str = ""
+    positive: str | None = None
+    at_nodes: bool = False
 
     def sample(self, points: Floats) -> Floats:
         """Bilinear values at points, from the nodes that have one. NaN outside, or in an empty cell."""
