@@ -197,7 +197,7 @@ def flood(
     value: Any = None,
     levels: Any = None,
     outline: Any = None,
-    xy_unit: Literal['m', 'km', 'ft'] | None = 'm',
+    xy_unit: Literal['m', 'km', 'ft'] | None = None,
     krw: float | str | None = 0.3,
     kro: float | str | None = 0.7,
     viscosity_ratio: float | str | None = 1,
@@ -242,7 +242,7 @@ def flood(
         value: The column of values (default: the one that is left). Form: COLUMN.
         levels: Grid: the capacities that get a row (default: to suit). Form: RANGE.
         outline: Grid: count only what is inside. Form: FILE.
-        xy_unit: Grid: of x and y. Areas are given in acres. One of: m, km, ft.
+        xy_unit: Grid: of x and y (default: as marked, else m). Areas are in acres. One of: m, km, ft.
         krw: Relative permeability to water. Form: X.
         kro: Relative permeability to oil. Form: X.
         viscosity_ratio: Of water to oil. Form: X.
@@ -449,8 +449,9 @@ def infill(
     drift: int | str | None = 0,
     practical_range: bool | None = False,
     elevation: bool | None = False,
-    xy_unit: Literal['m', 'km', 'ft'] | None = 'm',
-    thickness_unit: Literal['m', 'km', 'ft'] | None = 'm',
+    depths: bool | None = False,
+    xy_unit: Literal['m', 'km', 'ft'] | None = None,
+    thickness_unit: Literal['m', 'km', 'ft'] | None = None,
     porosity_unit: Literal['percent', 'fraction'] | None = None,
     sw_unit: Literal['percent', 'fraction'] | None = None,
     ntg_unit: Literal['percent', 'fraction'] | None = None,
@@ -536,10 +537,12 @@ def infill(
         drift: The degree of a polynomial drift (universal kriging). Form: K.
         practical_range: Read ranges as GSLIB does: where 95% of the sill is reached.
         elevation: Surfaces and contacts are heights, not depths.
-        xy_unit: Of x and y. One of: m, km, ft.
-        thickness_unit: Of thicknesses and depths. One of: m, km, ft.
-        porosity_unit: By default, percent if it is marked % or a value is above 1. One of: percent,
-            fraction.
+        depths: They are depths, though a grid file says heights.
+        xy_unit: Of x and y (default: as their files say, else m). One of: m, km, ft.
+        thickness_unit: Of thicknesses and depths (default: as their files say, else m). One of: m, km,
+            ft.
+        porosity_unit: By default, as it is marked; else percent if it is mostly well above 1. One of:
+            percent, fraction.
         sw_unit: Likewise. One of: percent, fraction.
         ntg_unit: Likewise. One of: percent, fraction.
         recovery_unit: Likewise. One of: percent, fraction.
@@ -1746,8 +1749,9 @@ def volume(
     drift: int | str | None = 0,
     practical_range: bool | None = False,
     elevation: bool | None = False,
-    xy_unit: Literal['m', 'km', 'ft'] | None = 'm',
-    thickness_unit: Literal['m', 'km', 'ft'] | None = 'm',
+    depths: bool | None = False,
+    xy_unit: Literal['m', 'km', 'ft'] | None = None,
+    thickness_unit: Literal['m', 'km', 'ft'] | None = None,
     porosity_unit: Literal['percent', 'fraction'] | None = None,
     sw_unit: Literal['percent', 'fraction'] | None = None,
     ntg_unit: Literal['percent', 'fraction'] | None = None,
@@ -1832,10 +1836,12 @@ def volume(
         drift: The degree of a polynomial drift (universal kriging). Form: K.
         practical_range: Read ranges as GSLIB does: where 95% of the sill is reached.
         elevation: Surfaces and contacts are heights, not depths.
-        xy_unit: Of x and y. One of: m, km, ft.
-        thickness_unit: Of thicknesses and depths. One of: m, km, ft.
-        porosity_unit: By default, percent if it is marked % or a value is above 1. One of: percent,
-            fraction.
+        depths: They are depths, though a grid file says heights.
+        xy_unit: Of x and y (default: as their files say, else m). One of: m, km, ft.
+        thickness_unit: Of thicknesses and depths (default: as their files say, else m). One of: m, km,
+            ft.
+        porosity_unit: By default, as it is marked; else percent if it is mostly well above 1. One of:
+            percent, fraction.
         sw_unit: Likewise. One of: percent, fraction.
         ntg_unit: Likewise. One of: percent, fraction.
         recovery_unit: Likewise. One of: percent, fraction.
@@ -1907,6 +1913,7 @@ def waterflood(
     period: float | str | None = 365,
     rate: Any = 'rate',
     xy_unit: Literal['m', 'km', 'ft'] | None = None,
+    porosity_unit: Literal['percent', 'fraction'] | None = None,
     realization: int | str | None = None,
     data: Any = None,
     x: Any = None,
@@ -1938,7 +1945,7 @@ def waterflood(
         input: A path, a DataFrame, a mapping of columns, or another command's result.
         permeability: In mD: a grid, or realisations from simulate. Form: FILE|X.
         thickness: Net, in m or ft. Form: FILE|X.
-        porosity: A fraction, or percent if any is above 1. Form: FILE|X.
+        porosity: A fraction, or percent if it is mostly above 1. Form: FILE|X.
         days: How long the flood lasts. Form: X.
         units: m and m3, or ft and bbl. One of: metric, field.
         observed: Measured water cuts: days, well, water_cut. Form: FILE.
@@ -1968,7 +1975,8 @@ def waterflood(
         discount_rate: For each `period`, as a fraction. Form: X.
         period: Of discounting. Form: DAYS.
         rate: Reservoir volumes a day; above zero injects. Form: COLUMN.
-        xy_unit: Of x and y (default: by `crs`, else by `units`). One of: m, km, ft.
+        xy_unit: Of x and y (default: by `crs` or the headings, else by `units`). One of: m, km, ft.
+        porosity_unit: Where that guess will not do. One of: percent, fraction.
         realization: Flood only this one of the realisations. Form: N.
         data: The table, when `input` is a YAML job. Form: FILE.
         x: The x column, by name or number (default: by its usual names). Form: COLUMN.

@@ -25,6 +25,18 @@ def write_table(name, header, *columns):
     np.savetxt(name, np.column_stack(columns), "%.17g", ",", header=header, comments="")
 
 
+def write_grid(name, values, cell=100.0):
+    """An ESRI grid from (0, 0), with the southern row first in `values`."""
+    ny, nx = np.shape(values)
+    header = f"ncols {nx}\nnrows {ny}\nxllcorner 0\nyllcorner 0\ncellsize {cell}\nNODATA_value -9999"
+    np.savetxt(name, np.nan_to_num(values, nan=-9999)[::-1], "%.17g", header=header, comments="")
+
+
+def read_as(summary):
+    """What each input of a result was read as."""
+    return {each["input"]: each["as"] for each in summary["read_as"]}
+
+
 def rows_of(path):
     lines = (ROOT / "tests" / path).read_text("utf-8").splitlines()
     return list(csv.DictReader(line for line in lines if not line.startswith("#")))

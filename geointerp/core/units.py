@@ -1,6 +1,7 @@
 """Units, by their exact sizes in metres."""
 
 LENGTHS = {"m": 1.0, "km": 1000.0, "ft": 0.3048}
+US_SURVEY_FOOT = 1200 / 3937
 ACRE = 43560 * LENGTHS["ft"] ** 2
 _BARREL = 0.158987294928
 VOLUMES = {

@@ -4,6 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from geointerp.core import notices
 from geointerp.core.arrays import Floats
 from geointerp.core.errors import InputError
 from geointerp.geometry.grid import Grid, bounds_of, turned
@@ -34,3 +35,9 @@ def cells_inside(grid: Grid, outline: Outline | None, outline_name: str = "") ->
     if not len(cells):
         raise no_cell_inside(outline_name, grid, outline)
     return Places.of_cells(grid, cells, outline)
+
+
+def warn_if_uncovered(coverage: Floats, grid: Grid, outline: Outline) -> None:
+    """Warn if part of an outline lies beyond the grid. `coverage` is the share of each cell inside it."""
+    if (inside := coverage.sum() * grid.dx * grid.dy / outline.area) < 0.999:
+        notices.warn(f"the grid covers only {inside:.1%} of the outline; use `cell` to cover it all")

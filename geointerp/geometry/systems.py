@@ -15,6 +15,7 @@ from geointerp.geometry.degrees import around, middle_meridian
 from geointerp.geometry.grid import Grid, Raster
 
 _ONE_AT_A_TIME = threading.Lock()
+_WGS84_RADIUS = 6378137.0  # metres, at the equator
 _UTM_REACH = 6.0  # degrees from a zone's meridian, where its areas are up to 1% out
 _UTM_LATITUDES = (-80.0, 84.0)
 _EDGE_POINTS = 33  # along each side of a grid, whose straight sides bend in another system
@@ -110,6 +111,13 @@ class CoordinateSystem:
         axis = self.crs.axis_info[0]
         return axis.unit_name, axis.unit_conversion_factor
 
+    @property
+    def calls_northing_x(self) -> bool:
+        """Whether the system's own first axis, or the one that it calls X, points north or south."""
+        axes = self.crs.axis_info
+        named_x = [axis for axis in axes if axis.abbrev.lower() == "x"] or axes[:1]
+        return named_x[0].direction in ("north", "south") and "east" not in named_x[0].name.lower()
+
     def is_same(self, other: "CoordinateSystem") -> bool:
         """Whether two systems are equal apart from the order of their axes, or share a code."""
         is_equal = self.crs.equals(other.crs, ignore_axis_order=True)
@@ -124,8 +132,8 @@ class CoordinateSystem:
     def lacks_shift_to(self, target: "CoordinateSystem", point: Floats) -> bool:
         """Whether PROJ knows no shift between two unlike datums at a point, and so takes them as one."""
         ellipsoids = self.crs.ellipsoid, target.crs.ellipsoid
-        if not all(ellipsoids) or abs(ellipsoids[0].semi_major_metre - ellipsoids[1].semi_major_metre) < 1:
-            return False  # those that share the ellipsoid of WGS 84 agree within metres
+        if not all(ellipsoids) or all(abs(each.semi_major_metre - _WGS84_RADIUS) < 1 for each in ellipsoids):
+            return False  # datums on the ellipsoid of WGS 84 agree within metres
         with _ONE_AT_A_TIME:
             transformer = _transformer(self, target)
             transformer.transform(*point.tolist())

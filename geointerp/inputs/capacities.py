@@ -23,13 +23,11 @@ _NAMES = {
 }
 
 
-def capacity_cells(
-    reader: MapReader, raster: Raster, outline: Source | None, xy_unit: str
-) -> tuple[Floats, Floats]:
+def capacity_cells(reader: MapReader, raster: Raster, outline: Source | None) -> tuple[Floats, Floats]:
     """The capacity of each cell that counts, and its area in acres."""
     grid = raster.grid
     capacity = raster.values.ravel()
-    _, metres = reader.frame.length_unit(xy_unit, grid.corners.mean(axis=0))
+    metres = reader.plane_unit(grid.corners.mean(axis=0)).metres
     area = np.full(grid.size, grid.dx * grid.dy * metres**2 / units.ACRE)
     if inside := reader.outline(outline):
         area *= inside.coverage(grid)

@@ -1,6 +1,5 @@
 """Reading a field from the options of `volume` and `infill`."""
 
-import re
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
@@ -19,9 +18,19 @@ from geointerp.geostat.mapping.external_drift import with_drift_maps
 from geointerp.geostat.mapping.method import as_meant
 from geointerp.geostat.models.model import Model
 from geointerp.inputs.reader import MapReader
-from geointerp.inputs.samples import samples_of, warn_of_fractions
+from geointerp.inputs.samples import samples_of
 from geointerp.inputs.targets import TargetChoice
-from geointerp.inputs.variables import Column, Given, check_amount, factor_for, given_by, share_unit
+from geointerp.inputs.variables import (
+    Column,
+    Given,
+    check_thickness,
+    factor_for,
+    given_by,
+    scaled,
+    unit_of_share,
+)
+from geointerp.inputs.vertical import Vertical
+from geointerp.inputs.volume_factors import divisor_for
 from geointerp.inputs.zones import ZoneInputs, zones_of
 from geointerp.volumes.cells import VolumeCells, cells_within, coarsened, usual_cell, warn_if_coarse
 from geointerp.volumes.distributions import Distribution
@@ -29,8 +38,6 @@ from geointerp.volumes.field import FieldData, Recipe, naming_options_of
 from geointerp.volumes.variables import GEOMETRY, MAPPED, SHARES, VARIABLES
 
 _HEADINGS = {name: each.headings for name, each in VARIABLES.items() if each.headings}
-_FEET = re.compile(r"(?<![a-z])(ft|feet)(?![a-z])", re.IGNORECASE)
-_OTHER_LENGTH = re.compile(r"(?<![a-z])(km|ft|feet)(?![a-z])", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
@@ -55,15 +62,11 @@ class FieldSources:
     zone: str | None
     net: tuple[float, ...] | None
     elevation: bool
-    xy_unit: str
-    thickness_unit: str
+    depths: bool
+    thickness_unit: str | None
     practical_range: bool
     duplicates: str
     borrows_models: bool
-
-    @property
-    def _sign(self) -> float:
-        return -1.0 if self.elevation else 1.0
 
     def read(self, reader: MapReader) -> FieldData:
         """Read the table of wells and the grid files, and part the wells into zones."""
@@ -71,17 +74,21 @@ class FieldSources:
         axes: tuple[int, ...] = reader.axes(table) if table else ()
         zone = columns.find(table, self.zone, "--zone") if table and self.zone else None
         given = self._given(reader, table, axes, zone)
+        lengths = {name: each for name, each in given.items() if name in GEOMETRY}
+        positive = "up" if self.elevation else "down" if self.depths else None
+        vertical = Vertical.of(lengths, self.thickness_unit, positive)
+        given |= {name: scaled(each, vertical.scales[name]) for name, each in lengths.items()}
         zones = [ZoneInputs("", given)]
         if table is not None:
             self._warn_of_columns(table, given)
-            self._warn_of_units(table, axes, given)
-            zones = zones_of(table, axes, zone, given, self._sign)
+            zones = zones_of(table, axes, zone, given, vertical.sign)
         self._refuse_idle(zones[0].variables)
         names = [name for name in VARIABLES if name in (*given, "thickness", "interval")]
-        recipes = {name: self._recipe(reader, name, given) for name in names}
+        recipes = {name: self._recipe(reader, name, given, vertical) for name in names}
         maps = [each for each in given.values() if isinstance(each, Raster)]
         maps += [each for recipe in recipes.values() for each in recipe.external]
-        return FieldData([(each.name, self._sampled(each, recipes)) for each in zones], recipes, maps)
+        sampled = [(each.name, self._sampled(each, recipes)) for each in zones]
+        return FieldData(sampled, recipes, maps, vertical.unit.metres)
 
     def _given(
         self, reader: MapReader, table: Table | None, axes: tuple[int, ...], zone: int | None
@@ -127,23 +134,6 @@ class FieldSources:
             if name not in given and column not in used and not (name == "thickness" and "base" in given):
                 notices.warn(f"the column {table.name(column)} takes no part; give --{name} to use it")
 
-    def _warn_of_units(self, table: Table, axes: tuple[int, ...], given: Mapping[str, Given]) -> None:
-        other = _OTHER_LENGTH.search(Column(table, axes, axes[0]).heading)
-        if self.xy_unit == "m" and not table.crs and other:
-            unit = other[1].lower().replace("feet", "ft")
-            notices.warn(f"x and y seem to be in {unit}, but are read as m; if so, give --xy-unit {unit}")
-        for name, each in given.items():
-            if (
-                name in GEOMETRY
-                and self.thickness_unit == "m"
-                and isinstance(each, Column)
-                and _FEET.search(each.heading)
-            ):
-                notices.warn(
-                    f"{table.name(each.number)} seems to be in feet, but is read as m; "
-                    "give --thickness-unit ft"
-                )
-
     def _refuse_idle(self, first_zone: Mapping[str, Given]) -> None:
         """Refuse the options of variables that are absent, or that do not come from wells."""
         if not first_zone.keys() & {"base", "thickness", "contact"}:
@@ -164,30 +154,34 @@ class FieldSources:
         if self.variables["thickness"].cutoff is not None and not first_zone.keys() & {"thickness", "base"}:
             raise would_do_nothing("thickness_cutoff", "there is no --base or --thickness")
 
-    def _recipe(self, reader: MapReader, name: str, given: Mapping[str, Given]) -> Recipe:
-        options, unit = self.variables[name], self.thickness_unit if name in GEOMETRY else ""
+    def _recipe(self, reader: MapReader, name: str, given: Mapping[str, Given], vertical: Vertical) -> Recipe:
+        options, unit = self.variables[name], vertical.unit.name if name in GEOMETRY else ""
+        if VARIABLES[name].kind == "divisor":
+            return Recipe(divisor_for(name, given[name]), unit)
         if name in SHARES:
-            each = given[name]
-            text = each.heading if isinstance(each, Column) else options.given
-            unit = share_unit(name, each, options.unit, marked=isinstance(text, str) and "%" in text)
-        elif name in given and VARIABLES[name].kind != "depth":
-            check_amount(name, given[name])
-        factor = factor_for(name, unit, self._sign, self.net, options.cutoff)
+            unit = unit_of_share(name, given[name], options.given, options.unit)
+        elif name == "thickness" and name in given:
+            check_thickness(given[name])
+        factor = factor_for(name, unit, vertical.sign, self.net, options.cutoff)
         model = options.model and as_meant(options.model, self.practical_range)
-        return Recipe(factor, unit, model, self._second_maps(reader, name, given))
+        if model and (scale := vertical.scales.get(name, 1.0)) != 1:
+            model = model.scaled(scale**2)
+        return Recipe(factor, unit, model, self._second_maps(reader, name, given, vertical))
 
-    def _second_maps(self, reader: MapReader, name: str, given: Mapping[str, Given]) -> list[Raster]:
-        """The maps that a variable follows. That of the base guides the thickness, less that of the top."""
+    def _second_maps(
+        self, reader: MapReader, name: str, given: Mapping[str, Given], vertical: Vertical
+    ) -> list[Raster]:
+        """Return the maps that a variable follows. The base's, less the top's, guides the thickness."""
         own, of_top, of_base = (self.variables[each].external for each in (name, "top", "base"))
         maps = [reader.raster(own)] if own else []
         if name == "thickness" and of_base:
-            top = reader.raster(of_top) if of_top else given.get("top")
+            top = vertical.like("top", reader.raster(of_top)) if of_top else given.get("top")
             if not isinstance(top, Raster) or self.zone:
                 raise InputError(
                     "--base-external guides one zone's thickness, with a map of the top; "
                     "give --top-external, or use --thickness-external"
                 )
-            base = reader.raster(of_base)
+            base = vertical.like("top", reader.raster(of_base))
             maps.append(replace(base, values=base.values - base.grid.fill(top.sample(base.grid.centres()))))
         return maps
 
@@ -206,8 +200,6 @@ class FieldSources:
                 f"no well has {name} in {zone}; fill it in, or leave the zone out with --where"
             )
         wells = samples_of(column.table, column.axes, column.number, self.duplicates)
-        if recipe.unit == "percent" and not self.variables[name].unit:
-            warn_of_fractions(name, wells)
         with naming_options_of(name):
             wells = with_drift_maps(wells, recipe.external)
         return replace(wells, name=f"{wells.name} of {zone}") if zone else wells
@@ -226,6 +218,8 @@ def field_cells(choice: TargetChoice, field: FieldData, is_simulated: bool) -> V
     else:
         grid = choice.cells(_unbounded_extent(field), None)
     cells = cells_within(grid, outlines, choice.outline_name)
+    if any(each.at_nodes for each in field.maps):
+        notices.read_as("a grid's nodes", "cells' centres", "so half a cell beyond its stated limits counts")
     if field.wells and is_chosen:
         warn_if_coarse(cells)
     return cells

@@ -4,15 +4,24 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from geointerp.core import notices
+from geointerp.core import notices, units
 from geointerp.core.errors import counted, listed, nearest_word
 from geointerp.formats.tables import columns
 from geointerp.formats.tables.table import Table
+from geointerp.inputs.numbers import Heading, Numbers
+from geointerp.inputs.shares import WHOLE, share_unit
 from geointerp.inputs.tables import complete_rows
 from geointerp.reservoir.areal.forecast import Observed
 from geointerp.reservoir.areal.wells import Wells
 
 _NAME_COLUMNS = ["name", "well", "well_name"]
+_VOLUMES = {"bbl": "bbls?|stb|rb|bpd|bwpd|b/d", "m3": r"[rs]?m3|[rs]?m³|m\^3"}
+_PERIODS = {  # the words that may follow a slash, and the length in days
+    "second": ("(?:s|sec)", 1 / 86400),
+    "hour": ("(?:h|hr|hour)", 1 / 24),
+    "month": ("(?:mo|month)", 365.25 / 12),
+    "year": ("(?:y|yr|year|a)", 365.25),
+}
 
 
 def _name_column(table: Table, taken: Sequence[int]) -> int | None:
@@ -21,8 +30,21 @@ def _name_column(table: Table, taken: Sequence[int]) -> int | None:
     )
 
 
-def flood_wells(table: Table, axes: tuple[int, int], rate: str) -> Wells:
-    """The well in every row, the shut ones too. None may be skipped, since the rates must balance."""
+def _rate_scale(heading: Heading, volume_unit: str) -> float:
+    """Return what brings rates from the unit in their heading, if it has one, to `volume_unit` a day."""
+    unit = next((name for name, words in _VOLUMES.items() if heading.states(words)), None)
+    period = next((name for name, (words, _) in _PERIODS.items() if heading.states(f"(?<=/){words}")), None)
+    why = "it is marked so" if unit else "that is the unit of --units"
+    notices.read_as("rate", f"{unit or volume_unit} per {period or 'day'}", why)
+    days = _PERIODS[period][1] if period else 1.0
+    return units.VOLUMES[unit or volume_unit] / units.VOLUMES[volume_unit] / days
+
+
+def flood_wells(table: Table, axes: tuple[int, int], rate: str, volume_unit: str) -> Wells:
+    """Return the well in every row, with its rate in `volume_unit` a day.
+
+    No row may be skipped, since the rates must balance.
+    """
     wanted = [*axes, columns.find(table, rate, "--rate")]
     block = np.column_stack([table.numbers(column) for column in wanted])
     if np.isnan(block).any():
@@ -39,7 +61,9 @@ def flood_wells(table: Table, axes: tuple[int, int], rate: str) -> Wells:
             problem = f"{name} is here twice" if name else "a well has no name"
             raise table.error(row, named or 0, f"{problem}; give each well one row and a name of its own")
         seen.add(name.casefold())
-    return Wells(names, block[:, :2], block[:, 2])
+    return Wells(
+        names, block[:, :2], block[:, 2] * _rate_scale(Heading.of_column(table, wanted[2]), volume_unit)
+    )
 
 
 def observed_of(table: Table, wells: Wells, last_day: float) -> Observed:
@@ -69,11 +93,8 @@ def observed_of(table: Table, wells: Wells, last_day: float) -> Observed:
         notices.note(
             f"{table.source.name}: skipped {counted(int((~kept).sum()), 'row')} of injectors or shut wells"
         )
-    if cuts[kept].max() > 1 or "%" in table.names[found["water_cut"]] + table.unit(found["water_cut"]):
-        if cuts[kept].max() < 2:
-            raise table.source.error("the water cuts are neither plainly fractions nor percent; give 0 to 1")
-        notices.note(f"{table.source.name}: the water cuts are read as percent")
-        cuts = cuts / 100
+    measured = Numbers.of_column("water_cut", table, found["water_cut"], rows=rows[kept])
+    cuts = cuts / WHOLE[share_unit(measured._replace(is_continuous=True), None, "a % in its heading")]
     for column, is_wrong, problem in (
         ("water_cut", (cuts < 0) | (cuts > 1), "this is no water cut; correct it"),
         ("days", (days < 0) | (days > last_day), f"the flood lasts from day 0 to {last_day:g}; see --days"),

@@ -3,12 +3,12 @@
 With no system given or carried by a file, the frame is empty: nothing moves, and pyproj is not imported.
 """
 
-from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from geointerp.core import notices, units
+from geointerp.core import notices
 from geointerp.core.arrays import Floats
 from geointerp.core.errors import InputError
 from geointerp.formats.source import Source
@@ -17,6 +17,9 @@ from geointerp.formats.tables.table import Table
 from geointerp.geometry import degrees
 from geointerp.geometry.grid import Grid, Raster
 from geointerp.geometry.systems import CoordinateSystem, grid_in, resampled
+from geointerp.inputs.lengths import length_in
+from geointerp.inputs.numbers import Heading
+from geointerp.inputs.plane_units import unit_of
 
 Names = tuple[str | None, str | None]  # of x and y
 _WGS84 = "EPSG:4326"
@@ -35,6 +38,25 @@ def known_system(source: Source, text: str | None) -> CoordinateSystem | None:
         return None
 
 
+def _check_headings(table: Table, axes: tuple[int, int], system: CoordinateSystem) -> None:
+    """Say where the headings of x and y may mean something else than they do in a projected system."""
+    if not system.crs.is_projected or columns.is_geographic(table, *axes):
+        return
+    marked, own = length_in(Heading.of_column(table, axes[0])), unit_of(system)
+    if marked and not marked.is_like(own):
+        notices.warn(
+            f"{table.source.name}: x and y are marked as {marked.name}, but are read as {own.name}, "
+            "the unit of "
+            f"{system}; check the code, or convert them"
+        )
+    x, y = (table.name(axis) for axis in axes)
+    if system.calls_northing_x and columns.has_word(x, ["x"]) and table.crs is None:
+        notices.note(
+            f"{table.source.name}: {x} is read as the easting, but {system} calls the northing X; "
+            f"if the file does too, give --x {y} --y {x}"
+        )
+
+
 @dataclass(frozen=True)
 class Frame:
     """The coordinate system of a map, and the rules by which an input is brought into it."""
@@ -45,6 +67,8 @@ class Frame:
     relabels: bool = False  # whether `assumed` overrides what a file states
     measures: bool = False  # whether the command needs true lengths, so that degrees will not do
     meridian: float | None = None  # the middle of a map in degrees, about which longitudes are counted
+    # With no system: what the x and y of an input, by its name, are multiplied by to be in the map's unit.
+    scales: Mapping[str, float] = field(default_factory=dict)
 
     @property
     def crs(self) -> str | None:
@@ -56,7 +80,7 @@ class Frame:
         """The name of the system and of its unit, as a picture shows them; None if there is no system."""
         if self.system is None:
             return None
-        return str(self.system), "°" if self.system.is_geographic else self.length_unit("m")[0]
+        return str(self.system), "°" if self.system.is_geographic else unit_of(self.system).name
 
     def _origin(
         self, source: Source, points: Floats, stated: str | None, as_degrees: bool
@@ -116,7 +140,7 @@ class Frame:
         if self.system is None:
             if self.measures:
                 self._refuse_degrees(source, points[placed], as_degrees)
-            return points
+            return points * self.scales[source.name] if source.name in self.scales else points
         origin = self._origin(source, points[placed], stated, as_degrees)
         if not origin.is_same(self.system):
             self._warn_of_datums(source, origin, points[placed])
@@ -147,7 +171,7 @@ class Frame:
 
     def table(self, table: Table, names: Names, main: bool = True) -> Table:
         """The table with its x and y on the map. One that has none is left as it is."""
-        if self.system is None and not self.measures:
+        if self.system is None and not self.measures and not self.scales:
             return table
         try:
             with notices.silenced():  # the command finds them again
@@ -156,6 +180,8 @@ class Frame:
             return table
         points = np.column_stack([table.numbers(x), table.numbers(y)])
         moved = self.points(table.source, points, table.crs, columns.is_geographic(table, x, y))
+        if origin := self.system and (known_system(table.source, table.crs) or self.assumed or self.system):
+            _check_headings(table, (x, y), origin)
         placed = {} if moved is points else {x: moved[:, 0], y: moved[:, 1]}
         return replace(table, crs=self.crs, placed=placed)
 
@@ -189,6 +215,10 @@ class Frame:
         if self.system is None:
             if self.measures:
                 self._refuse_degrees(source, raster.grid.corners, False)
+            if source.name in self.scales:
+                raise source.error(
+                    "its x and y are in another unit than the map's; give the grid in that one"
+                )
             return raster.grid
         origin = self._origin_of_grid(source, raster)
         if origin.is_same(self.system):
@@ -209,26 +239,13 @@ class Frame:
             )
         return [replace(resampled(band, grid, origin, self.system), crs=self.crs) for band in bands]
 
-    def length_unit(self, given: str, near: Floats | None = None) -> tuple[str, float]:
-        """The unit of x and y and its size in metres: the system's, or else the --xy-unit that is `given`.
-
-        With a point `near` the map's middle, a projection that distorts areas there is warned of.
-        """
-        if self.system is None:
-            return given, units.LENGTHS[given]
-        own_name, size = self.system.unit
-        name = next((key for key, each in units.LENGTHS.items() if abs(size / each - 1) < 1e-4), own_name)
-        if given not in ("m", name):
-            raise InputError(
-                f"--xy-unit {given} disagrees with {self.system}, whose unit is the {own_name}; drop it"
-            )
-        if name != given:
-            notices.note(f"x and y are in the unit of {self.system}, the {own_name}")
-        scale = self.system.area_scale(near) if near is not None and self.system.crs.is_projected else 1.0
-        if near is not None and abs(scale - 1) > _DISTORTION:
+    def warn_of_distortion(self, near: Floats) -> None:
+        """Warn if the projection distorts areas at a point `near` the map's middle."""
+        if self.system is None or not self.system.crs.is_projected:
+            return
+        if abs((scale := self.system.area_scale(near)) - 1) > _DISTORTION:
             fitting = CoordinateSystem.fitting(self.system.degrees(near[None]))
             notices.warn(
                 f"areas in {self.system} are {scale:.3g} times the true ones here; give --crs "
                 f"{fitting.code or fitting}, with --data-crs for the inputs that state no system"
             )
-        return name, size

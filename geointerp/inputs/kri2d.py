@@ -10,8 +10,10 @@ from geointerp.formats.decks import kri2d
 from geointerp.formats.tables import columns
 from geointerp.formats.tables.table import Table
 from geointerp.geometry.samples import Samples
+from geointerp.inputs.numbers import Numbers
 from geointerp.inputs.reader import MapReader
-from geointerp.inputs.samples import samples_of, warn_of_fractions
+from geointerp.inputs.samples import samples_of
+from geointerp.inputs.shares import warn_of_fractions
 from geointerp.volumes.oil_in_place import DirectionalTable, in_thesis_units
 
 
@@ -29,7 +31,7 @@ def deck_variables(
     for index, column in enumerate(found):
         wells = samples_of(table, axes, column, duplicates)
         if index:
-            warn_of_fractions(wells.name, wells)
+            warn_of_fractions(Numbers.of_column(wells.name, table, column, axes))
         variables.append(replace(wells, values=in_thesis_units(index, wells.values, net)))
         listed.append(in_thesis_units(index, table.numbers(column), net))
     return variables, np.column_stack(listed)

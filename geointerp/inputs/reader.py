@@ -6,6 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
+from geointerp.core import notices
 from geointerp.core.arrays import Floats
 from geointerp.core.errors import would_do_nothing
 from geointerp.formats.grids.crossings import raster_of
@@ -18,8 +19,10 @@ from geointerp.geometry.outline import Outline
 from geointerp.geometry.samples import Samples
 from geointerp.inputs.choosing_frames import Inputs, Purpose, frame_of
 from geointerp.inputs.frames import Frame, Names
+from geointerp.inputs.lengths import Length
 from geointerp.inputs.maps import bands_of, load_raster
 from geointerp.inputs.outlines import load_faults, load_outlines
+from geointerp.inputs.plane_units import PlaneUnits
 from geointerp.inputs.samples import named_samples, plane_axes
 from geointerp.inputs.tables import TableReader
 
@@ -37,6 +40,7 @@ class MapReader(TableReader):
     xy_unit: str | None = None
     sources: Sequence[tuple[str, Source]] = ()  # each with the name of its option, the main one first
     purpose: Purpose = "interpolate"
+    usual_unit: str = "m"  # of x and y, if nothing states one
 
     @property
     def names(self) -> Names:
@@ -47,7 +51,25 @@ class MapReader(TableReader):
     def frame(self) -> Frame:
         """The map's coordinate system, if it has one, and how inputs are brought into it."""
         inputs = Inputs(self.sources, self.reading, self.names, self.where)
-        return frame_of(inputs, self.crs, self.data_crs, self.purpose, self.grid, in_km=self.xy_unit == "km")
+        unit, scales = self._plane_units.unit, self._plane_units.scales
+        in_km = unit is not None and unit.name == "km"
+        frame = frame_of(inputs, self.crs, self.data_crs, self.purpose, self.grid, in_km=in_km)
+        if frame.system is not None:
+            return frame
+        for name in scales:
+            notices.read_as(f"x and y of {name}", self._plane_units.stated[name].name, "they are marked so")
+        return replace(frame, scales=scales)
+
+    @cached_property
+    def _plane_units(self) -> PlaneUnits:
+        if self.purpose != "measure" and len(self.sources) < 2:  # no other input could disagree
+            return PlaneUnits({}, self.xy_unit)
+        return PlaneUnits.read(self.sources, self.reading, self.names, self.xy_unit, self.usual_unit)
+
+    def plane_unit(self, near: Floats) -> Length:
+        """Return the unit of x and y, with a warning if areas are distorted `near` the map's middle."""
+        self.frame.warn_of_distortion(near)
+        return self._plane_units.settled(self.frame.system, self.usual_unit)
 
     def table(self, source: Source | None, *, main: bool = True) -> Table:
         """A table with its x and y on the map."""

@@ -12,16 +12,23 @@ from geointerp.core.errors import InputError, counted, flag_of
 from geointerp.formats.grids.crossings import raster_of
 from geointerp.formats.source import Source
 from geointerp.formats.tables import columns
-from geointerp.geometry.cells import cells_inside
+from geointerp.geometry.cells import cells_inside, warn_if_uncovered
 from geointerp.geometry.grid import Grid, Raster
 from geointerp.geometry.outline import Outline
-from geointerp.inputs.frames import Frame
+from geointerp.inputs.lengths import Length, length_in
+from geointerp.inputs.numbers import Numbers
 from geointerp.inputs.reader import MapReader
+from geointerp.inputs.shares import WHOLE, share_unit
 from geointerp.inputs.targets import TargetChoice
 from geointerp.reservoir.areal.rock import Rock
-from geointerp.reservoir.areal.unit_systems import SYSTEMS
+from geointerp.reservoir.areal.unit_systems import MILLIDARCY, SYSTEMS, UnitSystem
 
 PROPERTIES = ("permeability", "thickness", "porosity")
+# Each unit other than mD, its words as `Heading.states` takes them, and its size in mD.
+_PERMEABILITIES = (
+    ("darcies", ("darcy|darcies|darcys", "d"), 1e3),
+    ("m2", ("m2", r"m\^2|m²"), 1 / MILLIDARCY),
+)
 _REALISATION = re.compile(r"(sim|reali[sz]ation)[ _]?[0-9]+", re.IGNORECASE)
 
 
@@ -35,8 +42,25 @@ def _sampled(raster: Raster, grid: Grid) -> Floats:
     return raster.values.ravel() if raster.grid == grid else raster.sample(grid.centres())
 
 
+def _scale(name: str, numbers: Numbers, system: UnitSystem, porosity_unit: str | None) -> float:
+    """Return what brings a property to the flood's units: mD, the system's length, or a fraction."""
+    if name == "porosity":
+        return 1 / WHOLE[share_unit(numbers, porosity_unit, "--porosity-unit")]
+    if name == "thickness":
+        usual, marked = Length.named(system.length), length_in(numbers.heading)
+        notices.read_as(
+            name, (marked or usual).name, "it is marked so" if marked else f"--units is {system.name}"
+        )
+        return (marked or usual).metres / usual.metres
+    for unit, words, millidarcies in _PERMEABILITIES:
+        if numbers.heading.states(*words):
+            notices.read_as(name, unit, "it is marked so")
+            return millidarcies
+    return 1.0
+
+
 def _checked(name: str, place: str, maps: list[Floats], inside: Bools) -> list[Floats]:
-    """A property's maps, empty outside the field, with porosity as a fraction. `place` names their source."""
+    """Return a property's maps, empty outside the field. `place` names their source."""
     maps = [np.where(inside, each, np.nan) for each in maps]
     if any(np.isnan(each).all() for each in maps):
         raise InputError(f"{place} has no value in the field; check its place, and the grid and --outline")
@@ -45,12 +69,11 @@ def _checked(name: str, place: str, maps: list[Floats], inside: Bools) -> list[F
             f"{place} is below zero in {counted(negative, 'cell')}; "
             "map it with a floor of 0, or by its logarithm or its normal scores"
         )
-    highest = max(float(np.nanmax(each)) for each in maps)
-    if name == "porosity" and highest > 1:
-        if highest > 100:
-            raise InputError(f"{place} reaches {highest:g}; give a fraction or a percentage")
-        notices.note("porosity is read as percent")
-        return [each / 100 for each in maps]
+    if name == "porosity" and (over := max(int((each > 1).sum()) for each in maps)):
+        notices.warn(
+            f"{place} is above 100% in {counted(over, 'cell')}, and is clipped; check it, and --missing"
+        )
+        return [np.minimum(each, 1.0) for each in maps]
     return maps
 
 
@@ -86,11 +109,7 @@ class RockSources:
     realization: int | None
     faults: Source | None
     units: str
-    xy_unit: str | None
-
-    def length_unit(self, frame: Frame, near: Floats | None = None) -> tuple[str, float]:
-        """The unit of x and y, and its size in metres."""
-        return frame.length_unit(self.xy_unit or ("m" if frame.system else SYSTEMS[self.units].length), near)
+    porosity_unit: str | None
 
     def read(self, choice: TargetChoice, wells: Floats) -> tuple[list[Rock], Outline | None]:
         """The rock of each realisation, and the outline that they are cut to."""
@@ -101,12 +120,14 @@ class RockSources:
         limits.check(grid.size, limits.FLOOD_CELLS, "cells for a flood", "use a larger --cell")
         limits.check(8 * grid.size * count, limits.VALUES, "values of the maps", "use fewer realisations")
         places = cells_inside(grid, outline, choice.outline_name)
+        if outline:
+            warn_if_uncovered(outline.coverage(grid), grid, outline)
         faults = reader.faults(self.faults, wells, grid.corners)
         inside = ~np.isnan(places.filled(np.zeros(len(places.points)))).ravel() & ~faults.in_gap(
             grid.centres()
         )
         values = [self._values(name, maps.get(name, []), grid, inside, bool(outline)) for name in PROPERTIES]
-        unit_volume = SYSTEMS[self.units].unit_volume(self.length_unit(reader.frame, wells.mean(axis=0))[1])
+        unit_volume = SYSTEMS[self.units].unit_volume(reader.plane_unit(wells.mean(axis=0)).metres)
         realisations = zip(*(each * (count // len(each)) for each in values), strict=True)
         return [Rock(grid, k, h, phi, faults, unit_volume) for k, h, phi in realisations], outline
 
@@ -135,7 +156,9 @@ class RockSources:
     ) -> list[Floats]:
         """One property in every cell, for each of its realisations."""
         given = self.properties[name]
-        own = [_sampled(each, grid) for each in maps] or [np.full(grid.size, given)]
+        numbers = Numbers.of_maps(name, maps) if maps else Numbers(name, np.array([given]))
+        scale = _scale(name, numbers, SYSTEMS[self.units], self.porosity_unit)
+        own = [scale * _sampled(each, grid) for each in maps] or [scale * np.full(grid.size, given)]
         place = f"{flag_of(name)} {given.name}" if isinstance(given, Source) else flag_of(name)
         values = _checked(name, place, own, inside)
         if has_outline and (empty := int((np.isnan(values[0]) & inside).sum())) > 0.02 * inside.sum():

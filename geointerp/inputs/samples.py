@@ -62,14 +62,6 @@ def _strays(points: Floats) -> np.ndarray:
     return np.asarray(very_far | (far & along_one_axis) if far.sum() <= _FEW_STRAYS else very_far)
 
 
-def warn_of_fractions(name: str, percents: Samples) -> None:
-    """Warn of the few values that look like fractions among percentages."""
-    small = (percents.values > 0) & (percents.values < 1)
-    if small.any() and percents.values[percents.values >= 1].min(initial=100) > 4:
-        where = percents.describe(small)
-        notices.warn(f"{name} is read as percent, but looks like a fraction at {where}; check there")
-
-
 def samples_of(
     table: Table, axes: Sequence[int], value: int, duplicates: str | None, external: Sequence[int] = ()
 ) -> Samples:

@@ -1,29 +1,24 @@
 """What an option of `volume` stands for, and how its numbers enter the sum."""
 
-import math
 import re
-from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from geointerp.core import notices
-from geointerp.core.arrays import Bools, Floats
 from geointerp.core.errors import InputError, flag_of
 from geointerp.core.ranges import usable_number
 from geointerp.formats.tables import columns
 from geointerp.formats.tables.table import Table
 from geointerp.geometry.grid import Raster
-from geointerp.inputs.tables import describe_rows
+from geointerp.inputs.numbers import Heading, Numbers
+from geointerp.inputs.shares import WHOLE, share_unit
 from geointerp.volumes.distributions import Distribution
 from geointerp.volumes.factors import UNBOUNDED, Factor
 from geointerp.volumes.variables import VARIABLES
 
 _NUMBER = re.compile(r"[-+]?[0-9.]+(e[-+]?[0-9]+)?\s*%?", re.IGNORECASE)
 _FILE_NAME = re.compile(r".*[^\d\s]\.[A-Za-z]\w{1,6}")
-_PRACTICAL_RANKS = np.array([0.02, 0.5, 0.98])  # a distribution is judged on these; its tails are clipped
-_LEAST_DIVISOR = 1e-6  # far below any gas's Bg
-_LEAST_BO = 0.9  # oil shrinks on its way up; a value well below 1 is the reciprocal
 
 
 @dataclass(frozen=True)
@@ -33,10 +28,6 @@ class Column:
     table: Table
     axes: tuple[int, ...]
     number: int
-
-    @property
-    def heading(self) -> str:
-        return f"{self.table.names[self.number]} {self.table.unit(self.number)}"
 
 
 Given = Column | Raster | Distribution | float
@@ -74,89 +65,74 @@ def _refuse_column_number(name: str, text: str, table: Table | None, axes: tuple
         )
 
 
-def _values(given: Given) -> tuple[Floats, Callable[[Bools], str]]:
-    """The known numbers, and a function that says where some of them are."""
+def heading_of(given: Given) -> Heading:
+    """Return what a variable's file says of it. A constant or a distribution has no heading."""
     if isinstance(given, Column):
-        numbers = given.table.numbers(given.number)
-        rows = np.flatnonzero(~np.isnan(numbers))
-        if not len(rows):
-            raise given.table.source.error(
-                f"{given.table.name(given.number)} is empty; choose another column"
-            )
-        return numbers[
-            rows
-        ], lambda some: f"{given.table.source.name}, {describe_rows(given.table, given.axes, rows[some])}: "
+        return Heading.of_column(given.table, given.number)
+    return Heading(given.name, given.unit) if isinstance(given, Raster) else Heading()
+
+
+def numbers_of(name: str, given: Given) -> Numbers:
+    """Return a variable's known values. Those of a distribution are its least, usual and greatest."""
+    if isinstance(given, Column):
+        return Numbers.of_column(name, given.table, given.number, given.axes)
     if isinstance(given, Raster):
-        cells = np.flatnonzero(~np.isnan(given.values))
-        if not len(cells):
-            raise InputError("a grid file has no value in any cell; check it, and --missing")
-        return given.values.ravel()[cells], lambda some: "in its grid at {:.8g}, {:.8g}, ".format(
-            *given.grid.centres(cells[some])[0]
-        )
-    return given.quantiles(_PRACTICAL_RANKS) if isinstance(given, Distribution) else np.array(
-        [given]
-    ), lambda _: ""
+        return Numbers.of_maps(name, [given])
+    if not isinstance(given, Distribution):
+        return Numbers(name, np.array([given]))
+    return Numbers(name, np.array(given.numbers[:1] if given.kind == "normal" else given.numbers))
 
 
-def share_unit(name: str, given: Given, stated: str | None, marked: bool) -> str:
-    """The unit of a share, "percent" or "fraction". `marked` says that its numbers carry a %."""
-    (values, place), flag = _values(given), flag_of(name)
-    is_column = isinstance(given, Column)
-    if isinstance(given, Distribution):
-        values = values[1:2] if given.kind in ("normal", "lognormal") else np.array(given.numbers)
-    elif isinstance(given, Raster):  # a map may overshoot its bounds a little, and is clipped
-        values, place = (
-            np.quantile(values[values != 0] if values.any() else values, _PRACTICAL_RANKS[1:]).round(1),
-            lambda _: "in its grid, ",
-        )
-    unit = stated or ("percent" if values.max() > 1 or (marked and not is_column) else "fraction")
-    if marked and not stated and unit == "fraction":
-        raise InputError(
-            f"{flag} is marked % but no value is above 1; give {flag}-unit fraction if a spreadsheet "
-            f"shows 0.2 as 20%, or {flag}-unit percent if it is 0.2%"
-        )
-    top, is_guess = 100 if unit == "percent" else 1, not stated and not marked
-    odd = (values < 0) | (values > top) | ((values > 1) & (is_guess and np.median(values) < 1))
-    if odd.any():
-        raise InputError(
-            f"{place(odd)}{name} is {values[odd][0]:g}, which does not fit a column of "
-            f"{'percents' if top == 100 and np.median(values) >= 1 else 'fractions'}; "
-            f"correct it, or see {flag}-unit and --missing"
-        )
-    notices.note(f"{name} is read as {'percent' if top == 100 else 'a fraction'}; {flag}-unit sets it")
+def scaled(given: Given, factor: float) -> Given:
+    """Return a variable in another unit, or with the other sign."""
+    if factor == 1:
+        return given
+    if isinstance(given, Column):
+        placed = {**given.table.placed, given.number: factor * given.table.numbers(given.number)}
+        return replace(given, table=replace(given.table, placed=placed))
+    if isinstance(given, Raster):
+        return replace(given, values=factor * given.values)
+    return given.scaled(factor) if isinstance(given, Distribution) else factor * given
+
+
+def unit_of_share(name: str, given: Given, text: object, unit: str | None) -> str:
+    """Return "percent" or "fraction". `text` is the option as it was typed, and `unit` any that was given."""
+    numbers, option = numbers_of(name, given), flag_of(f"{name}_unit")
+    if isinstance(given, Distribution | float) and "%" in str(text):
+        bare = [word for word in re.findall(r"[^(),]+", str(text))[1:] if "%" not in word and word.strip()]
+        if any(0 < float(word) < 1 for word in bare):
+            raise InputError(
+                f"{flag_of(name)} {text} mixes percent with what may be a fraction; give each its %"
+            )
+        if unit == "fraction":
+            raise InputError(f"{flag_of(name)} {text} is in percent; drop its % or {option}")
+        notices.read_as(name, "percent", "it is marked so")
+        with notices.recording():
+            return share_unit(numbers, "percent", option)
+    unit = share_unit(numbers, unit, option)
+    if isinstance(given, Distribution) and given.kind == "normal" and given.numbers[1] > given.numbers[0] > 0:
+        notices.warn(f"{flag_of(name)} {given} has a STD above its MEAN; give both in the same unit")
     return unit
 
 
-def check_amount(name: str, given: Given) -> None:
-    """Refuse a negative thickness, and a formation volume factor that cannot be one."""
-    values, place = _values(given)
-    if VARIABLES[name].kind == "divisor" and (values <= 0).any():
-        raise InputError(f"{place(values <= 0)}{flag_of(name)} is {values.min():g}; it must be above 0")
-    if name == "bo" and values.max() < _LEAST_BO:
-        notices.warn(
-            "--bo is below 1, but it divides the volume; give reservoir over stock-tank volume, or --bg"
-        )
-    if name == "bg" and values.min() > 1:
+def check_thickness(given: Given) -> None:
+    """Refuse a negative thickness. That of a map, or of a distribution's tail, counts as zero."""
+    numbers = numbers_of("thickness", given)
+    values = given.quantiles(np.array([0.5])) if isinstance(given, Distribution) else numbers.values
+    if not isinstance(given, Raster) and (negative := values < 0).any():
         raise InputError(
-            "--bg is above 1, but it divides the volume; give reservoir over standard volume, such as 0.005"
+            f"the thickness is negative{numbers.place(negative)}; correct it, "
+            "or name that code with --missing"
         )
-    if name == "thickness" and not isinstance(given, Raster):
-        negative = (values[1:2] if isinstance(given, Distribution) else values) < 0
-        if negative.any():
-            raise InputError(
-                f"{place(negative)}the thickness is negative; correct it, or name that code with --missing"
-            )
 
 
 def factor_for(
     name: str, unit: str, sign: float, net: tuple[float, ...] | None, cutoff: float | None
 ) -> Factor:
-    """How a variable enters the sum, with no values yet. `sign` is -1 if the surfaces are heights."""
+    """Return how a length or a share enters the sum, with no values yet. `sign` is -1 for heights."""
     kind = VARIABLES[name].kind
     if kind == "depth":
         return Factor(0.0, slope=sign, bounds=UNBOUNDED)
-    if kind == "divisor":
-        return Factor(0.0, bounds=(_LEAST_DIVISOR, math.inf), divides=True)
     if kind == "thickness":
         intercept, slope = net or (0.0, 1.0)
         return Factor(0.0, intercept, slope, cutoff=cutoff)
@@ -164,6 +140,6 @@ def factor_for(
         raise InputError(
             f"--{name}-cutoff {cutoff:g} does not look like the column, which is read as {unit}; give it so"
         )
-    slope = 0.01 if unit == "percent" else 1.0
+    slope = 1 / WHOLE[unit]
     intercept, slope = (1.0, -slope) if VARIABLES[name].is_complement else (0.0, slope)
     return Factor(0.0, intercept, slope, (0.0, 1.0), cutoff=cutoff)

@@ -62,7 +62,7 @@ class _Picks:
     def numbers(self, given: Given | None) -> Floats:
         """A variable's value in each row, or NaN where it is not known."""
         if isinstance(given, Column):
-            return self.table.numbers(given.number)
+            return given.table.numbers(given.number)
         if isinstance(given, Raster):
             points = np.column_stack([self.table.numbers(axis) for axis in self.axes])
             return np.where(np.isnan(points).any(axis=1), np.nan, given.sample(np.nan_to_num(points)))
@@ -221,7 +221,7 @@ class _Stack:
         """The variables that a zone takes as they were given. Only the first zone keeps its top."""
         rows = self._picks.zones[self.picked[number]]
         variables = {
-            key: replace(each, table=self._picks.table.at_rows(rows)) if isinstance(each, Column) else each
+            key: replace(each, table=each.table.at_rows(rows)) if isinstance(each, Column) else each
             for key, each in self._given.items()
             if not (key == "top" and number) and not (key == "base" and self._has_picked_base)
         }

@@ -137,7 +137,7 @@ def readings(found: Sequence[Reading]) -> list[str]:
     """Return the lines of the table of units, signs and orders that were taken, with the reason for each."""
     inputs: dict[tuple[str, str], list[str]] = {}
     for each in found:
-        why = f"{each.why}; see {each.option}" if each.option else each.why
+        why = f"{each.why}; {each.option} sets it" if each.option else each.why
         inputs.setdefault((each.taken, why), []).append(each.input)
     pairs = [(", ".join(names), f"{taken} ({why})") for (taken, why), names in inputs.items()]
     return ["", "How the inputs were read", *facts(*pairs)]

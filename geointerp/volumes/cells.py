@@ -9,7 +9,7 @@ import numpy as np
 from geointerp.core import limits, notices
 from geointerp.core.arrays import Floats
 from geointerp.core.errors import InputError
-from geointerp.geometry.cells import no_cell_inside
+from geointerp.geometry.cells import no_cell_inside, warn_if_uncovered
 from geointerp.geometry.faults import Faults
 from geointerp.geometry.grid import Grid, Raster, round_step
 from geointerp.geometry.outline import Outline
@@ -99,8 +99,7 @@ def cells_within(grid: Grid, outlines: Sequence[Outline], outline_name: str = ""
     covered = whole.coverage(grid)
     if not len(cells := np.flatnonzero(covered)):
         raise no_cell_inside(outline_name, grid, whole)
-    if (inside := covered.sum() * grid.dx * grid.dy / whole.area) < _WHOLE:
-        notices.warn(f"the grid covers only {inside:.1%} of the outline; use `cell` to cover it all")
+    warn_if_uncovered(covered, grid, whole)
     limits.check(len(cells) * len(leases), limits.VALUES, "cells x leases", "use a larger `cell`")
     shares = np.array([covered[cells], *(each.coverage(grid)[cells] for each in leases)])
     return VolumeCells(Places.of_cells(grid, cells, whole), shares, leases)

@@ -56,6 +56,10 @@ class Distribution:
     def __str__(self) -> str:
         return f"{self.kind}({', '.join(map(shortest, self.numbers))})"
 
+    def scaled(self, factor: float) -> "Distribution":
+        """Return the distribution of the variable times a factor above zero."""
+        return Distribution(self.kind, tuple(factor * number for number in self.numbers))
+
     def quantiles(self, ranks: Floats) -> Floats:
         """The values that have these shares of the probability below them."""
         from scipy.special import ndtri

@@ -45,6 +45,7 @@ class FieldData:
     zones: Sequence[tuple[str, Mapping[str, Samples | Raster | Distribution | float]]]
     recipes: Mapping[str, Recipe]
     maps: Sequence[Raster]  # every grid file, those of the variables first
+    metres: float = 1.0  # in the unit of the depths and thicknesses
 
     @property
     def variables(self) -> dict[Key, Samples | Raster | Distribution | float]:
@@ -71,6 +72,11 @@ class FieldData:
         """The unit of each variable."""
         names = {name for _, name in self.variables}
         return {name: recipe.unit for name, recipe in self.recipes.items() if name in names}
+
+    @property
+    def length_unit(self) -> str:
+        """The name of the unit of the depths and thicknesses."""
+        return self.recipes["thickness"].unit
 
     def realizations(self, asked: int | None) -> int | None:
         """How many to draw: None if the kriged maps are enough, and 1 if the geometry is certain."""

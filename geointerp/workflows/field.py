@@ -37,7 +37,7 @@ def with_grid_as_thickness(job: FieldJob) -> FieldJob:
 def read_field(job: VolumeOptions, reader: MapReader, *, borrows_models: bool = False) -> FieldData:
     """Read the wells, the maps and the constants of each zone, and refuse the options that none can use."""
     if job.top is None:
-        refuse_idle(job, ["base", "contact", "gas_contact", "elevation"], "it needs --top")
+        refuse_idle(job, ["base", "contact", "gas_contact", "elevation", "depths"], "it needs --top")
     else:
         refuse_idle(
             job, ["net"], "beside --top the thickness must be the gross one; --ntg gives the net part"
@@ -75,10 +75,10 @@ def map_field(
     job: VolumeOptions, reader: MapReader, field: FieldData, cells: VolumeCells, faults: Faults
 ) -> Reservoir:
     """Fit a model to each variable that comes from wells, and set up its kriging on the cells."""
-    xy_unit, metres = reader.frame.length_unit(job.xy_unit, cells.places.points.mean(axis=0))
-    if "ft" in (xy_unit, job.thickness_unit) and xy_unit != job.thickness_unit:
+    plane = reader.plane_unit(cells.places.points.mean(axis=0))
+    if "ft" in (plane.name, field.length_unit) and plane.name != field.length_unit:
         notices.note(
-            f"x and y are in {xy_unit}, but thicknesses and depths in {job.thickness_unit}; "
+            f"x and y are in {plane.name}, but thicknesses and depths in {field.length_unit}; "
             "--xy-unit and --thickness-unit set them"
         )
     method = Method(drift=job.drift, search=shared_record_of(job, SearchRule), faults=faults)
@@ -87,9 +87,9 @@ def map_field(
         cells,
         field.wells,
         faults,
-        scale=metres**2 * units.LENGTHS[job.thickness_unit] / units.VOLUMES[job.unit],
+        scale=plane.metres**2 * field.metres / units.VOLUMES[job.unit],
         unit=job.unit,
-        units={"xy": xy_unit} | field.units,
+        units={"xy": plane.name} | field.units,
         divisions=job.block or (2 if len(cells.places.points) > MANY_CELLS else 4),
         realizations=field.realizations(job.realizations),
         seed=job.seed,

@@ -39,8 +39,8 @@ class FloodJob(Coordinates):
     value: str | None = shared.value()
     levels: Range | None = option(parsers.RANGE, "Grid: the capacities that get a row (default: to suit).")
     outline: Source | None = option(parsers.INPUT, "Grid: count only what is inside.")
-    xy_unit: str = option(
-        parsers.choice(*units.LENGTHS), "Grid: of x and y. Areas are given in acres.", FIRST
+    xy_unit: str | None = option(
+        parsers.choice(*units.LENGTHS), "Grid: of x and y (default: as marked, else m). Areas are in acres."
     )
     slices: bool = option(
         parsers.FLAG, "Grid: flood the slices between contours, as Ofoh does, and not the cells.", topic=_OFOH
@@ -74,7 +74,7 @@ class FloodJob(Coordinates):
 
 def _flood_cells(job: FloodJob, reader: MapReader, raster: Raster, mobility: float) -> dict[str, Floats]:
     refuse_idle(job, ["planimeter"], "only contours and --slices have planimeter units")
-    capacity, area = capacity_cells(reader, raster, job.outline, job.xy_unit)
+    capacity, area = capacity_cells(reader, raster, job.outline)
     if tight := area[capacity == 0].sum():
         notices.note(f"{100 * tight / area.sum():.3g}% of the area has no capacity, and is never swept")
     levels = stiles.rising_capacities(capacity, area) if job.levels is None else checked_levels(job.levels)
@@ -88,9 +88,10 @@ def _flood_slices(
         notices.note(
             "the slices between contours are flooded, as by Ofoh; that is not Stiles's flood of cells"
         )
-        contours = slices_of(*capacity_cells(reader, given, job.outline, job.xy_unit), job.levels)
+        contours = slices_of(*capacity_cells(reader, given, job.outline), job.levels)
     else:
-        of_a_grid = ["levels", "outline", "xy_unit", "slices", "value"]
+        of_a_grid = ["levels", "outline", "slices", "value"]
+        of_a_grid += ["xy_unit"] if job.xy_unit != "m" else []  # a stored job holds m
         refuse_idle(job, of_a_grid, "it is for a grid, not for contours")
         contours = contours_of(given, job.planimeter)
     return stiles.performance(

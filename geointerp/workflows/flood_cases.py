@@ -13,22 +13,11 @@ from geointerp.simulators.waterflood import COREY_EXPONENTS, FloodCases, targets
 from geointerp.surrogate.trials import Case
 from geointerp.workflows import waterflood
 from geointerp.workflows.jobs import declaration
-from geointerp.workflows.jobs.declaration import Setting, given_options
+from geointerp.workflows.jobs.declaration import Job, Setting, given_options
 from geointerp.workflows.options.flooding import WaterfloodJob
-from geointerp.workflows.reading import reader_of, target_choice
+from geointerp.workflows.reading import target_choice
 
-_NOT_OF_A_CASE = {
-    "output",
-    "format",
-    "plot",
-    "band",
-    "keyword",
-    "title",
-    "threads",
-    "quiet",
-    "verbose",
-    "scheduler",
-}
+_NOT_OF_A_CASE = {*declaration.options_of(Job), "band", "keyword", "title", "scheduler"} - {"encoding"}
 
 
 def flood_job(data: Source | None, settings: Iterable[tuple[str, str]]) -> WaterfloodJob:
@@ -62,7 +51,7 @@ def flood_cases(job: WaterfloodJob, axes: Sequence[str], middle: Case, objective
     """
     if objective == "misfit" and job.observed is None:
         raise InputError("--objective misfit needs water cuts to match; give --set observed=FILE")
-    reader = reader_of(job, "measure")
+    reader = waterflood.flood_reader(job)
     wells = waterflood.wells_of(job, reader)
     files = {name: hashlib.sha256(each.content).hexdigest()[:16] for name, each in reader.sources}
     targets = targets_of(axes, files, wells, objective)

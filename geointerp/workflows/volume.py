@@ -85,8 +85,9 @@ def _report(job: VolumeJob, reader: MapReader, study: VolumeStudy) -> Report:
             )
         overlay = field_overlay(reservoir, reader, job.title or heading)
         heights = np.sum(study.kriged.heights, axis=0)
+        length_unit = reservoir.units.get("thickness") or reservoir.units["top"]
         return plots.volumes.answer(
-            study.range, summary, places, {"column": heights} | cells, job.thickness_unit, overlay
+            study.range, summary, places, {"column": heights} | cells, length_unit, overlay
         )
 
     return Report(places.columns(**cells), listing, figure, summary, places, crs=reader.frame.crs)

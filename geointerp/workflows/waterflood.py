@@ -1,6 +1,7 @@
 """The workflow of `waterflood`."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import BinaryIO
 
 import numpy as np
@@ -26,7 +27,7 @@ from geointerp.workflows.jobs.declaration import given_options, record_of
 from geointerp.workflows.jobs.files import destinations_of
 from geointerp.workflows.jobs.workflow import Workflow
 from geointerp.workflows.options.flooding import WaterfloodJob
-from geointerp.workflows.reading import on_a_map, target_choice
+from geointerp.workflows.reading import reader_of, target_choice
 
 
 def _check_deck(rocks: Sequence[Rock]) -> None:
@@ -39,7 +40,7 @@ def _check_deck(rocks: Sequence[Rock]) -> None:
 def wells_of(job: WaterfloodJob, reader: MapReader) -> Wells:
     """All the wells of a job, the shut ones too."""
     table = reader.table(job.data)
-    return flood_wells(table, reader.axes(table), job.rate)
+    return flood_wells(table, reader.axes(table), job.rate, SYSTEMS[job.units].volume)
 
 
 def measured_by(job: WaterfloodJob, reader: MapReader, wells: Wells) -> Observed | None:
@@ -57,8 +58,12 @@ def rock_sources(job: WaterfloodJob) -> RockSources:
     return record_of(job, RockSources, properties={name: getattr(job, name) for name in PROPERTIES})
 
 
-@on_a_map("measure")
-def waterflood(job: WaterfloodJob, reader: MapReader) -> Report:
+def flood_reader(job: WaterfloodJob) -> MapReader:
+    """Return the reader of a job's inputs, whose x and y are by default in the length of --units."""
+    return replace(reader_of(job, "measure"), usual_unit=SYSTEMS[job.units].length)
+
+
+def waterflood(job: WaterfloodJob) -> Report:
     """Flood a map with your own wells: oil and water in time, NPV, who supports whom, and the channels.
 
     INPUT has name, x, y and rate, in reservoir volumes a day; above zero injects. A grid file gets the
@@ -69,6 +74,7 @@ def waterflood(job: WaterfloodJob, reader: MapReader) -> Report:
       geointerp krige2d sitio_flood.csv --value permeability --transform log --cell 200 -o k.asc
       geointerp waterflood sitio_flood.csv --permeability k.asc --thickness 10 --porosity 0.15 --plot f.png
     """
+    reader = flood_reader(job)
     wells, system, sources = wells_of(job, reader), SYSTEMS[job.units], rock_sources(job)
     note_shut(wells)
     plan = terms_of(job).plan(wells, measured_by(job, reader, wells))
@@ -84,7 +90,7 @@ def waterflood(job: WaterfloodJob, reader: MapReader) -> Report:
     places = Places.of_cells(rocks[0].grid, cells, outline)
     maps = {name: values[cells] for name, values in mean.maps.items()}
     summary = flood_summary(system, plan, rocks, forecasts, mean)
-    xy_unit, metres = sources.length_unit(reader.frame)
+    xy_unit, metres = reader.plane_unit(wells.points.mean(axis=0))
     overlay = Overlay(
         plan.wells.points, plan.wells.names, None, rocks[0].faults,
         length_unit=xy_unit, crs=str(reader.frame.system or ""), title=job.title or "",
@@ -105,6 +111,7 @@ def waterflood(job: WaterfloodJob, reader: MapReader) -> Report:
         places,
         own_writers={"deck": write_deck},
         maps=maps,
+        crs=reader.frame.crs,
     )
 
 

@@ -101,7 +101,7 @@ def test_volume_projects_degrees_or_refuses_them(cli, field):
     for options in ("--outline box.csv --data-crs 4326", "--outline box.gpkg"):
         assert_allclose(cli.json(f"volume --thickness 1 {options}")["total"], true_area, rtol=1e-3)
     in_feet = cli("volume --thickness 1 --outline box.gpkg --crs EPSG:2241 --format json")
-    assert "US survey foot" in in_feet.err
+    assert "US survey foot" in in_feet.json["read_as"][-1]["why"]
     assert_allclose(in_feet.json["total"], true_area, rtol=1e-3)
     cli.refuses("volume --thickness 1 --outline box.gpkg --crs EPSG:2241 --xy-unit km", "disagrees")
     assert "1.88 times" in cli("volume --thickness 1 --outline box.gpkg --crs EPSG:3857").err

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 from numpy.testing import assert_allclose, assert_array_equal
 from scipy import stats
-from support import wells, write_table
+from support import read_as, wells, write_table
 
 BOX = "--grid 0,0,100,100,10,10"
 
@@ -94,7 +94,7 @@ def test_percent_and_fraction_give_the_same_and_a_mixture_is_refused(cli):
     percent, fraction = (
         cli(f"volume d.csv {BOX} --thickness 10.0 --porosity {name} --format json") for name in ("pc", "fr")
     )
-    assert ("as percent" in percent.err, "as a fraction" in fraction.err) == (True, True)
+    assert [read_as(each.json)["porosity"] for each in (percent, fraction)] == ["percent", "fraction"]
     assert percent.json["p90"] == pytest.approx(fraction.json["p90"], rel=1e-4)
     cli.refuses(f"volume d.csv {BOX} --thickness 10.0 --porosity mixed", "line 2")
     cli.refuses(f"volume d.csv {BOX} --thickness 3", "3.0", "col3")

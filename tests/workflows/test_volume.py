@@ -313,6 +313,7 @@ def test_every_option_acts_or_is_refused(cli, folder):
         "--thickness-external s.asc",
         "--net 1,0.5",
         "--elevation",
+        "--depths",
         "--xy-unit ft",
         "--thickness-unit ft",
         "--thesis",

@@ -176,6 +176,7 @@ def test_every_option_acts_or_is_refused(cli):
         "--kro 0.5",
     ]
     tries += ["--krw 0.5", "--bo 1.2", "--price 2", "--cost-injection 0", "--cost-oil 0", "--cost-water 0"]
+    tries += ["--porosity-unit percent"]
     tries += ["--discount-rate 0", "--period 99", "--cell 200", "--grid 0,0,80,80,25,20", "--like coarse.asc"]
     tries += ["--outline edge.csv", "--faults across.csv", "--rotation 10", "--observed one.csv"]
     tries += ["--keyword SWAT -o out/s.grdecl"]

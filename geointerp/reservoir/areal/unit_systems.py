@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from geointerp.core import units
 
-_MILLIDARCY, _CENTIPOISE, _DAY = 9.869233e-16, 1e-3, 86400.0  # in SI
+MILLIDARCY, _CENTIPOISE, _DAY = 9.869233e-16, 1e-3, 86400.0  # in SI
 
 
 class UnitSystem(NamedTuple):
@@ -27,7 +27,7 @@ class UnitSystem(NamedTuple):
         >>> [round(each.darcy, 6) for each in SYSTEMS.values()]
         [0.008527, 0.001127]
         """
-        flow = _MILLIDARCY * units.LENGTHS[self.length] * self.pascals / _CENTIPOISE
+        flow = MILLIDARCY * units.LENGTHS[self.length] * self.pascals / _CENTIPOISE
         return flow * _DAY / units.VOLUMES[self.volume]
 
 

@@ -162,8 +162,7 @@ class Workflow:
         report, to = self.report(job), destinations_of(job)
         shown_in = {"json"} if report.is_printout else {"json", "listing"}
         if shown_in.isdisjoint(to.formats.values()):
-            for guess in (each for each in report.readings if each.option):
-                notices.note(str(guess))
+            notices.note_guesses(report.readings)
         with workers.single_blas:
             return writers_of(to, report)
 

@@ -35,13 +35,18 @@ class WaterfloodJob(Cells, FaultOptions):
     writes = ("tables", "grids", "deck")
     permeability: Source | float = option(_MAP, "In mD: a grid, or realisations from simulate.", 100.0)
     thickness: Source | float | None = option(_MAP, "Net, in m or ft.")
-    porosity: Source | float | None = option(_MAP, "A fraction, or percent if any is above 1.")
+    porosity: Source | float | None = option(_MAP, "A fraction, or percent if it is mostly above 1.")
     days: float = option(parsers.number(1e-6, 1e9), "How long the flood lasts.", 3650.0)
     units: str = option(parsers.choice(*SYSTEMS), "m and m3, or ft and bbl.", FIRST)
     observed: Source | None = option(parsers.INPUT, "Measured water cuts: days, well, water_cut.")
     rate: str = option(parsers.COLUMN, "Reservoir volumes a day; above zero injects.", "rate", topic=READING)
     xy_unit: str | None = option(
-        parsers.choice(*LENGTHS), "Of x and y (default: by --crs, else by --units).", topic=READING
+        parsers.choice(*LENGTHS),
+        "Of x and y (default: by --crs or the headings, else by --units).",
+        topic=READING,
+    )
+    porosity_unit: str | None = option(
+        parsers.choice("percent", "fraction"), "Where that guess will not do.", topic=READING
     )
     realization: int | None = option(
         parsers.whole(), "Flood only this one of the realisations.", aliases=("--realisation",), topic=READING

@@ -14,6 +14,7 @@ from geointerp.workflows.options.targets import Cells
 
 MANY_CELLS = 250_000  # beyond which cells are so small that more midpoints only cost time
 _VARIABLE = parsers.Parser("X", str, takes_files=True)
+_LENGTH = parsers.choice(*units.LENGTHS)
 _SHARE = parsers.choice("percent", "fraction")
 _FLUIDS, _UNITS, _CUTOFFS, _SECOND_MAPS = "Fluids", "Units", "Cut-offs", "Second maps"
 
@@ -84,13 +85,18 @@ class VolumeOptions(FaultOptions, Cells, KrigingOptions):
         0,
         topic=MODEL_TOPIC,
     )
-    elevation: bool = option(parsers.FLAG, "Surfaces and contacts are heights, not depths.", topic=_UNITS)
-    xy_unit: str = option(parsers.choice(*units.LENGTHS), "Of x and y.", FIRST, topic=_UNITS)
-    thickness_unit: str = option(
-        parsers.choice(*units.LENGTHS), "Of thicknesses and depths.", FIRST, topic=_UNITS
+    elevation: bool = option(
+        parsers.FLAG, "Surfaces and contacts are heights, not depths.", group="sign", topic=_UNITS
+    )
+    depths: bool = option(
+        parsers.FLAG, "They are depths, though a grid file says heights.", group="sign", topic=_UNITS
+    )
+    xy_unit: str | None = option(_LENGTH, "Of x and y (default: as their files say, else m).", topic=_UNITS)
+    thickness_unit: str | None = option(
+        _LENGTH, "Of thicknesses and depths (default: as their files say, else m).", topic=_UNITS
     )
     porosity_unit: str | None = option(
-        _SHARE, "By default, percent if it is marked % or a value is above 1.", topic=_UNITS
+        _SHARE, "By default, as it is marked; else percent if it is mostly well above 1.", topic=_UNITS
     )
     sw_unit: str | None = option(_SHARE, "Likewise.", topic=_UNITS)
     ntg_unit: str | None = option(_SHARE, "Likewise.", topic=_UNITS)

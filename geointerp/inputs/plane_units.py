@@ -1,0 +1,101 @@
+"""The unit of a map's x and y: that of its coordinate system, or else that of its tables' headings."""
+
+import re
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+
+from geointerp.core import notices, units
+from geointerp.core.errors import InputError
+from geointerp.formats import grids
+from geointerp.formats.source import Source
+from geointerp.formats.tables import columns
+from geointerp.formats.tables.reader import read_table
+from geointerp.formats.tables.table import Reading
+from geointerp.geometry.systems import CoordinateSystem
+from geointerp.inputs.lengths import Length, believed, length_in
+from geointerp.inputs.numbers import Heading
+
+_NOT_METRES = re.compile("ft|feet|foot|pies|km|kilomet|cm|centimet", re.IGNORECASE)
+
+
+def unit_of(system: CoordinateSystem) -> Length:
+    """Return the unit of a projected system, under its short name if it has one."""
+    own = Length(*system.unit)
+    return Length(
+        next((name for name in units.LENGTHS if own.is_like(Length.named(name))), own.name), own.metres
+    )
+
+
+def _marked_unit(source: Source, reading: Reading, names: Sequence[str | None], main: bool) -> Length | None:
+    """Return the unit in the headings of a table's x and y; None for other inputs, or if they state none."""
+    try:
+        with notices.silenced():  # the command reads it again, and reports any fault
+            if grids.is_grid(source):
+                return None
+            table = read_table(source, reading if main else replace(reading, delimiter=None, sheet=None))
+            axes = columns.coordinates(table, *names) if main else columns.coordinates_like(table, names)
+    except InputError:
+        return None
+    x, y = (length_in(Heading.of_column(table, axis)) for axis in axes)
+    if x and y and not x.is_like(y):
+        raise source.error(f"x is marked as {x.name} and y as {y.name}; give both in one unit")
+    return x or y
+
+
+def _may_state_another_unit(source: Source) -> bool:
+    """Whether a file is worth reading for the unit of its x and y, which nearly always are metres."""
+    return source.is_binary or _NOT_METRES.search("".join(source.head(8192))) is not None
+
+
+@dataclass(frozen=True)
+class PlaneUnits:
+    """The units that tables state for x and y, by the files' names, and the one `given` by --xy-unit."""
+
+    stated: Mapping[str, Length]
+    given: str | None
+
+    @classmethod
+    def read(
+        cls, sources: Sequence[tuple[str, Source]], reading: Reading, names: Sequence[str | None],
+        given: str | None, usual: str = "m",
+    ) -> "PlaneUnits":  # fmt: skip
+        """Look at the headings of a job's inputs, each of which comes with the name of its option."""
+        if (given or usual) == "m" and not any(_may_state_another_unit(source) for _, source in sources):
+            return cls({}, given)
+        marked = {
+            source.name: _marked_unit(source, reading, names, name == "data") for name, source in sources
+        }
+        return cls(believed({name: unit for name, unit in marked.items() if unit}, given, "--xy-unit"), given)
+
+    @property
+    def unit(self) -> Length | None:
+        """The unit of a map that has no coordinate system; None if nothing states one."""
+        return Length.named(self.given) if self.given else next(iter(self.stated.values()), None)
+
+    @property
+    def scales(self) -> dict[str, float]:
+        """What brings each input that is in another unit into the map's."""
+        unit = self.unit
+        return {
+            name: own.metres / unit.metres
+            for name, own in self.stated.items()
+            if unit and not own.is_like(unit)
+        }
+
+    def settled(self, system: CoordinateSystem | None, usual: str) -> Length:
+        """Return the map's unit, and record why. It is the `usual` one if nothing says otherwise."""
+        if system is not None:
+            unit = unit_of(system)
+            if self.given not in (None, "m", unit.name):  # a stored job holds m, which was the default
+                raise InputError(
+                    f"--xy-unit {self.given} disagrees with {system}, whose unit is the {system.unit[0]}; "
+                    "drop it"
+                )
+            notices.read_as("x and y", unit.name, f"the unit of {system} is the {system.unit[0]}")
+            return unit
+        if self.unit is None or (self.given == usual and not self.stated):
+            notices.read_as("x and y", usual, "no other unit is stated", "--xy-unit")
+            return Length.named(usual)
+        why = "--xy-unit says so" if self.given else f"they are marked so in {next(iter(self.stated))}"
+        notices.read_as("x and y", self.unit.name, why)
+        return self.unit

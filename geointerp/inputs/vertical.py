@@ -1,0 +1,111 @@
+"""The unit and the sign of a field's depths and thicknesses, and bringing them all to one of each."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+
+from geointerp.core import notices
+from geointerp.geometry.grid import Raster
+from geointerp.inputs.lengths import Length, believed, length_in, warn_if_time
+from geointerp.inputs.variables import Given, heading_of
+from geointerp.volumes.variables import VARIABLES
+
+_SIGNS = {"down": 1.0, "up": -1.0}
+_WORDS = {1.0: "depths", -1.0: "heights"}
+
+
+@dataclass(frozen=True)
+class Vertical:
+    """How a field's lengths are read.
+
+    Attributes:
+        unit: The unit of the field: that of its thickness if one is given, and else that of its top.
+        sign: 1 if its surfaces are depths, and -1 if they are heights.
+        scales: What each variable is multiplied by to be in that unit and have that sign.
+    """
+
+    unit: Length
+    sign: float
+    scales: Mapping[str, float]
+
+    @classmethod
+    def of(cls, lengths: Mapping[str, Given], unit: str | None, positive: str | None) -> "Vertical":
+        """Settle both from the options `unit` and `positive` ("up" or "down"), and from the files."""
+        units = _units(lengths, unit)
+        surfaces = {name: each for name, each in lengths.items() if VARIABLES[name].kind == "depth"}
+        signs = _signs(surfaces, positive)
+        own, sign = units.get("thickness") or units["top"], signs.get("top", 1.0)
+        scales = {
+            name: each.metres / own.metres * signs.get(name, sign) / sign for name, each in units.items()
+        }
+        return cls(own, sign, scales)
+
+    def like(self, name: str, surface: Raster) -> Raster:
+        """Return a surface in the field's unit and sign. Those that it does not state are a variable's."""
+        unit, scale = length_in(heading_of(surface)), self.scales[name]
+        size = unit.metres / self.unit.metres if unit else abs(scale)
+        sign = _SIGNS[surface.positive] / self.sign if surface.positive else math.copysign(1.0, scale)
+        return replace(surface, values=size * sign * surface.values)
+
+
+def _units(lengths: Mapping[str, Given], option: str | None) -> dict[str, Length]:
+    """Return each variable's unit: its own, else the option's, else that of another variable, else metres."""
+    headings = {name: heading_of(each) for name, each in lengths.items()}
+    for name, heading in headings.items():
+        warn_if_time(name, heading)
+    marked = {name: unit for name, heading in headings.items() if (unit := length_in(heading))}
+    stated, found = believed(marked, option, "--thickness-unit"), {}
+    for name in lengths:
+        if name in stated:
+            found[name] = stated[name]
+            notices.read_as(name, found[name].name, "it is marked so")
+        elif option and (option != "m" or marked):
+            found[name] = Length.named(option)
+            notices.read_as(name, option, "--thickness-unit says so")
+        else:
+            found[name] = _borrowed_unit(name, stated)
+    return found
+
+
+def _borrowed_unit(name: str, stated: Mapping[str, Length]) -> Length:
+    """Return the unit of a variable that states none. A depth surely shares that of another depth."""
+    if not stated:
+        notices.read_as(name, "m", "no other unit is stated", "--thickness-unit")
+        return Length.named("m")
+    akin = [other for other in stated if VARIABLES[other].kind == VARIABLES[name].kind]
+    lender = (akin or list(stated))[0]
+    unit = stated[lender]
+    notices.read_as(name, unit.name, f"that is the unit of {lender}", "--thickness-unit")
+    if not akin and unit.name != "m":
+        notices.warn(
+            f"{name} states no unit, and is read as {unit.name}, like {lender}; --thickness-unit sets it"
+        )
+    return unit
+
+
+def _signs(surfaces: Mapping[str, Given], option: str | None) -> dict[str, float]:
+    """Return each surface's sign: its file's, else the option's, else that of another surface, else depths.
+
+    As with units, an option that contradicts every file corrects them.
+    """
+    stated = {
+        name: each.positive for name, each in surfaces.items() if isinstance(each, Raster) and each.positive
+    }
+    flag = "--elevation" if option == "up" else "--depths"
+    if option and stated and option not in stated.values():
+        notices.warn(
+            f"the file of {next(iter(stated))} has the other sign than {flag}, which is followed; check it"
+        )
+        stated = {}
+    lender, found = next(iter(stated), None), {}
+    for name in surfaces:
+        found[name] = _SIGNS[stated.get(name) or option or stated.get(lender or "", "down")]
+        other_flag = "--elevation" if found[name] > 0 else "--depths"
+        if name in stated or option:
+            notices.read_as(
+                name, _WORDS[found[name]], "its file says so" if name in stated else f"{flag} says so"
+            )
+        else:
+            why = f"that is the sign of {lender}" if lender else "no sign is stated"
+            notices.read_as(name, _WORDS[found[name]], why, other_flag)
+    return found
