@@ -1,7 +1,8 @@
 """Evenly spaced values with both ends included, or a few that are listed."""
 
 import math
-from collections.abc import Iterable
+from collections import Counter
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -73,3 +74,13 @@ def usable_number(text: str) -> float:
     if 0 < abs(value) < 1 / limits.MAGNITUDE:
         raise InputError(f"{text} is too small to work with; use other units")
     return value
+
+
+def named_numbers(prefix: str, numbers: Sequence[float]) -> dict[str, float]:
+    """Return each number by a name made of the prefix and six of its digits, or all if it needs them.
+
+    >>> named_numbers("p", [12.3456789, 15.00001, 15.00004])
+    {'p12.3457': 12.3456789, 'p15.00001': 15.00001, 'p15.00004': 15.00004}
+    """
+    uses = Counter(f"{number:g}" for number in set(numbers))
+    return {prefix + (f"{each:g}" if uses[f"{each:g}"] == 1 else shortest(each)): each for each in numbers}

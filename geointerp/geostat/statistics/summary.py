@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from geointerp.core.arrays import Floats
+from geointerp.core.ranges import named_numbers
 from geointerp.geostat.statistics.declustering import declustering_cell, declustering_weights
 from geointerp.geostat.statistics.descriptive import Histogram, Scattergram
 
@@ -43,7 +44,10 @@ class Summarising:
         figures = {
             **vars(histogram.moments),
             "std": histogram.moments.std,
-            **{f"p{percent:g}": float(np.percentile(values, percent)) for percent in self.percentiles},
+            **{
+                name: float(np.percentile(values, percent))
+                for name, percent in named_numbers("p", self.percentiles).items()
+            },
             **self._declustered(points, values),
             "chi_square": test.chi_square if histogram.moments.std else np.nan,
             "chi_square_limit": test.chi_square_limit,
