@@ -1616,6 +1616,7 @@ def vario(
     bandwidth: float | str | None = None,
     robust: bool | None = False,
     drift: int | str | None = 0,
+    transform: Literal['log', 'normal-score'] | None = None,
     map: bool | None = False,
     depth: Any = None,
     hole: Any = None,
@@ -1662,6 +1663,8 @@ def vario(
         bandwidth: The furthest that a pair may lie from a direction's line. Form: X.
         robust: Use Cressie's robust estimator.
         drift: Use the residuals from a polynomial of this degree. Form: K.
+        transform: Use these scores, for krige2d and simulate with the same option. One of: log,
+            normal-score.
         map: A variogram map: x and y are the lag vector.
         depth: The one coordinate of cores down a borehole. Form: COLUMN.
         hole: With `depth`: the borehole of each core, if there are several. Form: COLUMN.

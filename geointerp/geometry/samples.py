@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
-from typing import Any, Protocol
+from typing import Any, NamedTuple, Protocol
 
 import numpy as np
 
@@ -47,6 +47,20 @@ class _Numbered:
         return {}
 
 
+class Repeats(NamedTuple):
+    """The readings that the sites' values are means of: each one's site, value and error."""
+
+    site: Ints
+    values: Floats
+    errors: Floats | None = None
+
+    def part(self, kept: Bools) -> "Repeats":
+        """Return the readings at the sites that are `kept`, which are numbered afresh."""
+        own = kept[self.site]
+        errors = None if self.errors is None else self.errors[own]
+        return Repeats((np.cumsum(kept) - 1)[self.site[own]], self.values[own], errors)
+
+
 @dataclass(frozen=True)
 class Samples:
     """One variable at the sites where it is known. Each array has an entry, or a row, for each site."""
@@ -60,6 +74,7 @@ class Samples:
     readings: Ints  # how many rows each value is the mean of
     unit: str = ""
     errors: Floats | None = None  # the standard deviation of each value's measurement
+    repeats: Repeats | None = None  # None if no value is a mean
 
     @classmethod
     def of_arrays(cls, name: str, points: Floats, values: Floats) -> "Samples":
@@ -81,6 +96,7 @@ class Samples:
             self, points=self.points[kept], values=self.values[kept], external=self.external[kept],
             rows=self.rows[kept], readings=self.readings[kept],
             errors=None if self.errors is None else self.errors[kept],
+            repeats=self.repeats and self.repeats.part(kept),
         )  # fmt: skip
 
     def outside_gaps(self, faults: Faults) -> "Samples":

@@ -11,7 +11,7 @@ from geointerp.core.errors import InputError, counted
 from geointerp.formats.tables import columns, horizons
 from geointerp.formats.tables.table import Table
 from geointerp.geometry import degrees
-from geointerp.geometry.samples import Samples, well_names
+from geointerp.geometry.samples import Repeats, Samples, well_names
 from geointerp.geometry.sites import Sites
 from geointerp.geometry.systems import CoordinateSystem
 from geointerp.geostat.kriging.readings import merged_readings
@@ -71,6 +71,7 @@ def samples_of(
     if dimensions == 2:
         horizons.warn_if_several(table, rows, axes, [value, *external])
     sites, readings = Sites.of(block[:, :dimensions]) if duplicates else None, np.ones(len(rows), np.int64)
+    repeats = None
     if sites and (repeated := sites.repeated()):
         places = [describe_rows(table, axes, rows[members]) for members in repeated[:_SITES_LISTED]]
         if duplicates == "error":
@@ -81,6 +82,7 @@ def samples_of(
         more = "; and more" if len(repeated) > _SITES_LISTED else ""
         count = counted(len(repeated), "repeated site")
         notices.note(f"{table.source.name}: {done} {table.name(value)} at {count}: {'; '.join(places)}{more}")
+        repeats = Repeats(sites.site, block[:, dimensions].copy()) if duplicates == "average" else None
         merged = sites.mean(block) if duplicates == "average" else block[sites.first]
         merged[:, :dimensions] = block[sites.first, :dimensions]
         block, rows = merged, rows[sites.first]
@@ -97,6 +99,7 @@ def samples_of(
         rows,
         readings,
         table.unit(value),
+        repeats=repeats,
     )
 
 
@@ -137,7 +140,11 @@ def samples_with_errors(
         raise samples.error(f"--error is negative at {where}; give a standard deviation, 0 or more")
     values, variances = merged_readings(Sites.of(readings.points), readings.values, 0.0, errors, None)
     return replace(
-        samples, values=values, external=samples.external[:, :-1].copy(), errors=np.sqrt(variances)
+        samples,
+        values=values,
+        external=samples.external[:, :-1].copy(),
+        errors=np.sqrt(variances),
+        repeats=samples.repeats and samples.repeats._replace(errors=errors),
     )
 
 

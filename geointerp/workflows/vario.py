@@ -1,6 +1,7 @@
 """The workflow of `vario`."""
 
 import math
+from dataclasses import replace
 from typing import Any
 
 from geointerp import plots
@@ -10,7 +11,8 @@ from geointerp.core.polynomials import fit_polynomial
 from geointerp.geometry.faults import Faults
 from geointerp.geometry.places import Places
 from geointerp.geometry.samples import Samples
-from geointerp.geostat.mapping.method import as_meant
+from geointerp.geostat.mapping.method import TRANSFORMS, Method, as_meant
+from geointerp.geostat.mapping.scores import scores_name, scores_of
 from geointerp.geostat.mapping.variable import report_fit
 from geointerp.geostat.models.model import Model
 from geointerp.geostat.variograms.curves import model_curves, variogram_columns
@@ -62,6 +64,9 @@ class VarioJob(FaultOptions):
     )
     robust: bool = option(parsers.FLAG, "Use Cressie's robust estimator.", aliases=("--cressie",))
     drift: int = option(parsers.whole(0, 2, "K"), "Use the residuals from a polynomial of this degree.", 0)
+    transform: str | None = option(
+        parsers.choice(*TRANSFORMS), "Use these scores, for krige2d and simulate with the same option."
+    )
     map: bool = option(parsers.FLAG, "A variogram map: x and y are the lag vector.")
     depth: str | None = option(parsers.COLUMN, "The one coordinate of cores down a borehole.")
     hole: str | None = option(
@@ -145,6 +150,7 @@ def _fitted(job: VarioJob, wells: Samples, faults: Faults, variograms: list[Vari
     fit = fit_model(
         wells.points, wells.values, family=job.fit or "auto", drift=job.drift, isotropic=job.isotropic,
         variograms=variograms if _fits_classes(job) else (), support=job.support, faults=faults,
+        stationary=job.transform == "normal-score",
     )  # fmt: skip
     report_fit(wells, wells.name, fit)
     return fit.model
@@ -175,6 +181,9 @@ def vario(job: VarioJob, reader: MapReader) -> Report:
         faults = reader.faults(job.faults, wells.points)
         wells = wells.outside_gaps(faults)
         places = wells.points
+    if job.transform:
+        scores = scores_of(wells, Method(transform=job.transform))
+        wells = replace(wells, name=scores_name(wells.name, job.transform), values=scores.values)
     values = fit_polynomial(wells.points, wells.values, job.drift).residuals if job.drift else wells.values
     classes: dict[str, Any] = {"lag": job.lag, "cutoff": cutoff, "robust": job.robust, "faults": faults}
     variograms = _experimental(job, places, values, classes)

@@ -225,7 +225,7 @@ def test_every_option_of_vario_acts_or_is_refused(cli, field):
     tries = [
         "--lag 9", "--cutoff 20", "--lag-tolerance 30", "--azimuth 0,90", "--tolerance 9 --azimuth 0",
         "--bandwidth 20 --azimuth 0", "--robust", "--drift 1", "--hole hole", "--fit sph",
-        "--fit-method wls", "--support 2", MODEL, "--faults fault.csv",
+        "--fit-method wls", "--support 2", MODEL, "--faults fault.csv", "--transform log",
     ]  # fmt: skip
     walk(cli, "vario", modes, tries, refused=["--isotropic", "--practical-range"])
 

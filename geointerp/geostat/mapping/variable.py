@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
@@ -20,10 +20,17 @@ from geointerp.geostat.kriging.predictions import Prediction
 from geointerp.geostat.kriging.system import Estimates
 from geointerp.geostat.kriging.validation import CrossValidation
 from geointerp.geostat.mapping.method import Method
+from geointerp.geostat.mapping.scores import scores_name, scores_of
 from geointerp.geostat.models.model import Fit, Model
-from geointerp.geostat.statistics.transforms import Bands, Bounded, Logarithm, NormalScores, Transform
+from geointerp.geostat.statistics.transforms import Bands, Bounded, Logarithm, Transform
 
 _SCORES_SILL = (0.3, 3.0)  # a model of normal scores with a sill outside these is one of the values
+_MOST_OF_VARIANCE = 10.0  # times that of the data: no sound model of them gives more
+_FEWEST_FOR_VARIANCE = 8  # wells; fewer may be alike by chance
+_HARMLESS_LOG_VARIANCE = 1.0  # at which the mean is only 1.65 times the median
+# How many times the wells' mean a log-normal law may predict for them. A sample of that law often misses
+# its rare highs; but a floor is seldom the detection limit of one.
+_MOST_EXCESS, _MOST_EXCESS_IF_CENSORED = 3.0, 1.5
 _GAP_TRIES = 300  # they find gaps of a hundredth of the area; smaller ones are not worth a warning
 _FEWEST_FOR_GAPS = 8  # neighbours; fewer lie to one side by chance
 
@@ -99,31 +106,6 @@ class KrigedVariable:
         return checked, prediction
 
 
-def _transform(wells: Samples, method: Method) -> Transform:
-    floor = -math.inf if method.floor is None else method.floor
-    ceiling = math.inf if method.ceiling is None else method.ceiling
-    values = wells.values.clip(floor, ceiling)
-    for beyond, flag in ((wells.values < floor, "`floor`"), (wells.values > ceiling, "`ceiling`")):
-        if beyond.any():
-            notices.warn(
-                f"{wells.origin.name}: {wells.name} lies beyond {flag} at {wells.describe(beyond)}, "
-                "and counts as on "
-                "it; if that is a null code, name it with `missing`"
-            )
-    inner = Transform()
-    if method.transform == "normal-score":
-        inner = NormalScores.of(wells.points, values)
-    elif method.transform == "log":
-        if (values <= 0).any():
-            raise wells.error(
-                f"{wells.name} has no logarithm at {wells.describe(values <= 0)}; give the detection "
-                "limit as "
-                "`floor`, or use `transform=normal-score`"
-            )
-        inner = Logarithm()
-    return inner if method.floor is None and method.ceiling is None else Bounded(inner, floor, ceiling)
-
-
 def _fitted(
     wells: Samples, scores: Floats, method: Method, bands: Bands | None = None, error: Floats | None = None,
     system: Callable[[Model], Kriging] | None = None,
@@ -143,8 +125,7 @@ def _fitted(
         found = fit_to_bands(scores, bands, fit, system, fit(scores))[0]
     else:
         found = fit(scores)
-    scales = {"log": "the logarithm of ", "normal-score": "the normal scores of ", None: ""}
-    name = scales[method.transform] + wells.name
+    name = scores_name(wells.name, method.transform)
     notices.note(f'fitted to {name}: "{found.model}"')
     report_fit(wells, name, found)
     return found
@@ -174,16 +155,58 @@ def _warn_of_one_side(kriging: Kriging) -> None:
         )
 
 
+def _warn_of_scale(model: Model, method: Method, points: Floats, scores: Floats) -> None:
+    """Warn of a model that seems to be of the values, where that of their scores is wanted."""
+    cure = f"give the model of the scores, which vario fits with `transform={method.transform}`"
+    if method.transform == "normal-score":
+        if not _SCORES_SILL[0] < model.sill < _SCORES_SILL[1]:
+            notices.warn(
+                f"normal scores have a variance of 1, but the sill of `model` is {model.sill:g}; {cure}"
+            )
+    elif len(scores) < _FEWEST_FOR_VARIANCE:
+        return
+    elif (spread := _modelled_variance(model, points)) > _MOST_OF_VARIANCE * scores.var() > 0:
+        notices.warn(
+            f"the logarithms have a variance of {scores.var():.3g}, but `model` gives them {spread:.3g}, "
+            f"which inflates the mean; {cure}"
+        )
+
+
+def _modelled_variance(model: Model, points: Floats) -> float:
+    """Return about the variance that a model expects of data at these points: γ at their usual distance."""
+    return float(model.gamma(math.sqrt(2 * points.var(axis=0).sum())))
+
+
+def _with_sound_tail(variable: KrigedVariable) -> KrigedVariable:
+    """Stop a fitted log-normal law at the highest well, if the wells show its tail to be far too long.
+
+    That happens when many values are zero, or near it: their logarithms spread widely, but only downwards.
+    """
+    wells, model = variable.wells, variable.kriging.model
+    if variable.fit is None or _modelled_variance(model, wells.points) < _HARMLESS_LOG_VARIANCE:
+        return variable
+    predicted = variable.cross_validate()[1].moments()[0]
+    known = ~np.isnan(predicted)
+    excess = predicted[known].sum() / wells.values[known].clip(0).sum() if known.any() else 1.0
+    if excess < (_MOST_EXCESS_IF_CENSORED if variable.bands.open.any() else _MOST_EXCESS):
+        return variable
+    notices.warn(
+        f"{wells.name} is far from log-normal: "
+        f"that law gives the wells {excess:.3g} times their true mean, so "
+        f"it is stopped at their highest, {wells.values.max():g}; `transform=normal-score` suits such data"
+    )
+    curve = Logarithm(float(wells.values.max()))
+    return replace(
+        variable,
+        transform=replace(variable.transform, inner=curve)
+        if isinstance(variable.transform, Bounded)
+        else curve,
+    )
+
+
 def kriged_variable(wells: Samples, method: Method) -> KrigedVariable:
     """Transform the samples, fit a model if the method has none, and set up their kriging."""
-    transform, error = _transform(wells, method), wells.errors
-    scores = transform.forward(wells.values)
-    if error is not None and method.transform:  # half the span of scores that one deviation each way covers
-        above, below = (
-            transform.forward(np.maximum(wells.values + e, wells.values / 10)) for e in (error, -error)
-        )
-        error = (above - below) / 2
-
+    wells, transform, scores, error = scores_of(wells, method)
     if method.mean is not None and method.transform and abs(method.mean - scores.mean()) > np.ptp(scores):
         raise InputError(
             f"under `transform`, `mean` is that of the scores, which run from {scores.min():.3g} to "
@@ -201,11 +224,9 @@ def kriged_variable(wells: Samples, method: Method) -> KrigedVariable:
     if (model := method.model) is None:
         fit = _fitted(wells, scores, method, transform.bands(scores), error, system)
         model = fit.model
-    elif method.transform == "normal-score" and not _SCORES_SILL[0] < model.sill < _SCORES_SILL[1]:
-        notices.warn(
-            f"normal scores have a variance of 1, but the sill of `model` is {model.sill:g}; "
-            "give the scores' model"
-        )
+    elif method.transform:
+        _warn_of_scale(model, method, wells.points, scores)
     kriging = system(model)
     _warn_of_one_side(kriging)
-    return KrigedVariable(wells, method, transform, kriging, fit)
+    variable = KrigedVariable(wells, method, transform, kriging, fit)
+    return _with_sound_tail(variable) if method.transform == "log" else variable

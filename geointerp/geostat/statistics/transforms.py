@@ -43,6 +43,10 @@ class Transform:
         """The value of each of the `scores`."""
         return scores
 
+    def inverse(self, values: Floats) -> Floats:
+        """A score that `back` turns into each of the `values`, which need not be data."""
+        return self.forward(values)
+
     def bands(self, scores: Floats) -> Bands:
         """Return the bands of the data to which `forward` gave these `scores`."""
         return Bands(scores.copy(), scores.copy())
@@ -52,16 +56,21 @@ class Transform:
         return value
 
 
+@dataclass(frozen=True)
 class Logarithm(Transform):
-    """The natural logarithm, of values above zero."""
+    """The natural logarithm, of values above zero. No score turns back to more than the `highest` value."""
+
+    highest: float = math.inf
 
     def forward(self, values: Floats) -> Floats:
         return np.log(values)
 
     def back(self, scores: Floats) -> Floats:
-        return np.exp(scores)
+        return np.minimum(np.exp(scores), self.highest)
 
     def threshold(self, value: float) -> float:
+        if value >= self.highest:
+            return math.inf
         return math.log(value) if value > 0 else -math.inf
 
 
@@ -124,6 +133,10 @@ class NormalScores(Transform):
         """The value of each of the `scores`, in an array of the same shape."""
         return np.asarray(np.interp(scores, *self._knots))
 
+    def inverse(self, values: Floats) -> Floats:
+        """A score that `back` turns into each of the `values`, which need not be data."""
+        return np.asarray(np.interp(values, *self._knots[::-1]))
+
     def bands(self, scores: Floats) -> Bands:
         """Return the bands of the data to which `forward` gave these `scores`."""
         level = np.searchsorted(self.scores, scores).clip(max=len(self.scores) - 1)
@@ -157,6 +170,9 @@ class Bounded(Transform):
 
     def back(self, scores: Floats) -> Floats:
         return self.inner.back(scores).clip(self.floor, self.ceiling)
+
+    def inverse(self, values: Floats) -> Floats:
+        return self.inner.inverse(values)
 
     def bands(self, scores: Floats) -> Bands:
         low, high = self.inner.bands(scores)
