@@ -1,7 +1,6 @@
 """How far a map is from its wells, and bending it to meet them."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -12,7 +11,8 @@ from geointerp.core.errors import counted
 from geointerp.geometry.faults import Faults
 from geointerp.geometry.places import Places
 from geointerp.geometry.samples import Samples, with_labels
-from geointerp.geostat.mapping.method import Method
+from geointerp.geostat.mapping.results import KrigedMap
+from geointerp.geostat.mapping.variable import KrigedVariable
 from geointerp.surfaces.well_ties import WellTies
 
 _ROUNDING = 1e-12  # of the values
@@ -60,41 +60,51 @@ def misties_of(wells: Samples, places: Places, values: Floats, faults: Faults) -
     return Misties(wells, WellTies(places.grid, cells, wells.points, faults).read(cells))
 
 
-def tied(
-    wells: Samples,
-    places: Places,
-    values: Floats,
-    faults: Faults,
-    floor: float = -np.inf,
-    ceiling: float = np.inf,
-    log: bool = False,
-) -> Floats:
-    """The values, bent locally so that the grid passes through the wells; by factors, if `log`."""
-    assert places.grid is not None
-    cells = places.filled(values)
-    ties = WellTies(places.grid, cells, wells.points, faults)
-    observed = wells.values.clip(floor, ceiling)
-    if log:  # what is left to add is then slight
-        cells = np.exp(ties.tied(np.log(cells), np.log(observed)))
-        floor = max(floor, float(np.nanmin(cells)) / 2)
-    bent = ties.tied(cells, observed, floor, ceiling)
-    if (missed := np.abs(ties.read(bent) - observed) > _TIED * np.ptp(observed) + 1e-12).any():
+def _warn_if_missed(wells: Samples, read: Floats, observed: Floats) -> None:
+    if (missed := np.abs(read - observed) > _TIED * np.ptp(observed) + 1e-12).any():
         notices.warn(
             f"`tie` cannot meet {counted(int(missed.sum()), 'well')} in the same cells as others: "
             f"{wells.describe(missed)}; use a smaller `cell`"
         )
-    return bent if places.cells is None else bent[places.cells]
 
 
-def tied_columns(
-    wells: Samples, method: Method, places: Places, results: Mapping[str, Floats]
-) -> dict[str, Floats]:
-    """A kriged map's estimate tied to the wells, and any mean moved with it."""
-    (floor, ceiling), estimate, is_log = method.bounds, results["estimate"], method.transform == "log"
-    if method.transform == "normal-score":  # which knows no values beyond the data
-        floor, ceiling = max(floor, wells.values.min()), min(ceiling, wells.values.max())
-    bent = tied(wells, places, estimate, method.faults, floor, ceiling, log=is_log)
-    if not method.transform:
-        return {"estimate": bent}
-    mean = results["mean"] * bent / estimate if is_log else results["mean"] + bent - estimate
-    return {"estimate": bent, "mean": mean.clip(floor, ceiling)}
+def _at(places: Places, cells: Floats) -> Floats:
+    return cells if places.cells is None else cells[places.cells]
+
+
+def tied(wells: Samples, places: Places, values: Floats, faults: Faults) -> Floats:
+    """Return the values, bent locally so that the grid passes through the wells."""
+    assert places.grid is not None
+    cells = places.filled(values)
+    ties = WellTies(places.grid, cells, wells.points, faults)
+    bent = ties.tied(cells, wells.values)
+    _warn_if_missed(wells, ties.read(bent), wells.values)
+    return _at(places, bent)
+
+
+def tied_map(variable: KrigedVariable, places: Places, kriged: KrigedMap) -> KrigedMap:
+    """Return a kriged map that passes through its wells. Each cell's whole distribution moves with it.
+
+    The scores are bent first, which moves the edge of a pinch-out as a whole. What is left is slight, and
+    arises because the grid is read back from its values.
+    """
+    assert places.grid is not None
+    wells, transform, centre = (
+        variable.wells,
+        variable.transform,
+        places.filled(kriged.prediction.centre).ravel(),
+    )
+    ties = WellTies(places.grid, centre, wells.points, variable.method.faults)
+    if not variable.is_plain:
+        centre = ties.within(centre, *variable.bands)
+    floor, ceiling = transform.back(np.array([-np.inf, np.inf])).clip(*variable.method.bounds)
+    median = transform.back(centre).clip(floor, ceiling)
+    if variable.method.transform == "log" and not floor:
+        floor = np.nanmin(median) / 2
+    observed = wells.values.clip(floor, ceiling)
+    bent = ties.tied(median, observed, floor, ceiling)
+    _warn_if_missed(wells, ties.read(bent), observed)
+    centre = np.where(bent == median, centre, transform.inverse(bent))
+    return replace(
+        kriged, estimate=_at(places, bent), prediction=replace(kriged.prediction, centre=_at(places, centre))
+    )

@@ -1,8 +1,11 @@
 """How far a grid is from its wells, and bending it locally to pass through them."""
 
+from collections.abc import Callable
+from functools import cached_property
+
 import numpy as np
 
-from geointerp.core.arrays import Floats, Ints
+from geointerp.core.arrays import Bools, Floats, Ints
 from geointerp.geometry.faults import Faults
 from geointerp.geometry.grid import Grid, bilinear
 from geointerp.geometry.neighbours import Search
@@ -63,27 +66,51 @@ class WellTies:
         well, node, height = map(np.concatenate, zip(*parts, strict=True))
         return well, node, height
 
-    def tied(
-        self, values: Floats, observed: Floats, floor: float = -np.inf, ceiling: float = np.inf
-    ) -> Floats:
-        """The values, flat, plus a bump at each well that makes them read back as observed, within bounds."""
+    @cached_property
+    def _all_bumps(self) -> tuple[Ints, Ints, Floats]:
+        return self._bumps(np.flatnonzero(self.on_map))
+
+    def _bending(self, is_free: Bools) -> Callable[[Floats], Floats]:
+        """Return the function from each well's miss to the change of the free nodes that makes it up."""
         from scipy import sparse
         from scipy.sparse.linalg import splu
 
-        wells, values = np.flatnonzero(self.on_map), values.ravel().copy()
-        if not len(wells):
-            return values
-        well, node, height = self._bumps(wells)
-        shape = (len(wells), len(values))
-        bumps = sparse.csr_array((height, (well, node)), shape).T
+        wells, (well, node, height) = np.flatnonzero(self.on_map), self._all_bumps
+        shape = (len(wells), len(is_free))
+        bumps = sparse.csr_array((height * is_free[node], (well, node)), shape).T
         rows = np.repeat(np.arange(len(wells)), 4)
         reading = sparse.csr_array((self._weights[wells].ravel(), (rows, self._nodes[wells].ravel())), shape)
         effect = reading @ bumps
         solver = splu(sparse.csc_array(effect.T @ effect + _STIFFNESS * sparse.eye_array(len(wells))))
-        # A well on a bound is met only if all its nodes are on it.
-        pinned = ((observed <= floor) | (observed >= ceiling))[:, None] & (self._weights > 0)
+        return lambda misses: bumps @ solver.solve(effect.T @ misses[wells])
+
+    def within(self, values: Floats, low: Floats, high: Floats) -> Floats:
+        """Return the values, flat, bent so that at each well they read back between `low` and `high`."""
+        values = values.ravel().copy()
+        if not self.on_map.any():
+            return values
+        bend = self._bending(np.ones(len(values), dtype=bool))
         for _ in range(_REFINEMENTS):
-            misses = observed[wells] - self.read(values)[wells]
-            values = np.clip(values + bumps @ solver.solve(effect.T @ misses), floor, ceiling)
+            read = self.read(values)
+            values += bend(read.clip(low, high) - read)
+        return values
+
+    def tied(
+        self, values: Floats, observed: Floats, floor: float = -np.inf, ceiling: float = np.inf
+    ) -> Floats:
+        """Return the values, flat, plus a bump at each well that makes them read back as observed.
+
+        They stay within the bounds, and one that lies on a bound stays there unless a well is read from it.
+        """
+        values = values.ravel().copy()
+        if not self.on_map.any():
+            return values
+        is_on_bound = ((observed <= floor) | (observed >= ceiling))[:, None]
+        is_free = (values > floor) & (values < ceiling)
+        is_free[self._nodes[~is_on_bound & (self._weights > 0)]] = True
+        bend = self._bending(is_free)
+        pinned = is_on_bound & (self._weights > 0)  # a well on a bound is met only if all its nodes are on it
+        for _ in range(_REFINEMENTS):
+            values = np.clip(values + bend(observed - self.read(values)), floor, ceiling)
             values[self._nodes[pinned]] = np.broadcast_to(observed[:, None], pinned.shape)[pinned]
         return values

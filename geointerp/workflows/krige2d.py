@@ -5,7 +5,13 @@ from typing import Any
 from geointerp import plots
 from geointerp.formats.decks import kri2d
 from geointerp.geostat.mapping.method import block_of
-from geointerp.geostat.mapping.results import chance_name, check_kriged_map, kriged_columns, validation_of
+from geointerp.geostat.mapping.results import (
+    chance_names,
+    check_kriged_map,
+    kriged_columns,
+    kriged_map,
+    validation_of,
+)
 from geointerp.geostat.mapping.validation import Validation
 from geointerp.geostat.mapping.variable import KrigedVariable
 from geointerp.inputs.kriging import KrigingInputs, KrigingSources
@@ -16,7 +22,7 @@ from geointerp.listings.validation import mistie_lines, validation_lines
 from geointerp.outputs.report import Report
 from geointerp.outputs.validation import validation_report
 from geointerp.plots.map_contents import kriging_panels, well_overlay
-from geointerp.surfaces.misties import misties_of, tied_columns
+from geointerp.surfaces.misties import misties_of, tied_map
 from geointerp.workflows.jobs import parsers
 from geointerp.workflows.jobs.declaration import job_class, option, record_of, refuse_idle
 from geointerp.workflows.jobs.workflow import Deck, Workflow
@@ -63,11 +69,12 @@ def _mapped(
     assert inputs.targets is not None
     wells, faults, places, thresholds = variable.wells, inputs.faults, inputs.targets.places, job.exceed or ()
     block = block_of(places.grid, job.block, job.cell_variance == "exact")
-    results = kriged_columns(variable, places, block, inputs.external, thresholds)
-    check_kriged_map(variable, places.points, results["estimate"], inputs.external)
+    mapped = kriged_map(variable, places, block, inputs.external)
+    check_kriged_map(variable, places.points, mapped.estimate, inputs.external)
     heading += listings.support(block.divisions if block else 1)
     if job.tie:
-        results |= tied_columns(wells, variable.method, places, results)
+        mapped = tied_map(variable, places, mapped)
+    results = kriged_columns(variable, mapped, thresholds)
     misties = misties_of(wells, places, results["estimate"], faults) if places.grid else None
     if misties:
         heading += mistie_lines(misties.summary)
@@ -77,7 +84,7 @@ def _mapped(
     columns = inputs.targets.columns(**results)
 
     def figure() -> Any:
-        chances = {level: results[chance_name(level)] for level in thresholds}
+        chances = {level: results[name] for name, level in chance_names(thresholds).items()}
         overlay = well_overlay(wells, faults).captioned(job.title, reader.frame.caption)
         return plots.maps.figure_of(places, kriging_panels(wells, variable.method, results, chances), overlay)
 

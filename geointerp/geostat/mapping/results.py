@@ -1,15 +1,17 @@
 """The columns of a kriged or a simulated map, and the checks of what is in them."""
 
 from collections.abc import Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
 
 from geointerp.core.arrays import Floats
+from geointerp.core.ranges import named_numbers
 from geointerp.geometry.places import Places
 from geointerp.geostat.kriging.blocks import Block
 from geointerp.geostat.kriging.predictions import Prediction
+from geointerp.geostat.kriging.system import Estimates
 from geointerp.geostat.mapping.checks import (
     count_empty,
     warn_if_wild,
@@ -21,33 +23,38 @@ from geointerp.geostat.mapping.variable import KrigedVariable
 from geointerp.geostat.variograms.wild_values import suspect_sites
 
 
-def _chances(prediction: Prediction, thresholds: Sequence[float]) -> dict[str, Floats]:
-    return {chance_name(level): prediction.above(level) for level in thresholds}
+def chance_names(thresholds: Sequence[float]) -> dict[str, float]:
+    """Return each threshold by the name of the column that holds the chance of exceeding it."""
+    return named_numbers("above_", thresholds)
 
 
-def chance_name(threshold: float) -> str:
-    """The name of the column that holds the chance of exceeding a threshold."""
-    return f"above_{threshold:g}"
+@dataclass(frozen=True)
+class KrigedMap:
+    """The kriged scores at some places, with each one's distribution and estimate in the data's units."""
+
+    scores: Estimates
+    prediction: Prediction
+    estimate: Floats
+
+
+def kriged_map(variable: KrigedVariable, places: Places, block: Block | None, external: Floats) -> KrigedMap:
+    """Krige the places. `external` holds the external drift at each, shape (places, variables)."""
+    scores = variable.mapping.estimate_where_known(places.points, block, external)
+    prediction = variable.prediction(scores, places, block)
+    estimate = scores.estimate.clip(0, 1) if variable.method.is_indicator else prediction.median
+    return KrigedMap(scores, prediction, estimate)
 
 
 def kriged_columns(
-    variable: KrigedVariable,
-    places: Places,
-    block: Block | None,
-    external: Floats,
-    thresholds: Sequence[float],
+    variable: KrigedVariable, kriged: KrigedMap, thresholds: Sequence[float]
 ) -> dict[str, Any]:
-    """The estimate, its variance and the count of data; with a transform the mean; and each chance."""
-    scores = variable.mapping.estimate_where_known(places.points, block, external)
-    prediction = variable.prediction(scores, places, block)
-    found = {"estimate": prediction.median, "variance": scores.variance, "points": scores.points}
-    if variable.method.is_indicator:
-        found["estimate"] = scores.estimate.clip(0, 1)
+    """Return the estimate, its variance and the count of data; with a transform the mean; and each chance."""
+    found = {"estimate": kriged.estimate, "variance": kriged.scores.variance, "points": kriged.scores.points}
     if not variable.is_plain:
-        mean, found["variance"] = prediction.moments()
+        mean, found["variance"] = kriged.prediction.moments()
         if variable.method.transform:
             found["mean"] = mean
-    return found | _chances(prediction, thresholds)
+    return found | {name: kriged.prediction.above(level) for name, level in chance_names(thresholds).items()}
 
 
 def check_kriged_map(variable: KrigedVariable, points: Floats, estimate: Floats, external: Floats) -> None:
@@ -81,7 +88,10 @@ def validation_of(variable: KrigedVariable, thresholds: Sequence[float]) -> Vali
     if variable.method.is_indicator:
         checked = replace(checked, estimate=checked.estimate.clip(0, 1))
         return Validation(wells, checked, chances={"estimate": (checked.estimate, wells.values)})
-    chances = {chance_name(level): (prediction.above(level), wells.values > level) for level in thresholds}
+    chances = {
+        name: (prediction.above(level), wells.values > level)
+        for name, level in chance_names(thresholds).items()
+    }
     suspects = [site for site in suspect_sites(variable.mapping) if not variable.bands.open[site]]
     wild = variable.fit.left_out if variable.fit else ()
     more = {"mean": prediction.moments()[0]} if variable.method.transform else {}
@@ -116,8 +126,11 @@ def summarised(
     """The mean, standard deviation, percentiles and chances of realisations (places, count), by column."""
     mean = fields.mean(axis=1)
     found = {"mean": mean, "std": fields.std(axis=1, ddof=1)}
-    found |= {f"p{percent:g}": np.percentile(fields, percent, axis=1) for percent in percentiles}
+    found |= {
+        name: np.percentile(fields, percent, axis=1)
+        for name, percent in named_numbers("p", percentiles).items()
+    }
     return found | {
-        chance_name(level): np.where(np.isnan(mean), np.nan, (fields > level).mean(axis=1))
-        for level in thresholds
+        name: np.where(np.isnan(mean), np.nan, (fields > level).mean(axis=1))
+        for name, level in chance_names(thresholds).items()
     }
