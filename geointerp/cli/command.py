@@ -105,13 +105,13 @@ class Command(click.Command):
     def _invoke(self, input: str | None, input_format: str | None, dump_job: bool, **flags: Any) -> None:
         if (outfile := flags.pop("outfile", None)) is not None:
             flags["output"] = (outfile, *flags["output"])
-        if input is None and self._wants_input(flags) and _input_is_piped():
-            input = "-"
         given = settings_of(flags)
         with (
             console.reporting(bool(flags["quiet"]), bool(flags["verbose"])),
             Spelling(self.workflow.job).applied(),
         ):
+            if input is None and self._wants_input(flags) and _input_is_piped():
+                input = "-" if self.workflow.needs_table(flags) else None
             source = declaration.open_source(input) if input is not None else None
             job = self.workflow.resolve(source, given, input_format, str if input == "-" else _piped_answer)
             inputs = input_paths(job, source.path if source else None)

@@ -1,5 +1,6 @@
 """What an option of `volume` stands for, and how its numbers enter the sum."""
 
+import os
 import re
 from dataclasses import dataclass, replace
 
@@ -31,6 +32,11 @@ class Column:
 
 
 Given = Column | Raster | Distribution | float
+
+
+def may_be_column(text: str) -> bool:
+    """Whether an option's text is neither a file, a constant nor a distribution."""
+    return not (_NUMBER.fullmatch(text.strip()) or Distribution.is_written_in(text) or os.path.exists(text))  # noqa: PTH110
 
 
 def given_by(name: str, text: str, table: Table | None, axes: tuple[int, ...]) -> Given:

@@ -26,6 +26,11 @@ class Distribution:
     kind: str  # one of FORMS
     numbers: tuple[float, ...]
 
+    @staticmethod
+    def is_written_in(text: str) -> bool:
+        """Whether text names one of the distributions, followed by numbers in brackets."""
+        return bool((call := _CALL.fullmatch(text)) and call[1].lower().replace("-", "") in FORMS)
+
     @classmethod
     def parse(cls, text: str) -> "Distribution | None":
         """Read text such as "normal(20, 2)"; return None if it does not look like a distribution."""

@@ -1,7 +1,9 @@
 """The steps that volume and infill share, from a job to a reservoir that is ready to be summed."""
 
+import re
+from collections.abc import Mapping
 from dataclasses import replace
-from typing import TypeVar
+from typing import Any, TypeVar
 
 from geointerp.core import notices, units
 from geointerp.core.errors import InputError
@@ -10,6 +12,7 @@ from geointerp.geometry.faults import Faults
 from geointerp.geostat.mapping.method import Method, SearchRule
 from geointerp.inputs.field import FieldSources, VariableOptions, field_cells
 from geointerp.inputs.reader import MapReader
+from geointerp.inputs.variables import may_be_column
 from geointerp.plots.map_contents import Overlay, well_overlay
 from geointerp.volumes.cells import VolumeCells
 from geointerp.volumes.field import FieldData
@@ -20,6 +23,25 @@ from geointerp.workflows.options.volumes import MANY_CELLS, VolumeOptions
 from geointerp.workflows.reading import target_choice
 
 FieldJob = TypeVar("FieldJob", bound=VolumeOptions)
+
+
+def needs_wells(flags: Mapping[str, Any]) -> bool:
+    """Whether the flags may name a column, so that a pipe should be read. A loop's pipe is not ours."""
+    texts = {name: flags[name] for name in VARIABLES if flags.get(name)}
+    if (
+        flags.get("zone")
+        or not texts.keys() & {"top", "thickness"}
+        or any(map(may_be_column, texts.values()))
+    ):
+        return True
+    for name in texts.keys() & {"top", "base", "thickness"}:
+        if re.fullmatch("[3-9]", texts[name]):
+            notices.warn(
+                f"--{name} {texts[name]} is a constant, and the pipe is not read; "
+                f"write {texts[name]}.0 if it is "
+                f"one, or col{texts[name]} for a column"
+            )
+    return False
 
 
 def with_grid_as_thickness(job: FieldJob) -> FieldJob:

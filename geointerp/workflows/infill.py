@@ -17,7 +17,14 @@ from geointerp.listings import infill as listings
 from geointerp.outputs.report import Report
 from geointerp.volumes.drilling import plan_drilling
 from geointerp.volumes.study import Reservoir, VolumeStudy
-from geointerp.workflows.field import field_overlay, lay_out, map_field, read_field, with_grid_as_thickness
+from geointerp.workflows.field import (
+    field_overlay,
+    lay_out,
+    map_field,
+    needs_wells,
+    read_field,
+    with_grid_as_thickness,
+)
 from geointerp.workflows.jobs import parsers
 from geointerp.workflows.jobs.declaration import job_class, option, refuse_idle
 from geointerp.workflows.jobs.workflow import Workflow
@@ -112,4 +119,4 @@ def infill(job: InfillJob) -> Report:
     )
 
 
-workflow = Workflow("infill", InfillJob, infill, borrows_from="volume")
+workflow = Workflow("infill", InfillJob, infill, borrows_from="volume", needs_table=needs_wells)

@@ -10,7 +10,14 @@ from geointerp.listings import volume_tables
 from geointerp.listings import volumes as listings
 from geointerp.outputs.report import Report
 from geointerp.volumes.study import VolumeStudy
-from geointerp.workflows.field import field_overlay, lay_out, map_field, read_field, with_grid_as_thickness
+from geointerp.workflows.field import (
+    field_overlay,
+    lay_out,
+    map_field,
+    needs_wells,
+    read_field,
+    with_grid_as_thickness,
+)
 from geointerp.workflows.jobs import parsers
 from geointerp.workflows.jobs.declaration import job_class, option, refuse_idle
 from geointerp.workflows.jobs.workflow import Workflow
@@ -93,4 +100,4 @@ def _report(job: VolumeJob, reader: MapReader, study: VolumeStudy) -> Report:
     return Report(places.columns(**cells), listing, figure, summary, places, crs=reader.frame.crs)
 
 
-workflow = Workflow("volume", VolumeJob, volume)
+workflow = Workflow("volume", VolumeJob, volume, needs_table=needs_wells)

@@ -1,3 +1,4 @@
+import shlex
 import signal
 import subprocess
 import sys
@@ -180,3 +181,19 @@ def test_input_format_overrides_the_name_of_a_deck(cli):
     Path("wells.deck").write_bytes(Path("wells.csv").read_bytes())
     for line in ("grid {} --value sw", "krige2d {} --value sw --model '9 sph(900)'"):
         assert cli(line.format("wells.deck --input-format table")).out == cli(line.format("wells.csv")).out
+
+
+@pytest.mark.parametrize(
+    ("flags", "is_read"),
+    [
+        ("--thickness synthetic_seismic.asc", False),
+        ('--top synthetic_seismic.asc --thickness 30 --contact "uniform(2080, 2100)"', False),
+        ("--thickness 10 --porosity 20% --outline outline.csv", False),
+        ("--thickness 10.0 --porosity porosity --cell 500", True),
+        ("--porosity 0.2 --value thickness --cell 500", True),
+    ],
+)
+def test_volume_reads_a_pipe_only_if_it_needs_wells(folder, flags, is_read):
+    with (folder / "wells.csv").open("rb", buffering=0) as piped:
+        assert process("volume", *shlex.split(flags), stdin=piped).returncode == 0
+        assert (piped.tell() > 0) == is_read

@@ -41,7 +41,8 @@ class Workflow:
     """A job class and a function `work(job) -> Report`, whose docstring is the help.
 
     A table given as INPUT fills the option `table`; None means that the command takes no table.
-    Without INPUT the shell's pipe is read, unless a flag in `pipe_unless` is given or that tuple is empty.
+    Without INPUT the shell's pipe is read, unless a flag in `pipe_unless` is given, or that tuple is empty,
+    or `needs_table(flags)` says that the flags are a whole job.
     With `output_argument`, a word after INPUT is one more --output.
     A job of the command `borrows_from` serves too, less its outputs and the keys that are its alone.
     A YAML job of the command that this one `carries` is taken as its table.
@@ -55,6 +56,7 @@ class Workflow:
     deck: Deck | None = None
     table: str | None = "data"
     pipe_unless: tuple[str, ...] = ("data",)
+    needs_table: Callable[[Mapping[str, Any]], bool] = lambda flags: True
     output_argument: bool = False
     borrows_from: str | None = None
     carries: str | None = None
