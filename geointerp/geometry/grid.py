@@ -139,6 +139,7 @@ class Raster:
         unit: The unit of the values as their file states it, such as "ft" or "%"; empty if it states none.
         positive: "up" for heights or "down" for depths, if their file says which.
         at_nodes: Whether the file gave its limits as those of the outer nodes, half a cell inside the edges.
+        parts: For a grid that was resampled, the share of each cell (ny, nx) that the original covers.
     """
 
     grid: Grid
@@ -148,6 +149,7 @@ class Raster:
     unit: str = ""
     positive: str | None = None
     at_nodes: bool = False
+    parts: Floats | None = None
 
     def sample(self, points: Floats) -> Floats:
         """Bilinear values at points, from the nodes that have one. NaN outside, or in an empty cell."""

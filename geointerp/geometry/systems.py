@@ -12,13 +12,11 @@ import numpy as np
 from geointerp.core.arrays import Floats
 from geointerp.core.errors import InputError
 from geointerp.geometry.degrees import around, middle_meridian
-from geointerp.geometry.grid import Grid, Raster
 
 _ONE_AT_A_TIME = threading.Lock()
 _WGS84_RADIUS = 6378137.0  # metres, at the equator
 _UTM_REACH = 6.0  # degrees from a zone's meridian, where its areas are up to 1% out
 _UTM_LATITUDES = (-80.0, 84.0)
-_EDGE_POINTS = 33  # along each side of a grid, whose straight sides bend in another system
 
 
 @dataclass(frozen=True, eq=False)
@@ -173,39 +171,3 @@ def _transformer(origin: CoordinateSystem, target: CoordinateSystem) -> Any:
         raise InputError(
             f"there is no way from {origin} to {target}; give the inputs in one system"
         ) from None
-
-
-def grid_in(
-    grid: Grid, origin: CoordinateSystem, target: CoordinateSystem, meridian: float | None = None
-) -> Grid:
-    """An unrotated grid that covers another system's, with square cells of about the same area."""
-    import shapely
-
-    side = np.linspace(0, 1, _EDGE_POINTS)
-    shares = np.stack(np.meshgrid(side, side), axis=-1).reshape(-1, 2)
-    mesh = origin.moved(grid.at_steps(shares * [grid.nx, grid.ny] - 0.5), target)
-    if not np.isfinite(mesh).all():
-        raise InputError(f"the grid reaches beyond {target}; cut it to the area of the map")
-    if target.is_geographic:
-        mesh[:, 0] = around(mesh[:, 0], middle_meridian(mesh[:, 0]) if meridian is None else meridian)
-    area = shapely.multipoints(mesh).convex_hull.area
-    (west, south), (east, north) = mesh.min(axis=0).tolist(), mesh.max(axis=0).tolist()
-    return Grid.covering((west, south, east, north), float(f"{math.sqrt(area / grid.size):.2g}"))
-
-
-def resampled(
-    raster: Raster, grid: Grid, origin: CoordinateSystem | None = None, target: CoordinateSystem | None = None
-) -> Raster:
-    """The raster's bilinear values at the cells of another grid, which may be in a `target` system."""
-    values = np.full(grid.size, np.nan)
-    west, _, east, _ = raster.grid.bounds
-    for cells in np.array_split(np.arange(grid.size), grid.size // 2**18 + 1):
-        points = grid.centres(cells)
-        if origin and target and not origin.is_same(target):
-            points = target.moved(points, origin)
-        placed = np.isfinite(points).all(axis=1)
-        points = points[placed]
-        if origin and origin.is_geographic:
-            points[:, 0] = around(points[:, 0], (west + east) / 2)
-        values[cells[placed]] = raster.sample(points)
-    return Raster(grid, grid.fill(values), raster.name, target.wkt if target else raster.crs)

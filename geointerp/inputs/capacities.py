@@ -29,8 +29,10 @@ def capacity_cells(reader: MapReader, raster: Raster, outline: Source | None) ->
     capacity = raster.values.ravel()
     metres = reader.plane_unit(grid.corners.mean(axis=0)).metres
     area = np.full(grid.size, grid.dx * grid.dy * metres**2 / units.ACRE)
-    if inside := reader.outline(outline):
-        area *= inside.coverage(grid)
+    inside = reader.outline(outline)
+    area *= np.minimum(
+        inside.coverage(grid) if inside else 1.0, 1.0 if raster.parts is None else raster.parts.ravel()
+    )
     known = ~np.isnan(capacity) & (area > 0)
     capacity, area = capacity[known], area[known]
     if not (capacity > 0).any():

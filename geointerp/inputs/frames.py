@@ -16,7 +16,8 @@ from geointerp.formats.tables import columns
 from geointerp.formats.tables.table import Table
 from geointerp.geometry import degrees
 from geointerp.geometry.grid import Grid, Raster
-from geointerp.geometry.systems import CoordinateSystem, grid_in, resampled
+from geointerp.geometry.resampling import grid_in, resampled, resampled_with_parts
+from geointerp.geometry.systems import CoordinateSystem
 from geointerp.inputs.lengths import length_in
 from geointerp.inputs.numbers import Heading
 from geointerp.inputs.plane_units import unit_of
@@ -237,7 +238,8 @@ class Frame:
             return (
                 kept if self.meridian is None else [degrees.recentred(band, self.meridian) for band in kept]
             )
-        return [replace(resampled(band, grid, origin, self.system), crs=self.crs) for band in bands]
+        resample = resampled_with_parts if self.measures else resampled
+        return [replace(resample(band, grid, origin, self.system), crs=self.crs) for band in bands]
 
     def warn_of_distortion(self, near: Floats) -> None:
         """Warn if the projection distorts areas at a point `near` the map's middle."""

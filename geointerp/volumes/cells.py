@@ -58,7 +58,7 @@ class VolumeCells:
         """The cells cut to the grid files. One on a file's edge counts by its part on it, or in the outline
         if less.
         """
-        if all(each.grid == self.grid for each in files):
+        if all(each.grid == self.grid and each.parts is None for each in files):
             return self
         on_files = np.min([cover(each, self.places) for each in files], axis=0)
         whole = self.shares[0]

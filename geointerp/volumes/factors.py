@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -127,9 +127,26 @@ def on_cells(raster: Raster, places: Places) -> Floats:
     return values
 
 
+def _resampled_cover(raster: Raster, places: Places) -> Floats:
+    """Return the mean over each cell of the parts that a resampled grid's original covers."""
+    assert places.grid is not None and raster.parts is not None
+    if places.grid == raster.grid:
+        return on_cells(replace(raster, values=raster.parts), places)
+    own, total = raster.grid, np.zeros(len(places.points))
+    offsets = Block.of_cells(places.grid, _MOST_MIDPOINTS).offsets
+    for offset in offsets:
+        column, row = (
+            np.rint(own.steps_to(places.points + offset)).astype(np.int64).clip(0, [own.nx - 1, own.ny - 1]).T
+        )
+        total += raster.parts[row, column] * own.holds(places.points + offset)
+    return total / len(offsets)
+
+
 def cover(raster: Raster, places: Places) -> Floats:
     """The share of each cell that a grid file has values in."""
     assert places.grid is not None
+    if raster.parts is not None:
+        return _resampled_cover(raster, places)
     share = _sampled(raster, places.points, _corners(places.grid))[1]
     edge = (share > 0) & (share < 1)
     share[edge] = _sampled(raster, places.points[edge], Block.of_cells(places.grid, EDGE_MIDPOINTS).offsets)[

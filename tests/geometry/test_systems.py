@@ -4,7 +4,8 @@ from numpy.testing import assert_allclose, assert_array_equal
 
 from geointerp.geometry import degrees
 from geointerp.geometry.grid import Grid, Raster
-from geointerp.geometry.systems import CoordinateSystem, grid_in, resampled
+from geointerp.geometry.resampling import grid_in, resampled
+from geointerp.geometry.systems import CoordinateSystem
 
 
 @pytest.mark.parametrize(
