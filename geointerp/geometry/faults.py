@@ -12,7 +12,8 @@ from geointerp.geometry.fault_kernels import count_turns, cross_any, longest_det
 from geointerp.geometry.fault_polygons import is_closed, is_gap, middle_lines
 
 Bounds = tuple[float, float, float, float]
-_SNAP = 0.01  # of the map's diagonal: a digitised trace that stops so near an edge or a fault reaches it
+SNAP = 0.01  # of the map's diagonal: a digitised trace that stops so near an edge or a fault reaches it
+_TOUCH = 1e-7  # of that diagonal: a millimetre in ten kilometres
 _NUDGE = np.array([1e-9, 0.618e-9])  # of that diagonal, which puts a point on a fault to one definite side
 
 
@@ -115,7 +116,7 @@ class Faults:
                 traces.append(Trace(line, (False, False)))
                 continue
             others = shapely.union_all([self._map.exterior, *shapes[:number], *shapes[number + 1 :]])
-            reach = min(_SNAP * self._diagonal, shapes[number].length / 10)
+            reach = min(SNAP * self._diagonal, shapes[number].length / 10)
             head, tail = self._meeting(line[0], others, reach), self._meeting(line[-1], others, reach)
             if head is None and tail is None and np.hypot(*(line[0] - line[-1])) < reach:
                 traces.append(Trace(np.vstack([line, line[0]]), (False, False)))
@@ -196,6 +197,17 @@ class Faults:
         for gap in self.gaps:
             inside |= _Paths.of([gap]).turns(points)[0] % 2 == 1
         return inside
+
+    def touches(self, points: Floats) -> Bools:
+        """Whether each of the `points` (count, 2) lies on a fault's line, to within rounding."""
+        found = np.zeros(len(points), dtype=bool)
+        if self:
+            import shapely
+
+            lines = shapely.STRtree([shapely.linestrings(line) for line in self.lines])
+            near = lines.query(shapely.points(points), "dwithin", _TOUCH * self._diagonal)
+            found[near[0]] = True
+        return found
 
     def angles(self, points: Floats) -> Floats:
         """The angle that each trace subtends at the `points`, in turns: shape (traces, points).

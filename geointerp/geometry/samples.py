@@ -110,6 +110,11 @@ class Samples:
                 f"{self.describe(inside)}; "
                 "to use it, redraw the polygon"
             )
+        if (on_trace := faults.touches(self.points) & ~inside).any():
+            notices.warn(
+                f"a fault runs through the wells at {self.describe(on_trace)}, which may count on the wrong "
+                "side of it; move the trace off them"
+            )
         return self.part(~inside)
 
     @property

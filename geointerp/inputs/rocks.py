@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -15,6 +15,7 @@ from geointerp.formats.tables import columns
 from geointerp.geometry.cells import cells_inside, warn_if_uncovered
 from geointerp.geometry.grid import Grid, Raster
 from geointerp.geometry.outline import Outline
+from geointerp.geometry.sealing import sealed_to
 from geointerp.inputs.lengths import Length, length_in
 from geointerp.inputs.numbers import Numbers
 from geointerp.inputs.reader import MapReader
@@ -39,6 +40,8 @@ def realisations_among(names: Sequence[str]) -> list[int]:
 
 def _sampled(raster: Raster, grid: Grid) -> Floats:
     """A value for each cell of the grid, flat."""
+    if raster.parts is not None:  # a cell of a flood is whole, or absent
+        raster = replace(raster, values=np.where(raster.parts < 0.5, np.nan, raster.values))
     return raster.values.ravel() if raster.grid == grid else raster.sample(grid.centres())
 
 
@@ -123,6 +126,8 @@ class RockSources:
         if outline:
             warn_if_uncovered(outline.coverage(grid), grid, outline)
         faults = reader.faults(self.faults, wells, grid.corners)
+        if faults and outline:
+            faults = sealed_to(faults, outline, min(grid.dx, grid.dy) / 2)
         inside = ~np.isnan(places.filled(np.zeros(len(places.points)))).ravel() & ~faults.in_gap(
             grid.centres()
         )
