@@ -19,6 +19,7 @@ from geointerp.inputs.variables import Column, Given
 from geointerp.volumes.distributions import Distribution
 
 _MOST_ZONES = 100  # more are the names of something else
+_COMMONER = 2  # times as many wells, at least, have a zone than have its misspelling
 _ROUNDING = 0.01  # of a zone's usual thickness: a smaller gap or overlap is in the picks' last digit
 
 
@@ -41,6 +42,10 @@ def _rows_by_zone(table: Table, column: int | None) -> dict[str, Ints]:
             f"{table.name(column)} has {len(names):,} values; --zone names the column of zones"
         )
     return {name: np.flatnonzero(zones == name) for name in names.values()}
+
+
+def _letters(name: str) -> str:
+    return "".join(filter(str.isalnum, name.casefold()))
 
 
 def _well_numbers(table: Table, axes: tuple[int, ...], zone: int | None) -> Ints:
@@ -114,6 +119,25 @@ class _Picks:
         has_above[self._wells[self.zones[names[number]]]] = False
         skips = has_above & (next_row >= 0)
         return next_row[skips], tops[next_row[skips]] - base[skips]
+
+    def warn_of_misspellings(self) -> None:
+        """Warn of a zone in few wells whose name is nearly that of a zone which those wells lack."""
+        from difflib import get_close_matches
+
+        wells = {name: set(self._wells[rows].tolist()) for name, rows in self.zones.items()}
+        for name, own in wells.items():
+            lacked = [
+                other
+                for other in wells
+                if len(wells[other]) >= _COMMONER * len(own) and not own & wells[other]
+            ]
+            by_letters = {_letters(other): other for other in lacked}
+            if close := get_close_matches(_letters(name), by_letters, n=1, cutoff=0.7):
+                notices.warn(
+                    f"{self.table.source.name}: the zone {name!r} has only {counted(len(own), 'well')}, at "
+                    f"{describe_rows(self.table, self.axes, self.zones[name])}, and is nearly "
+                    f"{by_letters[close[0]]!r}; correct it, or it is mapped as a zone of the whole field"
+                )
 
     def where(self, zone: str, some: np.ndarray) -> str:
         return describe_rows(self.table, self.axes, self.zones[zone][some])
@@ -259,12 +283,22 @@ def zones_of(
     table: Table, axes: tuple[int, ...], zone: int | None, given: Mapping[str, Given], sign: float
 ) -> list[ZoneInputs]:
     """Each zone's variables, from the top zone down. `sign` is -1 if the surfaces are heights."""
-    stack = _Stack(_Picks(table, axes, zone, sign), given)
+    picks = _Picks(table, axes, zone, sign)
+    if zone is not None:
+        picks.warn_of_misspellings()
+    stack = _Stack(picks, given)
     names = list(stack.picked)
     if stack.is_tops_alone:
         notices.note(
             f"with no --base or --thickness, the last top, {names.pop()}, is the base of {names[-1]}"
         )
     if zone is not None and "top" in given:
-        notices.note(f"the zones from the top down: {listed(names, 12)}")
+        by_depth = any(isinstance(given.get(surface), Column) for surface in ("top", "base"))
+        why = "the wells' picks say so" if by_depth else "that is their order in the file"
+        notices.read_as(
+            "the zones",
+            f"{listed(names, 12)}, from the top down",
+            why,
+            None if by_depth else "the rows' order",
+        )
     return [stack.zone(number) for number in range(len(names))]

@@ -23,6 +23,10 @@ _LEAST_CORRELATION = 0.3  # a weaker one moves a total by less than its error
 _LEAST_PREFERENCE = 0.1  # of the wells' mean rank on a map, from a half
 _FEW_CLIPPED = 0.02  # of the cells: as many as a sound map overshoots in
 _FAR_FROM_DATUM = 200.0  # m or ft: a reservoir that straddles sea level has its top and contact nearer to it
+_HIGHEST_TRAP = 1000.0  # m or ft above the datum; few fields lie higher
+_BASIN = (
+    0.5  # standard deviations of the top, from its mean to its rim's: 0 for a plane, 1.6 for a paraboloid
+)
 _CROSSED = 0.9  # of the map; a flat base under a dome may cross much of it
 _WATER_LEG = 0.1  # oil saturation, below which a well under the contact has logged the aquifer
 
@@ -124,7 +128,7 @@ def refuse_crossing(volume: Volume) -> None:
 
 
 def sign_cautions(volume: Volume) -> Iterator[str]:
-    """Warn of heights that were read as depths, and refuse a contact that has the other sign."""
+    """Warn of surfaces that seem upside down, and refuse a contact that has the other sign."""
     if (0, "top") not in volume.maps:
         return
     top = float(np.median(volume.maps[0, "top"].value[volume.is_mapped]))
@@ -134,10 +138,30 @@ def sign_cautions(volume: Volume) -> Iterator[str]:
             "`top` and `contact` have opposite signs; give both as depths, "
             "or both as heights with `elevation`"
         )
-    if top < -_FAR_FROM_DATUM and volume.factors[0, "top"].slope > 0:
-        words = f"is about {top:.4g}, and is read as a depth far above the datum"
-        notices.warn(f"`top` {words}; if the surfaces are heights, give `elevation`")
-        yield f"top {words}"
+    is_depth = volume.factors[0, "top"].slope > 0
+    taken, cure = (
+        ("depth", "if the surfaces are heights, give") if is_depth else ("height", "if they are depths, drop")
+    )
+    has_contact = (0, "contact") in volume.maps
+    # An aquifer may well lie high above the sea, but it is given no contact.
+    if top < -_FAR_FROM_DATUM if is_depth else has_contact and top < -_HIGHEST_TRAP:
+        words = f"is about {top if is_depth else -top:.4g}, and is read as a {taken} far above the datum"
+    elif has_contact and _is_basin(volume):
+        words = f"is a basin when read as a {taken}, with its rim above the contact and its middle below"
+    else:
+        return
+    notices.warn(f"`top` {words}; {cure} `elevation`")
+    yield f"top {words}"
+
+
+def _is_basin(volume: Volume) -> bool:
+    """Whether the top is plainly higher round the map's rim than inside it, and the contact cuts it."""
+    top, mapped = volume.maps[0, "top"].value, volume.is_mapped
+    rim = on_rim(volume.places, mapped, of_outline=True) | on_rim(volume.places, mapped, of_outline=False)
+    is_above = top < volume.maps[0, "contact"].value
+    if not rim.any() or is_above[mapped].all() or is_above[rim].mean() <= is_above[mapped].mean():
+        return False
+    return bool(top[mapped].mean() - top[rim].mean() > _BASIN * top[mapped].std())
 
 
 def warn_of_water_leg(volume: Volume, wells: Mapping[Key, Samples]) -> None:
