@@ -4,7 +4,7 @@ With no listener, warnings are Python's and the rest is dropped.
 """
 
 import warnings
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 from typing import NamedTuple
@@ -47,7 +47,7 @@ def listener() -> Listener:
 
 
 def detail(text: str) -> None:
-    """Say what is routine, or what the listing also tells. The shell shows it only with --verbose."""
+    """Say what is routine, or what the listing also tells. The shell shows it only when asked to."""
     _listener.get()("detail", text)
 
 
@@ -67,16 +67,6 @@ def read_as(input: str, taken: str, why: str, option: str | None = None) -> None
     if record is not None and reading not in record:
         record.append(reading)
     detail(str(reading))
-
-
-def note_guesses(readings: Iterable[Reading]) -> None:
-    """Say in one note which of the readings were guesses, if any were."""
-    inputs: dict[str, list[str]] = {}
-    for guess in (each for each in readings if each.option):
-        inputs.setdefault(guess.taken, []).append(guess.input)
-    if inputs:
-        guesses = "; ".join(f"{', '.join(names)} as {taken}" for taken, names in inputs.items())
-        note(f"read {guesses}; --verbose says why")
 
 
 @contextmanager

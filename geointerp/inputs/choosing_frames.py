@@ -108,7 +108,7 @@ def _projection(inputs: Inputs, systems: Mapping[int, CoordinateSystem]) -> Coor
     if (points := inputs.in_degrees(systems)) is None:
         return None
     system = CoordinateSystem.fitting(points)
-    notices.note(f"the map is in {system}, as are cells and ranges; --crs chooses another")
+    notices.read_as("the map, its cells and ranges", str(system), "that suits the inputs' degrees", "--crs")
     return system
 
 

@@ -98,7 +98,9 @@ class Frame:
         # GeoJSON is in degrees by its standard, which many programs ignore.
         as_degrees = as_degrees or (source.suffix in (".geojson", ".json") and degrees.are_possible(points))
         if as_degrees and not origin.is_geographic and degrees.in_range(points):
-            notices.note(f"{source.name} is taken as WGS 84 degrees; --data-crs gives another datum")
+            notices.read_as(
+                source.name, "WGS 84 degrees", "it is in degrees, and states no datum", "--data-crs"
+            )
             return CoordinateSystem.of(_WGS84)
         self._check_fit(source, points, origin)
         return origin
@@ -148,7 +150,7 @@ class Frame:
             points = origin.moved(points, self.system)
             if not np.isfinite(points[placed]).all():
                 raise source.error(f"some of its points have no place in {self.system}; check them and --crs")
-            notices.note(f"{source.name} is reprojected from {origin} to {self.system}")
+            notices.read_as(source.name, str(origin), f"it is reprojected from that to {self.system}")
             self._warn_if_outside(source, points[placed])
         if self.meridian is not None:
             points = np.column_stack([degrees.around(points[:, 0], self.meridian), points[:, 1]])
@@ -226,7 +228,9 @@ class Frame:
             return raster.grid
         self._warn_of_datums(source, origin, raster.grid.corners)
         grid = grid_in(raster.grid, origin, self.system, self.meridian)
-        notices.note(f"{source.name} is reprojected from {origin} to {self.system}, in cells of {grid.dx:g}")
+        notices.read_as(
+            source.name, str(origin), f"it is reprojected from that to {self.system}, in cells of {grid.dx:g}"
+        )
         return grid
 
     def rasters(self, source: Source, bands: Sequence[Raster], onto: Grid | None = None) -> list[Raster]:

@@ -103,7 +103,7 @@ class TargetChoice:
         size = self.cell or usual_cell or round_step(max(east - west, north - south), _DEFAULT_STEPS)
         grid = covering(points, size, self.rotation)
         if self.cell is None:
-            notices.note(
+            notices.detail(
                 f"using {grid.nx} x {grid.ny} cells of size {grid.dx:g}; choose others with --cell or --grid"
             )
         return grid

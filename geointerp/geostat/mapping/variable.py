@@ -126,7 +126,7 @@ def _fitted(
     else:
         found = fit(scores)
     name = scores_name(wells.name, method.transform)
-    notices.note(f'fitted to {name}: "{found.model}"')
+    notices.detail(f'fitted to {name}: "{found.model}"')
     report_fit(wells, name, found)
     return found
 

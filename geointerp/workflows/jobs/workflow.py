@@ -1,7 +1,7 @@
 """A command apart from any way of calling it: its input and settings to a job, and the job to a report."""
 
 import inspect
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import ExitStack, contextmanager
 from dataclasses import KW_ONLY, dataclass, replace
 from pathlib import Path
@@ -21,6 +21,16 @@ from geointerp.workflows.jobs.files import destinations_of
 
 _OF_THE_OUTPUT = ("output", "plot", "format", "band", "keyword", "title")
 INPUT_FORMATS = ("deck", "yaml", "table")
+
+
+def _note_guesses(readings: Iterable[notices.Reading]) -> None:
+    """Say in one note which of the readings were guesses, if any were."""
+    inputs: dict[str, list[str]] = {}
+    for guess in (each for each in readings if each.option):
+        inputs.setdefault(guess.taken, []).append(guess.input)
+    if inputs:
+        guesses = "; ".join(f"{', '.join(names)} as {taken}" for taken, names in inputs.items())
+        notices.note(f"read {guesses}; --verbose says why")
 
 
 @dataclass(frozen=True)
@@ -164,7 +174,7 @@ class Workflow:
         report, to = self.report(job), destinations_of(job)
         shown_in = {"json"} if report.is_printout else {"json", "listing"}
         if shown_in.isdisjoint(to.formats.values()):
-            notices.note_guesses(report.readings)
+            _note_guesses(report.readings)
         with workers.single_blas:
             return writers_of(to, report)
 
