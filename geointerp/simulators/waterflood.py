@@ -77,6 +77,7 @@ class FloodCases:
     targets: Sequence[tuple[int | None, str]]
     objective: str
     identity: Mapping[str, Any]
+    whole_porosity: float = 1.0  # 100 if the axis of porosity is in percent
 
     @property
     def as_given(self) -> Case | None:
@@ -111,8 +112,8 @@ class FloodCases:
             constants.pop(name, usual)
             for name, usual in zip(COREY_EXPONENTS, self.terms.fluids.corey, strict=True)
         )
-        if constants.get("porosity", 0) > 1:
-            constants["porosity"] /= 100
+        if "porosity" in constants:
+            constants["porosity"] /= self.whole_porosity
         rocks = self.rocks
         for name in constants.keys() & PROPERTIES:
             maps: dict[str, Any] = {name: np.full(rocks[0].grid.size, constants[name])}

@@ -1,15 +1,20 @@
 """A job of `waterflood` as the simulator of `optimize`."""
 
 import hashlib
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from dataclasses import replace
 from typing import Any
+
+import numpy as np
 
 from geointerp.core.errors import InputError
 from geointerp.core.ranges import shortest
 from geointerp.formats.source import Source
+from geointerp.inputs.numbers import Numbers
 from geointerp.inputs.rocks import PROPERTIES
+from geointerp.inputs.shares import WHOLE, share_unit
 from geointerp.simulators.waterflood import COREY_EXPONENTS, FloodCases, targets_of
+from geointerp.surrogate.axes import Space
 from geointerp.surrogate.trials import Case
 from geointerp.workflows import waterflood
 from geointerp.workflows.jobs import declaration
@@ -44,7 +49,15 @@ def _checked_constant(option: str, value: float) -> Any:
         raise InputError(f"{option}: {error}") from None
 
 
-def flood_cases(job: WaterfloodJob, axes: Sequence[str], middle: Case, objective: str) -> FloodCases:
+def _porosity_unit(job: WaterfloodJob, space: Space) -> str | None:
+    """Return the unit of porosity. An axis of it has one unit for all of its levels."""
+    if "porosity" not in space.names:
+        return job.porosity_unit
+    levels = np.asarray(space.axes[space.names.index("porosity")].levels, float)
+    return share_unit(Numbers("porosity", levels), job.porosity_unit, "--set porosity-unit")
+
+
+def flood_cases(job: WaterfloodJob, space: Space, middle: Case, objective: str) -> FloodCases:
     """Read the job's files once.
 
     `middle` is any case; it stands in for a constant that only an axis gives.
@@ -54,7 +67,7 @@ def flood_cases(job: WaterfloodJob, axes: Sequence[str], middle: Case, objective
     reader = waterflood.flood_reader(job)
     wells = waterflood.wells_of(job, reader)
     files = {name: hashlib.sha256(each.content).hexdigest()[:16] for name, each in reader.sources}
-    targets = targets_of(axes, files, wells, objective)
+    targets = targets_of(space.names, files, wells, objective)
     settings = declaration.settings_of(job)
     changed = {name: settings[name] for name in given_options(job, *settings) if name not in files}
     identity = {"name": "waterflood", "objective": objective, "set": changed, "files": files}
@@ -63,10 +76,9 @@ def flood_cases(job: WaterfloodJob, axes: Sequence[str], middle: Case, objective
         for (_, what), value in zip(targets, middle, strict=True)
         if what in PROPERTIES
     }
-    rocks = waterflood.rock_sources(replace(job, **stand_ins)).read(target_choice(job, reader), wells.points)[
-        0
-    ]
+    unit = _porosity_unit(job, space)
+    sources = waterflood.rock_sources(replace(job, porosity_unit=unit, **stand_ins))
+    rocks = sources.read(target_choice(job, reader), wells.points)[0]
     observed = waterflood.measured_by(job, reader, wells) if objective == "misfit" else None
-    return FloodCases(
-        waterflood.terms_of(job), _checked_constant, wells, observed, rocks, targets, objective, identity
-    )
+    terms, whole = waterflood.terms_of(job), WHOLE[unit or "fraction"]
+    return FloodCases(terms, _checked_constant, wells, observed, rocks, targets, objective, identity, whole)

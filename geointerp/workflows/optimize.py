@@ -152,7 +152,7 @@ def _flood_cases(job: OptimizeJob, space: Space, middle: Case) -> _Simulator:
         raise InputError(f"{min(both)} has both an --axis and a --set; keep one")
     flood = flood_job(job.data, job.set)
     check_files(job, input_paths(flood))
-    cases = flood_cases(flood, space.names, middle, job.objective)
+    cases = flood_cases(flood, space, middle, job.objective)
     if cases.as_given and not (outcome := cases(cases.as_given)).error:
         notices.note(f"with the wells as they are, the {job.objective} is {outcome.value:.7g}")
     return cases

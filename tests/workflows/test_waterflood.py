@@ -205,3 +205,10 @@ def test_doubtful_units_get_a_warning_and_a_sound_job_none(cli):
     assert cli(FLOOD).err == ""
     assert "check that --permeability is in mD" in cli(f"{FLOOD} --permeability 0.1 --cell 100").err
     assert "pore volumes are injected" in cli(f"{FLOOD} --xy-unit km").err
+
+
+def test_an_axis_of_porosity_has_one_unit(cli):
+    line = "optimize sitio_flood.csv --simulator waterflood --set thickness=10 --set cell=400 --minimize"
+    percent = cli.json(f"{line} --axis porosity=0.8,10,20")["minimum"]
+    fraction = cli.json(f"{line} --axis porosity=0.008,0.1,0.2")["minimum"]
+    assert percent["value"] == pytest.approx(fraction["value"])
