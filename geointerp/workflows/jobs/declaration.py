@@ -225,6 +225,13 @@ def _parsed(each: "Field[Any]", setting: Setting) -> Any:
         raise InputError(f"{setting.origin}: {error}") from None
 
 
+def _is_chosen(declared: "Field[Any]", setting: Setting) -> bool:
+    """Return whether a setting excludes the others of its group, as a flag that is off does not."""
+    if setting.value is None:
+        return False
+    return spec(declared).parser is not parsers.FLAG or bool(_parsed(declared, setting))
+
+
 def build(job: type[AnyJob], layers: Iterable[Mapping[str, Setting]]) -> AnyJob:
     """The job from layers of settings, of which the later override the earlier."""
     known = options_of(job)
@@ -239,7 +246,7 @@ def build(job: type[AnyJob], layers: Iterable[Mapping[str, Setting]]) -> AnyJob:
                     f"{setting.origin} is no option{nearest_word(key, known)}; --help lists them"
                 )
             group = spec(known[name]).group
-            if group and setting.value is not None:
+            if group and _is_chosen(known[name], setting):
                 if group in groups:
                     raise InputError(f"{setting.origin} cannot go with {groups[group]}; keep one")
                 groups[group] = setting.origin
