@@ -81,7 +81,7 @@ class FieldSources:
         zones = [ZoneInputs("", given)]
         if table is not None:
             self._warn_of_columns(table, given)
-            zones = zones_of(table, axes, zone, given, vertical.sign)
+            zones = zones_of(table, axes, zone, given)
         self._refuse_idle(zones[0].variables)
         names = [name for name in VARIABLES if name in (*given, "thickness", "interval")]
         recipes = {name: self._recipe(reader, name, given, vertical) for name in names}
@@ -162,9 +162,10 @@ class FieldSources:
             unit = unit_of_share(name, given[name], options.given, options.unit)
         elif name == "thickness" and name in given:
             check_thickness(given[name])
-        factor = factor_for(name, unit, vertical.sign, self.net, options.cutoff)
+        scale = vertical.scales.get(name, 1.0)
+        factor = factor_for(name, unit, scale < 0, self.net, options.cutoff)
         model = options.model and as_meant(options.model, self.practical_range)
-        if model and (scale := vertical.scales.get(name, 1.0)) != 1:
+        if model and abs(scale) != 1:
             model = model.scaled(scale**2)
         return Recipe(factor, unit, model, self._second_maps(reader, name, given, vertical))
 

@@ -133,12 +133,12 @@ def check_thickness(given: Given) -> None:
 
 
 def factor_for(
-    name: str, unit: str, sign: float, net: tuple[float, ...] | None, cutoff: float | None
+    name: str, unit: str, is_height: bool, net: tuple[float, ...] | None, cutoff: float | None
 ) -> Factor:
-    """Return how a length or a share enters the sum, with no values yet. `sign` is -1 for heights."""
+    """Return how a length or a share enters the sum, with no values yet."""
     kind = VARIABLES[name].kind
     if kind == "depth":
-        return Factor(0.0, slope=sign, bounds=UNBOUNDED)
+        return Factor(0.0, bounds=UNBOUNDED, was_height=is_height)
     if kind == "thickness":
         intercept, slope = net or (0.0, 1.0)
         return Factor(0.0, intercept, slope, cutoff=cutoff)

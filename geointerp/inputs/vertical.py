@@ -1,4 +1,4 @@
-"""The unit and the sign of a field's depths and thicknesses, and bringing them all to one of each."""
+"""The unit and the sign of a field's depths and thicknesses, and bringing them all to depths in one unit."""
 
 import math
 from collections.abc import Mapping
@@ -20,12 +20,11 @@ class Vertical:
 
     Attributes:
         unit: The unit of the field: that of its thickness if one is given, and else that of its top.
-        sign: 1 if its surfaces are depths, and -1 if they are heights.
-        scales: What each variable is multiplied by to be in that unit and have that sign.
+        scales: What each variable is multiplied by to be in that unit. That of a height is below zero, and
+            makes it a depth.
     """
 
     unit: Length
-    sign: float
     scales: Mapping[str, float]
 
     @classmethod
@@ -34,17 +33,15 @@ class Vertical:
         units = _units(lengths, unit)
         surfaces = {name: each for name, each in lengths.items() if VARIABLES[name].kind == "depth"}
         signs = _signs(surfaces, positive)
-        own, sign = units.get("thickness") or units["top"], signs.get("top", 1.0)
-        scales = {
-            name: each.metres / own.metres * signs.get(name, sign) / sign for name, each in units.items()
-        }
-        return cls(own, sign, scales)
+        own = units.get("thickness") or units["top"]
+        scales = {name: each.metres / own.metres * signs.get(name, 1.0) for name, each in units.items()}
+        return cls(own, scales)
 
     def like(self, name: str, surface: Raster) -> Raster:
-        """Return a surface in the field's unit and sign. Those that it does not state are a variable's."""
+        """Return a surface as depths in the field's unit. What it does not state is as for a variable."""
         unit, scale = length_in(heading_of(surface)), self.scales[name]
         size = unit.metres / self.unit.metres if unit else abs(scale)
-        sign = _SIGNS[surface.positive] / self.sign if surface.positive else math.copysign(1.0, scale)
+        sign = _SIGNS[surface.positive] if surface.positive else math.copysign(1.0, scale)
         return replace(surface, values=size * sign * surface.values)
 
 

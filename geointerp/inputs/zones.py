@@ -60,8 +60,8 @@ def _well_numbers(table: Table, axes: tuple[int, ...], zone: int | None) -> Ints
 class _Picks:
     """Depths by row of the table, which can be carried from one zone's row of a well to another's."""
 
-    def __init__(self, table: Table, axes: tuple[int, ...], zone: int | None, sign: float) -> None:
-        self.table, self.axes, self._sign = table, axes, sign
+    def __init__(self, table: Table, axes: tuple[int, ...], zone: int | None) -> None:
+        self.table, self.axes = table, axes
         self.zones, self._wells = _rows_by_zone(table, zone), _well_numbers(table, axes, zone)
 
     def numbers(self, given: Given | None) -> Floats:
@@ -72,9 +72,6 @@ class _Picks:
             points = np.column_stack([self.table.numbers(axis) for axis in self.axes])
             return np.where(np.isnan(points).any(axis=1), np.nan, given.sample(np.nan_to_num(points)))
         return np.full(len(self.table), given if isinstance(given, float) else np.nan)
-
-    def depths(self, given: Given | None) -> Floats:
-        return self._sign * self.numbers(given)
 
     def _by_well(self, values: Floats, rows: Ints) -> Floats:
         rows = rows[~np.isnan(values[rows])]
@@ -212,7 +209,7 @@ class _Stack:
         self._picks, self._given = picks, given
         top, base = given.get("top"), given.get("base")
         _check_surfaces(top, base, len(picks.zones))
-        self._tops, bases = picks.depths(top), picks.depths(base)
+        self._tops, bases = picks.numbers(top), picks.numbers(base)
         ordered_by = self._tops if isinstance(top, Column) else bases if isinstance(base, Column) else None
         self.picked = list(picks.zones) if ordered_by is None else picks.downwards(ordered_by)
         self.is_tops_alone = (
@@ -280,18 +277,17 @@ def _check_surfaces(top: Given | None, base: Given | None, zones: int) -> None:
 
 
 def zones_of(
-    table: Table, axes: tuple[int, ...], zone: int | None, given: Mapping[str, Given], sign: float
+    table: Table, axes: tuple[int, ...], zone: int | None, given: Mapping[str, Given]
 ) -> list[ZoneInputs]:
-    """Each zone's variables, from the top zone down. `sign` is -1 if the surfaces are heights."""
-    picks = _Picks(table, axes, zone, sign)
+    """Return each zone's variables, from the top zone down."""
+    picks = _Picks(table, axes, zone)
     if zone is not None:
         picks.warn_of_misspellings()
     stack = _Stack(picks, given)
     names = list(stack.picked)
     if stack.is_tops_alone:
-        notices.note(
-            f"with no --base or --thickness, the last top, {names.pop()}, is the base of {names[-1]}"
-        )
+        last = names.pop()
+        notices.read_as(f"the last top, {last}", f"the base of {names[-1]}", "no base is given", "--base")
     if zone is not None and "top" in given:
         by_depth = any(isinstance(given.get(surface), Column) for surface in ("top", "base"))
         why = "the wells' picks say so" if by_depth else "that is their order in the file"

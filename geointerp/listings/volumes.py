@@ -125,15 +125,15 @@ def answer(summary: Mapping[str, Any], realizations: int | None) -> Iterator[str
 
 
 def _described(factor: Factor, clipped: int) -> list[str]:
-    variable = factor.variable
+    variable, sign = factor.variable, -1 if factor.was_height else 1
     cutoff = "" if factor.cutoff is None else f"; cut-off {factor.cutoff:g}"
     if isinstance(variable, Raster):
         return [
             f"a grid of {variable.grid.nx} x {variable.grid.ny}, "
-            f"mean {np.nanmean(variable.values):.5g}{cutoff}"
+            f"mean {sign * np.nanmean(variable.values):.5g}{cutoff}"
         ]
     if not isinstance(variable, Kriging):
-        return [(f"constant, {variable:g}" if isinstance(variable, float) else str(variable)) + cutoff]
+        return [(f"constant, {sign * variable:g}" if isinstance(variable, float) else str(variable)) + cutoff]
     remarks = [search(variable)]
     if factor.external:
         remarks.append("with a second map")
@@ -141,7 +141,7 @@ def _described(factor: Factor, clipped: int) -> list[str]:
         remarks.append(f"throws of about {variable.throw:.2g}")
     if clipped:
         remarks.append(f"{clipped:,} cells clipped")
-    wells = f"{len(variable.values):,} wells, mean {variable.values.mean():.5g}{cutoff}"
+    wells = f"{len(variable.values):,} wells, mean {sign * variable.values.mean():.5g}{cutoff}"
     return ["; ".join([wells, *remarks]), f"{variable.model}{' (fitted)' if factor.plausible else ''}"]
 
 

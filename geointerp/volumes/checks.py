@@ -138,7 +138,7 @@ def sign_cautions(volume: Volume) -> Iterator[str]:
             "`top` and `contact` have opposite signs; give both as depths, "
             "or both as heights with `elevation`"
         )
-    is_depth = volume.factors[0, "top"].slope > 0
+    is_depth = not volume.factors[0, "top"].was_height
     taken, cure = (
         ("depth", "if the surfaces are heights, give") if is_depth else ("height", "if they are depths, drop")
     )

@@ -25,6 +25,7 @@ class Distribution:
 
     kind: str  # one of FORMS
     numbers: tuple[float, ...]
+    is_mirrored: bool = False  # whether it is that of minus the variable, as when a height becomes a depth
 
     @staticmethod
     def is_written_in(text: str) -> bool:
@@ -62,11 +63,15 @@ class Distribution:
         return f"{self.kind}({', '.join(map(shortest, self.numbers))})"
 
     def scaled(self, factor: float) -> "Distribution":
-        """Return the distribution of the variable times a factor above zero."""
-        return Distribution(self.kind, tuple(factor * number for number in self.numbers))
+        """Return the distribution of the variable times a factor."""
+        numbers = tuple(abs(factor) * number for number in self.numbers)
+        return Distribution(self.kind, numbers, self.is_mirrored != (factor < 0))
 
     def quantiles(self, ranks: Floats) -> Floats:
-        """The values that have these shares of the probability below them."""
+        """Return the values that have these shares of the probability below them."""
+        return -self._quantiles(1 - ranks) if self.is_mirrored else self._quantiles(ranks)
+
+    def _quantiles(self, ranks: Floats) -> Floats:
         from scipy.special import ndtri
 
         low, high = self.numbers[0], self.numbers[-1]

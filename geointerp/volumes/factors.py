@@ -40,6 +40,7 @@ class Factor:
     external: Sequence[Raster] = ()  # the maps of a kriging's external drift
     divides: bool = False  # as a formation volume factor does
     cutoff: float | None = None  # of the variable: rock on its poorer side does not count
+    was_height: bool = False  # as it was given; every surface is held as a depth
 
     def of(self, values: Floats) -> Floats:
         """Return the factor for values of the variable: scaled, clipped, and inverted if it `divides`."""
