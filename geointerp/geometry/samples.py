@@ -54,11 +54,13 @@ class Repeats(NamedTuple):
     values: Floats
     errors: Floats | None = None
 
-    def part(self, kept: Bools) -> "Repeats":
+    def part(self, kept: Bools | Ints) -> "Repeats":
         """Return the readings at the sites that are `kept`, which are numbered afresh."""
-        own = kept[self.site]
+        numbers = np.full(self.site.max() + 1, -1)
+        numbers[kept] = np.arange(len(numbers[kept]))
+        own = numbers[self.site] >= 0
         errors = None if self.errors is None else self.errors[own]
-        return Repeats((np.cumsum(kept) - 1)[self.site[own]], self.values[own], errors)
+        return Repeats(numbers[self.site[own]], self.values[own], errors)
 
 
 @dataclass(frozen=True)
@@ -90,8 +92,12 @@ class Samples:
             np.ones(count, np.int64),
         )
 
-    def part(self, kept: Bools) -> "Samples":
-        """The samples at the sites that are `kept`."""
+    def by_position(self) -> "Samples":
+        """Return the samples from south to north, so that no draw depends on the order of the rows."""
+        return self.part(np.lexsort(self.points.T))
+
+    def part(self, kept: Bools | Ints) -> "Samples":
+        """Return the samples at the sites that are `kept`."""
         return replace(
             self, points=self.points[kept], values=self.values[kept], external=self.external[kept],
             rows=self.rows[kept], readings=self.readings[kept],

@@ -200,7 +200,7 @@ class FieldSources:
             raise column.table.source.error(
                 f"no well has {name} in {zone}; fill it in, or leave the zone out with --where"
             )
-        wells = samples_of(column.table, column.axes, column.number, self.duplicates)
+        wells = samples_of(column.table, column.axes, column.number, self.duplicates).by_position()
         with naming_options_of(name):
             wells = with_drift_maps(wells, recipe.external)
         return replace(wells, name=f"{wells.name} of {zone}") if zone else wells

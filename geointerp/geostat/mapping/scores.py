@@ -72,7 +72,7 @@ def _merged(
 ) -> tuple[Floats, Floats | None]:
     """Return each site's mean score, and what its variance has beyond its share of the `common` one."""
     site = _readings(wells).site
-    sites = Sites.of(wells.points[site])
+    sites = Sites(np.unique(site, return_index=True)[1], site)
     means, variances = merged_readings(sites, scores, common, errors, None)
     is_alike = sites.mean(np.abs(scores - scores[sites.first][site])) == 0  # so a tied score stays one
     means = np.where(is_alike, scores[sites.first], means)

@@ -69,6 +69,13 @@ def _least_spacing(points: Floats) -> float:
     return float(search.distances(distinct, search.nearest(distinct, 1, skip=np.arange(len(distinct)))).min())
 
 
+def _noise_at(points: Floats, random: np.random.Generator) -> Floats:
+    """Return a standard normal number for each point, dealt out by position and not by row."""
+    noise = np.empty(len(points))
+    noise[np.lexsort(points.T)] = random.standard_normal(len(points))
+    return noise
+
+
 class _Draw(NamedTuple):
     """The random parts of one realisation, beside its field at the targets."""
 
@@ -137,16 +144,16 @@ class Simulator:
         It returns the realisation's other random parts.
         """
         kriging, white = self._kriging, self._spectrum.white
-        at_data = at_data + random.normal(0, math.sqrt(white + kriging.model.nugget), len(at_data))
+        at_data = at_data + math.sqrt(white + kriging.model.nugget) * _noise_at(kriging.points, random)
         noise = white / self._block.divisions**2 if self._block else white + kriging.model.nugget
         field += np.multiply(
             random.standard_normal(len(field), np.float32)[self._site], math.sqrt(noise), dtype=np.float64
         )
         field[self._on_data] = at_data[self._datum]
         return _Draw(
-            at_data + random.normal(0, np.sqrt(kriging.system.errors)),
+            at_data + np.sqrt(kriging.system.errors) * _noise_at(kriging.points, random),
             random.standard_normal(kriging.throw_terms),
-            random.standard_normal(len(self._censored.sites) if self._censored else 0),
+            _noise_at(kriging.points[self._censored.sites if self._censored else []], random),
         )
 
     def _unconditional(self, seeds: Sequence[Sequence[int]], out: Floats) -> list[_Draw]:
