@@ -74,8 +74,9 @@ def _text(name: str) -> str:
     "--out-dir", metavar="DIR", type=click.Path(path_type=Path), default=".", help="Write there instead."
 )
 @click.option("--force", is_flag=True, help="Replace files of the same name.")
+@click.option("-q", "--quiet", is_flag=True, help="Write the files, and do not list them.")
 @console.debug_option
-def command(name: str | None, out_dir: Path, force: bool) -> None:
+def command(name: str | None, out_dir: Path, force: bool, quiet: bool) -> None:
     """Write sample decks, tables and jobs into this folder. With no NAME, list them."""
     if name is None:
         lines = [
@@ -95,8 +96,5 @@ def command(name: str | None, out_dir: Path, force: bool) -> None:
     advice = "".join(
         f"Wrote {', '.join(EXAMPLES[key][1])}. Try:\n  geointerp {EXAMPLES[key][2]}\n" for key in chosen
     )
-    return console.deliver(
-        {path: safe_files.text_writer(text) for path, text in (texts | {STDOUT: advice}).items()},
-        [],
-        out_dir,
-    )
+    texts |= {} if quiet else {STDOUT: advice}
+    return console.deliver({path: safe_files.text_writer(text) for path, text in texts.items()}, [], out_dir)
