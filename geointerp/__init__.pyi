@@ -312,9 +312,12 @@ def grid(
     residuals: bool | None = False,
     shape: Literal['lh', 'square', 'circle'] | None = 'lh',
     c: float | str | None = None,
+    max_distance: float | str | None = None,
     cross_validate: bool | None = False,
     tie: bool | None = False,
     misties: Any = None,
+    elevation: bool | None = False,
+    depths: bool | None = False,
     duplicates: Literal['average', 'first', 'error'] | None = 'average',
     data: Any = None,
     x: Any = None,
@@ -371,9 +374,12 @@ def grid(
         residuals: trend: give the fit and residual at each well, in place of targets.
         shape: laplace: the region that joins data to nodes. One of: lh, square, circle.
         c: laplace: its parameter, as in join. Form: X.
+        max_distance: Leave a cell empty if it is further than this from every well. Form: D.
         cross_validate: Estimate each well from the others, and name the suspects.
         tie: Bend the grid locally to pass through the wells.
         misties: Write how far the grid is from each well, as CSV. Form: FILE.
+        elevation: The values are heights, so the lower side of each fault is marked as downthrown.
+        depths: The values are depths. By default, so is a positive variable named top, base or depth.
         duplicates: What to do with data at one site. One of: average, first, error.
         data: The table, when `input` is a YAML job. Form: FILE.
         x: The x column, by name or number (default: by its usual names). Form: COLUMN.
@@ -762,9 +768,12 @@ def krige2d(
     sectors: int | str | None = None,
     min_points: int | str | None = 1,
     radius: Any = None,
+    max_distance: float | str | None = None,
     cross_validate: bool | None = False,
     tie: bool | None = False,
     misties: Any = None,
+    elevation: bool | None = False,
+    depths: bool | None = False,
     duplicates: Literal['average', 'first', 'error'] | None = 'average',
     data: Any = None,
     x: Any = None,
@@ -838,9 +847,12 @@ def krige2d(
         sectors: Share those points among N equal sectors around each target. Form: N.
         min_points: Leave a target empty with fewer data in reach. Form: N.
         radius: Use data within R only; the word range for the model's practical range. Form: R.
+        max_distance: Leave a cell empty if it is further than this from every well. Form: D.
         cross_validate: Estimate each well from the others, and name the suspects.
         tie: Bend the grid locally to pass through the wells.
         misties: Write how far the grid is from each well, as CSV. Form: FILE.
+        elevation: The values are heights, so the lower side of each fault is marked as downthrown.
+        depths: The values are depths. By default, so is a positive variable named top, base or depth.
         duplicates: What to do with data at one site. One of: average, first, error.
         data: The table, when `input` is a YAML job. Form: FILE.
         x: The x column, by name or number (default: by its usual names). Form: COLUMN.
@@ -943,10 +955,15 @@ def map(
     interval: float | str | None = None,
     colours: Any = 'viridis',
     log: bool | None = False,
+    limits: Any = None,
+    contours: bool | None = True,
+    contact: float | str | None = None,
     unit: Any = None,
     faults: Any = None,
     output: Any = None,
     plot: Any = None,
+    elevation: bool | None = False,
+    depths: bool | None = False,
     data: Any = None,
     x: Any = None,
     y: Any = None,
@@ -978,11 +995,16 @@ def map(
         interval: Between contours (default: a round one that gives 10 to 20). Form: STEP.
         colours: A matplotlib colour map; NAME_r reverses it. Form: NAME.
         log: Colours and contours on a logarithmic scale.
+        limits: Fix the ends of the colour scale, so that maps can be compared. Form: MIN,MAX.
+        contours: If False: Draw the colours alone, with no contours.
+        contact: Draw the line where the surface meets this fluid contact. Form: DEPTH.
         unit: Of the values, for the colour bar. Form: TEXT.
         faults: Fault traces or polygons, in any format of an outline. The surface breaks at them. Form:
             FILE.
         output: Write a file, in the format of its extension. Form: FILE, or a list of them.
         plot: Draw the result: .png, .pdf or .svg. Form: FILE.
+        elevation: The values are heights, so the lower side of each fault is marked as downthrown.
+        depths: The values are depths. By default, so is a positive variable named top, base or depth.
         data: The table, when `input` is a YAML job. Form: FILE.
         x: The x column, by name or number (default: by its usual names). Form: COLUMN.
         y: The y column. Form: COLUMN.

@@ -6,6 +6,7 @@ import numpy as np
 
 from geointerp.core import limits, workers
 from geointerp.core.arrays import Floats, Ints
+from geointerp.core.errors import InputError
 from geointerp.geometry.search_kernel import Neighbours, search_tiles
 from geointerp.geometry.sector_kernel import search_sectors
 
@@ -107,3 +108,18 @@ def compact_chunks(points: Floats, size: int) -> list[Ints]:
         )
         pending += [rows[below], rows[~below]] if below.any() else np.array_split(rows, 2)
     return chunks
+
+
+def blanked(
+    results: dict[str, Floats], wells: Floats, targets: Floats, reach: float | None
+) -> dict[str, Floats]:
+    """Return the results, emptied at the targets that are further than `reach` from every well."""
+    if reach is None:
+        return results
+    is_near = Search(wells).nearest(targets, 1, reach).counts > 0
+    if not is_near.any():
+        raise InputError(f"no target is within `max_distance={reach:g}` of a well; give a longer one")
+    return {
+        name: np.where(is_near, column, np.nan if column.dtype.kind == "f" else 0)
+        for name, column in results.items()
+    }

@@ -73,3 +73,8 @@ def heading(title: str, kriging: Kriging, values: Floats, transform: Transform, 
 def support(divisions: int) -> list[str]:
     """Return the line that says whether the targets are points or blocks."""
     return facts(("Support", f"blocks of {divisions} x {divisions} midpoints" if divisions > 1 else "points"))
+
+
+def map_method(kriging: Kriging) -> str:
+    """Return the method and the model in a few words, for a map's title block."""
+    return f"{_method(kriging)}; {kriging.model}"

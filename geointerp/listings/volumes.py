@@ -161,3 +161,9 @@ def inputs(summary: Mapping[str, Any], zones: Sequence[Zone], places: Places) ->
             )
             first, *rest = _described(factor, 0 if zone.name else summary["clipped"][name])
             yield from summaries.facts((label, first), *(("", line) for line in rest))
+
+
+def map_method(realizations: int | None, is_kriged: bool) -> str:
+    """Return how the picture's map and its range were made, for its title block."""
+    maps = "kriged maps" if is_kriged else "the maps that were given"
+    return f"{maps}; range from {realizations:,} realisations" if realizations else maps

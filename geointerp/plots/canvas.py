@@ -52,6 +52,16 @@ def panels(
     return figure, list(figure.subplots(rows, columns, squeeze=False).ravel())
 
 
+def mosaic(
+    layout: list[list[int]], size: tuple[float, float], widths: list[float], title: str = ""
+) -> tuple[Figure, list[Any]]:
+    """Return a figure of this `size` in inches, and its axes in the order of their numbers in `layout`."""
+    figure, (whole,) = panels(1, 1, title, size)
+    whole.remove()
+    axes = figure.subplot_mosaic(layout, width_ratios=widths)  # type: ignore[arg-type]
+    return figure, [axes[number] for number in sorted(axes)]
+
+
 def contoured(axes: Any, x: Floats, y: Floats, height: Floats, **labels: str) -> None:
     """Draw filled contours of `height` (len(y), len(x)), with a colour bar."""
     known = np.ma.masked_invalid(height)

@@ -10,7 +10,7 @@ from matplotlib.ticker import MaxNLocator
 from geointerp.core.arrays import Floats
 from geointerp.geometry.places import Places
 from geointerp.plots import maps
-from geointerp.plots.canvas import panels
+from geointerp.plots.canvas import mosaic
 from geointerp.plots.map_contents import Overlay, Panel
 
 _SIDE_WIDTH = 3.8  # inches, of the curve
@@ -24,9 +24,8 @@ def figure_of(
 ) -> Figure:  # fmt: skip
     """Draw the map of the first layer with the new wells, beside the total's error after each well."""
     width, height = maps.panel_size(places, 8.0)
-    figure, (whole,) = panels(1, 1, overlay.title, (width + _SIDE_WIDTH, height))
-    whole.remove()
-    on_map, curve = figure.subplots(1, 2, width_ratios=[width, _SIDE_WIDTH])
+    size = (width + _SIDE_WIDTH, height)
+    figure, (on_map, curve) = mosaic([[0, 1]], size, [width, _SIDE_WIDTH], overlay.title)
     name, values = next(iter(layers.items()))
     title = (
         "what one more well would cut from the total's std"

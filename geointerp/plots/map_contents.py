@@ -29,6 +29,10 @@ class Overlay:
     crs: str = ""  # the coordinate system's name
     length_unit: str = ""
     title: str = ""
+    method: str = ""  # how the map was made, for its title block
+    depth: Floats | None = (
+        None  # of the faulted surface at each place, from which the downthrown sides are found
+    )
 
     @property
     def dry(self) -> np.ndarray:
@@ -41,6 +45,10 @@ class Overlay:
         """The overlay with the user's `title`, and with the name and the unit of the map's `system`."""
         crs, unit = system or (self.crs, self.length_unit)
         return replace(self, title=title or self.title, crs=crs, length_unit=unit)
+
+    def of_surface(self, values: Floats, positive: str | None) -> "Overlay":
+        """Return the overlay of a surface whose values rise "down" or "up"; None leaves it as it is."""
+        return replace(self, depth=values if positive == "down" else -values) if positive else self
 
     def texts(self, posted: bool) -> list[str]:
         """Each well's name, over its value if that is `posted`."""
@@ -71,6 +79,10 @@ class Panel:
     interval: float | None = None
     posted: bool = True  # whether the wells' values are of this variable
     contoured: bool = True
+    unit: str = ""
+    has_fixed_colours: bool = False  # whether `limits` are the user's, which leave the contours as they are
+    contact: float | None = None  # a level to draw as a fluid contact
+    closure: Floats | None = None  # for a column, the top's height above the contact, which is its true edge
 
     @classmethod
     def of_errors(cls, title: str, std: Floats, label: str = "") -> "Panel":
@@ -124,7 +136,13 @@ def kriging_panels(
         return [Panel.of_chances(f"chance that {name}", results["estimate"])]
     log = True if method.transform == "log" else None
     return [
-        Panel(f"{name}: {'median' if method.transform else 'estimate'}", results["estimate"], label, log=log),
+        Panel(
+            f"{name}: {'median' if method.transform else 'estimate'}",
+            results["estimate"],
+            label,
+            log=log,
+            unit=wells.unit,
+        ),
         Panel.of_errors(f"{name}: standard deviation", np.sqrt(results["variance"]), label),
         *(
             Panel.of_chances(f"chance that {name} is above {level:g}", each)
@@ -146,5 +164,5 @@ def simulation_panels(wells: Samples, results: dict[str, Floats]) -> list[Panel]
         elif name.startswith("above_"):
             others.append(Panel.of_chances(title, column))
         else:
-            values.append(Panel(title, column, wells.label, posted=not values))
+            values.append(Panel(title, column, wells.label, posted=not values, unit=wells.unit))
     return [*on_one_scale(values), *others]

@@ -16,8 +16,18 @@ from matplotlib.ticker import FuncFormatter, LogLocator, MaxNLocator, NullFormat
 from matplotlib.transforms import Affine2D
 
 from geointerp.core.arrays import Floats
-from geointerp.geometry.contours import Contour, Level, beyond_edge, continued_under, contour_levels, contours
-from geointerp.geometry.grid import Grid, bounds_of
+from geointerp.core.ranges import shortest
+from geointerp.geometry.contours import (
+    Contour,
+    Level,
+    beyond_edge,
+    continued_under,
+    contour_levels,
+    contours,
+    contours_within,
+)
+from geointerp.geometry.downthrow import downthrown_marks
+from geointerp.geometry.grid import Grid, Raster, bounds_of
 from geointerp.geometry.outline import Outline
 from geointerp.geometry.places import Places
 from geointerp.geostat.kriging.validation import CrossValidation
@@ -25,6 +35,7 @@ from geointerp.plots import map_furniture
 from geointerp.plots.canvas import panels
 from geointerp.plots.map_contents import ERRORS, VALUES, Overlay, Panel, value_limits
 from geointerp.plots.map_labels import Labels
+from geointerp.plots.title_block import draw_title_block
 
 __all__ = ["ERRORS", "VALUES"]
 
@@ -34,6 +45,8 @@ _WIDTHS = {1: 8.5, 2: 7.0}  # of a panel in inches, by how many there are
 _LINE_WIDTHS = (0.45, 1.0, 1.9)  # of a contour, of every fifth, and of an edge, in points
 _LUMA = np.array([0.299, 0.587, 0.114, 0.0])  # how bright red, green and blue look (ITU-R BT.601)
 _ABSENT = "0.93"  # a light grey
+_MARKS_ACROSS = 12  # how many marks of the downthrown side a fault as long as the map would get
+_MARK_SIZE = 0.011  # of the map's longer side
 _DARK = 0.36  # below which black lines are hard to see
 
 
@@ -90,7 +103,9 @@ def _is_surface(cells: Floats) -> bool:
 
 def _levels(layer: Panel) -> list[Level]:
     own = contour_levels(layer.values, layer.interval, layer.is_logarithmic)
-    if layer.limits is None:
+    if layer.closure is not None:  # the contact's line is its edge
+        return [level for level in own if not level.is_edge]
+    if layer.limits is None or layer.has_fixed_colours:
         return own
     shared = contour_levels(np.array(layer.limits), layer.interval, layer.is_logarithmic)
     return sorted(shared + [level for level in own if level.is_edge and layer.posted])
@@ -112,11 +127,13 @@ def _draw_cells(
     to_map = Affine2D.from_values(*(along - origin), *(up - origin), *origin)
     is_surface = _is_surface(cells)
     levels, shown = _levels(layer), np.maximum(cells, norm.vmin)
-    is_pinched = (
-        is_surface and layer.posted and not layer.is_logarithmic and Level(0.0, True, True) in levels[:1]
-    )
+    is_amount = layer.posted and not layer.is_logarithmic and not layer.has_fixed_colours
+    is_pinched = is_surface and is_amount and Level(0.0, True, True) in levels[:1]
     if is_pinched:  # beyond its zero edge there is no sand to colour
         shown = beyond_edge(cells, 0.0)
+    if layer.closure is not None:
+        closure, is_pinched = _shown_cells(places, layer.closure, overlay)[1], True
+        shown = np.where(closure < 0, closure, cells)
     colours = colormaps[layer.colours].with_extremes(under=_ABSENT if is_pinched else None)
     image = axes.imshow(
         np.ma.masked_invalid(shown), origin="lower", extent=(0, grid.nx, 0, grid.ny),
@@ -139,8 +156,37 @@ def _draw_cells(
     return image, lines
 
 
-def _colour_bar(axes: Any, artist: Any, label: str = "", log: bool = False) -> None:
-    bar = axes.figure.colorbar(artist, cax=axes.inset_axes([1.025, 0, 0.035, 1]), label=label)
+def level_lines(places: Places, values: Floats, level: float, overlay: Overlay) -> list[Contour]:
+    """Return the lines along which values have one level, cut off at the outline and the faults."""
+    grid, cells = _shown_cells(places, values, overlay)
+    return contours_within(grid, cells, [Level(level)], places.outline, overlay.faults)
+
+
+def _draw_structure(axes: Any, places: Places, layer: Panel, overlay: Overlay) -> None:
+    """Draw a surface's contact, and mark the downthrown side of its faults."""
+    assert places.grid is not None
+    if layer.contact is not None:
+        words = f"contact at {shortest(layer.contact)} {layer.unit}".strip()
+        map_furniture.draw_contact(axes, level_lines(places, layer.values, layer.contact, overlay), words)
+    if layer.closure is not None:
+        map_furniture.draw_contact(axes, level_lines(places, layer.closure, 0.0, overlay), "contact")
+    if overlay.depth is not None and overlay.faults:
+        west, south, east, north = _extent(places)
+        side, depth = max(east - west, north - south), Raster(places.grid, places.filled(overlay.depth))
+        marks = downthrown_marks(depth, overlay.faults, side / _MARKS_ACROSS)
+        map_furniture.draw_downthrow(axes, *marks, _MARK_SIZE * side)
+
+
+def _beyond_limits(layer: Panel) -> str:
+    """Return which ends of the colour bar get an arrow, since fixed limits leave out some of the values."""
+    if not layer.has_fixed_colours or layer.limits is None:
+        return "neither"
+    below, above = (layer.values < layer.limits[0]).any(), (layer.values > layer.limits[1]).any()
+    return ("neither", "min", "max", "both")[below + 2 * above]
+
+
+def _colour_bar(axes: Any, artist: Any, label: str = "", log: bool = False, extend: str = "neither") -> None:
+    bar = axes.figure.colorbar(artist, cax=axes.inset_axes([1.025, 0, 0.035, 1]), label=label, extend=extend)
     if log:
         decades = math.log10(artist.norm.vmax / artist.norm.vmin)
         bar.ax.yaxis.set_major_locator(
@@ -162,6 +208,7 @@ def draw_layer(axes: Any, places: Places, layer: Panel, overlay: Overlay | None 
         lines: list[Contour] = []
     else:
         artist, lines = _draw_cells(axes, places, layer, shown, norm)
+        _draw_structure(axes, places, layer, shown)
     for ring in places.outline.rings if places.outline else ():
         axes.plot(*ring.T, color="k", linewidth=0.9, zorder=4)
     map_furniture.draw_faults(axes, shown.faults)
@@ -186,18 +233,45 @@ def draw_layer(axes: Any, places: Places, layer: Panel, overlay: Overlay | None 
     axes.tick_params("y", labelrotation=90)
     for number in axes.get_yticklabels():
         number.set_va("center")
-    _colour_bar(axes, artist, layer.label, log)
+    _colour_bar(axes, artist, layer.label, log, _beyond_limits(layer))
+
+
+def _interval(places: Places, layer: Panel) -> str:
+    """Return the contour interval in words, or nothing if the map has no contours."""
+    levels = [level.value for level in _levels(layer) if not level.is_edge]
+    if not layer.contoured or places.grid is None or len(levels) < 2:
+        return ""
+    steps = np.diff(levels)
+    return f"{steps[0]:.6g} {layer.unit}".strip() if np.allclose(steps, steps[0], atol=0) else "logarithmic"
+
+
+def add_title_block(figure: Figure, places: Places, layer: Panel, overlay: Overlay) -> None:
+    """Put a title block below a figure whose main map is `layer`."""
+    units = [f"values in {layer.unit}"] * bool(layer.unit)
+    units += [f"x and y in {overlay.length_unit}"] * bool(overlay.length_unit)
+    entries = {
+        "Title": overlay.title or layer.title or layer.label or "Map",
+        "Units": "; ".join(units) or "not stated",
+        "Contour interval": _interval(places, layer),
+        "Coordinate system": overlay.crs or "not stated",
+        "Method": overlay.method,
+    }
+    draw_title_block(figure, entries)
 
 
 def figure_of(places: Places, layers: Sequence[Panel], overlay: Overlay | None = None) -> Figure:
     """Draw a map for each layer, up to three in a row."""
     across = 2 if len(layers) == 4 else min(len(layers), 3)
     size = panel_size(places, _WIDTHS.get(len(layers), 5.6))
-    figure, axes = panels(math.ceil(len(layers) / across), across, overlay.title if overlay else "", size)
+    figure, axes = panels(math.ceil(len(layers) / across), across, "", size)
     for panel, layer in zip(axes, layers, strict=False):
-        draw_layer(panel, places, layer, overlay)
+        draw_layer(panel, places, layer, replace(overlay, crs="") if overlay and overlay.method else overlay)
     for unused in axes[len(layers) :]:
         unused.remove()
+    if overlay and overlay.method:
+        add_title_block(figure, places, layers[0], overlay)
+    elif overlay and overlay.title:
+        figure.suptitle(overlay.title)
     return figure
 
 

@@ -1,26 +1,28 @@
 """The pictures of a volume: its range and its column, or a row of maps for each variable."""
 
 from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 from matplotlib.figure import Figure
 
 from geointerp.core.arrays import Floats
-from geointerp.geometry.contours import Level, contours_within
 from geointerp.geometry.places import Places
 from geointerp.geostat.kriging.estimator import Kriging
 from geointerp.geostat.kriging.system import Estimates
 from geointerp.plots import maps
-from geointerp.plots.canvas import panels
+from geointerp.plots.canvas import mosaic, panels
 from geointerp.plots.map_contents import Overlay, Panel
+from geointerp.plots.map_furniture import draw_contact
+from geointerp.volumes.column import OilColumn
 from geointerp.volumes.factors import Key
 from geointerp.volumes.oil_in_place import DIRECTIONS, DeckStudy, DirectionalTable
 from geointerp.volumes.product import Volume
 from geointerp.volumes.ranges import CASES, VolumeRange
 
 _SIDE_WIDTH, _LEAST_HEIGHT = 4.2, 5.5  # inches, of the curve and the tornado
-_CONTACT_COLOUR = "#e8112d"
+_P10 = 1.2816  # standard deviations above the mean of a normal distribution
 
 
 def _variable_row(
@@ -112,51 +114,33 @@ def _tornado(axes: Any, sensitivity: Sequence[Mapping[str, Any]], mean: float, u
     axes.locator_params(axis="x", nbins=4)
 
 
-def _contact_lines(axes: Any, places: Places, chance: Floats, overlay: Overlay) -> None:
-    """Draw the line where the top is as likely above the contact as not, and that line's P90 and P10."""
-    assert places.grid is not None
-    cells, handles = places.filled(chance), {}
-    is_uncertain = np.mean((chance > 0.1) & (chance < 0.9)) > 0.5 * np.mean(np.abs(np.diff(cells > 0.5)))
-    for level, style in ((0.5, "-"), (0.1, "--"), (0.9, "--")) if is_uncertain else ((0.5, "-"),):
-        for line in contours_within(places.grid, cells, [Level(level)], places.outline, overlay.faults):
-            (handles["contact" if style == "-" else "its P90 and P10"],) = axes.plot(
-                *line.vertices.T,
-                style,
-                color=_CONTACT_COLOUR,
-                linewidth=2.0 if style == "-" else 0.9,
-                zorder=4,
-            )
-    if handles:
-        axes.legend(
-            handles.values(), handles, loc="lower center", ncols=2, frameon=False, borderpad=0, fontsize=7
-        )
+def _contact_bounds(axes: Any, places: Places, column: OilColumn, overlay: Overlay) -> None:
+    """Draw where the contact's line would lie in the low and in the high case, unless that is where it is."""
+    assert column.closure is not None
+    if np.nanmax(column.closure_std) > 0:
+        bounds = [column.closure + sign * _P10 * column.closure_std for sign in (-1, 1)]
+        lines = [line for each in bounds for line in maps.level_lines(places, each, 0.0, overlay)]
+        draw_contact(axes, lines, "its P90 and P10", is_bound=True)
 
 
 def answer(
-    total: VolumeRange, summary: Mapping[str, Any], places: Places, cells: Mapping[str, Floats],
-    length_unit: str,
+    total: VolumeRange, summary: Mapping[str, Any], places: Places, column: OilColumn, length_unit: str,
     overlay: Overlay,
 ) -> Figure:  # fmt: skip
-    """Draw the expectation curve and a tornado, beside the map of the column.
-
-    `cells` are the result's columns.
-    """
+    """Draw the map of the column, beside the total's expectation curve and a tornado if it is uncertain."""
     width, height = maps.panel_size(places, 8.0)
-    is_uncertain = bool(summary["sensitivity"])
-    size = (width + _SIDE_WIDTH, max(height, _LEAST_HEIGHT)) if is_uncertain else (width, height)
-    figure, (on_map,) = panels(
-        1, 1, overlay.title if is_uncertain else f"{overlay.title}: {total.mean:.5g}", size
-    )
-    if is_uncertain:
-        on_map.remove()
-        axes = figure.subplot_mosaic(
-            [["curve", "map"], ["tornado", "map"]], width_ratios=[_SIDE_WIDTH, width]
-        )
-        _expectation_curve(axes["curve"], total, summary["unit"])
-        _tornado(axes["tornado"], summary["sensitivity"], total.mean, summary["unit"])
-        on_map = axes["map"]
-    name = "mean height above the contact" if "chance" in cells else "thickness"
-    maps.draw_layer(on_map, places, Panel(name, cells["column"], length_unit, log=False), overlay)
-    if "chance" in cells:
-        _contact_lines(on_map, places, cells["chance"], overlay)
+    if summary["sensitivity"]:
+        size = (width + _SIDE_WIDTH, max(height, _LEAST_HEIGHT))
+        figure, (on_map, curve, tornado) = mosaic([[1, 0], [2, 0]], size, [_SIDE_WIDTH, width])
+        _expectation_curve(curve, total, summary["unit"])
+        _tornado(tornado, summary["sensitivity"], total.mean, summary["unit"])
+    else:
+        figure, (on_map,) = panels(1, 1, "", (width, height))
+        overlay = replace(overlay, title=f"{overlay.title}: {total.mean:.5g}")
+    name = "thickness" if column.closure is None else "height of rock above the contact"
+    layer = Panel(name, column.height, length_unit, log=False, unit=length_unit, closure=column.closure)
+    maps.draw_layer(on_map, places, layer, replace(overlay, crs="", depth=column.top))
+    if column.closure is not None:
+        _contact_bounds(on_map, places, column, overlay)
+    maps.add_title_block(figure, places, layer, overlay)
     return figure

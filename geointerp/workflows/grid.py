@@ -1,5 +1,6 @@
 """The workflow of `grid`."""
 
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -9,6 +10,7 @@ from geointerp.core import notices
 from geointerp.core.arrays import Floats
 from geointerp.core.errors import InputError, flag_of, listed
 from geointerp.formats.source import Source
+from geointerp.geometry.neighbours import blanked
 from geointerp.geometry.places import Places
 from geointerp.geometry.samples import with_labels
 from geointerp.geostat.mapping.validation import Validation, validation_scores
@@ -34,9 +36,9 @@ from geointerp.workflows.jobs.declaration import (
 )
 from geointerp.workflows.jobs.workflow import Workflow
 from geointerp.workflows.options import shared
-from geointerp.workflows.options.maps import FaultOptions, Ties
+from geointerp.workflows.options.maps import FaultOptions, WellMap
 from geointerp.workflows.options.targets import Cells
-from geointerp.workflows.reading import on_a_map, target_choice
+from geointerp.workflows.reading import on_a_map, sign_of, target_choice
 
 _WEIGHTED, _RADIAL = ("shepard", "idw"), ("multiquadric", "gaussian")
 # The methods that each option acts in.
@@ -54,7 +56,7 @@ _SHEPARD, _OTHERS = "shepard and idw", "Other methods"
 
 
 @job_class
-class GridJob(Cells, FaultOptions, Ties):
+class GridJob(Cells, FaultOptions, WellMap):
     value: str | None = shared.value()
     at: Source | None = shared.at()
     method: str = option(
@@ -125,7 +127,7 @@ def _refuse_idle_options(job: GridJob, on_cells: bool) -> None:
             "--residuals gives a row for each well",
         )
     if not on_cells:
-        refuse_idle(job, ["tie", "misties"], "it needs the cells of --cell or --grid")
+        refuse_idle(job, ["tie", "misties", "elevation", "depths"], "it needs the cells of --cell or --grid")
     if job.max_points == 0 and job.radius is None:
         refuse_idle(job, ["min_points"], "--max-points 0 uses every well")
 
@@ -140,9 +142,9 @@ def _heading(job: GridJob, gridding: Gridding) -> list[str]:
 
 def _mapped(
     job: GridJob, reader: MapReader, gridding: Gridding, targets: Targets, maps: dict[str, Floats],
-    layers: list[Panel], heading: list[str], closing: list[str], summary: dict[str, Any],
+    titles: dict[str, str], heading: list[str], closing: list[str], summary: dict[str, Any],
 ) -> Report:  # fmt: skip
-    """The report of one or several maps, of which `estimate` is that of the summary's method."""
+    """Report the maps, of which `estimate` is by the summary's method. Those with `titles` are drawn."""
     wells, places, faults, method = gridding.wells, targets.places, gridding.faults, summary["method"]
     estimate = maps["estimate"]
     gridding.check(method, places.points, estimate)
@@ -151,15 +153,19 @@ def _mapped(
     missed = misties_of(wells, places, estimate, faults) if places.grid else None
     if missed:
         heading, summary = [*heading, *mistie_lines(missed.summary)], summary | {"misties": missed.summary}
-    found = targets.columns(**maps)
+    found = targets.columns(**blanked(maps, wells.points, places.points, job.max_distance))
+    layers = [
+        Panel(title, found[name], wells.label, posted=name in ("estimate", method), unit=wells.unit)
+        for name, title in titles.items()
+    ]
+    overlay = well_overlay(wells, faults).captioned(job.title, reader.frame.caption)
+    overlay = replace(overlay, method=job.method).of_surface(
+        found["estimate"], sign_of(job, wells.name, wells.values, faults)
+    )
     return Report(
         found,
         lambda: summaries.mapped(heading, places, found, closing=closing),
-        lambda: plots.maps.figure_of(
-            places,
-            on_one_scale(layers),
-            well_overlay(wells, faults).captioned(job.title, reader.frame.caption),
-        ),
+        lambda: plots.maps.figure_of(places, on_one_scale(layers), overlay),
         summary,
         places,
         misties=missed.columns if missed and job.misties else {},
@@ -196,9 +202,8 @@ def _one(job: GridJob, reader: MapReader, gridding: Gridding, targets: Targets |
     if targets is None:
         assert checked is not None
         return validation_report(checked, heading, summary)
-    estimate = surface(targets.places.points)
-    layer = Panel(f"{wells.name}: {job.method}", estimate, wells.label)
-    return _mapped(job, reader, gridding, targets, {"estimate": estimate}, [layer], heading, closing, summary)
+    maps, titles = {"estimate": surface(targets.places.points)}, {"estimate": f"{wells.name}: {job.method}"}
+    return _mapped(job, reader, gridding, targets, maps, titles, heading, closing, summary)
 
 
 def _ranked(
@@ -225,12 +230,9 @@ def _ranked(
             summary,
         )
     maps = {method: surface(targets.places.points) for method, surface in ranking.surfaces.items()}
-    layers = [
-        Panel(f"{method}: RMSE {each.rmse:.4g}", maps[method], wells.label, posted=method == ranking.best)
-        for method, each in ranking.shared.items()
-    ]
+    titles = {method: f"{method}: RMSE {each.rmse:.4g}" for method, each in ranking.shared.items()}
     maps = {"estimate": np.array(maps[ranking.best]), **maps}
-    return _mapped(job, reader, gridding, targets, maps, layers, heading, closing, summary)
+    return _mapped(job, reader, gridding, targets, maps, titles, heading, closing, summary)
 
 
 @on_a_map("interpolate")
@@ -251,6 +253,7 @@ def grid(job: GridJob, reader: MapReader) -> Report:
     has_targets = not job.residuals and (choice.is_made or not validating)
     _refuse_idle_options(job, on_cells=has_targets and job.at is None)
     if not has_targets:
+        refuse_idle(job, ["max_distance"], "no map is made")
         choice.check_grid(None)
     wells = reader.samples(job.value, job.duplicates)
     if validating and len(wells.values) < 2:

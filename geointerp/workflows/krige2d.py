@@ -1,9 +1,11 @@
 """The workflow of `krige2d`."""
 
+from dataclasses import replace
 from typing import Any
 
 from geointerp import plots
 from geointerp.formats.decks import kri2d
+from geointerp.geometry.neighbours import blanked
 from geointerp.geostat.mapping.method import block_of
 from geointerp.geostat.mapping.results import (
     chance_names,
@@ -30,14 +32,14 @@ from geointerp.workflows.krige2d_deck import DeckOptions, run_deck
 from geointerp.workflows.kriging import kriged, refuse_idle_kriging
 from geointerp.workflows.options import shared
 from geointerp.workflows.options.kriging import SKEW_TOPIC
-from geointerp.workflows.options.maps import Ties
-from geointerp.workflows.reading import on_a_map, target_choice
+from geointerp.workflows.options.maps import WellMap
+from geointerp.workflows.reading import on_a_map, sign_of, target_choice
 
 _OF_A_DECK = ("net", "print_cells", "variograms", "plot_variograms", "thesis_files")
 
 
 @job_class
-class Krige2dJob(DeckOptions, Ties):
+class Krige2dJob(DeckOptions, WellMap):
     topic = SKEW_TOPIC
     exceed: tuple[float, ...] | None = option(parsers.numbers("A,B,..."), "Add the chance of passing each.")
     category: str | None = option(
@@ -50,14 +52,20 @@ def _refuse_idle_options(job: Krige2dJob, on_cells: bool) -> None:
     refuse_idle_kriging(job, on_cells)
     refuse_idle(job, _OF_A_DECK, "only a KRI-2D/VOL deck, or a job with --variable, uses it")
     if not on_cells:
-        refuse_idle(job, ["tie", "misties", "cell_variance"], "it needs the cells of --cell or --grid")
+        refuse_idle(
+            job,
+            ["tie", "misties", "cell_variance", "elevation", "depths"],
+            "it needs the cells of --cell or --grid",
+        )
     if job.block == 1:
         refuse_idle(job, ["cell_variance"], "with --block 1 the cells are points")
     if job.max_points is None:
         refuse_idle(job, ["shrink"], "it shrinks --radius until that holds at most --max-points")
     if job.category:
         refuse_idle(
-            job, ["floor", "ceiling", "transform", "exceed", "error"], "--category maps a probability"
+            job,
+            ["floor", "ceiling", "transform", "exceed", "error", "elevation", "depths"],
+            "--category maps a probability",
         )
 
 
@@ -81,11 +89,15 @@ def _mapped(
         summary["misties"] = misties.summary
     if validation:
         summary["cross_validation"] = validation.summary
-    columns = inputs.targets.columns(**results)
+    results = blanked(results, wells.points, places.points, job.max_distance)
+    columns, positive = inputs.targets.columns(**results), sign_of(job, wells.name, wells.values, faults)
 
     def figure() -> Any:
         chances = {level: results[name] for name, level in chance_names(thresholds).items()}
         overlay = well_overlay(wells, faults).captioned(job.title, reader.frame.caption)
+        overlay = replace(overlay, method=listings.map_method(variable.kriging)).of_surface(
+            results["estimate"], positive
+        )
         return plots.maps.figure_of(places, kriging_panels(wells, variable.method, results, chances), overlay)
 
     return Report(
@@ -118,6 +130,7 @@ def krige2d(job: Krige2dJob, reader: MapReader) -> Report:
     only_validate = job.cross_validate and not choice.is_made
     _refuse_idle_options(job, on_cells=not only_validate and job.at is None)
     if only_validate:
+        refuse_idle(job, ["max_distance"], "no map is made")
         choice.check_grid(None)
     inputs = record_of(job, KrigingSources).read(reader, None if only_validate else choice)
     variable = kriged(job, inputs, is_indicator=bool(job.category))

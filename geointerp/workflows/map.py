@@ -1,11 +1,13 @@
 """The workflow of `map`."""
 
 from dataclasses import replace
+from pathlib import Path
 
 import numpy as np
 
 from geointerp import plots
 from geointerp.core import notices
+from geointerp.core.arrays import Floats
 from geointerp.core.errors import InputError, counted, import_extra, nearest_word
 from geointerp.formats import safe_files
 from geointerp.formats.source import Source
@@ -30,12 +32,12 @@ from geointerp.workflows.jobs import parsers
 from geointerp.workflows.jobs.declaration import job_class, option, refuse_idle
 from geointerp.workflows.jobs.workflow import Workflow
 from geointerp.workflows.options import shared
-from geointerp.workflows.options.maps import FaultOptions
-from geointerp.workflows.reading import on_a_map
+from geointerp.workflows.options.maps import FaultOptions, SurfaceSign
+from geointerp.workflows.reading import on_a_map, sign_of
 
 
 @job_class
-class MapJob(FaultOptions):
+class MapJob(FaultOptions, SurfaceSign):
     value: str | None = option(parsers.text("BAND"), "The band or column to draw (default: the first).")
     wells: Source | None = option(parsers.INPUT, "A table of wells to mark; --where chooses among its rows.")
     label: str | None = option(parsers.COLUMN, "Their names (default: the column that tells them apart).")
@@ -49,6 +51,13 @@ class MapJob(FaultOptions):
         parsers.text("NAME"), "A matplotlib colour map; NAME_r reverses it.", VALUES, aliases=("--colors",)
     )
     log: bool = option(parsers.FLAG, "Colours and contours on a logarithmic scale.")
+    limits: tuple[float, ...] | None = option(
+        parsers.numbers("MIN,MAX", 2), "Fix the ends of the colour scale, so that maps can be compared."
+    )
+    contours: bool = option(parsers.FLAG, "Draw the colours alone, with no contours.", True)
+    contact: float | None = option(
+        parsers.number(metavar="DEPTH"), "Draw the line where the surface meets this fluid contact."
+    )
     unit: str | None = option(parsers.text("TEXT"), "Of the values, for the colour bar.")
     title: str | None = shared.title()
 
@@ -72,6 +81,24 @@ def _check_colours(name: str) -> None:
             raise InputError(
                 f"--colours {name!r} is no colour map{nearest_word(name, known)}; try terrain or Blues"
             )
+
+
+def _panel(job: MapJob, raster: Raster, values: Floats) -> Panel:
+    """Return the map's values with their style, and refuse a style that they cannot have."""
+    low, high = job.limits or (1.0, 2.0)
+    if low >= high or (job.log and low <= 0):
+        raise InputError(f"--limits needs MIN below MAX{', and above zero' * job.log}; correct it")
+    if job.contact is not None and not np.nanmin(values) < job.contact < np.nanmax(values):
+        notices.warn(
+            f"--contact {job.contact:g} does not cut the map, which runs from {np.nanmin(values):g} to "
+            f"{np.nanmax(values):g}; give it in the map's own unit and sign"
+        )
+    unit = job.unit or raster.unit
+    label = raster.name if not unit else unit if raster.name == "value" else f"{raster.name} ({unit})"
+    return Panel(
+        "", values, label, job.colours, job.log, (low, high) if job.limits else None, job.interval,
+        contoured=job.contours, unit=unit, has_fixed_colours=job.limits is not None, contact=job.contact,
+    )  # fmt: skip
 
 
 @on_a_map("interpolate")
@@ -105,10 +132,11 @@ def contour_map(job: MapJob, reader: MapReader) -> Report:
     levels = contour_levels(values, job.interval, job.log)
     cells = continued_under(grid, places.filled(values), outline, faults)
     lines = contours_within(grid, cells, levels, outline, faults)
-    is_nameless = raster.name == "value"
-    label = raster.name if not job.unit else job.unit if is_nameless else f"{raster.name} ({job.unit})"
-    layer = Panel("", values, label, job.colours, job.log, interval=job.interval)
-    overlay = replace(overlay, faults=faults).captioned(job.title, reader.frame.caption)
+    name = job.post if job.post and raster.name in ("value", "estimate") else raster.name
+    layer = _panel(job, replace(raster, name=name), values)
+    positive = sign_of(job, name, values, faults, raster.positive)
+    overlay = replace(overlay, faults=faults, method=f"drawn from {Path(job.data.name).name}")
+    overlay = overlay.of_surface(values, positive).captioned(job.title, reader.frame.caption)
     heading = [
         job.title or f"Map of {raster.name}",
         *summaries.facts(("Contours", f"{counted(len(lines), 'line')} at {counted(len(levels), 'level')}")),

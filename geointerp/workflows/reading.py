@@ -4,12 +4,16 @@ from collections.abc import Callable
 from functools import wraps
 from typing import TypeVar
 
+from geointerp.core.arrays import Floats
+from geointerp.geometry.faults import Faults
 from geointerp.inputs.choosing_frames import Purpose
 from geointerp.inputs.reader import MapReader
+from geointerp.inputs.surfaces import surface_sign
 from geointerp.inputs.targets import TargetChoice
 from geointerp.outputs.report import Report
-from geointerp.workflows.jobs.declaration import named_sources, shared_record_of
+from geointerp.workflows.jobs.declaration import named_sources, refuse_idle, shared_record_of
 from geointerp.workflows.jobs.files import destinations_of
+from geointerp.workflows.options.maps import SurfaceSign
 from geointerp.workflows.options.tables import Coordinates
 from geointerp.workflows.options.targets import Layout
 
@@ -42,3 +46,15 @@ def on_a_map(
 def target_choice(job: Layout, reader: MapReader) -> TargetChoice:
     """The job's choice of cells or points to estimate at."""
     return shared_record_of(job, TargetChoice, reader=reader, check_grid=destinations_of(job).check_grid)
+
+
+def sign_of(
+    job: SurfaceSign, name: str, values: Floats, faults: Faults, stated: str | None = None
+) -> str | None:
+    """Return which way a faulted surface is measured, "down" or "up"; None if there is no fault to mark."""
+    if not faults:
+        refuse_idle(
+            job, ["elevation", "depths"], "it marks the downthrown side of --faults, and there are none"
+        )
+        return None
+    return surface_sign(name, values, stated, elevation=job.elevation, depths=job.depths)

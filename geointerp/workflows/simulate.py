@@ -77,13 +77,14 @@ def simulate(job: SimulateJob, reader: MapReader) -> Report:
         *listings.support(block.divisions if block else 1),
         *summaries.facts(("Realisations", f"{job.realizations:,}, seed {job.seed}")),
     ]
+    overlay = replace(well_overlay(wells, inputs.faults), method=f"conditional simulation; {kriging.model}")
     return Report(
         columns,
         lambda: summaries.mapped(heading, places, columns),
         lambda: plots.maps.figure_of(
             places,
             simulation_panels(wells, results),
-            well_overlay(wells, inputs.faults).captioned(job.title, reader.frame.caption),
+            overlay.captioned(job.title, reader.frame.caption),
         ),
         {"model": str(kriging.model), "realizations": job.realizations, "seed": job.seed},
         places,

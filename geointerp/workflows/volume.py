@@ -1,14 +1,14 @@
 """The workflow of `volume`."""
 
+from dataclasses import replace
 from typing import Any
-
-import numpy as np
 
 from geointerp import plots
 from geointerp.inputs.reader import MapReader
 from geointerp.listings import volume_tables
 from geointerp.listings import volumes as listings
 from geointerp.outputs.report import Report
+from geointerp.volumes.column import oil_column
 from geointerp.volumes.study import VolumeStudy
 from geointerp.workflows.field import (
     field_overlay,
@@ -91,10 +91,10 @@ def _report(job: VolumeJob, reader: MapReader, study: VolumeStudy) -> Report:
                 job.title or heading, study.kriged, reservoir.label, cells, reservoir.unit
             )
         overlay = field_overlay(reservoir, reader, job.title or heading)
-        heights = np.sum(study.kriged.heights, axis=0)
+        overlay = replace(overlay, method=listings.map_method(reservoir.realizations, bool(reservoir.wells)))
         length_unit = reservoir.units.get("thickness") or reservoir.units["top"]
         return plots.volumes.answer(
-            study.range, summary, places, {"column": heights} | cells, length_unit, overlay
+            study.range, summary, places, oil_column(study.kriged), length_unit, overlay
         )
 
     return Report(places.columns(**cells), listing, figure, summary, places, crs=reader.frame.crs)

@@ -187,6 +187,9 @@ KRIGING_TRIES = [
 TARGETS = ["--cell 300", "--grid 0,0,400,400,2,2", "--at at.csv"]
 
 
+SIGNS = ["--elevation --faults fault.csv", "--depths --faults fault.csv"]
+
+
 def test_every_option_of_krige2d_acts_or_is_refused(cli, field):
     modes = [f"w.csv --value z {MODEL} {targets}" for targets in (*TARGETS, "--cross-validate")]
     modes.append(f"w.csv --category sand {MODEL} --cell 300")
@@ -196,7 +199,7 @@ def test_every_option_of_krige2d_acts_or_is_refused(cli, field):
     ]  # fmt: skip
     tries = [
         "--tie", "--misties out/m.csv", "--exceed 10", "--cell-variance exact",
-        "--shrink 0.7 --radius 900 --max-points 5",
+        "--shrink 0.7 --radius 900 --max-points 5", "--max-distance 35", *SIGNS,
     ]  # fmt: skip
     walk(cli, "krige2d", modes, [*KRIGING_TRIES, *tries], refused=of_decks)
 
@@ -215,6 +218,7 @@ def test_every_option_of_grid_acts_or_is_refused(cli, field):
         "--zero-outline --outline box.csv", "--barrier 5 --faults fault.csv", "--min-points 9",
         "--max-points 5", "--radius 90", "--power 3", "--no-direction", "--no-slope", "--width 50",
         "--degree 3", "--shape circle", "--c 0.9", "--cross-validate", "--tie", "--misties out/m.csv",
+        "--max-distance 35", *SIGNS,
     ]  # fmt: skip
     walk(cli, "grid", modes, [*WELL_TRIES, *tries])
 
@@ -235,6 +239,7 @@ def test_every_option_of_map_acts_or_is_refused(cli, field):
     tries = [
         "--wells w.csv", "--label facies --wells w.csv", "--post z --wells w.csv", "--outline box.csv",
         "--log", "--interval 300", "--colours terrain", "--unit m", "--title T", "--faults fault.csv",
+        "--contact 400", "--limits 100,500", "--no-contours", *SIGNS,
     ]  # fmt: skip
     walk(cli, "map", ["two.csv --value a --plot out/map.svg"], tries)
 

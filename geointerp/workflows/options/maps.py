@@ -1,4 +1,4 @@
-"""The options of faults and of well ties."""
+"""The options of faults, of well ties and of the picture."""
 
 from pathlib import Path
 
@@ -7,7 +7,7 @@ from geointerp.workflows.jobs import parsers
 from geointerp.workflows.jobs.declaration import Job, job_class, option
 from geointerp.workflows.options.tables import Coordinates
 
-CHECKING = "Checking the wells"
+CHECKING, PICTURE = "Checking the wells", "The picture"
 
 
 @job_class
@@ -27,3 +27,31 @@ class Ties(Job):
     cross_validate: bool = option(parsers.FLAG, "Estimate each well from the others, and name the suspects.")
     tie: bool = option(parsers.FLAG, "Bend the grid locally to pass through the wells.")
     misties: Path | None = option(parsers.OUTPUT, "Write how far the grid is from each well, as CSV.")
+
+
+@job_class
+class SurfaceSign(Job):
+    """The options that say that a map is of a surface, so that its faults can be marked."""
+
+    topic = PICTURE
+    elevation: bool = option(
+        parsers.FLAG,
+        "The values are heights, so the lower side of each fault is marked as downthrown.",
+        group="sign",
+    )
+    depths: bool = option(
+        parsers.FLAG,
+        "The values are depths. By default, so is a positive variable named top, base or depth.",
+        group="sign",
+    )
+
+
+@job_class
+class WellMap(Ties, SurfaceSign):
+    """The options of a map that is made from wells."""
+
+    max_distance: float | None = option(
+        parsers.number(above=0, metavar="D"),
+        "Leave a cell empty if it is further than this from every well.",
+        topic=CHECKING,
+    )
