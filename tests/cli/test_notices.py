@@ -37,3 +37,8 @@ def test_a_reading_is_recorded_once_and_not_while_an_input_is_only_looked_at():
         with notices.silenced():
             notices.read_as("sw", "percent", "its heading says so")
     assert [each.input for each in readings] == ["phi"]
+
+
+def test_a_quiet_example_writes_its_files_and_says_nothing(cli, folder):
+    found = cli("example tops -q --out-dir new")
+    assert (found.out, found.err, (folder / "new/tops.csv").exists()) == ("", "", True)

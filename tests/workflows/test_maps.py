@@ -199,7 +199,7 @@ def test_every_option_of_krige2d_acts_or_is_refused(cli, field):
     ]  # fmt: skip
     tries = [
         "--tie", "--misties out/m.csv", "--exceed 10", "--cell-variance exact",
-        "--shrink 0.7 --radius 900 --max-points 5", "--max-distance 35", *SIGNS,
+        "--shrink 0.7 --radius 900 --max-points 5", "--max-distance 25", *SIGNS,
     ]  # fmt: skip
     walk(cli, "krige2d", modes, [*KRIGING_TRIES, *tries], refused=of_decks)
 
@@ -218,7 +218,7 @@ def test_every_option_of_grid_acts_or_is_refused(cli, field):
         "--zero-outline --outline box.csv", "--barrier 5 --faults fault.csv", "--min-points 9",
         "--max-points 5", "--radius 90", "--power 3", "--no-direction", "--no-slope", "--width 50",
         "--degree 3", "--shape circle", "--c 0.9", "--cross-validate", "--tie", "--misties out/m.csv",
-        "--max-distance 35", *SIGNS,
+        "--max-distance 25", *SIGNS,
     ]  # fmt: skip
     walk(cli, "grid", modes, [*WELL_TRIES, *tries])
 
