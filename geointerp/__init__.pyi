@@ -52,35 +52,38 @@ def convert(
 
     Args:
         input: A path, a DataFrame, a mapping of columns, or another command's result.
-        value: The column of values (default: the one that is left). Form: COLUMN.
+        value: The column of values (default: the only numeric column besides x and y). Form: COLUMN.
         kind: What `input` is (default: by its content and the output). One of: grid, table, outline,
             faults.
         grid: Where a grid lies whose file does not say (Geo-EAS, bare GRDECL); or else, cells to
             resample to. Form: X0,Y0,DX,DY,NX,NY.
         cell: Resample a grid to square cells. Form: SIZE.
-        like: The cells of this grid file. Form: FILE.
+        like: Use the same cells as this grid file. Form: FILE.
         rotation: Turn `grid` anticlockwise about X0,Y0, or the cells of `cell`. Form: DEGREES.
         output: Write a file, in the format of its extension. Form: FILE, or a list of them.
-        plot: Draw the result: .png, .pdf or .svg. Form: FILE.
+        plot: Draw the result into a .png, .pdf or .svg file. Form: FILE.
         data_crs: The coordinate system of `input`, in place of any that it states. Form: CODE.
         data: The table, when `input` is a YAML job. Form: FILE.
         x: The x column, by name or number (default: by its usual names). Form: COLUMN.
         y: The y column. Form: COLUMN.
         crs: The map's coordinate system, such as EPSG:32612. Inputs in another are reprojected. Form:
             CODE.
-        where: Keep those rows, such as one horizon. Repeats of a column are alternatives. Form:
-            COLUMN=VALUE, or a list of them.
+        where: Keep only the rows that have this value, such as one horizon. Give a column twice to keep
+            either value. Form: COLUMN=VALUE, or a list of them.
         missing: A number or a word that means 'no data'. Form: X|WORD, or a list of them.
         not_missing: A usual null code, such as -999, that is data here. Form: X, or a list of them.
-        decimal: The decimal mark, if in doubt. One of: point, comma.
-        delimiter: What parts the fields, if in doubt. One of: comma, semicolon, tab, bar, blank.
+        decimal: The decimal mark, for a table in which it could be either. One of: point, comma.
+        delimiter: The character between the fields, for a table in which that is unclear. One of:
+            comma, semicolon, tab, bar, blank.
         sheet: The sheet of a workbook, by name or number. Form: NAME.
-        layer: A layer of a GeoPackage or of a zip of shapefiles, if in doubt. Form: NAME, or a list of
-            them.
-        encoding: Of text input (default UTF-8, else Windows-1252). Form: NAME.
-        band: What a grid file holds: a CSV column, or std (default: the first). Form: NAME.
-        keyword: Of a .grdecl, such as PORO (default: by the variable's name). Form: NAME.
-        threads: Threads to use (default all cores). Form: N.
+        layer: The layer to read from a GeoPackage or a zip of shapefiles that has several. Form: NAME,
+            or a list of them.
+        encoding: The encoding of text files (default: UTF-8, or else Windows-1252). Form: NAME.
+        band: The result to write to a grid file: any CSV column, or std (default: the first). Form:
+            NAME.
+        keyword: The keyword to write in a .grdecl file, such as PORO (default: from the variable's
+            name). Form: NAME.
+        threads: The number of threads to use (default: one for each core). Form: N.
         input_format: What a file given as `input` is, if in doubt: deck, yaml, table.
 
     Returns:
@@ -146,45 +149,53 @@ def cut(
         d: The injector's y (default 0). Form: RANGE.
         d_over_b: The injector's y as a share of b. Form: RANGE.
         at: A table of patterns, with the columns b, c and d or d_over_b. Form: FILE.
-        rates: Of the producers, anticlockwise from (1, b); their sum is 4. Form: Q2,Q3,Q4,Q5.
-        pattern: Closed walls, or five wells in an open reservoir. One of: repeated, isolated.
-        method: The converged solution, or Pan's printed numbers. One of: exact, thesis.
+        rates: The rates of the four producers, anticlockwise from (1, b). They must add up to 4. Form:
+            Q2,Q3,Q4,Q5.
+        pattern: Whether the pattern repeats, so that no fluid crosses its sides, or is five wells in an
+            open reservoir. One of: repeated, isolated.
+        method: Use the converged solution, or the approximate method that gives Pan's printed numbers.
+            One of: exact, thesis.
         history: Give water cut, volumes, NPV and each producer's water against time.
         times: The times of `history` (default 100 steps to the end). Form: RANGE.
         samples: Give b, c, d, time and npv at Pan's four times, for lsq and krig.
         output: Write a file, in the format of its extension. Form: FILE, or a list of them.
-        plot: Draw the result: .png, .pdf or .svg. Form: FILE.
-        price: Of a unit of oil. Form: X.
-        cost_injection: Of injecting a unit of water. Form: X.
-        cost_oil: Of producing a unit of oil. Form: X.
-        cost_water: Of producing a unit of water. Form: X.
-        discount_rate: For each `period`, as a fraction. Form: X.
-        period: Of discounting, in pore volumes injected. Form: X.
-        end_time: In pore volumes injected. Form: X.
-        scale: Divides the NPV. Form: X.
-        well_radius: Where lines start and end (rw). Form: X.
+        plot: Draw the result into a .png, .pdf or .svg file. Form: FILE.
+        price: The price of a unit of oil. Form: X.
+        cost_injection: The cost of injecting a unit of water. Form: X.
+        cost_oil: The cost of producing a unit of oil. Form: X.
+        cost_water: The cost of producing a unit of water. Form: X.
+        discount_rate: The discount rate for each `period`, as a fraction. Form: X.
+        period: The period of discounting, in pore volumes injected. Form: X.
+        end_time: The time at which the flood ends, in pore volumes injected. Form: X.
+        scale: Divide the NPV by this number. Form: X.
+        well_radius: The radius at which streamlines start and end (rw in the deck). Form: X.
         streamlines: The number of streamlines (ns). Form: N.
-        difference_steps: Velocities are differences over 1/N (np). Form: N.
-        time_steps: A step lasts pi/N (nt). Form: N.
-        images: Rings of image wells (kw; default 1 if repeated). Form: N.
-        max_steps: Stop after so many (itermax). Form: N.
-        tolerance: Of the stream value (err). Form: X.
-        max_iterations: Of one correction (maxcvg). Form: N.
+        difference_steps: Find velocities by finite differences over a distance of 1/N (np in the deck).
+            Form: N.
+        time_steps: Move the particles in time steps of pi/N (nt in the deck). Form: N.
+        images: The number of rings of image wells (kw in the deck; default 1 for a repeated pattern).
+            Form: N.
+        max_steps: The most time steps to take (itermax in the deck). Form: N.
+        tolerance: How closely a particle must keep its value of the stream function (err in the deck).
+            Form: X.
+        max_iterations: The most iterations that one correction of a particle may take (maxcvg in the
+            deck). Form: N.
         step_limit: The longest correction, in steps (flim). Form: X.
         optimum_every: Seek the optimum at every Nth step (20 in the figures). Form: N.
-        where: Keep those rows, such as one horizon. Repeats of a column are alternatives. Form:
-            COLUMN=VALUE, or a list of them.
+        where: Keep only the rows that have this value, such as one horizon. Give a column twice to keep
+            either value. Form: COLUMN=VALUE, or a list of them.
         missing: A number or a word that means 'no data'. Form: X|WORD, or a list of them.
         not_missing: A usual null code, such as -999, that is data here. Form: X, or a list of them.
-        decimal: The decimal mark, if in doubt. One of: point, comma.
-        delimiter: What parts the fields, if in doubt. One of: comma, semicolon, tab, bar, blank.
+        decimal: The decimal mark, for a table in which it could be either. One of: point, comma.
+        delimiter: The character between the fields, for a table in which that is unclear. One of:
+            comma, semicolon, tab, bar, blank.
         sheet: The sheet of a workbook, by name or number. Form: NAME.
-        layer: A layer of a GeoPackage or of a zip of shapefiles, if in doubt. Form: NAME, or a list of
-            them.
-        encoding: Of text input (default UTF-8, else Windows-1252). Form: NAME.
+        layer: The layer to read from a GeoPackage or a zip of shapefiles that has several. Form: NAME,
+            or a list of them.
+        encoding: The encoding of text files (default: UTF-8, or else Windows-1252). Form: NAME.
         thesis_files: Write the original program's side files into this folder. Form: DIR.
         scheduler: Send the work to a running Dask scheduler. Form: ADDRESS.
-        threads: Threads to use (default all cores). Form: N.
+        threads: The number of threads to use (default: one for each core). Form: N.
         input_format: What a file given as `input` is, if in doubt: deck, yaml, table.
 
     Returns:
@@ -239,46 +250,53 @@ def flood(
 
     Args:
         input: A path, a DataFrame, a mapping of columns, or another command's result.
-        value: The column of values (default: the one that is left). Form: COLUMN.
-        levels: Grid: the capacities that get a row (default: to suit). Form: RANGE.
-        outline: Grid: count only what is inside. Form: FILE.
-        xy_unit: Grid: of x and y (default: as marked, else m). Areas are in acres. One of: m, km, ft.
+        value: The column of values (default: the only numeric column besides x and y). Form: COLUMN.
+        levels: For a grid, the flow capacities that get a row in the table (default: round values).
+            Form: RANGE.
+        outline: For a grid, count only the cells inside this outline. Form: FILE.
+        xy_unit: For a grid, the unit of x and y (default: as the file says, or else m). Areas are given
+            in acres. One of: m, km, ft.
         krw: Relative permeability to water. Form: X.
         kro: Relative permeability to oil. Form: X.
-        viscosity_ratio: Of water to oil. Form: X.
+        viscosity_ratio: The viscosity of the water divided by that of the oil. Form: X.
         bo: The oil's formation volume factor. Form: X.
-        oil_mobility: In place of kro / krw x viscosity ratio / bo. Form: X.
+        oil_mobility: The mobility term, lambda, in place of kro / krw x viscosity ratio / bo. Form: X.
         output: Write a file, in the format of its extension. Form: FILE, or a list of them.
-        plot: Draw the result: .png, .pdf or .svg. Form: FILE.
-        slices: Grid: flood the slices between contours, as Ofoh does, and not the cells.
+        plot: Draw the result into a .png, .pdf or .svg file. Form: FILE.
+        slices: For a grid, flood the slices between contours, as Ofoh does, in place of the cells.
         planimeter: Acres for each planimeter unit. Form: X.
-        water_cut: Stiles's equation (6.3), or the thesis's eq. 6.4. One of: stiles, thesis.
-        recovery: Stiles's, or the thesis's share of the oil cuts. One of: stiles, thesis.
-        capacities: Cumulative, as in Table 6.1 (default: weighted by volume). Form: A,B,....
-        water_cuts: Given: at the start, then for each capacity. Form: A,B,....
-        efficiency: Of the injection. Form: X.
-        porosity: As a fraction. Form: X.
+        water_cut: Find the water cut by Stiles's equation (6.3 in the thesis), or by the thesis's eq.
+            6.4. One of: stiles, thesis.
+        recovery: Find the recovery by Stiles's method, or as the thesis does, from each row's share of
+            the oil cuts. One of: stiles, thesis.
+        capacities: The cumulative capacities to use, as in Table 6.1 (default: weighted by volume).
+            Form: A,B,....
+        water_cuts: Water cuts to use in place of computed ones: one for the start, and then one for
+            each capacity. Form: A,B,....
+        efficiency: The efficiency of the injection, as a fraction. Form: X.
+        porosity: The porosity, as a fraction. Form: X.
         soi: The initial oil saturation. Form: X.
         sor: The residual oil saturation, in stock-tank terms. Form: X.
-        sweep: Multiplies the unit recovery. Form: X.
+        sweep: The sweep efficiency, which multiplies the unit recovery. Form: X.
         data: The table, when `input` is a YAML job. Form: FILE.
         x: The x column, by name or number (default: by its usual names). Form: COLUMN.
         y: The y column. Form: COLUMN.
         crs: The map's coordinate system, such as EPSG:32612. Inputs in another are reprojected. Form:
             CODE.
-        data_crs: That of the inputs that state none. Degrees, such as EPSG:4326, are projected. Form:
-            CODE.
-        where: Keep those rows, such as one horizon. Repeats of a column are alternatives. Form:
-            COLUMN=VALUE, or a list of them.
+        data_crs: The coordinate system of inputs that do not state their own. Degrees, such as
+            EPSG:4326, are projected. Form: CODE.
+        where: Keep only the rows that have this value, such as one horizon. Give a column twice to keep
+            either value. Form: COLUMN=VALUE, or a list of them.
         missing: A number or a word that means 'no data'. Form: X|WORD, or a list of them.
         not_missing: A usual null code, such as -999, that is data here. Form: X, or a list of them.
-        decimal: The decimal mark, if in doubt. One of: point, comma.
-        delimiter: What parts the fields, if in doubt. One of: comma, semicolon, tab, bar, blank.
+        decimal: The decimal mark, for a table in which it could be either. One of: point, comma.
+        delimiter: The character between the fields, for a table in which that is unclear. One of:
+            comma, semicolon, tab, bar, blank.
         sheet: The sheet of a workbook, by name or number. Form: NAME.
-        layer: A layer of a GeoPackage or of a zip of shapefiles, if in doubt. Form: NAME, or a list of
-            them.
-        encoding: Of text input (default UTF-8, else Windows-1252). Form: NAME.
-        threads: Threads to use (default all cores). Form: N.
+        layer: The layer to read from a GeoPackage or a zip of shapefiles that has several. Form: NAME,
+            or a list of them.
+        encoding: The encoding of text files (default: UTF-8, or else Windows-1252). Form: NAME.
+        threads: The number of threads to use (default: one for each core). Form: N.
         input_format: What a file given as `input` is, if in doubt: deck, yaml, table.
 
     Returns:
@@ -345,63 +363,72 @@ def grid(
 
     Args:
         input: A path, a DataFrame, a mapping of columns, or another command's result.
-        value: The column of values (default: the one that is left). Form: COLUMN.
-        at: A table of points, in place of cells. Form: FILE.
-        method: The interpolator; all ranks them beside kriging. One of: shepard, idw, multiquadric,
-            gaussian, triangles, trend, laplace, all.
-        zero_outline: shepard, idw, laplace: the value is zero on `outline`.
-        outline: Keep what is inside: a table of x and y, BLN, RMS, GeoJSON, shapefile or GeoPackage.
-            Form: FILE.
-        grid: Cells from an outer lower left corner; results are at their centres. Form:
-            X0,Y0,DX,DY,NX,NY.
-        cell: Square cells over the outline, else over the data. Form: SIZE.
-        like: The cells of this grid file. Form: FILE.
+        value: The column of values (default: the only numeric column besides x and y). Form: COLUMN.
+        at: Give results at the points in this table, in place of cells. Form: FILE.
+        method: The method of interpolation. The word all ranks them, and kriging, by cross-validation.
+            One of: shepard, idw, multiquadric, gaussian, triangles, trend, laplace, all.
+        zero_outline: Make the value zero on `outline`. This is for shepard, idw and laplace.
+        outline: Keep only what is inside this boundary. It may be a table of x and y, or a BLN, RMS,
+            DXF, GeoJSON, shapefile or GeoPackage file. Form: FILE.
+        grid: The cells: the grid's outer lower left corner, a cell's size, and their numbers. Results
+            are at the centres. Form: X0,Y0,DX,DY,NX,NY.
+        cell: Use square cells of this size, over the outline or else over the data. Form: SIZE.
+        like: Use the same cells as this grid file. Form: FILE.
         rotation: Turn `grid` anticlockwise about X0,Y0, or the cells of `cell`. Form: DEGREES.
         faults: Fault traces or polygons, in any format of an outline. The surface breaks at them. Form:
             FILE.
         output: Write a file, in the format of its extension. Form: FILE, or a list of them.
-        plot: Draw the result: .png, .pdf or .svg. Form: FILE.
-        barrier: The longest detour across a fault (default: it seals). Form: X.
-        min_points: Use at least N wells (default 4). Form: N.
-        max_points: And at most N; 0 for all (default 10, and more across gaps). Form: N.
-        radius: Between those, use the wells within X (default: standard). Form: X.
-        power: Of the inverse distance. Form: X.
-        direction: If False: shepard: leave out the direction term.
-        slope: If False: shepard: leave out the slope term.
-        width: multiquadric, gaussian: of the basis (default: the wells' spacing); 0 for Ofoh's cone.
+        plot: Draw the result into a .png, .pdf or .svg file. Form: FILE.
+        barrier: The most that a fault may add to the distance from a well (default: a fault seals).
             Form: X.
-        degree: trend: the order of the surface. Form: K.
-        residuals: trend: give the fit and residual at each well, in place of targets.
-        shape: laplace: the region that joins data to nodes. One of: lh, square, circle.
-        c: laplace: its parameter, as in join. Form: X.
+        min_points: Use at least N wells (default 4). Form: N.
+        max_points: Use at most N wells, or 0 for all (default 10, and more across gaps in the data).
+            Form: N.
+        radius: Within those limits, use the wells that are nearer than X (default: Shepard's standard
+            radius). Form: X.
+        power: The power of the inverse distance. Form: X.
+        direction: If False: Leave out Shepard's direction term, which gives less weight to a well that
+            is behind another.
+        slope: If False: Leave out Shepard's slope term, so that the surface is level at each well.
+        width: The width of a multiquadric or gaussian basis (default: the wells' spacing). A width of 0
+            gives Ofoh's cones. Form: X.
+        degree: The order of a trend surface. Form: K.
+        residuals: Give the trend surface and its residual at each well, in place of a map.
+        shape: The shape of the region that joins data to nodes, for laplace. One of: lh, square,
+            circle.
+        c: The parameter of that region for laplace, as in the join command. Form: X.
         max_distance: Leave a cell empty if it is further than this from every well. Form: D.
-        cross_validate: Estimate each well from the others, and name the suspects.
+        cross_validate: Test the method by estimating each well from the others, and name the wells that
+            do not fit.
         tie: Bend the grid locally to pass through the wells.
         misties: Write how far the grid is from each well, as CSV. Form: FILE.
         elevation: The values are heights, so the lower side of each fault is marked as downthrown.
         depths: The values are depths. By default, so is a positive variable named top, base or depth.
-        duplicates: What to do with data at one site. One of: average, first, error.
+        duplicates: What to do with several readings at one site. One of: average, first, error.
         data: The table, when `input` is a YAML job. Form: FILE.
         x: The x column, by name or number (default: by its usual names). Form: COLUMN.
         y: The y column. Form: COLUMN.
         crs: The map's coordinate system, such as EPSG:32612. Inputs in another are reprojected. Form:
             CODE.
-        data_crs: That of the inputs that state none. Degrees, such as EPSG:4326, are projected. Form:
-            CODE.
-        where: Keep those rows, such as one horizon. Repeats of a column are alternatives. Form:
-            COLUMN=VALUE, or a list of them.
+        data_crs: The coordinate system of inputs that do not state their own. Degrees, such as
+            EPSG:4326, are projected. Form: CODE.
+        where: Keep only the rows that have this value, such as one horizon. Give a column twice to keep
+            either value. Form: COLUMN=VALUE, or a list of them.
         missing: A number or a word that means 'no data'. Form: X|WORD, or a list of them.
         not_missing: A usual null code, such as -999, that is data here. Form: X, or a list of them.
-        decimal: The decimal mark, if in doubt. One of: point, comma.
-        delimiter: What parts the fields, if in doubt. One of: comma, semicolon, tab, bar, blank.
+        decimal: The decimal mark, for a table in which it could be either. One of: point, comma.
+        delimiter: The character between the fields, for a table in which that is unclear. One of:
+            comma, semicolon, tab, bar, blank.
         sheet: The sheet of a workbook, by name or number. Form: NAME.
-        layer: A layer of a GeoPackage or of a zip of shapefiles, if in doubt. Form: NAME, or a list of
-            them.
-        encoding: Of text input (default UTF-8, else Windows-1252). Form: NAME.
-        title: Of the listing and the picture. Form: TEXT.
-        band: What a grid file holds: a CSV column, or std (default: the first). Form: NAME.
-        keyword: Of a .grdecl, such as PORO (default: by the variable's name). Form: NAME.
-        threads: Threads to use (default all cores). Form: N.
+        layer: The layer to read from a GeoPackage or a zip of shapefiles that has several. Form: NAME,
+            or a list of them.
+        encoding: The encoding of text files (default: UTF-8, or else Windows-1252). Form: NAME.
+        title: The title of the listing and the picture. Form: TEXT.
+        band: The result to write to a grid file: any CSV column, or std (default: the first). Form:
+            NAME.
+        keyword: The keyword to write in a .grdecl file, such as PORO (default: from the variable's
+            name). Form: NAME.
+        threads: The number of threads to use (default: one for each core). Form: N.
         input_format: What a file given as `input` is, if in doubt: deck, yaml, table.
 
     Returns:
@@ -495,92 +522,110 @@ def infill(
 
     Args:
         input: A path, a DataFrame, a mapping of columns, or another command's result.
-        count: Wells to pick in turn (default 1; after `planned`, 0). Form: N.
+        count: The number of wells to pick, one after another (default 1, or 0 with `planned`). Form: N.
         candidates: A table of the sites to pick from (default: the cells). Form: FILE.
         planned: A table of wells to add first, in its order. Form: FILE.
         top: The depth of the reservoir's top. Form: X.
-        base: That of its base. Form: X.
-        thickness: In place of `base` (with no `top`, default: the column of that name). Form: X.
-        contact: The water contact: only rock above it counts. Form: X.
+        base: The depth of the reservoir's base. Form: X.
+        thickness: The thickness, in place of `base`. With no `top`, the default is the column of that
+            name. Form: X.
+        contact: The depth of the oil-water or gas-water contact (OWC, GWC). Only rock above it counts.
+            Form: X.
         zone: The column that names each row's zone. Form: COLUMN.
-        ntg: Net-to-gross (default 1). Form: X.
-        porosity: Default 1: a rock volume. Form: X.
-        sw: Water saturation (default 0: a pore volume). Form: X.
-        bo: The oil's formation volume factor, which divides the volume. Form: X.
-        unit: Of the volumes. One of: m3, MMm3, bbl, MMbbl, acre-ft, MMcf, Bcf.
-        realizations: Simulate: for skew, cut-offs and correlated variables (with `top`, default 200).
-            Form: N.
+        ntg: The net-to-gross ratio (default 1). Form: X.
+        porosity: The porosity. Without it, the result is a rock volume (GRV). Form: X.
+        sw: The water saturation. Without it, the result is a pore volume. Form: X.
+        bo: The oil's formation volume factor, which turns the volume into stock-tank oil (STOIIP).
+            Form: X.
+        unit: The unit of the volumes. One of: m3, MMm3, bbl, MMbbl, acre-ft, MMcf, Bcf.
+        realizations: Take the range from N simulated fields, which allow for skew, cut-offs and
+            correlation (default 200 with `top`). Form: N.
         faults: Fault traces or polygons, in any format of an outline. The surface breaks at them. Form:
             FILE.
-        outline: Keep what is inside: a table of x and y, BLN, RMS, GeoJSON, shapefile or GeoPackage.
-            Form: FILE.
-        grid: Cells from an outer lower left corner; results are at their centres. Form:
-            X0,Y0,DX,DY,NX,NY.
-        cell: Square cells over the outline, else over the data. Form: SIZE.
-        like: The cells of this grid file. Form: FILE.
+        outline: Keep only what is inside this boundary. It may be a table of x and y, or a BLN, RMS,
+            DXF, GeoJSON, shapefile or GeoPackage file. Form: FILE.
+        grid: The cells: the grid's outer lower left corner, a cell's size, and their numbers. Results
+            are at the centres. Form: X0,Y0,DX,DY,NX,NY.
+        cell: Use square cells of this size, over the outline or else over the data. Form: SIZE.
+        like: Use the same cells as this grid file. Form: FILE.
         rotation: Turn `grid` anticlockwise about X0,Y0, or the cells of `cell`. Form: DEGREES.
         output: Write a file, in the format of its extension. Form: FILE, or a list of them.
-        plot: Draw the result: .png, .pdf or .svg. Form: FILE.
-        bg: Reservoir over standard volume of the gas, such as 0.005. Form: X.
-        gas_contact: The base of a gas cap, which is reported apart. Form: X.
-        recovery: The share that is produced. Form: X.
+        plot: Draw the result into a .png, .pdf or .svg file. Form: FILE.
+        bg: The gas's formation volume factor, as reservoir volume over standard volume, such as 0.005.
+            Form: X.
+        gas_contact: The depth of the gas-oil contact (GOC). The gas cap above it is reported
+            separately. Form: X.
+        recovery: The recovery factor, which is the share that will be produced. Form: X.
         top_external: A grid that `top` follows, such as a seismic depth map. Form: FILE.
-        base_external: Likewise, beside a map of the top. Form: FILE.
-        thickness_external: Likewise. Form: FILE.
-        ntg_external: Likewise. Form: FILE.
-        porosity_external: Likewise. Form: FILE.
-        sw_external: Likewise. Form: FILE.
-        thickness_cutoff: Count only rock at least this thick; needs `realizations`. Form: X.
-        porosity_cutoff: And at least this porous, in the column's unit. Form: X.
-        sw_cutoff: And at most this wet. Form: X.
+        base_external: A grid that `base` follows. The top needs a map too. Form: FILE.
+        thickness_external: A grid that `thickness` follows, such as a seismic isochore. Form: FILE.
+        ntg_external: A grid that `ntg` follows, such as a seismic attribute. Form: FILE.
+        porosity_external: A grid that `porosity` follows, such as acoustic impedance. Form: FILE.
+        sw_external: A grid that `sw` follows. Form: FILE.
+        thickness_cutoff: Count only rock that is at least this thick. A cut-off needs `realizations`.
+            Form: X.
+        porosity_cutoff: Count only rock with at least this porosity, in the unit of its column. Form:
+            X.
+        sw_cutoff: Count only rock with at most this water saturation, in the unit of its column. Form:
+            X.
         net: Net thickness is A + B x `thickness`. Form: A,B.
-        top_model: Its variogram, in the column's units (default: fitted). Form: MODEL.
-        thickness_model: Likewise; also of base less top. Form: MODEL.
-        ntg_model: Likewise. Form: MODEL.
-        porosity_model: Likewise. Form: MODEL.
-        sw_model: Likewise. Form: MODEL.
+        top_model: The variogram of the top, in the unit of its column (default: fitted). Form: MODEL.
+        thickness_model: The variogram of the thickness, or of base minus top (default: fitted). Form:
+            MODEL.
+        ntg_model: The variogram of net-to-gross, in the unit of its column (default: fitted). Form:
+            MODEL.
+        porosity_model: The variogram of porosity, in the unit of its column (default: fitted). Form:
+            MODEL.
+        sw_model: The variogram of water saturation, in the unit of its column (default: fitted). Form:
+            MODEL.
         block: Cells are blocks of N x N midpoints; 0 for 4, or 2 on over 250,000 cells. Form: N.
         drift: The degree of a polynomial drift (universal kriging). Form: K.
         practical_range: Read ranges as GSLIB does: where 95% of the sill is reached.
         elevation: Surfaces and contacts are heights, not depths.
-        depths: They are depths, though a grid file says heights.
-        xy_unit: Of x and y (default: as their files say, else m). One of: m, km, ft.
-        thickness_unit: Of thicknesses and depths (default: as their files say, else m). One of: m, km,
-            ft.
-        porosity_unit: By default, as it is marked; else percent if it is mostly well above 1. One of:
+        depths: Surfaces and contacts are depths, even if a grid file says that they are heights.
+        xy_unit: The unit of x and y (default: as their files say, or else m). One of: m, km, ft.
+        thickness_unit: The unit of thicknesses and depths (default: as their files say, or else m). One
+            of: m, km, ft.
+        porosity_unit: The unit of porosity (default: as its heading says, or else percent if it is
+            mostly above 1). One of: percent, fraction.
+        sw_unit: The unit of water saturation (default: found as for porosity). One of: percent,
+            fraction.
+        ntg_unit: The unit of net-to-gross (default: found as for porosity). One of: percent, fraction.
+        recovery_unit: The unit of the recovery factor (default: found as for porosity). One of:
             percent, fraction.
-        sw_unit: Likewise. One of: percent, fraction.
-        ntg_unit: Likewise. One of: percent, fraction.
-        recovery_unit: Likewise. One of: percent, fraction.
-        max_points: Use the nearest N data; 0 for all (default: all up to 2,000, else 48 on all sides).
-            Form: N.
+        max_points: Use the nearest N data, or 0 for all (default: all of up to 2,000 data, or else the
+            nearest 48). Form: N.
         sectors: Share those points among N equal sectors around each target. Form: N.
-        min_points: Leave a target empty with fewer data in reach. Form: N.
-        radius: Use data within R only; the word range for the model's practical range. Form: R.
-        duplicates: What to do with data at one site. One of: average, first, error.
+        min_points: Leave a cell or a point empty if it has fewer than N data within reach. Form: N.
+        radius: Use only the data within this distance. The word range means the model's practical
+            range. Form: R.
+        duplicates: What to do with several readings at one site. One of: average, first, error.
         data: The table, when `input` is a YAML job. Form: FILE.
         x: The x column, by name or number (default: by its usual names). Form: COLUMN.
         y: The y column. Form: COLUMN.
         crs: The map's coordinate system, such as EPSG:32612. Inputs in another are reprojected. Form:
             CODE.
-        data_crs: That of the inputs that state none. Degrees, such as EPSG:4326, are projected. Form:
-            CODE.
-        where: Keep those rows, such as one horizon. Repeats of a column are alternatives. Form:
-            COLUMN=VALUE, or a list of them.
+        data_crs: The coordinate system of inputs that do not state their own. Degrees, such as
+            EPSG:4326, are projected. Form: CODE.
+        where: Keep only the rows that have this value, such as one horizon. Give a column twice to keep
+            either value. Form: COLUMN=VALUE, or a list of them.
         missing: A number or a word that means 'no data'. Form: X|WORD, or a list of them.
         not_missing: A usual null code, such as -999, that is data here. Form: X, or a list of them.
-        decimal: The decimal mark, if in doubt. One of: point, comma.
-        delimiter: What parts the fields, if in doubt. One of: comma, semicolon, tab, bar, blank.
+        decimal: The decimal mark, for a table in which it could be either. One of: point, comma.
+        delimiter: The character between the fields, for a table in which that is unclear. One of:
+            comma, semicolon, tab, bar, blank.
         sheet: The sheet of a workbook, by name or number. Form: NAME.
-        layer: A layer of a GeoPackage or of a zip of shapefiles, if in doubt. Form: NAME, or a list of
-            them.
-        encoding: Of text input (default UTF-8, else Windows-1252). Form: NAME.
-        title: Of the listing and the picture. Form: TEXT.
-        band: What a grid file holds: a CSV column, or std (default: the first). Form: NAME.
-        keyword: Of a .grdecl, such as PORO (default: by the variable's name). Form: NAME.
+        layer: The layer to read from a GeoPackage or a zip of shapefiles that has several. Form: NAME,
+            or a list of them.
+        encoding: The encoding of text files (default: UTF-8, or else Windows-1252). Form: NAME.
+        title: The title of the listing and the picture. Form: TEXT.
+        band: The result to write to a grid file: any CSV column, or std (default: the first). Form:
+            NAME.
+        keyword: The keyword to write in a .grdecl file, such as PORO (default: from the variable's
+            name). Form: NAME.
         seed: The seed of the random numbers. Form: S.
         scheduler: Send the work to a running Dask scheduler. Form: ADDRESS.
-        threads: Threads to use (default all cores). Form: N.
+        threads: The number of threads to use (default: one for each core). Form: N.
         input_format: What a file given as `input` is, if in doubt: deck, yaml, table.
 
     Returns:
@@ -626,40 +671,45 @@ def join(
 
     Args:
         input: A path, a DataFrame, a mapping of columns, or another command's result.
-        value: The column of values (default: the one that is left). Form: COLUMN.
-        shape: Of the search region; all is for `regions`. One of: lh, square, circle, all.
-        c: From 0 (widest) to 1 (default 0.043 for lh, else 0.01). Form: RANGE.
+        value: The column of values (default: the only numeric column besides x and y). Form: COLUMN.
+        shape: The shape of the search region. The word all is for `regions`. One of: lh, square,
+            circle, all.
+        c: The region's parameter, from 0 for the widest to 1 (default 0.043 for lh, or else 0.01).
+            Form: RANGE.
         regions: Give the paper's areas, lengths and criteria; no data are needed.
-        outline: Keep what is inside: a table of x and y, BLN, RMS, GeoJSON, shapefile or GeoPackage.
-            Form: FILE.
-        grid: Cells from an outer lower left corner; results are at their centres. Form:
-            X0,Y0,DX,DY,NX,NY.
-        cell: Square cells over the outline, else over the data. Form: SIZE.
-        like: The cells of this grid file. Form: FILE.
+        outline: Keep only what is inside this boundary. It may be a table of x and y, or a BLN, RMS,
+            DXF, GeoJSON, shapefile or GeoPackage file. Form: FILE.
+        grid: The cells: the grid's outer lower left corner, a cell's size, and their numbers. Results
+            are at the centres. Form: X0,Y0,DX,DY,NX,NY.
+        cell: Use square cells of this size, over the outline or else over the data. Form: SIZE.
+        like: Use the same cells as this grid file. Form: FILE.
         rotation: Turn `grid` anticlockwise about X0,Y0, or the cells of `cell`. Form: DEGREES.
         output: Write a file, in the format of its extension. Form: FILE, or a list of them.
-        plot: Draw the result: .png, .pdf or .svg. Form: FILE.
-        duplicates: What to do with data at one site. One of: average, first, error.
+        plot: Draw the result into a .png, .pdf or .svg file. Form: FILE.
+        duplicates: What to do with several readings at one site. One of: average, first, error.
         data: The table, when `input` is a YAML job. Form: FILE.
         x: The x column, by name or number (default: by its usual names). Form: COLUMN.
         y: The y column. Form: COLUMN.
         crs: The map's coordinate system, such as EPSG:32612. Inputs in another are reprojected. Form:
             CODE.
-        data_crs: That of the inputs that state none. Degrees, such as EPSG:4326, are projected. Form:
-            CODE.
-        where: Keep those rows, such as one horizon. Repeats of a column are alternatives. Form:
-            COLUMN=VALUE, or a list of them.
+        data_crs: The coordinate system of inputs that do not state their own. Degrees, such as
+            EPSG:4326, are projected. Form: CODE.
+        where: Keep only the rows that have this value, such as one horizon. Give a column twice to keep
+            either value. Form: COLUMN=VALUE, or a list of them.
         missing: A number or a word that means 'no data'. Form: X|WORD, or a list of them.
         not_missing: A usual null code, such as -999, that is data here. Form: X, or a list of them.
-        decimal: The decimal mark, if in doubt. One of: point, comma.
-        delimiter: What parts the fields, if in doubt. One of: comma, semicolon, tab, bar, blank.
+        decimal: The decimal mark, for a table in which it could be either. One of: point, comma.
+        delimiter: The character between the fields, for a table in which that is unclear. One of:
+            comma, semicolon, tab, bar, blank.
         sheet: The sheet of a workbook, by name or number. Form: NAME.
-        layer: A layer of a GeoPackage or of a zip of shapefiles, if in doubt. Form: NAME, or a list of
-            them.
-        encoding: Of text input (default UTF-8, else Windows-1252). Form: NAME.
-        band: What a grid file holds: a CSV column, or std (default: the first). Form: NAME.
-        keyword: Of a .grdecl, such as PORO (default: by the variable's name). Form: NAME.
-        threads: Threads to use (default all cores). Form: N.
+        layer: The layer to read from a GeoPackage or a zip of shapefiles that has several. Form: NAME,
+            or a list of them.
+        encoding: The encoding of text files (default: UTF-8, or else Windows-1252). Form: NAME.
+        band: The result to write to a grid file: any CSV column, or std (default: the first). Form:
+            NAME.
+        keyword: The keyword to write in a .grdecl file, such as PORO (default: from the variable's
+            name). Form: NAME.
+        threads: The number of threads to use (default: one for each core). Form: N.
         input_format: What a file given as `input` is, if in doubt: deck, yaml, table.
 
     Returns:
@@ -703,28 +753,30 @@ def krig(
         model: The variogram. Form: MODEL.
         scale: Divide each variable by its span in the samples.
         degree: The degree of the polynomial. Form: K.
-        basis: All monomials, or those in at most two variables. One of: full, pairs.
+        basis: Use every term of that degree, or only the terms that mix at most two variables. One of:
+            full, pairs.
         axis: A variable's levels: START:STOP:STEP, MIN:MAX, log:MIN:MAX or A,B,C; *OTHER scales by an
             axis. Form: NAME=RANGE, or a list of them.
         at: A table of targets, in place of `axis`. Form: FILE.
         value: The column of values (default: the last). Form: COLUMN.
         variables: The columns of the variables (default: the others). Form: A,B,....
         output: Write a file, in the format of its extension. Form: FILE, or a list of them.
-        plot: Draw the result: .png, .pdf or .svg. Form: FILE.
-        duplicates: What to do with data at one site. One of: average, first, error.
+        plot: Draw the result into a .png, .pdf or .svg file. Form: FILE.
+        duplicates: What to do with several readings at one site. One of: average, first, error.
         data: The table, when `input` is a YAML job. Form: FILE.
-        where: Keep those rows, such as one horizon. Repeats of a column are alternatives. Form:
-            COLUMN=VALUE, or a list of them.
+        where: Keep only the rows that have this value, such as one horizon. Give a column twice to keep
+            either value. Form: COLUMN=VALUE, or a list of them.
         missing: A number or a word that means 'no data'. Form: X|WORD, or a list of them.
         not_missing: A usual null code, such as -999, that is data here. Form: X, or a list of them.
-        decimal: The decimal mark, if in doubt. One of: point, comma.
-        delimiter: What parts the fields, if in doubt. One of: comma, semicolon, tab, bar, blank.
+        decimal: The decimal mark, for a table in which it could be either. One of: point, comma.
+        delimiter: The character between the fields, for a table in which that is unclear. One of:
+            comma, semicolon, tab, bar, blank.
         sheet: The sheet of a workbook, by name or number. Form: NAME.
-        layer: A layer of a GeoPackage or of a zip of shapefiles, if in doubt. Form: NAME, or a list of
-            them.
-        encoding: Of text input (default UTF-8, else Windows-1252). Form: NAME.
+        layer: The layer to read from a GeoPackage or a zip of shapefiles that has several. Form: NAME,
+            or a list of them.
+        encoding: The encoding of text files (default: UTF-8, or else Windows-1252). Form: NAME.
         thesis_files: Write the original program's side files into this folder. Form: DIR.
-        threads: Threads to use (default all cores). Form: N.
+        threads: The number of threads to use (default: one for each core). Form: N.
         input_format: What a file given as `input` is, if in doubt: deck, yaml, table.
 
     Returns:
@@ -803,27 +855,27 @@ def krige2d(
 
     Args:
         input: A path, a DataFrame, a mapping of columns, or another command's result.
-        value: The column of values (default: the one that is left). Form: COLUMN.
-        at: A table of points, in place of cells. Form: FILE.
+        value: The column of values (default: the only numeric column besides x and y). Form: COLUMN.
+        at: Give results at the points in this table, in place of cells. Form: FILE.
         model: The variogram, like "0.1 nug + 0.9 sph(2000)" (default: fitted). Form: MODEL.
-        outline: Keep what is inside: a table of x and y, BLN, RMS, GeoJSON, shapefile or GeoPackage.
-            Form: FILE.
-        grid: Cells from an outer lower left corner; results are at their centres. Form:
-            X0,Y0,DX,DY,NX,NY.
-        cell: Square cells over the outline, else over the data. Form: SIZE.
-        like: The cells of this grid file. Form: FILE.
+        outline: Keep only what is inside this boundary. It may be a table of x and y, or a BLN, RMS,
+            DXF, GeoJSON, shapefile or GeoPackage file. Form: FILE.
+        grid: The cells: the grid's outer lower left corner, a cell's size, and their numbers. Results
+            are at the centres. Form: X0,Y0,DX,DY,NX,NY.
+        cell: Use square cells of this size, over the outline or else over the data. Form: SIZE.
+        like: Use the same cells as this grid file. Form: FILE.
         rotation: Turn `grid` anticlockwise about X0,Y0, or the cells of `cell`. Form: DEGREES.
         faults: Fault traces or polygons, in any format of an outline. The surface breaks at them. Form:
             FILE.
         output: Write a file, in the format of its extension. Form: FILE, or a list of them.
-        plot: Draw the result: .png, .pdf or .svg. Form: FILE.
-        exceed: Add the chance of passing each. Form: A,B,....
+        plot: Draw the result into a .png, .pdf or .svg file. Form: FILE.
+        exceed: Add the probability that the value exceeds each of these thresholds. Form: A,B,....
         category: Map the chance that the text column `value`, such as a facies, is NAME. Form: NAME.
-        floor: The lowest value, such as 0 for an isopach. A well on it says that the edge lies before
-            it. Form: X.
-        ceiling: Likewise the highest, such as 100 for Sw. Form: X.
-        transform: Work on these scores and turn them back; `model` and `mean` are then of the scores.
-            One of: log, normal-score.
+        floor: The lowest possible value, such as 0 for an isopach. A well with that value is taken to
+            be beyond the edge. Form: X.
+        ceiling: The highest possible value, such as 100 for Sw. Form: X.
+        transform: Krige logarithms or normal scores, and transform the result back. `model` and `mean`
+            then refer to them. One of: log, normal-score.
         shrink: Multiply `radius` by X until it holds at most `max_points`. Form: X.
         cell_variance: How a block's own variance is found. One of: midpoints, exact.
         variable: Run KRI-2D/VOL on the columns thickness (m), porosity and sw (%), with x and y in km:
@@ -840,43 +892,49 @@ def krige2d(
             of them.
         error: The standard deviation of each well's own value; blank for 0. Form: COLUMN.
         drift: The degree of a polynomial drift (universal kriging). Form: K.
-        block: Cells are blocks of N x N midpoints; 1 for points. Form: N.
-        practical_range: Read ranges as GSLIB does: where 95% of the sill is reached.
-        max_points: Use the nearest N data; 0 for all (default: all up to 2,000, else 48 on all sides).
+        block: Give each cell's mean, from N x N points within it. Use 1 for the value at its centre.
             Form: N.
+        practical_range: Read ranges as GSLIB does: where 95% of the sill is reached.
+        max_points: Use the nearest N data, or 0 for all (default: all of up to 2,000 data, or else the
+            nearest 48). Form: N.
         sectors: Share those points among N equal sectors around each target. Form: N.
-        min_points: Leave a target empty with fewer data in reach. Form: N.
-        radius: Use data within R only; the word range for the model's practical range. Form: R.
+        min_points: Leave a cell or a point empty if it has fewer than N data within reach. Form: N.
+        radius: Use only the data within this distance. The word range means the model's practical
+            range. Form: R.
         max_distance: Leave a cell empty if it is further than this from every well. Form: D.
-        cross_validate: Estimate each well from the others, and name the suspects.
+        cross_validate: Test the method by estimating each well from the others, and name the wells that
+            do not fit.
         tie: Bend the grid locally to pass through the wells.
         misties: Write how far the grid is from each well, as CSV. Form: FILE.
         elevation: The values are heights, so the lower side of each fault is marked as downthrown.
         depths: The values are depths. By default, so is a positive variable named top, base or depth.
-        duplicates: What to do with data at one site. One of: average, first, error.
+        duplicates: What to do with several readings at one site. One of: average, first, error.
         data: The table, when `input` is a YAML job. Form: FILE.
         x: The x column, by name or number (default: by its usual names). Form: COLUMN.
         y: The y column. Form: COLUMN.
         crs: The map's coordinate system, such as EPSG:32612. Inputs in another are reprojected. Form:
             CODE.
-        data_crs: That of the inputs that state none. Degrees, such as EPSG:4326, are projected. Form:
-            CODE.
-        where: Keep those rows, such as one horizon. Repeats of a column are alternatives. Form:
-            COLUMN=VALUE, or a list of them.
+        data_crs: The coordinate system of inputs that do not state their own. Degrees, such as
+            EPSG:4326, are projected. Form: CODE.
+        where: Keep only the rows that have this value, such as one horizon. Give a column twice to keep
+            either value. Form: COLUMN=VALUE, or a list of them.
         missing: A number or a word that means 'no data'. Form: X|WORD, or a list of them.
         not_missing: A usual null code, such as -999, that is data here. Form: X, or a list of them.
-        decimal: The decimal mark, if in doubt. One of: point, comma.
-        delimiter: What parts the fields, if in doubt. One of: comma, semicolon, tab, bar, blank.
+        decimal: The decimal mark, for a table in which it could be either. One of: point, comma.
+        delimiter: The character between the fields, for a table in which that is unclear. One of:
+            comma, semicolon, tab, bar, blank.
         sheet: The sheet of a workbook, by name or number. Form: NAME.
-        layer: A layer of a GeoPackage or of a zip of shapefiles, if in doubt. Form: NAME, or a list of
-            them.
-        encoding: Of text input (default UTF-8, else Windows-1252). Form: NAME.
+        layer: The layer to read from a GeoPackage or a zip of shapefiles that has several. Form: NAME,
+            or a list of them.
+        encoding: The encoding of text files (default: UTF-8, or else Windows-1252). Form: NAME.
         thesis_files: Write the original program's side files into this folder. Form: DIR.
-        title: Of the listing and the picture. Form: TEXT.
-        band: What a grid file holds: a CSV column, or std (default: the first). Form: NAME.
-        keyword: Of a .grdecl, such as PORO (default: by the variable's name). Form: NAME.
+        title: The title of the listing and the picture. Form: TEXT.
+        band: The result to write to a grid file: any CSV column, or std (default: the first). Form:
+            NAME.
+        keyword: The keyword to write in a .grdecl file, such as PORO (default: from the variable's
+            name). Form: NAME.
         scheduler: Send the work to a running Dask scheduler. Form: ADDRESS.
-        threads: Threads to use (default all cores). Form: N.
+        threads: The number of threads to use (default: one for each core). Form: N.
         input_format: What a file given as `input` is, if in doubt: deck, yaml, table.
 
     Returns:
@@ -917,27 +975,29 @@ def lsq(
         input: A path, a DataFrame, a mapping of columns, or another command's result.
         weights: The weight of each sample's squared residual. Form: COLUMN.
         degree: The degree of the polynomial. Form: K.
-        basis: All monomials, or those in at most two variables. One of: full, pairs.
+        basis: Use every term of that degree, or only the terms that mix at most two variables. One of:
+            full, pairs.
         axis: A variable's levels: START:STOP:STEP, MIN:MAX, log:MIN:MAX or A,B,C; *OTHER scales by an
             axis. Form: NAME=RANGE, or a list of them.
         at: A table of targets, in place of `axis`. Form: FILE.
         value: The column of values (default: the last). Form: COLUMN.
         variables: The columns of the variables (default: the others). Form: A,B,....
         output: Write a file, in the format of its extension. Form: FILE, or a list of them.
-        plot: Draw the result: .png, .pdf or .svg. Form: FILE.
+        plot: Draw the result into a .png, .pdf or .svg file. Form: FILE.
         data: The table, when `input` is a YAML job. Form: FILE.
-        where: Keep those rows, such as one horizon. Repeats of a column are alternatives. Form:
-            COLUMN=VALUE, or a list of them.
+        where: Keep only the rows that have this value, such as one horizon. Give a column twice to keep
+            either value. Form: COLUMN=VALUE, or a list of them.
         missing: A number or a word that means 'no data'. Form: X|WORD, or a list of them.
         not_missing: A usual null code, such as -999, that is data here. Form: X, or a list of them.
-        decimal: The decimal mark, if in doubt. One of: point, comma.
-        delimiter: What parts the fields, if in doubt. One of: comma, semicolon, tab, bar, blank.
+        decimal: The decimal mark, for a table in which it could be either. One of: point, comma.
+        delimiter: The character between the fields, for a table in which that is unclear. One of:
+            comma, semicolon, tab, bar, blank.
         sheet: The sheet of a workbook, by name or number. Form: NAME.
-        layer: A layer of a GeoPackage or of a zip of shapefiles, if in doubt. Form: NAME, or a list of
-            them.
-        encoding: Of text input (default UTF-8, else Windows-1252). Form: NAME.
+        layer: The layer to read from a GeoPackage or a zip of shapefiles that has several. Form: NAME,
+            or a list of them.
+        encoding: The encoding of text files (default: UTF-8, or else Windows-1252). Form: NAME.
         thesis_files: Write the original program's side files into this folder. Form: DIR.
-        threads: Threads to use (default all cores). Form: N.
+        threads: The number of threads to use (default: one for each core). Form: N.
         input_format: What a file given as `input` is, if in doubt: deck, yaml, table.
 
     Returns:
@@ -989,20 +1049,21 @@ def map(
         input: A path, a DataFrame, a mapping of columns, or another command's result.
         value: The band or column to draw (default: the first). Form: BAND.
         wells: A table of wells to mark; `where` chooses among its rows. Form: FILE.
-        label: Their names (default: the column that tells them apart). Form: COLUMN.
-        post: A value to write beside each. Zero marks a dry well. Form: COLUMN.
-        outline: Clip the map and its contours to this. Form: FILE.
-        interval: Between contours (default: a round one that gives 10 to 20). Form: STEP.
+        label: The column of the wells' names (default: the first that tells them apart). Form: COLUMN.
+        post: The column of values to write beside the wells. A zero is drawn as a dry well. Form:
+            COLUMN.
+        outline: Clip the map and its contours to this boundary. Form: FILE.
+        interval: The contour interval (default: a round one that gives 10 to 20 contours). Form: STEP.
         colours: A matplotlib colour map; NAME_r reverses it. Form: NAME.
-        log: Colours and contours on a logarithmic scale.
+        log: Put the colours and the contours on a logarithmic scale.
         limits: Fix the ends of the colour scale, so that maps can be compared. Form: MIN,MAX.
         contours: If False: Draw the colours alone, with no contours.
         contact: Draw the line where the surface meets this fluid contact. Form: DEPTH.
-        unit: Of the values, for the colour bar. Form: TEXT.
+        unit: The unit of the values, for the colour bar and the title block. Form: TEXT.
         faults: Fault traces or polygons, in any format of an outline. The surface breaks at them. Form:
             FILE.
         output: Write a file, in the format of its extension. Form: FILE, or a list of them.
-        plot: Draw the result: .png, .pdf or .svg. Form: FILE.
+        plot: Draw the result into a .png, .pdf or .svg file. Form: FILE.
         elevation: The values are heights, so the lower side of each fault is marked as downthrown.
         depths: The values are depths. By default, so is a positive variable named top, base or depth.
         data: The table, when `input` is a YAML job. Form: FILE.
@@ -1010,20 +1071,21 @@ def map(
         y: The y column. Form: COLUMN.
         crs: The map's coordinate system, such as EPSG:32612. Inputs in another are reprojected. Form:
             CODE.
-        data_crs: That of the inputs that state none. Degrees, such as EPSG:4326, are projected. Form:
-            CODE.
-        where: Keep those rows, such as one horizon. Repeats of a column are alternatives. Form:
-            COLUMN=VALUE, or a list of them.
+        data_crs: The coordinate system of inputs that do not state their own. Degrees, such as
+            EPSG:4326, are projected. Form: CODE.
+        where: Keep only the rows that have this value, such as one horizon. Give a column twice to keep
+            either value. Form: COLUMN=VALUE, or a list of them.
         missing: A number or a word that means 'no data'. Form: X|WORD, or a list of them.
         not_missing: A usual null code, such as -999, that is data here. Form: X, or a list of them.
-        decimal: The decimal mark, if in doubt. One of: point, comma.
-        delimiter: What parts the fields, if in doubt. One of: comma, semicolon, tab, bar, blank.
+        decimal: The decimal mark, for a table in which it could be either. One of: point, comma.
+        delimiter: The character between the fields, for a table in which that is unclear. One of:
+            comma, semicolon, tab, bar, blank.
         sheet: The sheet of a workbook, by name or number. Form: NAME.
-        layer: A layer of a GeoPackage or of a zip of shapefiles, if in doubt. Form: NAME, or a list of
-            them.
-        encoding: Of text input (default UTF-8, else Windows-1252). Form: NAME.
-        title: Of the listing and the picture. Form: TEXT.
-        threads: Threads to use (default all cores). Form: N.
+        layer: The layer to read from a GeoPackage or a zip of shapefiles that has several. Form: NAME,
+            or a list of them.
+        encoding: The encoding of text files (default: UTF-8, or else Windows-1252). Form: NAME.
+        title: The title of the listing and the picture. Form: TEXT.
+        threads: The number of threads to use (default: one for each core). Form: N.
         input_format: What a file given as `input` is, if in doubt: deck, yaml, table.
 
     Returns:
@@ -1091,47 +1153,49 @@ def mod(
         at: A table of cases, with the columns ti2 and deve. Form: FILE.
         schedule: Give each case month by month (Tables 5.2 and 5.3).
         months: The months that `schedule` shows (default all). Form: RANGE.
-        price: Of oil, $/bbl. Form: X.
-        discount_rate: A year, as a fraction. Form: X.
+        price: The price of oil, in $/bbl. Form: X.
+        discount_rate: The yearly discount rate, as a fraction. Form: X.
         output: Write a file, in the format of its extension. Form: FILE, or a list of them.
-        plot: Draw the result: .png, .pdf or .svg. Form: FILE.
+        plot: Draw the result into a .png, .pdf or .svg file. Form: FILE.
         life: Months of production. Form: N.
         days_per_month: Days of production in a month. Form: X.
-        capacity: Of the shared facilities, bbl/day. Form: X.
+        capacity: The capacity of the shared facilities, in bbl/day. Form: X.
         rate1: The full rate of field 1, bbl/day. Form: X.
         rate2: The full rate of field 2, bbl/day. Form: X.
         decline_start: The month in which field 1 starts to decline. Form: X.
-        decline_months: The months until it is dry. Form: X.
-        wells1: The wells of field 1. Form: N.
-        well_rate: Of each well of field 2, bbl/day. Form: X.
+        decline_months: The months that field 1 takes to decline to nothing. Form: X.
+        wells1: The number of wells in field 1. Form: N.
+        well_rate: The rate of each well in field 2, in bbl/day. Form: X.
         rigs: The rigs that share each month's new wells. Form: N.
-        well_months: To drill one well. Form: N.
-        rig_cost: Of a rig that is drilling, $/month. Form: X.
-        mobilisation_cost: Of each drilling campaign, $. Form: X.
-        fixed_cost: Of operation, $/month. Form: X.
+        well_months: The months that it takes to drill one well. Form: N.
+        rig_cost: The cost of a rig while it is drilling, in $/month. Form: X.
+        mobilisation_cost: The cost of mobilising a rig for each drilling campaign, in $. Form: X.
+        fixed_cost: The fixed cost of operation, in $/month. Form: X.
         tax_rate: The share of income, after royalty, that is a cost. Form: X.
-        royalty: The share of income that `tax_rate` passes over. Form: X.
-        overhead: Multiplies the costs of wells and barrels. Form: X.
-        well_cost: Of running a well, $/month. Form: X.
-        barrel_cost: Of lifting, $/bbl. Form: X.
-        platform_cost: Of field 2's platform, $. Form: X.
-        platform_deposit: The share of that paid in the first month. Form: X.
-        platform_months: Over which it is paid. Form: N.
-        platform_lead: Months from its first payment to ti2. Form: X.
-        facility_cost: $ for each bbl/day of capacity, paid once. Form: X.
-        facility_lead: Months from that payment to month 0. Form: N.
-        where: Keep those rows, such as one horizon. Repeats of a column are alternatives. Form:
-            COLUMN=VALUE, or a list of them.
+        royalty: The royalty, as the share of income to which `tax_rate` does not apply. Form: X.
+        overhead: The overhead factor, which multiplies the running costs of wells and barrels. Form: X.
+        well_cost: The cost of running a well, in $/month. Form: X.
+        barrel_cost: The cost of lifting oil, in $/bbl. Form: X.
+        platform_cost: The cost of field 2's platform, in $. Form: X.
+        platform_deposit: The share of the platform's cost that is paid in the first month. Form: X.
+        platform_months: The months over which the platform is paid for. Form: N.
+        platform_lead: The months from the platform's first payment to ti2. Form: X.
+        facility_cost: The cost of the facilities, in $ for each bbl/day of capacity. It is paid once.
+            Form: X.
+        facility_lead: The months from the payment for the facilities to month 0. Form: N.
+        where: Keep only the rows that have this value, such as one horizon. Give a column twice to keep
+            either value. Form: COLUMN=VALUE, or a list of them.
         missing: A number or a word that means 'no data'. Form: X|WORD, or a list of them.
         not_missing: A usual null code, such as -999, that is data here. Form: X, or a list of them.
-        decimal: The decimal mark, if in doubt. One of: point, comma.
-        delimiter: What parts the fields, if in doubt. One of: comma, semicolon, tab, bar, blank.
+        decimal: The decimal mark, for a table in which it could be either. One of: point, comma.
+        delimiter: The character between the fields, for a table in which that is unclear. One of:
+            comma, semicolon, tab, bar, blank.
         sheet: The sheet of a workbook, by name or number. Form: NAME.
-        layer: A layer of a GeoPackage or of a zip of shapefiles, if in doubt. Form: NAME, or a list of
-            them.
-        encoding: Of text input (default UTF-8, else Windows-1252). Form: NAME.
+        layer: The layer to read from a GeoPackage or a zip of shapefiles that has several. Form: NAME,
+            or a list of them.
+        encoding: The encoding of text files (default: UTF-8, or else Windows-1252). Form: NAME.
         thesis_files: Write the original program's side files into this folder. Form: DIR.
-        threads: Threads to use (default all cores). Form: N.
+        threads: The number of threads to use (default: one for each core). Form: N.
         input_format: What a file given as `input` is, if in doubt: deck, yaml, table.
 
     Returns:
@@ -1182,40 +1246,48 @@ def optimize(
 
     Args:
         input: A path, a DataFrame, a mapping of columns, or another command's result.
-        simulator: Maximise the NPV of this command. One of: mod, cut, waterflood.
-        command: Or run this, with no shell; the last number printed is the value. Form: 'PROG {A} {B}'.
-        template: An input file of `command` with {NAME} in it; each case gets a folder. Form: FILE, or
-            a list of them.
+        simulator: Optimise this built-in simulator, whose NPV is maximised. One of: mod, cut,
+            waterflood.
+        command: Optimise your own program. It is run without a shell, and the last number that it
+            prints is the value. Form: 'PROG {A} {B}'.
+        template: An input file of `command` in which {NAME} is filled in. Each case then runs in its
+            own folder. Form: FILE, or a list of them.
         axis: A variable's levels: START:STOP:STEP, MIN:MAX, log:MIN:MAX or A,B,C; *OTHER scales by an
             axis. Form: NAME=RANGE, or a list of them.
-        levels: Of an axis given as MIN:MAX. Form: Q.
+        levels: The number of levels on an axis that is given as MIN:MAX. Form: Q.
         set: Fix an option of the `simulator`. Form: NAME=VALUE, or a list of them.
-        method: Expected improvement, or Pan's steps. One of: ei, thesis.
-        budget: The most simulations (default: 30 an axis for ei). Form: N.
+        method: Search by expected improvement (ei), or by the steps of Pan's thesis. One of: ei,
+            thesis.
+        budget: The most simulations to run (default for ei: 30 for each axis). Form: N.
         minimize: Seek the lowest value.
-        noisy: Values scatter: report the surface's best, not the luckiest draw.
+        noisy: The simulator's values are noisy, so report the best case of a smoothed surface, not the
+            luckiest run.
         journal: Record each simulation here, and resume from it. Form: FILE.
         exhaustive: Also run every case, uncounted, for comparison.
         output: Write a file, in the format of its extension. Form: FILE, or a list of them.
-        plot: Draw the result: .png, .pdf or .svg. Form: FILE.
-        data: For waterflood: its wells, or its YAML job. Form: FILE.
+        plot: Draw the result into a .png, .pdf or .svg file. Form: FILE.
+        data: The wells or the YAML job of the waterflood simulator. Form: FILE.
         objective: Raise the NPV, or lower the misfit of water cuts. One of: npv, misfit.
-        samples: Runs of the uniform design (default: the most levels, up to 35). Form: N.
-        design: Levels of a factorial design instead. Form: NAME=RANGE, or a list of them.
-        degree: Of the kriging's drift. Form: K.
-        lsq_degree: Of the least-squares surface. Form: K.
-        window: Levels to refine on; other axes keep theirs. Form: NAME=RANGE, or a list of them.
+        samples: The number of runs in the uniform design (default: the most levels on any axis, up to
+            35). Form: N.
+        design: The levels of a factorial design, in place of the uniform one. Form: NAME=RANGE, or a
+            list of them.
+        degree: The degree of the kriging's drift. Form: K.
+        lsq_degree: The degree of the least-squares surface. Form: K.
+        window: The levels of an axis on which to refine. Other axes keep their own levels. Form:
+            NAME=RANGE, or a list of them.
         reach: With no `window`, refine N steps around the surface's best. Form: N.
-        rounds: Fit and refine so many times. Form: N.
-        encoding: Of text input (default UTF-8, else Windows-1252). Form: NAME.
-        keep_cases: Keep those folders here. Form: DIR.
+        rounds: The number of times to fit the surfaces and refine. Form: N.
+        encoding: The encoding of text files (default: UTF-8, or else Windows-1252). Form: NAME.
+        keep_cases: Keep the cases' folders in this folder. Form: DIR.
         retry_failed: Run again the cases that the journal has as failed.
-        jobs: Simulations at once (default 1 for `command`, else all cores). Form: N.
-        timeout: Give up a run of `command`. Form: SECONDS.
-        batch: ei: cases chosen at a time, to keep `jobs` busy. Form: N.
+        jobs: The number of simulations to run at once (default 1 for `command`, or else one for each
+            core). Form: N.
+        timeout: Give up a run of `command` after this many seconds. Form: SECONDS.
+        batch: The number of cases that ei chooses at a time, to keep all the `jobs` busy. Form: N.
         seed: The seed of the random numbers. Form: S.
         scheduler: Send the work to a running Dask scheduler. Form: ADDRESS.
-        threads: Threads to use (default all cores). Form: N.
+        threads: The number of threads to use (default: one for each core). Form: N.
         input_format: What a file given as `input` is, if in doubt: deck, yaml, table.
 
     Returns:
@@ -1258,30 +1330,32 @@ def regsph(
     Args:
         input: A path, a DataFrame, a mapping of columns, or another command's result.
         range: The point model's range (default 1). Form: X.
-        sill: Its sill, or for lin its slope (default 1). Form: X.
-        kind: Its shape (default sph). One of: sph, exp, lin.
+        sill: The point model's sill, or for lin its slope (default 1). Form: X.
+        kind: The point model's shape (default sph). One of: sph, exp, lin.
         model: Any point model instead, like "1 sph(10) + 0.5 exp(30)". Form: MODEL.
-        length: Of the cores (default 0.1 to 0.5 of the range). Form: RANGE.
+        length: The lengths of the cores (default 0.1 to 0.5 of the range). Form: RANGE.
         lags: Distances between centres (default 0.025 to 1.25 of the range). Form: RANGE.
-        distances: Or these, kept in the order given. Form: A,B,....
-        core_sill: Find the point model from the sill seen on cores, Form: X.
-        core_range: and the range seen on them, Form: X.
-        core_slope: or their variogram's initial slope. Form: X.
+        distances: Distances between centres in place of `lags`, which keep the order that you give.
+            Form: A,B,....
+        core_sill: The sill that is seen on cores, from which the point model is found. Form: X.
+        core_range: The range that is seen on cores, to go with `core_sill`. Form: X.
+        core_slope: The initial slope of the cores' variogram, in place of `core_range`. Form: X.
         output: Write a file, in the format of its extension. Form: FILE, or a list of them.
-        plot: Draw the result: .png, .pdf or .svg. Form: FILE.
+        plot: Draw the result into a .png, .pdf or .svg file. Form: FILE.
         practical_range: Read ranges as GSLIB does: where 95% of the sill is reached.
         data: The table, when `input` is a YAML job. Form: FILE.
-        where: Keep those rows, such as one horizon. Repeats of a column are alternatives. Form:
-            COLUMN=VALUE, or a list of them.
+        where: Keep only the rows that have this value, such as one horizon. Give a column twice to keep
+            either value. Form: COLUMN=VALUE, or a list of them.
         missing: A number or a word that means 'no data'. Form: X|WORD, or a list of them.
         not_missing: A usual null code, such as -999, that is data here. Form: X, or a list of them.
-        decimal: The decimal mark, if in doubt. One of: point, comma.
-        delimiter: What parts the fields, if in doubt. One of: comma, semicolon, tab, bar, blank.
+        decimal: The decimal mark, for a table in which it could be either. One of: point, comma.
+        delimiter: The character between the fields, for a table in which that is unclear. One of:
+            comma, semicolon, tab, bar, blank.
         sheet: The sheet of a workbook, by name or number. Form: NAME.
-        layer: A layer of a GeoPackage or of a zip of shapefiles, if in doubt. Form: NAME, or a list of
-            them.
-        encoding: Of text input (default UTF-8, else Windows-1252). Form: NAME.
-        threads: Threads to use (default all cores). Form: N.
+        layer: The layer to read from a GeoPackage or a zip of shapefiles that has several. Form: NAME,
+            or a list of them.
+        encoding: The encoding of text files (default: UTF-8, or else Windows-1252). Form: NAME.
+        threads: The number of threads to use (default: one for each core). Form: N.
         input_format: What a file given as `input` is, if in doubt: deck, yaml, table.
 
     Returns:
@@ -1349,30 +1423,32 @@ def simulate(
 
     Args:
         input: A path, a DataFrame, a mapping of columns, or another command's result.
-        realizations: How many. Form: N.
-        summary: Give the mean and std of the realisations in their place.
-        percentiles: As `summary`, with these too: the percent below. Form: A,B,....
-        exceed: As `summary`, with the probability of exceeding each. Form: A,B,....
-        value: The column of values (default: the one that is left). Form: COLUMN.
-        at: A table of points, in place of cells. Form: FILE.
+        realizations: The number of realisations. Form: N.
+        summary: Give the mean and the standard deviation of the realisations, in place of each one.
+        percentiles: Give the summary with these percentiles too. The 10th has 10% of the values below
+            it. Form: A,B,....
+        exceed: Give the summary with the probability of exceeding each of these thresholds. Form:
+            A,B,....
+        value: The column of values (default: the only numeric column besides x and y). Form: COLUMN.
+        at: Give results at the points in this table, in place of cells. Form: FILE.
         model: The variogram, like "0.1 nug + 0.9 sph(2000)" (default: fitted). Form: MODEL.
-        outline: Keep what is inside: a table of x and y, BLN, RMS, GeoJSON, shapefile or GeoPackage.
-            Form: FILE.
-        grid: Cells from an outer lower left corner; results are at their centres. Form:
-            X0,Y0,DX,DY,NX,NY.
-        cell: Square cells over the outline, else over the data. Form: SIZE.
-        like: The cells of this grid file. Form: FILE.
+        outline: Keep only what is inside this boundary. It may be a table of x and y, or a BLN, RMS,
+            DXF, GeoJSON, shapefile or GeoPackage file. Form: FILE.
+        grid: The cells: the grid's outer lower left corner, a cell's size, and their numbers. Results
+            are at the centres. Form: X0,Y0,DX,DY,NX,NY.
+        cell: Use square cells of this size, over the outline or else over the data. Form: SIZE.
+        like: Use the same cells as this grid file. Form: FILE.
         rotation: Turn `grid` anticlockwise about X0,Y0, or the cells of `cell`. Form: DEGREES.
         faults: Fault traces or polygons, in any format of an outline. The surface breaks at them. Form:
             FILE.
         output: Write a file, in the format of its extension. Form: FILE, or a list of them.
-        plot: Draw the result: .png, .pdf or .svg. Form: FILE.
+        plot: Draw the result into a .png, .pdf or .svg file. Form: FILE.
         normal_score: The same as `transform="normal-score"`.
-        floor: The lowest value, such as 0 for an isopach. A well on it says that the edge lies before
-            it. Form: X.
-        ceiling: Likewise the highest, such as 100 for Sw. Form: X.
-        transform: Work on these scores and turn them back; `model` and `mean` are then of the scores.
-            One of: log, normal-score.
+        floor: The lowest possible value, such as 0 for an isopach. A well with that value is taken to
+            be beyond the edge. Form: X.
+        ceiling: The highest possible value, such as 100 for Sw. Form: X.
+        transform: Krige logarithms or normal scores, and transform the result back. `model` and `mean`
+            then refer to them. One of: log, normal-score.
         mean: A known mean (simple kriging). Form: X.
         external: An external drift: a column of the data and of `at`, or a grid file. Form:
             COLUMN|FILE, or a list of them.
@@ -1380,37 +1456,42 @@ def simulate(
             of them.
         error: The standard deviation of each well's own value; blank for 0. Form: COLUMN.
         drift: The degree of a polynomial drift (universal kriging). Form: K.
-        block: Cells are blocks of N x N midpoints; 1 for points. Form: N.
-        practical_range: Read ranges as GSLIB does: where 95% of the sill is reached.
-        max_points: Use the nearest N data; 0 for all (default: all up to 2,000, else 48 on all sides).
+        block: Give each cell's mean, from N x N points within it. Use 1 for the value at its centre.
             Form: N.
+        practical_range: Read ranges as GSLIB does: where 95% of the sill is reached.
+        max_points: Use the nearest N data, or 0 for all (default: all of up to 2,000 data, or else the
+            nearest 48). Form: N.
         sectors: Share those points among N equal sectors around each target. Form: N.
-        min_points: Leave a target empty with fewer data in reach. Form: N.
-        radius: Use data within R only; the word range for the model's practical range. Form: R.
-        duplicates: What to do with data at one site. One of: average, first, error.
+        min_points: Leave a cell or a point empty if it has fewer than N data within reach. Form: N.
+        radius: Use only the data within this distance. The word range means the model's practical
+            range. Form: R.
+        duplicates: What to do with several readings at one site. One of: average, first, error.
         data: The table, when `input` is a YAML job. Form: FILE.
         x: The x column, by name or number (default: by its usual names). Form: COLUMN.
         y: The y column. Form: COLUMN.
         crs: The map's coordinate system, such as EPSG:32612. Inputs in another are reprojected. Form:
             CODE.
-        data_crs: That of the inputs that state none. Degrees, such as EPSG:4326, are projected. Form:
-            CODE.
-        where: Keep those rows, such as one horizon. Repeats of a column are alternatives. Form:
-            COLUMN=VALUE, or a list of them.
+        data_crs: The coordinate system of inputs that do not state their own. Degrees, such as
+            EPSG:4326, are projected. Form: CODE.
+        where: Keep only the rows that have this value, such as one horizon. Give a column twice to keep
+            either value. Form: COLUMN=VALUE, or a list of them.
         missing: A number or a word that means 'no data'. Form: X|WORD, or a list of them.
         not_missing: A usual null code, such as -999, that is data here. Form: X, or a list of them.
-        decimal: The decimal mark, if in doubt. One of: point, comma.
-        delimiter: What parts the fields, if in doubt. One of: comma, semicolon, tab, bar, blank.
+        decimal: The decimal mark, for a table in which it could be either. One of: point, comma.
+        delimiter: The character between the fields, for a table in which that is unclear. One of:
+            comma, semicolon, tab, bar, blank.
         sheet: The sheet of a workbook, by name or number. Form: NAME.
-        layer: A layer of a GeoPackage or of a zip of shapefiles, if in doubt. Form: NAME, or a list of
-            them.
-        encoding: Of text input (default UTF-8, else Windows-1252). Form: NAME.
-        title: Of the listing and the picture. Form: TEXT.
-        band: What a grid file holds: a CSV column, or std (default: the first). Form: NAME.
-        keyword: Of a .grdecl, such as PORO (default: by the variable's name). Form: NAME.
+        layer: The layer to read from a GeoPackage or a zip of shapefiles that has several. Form: NAME,
+            or a list of them.
+        encoding: The encoding of text files (default: UTF-8, or else Windows-1252). Form: NAME.
+        title: The title of the listing and the picture. Form: TEXT.
+        band: The result to write to a grid file: any CSV column, or std (default: the first). Form:
+            NAME.
+        keyword: The keyword to write in a .grdecl file, such as PORO (default: from the variable's
+            name). Form: NAME.
         seed: The seed of the random numbers. Form: S.
         scheduler: Send the work to a running Dask scheduler. Form: ADDRESS.
-        threads: Threads to use (default all cores). Form: N.
+        threads: The number of threads to use (default: one for each core). Form: N.
         input_format: What a file given as `input` is, if in doubt: deck, yaml, table.
 
     Returns:
@@ -1465,50 +1546,53 @@ def splint(
 
     Args:
         input: A path, a DataFrame, a mapping of columns, or another command's result.
-        value: The column of values (default: the one that is left). Form: COLUMN.
-        at: A table of points, in place of cells. Form: FILE.
-        step: New nodes, from the first datum on. Form: DX[,DY].
-        method: The interpolator; all puts them side by side. One of: spline, linear, lagrange, hermite,
-            all.
+        value: The column of values (default: the only numeric column besides x and y). Form: COLUMN.
+        at: Give results at the points in this table, in place of cells. Form: FILE.
+        step: The spacing of the new nodes, which start at the first datum. Form: DX[,DY].
+        method: The method of interpolation. The word all puts them side by side. One of: spline,
+            linear, lagrange, hermite, all.
         ends: The spline's end condition. One of: not-a-knot, natural.
         floor: Raise lower values to this after each pass, x first. Form: X.
         derivatives: Add the first, second and mixed derivatives.
         extrapolate: Give values beyond the data too.
-        outline: Keep what is inside: a table of x and y, BLN, RMS, GeoJSON, shapefile or GeoPackage.
-            Form: FILE.
-        grid: Cells from an outer lower left corner; results are at their centres. Form:
-            X0,Y0,DX,DY,NX,NY.
-        cell: Square cells over the outline, else over the data. Form: SIZE.
-        like: The cells of this grid file. Form: FILE.
+        outline: Keep only what is inside this boundary. It may be a table of x and y, or a BLN, RMS,
+            DXF, GeoJSON, shapefile or GeoPackage file. Form: FILE.
+        grid: The cells: the grid's outer lower left corner, a cell's size, and their numbers. Results
+            are at the centres. Form: X0,Y0,DX,DY,NX,NY.
+        cell: Use square cells of this size, over the outline or else over the data. Form: SIZE.
+        like: Use the same cells as this grid file. Form: FILE.
         rotation: Turn `grid` anticlockwise about X0,Y0, or the cells of `cell`. Form: DEGREES.
         output: Write a file, in the format of its extension. Form: FILE, or a list of them.
-        plot: Draw the result: .png, .pdf or .svg. Form: FILE.
+        plot: Draw the result into a .png, .pdf or .svg file. Form: FILE.
         new_x: The x of each new node, where no other targets are given. Form: A,B,....
         new_y: The y of each new node. Form: A,B,....
         zero_fraction: Set this share of a grid's data to zero, and report the error. Form: RANGE.
         title: The listing's title. Form: TEXT.
-        decimals: Of a grid's listing (default: to suit the data). Form: N.
+        decimals: The number of decimals in a grid's listing (default: to suit the data). Form: N.
         data: The table, when `input` is a YAML job. Form: FILE.
         x: The x column, by name or number (default: by its usual names). Form: COLUMN.
         y: The y column. Form: COLUMN.
         crs: The map's coordinate system, such as EPSG:32612. Inputs in another are reprojected. Form:
             CODE.
-        data_crs: That of the inputs that state none. Degrees, such as EPSG:4326, are projected. Form:
-            CODE.
-        where: Keep those rows, such as one horizon. Repeats of a column are alternatives. Form:
-            COLUMN=VALUE, or a list of them.
+        data_crs: The coordinate system of inputs that do not state their own. Degrees, such as
+            EPSG:4326, are projected. Form: CODE.
+        where: Keep only the rows that have this value, such as one horizon. Give a column twice to keep
+            either value. Form: COLUMN=VALUE, or a list of them.
         missing: A number or a word that means 'no data'. Form: X|WORD, or a list of them.
         not_missing: A usual null code, such as -999, that is data here. Form: X, or a list of them.
-        decimal: The decimal mark, if in doubt. One of: point, comma.
-        delimiter: What parts the fields, if in doubt. One of: comma, semicolon, tab, bar, blank.
+        decimal: The decimal mark, for a table in which it could be either. One of: point, comma.
+        delimiter: The character between the fields, for a table in which that is unclear. One of:
+            comma, semicolon, tab, bar, blank.
         sheet: The sheet of a workbook, by name or number. Form: NAME.
-        layer: A layer of a GeoPackage or of a zip of shapefiles, if in doubt. Form: NAME, or a list of
-            them.
-        encoding: Of text input (default UTF-8, else Windows-1252). Form: NAME.
-        band: What a grid file holds: a CSV column, or std (default: the first). Form: NAME.
-        keyword: Of a .grdecl, such as PORO (default: by the variable's name). Form: NAME.
+        layer: The layer to read from a GeoPackage or a zip of shapefiles that has several. Form: NAME,
+            or a list of them.
+        encoding: The encoding of text files (default: UTF-8, or else Windows-1252). Form: NAME.
+        band: The result to write to a grid file: any CSV column, or std (default: the first). Form:
+            NAME.
+        keyword: The keyword to write in a .grdecl file, such as PORO (default: from the variable's
+            name). Form: NAME.
         seed: The seed of the random numbers. Form: S.
-        threads: Threads to use (default all cores). Form: N.
+        threads: The number of threads to use (default: one for each core). Form: N.
         input_format: What a file given as `input` is, if in doubt: deck, yaml, table.
 
     Returns:
@@ -1552,34 +1636,36 @@ def stats(
     Args:
         input: A path, a DataFrame, a mapping of columns, or another command's result.
         value: A column to describe (default: every measurement). Form: COLUMN, or a list of them.
-        classes: Of the histogram; the first and last are open. Form: N.
+        classes: The number of classes in the histogram. The first and the last are open-ended. Form: N.
         lower: The upper bound of the first class (default the minimum). Form: X.
-        width: Of a class (default: to span the data). Form: X.
+        width: The width of a class (default: such that the classes span the data). Form: X.
         cumulative: Draw the cumulative frequencies too.
         chi_square: Print the 17 classes of the test against a normal law.
-        percentiles: The percent of the data below each. Form: A,B,....
-        decluster_cell: The cell of the declustered mean (default: the sparse spacing). Form: X.
-        brief: The summary alone, without the pages of HIST and CORL.
+        percentiles: The percentiles to give. The 10th has 10% of the data below it. Form: A,B,....
+        decluster_cell: The cell size for the declustered mean (default: the spacing of the sparser
+            wells). Form: X.
+        brief: Give the summary alone, without the histograms and scattergrams of HIST and CORL.
         output: Write a file, in the format of its extension. Form: FILE, or a list of them.
-        plot: Draw the result: .png, .pdf or .svg. Form: FILE.
+        plot: Draw the result into a .png, .pdf or .svg file. Form: FILE.
         data: The table, when `input` is a YAML job. Form: FILE.
         x: The x column, by name or number (default: by its usual names). Form: COLUMN.
         y: The y column. Form: COLUMN.
         crs: The map's coordinate system, such as EPSG:32612. Inputs in another are reprojected. Form:
             CODE.
-        data_crs: That of the inputs that state none. Degrees, such as EPSG:4326, are projected. Form:
-            CODE.
-        where: Keep those rows, such as one horizon. Repeats of a column are alternatives. Form:
-            COLUMN=VALUE, or a list of them.
+        data_crs: The coordinate system of inputs that do not state their own. Degrees, such as
+            EPSG:4326, are projected. Form: CODE.
+        where: Keep only the rows that have this value, such as one horizon. Give a column twice to keep
+            either value. Form: COLUMN=VALUE, or a list of them.
         missing: A number or a word that means 'no data'. Form: X|WORD, or a list of them.
         not_missing: A usual null code, such as -999, that is data here. Form: X, or a list of them.
-        decimal: The decimal mark, if in doubt. One of: point, comma.
-        delimiter: What parts the fields, if in doubt. One of: comma, semicolon, tab, bar, blank.
+        decimal: The decimal mark, for a table in which it could be either. One of: point, comma.
+        delimiter: The character between the fields, for a table in which that is unclear. One of:
+            comma, semicolon, tab, bar, blank.
         sheet: The sheet of a workbook, by name or number. Form: NAME.
-        layer: A layer of a GeoPackage or of a zip of shapefiles, if in doubt. Form: NAME, or a list of
-            them.
-        encoding: Of text input (default UTF-8, else Windows-1252). Form: NAME.
-        threads: Threads to use (default all cores). Form: N.
+        layer: The layer to read from a GeoPackage or a zip of shapefiles that has several. Form: NAME,
+            or a list of them.
+        encoding: The encoding of text files (default: UTF-8, or else Windows-1252). Form: NAME.
+        threads: The number of threads to use (default: one for each core). Form: N.
         input_format: What a file given as `input` is, if in doubt: deck, yaml, table.
 
     Returns:
@@ -1610,16 +1696,17 @@ def udis(
         input: A path, a DataFrame, a mapping of columns, or another command's result.
         factors: The number of variables. Form: S.
         levels: The number of levels, and of runs. Form: Q.
-        method: Fang's lattice, or that with its discrepancy lowered. One of: lattice, optimize.
+        method: Use Fang's lattice as it is, or exchange its levels to lower the discrepancy. One of:
+            lattice, optimize.
         axis: A variable's levels: START:STOP:STEP, MIN:MAX, log:MIN:MAX or A,B,C; *OTHER scales by an
             axis. Form: NAME=RANGE, or a list of them.
-        generator: Use this generator; no search. Form: A,B,....
+        generator: Use this generator, in place of searching for the best. Form: A,B,....
         output: Write a file, in the format of its extension. Form: FILE, or a list of them.
-        plot: Draw the result: .png, .pdf or .svg. Form: FILE.
-        encoding: Of text input (default UTF-8, else Windows-1252). Form: NAME.
+        plot: Draw the result into a .png, .pdf or .svg file. Form: FILE.
+        encoding: The encoding of text files (default: UTF-8, or else Windows-1252). Form: NAME.
         thesis_files: Write the original program's side files into this folder. Form: DIR.
         seed: The seed of the random numbers. Form: S.
-        threads: Threads to use (default all cores). Form: N.
+        threads: The number of threads to use (default: one for each core). Form: N.
         input_format: What a file given as `input` is, if in doubt: deck, yaml, table.
 
     Returns:
@@ -1676,52 +1763,57 @@ def vario(
 
     Args:
         input: A path, a DataFrame, a mapping of columns, or another command's result.
-        value: The column of values (default: the one that is left). Form: COLUMN.
-        lag: Classes are (kW, (k+1)W] (default: 15 to the cutoff). Form: W.
+        value: The column of values (default: the only numeric column besides x and y). Form: COLUMN.
+        lag: The width W of the classes of distance, (kW, (k+1)W] (default: a fifteenth of the cutoff).
+            Form: W.
         cutoff: The longest distance (default: a third of the diagonal). Form: D.
-        lag_tolerance: Centre the classes on kW, reaching so far each way. Form: X.
+        lag_tolerance: Centre the classes on multiples of `lag`, and let them reach this far each way.
+            Form: X.
         azimuth: Directions, in degrees clockwise from north. Form: A,B,....
         tolerance: Degrees each side of a direction (default 90 / their number). Form: X.
         bandwidth: The furthest that a pair may lie from a direction's line. Form: X.
         robust: Use Cressie's robust estimator.
         drift: Use the residuals from a polynomial of this degree. Form: K.
-        transform: Use these scores, for krige2d and simulate with the same option. One of: log,
-            normal-score.
-        map: A variogram map: x and y are the lag vector.
-        depth: The one coordinate of cores down a borehole. Form: COLUMN.
+        transform: Use logarithms or normal scores, to find a model for krige2d or simulate with the
+            same option. One of: log, normal-score.
+        map: Make a variogram map, in which x and y are the components of the lag.
+        depth: The column of depths, for the variogram of cores down a borehole. Form: COLUMN.
         hole: With `depth`: the borehole of each core, if there are several. Form: COLUMN.
         fit: Fit a nugget and a structure of this family. One of: auto, cub, exp, gau, lin, mat, pow,
             sph.
-        fit_method: Likelihood of the data (default), or least squares on the classes. One of: reml,
-            wls.
+        fit_method: Fit by the likelihood of the data (the default), or by weighted least squares on the
+            classes. One of: reml, wls.
         isotropic: Fit no anisotropy.
         support: The length of the cores: fit the point model, by wls. Form: L.
         model: A model to show beside the variogram, in place of `fit`. Form: MODEL.
         faults: Fault traces or polygons, in any format of an outline. The surface breaks at them. Form:
             FILE.
         output: Write a file, in the format of its extension. Form: FILE, or a list of them.
-        plot: Draw the result: .png, .pdf or .svg. Form: FILE.
+        plot: Draw the result into a .png, .pdf or .svg file. Form: FILE.
         practical_range: Read ranges as GSLIB does: where 95% of the sill is reached.
         data: The table, when `input` is a YAML job. Form: FILE.
         x: The x column, by name or number (default: by its usual names). Form: COLUMN.
         y: The y column. Form: COLUMN.
         crs: The map's coordinate system, such as EPSG:32612. Inputs in another are reprojected. Form:
             CODE.
-        data_crs: That of the inputs that state none. Degrees, such as EPSG:4326, are projected. Form:
-            CODE.
-        where: Keep those rows, such as one horizon. Repeats of a column are alternatives. Form:
-            COLUMN=VALUE, or a list of them.
+        data_crs: The coordinate system of inputs that do not state their own. Degrees, such as
+            EPSG:4326, are projected. Form: CODE.
+        where: Keep only the rows that have this value, such as one horizon. Give a column twice to keep
+            either value. Form: COLUMN=VALUE, or a list of them.
         missing: A number or a word that means 'no data'. Form: X|WORD, or a list of them.
         not_missing: A usual null code, such as -999, that is data here. Form: X, or a list of them.
-        decimal: The decimal mark, if in doubt. One of: point, comma.
-        delimiter: What parts the fields, if in doubt. One of: comma, semicolon, tab, bar, blank.
+        decimal: The decimal mark, for a table in which it could be either. One of: point, comma.
+        delimiter: The character between the fields, for a table in which that is unclear. One of:
+            comma, semicolon, tab, bar, blank.
         sheet: The sheet of a workbook, by name or number. Form: NAME.
-        layer: A layer of a GeoPackage or of a zip of shapefiles, if in doubt. Form: NAME, or a list of
-            them.
-        encoding: Of text input (default UTF-8, else Windows-1252). Form: NAME.
-        band: What a grid file holds: a CSV column, or std (default: the first). Form: NAME.
-        keyword: Of a .grdecl, such as PORO (default: by the variable's name). Form: NAME.
-        threads: Threads to use (default all cores). Form: N.
+        layer: The layer to read from a GeoPackage or a zip of shapefiles that has several. Form: NAME,
+            or a list of them.
+        encoding: The encoding of text files (default: UTF-8, or else Windows-1252). Form: NAME.
+        band: The result to write to a grid file: any CSV column, or std (default: the first). Form:
+            NAME.
+        keyword: The keyword to write in a .grdecl file, such as PORO (default: from the variable's
+            name). Form: NAME.
+        threads: The number of threads to use (default: one for each core). Form: N.
         input_format: What a file given as `input` is, if in doubt: deck, yaml, table.
 
     Returns:
@@ -1815,90 +1907,110 @@ def volume(
     Args:
         input: A path, a DataFrame, a mapping of columns, or another command's result.
         top: The depth of the reservoir's top. Form: X.
-        base: That of its base. Form: X.
-        thickness: In place of `base` (with no `top`, default: the column of that name). Form: X.
-        contact: The water contact: only rock above it counts. Form: X.
+        base: The depth of the reservoir's base. Form: X.
+        thickness: The thickness, in place of `base`. With no `top`, the default is the column of that
+            name. Form: X.
+        contact: The depth of the oil-water or gas-water contact (OWC, GWC). Only rock above it counts.
+            Form: X.
         zone: The column that names each row's zone. Form: COLUMN.
-        ntg: Net-to-gross (default 1). Form: X.
-        porosity: Default 1: a rock volume. Form: X.
-        sw: Water saturation (default 0: a pore volume). Form: X.
-        bo: The oil's formation volume factor, which divides the volume. Form: X.
-        unit: Of the volumes. One of: m3, MMm3, bbl, MMbbl, acre-ft, MMcf, Bcf.
-        realizations: Simulate: for skew, cut-offs and correlated variables (with `top`, default 200).
-            Form: N.
+        ntg: The net-to-gross ratio (default 1). Form: X.
+        porosity: The porosity. Without it, the result is a rock volume (GRV). Form: X.
+        sw: The water saturation. Without it, the result is a pore volume. Form: X.
+        bo: The oil's formation volume factor, which turns the volume into stock-tank oil (STOIIP).
+            Form: X.
+        unit: The unit of the volumes. One of: m3, MMm3, bbl, MMbbl, acre-ft, MMcf, Bcf.
+        realizations: Take the range from N simulated fields, which allow for skew, cut-offs and
+            correlation (default 200 with `top`). Form: N.
         faults: Fault traces or polygons, in any format of an outline. The surface breaks at them. Form:
             FILE.
-        outline: Keep what is inside: a table of x and y, BLN, RMS, GeoJSON, shapefile or GeoPackage.
-            Form: FILE.
-        grid: Cells from an outer lower left corner; results are at their centres. Form:
-            X0,Y0,DX,DY,NX,NY.
-        cell: Square cells over the outline, else over the data. Form: SIZE.
-        like: The cells of this grid file. Form: FILE.
+        outline: Keep only what is inside this boundary. It may be a table of x and y, or a BLN, RMS,
+            DXF, GeoJSON, shapefile or GeoPackage file. Form: FILE.
+        grid: The cells: the grid's outer lower left corner, a cell's size, and their numbers. Results
+            are at the centres. Form: X0,Y0,DX,DY,NX,NY.
+        cell: Use square cells of this size, over the outline or else over the data. Form: SIZE.
+        like: Use the same cells as this grid file. Form: FILE.
         rotation: Turn `grid` anticlockwise about X0,Y0, or the cells of `cell`. Form: DEGREES.
         output: Write a file, in the format of its extension. Form: FILE, or a list of them.
-        plot: Draw the result: .png, .pdf or .svg. Form: FILE.
-        thesis: List his eq. V-7 and his Monte Carlo too, and plot each variable.
-        cell_sizes: Compare these too, as in Tables V.1 to V.4. Form: A,B,....
-        bg: Reservoir over standard volume of the gas, such as 0.005. Form: X.
-        gas_contact: The base of a gas cap, which is reported apart. Form: X.
-        recovery: The share that is produced. Form: X.
+        plot: Draw the result into a .png, .pdf or .svg file. Form: FILE.
+        thesis: Also list Hernández's error (eq. V-7) and his Monte Carlo estimate, and plot each
+            variable.
+        cell_sizes: Also find the volume with these cell sizes, as in Hernández's Tables V.1 to V.4.
+            Form: A,B,....
+        bg: The gas's formation volume factor, as reservoir volume over standard volume, such as 0.005.
+            Form: X.
+        gas_contact: The depth of the gas-oil contact (GOC). The gas cap above it is reported
+            separately. Form: X.
+        recovery: The recovery factor, which is the share that will be produced. Form: X.
         top_external: A grid that `top` follows, such as a seismic depth map. Form: FILE.
-        base_external: Likewise, beside a map of the top. Form: FILE.
-        thickness_external: Likewise. Form: FILE.
-        ntg_external: Likewise. Form: FILE.
-        porosity_external: Likewise. Form: FILE.
-        sw_external: Likewise. Form: FILE.
-        thickness_cutoff: Count only rock at least this thick; needs `realizations`. Form: X.
-        porosity_cutoff: And at least this porous, in the column's unit. Form: X.
-        sw_cutoff: And at most this wet. Form: X.
+        base_external: A grid that `base` follows. The top needs a map too. Form: FILE.
+        thickness_external: A grid that `thickness` follows, such as a seismic isochore. Form: FILE.
+        ntg_external: A grid that `ntg` follows, such as a seismic attribute. Form: FILE.
+        porosity_external: A grid that `porosity` follows, such as acoustic impedance. Form: FILE.
+        sw_external: A grid that `sw` follows. Form: FILE.
+        thickness_cutoff: Count only rock that is at least this thick. A cut-off needs `realizations`.
+            Form: X.
+        porosity_cutoff: Count only rock with at least this porosity, in the unit of its column. Form:
+            X.
+        sw_cutoff: Count only rock with at most this water saturation, in the unit of its column. Form:
+            X.
         net: Net thickness is A + B x `thickness`. Form: A,B.
-        top_model: Its variogram, in the column's units (default: fitted). Form: MODEL.
-        thickness_model: Likewise; also of base less top. Form: MODEL.
-        ntg_model: Likewise. Form: MODEL.
-        porosity_model: Likewise. Form: MODEL.
-        sw_model: Likewise. Form: MODEL.
+        top_model: The variogram of the top, in the unit of its column (default: fitted). Form: MODEL.
+        thickness_model: The variogram of the thickness, or of base minus top (default: fitted). Form:
+            MODEL.
+        ntg_model: The variogram of net-to-gross, in the unit of its column (default: fitted). Form:
+            MODEL.
+        porosity_model: The variogram of porosity, in the unit of its column (default: fitted). Form:
+            MODEL.
+        sw_model: The variogram of water saturation, in the unit of its column (default: fitted). Form:
+            MODEL.
         block: Cells are blocks of N x N midpoints; 0 for 4, or 2 on over 250,000 cells. Form: N.
         drift: The degree of a polynomial drift (universal kriging). Form: K.
         practical_range: Read ranges as GSLIB does: where 95% of the sill is reached.
         elevation: Surfaces and contacts are heights, not depths.
-        depths: They are depths, though a grid file says heights.
-        xy_unit: Of x and y (default: as their files say, else m). One of: m, km, ft.
-        thickness_unit: Of thicknesses and depths (default: as their files say, else m). One of: m, km,
-            ft.
-        porosity_unit: By default, as it is marked; else percent if it is mostly well above 1. One of:
+        depths: Surfaces and contacts are depths, even if a grid file says that they are heights.
+        xy_unit: The unit of x and y (default: as their files say, or else m). One of: m, km, ft.
+        thickness_unit: The unit of thicknesses and depths (default: as their files say, or else m). One
+            of: m, km, ft.
+        porosity_unit: The unit of porosity (default: as its heading says, or else percent if it is
+            mostly above 1). One of: percent, fraction.
+        sw_unit: The unit of water saturation (default: found as for porosity). One of: percent,
+            fraction.
+        ntg_unit: The unit of net-to-gross (default: found as for porosity). One of: percent, fraction.
+        recovery_unit: The unit of the recovery factor (default: found as for porosity). One of:
             percent, fraction.
-        sw_unit: Likewise. One of: percent, fraction.
-        ntg_unit: Likewise. One of: percent, fraction.
-        recovery_unit: Likewise. One of: percent, fraction.
-        max_points: Use the nearest N data; 0 for all (default: all up to 2,000, else 48 on all sides).
-            Form: N.
+        max_points: Use the nearest N data, or 0 for all (default: all of up to 2,000 data, or else the
+            nearest 48). Form: N.
         sectors: Share those points among N equal sectors around each target. Form: N.
-        min_points: Leave a target empty with fewer data in reach. Form: N.
-        radius: Use data within R only; the word range for the model's practical range. Form: R.
-        duplicates: What to do with data at one site. One of: average, first, error.
+        min_points: Leave a cell or a point empty if it has fewer than N data within reach. Form: N.
+        radius: Use only the data within this distance. The word range means the model's practical
+            range. Form: R.
+        duplicates: What to do with several readings at one site. One of: average, first, error.
         data: The table, when `input` is a YAML job. Form: FILE.
         x: The x column, by name or number (default: by its usual names). Form: COLUMN.
         y: The y column. Form: COLUMN.
         crs: The map's coordinate system, such as EPSG:32612. Inputs in another are reprojected. Form:
             CODE.
-        data_crs: That of the inputs that state none. Degrees, such as EPSG:4326, are projected. Form:
-            CODE.
-        where: Keep those rows, such as one horizon. Repeats of a column are alternatives. Form:
-            COLUMN=VALUE, or a list of them.
+        data_crs: The coordinate system of inputs that do not state their own. Degrees, such as
+            EPSG:4326, are projected. Form: CODE.
+        where: Keep only the rows that have this value, such as one horizon. Give a column twice to keep
+            either value. Form: COLUMN=VALUE, or a list of them.
         missing: A number or a word that means 'no data'. Form: X|WORD, or a list of them.
         not_missing: A usual null code, such as -999, that is data here. Form: X, or a list of them.
-        decimal: The decimal mark, if in doubt. One of: point, comma.
-        delimiter: What parts the fields, if in doubt. One of: comma, semicolon, tab, bar, blank.
+        decimal: The decimal mark, for a table in which it could be either. One of: point, comma.
+        delimiter: The character between the fields, for a table in which that is unclear. One of:
+            comma, semicolon, tab, bar, blank.
         sheet: The sheet of a workbook, by name or number. Form: NAME.
-        layer: A layer of a GeoPackage or of a zip of shapefiles, if in doubt. Form: NAME, or a list of
-            them.
-        encoding: Of text input (default UTF-8, else Windows-1252). Form: NAME.
-        title: Of the listing and the picture. Form: TEXT.
-        band: What a grid file holds: a CSV column, or std (default: the first). Form: NAME.
-        keyword: Of a .grdecl, such as PORO (default: by the variable's name). Form: NAME.
+        layer: The layer to read from a GeoPackage or a zip of shapefiles that has several. Form: NAME,
+            or a list of them.
+        encoding: The encoding of text files (default: UTF-8, or else Windows-1252). Form: NAME.
+        title: The title of the listing and the picture. Form: TEXT.
+        band: The result to write to a grid file: any CSV column, or std (default: the first). Form:
+            NAME.
+        keyword: The keyword to write in a .grdecl file, such as PORO (default: from the variable's
+            name). Form: NAME.
         seed: The seed of the random numbers. Form: S.
         scheduler: Send the work to a running Dask scheduler. Form: ADDRESS.
-        threads: Threads to use (default all cores). Form: N.
+        threads: The number of threads to use (default: one for each core). Form: N.
         input_format: What a file given as `input` is, if in doubt: deck, yaml, table.
 
     Returns:
@@ -1968,64 +2080,71 @@ def waterflood(
 
     Args:
         input: A path, a DataFrame, a mapping of columns, or another command's result.
-        permeability: In mD: a grid, or realisations from simulate. Form: FILE|X.
-        thickness: Net, in m or ft. Form: FILE|X.
-        porosity: A fraction, or percent if it is mostly above 1. Form: FILE|X.
+        permeability: The permeability in mD: a constant, a grid file, or realisations from simulate.
+            Form: FILE|X.
+        thickness: The net thickness in m or ft, as a constant or a grid file. Form: FILE|X.
+        porosity: The porosity, as a constant or a grid file. It is a fraction, or percent if it is
+            mostly above 1. Form: FILE|X.
         days: How long the flood lasts. Form: X.
-        units: m and m3, or ft and bbl. One of: metric, field.
-        observed: Measured water cuts: days, well, water_cut. Form: FILE.
-        outline: Keep what is inside: a table of x and y, BLN, RMS, GeoJSON, shapefile or GeoPackage.
-            Form: FILE.
-        grid: Cells from an outer lower left corner; results are at their centres. Form:
-            X0,Y0,DX,DY,NX,NY.
-        cell: Square cells over the outline, else over the data. Form: SIZE.
-        like: The cells of this grid file. Form: FILE.
+        units: The units: metric is m and m3, and field is ft and bbl. One of: metric, field.
+        observed: A table of measured water cuts, with the columns days, well and water_cut. Form: FILE.
+        outline: Keep only what is inside this boundary. It may be a table of x and y, or a BLN, RMS,
+            DXF, GeoJSON, shapefile or GeoPackage file. Form: FILE.
+        grid: The cells: the grid's outer lower left corner, a cell's size, and their numbers. Results
+            are at the centres. Form: X0,Y0,DX,DY,NX,NY.
+        cell: Use square cells of this size, over the outline or else over the data. Form: SIZE.
+        like: Use the same cells as this grid file. Form: FILE.
         rotation: Turn `grid` anticlockwise about X0,Y0, or the cells of `cell`. Form: DEGREES.
         faults: Fault traces or polygons, in any format of an outline. The surface breaks at them. Form:
             FILE.
         output: Write a file, in the format of its extension. Form: FILE, or a list of them.
-        plot: Draw the result: .png, .pdf or .svg. Form: FILE.
-        oil_viscosity: In the reservoir. Form: CP.
-        water_viscosity: In the reservoir. Form: CP.
-        swc: Connate water, which is all at first. Form: X.
-        sor: Residual oil. Form: X.
-        corey: The exponents. Form: NO,NW.
-        kro: Oil's relative permeability at `swc`. Form: X.
-        krw: Water's at `sor`. Form: X.
-        bo: Oil's formation volume factor. Form: X.
-        price: Of a stock-tank m3 or bbl of oil. Form: X.
-        cost_injection: Of injecting one of water. Form: X.
-        cost_oil: Of producing one of oil. Form: X.
-        cost_water: Of producing one of water. Form: X.
-        discount_rate: For each `period`, as a fraction. Form: X.
-        period: Of discounting. Form: DAYS.
-        rate: Reservoir volumes a day; above zero injects. Form: COLUMN.
-        xy_unit: Of x and y (default: by `crs` or the headings, else by `units`). One of: m, km, ft.
-        porosity_unit: Where that guess will not do. One of: percent, fraction.
+        plot: Draw the result into a .png, .pdf or .svg file. Form: FILE.
+        oil_viscosity: The viscosity of the oil in the reservoir. Form: CP.
+        water_viscosity: The viscosity of the water in the reservoir. Form: CP.
+        swc: The connate water saturation, at which the flood starts. Form: X.
+        sor: The residual oil saturation. Form: X.
+        corey: Corey's exponents of relative permeability, for oil and for water. Form: NO,NW.
+        kro: The relative permeability to oil at `swc`. Form: X.
+        krw: The relative permeability to water at `sor`. Form: X.
+        bo: The oil's formation volume factor. Form: X.
+        price: The price of a stock-tank m3 or bbl of oil. Form: X.
+        cost_injection: The cost of injecting a m3 or bbl of water. Form: X.
+        cost_oil: The cost of producing a m3 or bbl of oil. Form: X.
+        cost_water: The cost of producing a m3 or bbl of water. Form: X.
+        discount_rate: The discount rate for each `period`, as a fraction. Form: X.
+        period: The period of discounting, in days. Form: DAYS.
+        rate: The column of rates, in reservoir volumes a day. A positive rate injects. Form: COLUMN.
+        xy_unit: The unit of x and y (default: that of `crs` or of the headings, or else that of
+            `units`). One of: m, km, ft.
+        porosity_unit: The unit of porosity, if it cannot be told from its heading or its values. One
+            of: percent, fraction.
         realization: Flood only this one of the realisations. Form: N.
         data: The table, when `input` is a YAML job. Form: FILE.
         x: The x column, by name or number (default: by its usual names). Form: COLUMN.
         y: The y column. Form: COLUMN.
         crs: The map's coordinate system, such as EPSG:32612. Inputs in another are reprojected. Form:
             CODE.
-        data_crs: That of the inputs that state none. Degrees, such as EPSG:4326, are projected. Form:
-            CODE.
-        where: Keep those rows, such as one horizon. Repeats of a column are alternatives. Form:
-            COLUMN=VALUE, or a list of them.
+        data_crs: The coordinate system of inputs that do not state their own. Degrees, such as
+            EPSG:4326, are projected. Form: CODE.
+        where: Keep only the rows that have this value, such as one horizon. Give a column twice to keep
+            either value. Form: COLUMN=VALUE, or a list of them.
         missing: A number or a word that means 'no data'. Form: X|WORD, or a list of them.
         not_missing: A usual null code, such as -999, that is data here. Form: X, or a list of them.
-        decimal: The decimal mark, if in doubt. One of: point, comma.
-        delimiter: What parts the fields, if in doubt. One of: comma, semicolon, tab, bar, blank.
+        decimal: The decimal mark, for a table in which it could be either. One of: point, comma.
+        delimiter: The character between the fields, for a table in which that is unclear. One of:
+            comma, semicolon, tab, bar, blank.
         sheet: The sheet of a workbook, by name or number. Form: NAME.
-        layer: A layer of a GeoPackage or of a zip of shapefiles, if in doubt. Form: NAME, or a list of
-            them.
-        encoding: Of text input (default UTF-8, else Windows-1252). Form: NAME.
-        every: Between the rows (default: a hundredth of `days`). Form: DAYS.
-        title: Of the listing and the picture. Form: TEXT.
-        band: What a grid file holds: a CSV column, or std (default: the first). Form: NAME.
-        keyword: Of a .grdecl, such as PORO (default: by the variable's name). Form: NAME.
+        layer: The layer to read from a GeoPackage or a zip of shapefiles that has several. Form: NAME,
+            or a list of them.
+        encoding: The encoding of text files (default: UTF-8, or else Windows-1252). Form: NAME.
+        every: The days between rows of the table (default: a hundredth of `days`). Form: DAYS.
+        title: The title of the listing and the picture. Form: TEXT.
+        band: The result to write to a grid file: any CSV column, or std (default: the first). Form:
+            NAME.
+        keyword: The keyword to write in a .grdecl file, such as PORO (default: from the variable's
+            name). Form: NAME.
         scheduler: Send the work to a running Dask scheduler. Form: ADDRESS.
-        threads: Threads to use (default all cores). Form: N.
+        threads: The number of threads to use (default: one for each core). Form: N.
         input_format: What a file given as `input` is, if in doubt: deck, yaml, table.
 
     Returns:

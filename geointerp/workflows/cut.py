@@ -44,33 +44,49 @@ class CutJob(Tables):
     at: Source | None = option(parsers.INPUT, "A table of patterns, with the columns b, c and d or d_over_b.")
     rates: tuple[float, ...] = option(
         parsers.numbers("Q2,Q3,Q4,Q5", 4),
-        "Of the producers, anticlockwise from (1, b); their sum is 4.",
+        "The rates of the four producers, anticlockwise from (1, b). They must add up to 4.",
         (1, 1, 1, 1),
     )
     pattern: str = option(
         parsers.choice("repeated", "isolated"),
-        "Closed walls, or five wells in an open reservoir.",
+        "Whether the pattern repeats, so that no fluid crosses its sides, or is five wells in an open "
+        "reservoir.",
         FIRST,
     )
     method: str = option(
-        parsers.choice("exact", "thesis"), "The converged solution, or Pan's printed numbers.", FIRST
+        parsers.choice("exact", "thesis"),
+        "Use the converged solution, or the approximate method that gives Pan's printed numbers.",
+        FIRST,
     )
-    price: float = option(_MONEY, "Of a unit of oil.", _PRICES.price, topic=_ECONOMICS)
+    price: float = option(_MONEY, "The price of a unit of oil.", _PRICES.price, topic=_ECONOMICS)
     cost_injection: float = option(
-        _MONEY, "Of injecting a unit of water.", _PRICES.cost_injection, topic=_ECONOMICS
+        _MONEY, "The cost of injecting a unit of water.", _PRICES.cost_injection, topic=_ECONOMICS
     )
-    cost_oil: float = option(_MONEY, "Of producing a unit of oil.", _PRICES.cost_oil, topic=_ECONOMICS)
-    cost_water: float = option(_MONEY, "Of producing a unit of water.", _PRICES.cost_water, topic=_ECONOMICS)
+    cost_oil: float = option(
+        _MONEY, "The cost of producing a unit of oil.", _PRICES.cost_oil, topic=_ECONOMICS
+    )
+    cost_water: float = option(
+        _MONEY, "The cost of producing a unit of water.", _PRICES.cost_water, topic=_ECONOMICS
+    )
     discount_rate: float = option(
-        parsers.number(above=-1), "For each --period, as a fraction.", _PRICES.discount_rate, topic=_ECONOMICS
+        parsers.number(above=-1),
+        "The discount rate for each --period, as a fraction.",
+        _PRICES.discount_rate,
+        topic=_ECONOMICS,
     )
     period: float = option(
-        parsers.POSITIVE, "Of discounting, in pore volumes injected.", _PRICES.period, topic=_ECONOMICS
+        parsers.POSITIVE,
+        "The period of discounting, in pore volumes injected.",
+        _PRICES.period,
+        topic=_ECONOMICS,
     )
     end_time: float = option(
-        parsers.number(1e-6, 1000), "In pore volumes injected.", _PRICES.end_time, topic=_ECONOMICS
+        parsers.number(1e-6, 1000),
+        "The time at which the flood ends, in pore volumes injected.",
+        _PRICES.end_time,
+        topic=_ECONOMICS,
     )
-    scale: float = option(parsers.POSITIVE, "Divides the NPV.", 1.0, topic=_ECONOMICS)
+    scale: float = option(parsers.POSITIVE, "Divide the NPV by this number.", 1.0, topic=_ECONOMICS)
     history: bool = option(
         parsers.FLAG,
         "Give water cut, volumes, NPV and each producer's water against time.",
@@ -81,29 +97,48 @@ class CutJob(Tables):
         parsers.FLAG, "Give b, c, d, time and npv at Pan's four times, for lsq and krig.", group="rows"
     )
     well_radius: float = option(
-        parsers.number(1e-6, 0.5), "Where lines start and end (rw).", _TRACKING.well_radius, topic=_THESIS
+        parsers.number(1e-6, 0.5),
+        "The radius at which streamlines start and end (rw in the deck).",
+        _TRACKING.well_radius,
+        topic=_THESIS,
     )
     streamlines: int = option(
         parsers.whole(4, 10_000), "The number of streamlines (ns).", _TRACKING.streamlines, topic=_THESIS
     )
     difference_steps: int = option(
         parsers.whole(),
-        "Velocities are differences over 1/N (np).",
+        "Find velocities by finite differences over a distance of 1/N (np in the deck).",
         _TRACKING.difference_steps,
         topic=_THESIS,
     )
-    time_steps: int = option(parsers.whole(), "A step lasts pi/N (nt).", _TRACKING.time_steps, topic=_THESIS)
+    time_steps: int = option(
+        parsers.whole(),
+        "Move the particles in time steps of pi/N (nt in the deck).",
+        _TRACKING.time_steps,
+        topic=_THESIS,
+    )
     images: int | None = option(
-        parsers.whole(0, 20), "Rings of image wells (kw; default 1 if repeated).", topic=_THESIS
+        parsers.whole(0, 20),
+        "The number of rings of image wells (kw in the deck; default 1 for a repeated pattern).",
+        topic=_THESIS,
     )
     max_steps: int = option(
-        parsers.whole(), "Stop after so many (itermax).", _TRACKING.max_steps, topic=_THESIS
+        parsers.whole(),
+        "The most time steps to take (itermax in the deck).",
+        _TRACKING.max_steps,
+        topic=_THESIS,
     )
     tolerance: float = option(
-        parsers.POSITIVE, "Of the stream value (err).", _TRACKING.tolerance, topic=_THESIS
+        parsers.POSITIVE,
+        "How closely a particle must keep its value of the stream function (err in the deck).",
+        _TRACKING.tolerance,
+        topic=_THESIS,
     )
     max_iterations: int = option(
-        parsers.whole(0, 10_000), "Of one correction (maxcvg).", _TRACKING.max_iterations, topic=_THESIS
+        parsers.whole(0, 10_000),
+        "The most iterations that one correction of a particle may take (maxcvg in the deck).",
+        _TRACKING.max_iterations,
+        topic=_THESIS,
     )
     step_limit: float = option(
         parsers.POSITIVE, "The longest correction, in steps (flim).", _TRACKING.step_limit, topic=_THESIS

@@ -37,39 +37,64 @@ _OF_SLICES = ("water_cut", "recovery", "capacities", "water_cuts")  # each asks 
 @job_class
 class FloodJob(Coordinates):
     value: str | None = shared.value()
-    levels: Range | None = option(parsers.RANGE, "Grid: the capacities that get a row (default: to suit).")
-    outline: Source | None = option(parsers.INPUT, "Grid: count only what is inside.")
+    levels: Range | None = option(
+        parsers.RANGE, "For a grid, the flow capacities that get a row in the table (default: round values)."
+    )
+    outline: Source | None = option(parsers.INPUT, "For a grid, count only the cells inside this outline.")
     xy_unit: str | None = option(
-        parsers.choice(*units.LENGTHS), "Grid: of x and y (default: as marked, else m). Areas are in acres."
+        parsers.choice(*units.LENGTHS),
+        "For a grid, the unit of x and y (default: as the file says, or else m). Areas are given in acres.",
     )
     slices: bool = option(
-        parsers.FLAG, "Grid: flood the slices between contours, as Ofoh does, and not the cells.", topic=_OFOH
+        parsers.FLAG,
+        "For a grid, flood the slices between contours, as Ofoh does, in place of the cells.",
+        topic=_OFOH,
     )
     planimeter: float = option(parsers.POSITIVE, "Acres for each planimeter unit.", 0.242, topic=_OFOH)
-    water_cut: str = option(_SOURCE, "Stiles's equation (6.3), or the thesis's eq. 6.4.", FIRST, topic=_OFOH)
-    recovery: str = option(_SOURCE, "Stiles's, or the thesis's share of the oil cuts.", FIRST, topic=_OFOH)
+    water_cut: str = option(
+        _SOURCE,
+        "Find the water cut by Stiles's equation (6.3 in the thesis), or by the thesis's eq. 6.4.",
+        FIRST,
+        topic=_OFOH,
+    )
+    recovery: str = option(
+        _SOURCE,
+        "Find the recovery by Stiles's method, or as the thesis does, from each row's share of the oil cuts.",
+        FIRST,
+        topic=_OFOH,
+    )
     capacities: tuple[float, ...] | None = option(
-        parsers.numbers("A,B,..."), "Cumulative, as in Table 6.1 (default: weighted by volume).", topic=_OFOH
+        parsers.numbers("A,B,..."),
+        "The cumulative capacities to use, as in Table 6.1 (default: weighted by volume).",
+        topic=_OFOH,
     )
     water_cuts: tuple[float, ...] | None = option(
         parsers.numbers("A,B,...", each=parsers.FRACTION),
-        "Given: at the start, then for each capacity.",
+        "Water cuts to use in place of computed ones: one for the start, and then one for each capacity.",
         topic=_OFOH,
     )
-    efficiency: float = option(parsers.number(most=1, above=0), "Of the injection.", 0.6, topic=_OFOH)
+    efficiency: float = option(
+        parsers.number(most=1, above=0), "The efficiency of the injection, as a fraction.", 0.6, topic=_OFOH
+    )
     krw: float = option(parsers.POSITIVE, "Relative permeability to water.", 0.3)
     kro: float = option(parsers.POSITIVE, "Relative permeability to oil.", 0.7)
-    viscosity_ratio: float = option(parsers.POSITIVE, "Of water to oil.", 1.0)
+    viscosity_ratio: float = option(
+        parsers.POSITIVE, "The viscosity of the water divided by that of the oil.", 1.0
+    )
     bo: float = option(parsers.POSITIVE, "The oil's formation volume factor.", 1.1)
     oil_mobility: float | None = option(
-        parsers.POSITIVE, "In place of kro / krw x viscosity ratio / bo.", aliases=("--lambda",)
+        parsers.POSITIVE,
+        "The mobility term, lambda, in place of kro / krw x viscosity ratio / bo.",
+        aliases=("--lambda",),
     )
-    porosity: float = option(parsers.FRACTION, "As a fraction.", 0.2, topic=_RECOVERY)
+    porosity: float = option(parsers.FRACTION, "The porosity, as a fraction.", 0.2, topic=_RECOVERY)
     soi: float = option(parsers.FRACTION, "The initial oil saturation.", 0.6, topic=_RECOVERY)
     sor: float = option(
         parsers.FRACTION, "The residual oil saturation, in stock-tank terms.", 0.25, topic=_RECOVERY
     )
-    sweep: float = option(parsers.FRACTION, "Multiplies the unit recovery.", 1.0, topic=_RECOVERY)
+    sweep: float = option(
+        parsers.FRACTION, "The sweep efficiency, which multiplies the unit recovery.", 1.0, topic=_RECOVERY
+    )
 
 
 def _flood_cells(job: FloodJob, reader: MapReader, raster: Raster, mobility: float) -> dict[str, Floats]:

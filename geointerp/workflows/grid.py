@@ -60,37 +60,65 @@ class GridJob(Cells, FaultOptions, WellMap):
     value: str | None = shared.value()
     at: Source | None = shared.at()
     method: str = option(
-        parsers.choice(*GRIDDING_METHODS, "all"), "The interpolator; all ranks them beside kriging.", FIRST
+        parsers.choice(*GRIDDING_METHODS, "all"),
+        "The method of interpolation. The word all ranks them, and kriging, by cross-validation.",
+        FIRST,
     )
-    zero_outline: bool = option(parsers.FLAG, "shepard, idw, laplace: the value is zero on --outline.")
+    zero_outline: bool = option(
+        parsers.FLAG, "Make the value zero on --outline. This is for shepard, idw and laplace."
+    )
     barrier: float | None = option(
-        parsers.NOT_NEGATIVE, "The longest detour across a fault (default: it seals).", topic=_SHEPARD
+        parsers.NOT_NEGATIVE,
+        "The most that a fault may add to the distance from a well (default: a fault seals).",
+        topic=_SHEPARD,
     )
     min_points: int | None = option(parsers.whole(), "Use at least N wells (default 4).", topic=_SHEPARD)
     max_points: int | None = option(
-        parsers.whole(0), "And at most N; 0 for all (default 10, and more across gaps).", topic=_SHEPARD
+        parsers.whole(0),
+        "Use at most N wells, or 0 for all (default 10, and more across gaps in the data).",
+        topic=_SHEPARD,
     )
     radius: float | None = option(
-        parsers.POSITIVE, "Between those, use the wells within X (default: standard).", topic=_SHEPARD
+        parsers.POSITIVE,
+        "Within those limits, use the wells that are nearer than X (default: Shepard's standard radius).",
+        topic=_SHEPARD,
     )
-    power: float = option(parsers.number(0.1, 30), "Of the inverse distance.", 2.0, topic=_SHEPARD)
-    direction: bool = option(parsers.FLAG, "shepard: leave out the direction term.", True, topic=_SHEPARD)
-    slope: bool = option(parsers.FLAG, "shepard: leave out the slope term.", True, topic=_SHEPARD)
+    power: float = option(parsers.number(0.1, 30), "The power of the inverse distance.", 2.0, topic=_SHEPARD)
+    direction: bool = option(
+        parsers.FLAG,
+        "Leave out Shepard's direction term, which gives less weight to a well that is behind another.",
+        True,
+        topic=_SHEPARD,
+    )
+    slope: bool = option(
+        parsers.FLAG,
+        "Leave out Shepard's slope term, so that the surface is level at each well.",
+        True,
+        topic=_SHEPARD,
+    )
     width: float | None = option(
         parsers.NOT_NEGATIVE,
-        "multiquadric, gaussian: of the basis (default: the wells' spacing); 0 for Ofoh's cone.",
+        "The width of a multiquadric or gaussian basis (default: the wells' spacing). A width of 0 gives "
+        "Ofoh's cones.",
         topic=_OTHERS,
     )
     degree: int = option(
-        parsers.whole(1, 6, "K"), "trend: the order of the surface.", 2, aliases=("--order",), topic=_OTHERS
+        parsers.whole(1, 6, "K"), "The order of a trend surface.", 2, aliases=("--order",), topic=_OTHERS
     )
     residuals: bool = option(
-        parsers.FLAG, "trend: give the fit and residual at each well, in place of targets.", topic=_OTHERS
+        parsers.FLAG,
+        "Give the trend surface and its residual at each well, in place of a map.",
+        topic=_OTHERS,
     )
     shape: str = option(
-        parsers.choice(*RECOMMENDED_C), "laplace: the region that joins data to nodes.", FIRST, topic=_OTHERS
+        parsers.choice(*RECOMMENDED_C),
+        "The shape of the region that joins data to nodes, for laplace.",
+        FIRST,
+        topic=_OTHERS,
     )
-    c: float | None = option(parsers.FRACTION, "laplace: its parameter, as in join.", topic=_OTHERS)
+    c: float | None = option(
+        parsers.FRACTION, "The parameter of that region for laplace, as in the join command.", topic=_OTHERS
+    )
     title: str | None = shared.title()
     duplicates: str = shared.duplicates()
 

@@ -37,7 +37,8 @@ _MOST_WELLS = 1000  # each keeps an array over the sites
 @job_class
 class InfillJob(VolumeOptions):
     count: int | None = option(
-        parsers.whole(0, _MOST_WELLS), "Wells to pick in turn (default 1; after --planned, 0)."
+        parsers.whole(0, _MOST_WELLS),
+        "The number of wells to pick, one after another (default 1, or 0 with --planned).",
     )
     candidates: Source | None = option(
         parsers.INPUT, "A table of the sites to pick from (default: the cells)."

@@ -26,9 +26,14 @@ from geointerp.workflows.reading import on_a_map, target_choice
 class JoinJob(Cells):
     value: str | None = shared.value()
     shape: str = option(
-        parsers.choice(*RECOMMENDED_C, "all"), "Of the search region; all is for --regions.", FIRST
+        parsers.choice(*RECOMMENDED_C, "all"),
+        "The shape of the search region. The word all is for --regions.",
+        FIRST,
     )
-    c: Range | None = option(parsers.RANGE, "From 0 (widest) to 1 (default 0.043 for lh, else 0.01).")
+    c: Range | None = option(
+        parsers.RANGE,
+        "The region's parameter, from 0 for the widest to 1 (default 0.043 for lh, or else 0.01).",
+    )
     regions: bool = option(parsers.FLAG, "Give the paper's areas, lengths and criteria; no data are needed.")
     duplicates: str = shared.duplicates()
 

@@ -41,7 +41,9 @@ _OF_A_DECK = ("net", "print_cells", "variograms", "plot_variograms", "thesis_fil
 @job_class
 class Krige2dJob(DeckOptions, WellMap):
     topic = SKEW_TOPIC
-    exceed: tuple[float, ...] | None = option(parsers.numbers("A,B,..."), "Add the chance of passing each.")
+    exceed: tuple[float, ...] | None = option(
+        parsers.numbers("A,B,..."), "Add the probability that the value exceeds each of these thresholds."
+    )
     category: str | None = option(
         parsers.text("NAME"), "Map the chance that the text column --value, such as a facies, is NAME."
     )

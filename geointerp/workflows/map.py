@@ -40,17 +40,21 @@ from geointerp.workflows.reading import on_a_map, sign_of
 class MapJob(FaultOptions, SurfaceSign):
     value: str | None = option(parsers.text("BAND"), "The band or column to draw (default: the first).")
     wells: Source | None = option(parsers.INPUT, "A table of wells to mark; --where chooses among its rows.")
-    label: str | None = option(parsers.COLUMN, "Their names (default: the column that tells them apart).")
-    post: str | None = option(parsers.COLUMN, "A value to write beside each. Zero marks a dry well.")
-    outline: Source | None = option(parsers.INPUT, "Clip the map and its contours to this.")
+    label: str | None = option(
+        parsers.COLUMN, "The column of the wells' names (default: the first that tells them apart)."
+    )
+    post: str | None = option(
+        parsers.COLUMN, "The column of values to write beside the wells. A zero is drawn as a dry well."
+    )
+    outline: Source | None = option(parsers.INPUT, "Clip the map and its contours to this boundary.")
     interval: float | None = option(
         parsers.number(above=0, metavar="STEP"),
-        "Between contours (default: a round one that gives 10 to 20).",
+        "The contour interval (default: a round one that gives 10 to 20 contours).",
     )
     colours: str = option(
         parsers.text("NAME"), "A matplotlib colour map; NAME_r reverses it.", VALUES, aliases=("--colors",)
     )
-    log: bool = option(parsers.FLAG, "Colours and contours on a logarithmic scale.")
+    log: bool = option(parsers.FLAG, "Put the colours and the contours on a logarithmic scale.")
     limits: tuple[float, ...] | None = option(
         parsers.numbers("MIN,MAX", 2), "Fix the ends of the colour scale, so that maps can be compared."
     )
@@ -58,7 +62,9 @@ class MapJob(FaultOptions, SurfaceSign):
     contact: float | None = option(
         parsers.number(metavar="DEPTH"), "Draw the line where the surface meets this fluid contact."
     )
-    unit: str | None = option(parsers.text("TEXT"), "Of the values, for the colour bar.")
+    unit: str | None = option(
+        parsers.text("TEXT"), "The unit of the values, for the colour bar and the title block."
+    )
     title: str | None = shared.title()
 
 

@@ -51,56 +51,99 @@ class ModJob(Tables):
         _PAN.days_per_month,
         topic=_FIELDS,
     )
-    capacity: float = option(_AMOUNT, "Of the shared facilities, bbl/day.", _PAN.capacity, topic=_FIELDS)
+    capacity: float = option(
+        _AMOUNT, "The capacity of the shared facilities, in bbl/day.", _PAN.capacity, topic=_FIELDS
+    )
     rate1: float = option(_AMOUNT, "The full rate of field 1, bbl/day.", _PAN.rate1, topic=_FIELDS)
     rate2: float = option(_AMOUNT, "The full rate of field 2, bbl/day.", _PAN.rate2, topic=_FIELDS)
     decline_start: float = option(
         _MONTHS, "The month in which field 1 starts to decline.", _PAN.decline_start, topic=_FIELDS
     )
     decline_months: float = option(
-        parsers.POSITIVE, "The months until it is dry.", _PAN.decline_months, topic=_FIELDS
+        parsers.POSITIVE,
+        "The months that field 1 takes to decline to nothing.",
+        _PAN.decline_months,
+        topic=_FIELDS,
     )
-    wells1: int = option(parsers.whole(0), "The wells of field 1.", _PAN.wells1, topic=_FIELDS)
+    wells1: int = option(parsers.whole(0), "The number of wells in field 1.", _PAN.wells1, topic=_FIELDS)
     well_rate: float = option(
-        parsers.POSITIVE, "Of each well of field 2, bbl/day.", _PAN.well_rate, topic=_FIELDS
+        parsers.POSITIVE, "The rate of each well in field 2, in bbl/day.", _PAN.well_rate, topic=_FIELDS
     )
-    price: float = option(_AMOUNT, "Of oil, $/bbl.", _PAN.price)
-    discount_rate: float = option(parsers.number(-0.5, 2), "A year, as a fraction.", _PAN.discount_rate)
+    price: float = option(_AMOUNT, "The price of oil, in $/bbl.", _PAN.price)
+    discount_rate: float = option(
+        parsers.number(-0.5, 2), "The yearly discount rate, as a fraction.", _PAN.discount_rate
+    )
     rigs: int = option(
         parsers.whole(1, 50), "The rigs that share each month's new wells.", _PAN.rigs, topic=_DRILLING
     )
-    well_months: int = option(parsers.whole(1, 120), "To drill one well.", _PAN.well_months, topic=_DRILLING)
-    rig_cost: float = option(_AMOUNT, "Of a rig that is drilling, $/month.", _PAN.rig_cost, topic=_DRILLING)
-    mobilisation_cost: float = option(
-        _AMOUNT, "Of each drilling campaign, $.", _PAN.mobilisation_cost, topic=_DRILLING
+    well_months: int = option(
+        parsers.whole(1, 120),
+        "The months that it takes to drill one well.",
+        _PAN.well_months,
+        topic=_DRILLING,
     )
-    fixed_cost: float = option(_AMOUNT, "Of operation, $/month.", _PAN.fixed_cost, topic=_RUNNING)
+    rig_cost: float = option(
+        _AMOUNT, "The cost of a rig while it is drilling, in $/month.", _PAN.rig_cost, topic=_DRILLING
+    )
+    mobilisation_cost: float = option(
+        _AMOUNT,
+        "The cost of mobilising a rig for each drilling campaign, in $.",
+        _PAN.mobilisation_cost,
+        topic=_DRILLING,
+    )
+    fixed_cost: float = option(
+        _AMOUNT, "The fixed cost of operation, in $/month.", _PAN.fixed_cost, topic=_RUNNING
+    )
     tax_rate: float = option(
         parsers.FRACTION, "The share of income, after royalty, that is a cost.", _PAN.tax_rate, topic=_RUNNING
     )
     royalty: float = option(
-        parsers.FRACTION, "The share of income that --tax-rate passes over.", _PAN.royalty, topic=_RUNNING
+        parsers.FRACTION,
+        "The royalty, as the share of income to which --tax-rate does not apply.",
+        _PAN.royalty,
+        topic=_RUNNING,
     )
     overhead: float = option(
-        _AMOUNT, "Multiplies the costs of wells and barrels.", _PAN.overhead, topic=_RUNNING
+        _AMOUNT,
+        "The overhead factor, which multiplies the running costs of wells and barrels.",
+        _PAN.overhead,
+        topic=_RUNNING,
     )
-    well_cost: float = option(_AMOUNT, "Of running a well, $/month.", _PAN.well_cost, topic=_RUNNING)
-    barrel_cost: float = option(_AMOUNT, "Of lifting, $/bbl.", _PAN.barrel_cost, topic=_RUNNING)
-    platform_cost: float = option(_AMOUNT, "Of field 2's platform, $.", _PAN.platform_cost, topic=_BUILDING)
+    well_cost: float = option(
+        _AMOUNT, "The cost of running a well, in $/month.", _PAN.well_cost, topic=_RUNNING
+    )
+    barrel_cost: float = option(
+        _AMOUNT, "The cost of lifting oil, in $/bbl.", _PAN.barrel_cost, topic=_RUNNING
+    )
+    platform_cost: float = option(
+        _AMOUNT, "The cost of field 2's platform, in $.", _PAN.platform_cost, topic=_BUILDING
+    )
     platform_deposit: float = option(
-        parsers.FRACTION, "The share of that paid in the first month.", _PAN.platform_deposit, topic=_BUILDING
+        parsers.FRACTION,
+        "The share of the platform's cost that is paid in the first month.",
+        _PAN.platform_deposit,
+        topic=_BUILDING,
     )
     platform_months: int = option(
-        parsers.whole(2, 6000), "Over which it is paid.", _PAN.platform_months, topic=_BUILDING
+        parsers.whole(2, 6000),
+        "The months over which the platform is paid for.",
+        _PAN.platform_months,
+        topic=_BUILDING,
     )
     platform_lead: float = option(
-        _MONTHS, "Months from its first payment to ti2.", _PAN.platform_lead, topic=_BUILDING
+        _MONTHS, "The months from the platform's first payment to ti2.", _PAN.platform_lead, topic=_BUILDING
     )
     facility_cost: float = option(
-        _AMOUNT, "$ for each bbl/day of capacity, paid once.", _PAN.facility_cost, topic=_BUILDING
+        _AMOUNT,
+        "The cost of the facilities, in $ for each bbl/day of capacity. It is paid once.",
+        _PAN.facility_cost,
+        topic=_BUILDING,
     )
     facility_lead: int = option(
-        parsers.whole(0, 6000), "Months from that payment to month 0.", _PAN.facility_lead, topic=_BUILDING
+        parsers.whole(0, 6000),
+        "The months from the payment for the facilities to month 0.",
+        _PAN.facility_lead,
+        topic=_BUILDING,
     )
     thesis_files: Path | None = shared.thesis_files()
 

@@ -63,9 +63,13 @@ def _setting(text: str) -> tuple[str, str]:
 @job_class
 class OptimizeJob(Job):
     simulator: str | None = option(
-        parsers.choice("mod", "cut", "waterflood"), "Maximise the NPV of this command.", group="what"
+        parsers.choice("mod", "cut", "waterflood"),
+        "Optimise this built-in simulator, whose NPV is maximised.",
+        group="what",
     )
-    data: Source | None = option(parsers.INPUT, "For waterflood: its wells, or its YAML job.", topic=_FLOOD)
+    data: Source | None = option(
+        parsers.INPUT, "The wells or the YAML job of the waterflood simulator.", topic=_FLOOD
+    )
     objective: str = option(
         parsers.choice("npv", "misfit"),
         "Raise the NPV, or lower the misfit of water cuts.",
@@ -74,53 +78,82 @@ class OptimizeJob(Job):
     )
     command: str | None = option(
         parsers.text("'PROG {A} {B}'"),
-        "Or run this, with no shell; the last number printed is the value.",
+        "Optimise your own program. It is run without a shell, and the last number that it prints is the "
+        "value.",
         group="what",
     )
     template: tuple[Source, ...] = option(
-        parsers.INPUT, "An input file of --command with {NAME} in it; each case gets a folder.", many=True
+        parsers.INPUT,
+        "An input file of --command in which {NAME} is filled in. Each case then runs in its own folder.",
+        many=True,
     )
-    keep_cases: Path | None = option(parsers.FOLDER, "Keep those folders here.", topic=RUNNING)
+    keep_cases: Path | None = option(parsers.FOLDER, "Keep the cases' folders in this folder.", topic=RUNNING)
     axis: tuple[TypedAxis, ...] = option(axes.AXIS, axes.AXIS_HELP, many=True)
     levels: int = option(
-        parsers.whole(2, limits.DESIGN_LEVELS, "Q"), "Of an axis given as MIN:MAX.", DEFAULT_LEVELS
+        parsers.whole(2, limits.DESIGN_LEVELS, "Q"),
+        "The number of levels on an axis that is given as MIN:MAX.",
+        DEFAULT_LEVELS,
     )
     set: tuple[tuple[str, str], ...] = option(
         parsers.Parser("NAME=VALUE", _setting, "=".join), "Fix an option of the --simulator.", many=True
     )
-    method: str = option(parsers.choice("ei", "thesis"), "Expected improvement, or Pan's steps.", FIRST)
-    budget: int | None = option(parsers.whole(), "The most simulations (default: 30 an axis for ei).")
+    method: str = option(
+        parsers.choice("ei", "thesis"),
+        "Search by expected improvement (ei), or by the steps of Pan's thesis.",
+        FIRST,
+    )
+    budget: int | None = option(
+        parsers.whole(), "The most simulations to run (default for ei: 30 for each axis)."
+    )
     minimize: bool = option(parsers.FLAG, "Seek the lowest value.", aliases=("--minimise",))
-    noisy: bool = option(parsers.FLAG, "Values scatter: report the surface's best, not the luckiest draw.")
+    noisy: bool = option(
+        parsers.FLAG,
+        "The simulator's values are noisy, so report the best case of a smoothed surface, not the luckiest "
+        "run.",
+    )
     journal: Path | None = option(parsers.OUTPUT, "Record each simulation here, and resume from it.")
     retry_failed: bool = option(
         parsers.FLAG, "Run again the cases that the journal has as failed.", topic=RUNNING
     )
     jobs: int | None = option(
         parsers.whole(1, 1024),
-        "Simulations at once (default 1 for --command, else all cores).",
+        "The number of simulations to run at once (default 1 for --command, or else one for each core).",
         of_run=True,
         topic=RUNNING,
     )
     timeout: float | None = option(
-        parsers.number(most=1e9, above=0, metavar="SECONDS"), "Give up a run of --command.", topic=RUNNING
+        parsers.number(most=1e9, above=0, metavar="SECONDS"),
+        "Give up a run of --command after this many seconds.",
+        topic=RUNNING,
     )
     batch: int = option(
-        parsers.whole(1, 256), "ei: cases chosen at a time, to keep --jobs busy.", 1, topic=RUNNING
+        parsers.whole(1, 256),
+        "The number of cases that ei chooses at a time, to keep all the --jobs busy.",
+        1,
+        topic=RUNNING,
     )
     samples: int | None = option(
         parsers.whole(2),
-        "Runs of the uniform design (default: the most levels, up to 35).",
+        "The number of runs in the uniform design (default: the most levels on any axis, up to 35).",
         topic=_THESIS,
         group="design",
     )
     design: tuple[TypedAxis, ...] = option(
-        axes.AXIS, "Levels of a factorial design instead.", topic=_THESIS, many=True, group="design"
+        axes.AXIS,
+        "The levels of a factorial design, in place of the uniform one.",
+        topic=_THESIS,
+        many=True,
+        group="design",
     )
-    degree: int = option(parsers.whole(0, 10, "K"), "Of the kriging's drift.", 2, topic=_THESIS)
-    lsq_degree: int = option(parsers.whole(0, 10, "K"), "Of the least-squares surface.", 2, topic=_THESIS)
+    degree: int = option(parsers.whole(0, 10, "K"), "The degree of the kriging's drift.", 2, topic=_THESIS)
+    lsq_degree: int = option(
+        parsers.whole(0, 10, "K"), "The degree of the least-squares surface.", 2, topic=_THESIS
+    )
     window: tuple[TypedAxis, ...] = option(
-        axes.AXIS, "Levels to refine on; other axes keep theirs.", topic=_THESIS, many=True
+        axes.AXIS,
+        "The levels of an axis on which to refine. Other axes keep their own levels.",
+        topic=_THESIS,
+        many=True,
     )
     reach: int = option(
         parsers.whole(0, 1000),
@@ -128,7 +161,9 @@ class OptimizeJob(Job):
         2,
         topic=_THESIS,
     )
-    rounds: int = option(parsers.whole(1, 1000), "Fit and refine so many times.", 1, topic=_THESIS)
+    rounds: int = option(
+        parsers.whole(1, 1000), "The number of times to fit the surfaces and refine.", 1, topic=_THESIS
+    )
     exhaustive: bool = option(parsers.FLAG, "Also run every case, uncounted, for comparison.")
     seed: int = shared.seed()
     scheduler: str | None = shared.scheduler()

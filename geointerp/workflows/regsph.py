@@ -32,21 +32,29 @@ from geointerp.workflows.options.tables import Tables
 @job_class
 class RegsphJob(Tables):
     range: float | None = option(parsers.POSITIVE, "The point model's range (default 1).")
-    sill: float | None = option(parsers.POSITIVE, "Its sill, or for lin its slope (default 1).")
-    kind: str | None = option(parsers.choice("sph", "exp", "lin"), "Its shape (default sph).")
+    sill: float | None = option(parsers.POSITIVE, "The point model's sill, or for lin its slope (default 1).")
+    kind: str | None = option(parsers.choice("sph", "exp", "lin"), "The point model's shape (default sph).")
     model: Model | None = option(parsers.MODEL, 'Any point model instead, like "1 sph(10) + 0.5 exp(30)".')
-    length: Range | None = option(parsers.RANGE, "Of the cores (default 0.1 to 0.5 of the range).")
+    length: Range | None = option(
+        parsers.RANGE, "The lengths of the cores (default 0.1 to 0.5 of the range)."
+    )
     lags: Range | None = option(
         parsers.RANGE, "Distances between centres (default 0.025 to 1.25 of the range).", group="lags"
     )
     distances: tuple[float, ...] | None = option(
         parsers.numbers("A,B,...", each=parsers.NOT_NEGATIVE),
-        "Or these, kept in the order given.",
+        "Distances between centres in place of --lags, which keep the order that you give.",
         group="lags",
     )
-    core_sill: float | None = option(parsers.POSITIVE, "Find the point model from the sill seen on cores,")
-    core_range: float | None = option(parsers.POSITIVE, "and the range seen on them,")
-    core_slope: float | None = option(parsers.POSITIVE, "or their variogram's initial slope.")
+    core_sill: float | None = option(
+        parsers.POSITIVE, "The sill that is seen on cores, from which the point model is found."
+    )
+    core_range: float | None = option(
+        parsers.POSITIVE, "The range that is seen on cores, to go with --core-sill."
+    )
+    core_slope: float | None = option(
+        parsers.POSITIVE, "The initial slope of the cores' variogram, in place of --core-range."
+    )
     practical_range: bool = shared.practical_range()
     data: Source | None = shared.data()
 

@@ -24,20 +24,25 @@ from geointerp.workflows.reading import on_a_map, target_choice
 
 @job_class
 class SimulateJob(KrigedWells):
-    realizations: int = option(parsers.whole(1, 100_000), "How many.", 1, aliases=("--realisations",))
+    realizations: int = option(
+        parsers.whole(1, 100_000), "The number of realisations.", 1, aliases=("--realisations",)
+    )
     normal_score: bool = option(
         parsers.FLAG,
         "The same as --transform normal-score.",
         topic=SKEW_TOPIC,
         aliases=("--normal-scores",),
     )
-    summary: bool = option(parsers.FLAG, "Give the mean and std of the realisations in their place.")
+    summary: bool = option(
+        parsers.FLAG, "Give the mean and the standard deviation of the realisations, in place of each one."
+    )
     percentiles: tuple[float, ...] | None = option(
         parsers.numbers("A,B,...", each=parsers.number(0, 100)),
-        "As --summary, with these too: the percent below.",
+        "Give the summary with these percentiles too. The 10th has 10% of the values below it.",
     )
     exceed: tuple[float, ...] | None = option(
-        parsers.numbers("A,B,..."), "As --summary, with the probability of exceeding each."
+        parsers.numbers("A,B,..."),
+        "Give the summary with the probability of exceeding each of these thresholds.",
     )
     seed: int = shared.seed()
     scheduler: str | None = shared.scheduler()

@@ -39,7 +39,7 @@ class SplintJob(Cells):
     at: Source | None = shared.at()
     step: tuple[float, ...] | None = option(
         parsers.numbers("DX[,DY]", 1, 2, each=parsers.POSITIVE),
-        "New nodes, from the first datum on.",
+        "The spacing of the new nodes, which start at the first datum.",
         group="targets",
     )
     new_x: tuple[float, ...] | None = option(
@@ -47,7 +47,9 @@ class SplintJob(Cells):
     )
     new_y: tuple[float, ...] | None = option(_LIST, "The y of each new node.", topic=_THESIS)
     method: str = option(
-        parsers.choice(*METHODS, "all"), "The interpolator; all puts them side by side.", FIRST
+        parsers.choice(*METHODS, "all"),
+        "The method of interpolation. The word all puts them side by side.",
+        FIRST,
     )
     ends: str = option(parsers.choice(*ENDS), "The spline's end condition.", FIRST)
     floor: float | None = option(parsers.NUMBER, "Raise lower values to this after each pass, x first.")
@@ -58,7 +60,9 @@ class SplintJob(Cells):
     )
     title: str | None = option(parsers.text("TEXT"), "The listing's title.", topic=_THESIS)
     decimals: int | None = option(
-        parsers.whole(0, 12), "Of a grid's listing (default: to suit the data).", topic=_THESIS
+        parsers.whole(0, 12),
+        "The number of decimals in a grid's listing (default: to suit the data).",
+        topic=_THESIS,
     )
     seed: int = shared.seed()
 

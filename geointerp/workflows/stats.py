@@ -23,22 +23,30 @@ class StatsJob(Coordinates):
     value: tuple[str, ...] = option(
         parsers.COLUMN, "A column to describe (default: every measurement).", many=True
     )
-    classes: int = option(parsers.whole(3, 50), "Of the histogram; the first and last are open.", 15)
+    classes: int = option(
+        parsers.whole(3, 50),
+        "The number of classes in the histogram. The first and the last are open-ended.",
+        15,
+    )
     lower: float | None = option(parsers.NUMBER, "The upper bound of the first class (default the minimum).")
-    width: float | None = option(parsers.POSITIVE, "Of a class (default: to span the data).")
+    width: float | None = option(
+        parsers.POSITIVE, "The width of a class (default: such that the classes span the data)."
+    )
     cumulative: bool = option(parsers.FLAG, "Draw the cumulative frequencies too.")
     chi_square: bool = option(parsers.FLAG, "Print the 17 classes of the test against a normal law.")
     percentiles: tuple[float, ...] = option(
         parsers.numbers("A,B,...", each=parsers.number(0, 100)),
-        "The percent of the data below each.",
+        "The percentiles to give. The 10th has 10% of the data below it.",
         (10, 25, 50, 75, 90),
     )
     decluster_cell: float | None = option(
         parsers.POSITIVE,
-        "The cell of the declustered mean (default: the sparse spacing).",
+        "The cell size for the declustered mean (default: the spacing of the sparser wells).",
         aliases=("--cell",),
     )
-    brief: bool = option(parsers.FLAG, "The summary alone, without the pages of HIST and CORL.")
+    brief: bool = option(
+        parsers.FLAG, "Give the summary alone, without the histograms and scattergrams of HIST and CORL."
+    )
 
 
 @on_a_map("interpolate")

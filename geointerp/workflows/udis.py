@@ -26,12 +26,13 @@ class UdisJob(Job):
     levels: int | None = option(parsers.whole(2, metavar="Q"), "The number of levels, and of runs.")
     method: str = option(
         parsers.choice("lattice", "optimize"),
-        "Fang's lattice, or that with its discrepancy lowered.",
+        "Use Fang's lattice as it is, or exchange its levels to lower the discrepancy.",
         FIRST,
     )
     axis: tuple[TypedAxis, ...] = option(axes.AXIS, axes.AXIS_HELP, many=True)
     generator: tuple[int, ...] | None = option(
-        parsers.numbers("A,B,...", each=parsers.whole()), "Use this generator; no search."
+        parsers.numbers("A,B,...", each=parsers.whole()),
+        "Use this generator, in place of searching for the best.",
     )
     thesis_files: Path | None = shared.thesis_files()
     seed: int = shared.seed()

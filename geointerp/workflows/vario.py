@@ -45,13 +45,14 @@ class VarioJob(FaultOptions):
     writes = ("tables", "grids")
     value: str | None = shared.value()
     lag: float | None = option(
-        parsers.number(above=0, metavar="W"), "Classes are (kW, (k+1)W] (default: 15 to the cutoff)."
+        parsers.number(above=0, metavar="W"),
+        "The width W of the classes of distance, (kW, (k+1)W] (default: a fifteenth of the cutoff).",
     )
     cutoff: float | None = option(
         parsers.number(above=0, metavar="D"), "The longest distance (default: a third of the diagonal)."
     )
     lag_tolerance: float | None = option(
-        parsers.POSITIVE, "Centre the classes on kW, reaching so far each way."
+        parsers.POSITIVE, "Centre the classes on multiples of --lag, and let them reach this far each way."
     )
     azimuth: tuple[float, ...] | None = option(
         parsers.numbers("A,B,..."), "Directions, in degrees clockwise from north."
@@ -65,10 +66,13 @@ class VarioJob(FaultOptions):
     robust: bool = option(parsers.FLAG, "Use Cressie's robust estimator.", aliases=("--cressie",))
     drift: int = option(parsers.whole(0, 2, "K"), "Use the residuals from a polynomial of this degree.", 0)
     transform: str | None = option(
-        parsers.choice(*TRANSFORMS), "Use these scores, for krige2d and simulate with the same option."
+        parsers.choice(*TRANSFORMS),
+        "Use logarithms or normal scores, to find a model for krige2d or simulate with the same option.",
     )
-    map: bool = option(parsers.FLAG, "A variogram map: x and y are the lag vector.")
-    depth: str | None = option(parsers.COLUMN, "The one coordinate of cores down a borehole.")
+    map: bool = option(parsers.FLAG, "Make a variogram map, in which x and y are the components of the lag.")
+    depth: str | None = option(
+        parsers.COLUMN, "The column of depths, for the variogram of cores down a borehole."
+    )
     hole: str | None = option(
         parsers.COLUMN, "With --depth: the borehole of each core, if there are several."
     )
@@ -77,7 +81,7 @@ class VarioJob(FaultOptions):
     )
     fit_method: str | None = option(
         parsers.choice("reml", "wls"),
-        "Likelihood of the data (default), or least squares on the classes.",
+        "Fit by the likelihood of the data (the default), or by weighted least squares on the classes.",
     )
     isotropic: bool = option(parsers.FLAG, "Fit no anisotropy.")
     support: float = option(

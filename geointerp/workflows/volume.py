@@ -30,11 +30,13 @@ _THESIS = "Hernández's comparisons"
 @job_class
 class VolumeJob(VolumeOptions):
     thesis: bool = option(
-        parsers.FLAG, "List his eq. V-7 and his Monte Carlo too, and plot each variable.", topic=_THESIS
+        parsers.FLAG,
+        "Also list Hernández's error (eq. V-7) and his Monte Carlo estimate, and plot each variable.",
+        topic=_THESIS,
     )
     cell_sizes: tuple[float, ...] | None = option(
         parsers.numbers("A,B,...", each=parsers.POSITIVE),
-        "Compare these too, as in Tables V.1 to V.4.",
+        "Also find the volume with these cell sizes, as in Hernández's Tables V.1 to V.4.",
         topic=_THESIS,
     )
 

@@ -77,19 +77,22 @@ class Job:
     )
     format: str | None = option(
         parsers.choice("listing", "csv", "json"),
-        "What goes to standard output (default listing).",
+        "What to print on standard output: a listing to read (the default), CSV or JSON.",
         topic=WRITING,
     )
-    plot: Path | None = option(parsers.OUTPUT, "Draw the result: .png, .pdf or .svg.")
+    plot: Path | None = option(parsers.OUTPUT, "Draw the result into a .png, .pdf or .svg file.")
     encoding: str | None = option(
-        parsers.ENCODING, "Of text input (default UTF-8, else Windows-1252).", topic=READING
+        parsers.ENCODING, "The encoding of text files (default: UTF-8, or else Windows-1252).", topic=READING
     )
     threads: int | None = option(
-        parsers.whole(1, 1024), "Threads to use (default all cores).", of_run=True, topic=RUNNING
+        parsers.whole(1, 1024),
+        "The number of threads to use (default: one for each core).",
+        of_run=True,
+        topic=RUNNING,
     )
     quiet: bool = option(
         parsers.FLAG,
-        "No notes or progress, and no listing if a file is written.",
+        "Print no notes or progress bars, and no listing if a file is written.",
         aliases=("-q",),
         of_run=True,
         topic=RUNNING,

@@ -33,20 +33,22 @@ class KrigingOptions(Job):
     )
     block: int = option(
         parsers.whole(1, MOST_DIVISIONS),
-        "Cells are blocks of N x N midpoints; 1 for points.",
+        "Give each cell's mean, from N x N points within it. Use 1 for the value at its centre.",
         4,
         topic=MODEL_TOPIC,
     )
     max_points: int | None = option(
         parsers.whole(0),
-        "Use the nearest N data; 0 for all (default: all up to 2,000, else 48 on all sides).",
+        "Use the nearest N data, or 0 for all (default: all of up to 2,000 data, or else the nearest 48).",
     )
     sectors: int | None = option(
         parsers.whole(1, MOST_SECTORS), "Share those points among N equal sectors around each target."
     )
-    min_points: int = option(parsers.whole(), "Leave a target empty with fewer data in reach.", 1)
+    min_points: int = option(
+        parsers.whole(), "Leave a cell or a point empty if it has fewer than N data within reach.", 1
+    )
     radius: float | str | None = option(
-        _RADIUS, "Use data within R only; the word range for the model's practical range."
+        _RADIUS, "Use only the data within this distance. The word range means the model's practical range."
     )
     practical_range: bool = shared.practical_range()
 
@@ -78,15 +80,17 @@ class KrigedWells(Cells, FaultOptions, KrigingOptions):
     )
     floor: float | None = option(
         parsers.NUMBER,
-        "The lowest value, such as 0 for an isopach. A well on it says that the edge lies before it.",
+        "The lowest possible value, such as 0 for an isopach. A well with that value is taken to be beyond "
+        "the edge.",
         topic=SKEW_TOPIC,
     )
     ceiling: float | None = option(
-        parsers.NUMBER, "Likewise the highest, such as 100 for Sw.", topic=SKEW_TOPIC
+        parsers.NUMBER, "The highest possible value, such as 100 for Sw.", topic=SKEW_TOPIC
     )
     transform: str | None = option(
         parsers.choice(*TRANSFORMS),
-        "Work on these scores and turn them back; --model and --mean are then of the scores.",
+        "Krige logarithms or normal scores, and transform the result back. --model and --mean then refer to"
+        " them.",
         topic=SKEW_TOPIC,
     )
     title: str | None = shared.title()

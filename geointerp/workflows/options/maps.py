@@ -24,7 +24,10 @@ class Ties(Job):
     """The options that compare a map with its wells."""
 
     topic = CHECKING
-    cross_validate: bool = option(parsers.FLAG, "Estimate each well from the others, and name the suspects.")
+    cross_validate: bool = option(
+        parsers.FLAG,
+        "Test the method by estimating each well from the others, and name the wells that do not fit.",
+    )
     tie: bool = option(parsers.FLAG, "Bend the grid locally to pass through the wells.")
     misties: Path | None = option(parsers.OUTPUT, "Write how far the grid is from each well, as CSV.")
 

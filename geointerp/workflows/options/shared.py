@@ -16,30 +16,39 @@ def _keyword(word: str) -> str:
 
 data = partial(option, parsers.INPUT, "The table, when INPUT is a YAML job.", topic=READING)
 value = partial(
-    option, parsers.COLUMN, "The column of values (default: the one that is left).", topic=EVERYDAY
+    option,
+    parsers.COLUMN,
+    "The column of values (default: the only numeric column besides x and y).",
+    topic=EVERYDAY,
 )
 duplicates = partial(
     option,
     parsers.choice("average", "first", "error"),
-    "What to do with data at one site.",
+    "What to do with several readings at one site.",
     FIRST,
     topic=READING,
 )
-at = partial(option, parsers.INPUT, "A table of points, in place of cells.", group="targets", topic=EVERYDAY)
+at = partial(
+    option,
+    parsers.INPUT,
+    "Give results at the points in this table, in place of cells.",
+    group="targets",
+    topic=EVERYDAY,
+)
 practical_range = partial(
     option, parsers.FLAG, "Read ranges as GSLIB does: where 95% of the sill is reached.", topic=MODEL_TOPIC
 )
-title = partial(option, parsers.text("TEXT"), "Of the listing and the picture.", topic=WRITING)
+title = partial(option, parsers.text("TEXT"), "The title of the listing and the picture.", topic=WRITING)
 band = partial(
     option,
     parsers.text("NAME"),
-    "What a grid file holds: a CSV column, or std (default: the first).",
+    "The result to write to a grid file: any CSV column, or std (default: the first).",
     topic=WRITING,
 )
 keyword = partial(
     option,
     parsers.Parser("NAME", _keyword),
-    "Of a .grdecl, such as PORO (default: by the variable's name).",
+    "The keyword to write in a .grdecl file, such as PORO (default: from the variable's name).",
     topic=WRITING,
 )
 thesis_files = partial(

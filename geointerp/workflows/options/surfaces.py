@@ -16,7 +16,9 @@ class SurfaceOptions(Tables):
 
     degree: int = option(parsers.whole(0, 30, "K"), "The degree of the polynomial.", 2)
     basis: str = option(
-        parsers.choice("full", "pairs"), "All monomials, or those in at most two variables.", FIRST
+        parsers.choice("full", "pairs"),
+        "Use every term of that degree, or only the terms that mix at most two variables.",
+        FIRST,
     )
     axis: tuple[TypedAxis, ...] = option(axes.AXIS, axes.AXIS_HELP, many=True, group="targets")
     at: Source | None = option(parsers.INPUT, "A table of targets, in place of --axis.", group="targets")

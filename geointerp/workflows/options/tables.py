@@ -48,7 +48,8 @@ class Tables(Job):
     topic = READING
     where: tuple[str, ...] = option(
         parsers.Parser("COLUMN=VALUE", _condition),
-        "Keep those rows, such as one horizon. Repeats of a column are alternatives.",
+        "Keep only the rows that have this value, such as one horizon. Give a column twice to keep either "
+        "value.",
         many=True,
     )
     missing: tuple[float | str, ...] = option(
@@ -57,11 +58,18 @@ class Tables(Job):
     not_missing: tuple[float, ...] = option(
         parsers.NUMBER, "A usual null code, such as -999, that is data here.", many=True
     )
-    decimal: str | None = option(_named_character(DECIMAL_MARKS), "The decimal mark, if in doubt.")
-    delimiter: str | None = option(_named_character(DELIMITERS), "What parts the fields, if in doubt.")
+    decimal: str | None = option(
+        _named_character(DECIMAL_MARKS), "The decimal mark, for a table in which it could be either."
+    )
+    delimiter: str | None = option(
+        _named_character(DELIMITERS),
+        "The character between the fields, for a table in which that is unclear.",
+    )
     sheet: str | None = option(parsers.text("NAME"), "The sheet of a workbook, by name or number.")
     layer: tuple[str, ...] = option(
-        parsers.text("NAME"), "A layer of a GeoPackage or of a zip of shapefiles, if in doubt.", many=True
+        parsers.text("NAME"),
+        "The layer to read from a GeoPackage or a zip of shapefiles that has several.",
+        many=True,
     )
 
 
@@ -77,5 +85,7 @@ class Coordinates(Tables):
         SYSTEM, "The map's coordinate system, such as EPSG:32612. Inputs in another are reprojected."
     )
     data_crs: str | None = option(
-        SYSTEM, "That of the inputs that state none. Degrees, such as EPSG:4326, are projected."
+        SYSTEM,
+        "The coordinate system of inputs that do not state their own. Degrees, such as EPSG:4326, are "
+        "projected.",
     )

@@ -18,14 +18,17 @@ class Layout(Coordinates):
     band: str | None = shared.band()
     keyword: str | None = shared.keyword()
     grid: Grid | None = option(
-        parsers.GRID, "Cells from an outer lower left corner; results are at their centres.", group="targets"
+        parsers.GRID,
+        "The cells: the grid's outer lower left corner, a cell's size, and their numbers. Results are at "
+        "the centres.",
+        group="targets",
     )
     cell: float | None = option(
         parsers.number(above=0, metavar="SIZE"),
-        "Square cells over the outline, else over the data.",
+        "Use square cells of this size, over the outline or else over the data.",
         group="targets",
     )
-    like: Source | None = option(parsers.INPUT, "The cells of this grid file.", group="targets")
+    like: Source | None = option(parsers.INPUT, "Use the same cells as this grid file.", group="targets")
     rotation: float = option(
         parsers.number(-360, 360, metavar="DEGREES"),
         "Turn --grid anticlockwise about X0,Y0, or the cells of --cell.",
@@ -38,5 +41,7 @@ class Cells(Layout):
     """The options of a grid's cells, of which an outline may keep some."""
 
     outline: Source | None = option(
-        parsers.INPUT, "Keep what is inside: a table of x and y, BLN, RMS, GeoJSON, shapefile or GeoPackage."
+        parsers.INPUT,
+        "Keep only what is inside this boundary. It may be a table of x and y, or a BLN, RMS, DXF, GeoJSON,"
+        " shapefile or GeoPackage file.",
     )

@@ -24,61 +24,108 @@ class VolumeOptions(FaultOptions, Cells, KrigingOptions):
     """The options of a field: its variables, their models and their units."""
 
     top: str | Source | None = option(_VARIABLE, "The depth of the reservoir's top.")
-    base: str | Source | None = option(_VARIABLE, "That of its base.", group="below")
+    base: str | Source | None = option(_VARIABLE, "The depth of the reservoir's base.", group="below")
     thickness: str | Source | None = option(
         _VARIABLE,
-        "In place of --base (with no --top, default: the column of that name).",
+        "The thickness, in place of --base. With no --top, the default is the column of that name.",
         aliases=("--value",),
         group="below",
     )
-    contact: str | Source | None = option(_VARIABLE, "The water contact: only rock above it counts.")
+    contact: str | Source | None = option(
+        _VARIABLE, "The depth of the oil-water or gas-water contact (OWC, GWC). Only rock above it counts."
+    )
     zone: str | None = option(parsers.COLUMN, "The column that names each row's zone.")
-    ntg: str | Source | None = option(_VARIABLE, "Net-to-gross (default 1).")
-    porosity: str | Source | None = option(_VARIABLE, "Default 1: a rock volume.")
-    sw: str | Source | None = option(_VARIABLE, "Water saturation (default 0: a pore volume).")
-    bo: str | Source = option(_VARIABLE, "The oil's formation volume factor, which divides the volume.", "1")
-    unit: str = option(parsers.choice(*units.VOLUMES), "Of the volumes.", FIRST)
+    ntg: str | Source | None = option(_VARIABLE, "The net-to-gross ratio (default 1).")
+    porosity: str | Source | None = option(
+        _VARIABLE, "The porosity. Without it, the result is a rock volume (GRV)."
+    )
+    sw: str | Source | None = option(
+        _VARIABLE, "The water saturation. Without it, the result is a pore volume."
+    )
+    bo: str | Source = option(
+        _VARIABLE,
+        "The oil's formation volume factor, which turns the volume into stock-tank oil (STOIIP).",
+        "1",
+    )
+    unit: str = option(parsers.choice(*units.VOLUMES), "The unit of the volumes.", FIRST)
     realizations: int | None = option(
         parsers.whole(2, 100_000),
-        "Simulate: for skew, cut-offs and correlated variables (with --top, default 200).",
+        "Take the range from N simulated fields, which allow for skew, cut-offs and correlation (default "
+        "200 with --top).",
         aliases=("--realisations",),
     )
     bg: str | Source | None = option(
-        _VARIABLE, "Reservoir over standard volume of the gas, such as 0.005.", topic=_FLUIDS
+        _VARIABLE,
+        "The gas's formation volume factor, as reservoir volume over standard volume, such as 0.005.",
+        topic=_FLUIDS,
     )
     gas_contact: str | Source | None = option(
-        _VARIABLE, "The base of a gas cap, which is reported apart.", topic=_FLUIDS
+        _VARIABLE,
+        "The depth of the gas-oil contact (GOC). The gas cap above it is reported separately.",
+        topic=_FLUIDS,
     )
-    recovery: str | Source | None = option(_VARIABLE, "The share that is produced.", topic=_FLUIDS)
+    recovery: str | Source | None = option(
+        _VARIABLE, "The recovery factor, which is the share that will be produced.", topic=_FLUIDS
+    )
     top_external: Source | None = option(
         parsers.INPUT, "A grid that --top follows, such as a seismic depth map.", topic=_SECOND_MAPS
     )
     base_external: Source | None = option(
-        parsers.INPUT, "Likewise, beside a map of the top.", topic=_SECOND_MAPS
+        parsers.INPUT, "A grid that --base follows. The top needs a map too.", topic=_SECOND_MAPS
     )
-    thickness_external: Source | None = option(parsers.INPUT, "Likewise.", topic=_SECOND_MAPS)
-    ntg_external: Source | None = option(parsers.INPUT, "Likewise.", topic=_SECOND_MAPS)
-    porosity_external: Source | None = option(parsers.INPUT, "Likewise.", topic=_SECOND_MAPS)
-    sw_external: Source | None = option(parsers.INPUT, "Likewise.", topic=_SECOND_MAPS)
+    thickness_external: Source | None = option(
+        parsers.INPUT, "A grid that --thickness follows, such as a seismic isochore.", topic=_SECOND_MAPS
+    )
+    ntg_external: Source | None = option(
+        parsers.INPUT, "A grid that --ntg follows, such as a seismic attribute.", topic=_SECOND_MAPS
+    )
+    porosity_external: Source | None = option(
+        parsers.INPUT, "A grid that --porosity follows, such as acoustic impedance.", topic=_SECOND_MAPS
+    )
+    sw_external: Source | None = option(parsers.INPUT, "A grid that --sw follows.", topic=_SECOND_MAPS)
     thickness_cutoff: float | None = option(
-        parsers.NOT_NEGATIVE, "Count only rock at least this thick; needs --realizations.", topic=_CUTOFFS
+        parsers.NOT_NEGATIVE,
+        "Count only rock that is at least this thick. A cut-off needs --realizations.",
+        topic=_CUTOFFS,
     )
     porosity_cutoff: float | None = option(
-        parsers.NOT_NEGATIVE, "And at least this porous, in the column's unit.", topic=_CUTOFFS
+        parsers.NOT_NEGATIVE,
+        "Count only rock with at least this porosity, in the unit of its column.",
+        topic=_CUTOFFS,
     )
-    sw_cutoff: float | None = option(parsers.NOT_NEGATIVE, "And at most this wet.", topic=_CUTOFFS)
+    sw_cutoff: float | None = option(
+        parsers.NOT_NEGATIVE,
+        "Count only rock with at most this water saturation, in the unit of its column.",
+        topic=_CUTOFFS,
+    )
     net: tuple[float, ...] | None = option(
         parsers.numbers("A,B", 2), "Net thickness is A + B x --thickness.", topic=_CUTOFFS
     )
     top_model: Model | None = option(
-        parsers.MODEL, "Its variogram, in the column's units (default: fitted).", topic=MODEL_TOPIC
+        parsers.MODEL,
+        "The variogram of the top, in the unit of its column (default: fitted).",
+        topic=MODEL_TOPIC,
     )
     thickness_model: Model | None = option(
-        parsers.MODEL, "Likewise; also of base less top.", topic=MODEL_TOPIC
+        parsers.MODEL,
+        "The variogram of the thickness, or of base minus top (default: fitted).",
+        topic=MODEL_TOPIC,
     )
-    ntg_model: Model | None = option(parsers.MODEL, "Likewise.", topic=MODEL_TOPIC)
-    porosity_model: Model | None = option(parsers.MODEL, "Likewise.", topic=MODEL_TOPIC)
-    sw_model: Model | None = option(parsers.MODEL, "Likewise.", topic=MODEL_TOPIC)
+    ntg_model: Model | None = option(
+        parsers.MODEL,
+        "The variogram of net-to-gross, in the unit of its column (default: fitted).",
+        topic=MODEL_TOPIC,
+    )
+    porosity_model: Model | None = option(
+        parsers.MODEL,
+        "The variogram of porosity, in the unit of its column (default: fitted).",
+        topic=MODEL_TOPIC,
+    )
+    sw_model: Model | None = option(
+        parsers.MODEL,
+        "The variogram of water saturation, in the unit of its column (default: fitted).",
+        topic=MODEL_TOPIC,
+    )
     block: int = option(
         parsers.whole(0, MOST_DIVISIONS),
         f"Cells are blocks of N x N midpoints; 0 for 4, or 2 on over {MANY_CELLS:,} cells.",
@@ -89,18 +136,31 @@ class VolumeOptions(FaultOptions, Cells, KrigingOptions):
         parsers.FLAG, "Surfaces and contacts are heights, not depths.", group="sign", topic=_UNITS
     )
     depths: bool = option(
-        parsers.FLAG, "They are depths, though a grid file says heights.", group="sign", topic=_UNITS
+        parsers.FLAG,
+        "Surfaces and contacts are depths, even if a grid file says that they are heights.",
+        group="sign",
+        topic=_UNITS,
     )
-    xy_unit: str | None = option(_LENGTH, "Of x and y (default: as their files say, else m).", topic=_UNITS)
+    xy_unit: str | None = option(
+        _LENGTH, "The unit of x and y (default: as their files say, or else m).", topic=_UNITS
+    )
     thickness_unit: str | None = option(
-        _LENGTH, "Of thicknesses and depths (default: as their files say, else m).", topic=_UNITS
+        _LENGTH, "The unit of thicknesses and depths (default: as their files say, or else m).", topic=_UNITS
     )
     porosity_unit: str | None = option(
-        _SHARE, "By default, as it is marked; else percent if it is mostly well above 1.", topic=_UNITS
+        _SHARE,
+        "The unit of porosity (default: as its heading says, or else percent if it is mostly above 1).",
+        topic=_UNITS,
     )
-    sw_unit: str | None = option(_SHARE, "Likewise.", topic=_UNITS)
-    ntg_unit: str | None = option(_SHARE, "Likewise.", topic=_UNITS)
-    recovery_unit: str | None = option(_SHARE, "Likewise.", topic=_UNITS)
+    sw_unit: str | None = option(
+        _SHARE, "The unit of water saturation (default: found as for porosity).", topic=_UNITS
+    )
+    ntg_unit: str | None = option(
+        _SHARE, "The unit of net-to-gross (default: found as for porosity).", topic=_UNITS
+    )
+    recovery_unit: str | None = option(
+        _SHARE, "The unit of the recovery factor (default: found as for porosity).", topic=_UNITS
+    )
     title: str | None = shared.title()
     duplicates: str = shared.duplicates()
     seed: int = shared.seed()
