@@ -29,6 +29,9 @@ class Report:
     variable: str | None = None  # what was mapped, if its column is named otherwise
     misties: Mapping[str, Any] = field(default_factory=dict)  # the columns of --misties
     maps: Mapping[str, Any] | None = None  # the values at the `places`, if the rows are something else
+    units: Mapping[str, tuple[str, str | None]] = field(
+        default_factory=dict
+    )  # each map's, and its `positive`
     is_printout: bool = False  # the listing is an original program's, and nothing may be added to it
     readings: Sequence[Reading] = ()
 
