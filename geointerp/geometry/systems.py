@@ -12,6 +12,7 @@ import numpy as np
 from geointerp.core.arrays import Floats
 from geointerp.core.errors import InputError
 from geointerp.geometry.degrees import around, middle_meridian
+from geointerp.geometry.system_texts import parsed
 
 _ONE_AT_A_TIME = threading.Lock()
 _WGS84_RADIUS = 6378137.0  # metres, at the equator
@@ -31,13 +32,8 @@ class CoordinateSystem:
         """Return the system that a code such as EPSG:2154 or 2154 names, or that PROJ or WKT text states."""
         import pyproj
 
-        try:
-            crs = pyproj.CRS.from_user_input(int(text) if text.strip().isdecimal() else text.strip())
-            crs = crs.sub_crs_list[0] if crs.is_compound else crs
-        except (pyproj.exceptions.CRSError, UnicodeError, IndexError):
-            raise InputError(
-                f"{text[:60]!r} is not a known coordinate system; write it like EPSG:2154"
-            ) from None
+        crs = parsed(text)
+        crs = crs.sub_crs_list[0] if crs.is_compound and crs.sub_crs_list else crs
         if not (crs.is_geographic or crs.is_projected or crs.is_engineering):
             raise InputError(f"{crs.name} is no system for a map; give a projected or a geographic one")
         # A .prj names no code, and so lacks the area of use and the datum's shifts that come with one.

@@ -26,7 +26,7 @@ def rasters_of(report: Report) -> list[Raster]:
     places, crs = report.places, report.crs or None
     assert places and places.grid
     return [
-        Raster(places.grid, places.filled(column), name, crs)
+        Raster(places.grid, places.filled(column), name, crs, *report.units.get(name, ("", None)))
         for name, column in (report.maps or report.columns).items()
         if name not in ("x", "y") and column.dtype.kind in "fiub"
     ]
@@ -51,7 +51,9 @@ def _bands(to: Destinations, report: Report) -> list[Raster]:
     """What a grid file holds: the --band, or else every result."""
     bands = rasters_of(report)
     if chosen := _band(to, {band.name: band.values for band in bands}):
-        return [replace(bands[0], name=chosen[0], values=chosen[1])]
+        name, values = chosen
+        deviation = replace(bands[0], name=name, values=values, positive=None)  # the one that is no band yet
+        return [next((band for band in bands if band.name == name), deviation)]
     return [band for band in bands if band.name != "points" or len(bands) == 1]
 
 

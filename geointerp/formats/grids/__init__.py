@@ -18,6 +18,7 @@ from geointerp.core.ranges import shortest
 from geointerp.formats import nulls
 from geointerp.formats.source import Source
 from geointerp.geometry.grid import Grid, Raster
+from geointerp.geometry.system_texts import vertical_of
 
 FORMATS = {
     ".tif": "geotiff",
@@ -35,6 +36,7 @@ FORMATS = {
 }
 _ROTATABLE = (".tif", ".tiff", ".irap", ".gri", ".grdecl", ".gslib")
 _BY_OUTER_NODES = (".grd", ".zmap", ".cps3", ".cps", ".nc")
+_WITH_UNITS = (".tif", ".tiff", ".nc", ".zmap")
 
 
 def _module(name: str) -> Any:
@@ -60,12 +62,19 @@ def stated_system(source: Source) -> str | None:
 
 def _as_written(source: Source, grid: Grid | None) -> list[Raster]:
     if source.rasters:
-        return [replace(band, values=band.values.astype(float)) for band in source.rasters]
+        return [_described(replace(band, values=band.values.astype(float))) for band in source.rasters]
     try:
         bands = (_format_of(source) or _module("geoeas")).read(source, grid)
     except InputError as error:
         raise (error if str(error).startswith(source.name) else source.error(str(error))) from None
-    return [replace(band, crs=band.crs or source.side_system()) for band in bands]
+    crs, unit = source.side_system(), source.auxiliary("UnitType") or ""
+    return [_described(replace(band, crs=band.crs or crs, unit=band.unit or unit)) for band in bands]
+
+
+def _described(band: Raster) -> Raster:
+    """Return the band with the unit and the sign of its system's vertical part, where it has none itself."""
+    unit, positive = vertical_of(band.crs) if band.crs else ("", None)
+    return replace(band, unit=band.unit or unit, positive=band.positive or positive)
 
 
 def read_grid(
@@ -113,4 +122,6 @@ def check_writable(extension: str, grid: Grid) -> None:
 def write_grid(stream: BinaryIO, extension: str, bands: Sequence[Raster]) -> None:
     """Write all bands where the format has room for several (GeoTIFF, NetCDF, Geo-EAS), else the first."""
     check_writable(extension, bands[0].grid)
+    if bands[0].unit and extension not in _WITH_UNITS:
+        notices.note(f"a {extension} grid cannot state its unit, {bands[0].unit}; .tif and .nc do")
     _module(FORMATS[extension]).write(stream, bands)

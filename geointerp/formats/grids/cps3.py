@@ -40,7 +40,8 @@ def read(source: Source, _: Grid | None) -> list[Raster]:
     null = words.numbers_in(source, first.split()[-1], line)[0] if len(first.split()) >= 5 else _NULL
     values = words.numbers_in(source, text[end:], text.count("\n", 0, end) + 1)
     values = words.counted_values(source, values, grid, nulls.matching(values, null))
-    return [Raster(grid, values.reshape(grid.nx, grid.ny).T[::-1])]
+    unit = words.commented_unit(text[:end])
+    return [Raster(grid, values.reshape(grid.nx, grid.ny).T[::-1], unit=unit, at_nodes=True)]
 
 
 def write(stream: BinaryIO, bands: Sequence[Raster]) -> None:

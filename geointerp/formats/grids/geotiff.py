@@ -48,7 +48,7 @@ def read(source: Source, given: Grid | None) -> list[Raster]:
             limits.check(file.width * file.height, limits.CELLS, "cells", "cut out a part with gdalwarp")
             limits.check(file.width * file.height * file.count, limits.VALUES, "values", "keep fewer bands")
             stored = np.array([_band(file, index) for index in range(file.count)])
-            place, names = file.transform, file.descriptions
+            place, described = file.transform, [_description(file, index) for index in range(file.count)]
             crs = file.crs.to_wkt() if file.crs else None
     except (rasterio.errors.RasterioError, rasterio.errors.CRSError, OSError, UnicodeError):
         raise source.error("this grid is damaged or cut short; export it again") from None
@@ -63,7 +63,19 @@ def read(source: Source, given: Grid | None) -> list[Raster]:
             f"--grid X0,Y0,DX,DY,{stored.shape[2]},{stored.shape[1]}"
         )
     crs = crs or source.side_system()
-    return [Raster(grid, values, names[n] or f"band{n + 1}", crs) for n, values in enumerate(stored)]
+    return [Raster(grid, values, crs=crs, **each) for values, each in zip(stored, described, strict=True)]
+
+
+def _description(file: Any, index: int) -> dict[str, Any]:
+    """Return what the file states of a band, by the names of a raster's fields."""
+    tags = {key.lower(): text.strip() for key, text in (file.tags() | file.tags(index + 1)).items()}
+    positive = tags.get("positive", "").lower()
+    return {
+        "name": file.descriptions[index] or f"band{index + 1}",
+        "unit": file.units[index] or tags.get("units") or tags.get("unit") or "",
+        "positive": positive if positive in ("up", "down") else None,
+        "at_nodes": file.driver != "GTiff",
+    }
 
 
 def _band(file: Any, index: int) -> np.ndarray:
@@ -92,4 +104,8 @@ def write(stream: BinaryIO, bands: Sequence[Raster]) -> None:
             for number, band in enumerate(bands, 1):
                 file.write(band.values[::-1], number)
                 file.set_band_description(number, band.name)
+                if band.unit:
+                    file.set_band_unit(number, band.unit)
+                if band.positive:
+                    file.update_tags(number, positive=band.positive)
         stream.write(memory.read())

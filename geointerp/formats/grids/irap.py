@@ -29,7 +29,8 @@ def raster_of(source: Source, header: Sequence[float], values: Floats) -> Raster
             f"{source.name} names a pivot apart from its first node, about which it is turned here, as in "
             "xtgeo; check its place against a well"
         )
-    return Raster(*placing.placed((x, y), *placing.steps_of(dx, dy, rotation), values.reshape(ny, nx)))
+    grid, values = placing.placed((x, y), *placing.steps_of(dx, dy, rotation), values.reshape(ny, nx))
+    return Raster(grid, values, at_nodes=True)
 
 
 def header_of(grid: Grid) -> list[float]:

@@ -154,7 +154,11 @@ def _bands(file: Variables) -> list[Raster]:
             limits.check(len(layers), _MOST_LAYERS, f"layers of {name}", "cut out one map first")
             names = [f"{name}_{n + 1}" for n in range(len(layers))] if len(layers) != 1 else [name]
             if not bands or grid == bands[0].grid:
-                bands += [Raster(grid, layer, each, crs) for layer, each in zip(layers, names, strict=True)]
+                unit, positive = variable.text("units").strip(), variable.text("positive").lower()
+                bands += [
+                    Raster(grid, layer, each, crs, unit, positive if positive in ("up", "down") else None)
+                    for layer, each in zip(layers, names, strict=True)
+                ]
     return bands
 
 
@@ -168,7 +172,7 @@ def _old_gmt_band(file: Variables) -> Raster:
     x, y = (float(file[name].numbers()[0]) for name in ("x_range", "y_range"))
     is_by_edges = file["z"].attributes.get("node_offset", 0)
     grid = Grid(x, y, dx, dy, nx, ny) if is_by_edges else Grid.from_nodes(x, y, dx, dy, nx, ny)
-    return Raster(grid, file["z"].numbers().reshape(ny, nx)[::-1], "z")
+    return Raster(grid, file["z"].numbers().reshape(ny, nx)[::-1], "z", at_nodes=not is_by_edges)
 
 
 def read(source: Source, _: Grid | None) -> list[Raster]:
@@ -213,7 +217,8 @@ def write(stream: BinaryIO, bands: Sequence[Raster]) -> None:
         while name in file.variables:
             name += "_"
         attributes = {"long_name": band.name, "_FillValue": np.nan, "actual_range": words.span(band.values)}
-        add(name, ("y", "x"), band.values, attributes | ({"grid_mapping": "crs"} if described else {}))
+        stated = {"units": band.unit, "positive": band.positive, "grid_mapping": "crs" if described else None}
+        add(name, ("y", "x"), band.values, attributes | {key: text for key, text in stated.items() if text})
     file.flush()
     stream.write(draft.getvalue())
     draft.close()

@@ -18,7 +18,8 @@ def read(source: Source, _: Grid | None) -> list[Raster]:
     found = words.numbers_in(source, source.text().replace("DSAA", "", 1))
     (nx, ny, west, east, south, north, *_rest), values = words.header_and_body(source, found, 8)
     grid = words.between_nodes(west, east, south, north, words.whole(nx, "nx"), words.whole(ny, "ny"))
-    return [Raster(grid, grid.fill(words.counted_values(source, values, grid, values >= _NULL * (1 - 1e-6))))]
+    values = words.counted_values(source, values, grid, values >= _NULL * (1 - 1e-6))
+    return [Raster(grid, grid.fill(values), at_nodes=True)]
 
 
 def write(stream: BinaryIO, bands: Sequence[Raster]) -> None:

@@ -15,6 +15,8 @@ from geointerp.formats.results import number_rows
 from geointerp.formats.source import Source
 from geointerp.geometry.grid import Grid
 
+_Z_UNIT = re.compile(r"^[ \t]*![ \t]*Z[ _-]?units?[ \t]*[:=][ \t]*(\S.*)", re.IGNORECASE | re.MULTILINE)
+
 
 def numbers_in(source: Source, text: str, first_line: int = 1) -> Floats:
     """All the blank-separated numbers of a text that starts on the given line."""
@@ -47,6 +49,12 @@ def header_and_body(source: Source, values: Floats, size: int) -> tuple[list[flo
     if len(values) < size or not np.isfinite(values[:size]).all():
         raise source.error(f"the header needs {size} numbers; the file may be cut short, so export it again")
     return values[:size].tolist(), values[size:]
+
+
+def commented_unit(header: str) -> str:
+    """Return the unit that a comment such as `! Z unit: ft` states; empty if there is none."""
+    found = _Z_UNIT.search(header)
+    return found[1].strip() if found else ""
 
 
 def between_nodes(west: float, east: float, south: float, north: float, nx: int, ny: int) -> Grid:

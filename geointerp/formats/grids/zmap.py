@@ -41,18 +41,18 @@ def read(source: Source, _: Grid | None) -> list[Raster]:
     if len(body.split()) < grid.size:  # full fields touch
         body = re.sub(f"(.{{{min(words.whole(size, 'field width'), 99)}}})", r"\1 ", body)
     values = words.numbers_in(source, body, marks[1] + 2)
-    is_null = nulls.matching(values, null_value)
-    return [
-        Raster(grid, words.counted_values(source, values, grid, is_null).reshape(grid.nx, grid.ny).T[::-1])
-    ]
+    values = words.counted_values(source, values, grid, nulls.matching(values, null_value))
+    unit = words.commented_unit("\n".join(source.head()))
+    return [Raster(grid, values.reshape(grid.nx, grid.ny).T[::-1], unit=unit, at_nodes=True)]
 
 
 def write(stream: BinaryIO, bands: Sequence[Raster]) -> None:
     grid, values = bands[0].grid, bands[0].values
     null = words.free_null(values, [-99999.0, 1e30, -1e30])  # xtgeo knows the first only
     extents = ", ".join(map(shortest, (grid.ny, grid.nx, *grid.x[[0, -1]], *grid.y[[0, -1]])))
+    unit = f"! Z unit: {' '.join(bands[0].unit.split())}\n" if bands[0].unit else ""
     stream.write(
-        f"! Written by geointerp. The extents are those of the nodes (cell centres).\n"
+        f"! Written by geointerp. The extents are those of the nodes (cell centres).\n{unit}"
         f"@{words.plain_name(bands[0].name)} HEADER, GRID, {_PER_LINE}\n"
         f"{_WIDTH}, {null:.4E}, , {_DECIMALS}, 1\n{extents}\n0.0, 0.0, 0.0\n@\n".encode()
     )
