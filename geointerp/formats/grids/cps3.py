@@ -6,7 +6,7 @@ from typing import BinaryIO
 
 import numpy as np
 
-from geointerp.formats import nulls
+from geointerp.formats import nulls, numbers
 from geointerp.formats.grids import words
 from geointerp.formats.source import Source
 from geointerp.geometry.grid import Grid, Raster
@@ -20,24 +20,31 @@ def recognises(source: Source, head: list[str]) -> bool:
     return first.lstrip().startswith("FSASCI")
 
 
+def _null(source: Source, record: str, line: int) -> float:
+    """Return the fifth field of FSASCI. The third is a name, which may have blanks in it."""
+    fields = re.sub(r"\"[^\"]*\"|'[^']*'", " name ", record).split()
+    after_name = next((n for n in range(3, len(fields)) if numbers.is_number(fields[n])), len(fields))
+    stated = fields[after_name + 1 : after_name + 2]
+    return float(words.numbers_in(source, stated[0], line)[0]) if stated else _NULL
+
+
 def read(source: Source, _: Grid | None) -> list[Raster]:
     text, records, end = source.text(), {}, 0
     while entry := _HEADER_LINE.match(text, end):
         end = entry.end()
         records[entry[1]] = entry[2], text.count("\n", 0, end) + 1
 
-    def numbers(key: str, count: int) -> list[float]:
+    def stated(key: str, count: int) -> list[float]:
         if key not in records:
             raise source.error(f"the header lacks {key}; export it again")
         return words.header_and_body(source, words.numbers_in(source, *records[key]), count)[0]
 
-    ny, nx = numbers("FSNROW", 2)
-    west, east, south, north = numbers("FSLIMI", 4)
+    ny, nx = stated("FSNROW", 2)
+    west, east, south, north = stated("FSLIMI", 4)
     grid = words.between_nodes(west, east, south, north, words.whole(nx, "columns"), words.whole(ny, "rows"))
-    if "FSXINC" in records and not np.allclose(numbers("FSXINC", 2), [grid.dx, grid.dy], rtol=0.01, atol=0):
+    if "FSXINC" in records and not np.allclose(stated("FSXINC", 2), [grid.dx, grid.dy], rtol=0.01, atol=0):
         raise source.error("FSXINC disagrees with FSLIMI and FSNROW; export it again", records["FSXINC"][1])
-    first, line = records.get("FSASCI", ("", 1))
-    null = words.numbers_in(source, first.split()[-1], line)[0] if len(first.split()) >= 5 else _NULL
+    null = _null(source, *records.get("FSASCI", ("", 1)))
     values = words.numbers_in(source, text[end:], text.count("\n", 0, end) + 1)
     values = words.counted_values(source, values, grid, nulls.matching(values, null))
     unit = words.commented_unit(text[:end])
