@@ -41,11 +41,11 @@ def read(source: Source, _: Grid | None) -> list[Raster]:
 
     ny, nx = stated("FSNROW", 2)
     west, east, south, north = stated("FSLIMI", 4)
-    grid = words.between_nodes(west, east, south, north, words.whole(nx, "columns"), words.whole(ny, "rows"))
+    grid = words.between_nodes(west, east, south, north, *words.counts(nx, ny))
     if "FSXINC" in records and not np.allclose(stated("FSXINC", 2), [grid.dx, grid.dy], rtol=0.01, atol=0):
         raise source.error("FSXINC disagrees with FSLIMI and FSNROW; export it again", records["FSXINC"][1])
     null = _null(source, *records.get("FSASCI", ("", 1)))
-    values = words.numbers_in(source, text[end:], text.count("\n", 0, end) + 1)
+    values = words.numbers_in(source, text[end:], text.count("\n", 0, end) + 1, grid.size)
     values = words.counted_values(source, values, grid, nulls.matching(values, null))
     unit = words.commented_unit(text[:end])
     return [Raster(grid, values.reshape(grid.nx, grid.ny).T[::-1], unit=unit, at_nodes=True)]

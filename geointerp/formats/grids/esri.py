@@ -35,8 +35,8 @@ def read(source: Source, _: Grid | None) -> list[Raster]:
     dx, dy = needed("cellsize", "dx"), needed("cellsize", "dy")
     x0 = needed("xllcorner", "xllcenter") - (0 if "xllcorner" in header else dx / 2)
     y0 = needed("yllcorner", "yllcenter") - (0 if "yllcorner" in header else dy / 2)
-    grid = Grid(x0, y0, dx, dy, words.whole(needed("ncols"), "ncols"), words.whole(needed("nrows"), "nrows"))
-    values = words.numbers_in(source, text[end:], text.count("\n", 0, end) + 1)
+    grid = Grid(x0, y0, dx, dy, *words.counts(needed("ncols"), needed("nrows")))
+    values = words.numbers_in(source, text[end:], text.count("\n", 0, end) + 1, grid.size)
     is_null = nulls.matching(values, header.get("nodata_value", -9999.0))
     if beside := source.auxiliary("NoDataValue"):
         is_null |= nulls.matching(values, words.numbers_in(source, beside)[0])

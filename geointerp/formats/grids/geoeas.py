@@ -11,7 +11,7 @@ from typing import BinaryIO
 
 import numpy as np
 
-from geointerp.core import notices
+from geointerp.core import limits, notices
 from geointerp.core.arrays import Floats
 from geointerp.core.ranges import shortest
 from geointerp.formats import nulls
@@ -71,10 +71,11 @@ def read(source: Source, given: Grid | None) -> list[Raster]:
         )
     grid, null = _grid(source, given), _NULL.search(head[0])
     stated = tuple(words.numbers_in(source, null[1]).tolist()) if null else ()
-    table = headed_tables.read_geoeas(source, Reading(stated, nulls.CODES, "."))
     # Layers and realisations follow one another, if the header has counted them.
     counts = words.numbers_in(source, " ".join([*_counts(head)[2:], *head[1].split()[10:]]), 2)
     maps = words.whole(float(counts.prod()), "count of layers")
+    limits.check(maps * grid.size, limits.DATA, "rows of values", "export fewer layers, or another format")
+    table = headed_tables.read_geoeas(source, Reading(stated, nulls.CODES, "."))
     if len(table) != maps * grid.size:
         words.counted_values(source, np.empty(len(table)), replace(grid, ny=grid.ny * maps))
     return [

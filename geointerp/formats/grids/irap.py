@@ -22,7 +22,7 @@ def recognises(source: Source, head: list[str]) -> bool:
 def raster_of(source: Source, header: Sequence[float], values: Floats) -> Raster:
     """Build a raster from the header's numbers in the text's order, and values with x running fastest."""
     ny, dx, dy, x, _east, y, _north, nx, rotation, *pivot = header
-    nx, ny = words.whole(nx, "nx"), words.whole(ny, "ny")
+    nx, ny = words.counts(nx, ny)
     values = words.counted_values(source, values, Grid(0, 0, 1, 1, nx, ny), values >= NULL)
     if rotation % 360 and any(pivot) and np.abs(np.subtract(pivot, (x, y))).max() > abs(dx) / 10:
         notices.warn(
@@ -41,7 +41,9 @@ def header_of(grid: Grid) -> list[float]:
 
 
 def read(source: Source, _: Grid | None) -> list[Raster]:
-    header, values = words.header_and_body(source, words.numbers_in(source, source.text()), 19)
+    header, body, line = words.leading_numbers(source, source.text(), 19)
+    nx, ny = words.counts(header[8], header[1])
+    values = words.numbers_in(source, body, line, nx * ny)
     return [raster_of(source, header[1:12], values)]
 
 

@@ -6,7 +6,7 @@ from typing import BinaryIO
 
 import numpy as np
 
-from geointerp.core import notices
+from geointerp.core import limits, notices
 from geointerp.core.errors import import_extra
 from geointerp.formats.grids import irap, words
 from geointerp.formats.source import IRAP_START, Source
@@ -23,12 +23,13 @@ def recognises(source: Source, head: list[str]) -> bool:
 
 def read(source: Source, _: Grid | None) -> list[Raster]:
     surfio = import_extra("surfio", "gis", f"reading {source.name}")
+    ny, nx = _COUNTS.unpack_from(source.content.ljust(_COUNTS.size, b"\0"))
+    limits.check(max(nx, 0) * ny, limits.CELLS, "cells", "cut out a part, or export larger cells")
     try:
-        ny, nx = _COUNTS.unpack_from(source.content)
         if min(nx, ny) < 1 or 4 * nx * ny > len(source.content):  # before surfio sets memory aside
             raise ValueError
         surface = surfio.IrapSurface.from_binary_buffer(source.content)
-    except (struct.error, ValueError, RuntimeError, IndexError):
+    except (ValueError, RuntimeError, IndexError):
         raise source.error("this IRAP binary grid is damaged or cut short; export it again") from None
     header = [getattr(surface.header, field) for field in _FIELDS]
     header, _rest = words.header_and_body(source, np.array(header), len(header))

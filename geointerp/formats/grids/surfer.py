@@ -15,9 +15,10 @@ def recognises(source: Source, head: list[str]) -> bool:
 
 
 def read(source: Source, _: Grid | None) -> list[Raster]:
-    found = words.numbers_in(source, source.text().replace("DSAA", "", 1))
-    (nx, ny, west, east, south, north, *_rest), values = words.header_and_body(source, found, 8)
-    grid = words.between_nodes(west, east, south, north, words.whole(nx, "nx"), words.whole(ny, "ny"))
+    header, body, line = words.leading_numbers(source, source.text().replace("DSAA", "", 1), 8)
+    nx, ny, west, east, south, north, *_span = header
+    grid = words.between_nodes(west, east, south, north, *words.counts(nx, ny))
+    values = words.numbers_in(source, body, line, grid.size)
     values = words.counted_values(source, values, grid, values >= _NULL * (1 - 1e-6))
     return [Raster(grid, grid.fill(values), at_nodes=True)]
 

@@ -1,12 +1,13 @@
 """What the text grid formats share: a header and then a stream of numbers."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from itertools import islice
 from typing import BinaryIO
 
 import numpy as np
 
-from geointerp.core import limits, workers
+from geointerp.core import limits, notices, workers
 from geointerp.core.arrays import Bools, Floats
 from geointerp.core.errors import InputError
 from geointerp.core.ranges import shortest
@@ -15,31 +16,101 @@ from geointerp.formats.results import number_rows
 from geointerp.formats.source import Source
 from geointerp.geometry.grid import Grid
 
+_PIECE = 2**20  # characters that are split into words at once
+_SAMPLE = 2000  # numbers that are looked at for their decimal mark
+_BLANK, _WITH_COMMA = re.compile(r"\s"), re.compile(r"(?<!\S)[^\s,]*,\S*")
+_SPELLED = re.compile(r"[-+]?(nan|inf|infinity)", re.IGNORECASE)
 _Z_UNIT = re.compile(r"^[ \t]*![ \t]*Z[ _-]?units?[ \t]*[:=][ \t]*(\S.*)", re.IGNORECASE | re.MULTILINE)
 
 
-def numbers_in(source: Source, text: str, first_line: int = 1) -> Floats:
-    """All the blank-separated numbers of a text that starts on the given line."""
-    words = text.split()
-    values = numbers.read_plain(words, "\n".join(words), ".") if words else np.empty(0)
-    if values is None:
-        marks = numbers.marks_shown(words[:2000])
-        mark, found = "," if marks == {","} else ".", []
-        for line, row in enumerate(text.split("\n"), first_line):
-            for word in row.split():
-                is_spelled = word.lower().lstrip("+-") in ("nan", "inf", "infinity")
-                found.append(float(word) if is_spelled and word[1] not in "+-" else numbers.read(word, mark))
-                if found[-1] is None or (mark == "." and "," in word):
-                    raise source.error(f"{word[:40]!r} is not a number; correct it", line)
-        values = np.array(found)
-    return values
+def _pieces(text: str) -> Iterator[str]:
+    """Cut a text between words, since its words as a list would take twenty times its size."""
+    start = 0
+    while start < len(text):
+        blank = _BLANK.search(text, start + _PIECE)
+        yield text[start : (end := blank.start() if blank else len(text))]
+        start = end
+
+
+def count_in(text: str) -> int:
+    """Return the count of a text's blank-separated words."""
+    return sum(len(piece.split()) for piece in _pieces(text))
+
+
+def _number(word: str, mark: str) -> float | None:
+    """Return the number that a word is. Among decimal commas, a null such as 1.7e38 may have a point."""
+    if _SPELLED.fullmatch(word):
+        return float(word)
+    if numbers.is_null(word):
+        return np.nan
+    found = numbers.read(word, mark) if mark == "," else None
+    return found if found is not None or "," in word else numbers.read(word, ".")
+
+
+def _mark_of(text: str) -> str:
+    """Return the decimal mark, which is a comma only if some number can be read no other way."""
+    if "," not in text:
+        return "."
+    with_commas = [found[0] for found in islice(_WITH_COMMA.finditer(text), _SAMPLE)]
+    return "," if numbers.marks_shown(with_commas) == {","} else "."
+
+
+def numbers_in(source: Source, text: str, first_line: int = 1, count: int | None = None) -> Floats:
+    """Return the blank-separated numbers of a text that starts on the given line.
+
+    If a line of words follows just `count` numbers, it and the rest are passed over.
+    """
+    mark, line = _mark_of(text), first_line
+    parts: list[Floats] = [np.empty(0)]
+    for piece in _pieces(text):
+        words = piece.split()
+        values = numbers.read_plain(words, "\n".join(words), mark) if words else np.empty(0)
+        if values is None:
+            left = None if count is None else count - sum(map(len, parts))
+            values, is_ended = _one_by_one(source, piece, line, mark, left)
+            if is_ended:
+                return np.concatenate([*parts, values])
+        parts.append(values)
+        line += piece.count("\n")
+    return np.concatenate(parts)
+
+
+def _one_by_one(
+    source: Source, text: str, first_line: int, mark: str, count: int | None
+) -> tuple[Floats, bool]:
+    """Return a text's numbers, and whether a line of words came after `count` of them and ended it."""
+    found: list[float] = []
+    for line, row in enumerate(text.split("\n"), first_line):
+        for place, word in enumerate(row.split()):
+            if (value := _number(word, mark)) is not None:
+                found.append(value)
+            elif len(found) == count and place == 0 and not numbers.is_numberlike(word):
+                notices.note(f"{source.place(line)}: skipped the words after the last value")
+                return np.array(found), True
+            else:
+                raise source.error(f"{word[:40]!r} is not a number; correct it", line)
+    return np.array(found), False
+
+
+def leading_numbers(source: Source, text: str, size: int) -> tuple[list[float], str, int]:
+    """Return the `size` numbers that open a text, the rest of it, and the line on which the rest starts."""
+    end = max((word.end() for word in islice(re.finditer(r"\S+", text), size)), default=0)
+    header, _rest = header_and_body(source, numbers_in(source, text[:end]), size)
+    return header, text[end:], text.count("\n", 0, end) + 1
+
+
+def counts(columns: float, rows: float) -> tuple[int, int]:
+    """Return a header's counts of columns and of rows as ints; refuse more cells than the limit."""
+    nx, ny = whole(columns, "count of columns"), whole(rows, "count of rows")
+    limits.check(nx * ny, limits.CELLS, "cells", "cut out a part, or export larger cells")
+    return nx, ny
 
 
 def whole(value: float, what: str) -> int:
     """Return a count from a header as an int; refuse one that is not whole or is out of range."""
     if not (1 <= value <= limits.CELLS and value == int(value)):
         raise InputError(
-            f"the header's {what} is {value:g}; it must be a whole number from 1 to {limits.CELLS:,}"
+            f"the header's {what} is {value:g}; it must be whole, from 1 to the limit of {limits.CELLS:,}"
         )
     return int(value)
 

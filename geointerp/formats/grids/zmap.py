@@ -5,45 +5,52 @@ GDAL takes the same four numbers as outer edges unless ZMAP_PIXEL_IS_POINT is se
 
 import re
 from collections.abc import Sequence
+from itertools import islice
 from typing import BinaryIO
 
 import numpy as np
 
 from geointerp.core.ranges import shortest
-from geointerp.formats import nulls
+from geointerp.formats import nulls, numbers
 from geointerp.formats.grids import words
 from geointerp.formats.source import Source
 from geointerp.geometry.grid import Grid, Raster
 
 _PER_LINE, _WIDTH, _DECIMALS = 3, 25, 16
+_MARK = re.compile(r"^[ \t]*@.*", re.MULTILINE)
+_COMMENT = re.compile(r"^[!+](?![0-9]).*", re.MULTILINE)
+_USUAL_NULL = "1e30"  # of a header that leaves both its fields for a null blank
 
 
 def recognises(source: Source, head: list[str]) -> bool:
     first = next((line for line in head if line.strip() and not line.startswith("!")), "")
-    return first.startswith("@") and bool(re.search(r",\s*GRID\s*(,|$)", first.upper()))
+    return first.lstrip().startswith("@") and bool(re.search(r",\s*GRID\s*(,|$)", first.upper()))
 
 
 def read(source: Source, _: Grid | None) -> list[Raster]:
-    lines = [
-        "" if line.startswith(("!", "+")) and not line[1:2].isdigit() else line for line in source.lines()
-    ]
-    marks = [index for index, line in enumerate(lines) if line.startswith("@")]
-    header = [line for line in lines[marks[0] + 1 : marks[1]] if line.strip()] if len(marks) > 1 else []
-    fields = [[field.strip() for field in line.split(",")] for line in header]
+    text = source.text()
+    marks = list(islice(_MARK.finditer(text), 2))
+    header = _COMMENT.sub("", text[marks[0].end() : marks[1].start()]) if len(marks) == 2 else ""
+    fields = [[field.strip() for field in line.split(",")] for line in header.split("\n") if line.strip()]
     if len(fields) < 2 or len(fields[0]) < 4:
         raise source.error("expected the lines of field sizes and of extents between two @; export it again")
     # The count of decimals is passed over: whole numbers are as written, as xtgeo and zmapio read them.
     width, null, null_text = fields[0][:3]
-    found = words.numbers_in(source, " ".join([width, null or null_text, *fields[1]]), marks[0] + 2)
+    first, last = (text.count("\n", 0, mark.start()) + 1 for mark in marks)
+    found = words.numbers_in(
+        source, " ".join([width, null or null_text or _USUAL_NULL, *fields[1]]), first + 1
+    )
     (size, null_value, ny, nx, west, east, south, north), _rest = words.header_and_body(source, found, 8)
-    grid = words.between_nodes(west, east, south, north, words.whole(nx, "columns"), words.whole(ny, "rows"))
-    body = "\n".join(lines[marks[1] + 1 :])
-    if len(body.split()) < grid.size:  # full fields touch
+    grid = words.between_nodes(west, east, south, north, *words.counts(nx, ny))
+    body = _COMMENT.sub("", text[marks[1].end() :])
+    if words.count_in(body) < grid.size:  # full fields touch
         body = re.sub(f"(.{{{min(words.whole(size, 'field width'), 99)}}})", r"\1 ", body)
-    values = words.numbers_in(source, body, marks[1] + 2)
-    values = words.counted_values(source, values, grid, nulls.matching(values, null_value))
-    unit = words.commented_unit("\n".join(source.head()))
-    return [Raster(grid, values.reshape(grid.nx, grid.ny).T[::-1], unit=unit, at_nodes=True)]
+    values = words.numbers_in(source, body, last, grid.size)
+    is_null = nulls.matching(values, null_value)
+    if null and (other := numbers.read(null_text, ".")) is not None:
+        is_null |= nulls.matching(values, other)
+    values = words.counted_values(source, values, grid, is_null).reshape(grid.nx, grid.ny).T[::-1]
+    return [Raster(grid, values, unit=words.commented_unit(text[: marks[1].start()]), at_nodes=True)]
 
 
 def write(stream: BinaryIO, bands: Sequence[Raster]) -> None:
