@@ -12,7 +12,7 @@ import numpy as np
 from geointerp.core.arrays import Floats
 from geointerp.core.errors import InputError
 from geointerp.geometry.degrees import around, middle_meridian
-from geointerp.geometry.system_texts import parsed
+from geointerp.geometry.system_texts import check_stated, parsed
 
 _ONE_AT_A_TIME = threading.Lock()
 _WGS84_RADIUS = 6378137.0  # metres, at the equator
@@ -40,6 +40,12 @@ class CoordinateSystem:
         if not crs.is_bound and crs.area_of_use is None and (code := crs.to_authority(min_confidence=90)):
             crs = pyproj.CRS.from_authority(*code)
         return CoordinateSystem(crs.to_2d() if len(crs.axis_info) > 2 else crs)
+
+    @classmethod
+    def stated(cls, text: str) -> "CoordinateSystem":
+        """Return the system that an input states. Unlike an option, it may not name another file."""
+        check_stated(text)
+        return cls.of(text)
 
     @classmethod
     def of_cf(cls, attributes: Mapping[str, Any]) -> "CoordinateSystem":

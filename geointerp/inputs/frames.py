@@ -33,7 +33,7 @@ _DISTORTION = 0.02  # of areas; UTM and the national grids stay well within it
 def known_system(source: Source, text: str | None) -> CoordinateSystem | None:
     """The system that a file states. One that cannot be understood is as good as none."""
     try:
-        return CoordinateSystem.of(text) if text else None
+        return CoordinateSystem.stated(text) if text else None
     except InputError:
         notices.warn(f"{source.name} states a coordinate system that is not known; give it with --data-crs")
         return None
