@@ -6,7 +6,8 @@ from pathlib import Path
 
 # An ending that starts with + follows the whole name, as in map.tif.aux.xml; others replace the extension.
 AUXILIARY = "+.aux.xml"  # GDAL's: a null code, a coordinate system, statistics
-_OF_TIFF = (AUXILIARY, ".tfw", ".tifw", ".tiffw", ".wld", ".prj", "+.msk")
+MASK = "+.msk"
+_OF_TIFF = (AUXILIARY, ".tfw", ".tifw", ".tiffw", ".wld", ".prj", MASK)
 READ = {
     ".shp": (".dbf", ".shx", ".prj", ".cpg"),
     ".asc": (".prj", AUXILIARY),
@@ -17,7 +18,7 @@ READ = {
     ".zmap": (AUXILIARY,),
 }
 # What describes a file's old content, and would mislead GDAL once the file is replaced.
-_OF_RASTER = (AUXILIARY, "+.ovr", "+.msk")
+_OF_RASTER = (AUXILIARY, "+.ovr", MASK)
 STALE = {
     ".shp": (".prj", ".qix", ".sbn", ".sbx", ".qpj"),
     ".gpkg": ("+-wal", "+-shm"),

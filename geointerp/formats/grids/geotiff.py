@@ -1,5 +1,7 @@
 """GeoTIFF, through rasterio, which also reads Surfer's binary grids."""
 
+import html
+import math
 import os
 from collections.abc import Iterator, Sequence
 from contextlib import ExitStack, contextmanager
@@ -8,14 +10,17 @@ from typing import Any, BinaryIO
 
 import numpy as np
 
-from geointerp.core import limits
+from geointerp.core import limits, notices
+from geointerp.core.arrays import Bools
 from geointerp.core.errors import import_extra
 from geointerp.formats import nulls, side_files
 from geointerp.formats.grids import placing
 from geointerp.formats.source import TIFF_STARTS, Source
 from geointerp.geometry.grid import Grid, Raster
+from geointerp.geometry.system_texts import names_a_file
 
 _DRIVERS = dict.fromkeys(TIFF_STARTS, "GTiff") | {b"DSBB": "GSBG", b"DSRB": "GS7BG"}
+_OURS = (side_files.MASK, ".prj")  # side files that GDAL is not shown, since they may name others
 # The world file that GDAL tries last. It marks a TIFF that has no place, of which rasterio would only warn.
 _NOWHERE = 1e-99
 _LAST_RESORT = f"{_NOWHERE}\n0\n0\n{-_NOWHERE}\n0\n0\n".encode()
@@ -29,7 +34,11 @@ def recognises(source: Source, head: list[str]) -> bool:
 def _opened(source: Source, rasterio: Any) -> Iterator[Any]:
     """The file with its side files, in a folder of GDAL's memory."""
     path, folder = Path("grid.tif"), os.urandom(8).hex()
-    beside = {ending: source.companion(ending) for ending in side_files.READ[".tif"]}
+    beside = {ending: source.companion(ending) for ending in side_files.READ[".tif"] if ending not in _OURS}
+    if names_a_file(html.unescape((beside[side_files.AUXILIARY] or b"").decode(errors="replace"))):
+        raise source.error(
+            "the coordinate system in its .aux.xml names another file, which is not opened; remove it"
+        )
     beside[".wld"] = beside[".wld"] or _LAST_RESORT
     beside[".tifw"] = beside[".tifw"] or beside[".tiffw"]
     with rasterio.Env(), ExitStack() as stack:
@@ -38,18 +47,40 @@ def _opened(source: Source, rasterio: Any) -> Iterator[Any]:
                 name = side_files.named(path, ending).name
                 stack.enter_context(rasterio.MemoryFile(content, dirname=folder, filename=name))
         memory = stack.enter_context(rasterio.MemoryFile(source.content, dirname=folder, filename=path.name))
-        yield stack.enter_context(memory.open(driver=_DRIVERS[source.content[:4]]))
+        file = stack.enter_context(memory.open(driver=_DRIVERS[source.content[:4]]))
+        _check(source, file)
+        yield file
+
+
+def _check(source: Source, file: Any) -> None:
+    """Refuse from its header a file that is too large, or that would have GDAL open another."""
+    limits.check(file.width * file.height, limits.CELLS, "cells", "cut out a part with gdalwarp")
+    limits.check(file.width * file.height * file.count, limits.VALUES, "values", "keep fewer bands")
+    limits.check(math.prod(file.block_shapes[0]), limits.CELLS, "cells in one tile", "write smaller tiles")
+    if any(key.upper() == "OVERVIEW_FILE" for key in file.tags(ns="OVERVIEWS")):
+        raise source.error("it names another file for its overviews, which is not opened; export it again")
+
+
+def _masked(source: Source, rasterio: Any, shape: tuple[int, ...]) -> Bools | bool:
+    """Return the cells that a .msk hides, in values of this shape. GDAL would open one of any format."""
+    if not (content := source.companion(side_files.MASK)):
+        return False
+    if content.startswith(TIFF_STARTS):
+        with _opened(Source.of_bytes(f"{source.name}.msk", content), rasterio) as mask:
+            if mask.shape == shape[1:] and mask.count in (1, shape[0]):
+                return np.broadcast_to(mask.read() == 0, shape)
+    notices.warn(f"{source.name}.msk is no TIFF of the grid's size, and is not read; check the grid's nulls")
+    return False
 
 
 def read(source: Source, given: Grid | None) -> list[Raster]:
     rasterio = import_extra("rasterio", "gis", f"reading {source.name}")
     try:
         with _opened(source, rasterio) as file, np.errstate(invalid="ignore", over="ignore"):
-            limits.check(file.width * file.height, limits.CELLS, "cells", "cut out a part with gdalwarp")
-            limits.check(file.width * file.height * file.count, limits.VALUES, "values", "keep fewer bands")
             stored = np.array([_band(file, index) for index in range(file.count)])
             place, described = file.transform, [_description(file, index) for index in range(file.count)]
             crs = file.crs.to_wkt() if file.crs else None
+        stored[_masked(source, rasterio, stored.shape)] = np.nan
     except (rasterio.errors.RasterioError, rasterio.errors.CRSError, OSError, UnicodeError):
         raise source.error("this grid is damaged or cut short; export it again") from None
     if place.a != _NOWHERE and not place.is_identity:
