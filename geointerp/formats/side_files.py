@@ -1,6 +1,7 @@
 """The files that lie beside another and belong to it: which they are, and finding them in any letter case."""
 
 import contextlib
+import warnings
 from collections.abc import Collection
 from pathlib import Path
 
@@ -17,6 +18,9 @@ READ = {
     ".grd": (AUXILIARY,),
     ".zmap": (AUXILIARY,),
 }
+TIFFS = (".tif", ".tiff")
+# The files that have a .prj. geointerp does not read the last ones, but ArcGIS, SAGA or AutoCAD does.
+_WITH_PRJ = (".shp", ".asc", *TIFFS, ".flt", ".bil", ".bip", ".bsq", ".sdat", ".dem", ".dwg", ".las", ".laz")
 # What describes a file's old content, and would mislead GDAL once the file is replaced.
 _OF_RASTER = (AUXILIARY, "+.ovr", MASK)
 STALE = {
@@ -46,10 +50,21 @@ def find(path: Path, ending: str) -> Path | None:
     return None
 
 
+def _holds_its_system(tiff: Path) -> bool:
+    """Whether a TIFF states its coordinate system itself, and so has no use for a .prj."""
+    with contextlib.suppress(ImportError, OSError, ValueError), warnings.catch_warnings(action="ignore"):
+        import rasterio
+
+        with rasterio.Env(GDAL_PAM_ENABLED="NO"), rasterio.open(tiff.absolute(), driver="GTiff") as file:
+            return bool(file.crs)
+    return False
+
+
 def sharers(path: Path) -> list[Path]:
-    """The other files whose .prj has the same name as this one's."""
-    others = (suffix for suffix in (".shp", ".asc") if suffix != path.suffix.lower())
-    return [found for suffix in others if (found := find(path, suffix))]
+    """Return the other files that take their coordinate system from a .prj of this one's name."""
+    others = (suffix for suffix in _WITH_PRJ if suffix != path.suffix.lower())
+    found = (each for suffix in others if (each := find(path, suffix)))
+    return [each for each in found if each.suffix.lower() not in TIFFS or not _holds_its_system(each)]
 
 
 def drop_stale(written: Collection[Path]) -> None:
@@ -57,6 +72,7 @@ def drop_stale(written: Collection[Path]) -> None:
     for path in written:
         for ending in STALE.get(path.suffix.lower(), ()):
             found = find(path, ending)
-            is_shared = ending == ".prj" and any(other not in written for other in sharers(path))
-            if found and found not in written and not is_shared:
+            if found is None or found in written:
+                continue
+            if ending != ".prj" or all(other in written for other in sharers(path)):
                 found.unlink(missing_ok=True)

@@ -37,6 +37,8 @@ class Destinations:
     misties: Path | None = None
     journal: Path | None = None
     writes: tuple[str, ...] = ("tables",)
+    inputs: tuple[Path, ...] = ()  # which a .prj that is written may come to describe
+    data_crs: str | None = None  # the system of those that state none
 
     def _format_of(self, path: Path) -> str:
         suffix = path.suffix.lower()

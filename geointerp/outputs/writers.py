@@ -16,6 +16,7 @@ from geointerp.formats.safe_files import Writer
 from geointerp.formats.vectors import writing
 from geointerp.geometry.grid import Raster
 from geointerp.outputs.destinations import ONE_VALUE, STDOUT, Destinations
+from geointerp.outputs.prj import prj_writer
 from geointerp.outputs.report import Report
 
 _OF_THE_VARIABLE = r"estimate|value|mean|median|p[0-9.]+|reali[sz]ation.*"  # the columns that are in its unit
@@ -125,25 +126,6 @@ def _shape_writers(to: Destinations, report: Report, path: Path, form: str) -> d
     }
 
 
-def _prj_writer(to: Destinations, report: Report, path: Path) -> dict[Path, Writer]:
-    """The writer of a shapefile's or an ESRI grid's .prj. That of another file is never changed."""
-    crs, old = report.crs or None, side_files.find(path, ".prj")
-    others = [other for other in side_files.sharers(path) if old and other not in to.output]
-    if not crs:
-        if others:
-            notices.warn(
-                f"{path} will seem to be in the system of {others[0]}, whose .prj it shares; rename it"
-            )
-        return {}
-    from geointerp.geometry.systems import CoordinateSystem
-
-    if old and others:
-        if not CoordinateSystem.of(crs).is_same(CoordinateSystem.of(old.read_text("utf-8-sig", "replace"))):
-            raise InputError(f"{old} holds another system, for {others[0]}; give {path} another name")
-        return {}
-    return {old or side_files.named(path, ".prj"): safe_files.text_writer(CoordinateSystem.of(crs).prj)}
-
-
 def _draw(report: Report, suffix: str, stream: BinaryIO) -> None:
     from geointerp.plots.canvas import save
 
@@ -158,8 +140,8 @@ def writers_of(to: Destinations, report: Report) -> dict[Path, Writer]:
             planned |= _shape_writers(to, report, path, form)
         else:
             planned[path] = partial(_write, to, report, form)
-        if form in ("shp", ".asc"):
-            planned |= _prj_writer(to, report, path)
+        if form in ("shp", ".asc", *side_files.TIFFS):
+            planned |= prj_writer(to, report.crs or None, path)
     if to.plot:
         planned[to.plot] = partial(_draw, report, to.plot.suffix.lower())
     if misties := to.misties:

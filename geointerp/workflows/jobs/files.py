@@ -18,7 +18,8 @@ class _Selection:
 
 def destinations_of(job: Job) -> Destinations:
     """Where the job's result is to go."""
-    return shared_record_of(job, Destinations, writes=job.writes)
+    inputs = tuple(source.path for source in sources_of(job) if source.path)
+    return shared_record_of(job, Destinations, writes=job.writes, inputs=inputs)
 
 
 def input_paths(job: Job, *more: Path | None) -> list[Path]:
