@@ -17,6 +17,7 @@ OPTIMISED_LEVELS = 2_000  # of one whose discrepancy is lowered
 SIMULATIONS = 2_000  # in one search by expected improvement
 LAG_CLASSES = 10_000  # of a variogram
 VALUES = 500_000_000  # held at once: realisations x targets, samples x terms
+LAYERS = 1_000  # of a NetCDF variable over time or depth, each of which becomes a band
 FILE_BYTES = 4_000_000_000
 LINE_LENGTH = 1_000_000  # characters in a line of a table or a deck
 YAML_BYTES = 20_000_000

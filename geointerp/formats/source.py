@@ -11,6 +11,7 @@ from typing import Any
 from geointerp.core import limits, notices
 from geointerp.core.errors import InputError, listed
 from geointerp.formats import side_files
+from geointerp.formats.asked import Asked
 from geointerp.formats.foreign import foreign_format
 
 _MARKS = [
@@ -43,6 +44,8 @@ class Source:
     _content: bytes | None = field(default=None, repr=False)
     rasters: Sequence[Any] = field(default=(), repr=False, kw_only=True)  # of a grid that Python handed over
     crs: str | None = field(default=None, repr=False, kw_only=True)  # of a result that Python handed over
+    names: Sequence[str] = field(default=(), repr=False, kw_only=True)  # of the columns of Python's table
+    asked: Asked = field(default=Asked(), repr=False, kw_only=True)
     _companions: dict[str, bytes | None] = field(default_factory=dict, repr=False)
     memo: dict[object, Any] = field(
         default_factory=dict, repr=False, compare=False

@@ -140,6 +140,7 @@ class Raster:
         positive: "up" for heights or "down" for depths, if their file says which.
         at_nodes: Whether the file gave its limits as those of the outer nodes, half a cell inside the edges.
         parts: For a grid that was resampled, the share of each cell (ny, nx) that the original covers.
+        xy_unit: The unit of x and y, if the file states one and has no coordinate system.
     """
 
     grid: Grid
@@ -150,6 +151,7 @@ class Raster:
     positive: str | None = None
     at_nodes: bool = False
     parts: Floats | None = None
+    xy_unit: str = ""
 
     def sample(self, points: Floats) -> Floats:
         """Bilinear values at points, from the nodes that have one. NaN outside, or in an empty cell."""

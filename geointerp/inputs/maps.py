@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from geointerp.core import notices
 from geointerp.core.errors import listed
 from geointerp.formats import grids, nulls
 from geointerp.formats.grids.crossings import raster_of
@@ -10,6 +11,8 @@ from geointerp.formats.tables import columns
 from geointerp.formats.tables.reader import read_table
 from geointerp.formats.tables.table import Reading
 from geointerp.geometry.grid import Grid, Raster
+
+_MAIN_RESULTS = ("estimate", "value", "mean")  # which geointerp writes first, before their variance
 
 
 def bands_of(
@@ -37,7 +40,13 @@ def load_raster(
     """The first band of a grid file, or a table of x, y and one value on even nodes, as the file has it."""
     if grids.is_grid(source):
         spared = nulls.CODES if cells_only else reading.not_missing
-        return grids.read_grid(source, None, reading.missing, spared)[0]
+        bands = grids.read_grid(source, None, reading.missing, spared)
+        if len(bands) > 1 and not cells_only and bands[0].name not in _MAIN_RESULTS:
+            notices.warn(
+                f"{source.name} holds {listed(band.name for band in bands)}, and the first is read; "
+                "choose one with --layer"
+            )
+        return bands[0]
     table = read_table(source, replace(reading, delimiter=None, sheet=None))
     axes = columns.coordinates_like(table, names)
     value = axes[0] if cells_only else columns.value(table, None, axes, "`geointerp convert --value`")

@@ -15,23 +15,27 @@ from geointerp.geometry.systems import CoordinateSystem
 from geointerp.inputs.lengths import Length, believed, length_in
 from geointerp.inputs.numbers import Heading
 
-_NOT_METRES = re.compile("ft|feet|foot|pies|km|kilomet|cm|centimet", re.IGNORECASE)
+_NOT_METRES = re.compile("ft|feet|foot|pies|km|kilomet|cm|centimet|fileunit", re.IGNORECASE)
 
 
 def unit_of(system: CoordinateSystem) -> Length:
     """Return the unit of a projected system, under its short name if it has one."""
-    own = Length(*system.unit)
+    return _named(Length(*system.unit))
+
+
+def _named(own: Length) -> Length:
     return Length(
         next((name for name in units.LENGTHS if own.is_like(Length.named(name))), own.name), own.metres
     )
 
 
 def _marked_unit(source: Source, reading: Reading, names: Sequence[str | None], main: bool) -> Length | None:
-    """Return the unit in the headings of a table's x and y; None for other inputs, or if they state none."""
+    """Return the unit that a table's headings or a grid states for x and y; None if it states none."""
     try:
         with notices.silenced():  # the command reads it again, and reports any fault
             if grids.is_grid(source):
-                return None
+                size = grids.stated_xy_size(source)
+                return _named(Length(f"{size:g} m", size)) if size else None
             table = read_table(source, reading if main else replace(reading, delimiter=None, sheet=None))
             axes = columns.coordinates(table, *names) if main else columns.coordinates_like(table, names)
     except InputError:

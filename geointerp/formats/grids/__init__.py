@@ -16,6 +16,9 @@ from geointerp.core import limits, notices
 from geointerp.core.errors import InputError, counted
 from geointerp.core.ranges import shortest
 from geointerp.formats import nulls
+from geointerp.formats.asked import is_among
+from geointerp.formats.grids import cf, plane_units
+from geointerp.formats.grids.cf import LabelledSource
 from geointerp.formats.source import Source
 from geointerp.geometry.grid import Grid, Raster
 from geointerp.geometry.system_texts import vertical_of
@@ -45,36 +48,74 @@ def _module(name: str) -> Any:
 
 def _format_of(source: Source) -> Any:
     head = [] if source.is_binary else source.head()
-    return next(
-        (m for m in map(_module, dict.fromkeys(FORMATS.values())) if m.recognises(source, head)), None
-    )
+    names = dict.fromkeys(FORMATS.values())
+    return next((each for each in map(_module, names) if each.recognises(source, head)), None)
 
 
 def is_grid(source: Source) -> bool:
     """Whether the source is a file in one of the grid formats, or a grid that Python handed over."""
-    return bool(source.rasters) or _format_of(source) is not None
+    return bool(source.rasters) or isinstance(source, LabelledSource) or _format_of(source) is not None
+
+
+def _stated(source: Source) -> tuple[str | None, str]:
+    """Return a grid's coordinate system, and the unit of its x and y if it has no system but states that."""
+    if "stated" not in source.memo:
+        with notices.silenced():  # it is read again for its values
+            first = _as_written(source, None)[0]
+        source.memo["stated"] = first.crs, first.xy_unit
+    crs, unit = source.memo["stated"]
+    return crs, unit
 
 
 def stated_system(source: Source) -> str | None:
-    """The coordinate system that a grid file carries, without reading a text grid for it."""
-    return _as_written(source, None)[0].crs if source.rasters or source.is_binary else source.side_system()
+    """Return the coordinate system that a grid carries, without reading a text grid that can hold none."""
+    can_hold = source.rasters or source.is_binary
+    return _stated(source)[0] if can_hold else source.side_system()
+
+
+def stated_xy_size(source: Source) -> float | None:
+    """Return the size in metres of the unit that a grid with no coordinate system states for x and y."""
+    can_hold = source.rasters or source.is_binary
+    return plane_units.size_of(_stated(source)[1]) if can_hold else None
+
+
+def has_layer(source: Source, name: str) -> bool:
+    """Whether a grid has a band or a variable that --layer could mean by this name."""
+    if isinstance(source, LabelledSource):
+        return any(each.is_named([name]) for each in cf.maps_in([source.group]))
+    if not is_grid(source):
+        return False
+    if not source.rasters and _format_of(source) is _module("netcdf"):
+        with _module("netcdf").opened(source) as groups:
+            return any(each.is_named([name]) for each in cf.maps_in(groups))
+    with notices.silenced():
+        return any(is_among(band.name, [name]) for band in _as_written(source, None))
+
+
+def _bands(source: Source, grid: Grid | None) -> list[Raster]:
+    if source.rasters:
+        return [replace(band, values=band.values.astype(float)) for band in source.rasters]
+    if isinstance(source, LabelledSource):
+        return cf.bands_of(source, [source.group])
+    return list((_format_of(source) or _module("geoeas")).read(source, grid))
 
 
 def _as_written(source: Source, grid: Grid | None) -> list[Raster]:
-    if source.rasters:
-        return [_described(replace(band, values=band.values.astype(float))) for band in source.rasters]
     try:
-        bands = (_format_of(source) or _module("geoeas")).read(source, grid)
+        bands = _bands(source, grid)
+        bands = [band for band in bands if is_among(band.name, source.asked.layers)] or bands
+        return [_described(source, band) for band in bands]
     except InputError as error:
         raise (error if str(error).startswith(source.name) else source.error(str(error))) from None
-    crs, unit = source.side_system(), source.auxiliary("UnitType") or ""
-    return [_described(replace(band, crs=band.crs or crs, unit=band.unit or unit)) for band in bands]
 
 
-def _described(band: Raster) -> Raster:
-    """Return the band with the unit and the sign of its system's vertical part, where it has none itself."""
-    unit, positive = vertical_of(band.crs) if band.crs else ("", None)
-    return replace(band, unit=band.unit or unit, positive=band.positive or positive)
+def _described(source: Source, band: Raster) -> Raster:
+    """Return the band with what its side files and its system state, where it states nothing itself."""
+    crs = band.crs or source.side_system()
+    vertical, positive = vertical_of(crs) if crs else ("", None)
+    unit = band.unit or source.auxiliary("UnitType") or vertical
+    band = replace(band, crs=crs, unit=unit, positive=band.positive or positive)
+    return plane_units.in_unit_of(band, crs or source.asked.crs, source.name)
 
 
 def read_grid(

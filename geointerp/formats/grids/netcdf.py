@@ -4,188 +4,103 @@ SciPy reads and writes the classic kind, which every program reads and which has
 the kind that is HDF5.
 """
 
+import importlib.util
 import io
 import threading
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass
 from typing import Any, BinaryIO
 
 import numpy as np
 
-from geointerp.core import limits
-from geointerp.core.arrays import Floats
 from geointerp.core.errors import InputError, import_extra
-from geointerp.formats import nulls
-from geointerp.formats.grids import placing, words
+from geointerp.formats.grids import cf, words
+from geointerp.formats.grids.cf_variables import Variable
 from geointerp.formats.source import NETCDF_STARTS, Source
 from geointerp.geometry.grid import Grid, Raster
+from geointerp.geometry.systems import CoordinateSystem
 
 _ONE_AT_A_TIME = threading.Lock()  # the NetCDF library is not safe in threads
-_AXES = {
-    "x": ("x", "lon", "longitude", "easting", "projection_x_coordinate", "degrees_east"),
-    "y": ("y", "lat", "latitude", "northing", "projection_y_coordinate", "degrees_north"),
-}
-_MOST_LAYERS = 1000  # of a variable over time or depth, each of which becomes a band
-_DAMAGE = (
-    OSError,
-    RuntimeError,
-    ValueError,
-    LookupError,
-    TypeError,
-    AttributeError,
-    OverflowError,
-    MemoryError,
-)
-
-
-@dataclass(frozen=True)
-class _NetcdfVariable:
-    name: str
-    dimensions: tuple[str, ...]
-    attributes: dict[str, Any]
-    stored: Any  # an array, or netCDF4's promise of one
-
-    def text(self, key: str) -> str:
-        return str(self.attributes.get(key, ""))
-
-    @property
-    def axis(self) -> str | None:
-        marks = {mark.lower() for mark in (self.name, *map(self.text, ("axis", "standard_name", "units")))}
-        return next((axis for axis, names in _AXES.items() if marks.intersection(names)), None)
-
-    def numbers(self) -> Floats:
-        """Return the variable's values, unpacked by their scale and offset, with NaN for nulls."""
-        limits.check(self.stored.size, limits.VALUES, f"values of {self.name}", "cut out one map first")
-        stored = np.asarray(self.stored[...])
-        if self.text("_Unsigned").lower() == "true" and stored.dtype.kind == "i":
-            stored = stored.astype(f"u{stored.dtype.itemsize}")
-        with np.errstate(invalid="ignore", over="ignore"):
-            values = stored.astype(np.float64)
-            for key in ("_FillValue", "missing_value"):
-                for code in np.ravel(self.attributes.get(key, [])).astype(stored.dtype).tolist():
-                    values[nulls.matching(values, code)] = np.nan
-            scale, offset = self.attributes.get("scale_factor", 1), self.attributes.get("add_offset", 0)
-            return np.asarray(values * scale + offset)
-
-
-Variables = dict[str, _NetcdfVariable]
+_DAMAGE = (OSError, RuntimeError, ValueError, LookupError, TypeError, AttributeError, OverflowError)
+_LARGE = 2**26  # bytes, from which netCDF4 is preferred: SciPy copies every value before it tells a size
+_OF_OLD_GMT = {"x_range", "y_range", "spacing", "dimension", "z"}
 
 
 def recognises(source: Source, head: list[str]) -> bool:
     return source.content.startswith(NETCDF_STARTS)
 
 
+def _decoded(attributes: Mapping[str, Any]) -> dict[str, Any]:
+    return {
+        key: each.decode(errors="replace") if isinstance(each, bytes) else each
+        for key, each in attributes.items()
+    }
+
+
+def _groups(node: Any, parent: cf.Group) -> Iterator[cf.Group]:
+    """Yield a group of netCDF4's and then those within it, which inherit its variables and attributes."""
+    variables = {
+        name: Variable(f"{node.path}/{name}".lstrip("/"), each.dimensions, vars(each), each)
+        for name, each in node.variables.items()
+    }
+    yield (group := cf.Group(variables, {**parent.attributes, **vars(node)}, parent.scope))
+    for child in node.groups.values():
+        yield from _groups(child, group)
+
+
 @contextmanager
-def _opened(source: Source) -> Iterator[Variables]:
-    if source.content.startswith((b"CDF\1", b"CDF\2")):
+def _library_groups(source: Source) -> Iterator[list[cf.Group]]:
+    is_large = len(source.content) > _LARGE and importlib.util.find_spec("netCDF4")
+    if source.content.startswith((b"CDF\1", b"CDF\2")) and not is_large:
         from scipy.io import netcdf_file
 
-        def decoded(attributes: dict[str, Any]) -> dict[str, Any]:
-            return {
-                k: v.decode(errors="replace") if isinstance(v, bytes) else v for k, v in attributes.items()
-            }
-
         with netcdf_file(io.BytesIO(source.content), mmap=False) as file:
-            own = file.variables.items()
-            yield {
-                name: _NetcdfVariable(name, v.dimensions, decoded(v._attributes), v.data) for name, v in own
+            variables = {
+                name: Variable(name, each.dimensions, _decoded(each._attributes), each.data)
+                for name, each in file.variables.items()
             }
+            yield [cf.Group(variables, _decoded(file._attributes))]
         return
     library = import_extra("netCDF4", "gis", f"reading {source.name}")
-    with _ONE_AT_A_TIME, library.Dataset("grid", memory=source.content) as file:
-        file.set_auto_maskandscale(False)
-        yield {name: _NetcdfVariable(name, v.dimensions, vars(v), v) for name, v in file.variables.items()}
+    with _ONE_AT_A_TIME:
+        with library.Dataset("grid", memory=source.content) as file:
+            file.set_auto_maskandscale(False)
+            yield list(_groups(file, cf.Group({})))
 
 
-def _coordinates(
-    file: Variables, variable: _NetcdfVariable
-) -> tuple[_NetcdfVariable, _NetcdfVariable] | None:
-    """The variables of x and y: each over one of this one's dimensions, or both over its last two."""
-    own = [file[name] for name in variable.dimensions if name in file and file[name].dimensions == (name,)]
-    shared = [each for each in file.values() if each.dimensions == variable.dimensions[-2:]]
-    for candidates in (own, shared):
-        found = {each.axis: each for each in candidates}
-        if "x" in found and "y" in found:
-            return found["x"], found["y"]
-    return (own[-1], own[-2]) if len(own) == len(variable.dimensions) else None
+@contextmanager
+def opened(source: Source) -> Iterator[list[cf.Group]]:
+    """Give the groups of a file inside a `with` block, with the root first."""
+    try:
+        with _library_groups(source) as groups:
+            yield groups
+    except InputError:
+        raise
+    except _DAMAGE:
+        raise source.error("this NetCDF file is damaged or cut short; export it again") from None
 
 
-def _placed(
-    x: _NetcdfVariable, y: _NetcdfVariable, variable: _NetcdfVariable, crs: str | None
-) -> tuple[Grid, Floats]:
-    values, east, north = variable.numbers(), x.numbers(), y.numbers()
-    if len(x.dimensions) == 1:
-        order = [variable.dimensions.index(axis.dimensions[0]) for axis in (y, x)]
-        values = np.moveaxis(values, order, [-2, -1])
-        east, north = np.meshgrid(np.unwrap(east, period=360) if "east" in x.text("units") else east, north)
-    nodes = np.stack([east, north], axis=-1)
-    if crs and x.text("units") == "km" and "kilomet" not in crs.lower():
-        nodes *= 1000
-    found = None
-    if (largest := np.abs(nodes).max()) < np.finfo(np.float32).max:
-        slack = float(np.spacing(np.float32(largest))) if x.stored.dtype.itemsize == 4 else 0.0
-        found = placing.of_nodes(nodes, values.reshape(-1, *east.shape), slack)
-    if found is None:
-        raise InputError(f"the nodes of {variable.name} are not evenly spaced; export them as x, y and value")
-    return found
-
-
-def _system(file: Variables, variable: _NetcdfVariable, x: _NetcdfVariable) -> str | None:
-    name = (variable.text("grid_mapping") or "spatial_ref").partition(":")[0]
-    described = file[name].attributes if name in file else {}
-    if text := described.get("crs_wkt") or described.get("spatial_ref"):
-        return str(text)
-    if "grid_mapping_name" in described:
-        from geointerp.geometry.systems import CoordinateSystem
-
-        return CoordinateSystem.of_cf(described).wkt
-    return "EPSG:4326" if "degree" in x.text("units") else None
-
-
-def _bands(file: Variables) -> list[Raster]:
-    """Return a raster for each layer of every variable that is on the first one's grid."""
-    bands: list[Raster] = []
-    for name, variable in file.items():
-        is_map = len(variable.dimensions) >= 2 and np.dtype(variable.stored.dtype).kind in "fiu"
-        if is_map and not variable.axis and (axes := _coordinates(file, variable)):
-            crs = _system(file, variable, axes[0])
-            grid, layers = _placed(*axes, variable, crs)
-            limits.check(len(layers), _MOST_LAYERS, f"layers of {name}", "cut out one map first")
-            names = [f"{name}_{n + 1}" for n in range(len(layers))] if len(layers) != 1 else [name]
-            if not bands or grid == bands[0].grid:
-                unit, positive = variable.text("units").strip(), variable.text("positive").lower()
-                bands += [
-                    Raster(grid, layer, each, crs, unit, positive if positive in ("up", "down") else None)
-                    for layer, each in zip(layers, names, strict=True)
-                ]
-    return bands
-
-
-def _old_gmt_band(file: Variables) -> Raster:
+def _old_gmt_band(file: Mapping[str, Variable]) -> Raster:
     """Return the raster of a GMT 3 file, which holds one long row, north first.
 
     Its ranges are of the edges if `node_offset` is 1.
     """
+    if any(file[name].stored.size != 2 for name in _OF_OLD_GMT - {"z"}):
+        raise ValueError
     nx, ny = (words.whole(count, "dimension") for count in file["dimension"].numbers())
     dx, dy = file["spacing"].numbers().tolist()
     x, y = (float(file[name].numbers()[0]) for name in ("x_range", "y_range"))
     is_by_edges = file["z"].attributes.get("node_offset", 0)
     grid = Grid(x, y, dx, dy, nx, ny) if is_by_edges else Grid.from_nodes(x, y, dx, dy, nx, ny)
+    if file["z"].stored.size != grid.size:
+        raise ValueError
     return Raster(grid, file["z"].numbers().reshape(ny, nx)[::-1], "z", at_nodes=not is_by_edges)
 
 
 def read(source: Source, _: Grid | None) -> list[Raster]:
-    try:
-        with _opened(source) as file:
-            bands = [_old_gmt_band(file)] if "x_range" in file else _bands(file)
-    except InputError:
-        raise
-    except _DAMAGE:
-        raise source.error("this NetCDF file is damaged or cut short; export it again") from None
-    if not bands:
-        raise source.error("this NetCDF or HDF5 file has no variable over x and y; export a map from it")
-    return bands
+    with opened(source) as groups:
+        root = groups[0].variables
+        return [_old_gmt_band(root)] if root.keys() >= _OF_OLD_GMT else cf.bands_of(source, groups)
 
 
 def write(stream: BinaryIO, bands: Sequence[Raster]) -> None:
@@ -193,9 +108,9 @@ def write(stream: BinaryIO, bands: Sequence[Raster]) -> None:
 
     grid, described = bands[0].grid, dict[str, Any]()
     axes: list[dict[str, Any]] = [{"axis": "X"}, {"axis": "Y"}]
+    if bands[0].xy_unit:
+        axes = [each | {"units": bands[0].xy_unit} for each in axes]
     if bands[0].crs:
-        from geointerp.geometry.systems import CoordinateSystem
-
         described, axes = CoordinateSystem.of(bands[0].crs).cf
     file = netcdf_file(draft := io.BytesIO(), "w", version=2)
     file.Conventions = "CF-1.8"

@@ -58,10 +58,13 @@ def steps_between(nodes: Floats) -> tuple[Floats, Floats]:
     return along, up
 
 
-def of_nodes(nodes: Floats, values: Floats, slack: float = 0.0) -> tuple[Grid, Floats] | None:
-    """Return the grid and its values, given the x and y of every node (rows, columns, 2).
+def _is_even(misfit: float, cell: float, slack: float) -> bool:
+    """Whether nodes that are `misfit` from their even places are there, but for the file's rounding."""
+    return cell > 0 and misfit <= max(_SKEW * cell, min(4 * slack, cell / 10))
 
-    The result is like that of `placed`, or None unless the nodes are evenly spaced.
+
+def steps_of_nodes(nodes: Floats, slack: float = 0.0) -> tuple[Floats, Floats, Floats] | None:
+    """Return what `placed` takes, from the x and y of every node (rows, columns, 2); None if uneven.
 
     `slack` is how far the file's rounding may have moved a coordinate.
     """
@@ -71,6 +74,20 @@ def of_nodes(nodes: Floats, values: Floats, slack: float = 0.0) -> tuple[Grid, F
     first, (along, up) = nodes[0, 0], steps_between(nodes)
     even = first + np.arange(nx)[:, None] * along + np.arange(ny)[:, None, None] * up
     cell = min(math.hypot(*along), math.hypot(*up))
-    if not np.abs(nodes - even).max() <= max(_SKEW * cell, min(4 * slack, cell / 10)):
+    return (first, along, up) if _is_even(np.abs(nodes - even).max(), cell, slack) else None
+
+
+def steps_of_axes(x: Floats, y: Floats, slack: float = 0.0) -> tuple[Floats, Floats, Floats] | None:
+    """Return the same as `steps_of_nodes`, given the x of each column and the y of each row."""
+    if min(len(x), len(y)) < 2:
         return None
-    return placed(first, along, up, values)
+    dx, dy = ((axis[-1] - axis[0]) / (len(axis) - 1) for axis in (x, y))
+    misfit = max(np.abs(axis - np.linspace(axis[0], axis[-1], len(axis))).max() for axis in (x, y))
+    steps = np.array([x[0], y[0]]), np.array([dx, 0.0]), np.array([0.0, dy])
+    return steps if _is_even(misfit, min(abs(dx), abs(dy)), slack) else None
+
+
+def of_nodes(nodes: Floats, values: Floats, slack: float = 0.0) -> tuple[Grid, Floats] | None:
+    """Return the grid and its values, given the x and y of every node; None if they are uneven."""
+    steps = steps_of_nodes(nodes, slack)
+    return steps and placed(*steps, values)

@@ -14,6 +14,7 @@ from typing import Any, ClassVar, NamedTuple, TypeVar, dataclass_transform
 
 from geointerp.core.errors import InputError, nearest_word, would_do_nothing
 from geointerp.formats import safe_files
+from geointerp.formats.asked import Asked
 from geointerp.formats.source import Source
 from geointerp.workflows.jobs import parsers
 from geointerp.workflows.jobs.parsers import Parser
@@ -235,6 +236,16 @@ def _is_chosen(declared: "Field[Any]", setting: Setting) -> bool:
     return spec(declared).parser is not parsers.FLAG or bool(_parsed(declared, setting))
 
 
+@dataclass(frozen=True)
+class _OfGrids:
+    """The options that choose among the maps of a grid file, or place them."""
+
+    value: str | tuple[str, ...] | None = None
+    layer: tuple[str, ...] = ()
+    data_crs: str | None = None
+    crs: str | None = None
+
+
 def build(job: type[AnyJob], layers: Iterable[Mapping[str, Setting]]) -> AnyJob:
     """The job from layers of settings, of which the later override the earlier."""
     known = options_of(job)
@@ -256,8 +267,11 @@ def build(job: type[AnyJob], layers: Iterable[Mapping[str, Setting]]) -> AnyJob:
                 chosen = {other: kept for other, kept in chosen.items() if spec(known[other]).group != group}
             chosen[name] = setting
     built = job(**{name: _parsed(known[name], s) for name, s in chosen.items() if s.value is not None})
-    for source in sources_of(built):
+    said = shared_record_of(built, _OfGrids)
+    values = (said.value,) if isinstance(said.value, str) else said.value or ()
+    for name, source in named_sources(built):
         source.encoding = source.encoding or built.encoding
+        source.asked = Asked(values if name == "data" else (), said.layer, said.data_crs or said.crs)
     return built
 
 

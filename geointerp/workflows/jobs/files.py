@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from geointerp.core.errors import would_do_nothing
+from geointerp.formats.grids import has_layer
 from geointerp.outputs.destinations import Destinations
 from geointerp.workflows.jobs.declaration import Job, shared_record_of, sources_of
 
@@ -34,7 +35,10 @@ def check_files(job: Job, inputs: list[Path]) -> None:
     if selection.layer:
         from geointerp.formats.vectors.layers import check_names
 
-        check_names(sources_of(job), selection.layer)
+        sources = list(sources_of(job))
+        check_names(
+            sources, [name for name in selection.layer if not any(has_layer(s, name) for s in sources)]
+        )
     if selection.where and not any(sources_of(job)):
         raise would_do_nothing("where", "no table is read")
     destinations_of(job).check(inputs)
