@@ -14,7 +14,7 @@ from typing import Any, BinaryIO
 import numpy as np
 
 from geointerp.core.errors import InputError, import_extra
-from geointerp.formats.grids import cf, words
+from geointerp.formats.grids import cf, hdf5, words
 from geointerp.formats.grids.cf_variables import Variable
 from geointerp.formats.source import NETCDF_STARTS, Source
 from geointerp.geometry.grid import Grid, Raster
@@ -63,6 +63,8 @@ def _library_groups(source: Source) -> Iterator[list[cf.Group]]:
         return
     library = import_extra("netCDF4", "gis", f"reading {source.name}")
     with _ONE_AT_A_TIME:
+        if not source.content.startswith(b"CDF"):
+            hdf5.check_self_contained(source)
         with library.Dataset("grid", memory=source.content) as file:
             file.set_auto_maskandscale(False)
             yield list(_groups(file, cf.Group({})))
