@@ -75,7 +75,7 @@ def stated_system(source: Source) -> str | None:
 
 def stated_xy_size(source: Source) -> float | None:
     """Return the size in metres of the unit that a grid with no coordinate system states for x and y."""
-    can_hold = source.rasters or source.is_binary
+    can_hold = source.rasters or source.is_binary or _format_of(source) is _module("grdecl")
     return plane_units.size_of(_stated(source)[1]) if can_hold else None
 
 

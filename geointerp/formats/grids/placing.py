@@ -85,9 +85,3 @@ def steps_of_axes(x: Floats, y: Floats, slack: float = 0.0) -> tuple[Floats, Flo
     misfit = max(np.abs(axis - np.linspace(axis[0], axis[-1], len(axis))).max() for axis in (x, y))
     steps = np.array([x[0], y[0]]), np.array([dx, 0.0]), np.array([0.0, dy])
     return steps if _is_even(misfit, min(abs(dx), abs(dy)), slack) else None
-
-
-def of_nodes(nodes: Floats, values: Floats, slack: float = 0.0) -> tuple[Grid, Floats] | None:
-    """Return the grid and its values, given the x and y of every node; None if they are uneven."""
-    steps = steps_of_nodes(nodes, slack)
-    return steps and placed(*steps, values)
