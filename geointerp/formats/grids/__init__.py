@@ -37,6 +37,7 @@ FORMATS = {
     ".grdecl": "grdecl",
     ".gslib": "geoeas",
 }
+_ONLY_READ = ("gxf",)
 _ROTATABLE = (".tif", ".tiff", ".irap", ".gri", ".grdecl", ".gslib")
 _BY_OUTER_NODES = (".grd", ".zmap", ".cps3", ".cps", ".nc")
 _WITH_UNITS = (".tif", ".tiff", ".nc", ".zmap")
@@ -48,7 +49,7 @@ def _module(name: str) -> Any:
 
 def _format_of(source: Source) -> Any:
     head = [] if source.is_binary else source.head()
-    names = dict.fromkeys(FORMATS.values())
+    names = dict.fromkeys([*FORMATS.values(), *_ONLY_READ])
     return next((each for each in map(_module, names) if each.recognises(source, head)), None)
 
 
@@ -69,13 +70,13 @@ def _stated(source: Source) -> tuple[str | None, str]:
 
 def stated_system(source: Source) -> str | None:
     """Return the coordinate system that a grid carries, without reading a text grid that can hold none."""
-    can_hold = source.rasters or source.is_binary
+    can_hold = source.rasters or source.is_binary or _format_of(source) is _module("gxf")
     return _stated(source)[0] if can_hold else source.side_system()
 
 
 def stated_xy_size(source: Source) -> float | None:
     """Return the size in metres of the unit that a grid with no coordinate system states for x and y."""
-    can_hold = source.rasters or source.is_binary or _format_of(source) is _module("grdecl")
+    can_hold = source.rasters or source.is_binary or _format_of(source) in map(_module, ("gxf", "grdecl"))
     return plane_units.size_of(_stated(source)[1]) if can_hold else None
 
 
