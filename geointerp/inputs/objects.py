@@ -1,20 +1,26 @@
 """Python's objects as inputs, so that they take the same way in as files do."""
 
 import io
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
 from geointerp.core.errors import InputError
 from geointerp.formats import results
+from geointerp.formats.grids.cf_systems import text_of_system
 from geointerp.formats.source import Source
 from geointerp.formats.vectors import geojson
 from geointerp.formats.vectors.bln import Polyline
 from geointerp.geometry.faults import Faults
 from geointerp.geometry.grid import Raster
-from geointerp.geometry.outline import Outline
 from geointerp.geometry.places import Places
+from geointerp.inputs import shape_objects, table_objects
+from geointerp.inputs.xarray_objects import is_labelled, labelled_source
+
+# What other libraries raise for an object that is not what it seemed.
+_MISFITS = (TypeError, ValueError, LookupError, AttributeError, NotImplementedError, OverflowError)
 
 
 def is_sequence(value: Any) -> bool:
@@ -22,98 +28,85 @@ def is_sequence(value: Any) -> bool:
     return isinstance(value, list | tuple | range) or (isinstance(value, np.ndarray) and value.ndim > 0)
 
 
-def _is_table(value: Any) -> bool:
-    return isinstance(value, Mapping) or hasattr(value, "columns")
+def _raster_source(name: str, raster: Raster) -> Source:
+    grid, values = raster.grid, np.ma.asarray(raster.values)
+    if values.shape not in ((grid.ny, grid.nx), (grid.size,)) or values.dtype.kind not in "fiub":
+        raise InputError(
+            f"{name} has {values.dtype} values of shape {values.shape}; give numbers of shape "
+            f"({grid.ny}, {grid.nx}), with the southern row first"
+        )
+    filled = grid.fill(np.ma.filled(values.astype(np.float64), np.nan))
+    band = replace(raster, values=filled, name=str(raster.name), crs=text_of_system(raster.crs))
+    results.write_csv(text := io.BytesIO(), Places.of_cells(grid).columns(value=filled.ravel()))
+    return Source(name, first_line=0, _content=text.getvalue(), rasters=[band], crs=band.crs)
 
 
-def _column(name: str, values: Any) -> np.ndarray:
-    """A column of numbers as numbers, and of anything else as text.
-
-    What is masked, None or NA is left empty.
-    """
-    if hasattr(values, "isna"):  # of pandas
-        values = np.ma.array(values.to_numpy(), mask=np.asarray(values.isna()))
-    column = np.ma.asarray(values)
-    if column.ndim != 1:
-        raise InputError(f"the column {name} has shape {column.shape}; give one value for each row")
-    if column.dtype.kind == "c":
-        raise InputError(f"the column {name} is complex; give its real part or its size")
-    gaps = np.ma.getmaskarray(column)
-    if column.dtype.kind == "f" or (column.dtype.kind in "biu" and gaps.any()):
-        if np.isinf(column).any():
-            raise InputError(f"the column {name} holds infinity; use NaN where there is no value")
-        return np.where(gaps, np.nan, column.data.astype(np.float64))
-    if column.dtype.kind in "biu":
-        return np.asarray(column, dtype=np.int64)
-    cells = zip(column.data, gaps, strict=True)
-    return np.array(["" if gap or cell is None else str(cell) for cell, gap in cells])
-
-
-def _table(name: str, table: Any) -> Source:
-    names = list(table if isinstance(table, Mapping) else table.columns)
-    headings = [each if isinstance(each, str) else f"column{n}" for n, each in enumerate(names, 1)]
-    if len(set(headings)) < len(headings):
-        raise InputError(f"{name} has two columns of one name; rename one")
-    columns = {heading: _column(heading, table[each]) for heading, each in zip(headings, names, strict=True)}
-    if len({len(column) for column in columns.values()}) != 1:
-        raise InputError(f"{name} needs columns, all of one length; check them")
-    results.write_csv(text := io.BytesIO(), columns)
-    # The header is "line 0", so that a message's line is the row's number from 1.
-    return Source.of_text(name, text.getvalue().decode(), first_line=0)
-
-
-def _flattened(name: str, labelled: Any) -> dict[str, Any]:
-    """An xarray DataArray or Dataset as columns. A map gives x and y first, in the order of a grid's rows."""
-    dataset = (
-        labelled if hasattr(labelled, "data_vars") else labelled.to_dataset(name=labelled.name or "value")
-    )
-    coordinates = [each for each, values in dataset.coords.items() if values.ndim]
-    if len(dataset.dims) > 1:
-        if len(dataset.dims) > 2 or not {"x", "y"} <= set(coordinates):
-            raise InputError(
-                f"{name} needs two dimensions, with the coordinates x and y; see its .sel and .rename"
-            )
-        coordinates = ["x", "y"]
-    order = ["y", "x"] if set(dataset.dims) == {"x", "y"} else None
-    frame = dataset.to_dataframe(order).reset_index()
-    layers = [each for each, values in dataset.data_vars.items() if values.ndim]
-    return {each: frame[each] for each in (*coordinates, *layers)}
-
-
-def _shapes(name: str, tree: Mapping[str, Any]) -> Source:
-    results.write_json(text := io.BytesIO(), tree)
-    return Source.of_bytes(name, text.getvalue())
-
-
-def object_source(name: str, value: Any) -> Source:
-    """The input that a table, a raster, outlines, faults, or rows of numbers stand for."""
-    if isinstance(value, Raster):
-        source = _table(name, Places.of_cells(value.grid).columns(**{value.name: value.values.ravel()}))
-        source.rasters, source.crs = [value], value.crs
-        return source
-    if hasattr(value, "coords") and hasattr(value, "dims"):
-        return _table(name, _flattened(name, value))
-    if _is_table(value):
-        return _table(name, value)
-    if isinstance(value, Faults):
-        return _shapes(name, geojson.lines_tree(Polyline(line) for line in value.lines))
-    outlines = list(value) if is_sequence(value) else [value]
-    if outlines and all(isinstance(each, Outline) for each in outlines):
-        return _shapes(name, geojson.outlines_tree(outlines))
-    try:
-        rows = np.ma.asarray(value, dtype=np.float64)
-    except (TypeError, ValueError):
-        rows = np.ma.zeros(0)
+def _rows_source(name: str, value: Any) -> Source:
+    rows = np.ma.asarray(value, dtype=np.float64)
     if rows.ndim != 2 or not 2 <= rows.shape[1] <= 3:
+        raise ValueError
+    return table_objects.table_source(name, dict(zip(("x", "y", "value"), rows.T, strict=False)))
+
+
+def _is_one_shape(value: Any) -> bool:
+    return not hasattr(value, "dtype") and shape_objects.is_shape(value)
+
+
+def _columns(name: str, value: Any) -> dict[Any, Any] | None:
+    """Return a table's columns by their labels; None for anything else, such as GeoJSON's mappings."""
+    is_geojson = shape_objects.is_tree(value) or (
+        isinstance(value, list | tuple) and shape_objects.are_shapes(value)
+    )
+    return None if is_geojson or is_labelled(value) else table_objects.columns_of(name, value)
+
+
+def labelled_columns(value: Any) -> dict[Any, Any]:
+    """Return a table's columns by their labels, for the keywords that name them; none for other inputs."""
+    try:
+        return _columns("the input", value) or {}
+    except _MISFITS:  # it is refused when it is read
+        return {}
+
+
+def _source(name: str, value: Any, names: tuple[Any, Any]) -> Source:
+    if isinstance(value, Raster):
+        return _raster_source(name, value)
+    if is_labelled(value):
+        return labelled_source(name, value)
+    if isinstance(value, Faults):
+        return shape_objects.tree_source(name, geojson.lines_tree(Polyline(line) for line in value.lines))
+    if isinstance(value, Mapping) and value and all(map(_is_one_shape, value.values())):
+        return shape_objects.shapes_source(name, value.values(), None, {"name": list(map(str, value))})
+    crs = table_objects.system_of(value)
+    if (columns := _columns(name, value)) is not None:
+        if (label := shape_objects.geometry_label(value, columns)) is not None:
+            return shape_objects.layer_source(name, columns, label, crs, names)
+        return table_objects.table_source(name, columns, crs)
+    if shape_objects.is_shape(value):
+        return shape_objects.shape_source(name, value, crs)
+    if isinstance(value, Collection) and shape_objects.are_shapes(value):
+        return shape_objects.shapes_source(name, value, crs, {})
+    return _rows_source(name, value)
+
+
+def object_source(name: str, value: Any, names: tuple[Any, Any] = (None, None)) -> Source:
+    """Return the input that a table, a map, shapes or rows of numbers stand for.
+
+    `names` are those that were given for the columns of x and y.
+    """
+    try:
+        return _source(name, value, names)
+    except InputError:
+        raise
+    except _MISFITS as error:
         raise InputError(
             f"{name} cannot be this {type(value).__name__}; give a path, a DataFrame, a mapping of columns, "
-            "a result, or rows of x, y and perhaps a value"
-        )
-    return _table(name, dict(zip(("x", "y", "value"), rows.T, strict=False)))
+            "an xarray map, shapes, a result, or rows of x, y and perhaps a value"
+        ) from error
 
 
 def result_source(name: str, table: Mapping[str, Any], rasters: Sequence[Raster], crs: str | None) -> Source:
     """Another command's result as an input: its columns, which are also `rasters` if they lie on a grid."""
-    source = _table(name, table)
-    source.rasters, source.crs = rasters, crs
+    source = table_objects.table_source(name, table, crs)
+    source.rasters = rasters
     return source

@@ -40,6 +40,7 @@ def rms_ends(table: Table) -> list[int]:
 def read_rows(source: Source, reading: Reading) -> Table:
     """Read a table in any format, keeping the rows that only part polygons, such as RMS's 999s."""
     table = without_totals(_without_null_words(_as_written(source, reading)))
+    table = replace(table, names=list(source.names)) if source.names else table
     return replace(table, crs=source.crs) if source.crs else table
 
 

@@ -7,21 +7,25 @@ from typing import Any
 
 import numpy as np
 
+from geointerp.core import notices
 from geointerp.core.errors import InputError
 from geointerp.formats.source import Source
+from geointerp.formats.tables.table import Reading
 from geointerp.geometry.grid import Grid, Raster
 from geointerp.geostat.models.model import Model
+from geointerp.inputs.maps import load_raster
 from geointerp.inputs.objects import is_sequence, object_source, result_source
+from geointerp.inputs.xarray_objects import is_labelled
 from geointerp.workflows.jobs import declaration, parsers
 from geointerp.workflows.jobs.declaration import Setting
 from geointerp.workflows.python.result import Result
 
 
-def source_of(name: str, value: Any) -> Source:
-    """The input that a Python object stands for. Messages call it `name`."""
+def source_of(name: str, value: Any, names: tuple[Any, Any] = (None, None)) -> Source:
+    """Return the input that a Python object stands for, under a `name`. `names` are any given for x and y."""
     if isinstance(value, Result):
         return result_source(name, value.columns, value.rasters(), value.crs)
-    return object_source(name, value)
+    return object_source(name, value, names)
 
 
 def _text(value: Any) -> str:
@@ -35,6 +39,8 @@ def _text(value: Any) -> str:
 
 
 def _one(name: str, parser: parsers.Parser, value: Any) -> Any:
+    if getattr(value, "shape", None) == () and hasattr(value, "item"):  # such as the mean of an xarray map
+        value = value.item()
     if isinstance(value, str | os.PathLike) or np.isscalar(value):
         return _text(value)
     if parser.takes_files:
@@ -69,6 +75,9 @@ def settings_of(known: Mapping[str, "Field[Any]"], keywords: Mapping[str, Any]) 
     """The settings that the keywords stand for. The shell gives a turned grid as two flags."""
     values = dict(keywords)
     grid = values.get("grid")
+    if is_labelled(grid):
+        with notices.silenced():
+            grid = load_raster(source_of("`grid`", grid), Reading(), (None, None), cells_only=True)
     if isinstance(grid, Result | Raster):
         grid = values["grid"] = grid.grid
         if grid is None:

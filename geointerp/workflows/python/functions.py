@@ -54,7 +54,7 @@ def _call(workflow: Workflow, given: Any, input_format: str | None, keywords: Ma
     elif isinstance(given, str | os.PathLike):
         source = declaration.open_source(os.fspath(given))
     else:
-        source = arguments.source_of("the input", given)
+        source = arguments.source_of("the input", given, (values.get("x"), values.get("y")))
         input_format = "table"
 
     said: list[tuple[str, str]] = []

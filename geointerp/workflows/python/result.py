@@ -78,6 +78,7 @@ class Result:
         """The columns as a `pandas.DataFrame`, with the summary in its `attrs`."""
         frame = import_extra("pandas", "notebook", "to_pandas").DataFrame(dict(self.columns))
         frame.attrs.update(self.summary)
+        frame.attrs.update({"crs": self.crs} if self.crs else {})
         return frame
 
     def to_xarray(self) -> Any:
@@ -87,8 +88,11 @@ class Result:
         """
         xarray = import_extra("xarray", "notebook", "to_xarray")
         bands = self.rasters()
+        system = {"crs": self.crs} if self.crs else {}  # on each variable too, which may be taken alone
         if not bands:
-            return xarray.Dataset({name: ("row", column) for name, column in self.columns.items()})
+            return xarray.Dataset(
+                {name: ("row", column) for name, column in self.columns.items()}, attrs=system
+            )
         grid = bands[0].grid
         dimensions = ("y", "x")
         coordinates: dict[str, Any] = {"x": grid.x, "y": grid.y}
@@ -96,8 +100,11 @@ class Result:
             dimensions = ("row", "column")
             x, y = grid.centres().T
             coordinates = {"x": (dimensions, grid.fill(x)), "y": (dimensions, grid.fill(y))}
-        layers = {band.name: (dimensions, band.values) for band in bands}
-        return xarray.Dataset(layers, coordinates, {"crs": str(bands[0].crs)} if bands[0].crs else {})
+        layers = {}
+        for band in bands:
+            stated = {"units": band.unit, "positive": band.positive, **system}
+            layers[band.name] = dimensions, band.values, {key: text for key, text in stated.items() if text}
+        return xarray.Dataset(layers, coordinates, system)
 
     def rasters(self) -> list[Raster]:
         """Each numeric column as a `Raster`, with NaN outside the outline. Empty if there is no grid."""
