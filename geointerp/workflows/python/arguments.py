@@ -14,10 +14,11 @@ from geointerp.formats.tables.table import Reading
 from geointerp.geometry.grid import Grid, Raster
 from geointerp.geostat.models.model import Model
 from geointerp.inputs.maps import load_raster
-from geointerp.inputs.objects import is_sequence, object_source, result_source
+from geointerp.inputs.objects import is_sequence, labelled_columns, object_source, result_source
 from geointerp.inputs.xarray_objects import is_labelled
 from geointerp.workflows.jobs import declaration, parsers
 from geointerp.workflows.jobs.declaration import Setting
+from geointerp.workflows.python.labels import in_terms_of
 from geointerp.workflows.python.result import Result
 
 
@@ -71,9 +72,16 @@ def _setting(each: "Field[Any]", value: Any) -> Setting:
     return Setting([_one(each.name, described.parser, item) for item in items], origin)
 
 
-def settings_of(known: Mapping[str, "Field[Any]"], keywords: Mapping[str, Any]) -> dict[str, Setting]:
-    """The settings that the keywords stand for. The shell gives a turned grid as two flags."""
-    values = dict(keywords)
+def settings_of(
+    known: Mapping[str, "Field[Any]"], keywords: Mapping[str, Any], given: Any = None
+) -> dict[str, Setting]:
+    """Return the settings that the keywords stand for, where `given` is the main input.
+
+    The shell gives a turned grid as two flags.
+    """
+    main = keywords.get("data") if given is None else given
+    columns = {} if isinstance(main, Result) else labelled_columns(main)
+    values = in_terms_of(columns, known, keywords) if columns else dict(keywords)
     grid = values.get("grid")
     if is_labelled(grid):
         with notices.silenced():

@@ -46,7 +46,7 @@ def _call(workflow: Workflow, given: Any, input_format: str | None, keywords: Ma
         if name in values:
             raise TypeError(f"{workflow.name}() was given {name!r} twice, under two of its names")
         values[name] = value
-    settings = arguments.settings_of(known, values)
+    settings = arguments.settings_of(known, values, given)
     if input_format not in (None, *INPUT_FORMATS):
         raise InputError(f"`input_format` is {input_format!r}; use {', '.join(INPUT_FORMATS)}")
     if given is None:
