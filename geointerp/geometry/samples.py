@@ -77,6 +77,7 @@ class Samples:
     unit: str = ""
     errors: Floats | None = None  # the standard deviation of each value's measurement
     repeats: Repeats | None = None  # None if no value is a mean
+    positive: str | None = None  # "up" or "down", if the values are those of a grid that says which
 
     @classmethod
     def of_arrays(cls, name: str, points: Floats, values: Floats) -> "Samples":

@@ -100,6 +100,7 @@ def samples_of(
         readings,
         table.unit(value),
         repeats=repeats,
+        positive=table.positive.get(value),
     )
 
 

@@ -5,7 +5,7 @@ import numpy as np
 from geointerp.core import notices
 from geointerp.core.arrays import Bools, Floats
 from geointerp.core.errors import InputError
-from geointerp.inputs.numbers import Numbers
+from geointerp.inputs.numbers import Heading, Numbers
 
 WHOLE = {"percent": 100.0, "fraction": 1.0}
 _OVERSHOOT = 1.25  # times the whole: a log or a map may pass its bound by this much, and is then clipped
@@ -32,16 +32,26 @@ def share_unit(numbers: Numbers, given: str | None, option: str) -> str:
     return unit
 
 
+def is_marked_percent(heading: Heading) -> bool:
+    """Whether a heading says that its values are percentages."""
+    return "%" in heading.name + heading.unit or heading.states("percent|percentage|pct|pu", r"p\.u\.?")
+
+
+def is_marked_fraction(heading: Heading) -> bool:
+    """Whether a heading says that its values are fractions of 1."""
+    return heading.states("frac|fraction|v/v|m3/m3", "dec|decimal")
+
+
 def _stated_unit(numbers: Numbers, option: str) -> tuple[str, str] | None:
     heading, values = numbers.heading, numbers.values
-    if "%" in heading.name + heading.unit or heading.states("percent|percentage|pct|pu", r"p\.u\.?"):
+    if is_marked_percent(heading):
         if 0 < values.max() <= 1:
             raise InputError(
                 f"{numbers.name} is marked % but no value is above 1, and a spreadsheet may show 0.2 as 20%; "
                 f"{option} says whether it is a fraction or percent"
             )
         return "percent", "it is marked so"
-    if heading.states("frac|fraction|v/v|m3/m3", "dec|decimal"):
+    if is_marked_fraction(heading):
         if _typical(values) <= _OVERSHOOT:
             return "fraction", "it is marked so"
         notices.warn(

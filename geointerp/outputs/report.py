@@ -10,6 +10,8 @@ from geointerp.formats.vectors import writing
 from geointerp.geometry.places import Places
 from geointerp.listings import summaries
 
+Stated = tuple[str, str | None]  # a unit, and "up" or "down" if the values are heights or depths
+
 
 @dataclass(frozen=True)
 class Report:
@@ -29,9 +31,7 @@ class Report:
     variable: str | None = None  # what was mapped, if its column is named otherwise
     misties: Mapping[str, Any] = field(default_factory=dict)  # the columns of --misties
     maps: Mapping[str, Any] | None = None  # the values at the `places`, if the rows are something else
-    units: Mapping[str, tuple[str, str | None]] = field(
-        default_factory=dict
-    )  # each map's, and its `positive`
+    units: Mapping[str, Stated] = field(default_factory=dict)  # of each map that has one
     is_printout: bool = False  # the listing is an original program's, and nothing may be added to it
     readings: Sequence[Reading] = ()
 
@@ -53,3 +53,8 @@ class Report:
     def placed_in(self, crs: str | None) -> "Report":
         """The report in the map's coordinate system, unless it states its own."""
         return self if self.crs is not None else replace(self, crs=crs)
+
+
+def units_of(names: Iterable[str], stated: Stated) -> dict[str, Stated]:
+    """Return a report's `units` for the maps that share a variable's. A standard deviation has no sign."""
+    return {name: (stated[0], None) if name == "std" else stated for name in names}

@@ -15,10 +15,11 @@ from geointerp.geometry.places import Places
 from geointerp.geometry.samples import with_labels
 from geointerp.geostat.mapping.validation import Validation, validation_scores
 from geointerp.inputs.reader import MapReader
+from geointerp.inputs.result_units import stated_by
 from geointerp.inputs.targets import Targets
 from geointerp.listings import polynomials, summaries
 from geointerp.listings.validation import mistie_lines, validation_lines
-from geointerp.outputs.report import Report
+from geointerp.outputs.report import Report, units_of
 from geointerp.outputs.validation import validation_report
 from geointerp.plots.map_contents import Panel, on_one_scale, well_overlay
 from geointerp.surfaces.gridding import GRIDDING_METHODS, Gridding, lengths_of, polynomial_of
@@ -198,6 +199,7 @@ def _mapped(
         places,
         misties=missed.columns if missed and job.misties else {},
         variable=wells.name,
+        units=units_of(maps, stated_by(wells)),
     )
 
 

@@ -8,9 +8,10 @@ from geointerp.core.errors import InputError, counted
 from geointerp.core.ranges import Range
 from geointerp.formats.decks.counts import refuse_counted_deck
 from geointerp.inputs.reader import MapReader
+from geointerp.inputs.result_units import stated_by
 from geointerp.listings import regions as listings
 from geointerp.listings import summaries
-from geointerp.outputs.report import Report
+from geointerp.outputs.report import Report, units_of
 from geointerp.surfaces.joining import RECOMMENDED_C, join_to_nodes
 from geointerp.surfaces.regions import CRITERIA, best_c, regions
 from geointerp.workflows import theses
@@ -106,6 +107,7 @@ def join(job: JoinJob, reader: MapReader) -> Report:
         {"shape": job.shape, "c": c, "unjoined": len(unused), "data_by_nodes_reached": reached},
         places,
         variable=wells.name,
+        units=units_of(["value"], stated_by(wells)),
     )
 
 

@@ -18,10 +18,11 @@ from geointerp.geostat.mapping.validation import Validation
 from geointerp.geostat.mapping.variable import KrigedVariable
 from geointerp.inputs.kriging import KrigingInputs, KrigingSources
 from geointerp.inputs.reader import MapReader
+from geointerp.inputs.result_units import stated_by
 from geointerp.listings import kriging as listings
 from geointerp.listings import summaries
 from geointerp.listings.validation import mistie_lines, validation_lines
-from geointerp.outputs.report import Report
+from geointerp.outputs.report import Report, units_of
 from geointerp.outputs.validation import validation_report
 from geointerp.plots.map_contents import kriging_panels, well_overlay
 from geointerp.surfaces.misties import misties_of, tied_map
@@ -110,6 +111,7 @@ def _mapped(
         places,
         misties=misties.columns if misties and job.misties else {},
         variable=None if job.category else wells.name,
+        units={} if job.category else units_of(["estimate", "mean"], stated_by(wells)),
     )
 
 

@@ -9,9 +9,10 @@ from geointerp.geostat.mapping.results import realisations_of, summarised
 from geointerp.geostat.simulation import conditional
 from geointerp.inputs.kriging import KrigingSources
 from geointerp.inputs.reader import MapReader
+from geointerp.inputs.result_units import stated_by
 from geointerp.listings import kriging as listings
 from geointerp.listings import summaries
-from geointerp.outputs.report import Report
+from geointerp.outputs.report import Report, units_of
 from geointerp.plots.map_contents import simulation_panels, well_overlay
 from geointerp.workflows.jobs import parsers
 from geointerp.workflows.jobs.declaration import job_class, option, record_of, refuse_idle
@@ -94,6 +95,7 @@ def simulate(job: SimulateJob, reader: MapReader) -> Report:
         {"model": str(kriging.model), "realizations": job.realizations, "seed": job.seed},
         places,
         variable=wells.name,
+        units=units_of((name for name in results if not name.startswith("above_")), stated_by(wells)),
     )
 
 

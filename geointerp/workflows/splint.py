@@ -13,11 +13,13 @@ from geointerp.formats.decks import splint as deck
 from geointerp.formats.grids.crossings import Crossings
 from geointerp.formats.source import Source
 from geointerp.geometry.samples import with_labels
+from geointerp.inputs.numbers import Heading
 from geointerp.inputs.reader import MapReader
+from geointerp.inputs.result_units import unit_of_maps
 from geointerp.inputs.splines import Curve, SurfaceTargets, check_complete, curve_or_grid, curve_targets
 from geointerp.listings import splines as listings
 from geointerp.listings import summaries
-from geointerp.outputs.report import Report
+from geointerp.outputs.report import Report, units_of
 from geointerp.surfaces.lines import ENDS, METHODS
 from geointerp.surfaces.spline_plan import NewNodes, SplinePlan, ZeroingTest
 from geointerp.surfaces.splines import Passes
@@ -185,6 +187,7 @@ def _surface(job: SplintJob, reader: MapReader, name: str, data: Crossings) -> R
         lambda: plots.splines.surfaces(name, job.method, places, results),
         places=places,
         variable=name,
+        units=units_of(["value"], (unit_of_maps(Heading(name, data.unit), data.values), data.positive)),
         is_printout=True,
     )
 

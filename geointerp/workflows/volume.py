@@ -7,7 +7,7 @@ from geointerp import plots
 from geointerp.inputs.reader import MapReader
 from geointerp.listings import volume_tables
 from geointerp.listings import volumes as listings
-from geointerp.outputs.report import Report
+from geointerp.outputs.report import Report, units_of
 from geointerp.volumes.column import oil_column
 from geointerp.volumes.study import VolumeStudy
 from geointerp.workflows.field import (
@@ -74,6 +74,7 @@ def _report(job: VolumeJob, reader: MapReader, study: VolumeStudy) -> Report:
     }
     places, cells = reservoir.cells.places, study.cell_columns
     heading = listings.heading(reservoir.zones, reservoir.unit)
+    length_unit = reservoir.units.get("thickness") or reservoir.units["top"]
 
     def listing() -> list[str]:
         lines = [
@@ -94,12 +95,14 @@ def _report(job: VolumeJob, reader: MapReader, study: VolumeStudy) -> Report:
             )
         overlay = field_overlay(reservoir, reader, job.title or heading)
         overlay = replace(overlay, method=listings.map_method(reservoir.realizations, bool(reservoir.wells)))
-        length_unit = reservoir.units.get("thickness") or reservoir.units["top"]
         return plots.volumes.answer(
             study.range, summary, places, oil_column(study.kriged), length_unit, overlay
         )
 
-    return Report(places.columns(**cells), listing, figure, summary, places, crs=reader.frame.crs)
+    units = units_of(["volume", "std"], (reservoir.unit, None)) | {"column": (length_unit, None)}
+    return Report(
+        places.columns(**cells), listing, figure, summary, places, crs=reader.frame.crs, units=units
+    )
 
 
 workflow = Workflow("volume", VolumeJob, volume, needs_table=needs_wells)

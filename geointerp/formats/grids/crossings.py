@@ -21,6 +21,8 @@ class Crossings:
     y: Floats
     values: Floats  # (len(y), len(x)); NaN at a crossing with no value
     rotation: float = 0.0  # of the whole, anticlockwise about 0, 0; x and y are as before it
+    unit: str = ""  # of the values; this and `positive` are as a raster's
+    positive: str | None = None
 
     @classmethod
     def of(cls, raster: Raster) -> "Crossings":
@@ -28,7 +30,7 @@ class Crossings:
         grid = raster.grid
         x0, y0 = turned(np.array([[grid.x0, grid.y0]]), -grid.rotation)[0].tolist()
         upright = replace(grid, x0=x0, y0=y0, rotation=0.0)
-        return cls(upright.x, upright.y, raster.values, grid.rotation)
+        return cls(upright.x, upright.y, raster.values, grid.rotation, raster.unit, raster.positive)
 
     def on_map(self, points: Floats) -> Floats:
         """Return points (count, 2) that are given along the grid's own axes, in the map's coordinates."""
@@ -62,7 +64,7 @@ def crossings_of(table: Table, x: int, y: int, value: int) -> Crossings:
         )
     values = np.full(len(xs) * len(ys), np.nan)
     values[cells] = table.numbers(value)
-    return Crossings(xs, ys, values.reshape(len(ys), len(xs)))
+    return Crossings(xs, ys, values.reshape(len(ys), len(xs)), unit=table.unit(value))
 
 
 def _steps(axis: Floats) -> Floats:
@@ -127,7 +129,7 @@ def raster_of(table: Table, x: int, y: int, value: int) -> Raster:
     """The table as cells centred on its points, which must be evenly spaced. Cells may be absent."""
     points = np.column_stack([table.numbers(x), table.numbers(y)])
     if turned := _rotated(points, table.numbers(value), table.name(value)):
-        return replace(turned, crs=table.crs)
+        return replace(turned, crs=table.crs, unit=table.unit(value))
     found = crossings_of(table, x, y, value)
     if not (_is_even(found.x) and _is_even(found.y)):
         raise table.source.error(
@@ -138,4 +140,4 @@ def raster_of(table: Table, x: int, y: int, value: int) -> Raster:
     grid = Grid.from_nodes(float(found.x[0]), float(found.y[0]), dx, dy, int(across[-1]) + 1, int(up[-1]) + 1)
     values = np.full((grid.ny, grid.nx), np.nan)
     values[np.ix_(up, across)] = found.values
-    return Raster(grid, values, table.name(value), table.crs)
+    return Raster(grid, values, table.name(value), table.crs, found.unit)

@@ -70,7 +70,9 @@ def _of_grid(source: Source, reading: Reading) -> Table:
     texts = [results.number_rows(column[:, None]).decode().split("\n") for column in block.T]
     names = [band.name + "_band" * (band.name.lower() in ("x", "y")) for band in bands]
     settled = replace(reading, not_missing=nulls.CODES, decimal=".")
-    return Table(source, [*names, "x", "y"], texts, cells + 1, settled, crs=bands[0].crs)
+    units, positive = [*(band.unit for band in bands), "", ""], dict(enumerate(b.positive for b in bands))
+    names += ["x", "y"]
+    return Table(source, names, texts, cells + 1, settled, units, crs=bands[0].crs, positive=positive)
 
 
 def _as_written(source: Source, reading: Reading) -> Table:

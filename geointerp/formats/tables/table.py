@@ -42,6 +42,7 @@ class Table:
     title: str = ""
     usual_mark: str | None = None  # the decimal mark, where the format or the delimiter implies one
     crs: str | None = None  # of its x and y
+    positive: Mapping[int, str | None] = field(default_factory=dict)  # of the columns that are a grid's bands
     placed: Mapping[int, Floats] = field(default_factory=dict)  # computed columns, as x and y once moved
     _parsed: dict[int, Floats] = field(default_factory=dict, init=False, repr=False, compare=False)
 
