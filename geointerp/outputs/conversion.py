@@ -35,6 +35,7 @@ def grid_report(bands: list[Raster]) -> Report:
         {"grid": vars(bands[0].grid)},
         places,
         crs=bands[0].crs,
+        xy_unit=bands[0].xy_unit,
         units={name: (band.unit, band.positive) for name, band in zip(maps, bands, strict=True)},
     )
 

@@ -32,6 +32,7 @@ class Report:
     misties: Mapping[str, Any] = field(default_factory=dict)  # the columns of --misties
     maps: Mapping[str, Any] | None = None  # the values at the `places`, if the rows are something else
     units: Mapping[str, Stated] = field(default_factory=dict)  # of each map that has one
+    xy_unit: str = ""  # of a grid that states one, and has no coordinate system
     is_printout: bool = False  # the listing is an original program's, and nothing may be added to it
     readings: Sequence[Reading] = ()
 

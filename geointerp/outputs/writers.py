@@ -24,13 +24,15 @@ _OF_THE_VARIABLE = r"estimate|value|mean|median|p[0-9.]+|reali[sz]ation.*"  # th
 
 def rasters_of(report: Report) -> list[Raster]:
     """Each numeric column of a result on a grid."""
-    places, crs = report.places, report.crs or None
+    places = report.places
     assert places and places.grid
-    return [
-        Raster(places.grid, places.filled(column), name, crs, *report.units.get(name, ("", None)))
-        for name, column in (report.maps or report.columns).items()
-        if name not in ("x", "y") and column.dtype.kind in "fiub"
-    ]
+    on_map = partial(Raster, places.grid, crs=report.crs or None, xy_unit=report.xy_unit)
+    bands = []
+    for name, column in (report.maps or report.columns).items():
+        if name not in ("x", "y") and column.dtype.kind in "fiub":
+            unit, positive = report.units.get(name, ("", None))
+            bands.append(on_map(places.filled(column), name, unit=unit, positive=positive))
+    return bands
 
 
 def _band(to: Destinations, layers: Mapping[str, np.ndarray]) -> tuple[str, np.ndarray] | None:

@@ -161,9 +161,20 @@ def check_writable(extension: str, grid: Grid) -> None:
         raise InputError(f"a {extension} grid needs at least 2 rows and 2 columns; write .tif or .asc")
 
 
+def _note_what_is_lost(extension: str, band: Raster) -> None:
+    """Note what a format cannot state of a band. Metres and depths need no stating."""
+    lost = []
+    if extension not in _WITH_UNITS:
+        lost += [f"its unit, {band.unit}"] if band.unit and plane_units.size_of(band.unit) != 1 else []
+        lost += ["that it holds heights"] if band.positive == "up" else []
+    if extension != ".nc" and not band.crs and plane_units.size_of(band.xy_unit) not in (None, 1):
+        lost += [f"that x and y are in {band.xy_unit}"]
+    if lost:
+        notices.note(f"a {extension} grid cannot state {', or '.join(lost)}; a .nc grid can")
+
+
 def write_grid(stream: BinaryIO, extension: str, bands: Sequence[Raster]) -> None:
     """Write all bands where the format has room for several (GeoTIFF, NetCDF, Geo-EAS), else the first."""
     check_writable(extension, bands[0].grid)
-    if bands[0].unit and extension not in _WITH_UNITS:
-        notices.note(f"a {extension} grid cannot state its unit, {bands[0].unit}; .tif and .nc do")
+    _note_what_is_lost(extension, bands[0])
     _module(FORMATS[extension]).write(stream, bands)

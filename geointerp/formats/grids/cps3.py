@@ -47,8 +47,8 @@ def read(source: Source, _: Grid | None) -> list[Raster]:
     null = _null(source, *records.get("FSASCI", ("", 1)))
     values = words.numbers_in(source, text[end:], text.count("\n", 0, end) + 1, grid.size)
     values = words.counted_values(source, values, grid, nulls.matching(values, null))
-    unit = words.commented_unit(text[:end])
-    return [Raster(grid, values.reshape(grid.nx, grid.ny).T[::-1], unit=unit, at_nodes=True)]
+    described = words.commented(text[:end])
+    return [Raster(grid, values.reshape(grid.nx, grid.ny).T[::-1], at_nodes=True, **described)]
 
 
 def write(stream: BinaryIO, bands: Sequence[Raster]) -> None:

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 from itertools import islice
-from typing import BinaryIO
+from typing import Any, BinaryIO
 
 import numpy as np
 
@@ -20,7 +20,9 @@ _PIECE = 2**20  # characters that are split into words at once
 _SAMPLE = 2000  # numbers that are looked at for their decimal mark
 _BLANK, _WITH_COMMA = re.compile(r"\s"), re.compile(r"(?<!\S)[^\s,]*,\S*")
 _SPELLED = re.compile(r"[-+]?(nan|inf|infinity)", re.IGNORECASE)
-_Z_UNIT = re.compile(r"^[ \t]*![ \t]*Z[ _-]?units?[ \t]*[:=][ \t]*(\S.*)", re.IGNORECASE | re.MULTILINE)
+_Z_COMMENT = r"(?im)^[ \t]*![ \t]*Z[ _-]?{}[ \t]*[:=][ \t]*({})"
+_Z_UNIT = re.compile(_Z_COMMENT.format("units?", r"\S.*"))
+_Z_SIGN = re.compile(_Z_COMMENT.format("positive", r"up\b|down\b"))
 
 
 def _pieces(text: str) -> Iterator[str]:
@@ -122,10 +124,10 @@ def header_and_body(source: Source, values: Floats, size: int) -> tuple[list[flo
     return values[:size].tolist(), values[size:]
 
 
-def commented_unit(header: str) -> str:
-    """Return the unit that a comment such as `! Z unit: ft` states; empty if there is none."""
-    found = _Z_UNIT.search(header)
-    return found[1].strip() if found else ""
+def commented(header: str) -> dict[str, Any]:
+    """Return a raster's `unit` and `positive`, from comments like `! Z unit: ft` and `! Z positive: up`."""
+    unit, sign = _Z_UNIT.search(header), _Z_SIGN.search(header)
+    return {"unit": unit[1].strip() if unit else "", "positive": sign[1].lower() if sign else None}
 
 
 def between_nodes(west: float, east: float, south: float, north: float, nx: int, ny: int) -> Grid:

@@ -50,16 +50,17 @@ def read(source: Source, _: Grid | None) -> list[Raster]:
     if null and (other := numbers.read(null_text, ".")) is not None:
         is_null |= nulls.matching(values, other)
     values = words.counted_values(source, values, grid, is_null).reshape(grid.nx, grid.ny).T[::-1]
-    return [Raster(grid, values, unit=words.commented_unit(text[: marks[1].start()]), at_nodes=True)]
+    return [Raster(grid, values, at_nodes=True, **words.commented(text[: marks[1].start()]))]
 
 
 def write(stream: BinaryIO, bands: Sequence[Raster]) -> None:
     grid, values = bands[0].grid, bands[0].values
     null = words.free_null(values, [-99999.0, 1e30, -1e30])  # xtgeo knows the first only
     extents = ", ".join(map(shortest, (grid.ny, grid.nx, *grid.x[[0, -1]], *grid.y[[0, -1]])))
-    unit = f"! Z unit: {' '.join(bands[0].unit.split())}\n" if bands[0].unit else ""
+    stated = {"unit": " ".join(bands[0].unit.split()), "positive": bands[0].positive}
+    comments = "".join(f"! Z {key}: {text}\n" for key, text in stated.items() if text)
     stream.write(
-        f"! Written by geointerp. The extents are those of the nodes (cell centres).\n{unit}"
+        f"! Written by geointerp. The extents are those of the nodes (cell centres).\n{comments}"
         f"@{words.plain_name(bands[0].name)} HEADER, GRID, {_PER_LINE}\n"
         f"{_WIDTH}, {null:.4E}, , {_DECIMALS}, 1\n{extents}\n0.0, 0.0, 0.0\n@\n".encode()
     )

@@ -95,11 +95,12 @@ class Result:
             )
         grid = bands[0].grid
         dimensions = ("y", "x")
-        coordinates: dict[str, Any] = {"x": grid.x, "y": grid.y}
+        of_axes = {"units": bands[0].xy_unit} if bands[0].xy_unit else {}
+        coordinates: dict[str, Any] = {"x": ("x", grid.x, of_axes), "y": ("y", grid.y, of_axes)}
         if grid.rotation:
             dimensions = ("row", "column")
             x, y = grid.centres().T
-            coordinates = {"x": (dimensions, grid.fill(x)), "y": (dimensions, grid.fill(y))}
+            coordinates = {"x": (dimensions, grid.fill(x), of_axes), "y": (dimensions, grid.fill(y), of_axes)}
         layers = {}
         for band in bands:
             stated = {"units": band.unit, "positive": band.positive, **system}
