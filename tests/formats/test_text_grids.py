@@ -23,6 +23,13 @@ def test_words_after_the_last_value_are_passed_over(cli, extension):
         np.testing.assert_array_equal(gdal_reads(name), DEPTHS)
 
 
+@pytest.mark.parametrize("extension", [".asc", ".grd", ".zmap", ".cps3"])
+def test_a_second_grid_in_the_file_gets_a_warning(cli, extension):
+    write_bands(name := f"a{extension}", Raster(CELLS, DEPTHS))
+    Path(name).write_text(2 * Path(name).read_text())
+    assert "warning: " in cli(f"convert {name}").err
+
+
 @pytest.mark.parametrize(("body", "word"), [("1 2 3\nEND\n4\n", "'END'"), ("1 2 3 4\n5\nEND\n", "'END'")])
 def test_words_after_too_few_or_too_many_values_are_refused(cli, body, word):
     Path("a.asc").write_text(f"ncols 2\nnrows 2\nxllcorner 0\nyllcorner 0\ncellsize 1\n{body}")

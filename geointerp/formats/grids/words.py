@@ -19,6 +19,7 @@ from geointerp.geometry.grid import Grid
 _PIECE = 2**20  # characters that are split into words at once
 _SAMPLE = 2000  # numbers that are looked at for their decimal mark
 _BLANK, _WITH_COMMA = re.compile(r"\s"), re.compile(r"(?<!\S)[^\s,]*,\S*")
+_NUMERAL = re.compile(r"(?<!\S)[-+.]*[0-9]")  # the start of a number
 _SPELLED = re.compile(r"[-+]?(nan|inf|infinity)", re.IGNORECASE)
 _Z_COMMENT = r"(?im)^[ \t]*![ \t]*Z[ _-]?{}[ \t]*[:=][ \t]*({})"
 _Z_UNIT = re.compile(_Z_COMMENT.format("units?", r"\S.*"))
@@ -69,8 +70,9 @@ def numbers_in(source: Source, text: str, first_line: int = 1, count: int | None
         values = numbers.read_plain(words, "\n".join(words), mark) if words else np.empty(0)
         if values is None:
             left = None if count is None else count - sum(map(len, parts))
-            values, is_ended = _one_by_one(source, piece, line, mark, left)
-            if is_ended:
+            values, last_line = _one_by_one(source, piece, line, mark, left)
+            if last_line is not None:
+                _tell_of_rest(source, text.split("\n", last_line - first_line)[-1], last_line, count or 0)
                 return np.concatenate([*parts, values])
         parts.append(values)
         line += piece.count("\n")
@@ -79,19 +81,28 @@ def numbers_in(source: Source, text: str, first_line: int = 1, count: int | None
 
 def _one_by_one(
     source: Source, text: str, first_line: int, mark: str, count: int | None
-) -> tuple[Floats, bool]:
-    """Return a text's numbers, and whether a line of words came after `count` of them and ended it."""
+) -> tuple[Floats, int | None]:
+    """Return a text's numbers, and the line of any words that came after `count` of them and ended it."""
     found: list[float] = []
     for line, row in enumerate(text.split("\n"), first_line):
         for place, word in enumerate(row.split()):
             if (value := _number(word, mark)) is not None:
                 found.append(value)
             elif len(found) == count and place == 0 and not numbers.is_numberlike(word):
-                notices.note(f"{source.place(line)}: skipped the words after the last value")
-                return np.array(found), True
+                return np.array(found), line
             else:
                 raise source.error(f"{word[:40]!r} is not a number; correct it", line)
-    return np.array(found), False
+    return np.array(found), None
+
+
+def _tell_of_rest(source: Source, rest: str, line: int, count: int) -> None:
+    """Say that the text after a grid's `count` values is skipped, with a warning if it could hold as many."""
+    if sum(1 for _ in islice(_NUMERAL.finditer(rest), count)) == count:
+        notices.warn(
+            f"{source.place(line)}: skipped what may be a second grid; put each in a file of its own"
+        )
+    else:
+        notices.note(f"{source.place(line)}: skipped the words after the last value")
 
 
 def leading_numbers(source: Source, text: str, size: int) -> tuple[list[float], str, int]:
