@@ -34,3 +34,8 @@ def test_the_unit_of_the_file_is_that_of_its_pillars_and_thicknesses(cli, units,
 def test_counts_are_checked_before_they_are_written_out(cli, text, words):
     Path("a.grdecl").write_text(text)
     cli.refuses("map a.grdecl", *words)
+
+
+def test_a_unit_far_into_the_file(cli):
+    Path("a.grdecl").write_text(GRID + "-- a comment\n" * 999 + "GRIDUNIT\nFEET /\nDZ\n4*10 /\n")
+    assert cli.json("volume --thickness a.grdecl")["total"] == pytest.approx(40 * 100**2 * 0.3048**3)
