@@ -37,7 +37,7 @@ FORMATS = {
     ".grdecl": "grdecl",
     ".gslib": "geoeas",
 }
-_ONLY_READ = ("gxf",)
+_ONLY_READ = ("gxf", "altered")
 _ROTATABLE = (".tif", ".tiff", ".irap", ".gri", ".grdecl", ".gslib")
 _BY_OUTER_NODES = (".grd", ".zmap", ".cps3", ".cps", ".nc")
 _WITH_UNITS = (".tif", ".tiff", ".nc", ".zmap")

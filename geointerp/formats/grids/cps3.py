@@ -16,7 +16,7 @@ _NULL = 1e30
 
 
 def recognises(source: Source, head: list[str]) -> bool:
-    first = next((line for line in head if line.strip() and not line.startswith("!")), "")
+    first = next((line for line in head if line.strip() and not line.lstrip().startswith("!")), "")
     return first.lstrip().startswith("FSASCI")
 
 

@@ -21,8 +21,8 @@ from geointerp.formats.tables import headed_tables
 from geointerp.formats.tables.table import Reading
 from geointerp.geometry.grid import Grid, Raster
 
-_PLACED = re.compile(r"\bgrid=((?:[^,\s]+,){5}[^,\s]+)(?: rotation=(\S+))?")
-_NULL = re.compile(r"\bnull=(\S+)")
+_PLACED = re.compile(r"\bgrid=((?:[^,\s]+,){5}[^,\s]+)(?: rotation=(\S+))?", re.IGNORECASE)
+_NULL = re.compile(r"\bnull=(\S+)", re.IGNORECASE)
 _SGEMS = re.compile(r"\(\s*(\d+)\s*x\s*(\d+)\s*x\s*(\d+)\s*\)|^\s*(\d+)\s+(\d+)\s+(\d+)\s*$")
 _COORDINATE = re.compile(r"\s*(x|east(ing)?)[ _-]?(loc|coord|\b)", re.IGNORECASE)
 

@@ -18,12 +18,12 @@ from geointerp.geometry.grid import Grid, Raster
 
 _PER_LINE, _WIDTH, _DECIMALS = 3, 25, 16
 _MARK = re.compile(r"^[ \t]*@.*", re.MULTILINE)
-_COMMENT = re.compile(r"^[!+](?![0-9]).*", re.MULTILINE)
+_COMMENT = re.compile(r"^(?:[ \t]*!|\+(?![0-9.])).*", re.MULTILINE)
 _USUAL_NULL = "1e30"  # of a header that leaves both its fields for a null blank
 
 
 def recognises(source: Source, head: list[str]) -> bool:
-    first = next((line for line in head if line.strip() and not line.startswith("!")), "")
+    first = next((line for line in head if line.strip() and not line.lstrip().startswith("!")), "")
     return first.lstrip().startswith("@") and bool(re.search(r",\s*GRID\s*(,|$)", first.upper()))
 
 
