@@ -136,3 +136,8 @@ def test_one_porosity_above_one_in_a_grdecl_gets_a_warning():
         grids.write_grid(
             io.BytesIO(), ".grdecl", [Raster(Grid(0, 0, 1, 1, 2, 1), np.array([[0.5, 12]]), "PORO")]
         )
+
+
+def test_nodes_whose_coordinates_differ_in_the_last_bit_are_on_one_line(cli):
+    rows = f"x,y,h\n0.1,0,1\n0.3,0,2\n0.1,5,3\n{0.1 + 0.2!r},5,4\n"
+    assert cli.table("convert - --kind grid", rows)["h"].tolist() == [1, 2, 3, 4]

@@ -5,11 +5,12 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from geointerp.core import limits
-from geointerp.core.arrays import Floats
+from geointerp.core.arrays import Floats, Ints
 from geointerp.formats.grids import placing
 from geointerp.formats.tables.table import Table
 from geointerp.geometry.grid import Grid, Raster, turned
 
+_NOISE = 1e-14  # of the largest coordinate: some tens of steps of double precision
 _MOST_ROUNDING = 0.05  # of a step: beyond this, uneven lines are meant
 
 
@@ -41,13 +42,20 @@ class Crossings:
         return turned(points, -self.rotation)
 
 
+def _lines(along: Floats) -> tuple[Floats, Ints]:
+    """Return the distinct coordinates, and which each point has. Arithmetic's rounding parts no line."""
+    distinct, places = np.unique(along, return_inverse=True)
+    is_new = np.diff(distinct, prepend=-np.inf) > _NOISE * np.abs(distinct).max(initial=0)
+    return distinct[is_new], (np.cumsum(is_new) - 1)[places]
+
+
 def crossings_of(table: Table, x: int, y: int, value: int) -> Crossings:
     """The table on the crossings of its own x and y values. Scattered points are refused."""
     coordinates = [table.numbers(x), table.numbers(y)]
     for column, along in zip((x, y), coordinates, strict=True):
         for row in np.flatnonzero(np.isnan(along))[:1]:
             raise table.error(row, column, "this coordinate is missing; fill it in")
-    (xs, across), (ys, up) = (np.unique(along, return_inverse=True) for along in coordinates)
+    (xs, across), (ys, up) = map(_lines, coordinates)
     if 2 * len(table) < len(xs) * len(ys) and not (
         _is_even(xs) and _is_even(ys) and len(table) > 4 * max(len(xs), len(ys))
     ):
