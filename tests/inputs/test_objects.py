@@ -82,3 +82,8 @@ def test_the_points_of_a_geodataframe_are_where_its_geometry_is():
 def test_what_is_no_outline_is_an_input_error(thing):
     with pytest.raises(geointerp.InputError):
         geointerp.grid(WELLS, cell=500, outline=thing)
+
+
+def test_a_variable_that_has_lost_its_grid_mapping_gets_a_warning():
+    with pytest.warns(UserWarning, match="has lost its coordinate system"):
+        total(thickness=labelled(grid_mapping="lambert"))

@@ -135,6 +135,12 @@ class Map:
     def system(self, given: str | None, label: str) -> str | None:
         """Return its coordinate system. `given` is that of the options, and `label` names the input."""
         stated = cf_systems.stated_system(self.group.scope, self.group.attributes, self.variable, self.x)
+        mapping = self.variable.text("grid_mapping")
+        if mapping.isidentifier() and mapping not in self.group.scope and not (stated or given):
+            notices.warn(
+                f"{label} has lost its coordinate system, which was in the variable {mapping}; "
+                "keep that with it, or give --data-crs"
+            )
         east, north = self.coordinates
         are_degrees = degrees.in_range(np.array([[east.min(), north.min()], [east.max(), north.max()]]))
         return cf_systems.system_of_axes(stated, given, self.x, are_degrees, label)
