@@ -1,7 +1,7 @@
 """Python's objects as inputs, so that they take the same way in as files do."""
 
 import io
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence, Sized
 from dataclasses import replace
 from typing import Any
 
@@ -84,7 +84,7 @@ def _source(name: str, value: Any, names: tuple[Any, Any]) -> Source:
         return table_objects.table_source(name, columns, crs)
     if shape_objects.is_shape(value):
         return shape_objects.shape_source(name, value, crs)
-    if isinstance(value, Collection) and shape_objects.are_shapes(value):
+    if isinstance(value, Sized) and isinstance(value, Iterable) and shape_objects.are_shapes(value):
         return shape_objects.shapes_source(name, value, crs, {})
     return _rows_source(name, value)
 

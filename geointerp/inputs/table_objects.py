@@ -1,7 +1,7 @@
 """A DataFrame, a mapping of columns or a list of records, as the table that its CSV file would be."""
 
 import io
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 import numpy as np
@@ -23,13 +23,32 @@ def _index_columns(frame: Any) -> dict[Any, Any]:
     }
 
 
+def _aligned(columns: Mapping[Any, Any]) -> dict[Any, Any]:
+    """Return a mapping's columns. Those that are mappings or Series are matched by their rows' labels."""
+    keyed = {label: each for label, each in columns.items() if hasattr(each, "keys") and hasattr(each, "get")}
+    labels = [list(each.keys()) for each in keyed.values()]
+    are_series = not any(isinstance(each, Mapping) for each in keyed.values())
+    if len(keyed) < len(columns) or (are_series and all(each == labels[0] for each in labels)):
+        return dict(columns)
+    rows = list(dict.fromkeys(row for each in labels for row in each))
+    return {label: [each.get(row) for row in rows] for label, each in keyed.items()}
+
+
+def _of_records(rows: Sequence[Any]) -> dict[Any, Any] | None:
+    """Return the columns of rows that are mappings or named tuples; None for any other rows."""
+    records = [row._asdict() if hasattr(row, "_asdict") else row for row in rows]
+    if not records or not all(isinstance(row, Mapping) for row in records):
+        return None
+    labels = dict.fromkeys(label for row in records for label in row)
+    return {label: [row.get(label) for row in records] for label in labels}
+
+
 def columns_of(name: str, value: Any) -> dict[Any, Any] | None:
     """Return the columns of any kind of table by their labels; None if the value is no table."""
     if isinstance(value, Mapping):
-        return dict(value)
-    if isinstance(value, list | tuple) and value and all(isinstance(row, Mapping) for row in value):
-        labels = dict.fromkeys(label for row in value for label in row)
-        return {label: [row.get(label) for row in value] for label in labels}
+        return _aligned(value)
+    if isinstance(value, list | tuple):
+        return _of_records(value)
     if isinstance(value, np.ndarray) and value.dtype.names:
         return {label: value[label] for label in value.dtype.names}
     if hasattr(value, "to_frame") and not hasattr(value, "columns"):  # a Series

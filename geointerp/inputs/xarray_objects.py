@@ -114,6 +114,8 @@ def _row_table(name: str, group: cf.Group) -> Source:
             "see its .sel, .rename and .assign_coords"
         )
     columns = {_heading(each, each.name): _cells(each) for each in variables}
+    if "index" in columns and variables[0].dimensions == ("index",) and columns["index"].dtype.kind == "i":
+        del columns["index"]  # the numbers of a DataFrame's rows
     x = next((each for each in variables if axis_named(each.name) == "x"), variables[0])
     stated = (cf_systems.stated_system(group.scope, group.attributes, each, x) for each in variables)
     return table_source(name, columns, next(filter(None, stated), None))
