@@ -141,3 +141,12 @@ def test_one_porosity_above_one_in_a_grdecl_gets_a_warning():
 def test_nodes_whose_coordinates_differ_in_the_last_bit_are_on_one_line(cli):
     rows = f"x,y,h\n0.1,0,1\n0.3,0,2\n0.1,5,3\n{0.1 + 0.2!r},5,4\n"
     assert cli.table("convert - --kind grid", rows)["h"].tolist() == [1, 2, 3, 4]
+
+
+def test_each_of_a_tiffs_many_bands_has_its_own_scale(cli):
+    layout = {"width": 2, "height": 2, "count": 2000, "dtype": "uint8", "nodata": 9}
+    with rasterio.open("a.tif", "w", transform=rasterio.Affine(5, 0, 0, 0, -5, 10), **layout) as file:
+        file.write(np.broadcast_to(np.array([[1, 2], [3, 9]], "uint8"), (2000, 2, 2)))
+        file.scales = np.arange(1.0, 2001)
+    found = cli.table("convert a.tif --value band1500")["band1500"]
+    np.testing.assert_array_equal(found, [4500, np.nan, 1500, 3000])

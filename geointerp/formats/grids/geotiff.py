@@ -11,7 +11,7 @@ from typing import Any, BinaryIO
 import numpy as np
 
 from geointerp.core import limits, notices
-from geointerp.core.arrays import Bools
+from geointerp.core.arrays import Bools, Floats
 from geointerp.core.errors import import_extra
 from geointerp.formats import nulls, side_files
 from geointerp.formats.grids import placing
@@ -77,8 +77,7 @@ def read(source: Source, given: Grid | None) -> list[Raster]:
     rasterio = import_extra("rasterio", "gis", f"reading {source.name}")
     try:
         with _opened(source, rasterio) as file, np.errstate(invalid="ignore", over="ignore"):
-            stored = np.array([_band(file, index) for index in range(file.count)])
-            place, described = file.transform, [_description(file, index) for index in range(file.count)]
+            stored, described, place = _values(file), _descriptions(file), file.transform
             crs = file.crs.to_wkt() if file.crs else None
         stored[_masked(source, rasterio, stored.shape)] = np.nan
     except (rasterio.errors.RasterioError, rasterio.errors.CRSError, OSError, UnicodeError):
@@ -97,24 +96,34 @@ def read(source: Source, given: Grid | None) -> list[Raster]:
     return [Raster(grid, values, crs=crs, **each) for values, each in zip(stored, described, strict=True)]
 
 
-def _description(file: Any, index: int) -> dict[str, Any]:
-    """Return what the file states of a band, by the names of a raster's fields."""
-    tags = {key.lower(): text.strip() for key, text in (file.tags() | file.tags(index + 1)).items()}
-    positive = tags.get("positive", "").lower()
-    return {
-        "name": file.descriptions[index] or f"band{index + 1}",
-        "unit": file.units[index] or tags.get("units") or tags.get("unit") or "",
-        "positive": positive if positive in ("up", "down") else None,
-        "at_nodes": file.driver != "GTiff",
-    }
+def _descriptions(file: Any) -> list[dict[str, Any]]:
+    """Return what the file states of each band, by the names of a raster's fields."""
+    found, of_file = [], file.tags()
+    for number, (name, unit) in enumerate(zip(file.descriptions, file.units, strict=True), 1):
+        tags = {key.lower(): text.strip() for key, text in (of_file | file.tags(number)).items()}
+        positive = tags.get("positive", "").lower()
+        found.append(
+            {
+                "name": name or f"band{number}",
+                "unit": unit or tags.get("units") or tags.get("unit") or "",
+                "positive": positive if positive in ("up", "down") else None,
+                "at_nodes": file.driver != "GTiff",
+            }
+        )
+    return found
 
 
-def _band(file: Any, index: int) -> np.ndarray:
-    values = file.read(index + 1, masked=True).real.astype(np.float64).filled(np.nan)
-    scale, offset, null = file.scales[index], file.offsets[index], file.nodatavals[index]
-    if null is not None:
-        values[nulls.matching(values, null)] = np.nan
-    return np.asarray(values * scale + offset)
+def _values(file: Any) -> Floats:
+    """Return the values (bands, rows, columns), unpacked by their scales and offsets, with NaN for nulls."""
+    stored = file.read(masked=True)
+    values = stored.data.real.astype(np.float64, copy=False)
+    values[np.ma.getmaskarray(stored)] = np.nan
+    for band, scale, offset, null in zip(values, file.scales, file.offsets, file.nodatavals, strict=True):
+        if null is not None:
+            band[nulls.matching(band, null)] = np.nan
+        band *= scale
+        band += offset
+    return np.asarray(values)
 
 
 def write(stream: BinaryIO, bands: Sequence[Raster]) -> None:
