@@ -26,8 +26,12 @@ YAML_DEPTH = 20
 MAGNITUDE = 1e100  # of any number read, so that squares and products stay finite
 
 
+class OverLimitError(InputError):
+    """Input that is refused for its size alone."""
+
+
 def check(count: float, limit: int, what: str, cure: str) -> None:
     """Refuse `count` of `what` when it is over the limit (or is NaN)."""
     if not count <= limit:
         shown = f"{count:,.0f}" if count < 1e15 else f"{min(count, 1e300):.1e}"
-        raise InputError(f"{shown} {what} is over the limit of {limit:,}; {cure}")
+        raise OverLimitError(f"{shown} {what} is over the limit of {limit:,}; {cure}")

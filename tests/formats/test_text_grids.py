@@ -59,3 +59,9 @@ def test_a_slip_far_into_a_large_grid_has_its_line(cli):
 def test_too_many_cells_are_refused_before_a_value_is_read(cli, text):
     Path("a.dat").write_text(text + "1 2 slip\n")
     cli.refuses("map a.dat", "400,000,000 cells", "limit of 100,000,000")
+
+
+def test_a_large_file_over_the_limit_is_refused_before_it_is_decoded(cli):
+    header = b"ncols 20000\nnrows 20000\nxllcorner 0\nyllcorner 0\ncellsize 1\n"
+    Path("a.asc").write_bytes(header + b"1 " * 10**7 + b"\0")  # decoding would refuse that byte
+    cli.refuses("map a.asc", "400,000,000 cells")

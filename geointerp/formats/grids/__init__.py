@@ -38,6 +38,7 @@ FORMATS = {
     ".gslib": "geoeas",
 }
 _ONLY_READ = ("gxf", "altered")
+_LARGE_TEXT = 2**24  # bytes, from which decoding takes memory that matters: three times the file's size
 _ROTATABLE = (".tif", ".tiff", ".irap", ".gri", ".grdecl", ".gslib")
 _BY_OUTER_NODES = (".grd", ".zmap", ".cps3", ".cps", ".nc")
 _WITH_UNITS = (".tif", ".tiff", ".nc", ".zmap")
@@ -93,12 +94,26 @@ def has_layer(source: Source, name: str) -> bool:
         return any(is_among(band.name, [name]) for band in _as_written(source, None))
 
 
+def _check_header(source: Source, reader: Any, grid: Grid | None) -> None:
+    """Refuse a text grid whose first lines are already over a limit, before the rest is decoded."""
+    try:
+        with notices.silenced():
+            reader.read(Source.of_text(source.name, "\n".join(source.head()), source.first_line), grid)
+    except limits.OverLimitError:
+        raise
+    except InputError:  # as it should be, since those lines are not the whole
+        pass
+
+
 def _bands(source: Source, grid: Grid | None) -> list[Raster]:
     if source.rasters:
         return [replace(band, values=band.values.astype(float)) for band in source.rasters]
     if isinstance(source, LabelledSource):
         return cf.bands_of(source, [source.group])
-    return list((_format_of(source) or _module("geoeas")).read(source, grid))
+    reader = _format_of(source) or _module("geoeas")
+    if not source.is_binary and len(source.content) > _LARGE_TEXT:
+        _check_header(source, reader, grid)
+    return list(reader.read(source, grid))
 
 
 def _as_written(source: Source, grid: Grid | None) -> list[Raster]:
