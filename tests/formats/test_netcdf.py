@@ -4,6 +4,7 @@ import netCDF4
 import numpy as np
 import pyproj
 import pytest
+import xarray
 from grid_files import CELLS, DEPTHS, add_map, bands_in, write_netcdf
 
 from geointerp.geometry.grid import Grid
@@ -96,7 +97,8 @@ def test_longitudes_that_wrap(longitudes, first):
     ("shape", "count", "limit"),
     [
         ((1, 12000, 12000), 1, "100,000,000"),
-        ((4000, 30, 30), 1, "1,000"),
+        ((4000, 300, 300), 1, "100,000,000"),
+        ((70000, 2, 2), 1, "65,535"),
         ((1, 8000, 8000), 8, "500,000,000"),
     ],
 )
@@ -108,3 +110,21 @@ def test_limits_are_checked_from_the_header(cli, shape, count, limit):
         for number in range(count):
             file.createVariable(f"z{number}", "f4", tuple("tyx"), zlib=True)
     cli.refuses("map a.nc", f"limit of {limit};")
+
+
+@pytest.mark.parametrize("order", ["tyx", "xty", "yxt"])
+def test_one_layer_of_a_variable_that_is_too_large_to_hold(cli, order):
+    sizes = {"t": 4000, "y": 300, "x": 200}
+    values = np.random.default_rng(0).random((300, 200))
+    with netCDF4.Dataset("a.nc", "w") as file:
+        for axis, size in sizes.items():
+            file.createDimension(axis, size)
+            file.createVariable(axis, "f8", (axis,))[:] = np.arange(size)
+        chunks = [1 if axis == "t" else sizes[axis] for axis in order]
+        variable = file.createVariable("z", "f8", tuple(order), chunksizes=chunks)
+        variable[tuple(6 if axis == "t" else slice(None) for axis in order)] = (
+            values.T if order == "xty" else values
+        )
+    cli.refuses("convert a.nc", "4,000 layers of z", "--layer z_1")
+    cli("convert a.nc b.nc --layer z_7")
+    np.testing.assert_array_equal(xarray.load_dataset("b.nc")["z_7"], values)

@@ -1,7 +1,7 @@
 """The maps among variables that follow the CF conventions, in a NetCDF file or an xarray object."""
 
 import math
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
@@ -85,7 +85,7 @@ class Map:
         """The counts of its rows and of its columns."""
         return tuple(self.variable.stored.shape[self.variable.dimensions.index(each)] for each in self.plane)
 
-    @property
+    @cached_property
     def names(self) -> list[str]:
         """The name of each of its layers, such as times, which become bands."""
         count = self.variable.stored.size // max(math.prod(self.shape), 1)
@@ -127,10 +127,24 @@ class Map:
         """Its cells; None unless its nodes are even."""
         return self.steps and placing.placed(*self.steps, np.broadcast_to(0, self.shape))[0]
 
-    def layers(self, label: str | None = None) -> Floats:
-        """Return its values, shape (layers, rows, columns), as the file lays them out."""
-        order = [self.variable.dimensions.index(each) for each in self.plane]
-        return np.moveaxis(self.variable.numbers(label), order, [-2, -1]).reshape(-1, *self.shape)
+    def wanted(self, asked: Sequence[str]) -> dict[int, str]:
+        """Return the names of the layers that are `asked` for, or else of all, by their places."""
+        names = dict(enumerate(self.names))
+        return {place: name for place, name in names.items() if is_among(name, asked)} or names
+
+    def layers(self, places: Collection[int] | None = None, label: str | None = None) -> Floats:
+        """Return the values (layers, rows, columns) as the file lays them out, of all layers or of some."""
+        dimensions = self.variable.dimensions
+        order = [dimensions.index(each) for each in self.plane]
+        if places is None or len(places) == len(self.names):
+            return np.moveaxis(self.variable.numbers(label), order, [-2, -1]).reshape(-1, *self.shape)
+        counts = [1 if axis in order else size for axis, size in enumerate(self.variable.stored.shape)]
+        found = []
+        for place in places:
+            at = enumerate(np.unravel_index(place, counts))
+            layer = self.variable.numbers(label, tuple(slice(None) if axis in order else n for axis, n in at))
+            found.append(layer if order[0] < order[1] else layer.T)
+        return np.array(found)
 
     def system(self, given: str | None, label: str) -> str | None:
         """Return its coordinate system. `given` is that of the options, and `label` names the input."""
@@ -207,14 +221,18 @@ def _chosen(source: Source, maps: Sequence[Map]) -> list[Map]:
     return chosen
 
 
-def _check_sizes(maps: Sequence[Map]) -> None:
+def _check_sizes(maps: Sequence[Map], asked: Sequence[str]) -> None:
     """Refuse from their shapes alone the maps that would be too large to hold."""
+    bands = values = 0
     for each in maps:
-        limits.check(math.prod(each.shape), limits.CELLS, f"cells of {each.variable.name}", "cut out a part")
-    bands = sum(len(each.names) for each in maps)
-    values = sum(each.variable.stored.size for each in maps)
-    cure = "choose one with --layer" if len(maps) > 1 else "cut out one map first"
-    limits.check(values, limits.VALUES, f"values in {bands:,} maps", cure)
+        name, cells = each.variable.name, math.prod(each.shape)
+        limits.check(cells, limits.CELLS, f"cells of {name}", "cut out a part")
+        count = len(each.wanted(asked))
+        cure = f"choose one, as in --layer {each.names[0]}"
+        limits.check(count * cells, limits.CELLS, f"cells in {count:,} layers of {name}", cure)
+        bands, values = bands + count, values + count * cells
+        limits.check(bands, limits.LAYERS, "maps", cure)
+    limits.check(values, limits.VALUES, f"values in {bands:,} maps", "choose one with --layer")
 
 
 def _is_by_nodes(attributes: Mapping[str, Any]) -> bool:
@@ -233,7 +251,8 @@ def _bands(source: Source, found: Map) -> list[Raster]:
         notices.read_as(
             source.name, f"x in {x.name} and y in {y.name}", "no axis is marked, so rows come first"
         )
-    grid, layers = placing.placed(*found.steps, found.layers(f"{variable.name} of {source.name}"))
+    wanted = found.wanted(source.asked.layers)
+    grid, layers = placing.placed(*found.steps, found.layers(wanted, f"{variable.name} of {source.name}"))
     positive = variable.text("positive").lower()
     described: dict[str, Any] = {
         "crs": found.system(source.asked.crs, source.name),
@@ -242,7 +261,8 @@ def _bands(source: Source, found: Map) -> list[Raster]:
         "at_nodes": _is_by_nodes(found.group.attributes),
         "xy_unit": next((unit for each in (x, y) if plane_units.size_of(unit := each.text("units"))), ""),
     }
-    return [Raster(grid, layer, name, **described) for layer, name in zip(layers, found.names, strict=True)]
+    named = zip(layers, wanted.values(), strict=True)
+    return [Raster(grid, layer, name, **described) for layer, name in named]
 
 
 def bands_of(source: Source, groups: Sequence[Group]) -> list[Raster]:
@@ -250,5 +270,5 @@ def bands_of(source: Source, groups: Sequence[Group]) -> list[Raster]:
     if not (maps := list(maps_in(groups))):
         raise InputError("it has no variable over x and y; export a map from it")
     chosen = _chosen(source, maps)
-    _check_sizes(chosen)
+    _check_sizes(chosen, source.asked.layers)
     return [band for each in chosen for band in _bands(source, each)]

@@ -96,13 +96,14 @@ class Variable:
         marks = (*map(self.text, ("axis", "standard_name", "units")), self.own_name)
         return next(filter(None, map(axis_named, marks)), None)
 
-    def numbers(self, label: str | None = None) -> Floats:
-        """Return the values, unpacked by their scale and offset, with NaN for nulls.
+    def numbers(self, label: str | None = None, part: Any = ...) -> Floats:
+        """Return the values, or a `part` of them, unpacked by their scale and offset, with NaN for nulls.
 
         With a `label` for the variable, cells that are null for an unusual reason are told of.
         """
-        limits.check(self.stored.size, limits.VALUES, f"values of {self.name}", "cut out one map first")
-        stored = np.asarray(self.stored[...])
+        if part is ...:
+            limits.check(self.stored.size, limits.CELLS, f"values of {self.name}", "cut out one map first")
+        stored = np.asarray(self.stored[part])
         if str(self.attributes.get("_Unsigned")).lower() == "true" and stored.dtype.kind == "i":
             stored = stored.astype(f"u{stored.dtype.itemsize}")
         with np.errstate(invalid="ignore", over="ignore"):
