@@ -76,8 +76,8 @@ def convert(
         delimiter: The character between the fields, for a table in which that is unclear. One of:
             comma, semicolon, tab, bar, blank.
         sheet: The sheet of a workbook, by name or number. Form: NAME.
-        layer: The layer to read from a GeoPackage or a zip of shapefiles that has several. Form: NAME,
-            or a list of them.
+        layer: The layer to read from a GeoPackage, a zip of shapefiles or a grid file that has several.
+            Form: NAME, or a list of them.
         encoding: The encoding of text files (default: UTF-8, or else Windows-1252). Form: NAME.
         band: The result to write to a grid file: any CSV column, or std (default: the first). Form:
             NAME.
@@ -190,8 +190,8 @@ def cut(
         delimiter: The character between the fields, for a table in which that is unclear. One of:
             comma, semicolon, tab, bar, blank.
         sheet: The sheet of a workbook, by name or number. Form: NAME.
-        layer: The layer to read from a GeoPackage or a zip of shapefiles that has several. Form: NAME,
-            or a list of them.
+        layer: The layer to read from a GeoPackage, a zip of shapefiles or a grid file that has several.
+            Form: NAME, or a list of them.
         encoding: The encoding of text files (default: UTF-8, or else Windows-1252). Form: NAME.
         thesis_files: Write the original program's side files into this folder. Form: DIR.
         scheduler: Send the work to a running Dask scheduler. Form: ADDRESS.
@@ -293,8 +293,8 @@ def flood(
         delimiter: The character between the fields, for a table in which that is unclear. One of:
             comma, semicolon, tab, bar, blank.
         sheet: The sheet of a workbook, by name or number. Form: NAME.
-        layer: The layer to read from a GeoPackage or a zip of shapefiles that has several. Form: NAME,
-            or a list of them.
+        layer: The layer to read from a GeoPackage, a zip of shapefiles or a grid file that has several.
+            Form: NAME, or a list of them.
         encoding: The encoding of text files (default: UTF-8, or else Windows-1252). Form: NAME.
         threads: The number of threads to use (default: one for each core). Form: N.
         input_format: What a file given as `input` is, if in doubt: deck, yaml, table.
@@ -420,8 +420,8 @@ def grid(
         delimiter: The character between the fields, for a table in which that is unclear. One of:
             comma, semicolon, tab, bar, blank.
         sheet: The sheet of a workbook, by name or number. Form: NAME.
-        layer: The layer to read from a GeoPackage or a zip of shapefiles that has several. Form: NAME,
-            or a list of them.
+        layer: The layer to read from a GeoPackage, a zip of shapefiles or a grid file that has several.
+            Form: NAME, or a list of them.
         encoding: The encoding of text files (default: UTF-8, or else Windows-1252). Form: NAME.
         title: The title of the listing and the picture. Form: TEXT.
         band: The result to write to a grid file: any CSV column, or std (default: the first). Form:
@@ -615,8 +615,8 @@ def infill(
         delimiter: The character between the fields, for a table in which that is unclear. One of:
             comma, semicolon, tab, bar, blank.
         sheet: The sheet of a workbook, by name or number. Form: NAME.
-        layer: The layer to read from a GeoPackage or a zip of shapefiles that has several. Form: NAME,
-            or a list of them.
+        layer: The layer to read from a GeoPackage, a zip of shapefiles or a grid file that has several.
+            Form: NAME, or a list of them.
         encoding: The encoding of text files (default: UTF-8, or else Windows-1252). Form: NAME.
         title: The title of the listing and the picture. Form: TEXT.
         band: The result to write to a grid file: any CSV column, or std (default: the first). Form:
@@ -702,8 +702,8 @@ def join(
         delimiter: The character between the fields, for a table in which that is unclear. One of:
             comma, semicolon, tab, bar, blank.
         sheet: The sheet of a workbook, by name or number. Form: NAME.
-        layer: The layer to read from a GeoPackage or a zip of shapefiles that has several. Form: NAME,
-            or a list of them.
+        layer: The layer to read from a GeoPackage, a zip of shapefiles or a grid file that has several.
+            Form: NAME, or a list of them.
         encoding: The encoding of text files (default: UTF-8, or else Windows-1252). Form: NAME.
         band: The result to write to a grid file: any CSV column, or std (default: the first). Form:
             NAME.
@@ -772,8 +772,8 @@ def krig(
         delimiter: The character between the fields, for a table in which that is unclear. One of:
             comma, semicolon, tab, bar, blank.
         sheet: The sheet of a workbook, by name or number. Form: NAME.
-        layer: The layer to read from a GeoPackage or a zip of shapefiles that has several. Form: NAME,
-            or a list of them.
+        layer: The layer to read from a GeoPackage, a zip of shapefiles or a grid file that has several.
+            Form: NAME, or a list of them.
         encoding: The encoding of text files (default: UTF-8, or else Windows-1252). Form: NAME.
         thesis_files: Write the original program's side files into this folder. Form: DIR.
         threads: The number of threads to use (default: one for each core). Form: N.
@@ -924,8 +924,8 @@ def krige2d(
         delimiter: The character between the fields, for a table in which that is unclear. One of:
             comma, semicolon, tab, bar, blank.
         sheet: The sheet of a workbook, by name or number. Form: NAME.
-        layer: The layer to read from a GeoPackage or a zip of shapefiles that has several. Form: NAME,
-            or a list of them.
+        layer: The layer to read from a GeoPackage, a zip of shapefiles or a grid file that has several.
+            Form: NAME, or a list of them.
         encoding: The encoding of text files (default: UTF-8, or else Windows-1252). Form: NAME.
         thesis_files: Write the original program's side files into this folder. Form: DIR.
         title: The title of the listing and the picture. Form: TEXT.
@@ -993,8 +993,8 @@ def lsq(
         delimiter: The character between the fields, for a table in which that is unclear. One of:
             comma, semicolon, tab, bar, blank.
         sheet: The sheet of a workbook, by name or number. Form: NAME.
-        layer: The layer to read from a GeoPackage or a zip of shapefiles that has several. Form: NAME,
-            or a list of them.
+        layer: The layer to read from a GeoPackage, a zip of shapefiles or a grid file that has several.
+            Form: NAME, or a list of them.
         encoding: The encoding of text files (default: UTF-8, or else Windows-1252). Form: NAME.
         thesis_files: Write the original program's side files into this folder. Form: DIR.
         threads: The number of threads to use (default: one for each core). Form: N.
@@ -1081,8 +1081,8 @@ def map(
         delimiter: The character between the fields, for a table in which that is unclear. One of:
             comma, semicolon, tab, bar, blank.
         sheet: The sheet of a workbook, by name or number. Form: NAME.
-        layer: The layer to read from a GeoPackage or a zip of shapefiles that has several. Form: NAME,
-            or a list of them.
+        layer: The layer to read from a GeoPackage, a zip of shapefiles or a grid file that has several.
+            Form: NAME, or a list of them.
         encoding: The encoding of text files (default: UTF-8, or else Windows-1252). Form: NAME.
         title: The title of the listing and the picture. Form: TEXT.
         threads: The number of threads to use (default: one for each core). Form: N.
@@ -1191,8 +1191,8 @@ def mod(
         delimiter: The character between the fields, for a table in which that is unclear. One of:
             comma, semicolon, tab, bar, blank.
         sheet: The sheet of a workbook, by name or number. Form: NAME.
-        layer: The layer to read from a GeoPackage or a zip of shapefiles that has several. Form: NAME,
-            or a list of them.
+        layer: The layer to read from a GeoPackage, a zip of shapefiles or a grid file that has several.
+            Form: NAME, or a list of them.
         encoding: The encoding of text files (default: UTF-8, or else Windows-1252). Form: NAME.
         thesis_files: Write the original program's side files into this folder. Form: DIR.
         threads: The number of threads to use (default: one for each core). Form: N.
@@ -1352,8 +1352,8 @@ def regsph(
         delimiter: The character between the fields, for a table in which that is unclear. One of:
             comma, semicolon, tab, bar, blank.
         sheet: The sheet of a workbook, by name or number. Form: NAME.
-        layer: The layer to read from a GeoPackage or a zip of shapefiles that has several. Form: NAME,
-            or a list of them.
+        layer: The layer to read from a GeoPackage, a zip of shapefiles or a grid file that has several.
+            Form: NAME, or a list of them.
         encoding: The encoding of text files (default: UTF-8, or else Windows-1252). Form: NAME.
         threads: The number of threads to use (default: one for each core). Form: N.
         input_format: What a file given as `input` is, if in doubt: deck, yaml, table.
@@ -1481,8 +1481,8 @@ def simulate(
         delimiter: The character between the fields, for a table in which that is unclear. One of:
             comma, semicolon, tab, bar, blank.
         sheet: The sheet of a workbook, by name or number. Form: NAME.
-        layer: The layer to read from a GeoPackage or a zip of shapefiles that has several. Form: NAME,
-            or a list of them.
+        layer: The layer to read from a GeoPackage, a zip of shapefiles or a grid file that has several.
+            Form: NAME, or a list of them.
         encoding: The encoding of text files (default: UTF-8, or else Windows-1252). Form: NAME.
         title: The title of the listing and the picture. Form: TEXT.
         band: The result to write to a grid file: any CSV column, or std (default: the first). Form:
@@ -1584,8 +1584,8 @@ def splint(
         delimiter: The character between the fields, for a table in which that is unclear. One of:
             comma, semicolon, tab, bar, blank.
         sheet: The sheet of a workbook, by name or number. Form: NAME.
-        layer: The layer to read from a GeoPackage or a zip of shapefiles that has several. Form: NAME,
-            or a list of them.
+        layer: The layer to read from a GeoPackage, a zip of shapefiles or a grid file that has several.
+            Form: NAME, or a list of them.
         encoding: The encoding of text files (default: UTF-8, or else Windows-1252). Form: NAME.
         band: The result to write to a grid file: any CSV column, or std (default: the first). Form:
             NAME.
@@ -1662,8 +1662,8 @@ def stats(
         delimiter: The character between the fields, for a table in which that is unclear. One of:
             comma, semicolon, tab, bar, blank.
         sheet: The sheet of a workbook, by name or number. Form: NAME.
-        layer: The layer to read from a GeoPackage or a zip of shapefiles that has several. Form: NAME,
-            or a list of them.
+        layer: The layer to read from a GeoPackage, a zip of shapefiles or a grid file that has several.
+            Form: NAME, or a list of them.
         encoding: The encoding of text files (default: UTF-8, or else Windows-1252). Form: NAME.
         threads: The number of threads to use (default: one for each core). Form: N.
         input_format: What a file given as `input` is, if in doubt: deck, yaml, table.
@@ -1806,8 +1806,8 @@ def vario(
         delimiter: The character between the fields, for a table in which that is unclear. One of:
             comma, semicolon, tab, bar, blank.
         sheet: The sheet of a workbook, by name or number. Form: NAME.
-        layer: The layer to read from a GeoPackage or a zip of shapefiles that has several. Form: NAME,
-            or a list of them.
+        layer: The layer to read from a GeoPackage, a zip of shapefiles or a grid file that has several.
+            Form: NAME, or a list of them.
         encoding: The encoding of text files (default: UTF-8, or else Windows-1252). Form: NAME.
         band: The result to write to a grid file: any CSV column, or std (default: the first). Form:
             NAME.
@@ -2000,8 +2000,8 @@ def volume(
         delimiter: The character between the fields, for a table in which that is unclear. One of:
             comma, semicolon, tab, bar, blank.
         sheet: The sheet of a workbook, by name or number. Form: NAME.
-        layer: The layer to read from a GeoPackage or a zip of shapefiles that has several. Form: NAME,
-            or a list of them.
+        layer: The layer to read from a GeoPackage, a zip of shapefiles or a grid file that has several.
+            Form: NAME, or a list of them.
         encoding: The encoding of text files (default: UTF-8, or else Windows-1252). Form: NAME.
         title: The title of the listing and the picture. Form: TEXT.
         band: The result to write to a grid file: any CSV column, or std (default: the first). Form:
@@ -2134,8 +2134,8 @@ def waterflood(
         delimiter: The character between the fields, for a table in which that is unclear. One of:
             comma, semicolon, tab, bar, blank.
         sheet: The sheet of a workbook, by name or number. Form: NAME.
-        layer: The layer to read from a GeoPackage or a zip of shapefiles that has several. Form: NAME,
-            or a list of them.
+        layer: The layer to read from a GeoPackage, a zip of shapefiles or a grid file that has several.
+            Form: NAME, or a list of them.
         encoding: The encoding of text files (default: UTF-8, or else Windows-1252). Form: NAME.
         every: The days between rows of the table (default: a hundredth of `days`). Form: DAYS.
         title: The title of the listing and the picture. Form: TEXT.

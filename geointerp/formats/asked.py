@@ -8,7 +8,7 @@ class Asked(NamedTuple):
     """The options that choose among a file's maps, or place them.
 
     Attributes:
-        values: The names of --value, if this is the main input. They choose among a file's grids.
+        values: The names of --value for the main input, and else that of the file's option, such as top.
         layers: The names of --layer. Of a file that has any of them, nothing else is read.
         crs: The coordinate system that the options give to an input that states none.
     """

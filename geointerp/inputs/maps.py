@@ -5,6 +5,7 @@ from dataclasses import replace
 from geointerp.core import notices
 from geointerp.core.errors import listed
 from geointerp.formats import grids, nulls
+from geointerp.formats.asked import is_among
 from geointerp.formats.grids.crossings import raster_of
 from geointerp.formats.source import Source
 from geointerp.formats.tables import columns
@@ -34,19 +35,27 @@ def bands_of(
     return wanted[:1]
 
 
+def _meant(source: Source, bands: list[Raster]) -> Raster:
+    """Return the band that is named like the file's option, or else the first."""
+    if named := next((band for band in bands if is_among(band.name, source.asked.values)), None):
+        notices.detail(f"{source.name}: read its band {named.name}")
+        return named
+    if bands[0].name not in _MAIN_RESULTS:
+        notices.warn(
+            f"{source.name} holds {listed(band.name for band in bands)}, and the first is read; "
+            "choose one with --layer"
+        )
+    return bands[0]
+
+
 def load_raster(
     source: Source, reading: Reading, names: tuple[str | None, str | None], cells_only: bool = False
 ) -> Raster:
-    """The first band of a grid file, or a table of x, y and one value on even nodes, as the file has it."""
+    """One band of a grid file, or a table of x, y and one value on even nodes, as the file has it."""
     if grids.is_grid(source):
         spared = nulls.CODES if cells_only else reading.not_missing
         bands = grids.read_grid(source, None, reading.missing, spared)
-        if len(bands) > 1 and not cells_only and bands[0].name not in _MAIN_RESULTS:
-            notices.warn(
-                f"{source.name} holds {listed(band.name for band in bands)}, and the first is read; "
-                "choose one with --layer"
-            )
-        return bands[0]
+        return bands[0] if cells_only or len(bands) == 1 else _meant(source, bands)
     table = read_table(source, replace(reading, delimiter=None, sheet=None))
     axes = columns.coordinates_like(table, names)
     value = axes[0] if cells_only else columns.value(table, None, axes, "`geointerp convert --value`")

@@ -128,3 +128,11 @@ def test_one_layer_of_a_variable_that_is_too_large_to_hold(cli, order):
     cli.refuses("convert a.nc", "4,000 layers of z", "--layer z_1")
     cli("convert a.nc b.nc --layer z_7")
     np.testing.assert_array_equal(xarray.load_dataset("b.nc")["z_7"], values)
+
+
+def test_an_option_takes_the_variable_of_its_name(cli):
+    with netCDF4.Dataset("a.nc", "w") as file:
+        add_map(file, "base", DEPTHS + 30)
+        add_map(file, "Top")
+    assert cli.json("volume --top a.nc --base a.nc")["total"] == pytest.approx(12 * 2500 * 30)
+    assert "holds base, Top, and the first is read" in cli("volume --thickness a.nc").err

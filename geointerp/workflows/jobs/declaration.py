@@ -271,7 +271,7 @@ def build(job: type[AnyJob], layers: Iterable[Mapping[str, Setting]]) -> AnyJob:
     values = (said.value,) if isinstance(said.value, str) else said.value or ()
     for name, source in named_sources(built):
         source.encoding = source.encoding or built.encoding
-        source.asked = Asked(values if name == "data" else (), said.layer, said.data_crs or said.crs)
+        source.asked = Asked(values if name == "data" else (name,), said.layer, said.data_crs or said.crs)
     return built
 
 
