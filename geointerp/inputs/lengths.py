@@ -19,6 +19,11 @@ class Length(NamedTuple):
         """Return one of the units that an option may name."""
         return cls(name, units.LENGTHS[name])
 
+    @property
+    def spelled(self) -> str:
+        """The name for a file, which tells the US survey foot from the foot."""
+        return "US survey foot" if self.metres == units.US_SURVEY_FOOT else self.name
+
     def is_like(self, other: "Length") -> bool:
         """Whether the two are the same unit, or as near as the US survey foot and the foot."""
         return math.isclose(self.metres, other.metres, rel_tol=1e-4)

@@ -48,6 +48,8 @@ def _marked_unit(source: Source, reading: Reading, names: Sequence[str | None], 
 
 def _may_state_another_unit(source: Source) -> bool:
     """Whether a file is worth reading for the unit of its x and y, which nearly always are metres."""
+    if source.rasters:
+        return bool(source.rasters[0].xy_unit)
     if source.is_binary or b"GRIDUNIT" in source.content:  # which may come after a GRDECL's pillars
         return True
     return _NOT_METRES.search("".join(source.head(8192))) is not None

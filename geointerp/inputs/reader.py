@@ -1,5 +1,6 @@
 """Reading the inputs of a job that lie on a map. Whatever is read comes in the map's coordinate system."""
 
+import contextlib
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -8,7 +9,7 @@ import numpy as np
 
 from geointerp.core import notices
 from geointerp.core.arrays import Floats
-from geointerp.core.errors import would_do_nothing
+from geointerp.core.errors import InputError, would_do_nothing
 from geointerp.formats.grids.crossings import raster_of
 from geointerp.formats.source import Source
 from geointerp.formats.tables import columns
@@ -65,6 +66,13 @@ class MapReader(TableReader):
         if self.purpose != "measure" and len(self.sources) < 2:  # no other input could disagree
             return PlaneUnits({}, self.xy_unit)
         return PlaneUnits.read(self.sources, self.reading, self.names, self.xy_unit, self.usual_unit)
+
+    def stated_xy_unit(self) -> str:
+        """Return the unit that the inputs state for x and y; empty if they state none, or two."""
+        with contextlib.suppress(InputError), notices.silenced():
+            unit = PlaneUnits.read(self.sources, self.reading, self.names, self.xy_unit).unit
+            return unit.spelled if unit else ""
+        return ""
 
     def plane_unit(self, near: Floats) -> Length:
         """Return the unit of x and y, with a warning if areas are distorted `near` the map's middle."""

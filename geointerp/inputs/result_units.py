@@ -2,7 +2,6 @@
 
 import re
 
-from geointerp.core import units
 from geointerp.core.arrays import Floats
 from geointerp.geometry.samples import Samples
 from geointerp.inputs.lengths import length_in
@@ -29,7 +28,7 @@ def unit_of_maps(heading: Heading, values: Floats) -> str:
     if _COMPOUND.search(heading.name):
         return ""
     if length := length_in(heading):
-        return "US survey foot" if length.metres == units.US_SURVEY_FOOT else length.name
+        return length.spelled
     return "ms" if heading.states("ms|msec", "milliseconds?") else ""
 
 

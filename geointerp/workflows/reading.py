@@ -1,6 +1,7 @@
 """Handing a job's options to the readers in `inputs`."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from functools import wraps
 from typing import TypeVar
 
@@ -30,13 +31,15 @@ def reader_of(job: Coordinates, purpose: Purpose, kind: str = "data") -> MapRead
 def on_a_map(
     purpose: Purpose,
 ) -> Callable[[Callable[[JobOnAMap, MapReader], Report]], Callable[[JobOnAMap], Report]]:
-    """Give a workflow the reader of its inputs, and give its report their coordinate system."""
+    """Give a workflow the reader of its inputs, and give its report their coordinate system or unit."""
 
     def decorate(work: Callable[[JobOnAMap, MapReader], Report]) -> Callable[[JobOnAMap], Report]:
         @wraps(work)
         def run(job: JobOnAMap) -> Report:
             reader = reader_of(job, purpose)
-            return work(job, reader).placed_in(reader.frame.crs)
+            report = work(job, reader).placed_in(reader.frame.crs)
+            is_bare_grid = report.crs is None and report.places and report.places.grid
+            return replace(report, xy_unit=reader.stated_xy_unit()) if is_bare_grid else report
 
         return run
 

@@ -9,6 +9,8 @@ import xarray
 from grid_files import CELLS, DEPTHS, write_netcdf
 from support import write_table
 
+import geointerp
+
 CELL_OPTIONS = "--grid 499975,5999975,50,50,4,3"
 MODEL = "--model '9 sph(200)'"
 
@@ -81,3 +83,12 @@ def test_a_percent_sign_over_fractions_is_not_passed_on(cli):
     cli(f"grid w.csv {CELL_OPTIONS} -o a.nc")
     assert Path("a.nc").exists()
     assert stated() == {}
+
+
+def test_the_unit_of_x_and_y_travels_with_a_map(cli):
+    write_table("w.csv", "x_ft,y_ft,h", *CELLS.centres().T, DEPTHS.ravel())
+    cli(f"grid w.csv {CELL_OPTIONS} -o a.nc")
+    mapped = geointerp.grid("w.csv", grid=CELLS)
+    for each in ("a.nc", mapped, mapped.to_xarray()["estimate"]):
+        total = geointerp.volume(thickness=each).summary["total"]
+        assert total == pytest.approx(2500 * 0.3048**2 * DEPTHS.sum())
