@@ -1,46 +1,31 @@
 """Finding the columns that a user means."""
 
 import re
-import unicodedata
 from collections.abc import Callable, Iterable, Mapping, Sequence
 
+import numpy as np
+
 from geointerp.core import notices
-from geointerp.core.errors import nearest_word
+from geointerp.core.errors import listed, nearest_word
+from geointerp.formats.tables import axis_names
+from geointerp.formats.tables.spelling import parts, without_unit, words
 from geointerp.formats.tables.table import Table
 
-_FILLER = (
-    "utm|coord|coords|coordinate|coordinates|coordenada|location|loc|pos|position|"
-    "in|m|km|ft|feet|meters?|metres?|deg|degrees|dd|surface|wellhead|collar|well|head|point|map|proj|world|"
-    "utm[enxy]|wgs|nad|ed|etrs|gda|mga|bng|zone|dec|decimal|sf|surf"
-)
-_PLANE = {
-    "x": "x|easting|eastings|east|este|est|rechtswert|ost",
-    "y": "y|northing|northings|north|norte|nord|hochwert",
-}
-_SPHERE = {"x": "lon|long|lng|longitude|longitud", "y": "lat|latitude|latitud"}
 _OF_THE_HEAD = re.compile("(?i)surf|head|collar")
-_LETTERS = {"x": "e", "y": "n"}  # only as a pair
+_ALONG_A_WELL = ("top", "base", "bottom", "bottomhole", "bh", "bhl", "td", "target", "heel", "toe", "mid")
+_PROJECTED = 1e4  # eastings and northings are larger than this, and measurements seldom are
 _LABEL = re.compile(
     "(well|pozo|borehole|bore|hole|site|station|sample|point|identification|run|case|trial)?(id|name|no|nr|number|num)?|"
     "(uwi|api)(no|number|num|1[024])?|bhid|fid|objectid|nombre|label"
 )
 
 
-def _words(name: str) -> list[str]:
-    bare = "".join(c for c in unicodedata.normalize("NFKD", name) if not unicodedata.combining(c))
-    return re.findall(r"[^\W_]+", bare.casefold())
-
-
-def _without_unit(name: str) -> str:
-    return "".join(_words(re.sub(r"\([^()]*\)|\[[^\[\]]*\]", " ", name)))
-
-
 _SPELLINGS: list[Callable[[str], str]] = [
     str.strip,
     lambda name: name.strip().casefold(),
-    lambda name: "".join(_words(name)),
-    _without_unit,
-    lambda name: "".join(_words(name.split()[0])) if name.split() else "",
+    lambda name: "".join(words(name)),
+    without_unit,
+    lambda name: "".join(words(name.split()[0])) if name.split() else "",
 ]
 
 
@@ -75,18 +60,9 @@ def find(table: Table, wanted: str, option: str) -> int:
     raise table.source.error(f"{option} {wanted!r} {problem}. The columns are: {table.choices()}")
 
 
-def _like(table: Table, usual: str) -> list[int]:
-    pattern = re.compile(f"(?:{_FILLER})*(?:{usual})(?:{_FILLER}|[0-9]{{2}}[ns]?)*")
-    return [
-        column
-        for column, name in enumerate(table.names)
-        if len(name) < 80 and pattern.fullmatch(_without_unit(name))
-    ]
-
-
 def has_word(name: str, wanted: Iterable[str]) -> bool:
     """Whether one of the name's words is among those `wanted`, as `LEASE_NO` and `LeaseNo` have "lease"."""
-    return not set(wanted).isdisjoint(_words(re.sub("(?<=[a-z])(?=[A-Z])", " ", name)))
+    return not set(wanted).isdisjoint(parts(name))
 
 
 def with_word(table: Table, wanted: Sequence[str], taken: Sequence[int] = ()) -> list[int]:
@@ -96,7 +72,7 @@ def with_word(table: Table, wanted: Sequence[str], taken: Sequence[int] = ()) ->
 
 def is_identifier(name: str) -> bool:
     """Whether a column's name marks it as the names or numbers of wells or samples, such as `UWI`."""
-    key = _without_unit(name)
+    key = without_unit(name)
     return bool(key and _LABEL.fullmatch(key)) or has_word(name, ("id", "uwi"))
 
 
@@ -107,7 +83,8 @@ def is_label(table: Table, column: int) -> bool:
 
 def is_geographic(table: Table, x: int, y: int) -> bool:
     """Whether the columns `x` and `y` are named as a longitude and a latitude."""
-    return x in _like(table, _SPHERE["x"]) and y in _like(table, _SPHERE["y"])
+    longitudes, latitudes = (axis_names.like(table.names, axis_names.SPHERE[axis]) for axis in "xy")
+    return (x in longitudes and y in latitudes) or (x, y) in axis_names.geographic_pairs(table.names)
 
 
 def measured(table: Table, taken: Iterable[int] = ()) -> list[int]:
@@ -122,10 +99,9 @@ def usual_coordinate(table: Table, axis: str) -> int | None:
 
     Projected coordinates win over degrees, and a well's own over those of its head.
     """
-    found = _like(table, _PLANE[axis])
-    if not found and all(_like(table, letter) for letter in _LETTERS.values()):
-        found = _like(table, _LETTERS[axis])
-    found = found or _like(table, _SPHERE[axis])
+    found = axis_names.usual(table.names, axis)
+    if not any(axis_names.usual(table.names, each) for each in "xy"):
+        found = list(dict.fromkeys(pair["xy".index(axis)] for pair in _named_pairs(table)))
     if len(found) > 1:
         found = [c for c in found if _passes_360(table, c)] or found
         found = [c for c in found if not _OF_THE_HEAD.search(table.names[c])] or found
@@ -136,13 +112,112 @@ def _passes_360(table: Table, column: int) -> bool:
     return any(re.match(r"\s*-?[0-9]{4}", cell) for cell in table.cells[column][:20])
 
 
+def _middle(table: Table, column: int) -> float:
+    """Return the usual size of a column's numbers, or NaN if it has none."""
+    sizes = np.abs(table.glimpse(column))
+    return float(np.median(sizes[~np.isnan(sizes)])) if not np.isnan(sizes).all() else np.nan
+
+
+def _are_projected(table: Table, pair: Iterable[int]) -> bool:
+    return all(_middle(table, column) > _PROJECTED for column in pair)
+
+
+def _named_pairs(table: Table) -> list[tuple[int, int]]:
+    """Return the pairs of coordinates that have longer names. Projected ones win over degrees."""
+    names = table.names
+    projected = [pair for pair in axis_names.directed_pairs(names) if _are_projected(table, pair)]
+    projected += [pair for pair in axis_names.projected_pairs(names) if all(map(table.is_numeric, pair))]
+    return projected or [
+        (x, y)
+        for x, y in axis_names.geographic_pairs(names)
+        if _middle(table, x) <= 360 and _middle(table, y) <= 90
+    ]
+
+
+def _is_another_place(table: Table, column: int, used: int) -> bool:
+    """Whether a column with a word such as east in its name is a coordinate, and not part of a wind."""
+    if any(axis_names.usual([table.names[column]], axis) for axis in "xy") or _are_projected(table, [column]):
+        return True
+    own, other = table.glimpse(column), table.glimpse(used)
+    spread = np.fmax.reduce(other) - np.fmin.reduce(other)
+    is_near = 2 * np.sum(np.abs(own - other) <= spread / 4) > np.sum(~np.isnan(own))
+    return bool(is_near) or has_word(table.names[column], ("easting", "northing", *_ALONG_A_WELL))
+
+
+def _warn_of_other_places(table: Table, x: int, y: int) -> None:
+    """Warn if there is a second pair of coordinates, or a column that puts the rows in several UTM zones."""
+    if all(
+        any(
+            _is_another_place(table, c, used)
+            for c in with_word(table, axis_names.PLANE[axis].split("|"), (x, y))
+        )
+        for axis, used in (("x", x), ("y", y))
+    ):
+        notices.warn(
+            f"{table.source.name} has several pairs of coordinates, and {table.name(x)} and "
+            f"{table.name(y)} are used; choose with --x and --y"
+        )
+    of_zones = [c for c, name in enumerate(table.names) if without_unit(name).endswith("utmzone")]
+    zones = sorted({cell for column in of_zones[:1] for cell in table.texts(column)} - {"", "0"})
+    if len(zones) > 1 and _are_projected(table, (x, y)):
+        notices.warn(
+            f"{table.source.name} has rows in the UTM zones {listed(zones)}, which are not on one map; "
+            "keep one with --where, or give the longitude and latitude as --x and --y"
+        )
+
+
+def _follow_a_number(table: Table, numeric: Sequence[int]) -> bool:
+    """Whether the second and third of some nameless columns are an easting and a northing.
+
+    The first is then far too small to be one, and the other two are spread alike.
+    """
+    if len(numeric) < 3 or not _are_projected(table, numeric[1:3]):
+        return False
+    first, *pair = (table.glimpse(column) for column in numeric[:3])
+    narrow, wide = sorted(np.fmax.reduce(each) - np.fmin.reduce(each) for each in pair)
+    is_small = 10 * np.fmax.reduce(np.abs(first)) < min(_middle(table, column) for column in numeric[1:3])
+    return bool(is_small and wide <= 100 * narrow)
+
+
+def _counts_rows(table: Table, column: int) -> bool:
+    """Whether a column starts with whole numbers that only rise, mostly by one."""
+    cells = [cell.strip() for cell in table.cells[column][:200]]
+    if len(cells) < 4 or not all(cell.isdecimal() and len(cell) < 16 for cell in cells):
+        return False
+    steps = np.diff(list(map(int, cells)))
+    return bool(steps.min() > 0 and np.median(steps) <= 2)
+
+
+def _bare_axes(table: Table, numeric: Sequence[int]) -> tuple[int, int]:
+    """Return the first two numeric columns of a table without a header, unless the first is no x."""
+    first, second, *others = (column + 1 for column in numeric)
+    if _follow_a_number(table, numeric):
+        raise table.source.error(
+            f"it has no header, and column {first} seems to be a serial number or a value, and not x; give "
+            f"--x {second} --y {others[0]}, or else --x {first} --y {second}"
+        )
+    if others and _counts_rows(table, numeric[0]):
+        notices.warn(
+            f"{table.source.name} has no header, and column {first} is taken as x, but it looks like a "
+            "serial number; if it is, give --x and --y, or name the columns"
+        )
+    if others and table.source.suffix not in (".pol", ".poi", ".xyz"):  # whose order is fixed
+        notices.read_as(
+            table.source.name, f"x and y in columns {first} and {second}", "it has no header", "--x"
+        )
+    return numeric[0], numeric[1]
+
+
 def coordinates(table: Table, x: str | None = None, y: str | None = None) -> tuple[int, int]:
     """The x and y columns: those given, or with the usual names, or the first two of a bare x y [z]."""
+    bare = measured(table) if not any(table.names) and not (x and y) else []
+    if len(bare) in (2, 3) and not (x or y):
+        return _bare_axes(table, bare)
     found = []
     for position, (axis, wanted) in enumerate((("x", x), ("y", y))):
         column = find(table, wanted, f"--{axis}") if wanted else usual_coordinate(table, axis)
-        if column is None and not any(table.names) and len(numeric := measured(table)) in (2, 3):
-            column = numeric[position]
+        if column is None and len(bare) in (2, 3):
+            column = bare[position]
         if column is None:
             raise table.source.error(
                 f"cannot tell which column is {axis}; name it {axis}, or give --{axis}. The columns are: "
@@ -151,11 +226,11 @@ def coordinates(table: Table, x: str | None = None, y: str | None = None) -> tup
         found.append(column)
     if found[0] == found[1]:
         raise table.source.error(f"x and y are both {table.name(found[0])}; give --x and --y")
-    if not (x or y) and all(with_word(table, _PLANE[axis].split("|"), found) for axis in "xy"):
-        notices.warn(
-            f"{table.source.name} has several pairs of coordinates, and {table.name(found[0])} and "
-            f"{table.name(found[1])} are used; choose with --x and --y"
-        )
+    if not (x or y):
+        _warn_of_other_places(table, *found)
+        if not axis_names.usual(table.names, "x"):
+            pair = " and ".join(map(table.name, found))
+            notices.read_as(table.source.name, f"x and y in {pair}", "their names and values fit", "--x")
     return found[0], found[1]
 
 

@@ -14,6 +14,7 @@ from geointerp.formats import nulls, numbers
 from geointerp.formats.source import Source
 
 _SAMPLE = 200  # cells looked at to tell what a column holds
+_LISTED = 300  # columns in a message: a regulator's table of wells has about a hundred
 _NINES = re.compile(r"-?9{2,}(\.(9+|25))?")
 
 
@@ -44,6 +45,8 @@ class Table:
     crs: str | None = None  # of its x and y
     positive: Mapping[int, str | None] = field(default_factory=dict)  # of the columns that are a grid's bands
     placed: Mapping[int, Floats] = field(default_factory=dict)  # computed columns, as x and y once moved
+    serials: tuple[int, ...] = ()  # columns that the format knows to be serial numbers, such as an inline
+    segments: Mapping[int, str] = field(default_factory=dict)  # the names of its paths, by their first lines
     _parsed: dict[int, Floats] = field(default_factory=dict, init=False, repr=False, compare=False)
 
     def __len__(self) -> int:
@@ -73,7 +76,7 @@ class Table:
 
     def choices(self) -> str:
         """Return the columns' numbers and names, for a message."""
-        return listed((f"{number} {name}".strip() for number, name in enumerate(self.names, 1)), 20)
+        return listed((f"{number} {name}".strip() for number, name in enumerate(self.names, 1)), _LISTED)
 
     def unit(self, column: int) -> str:
         """The unit under the header, or % if the numbers carry it."""
@@ -93,6 +96,12 @@ class Table:
     def _sample(self, column: int) -> list[str]:
         cells = self.cells[column]
         return cells[:: len(cells) // _SAMPLE + 1]
+
+    def glimpse(self, column: int) -> Floats:
+        """Return some rows of a column as numbers, to judge it by. What is no number is NaN."""
+        cells = self._sample(column)
+        mark = "," if numbers.marks_shown(cells) == {","} else "."
+        return np.array([numbers.read(cell, mark) for cell in cells], dtype=np.float64)
 
     def is_numeric(self, column: int) -> bool:
         """Whether the column is meant to hold numbers, slips or not."""
@@ -116,6 +125,9 @@ class Table:
     def _parse(self, column: int) -> Floats:
         cells = self.cells[column]
         mark = self._decimal_mark(column, joined := "\n".join(cells))
+        if "," in joined and not self.reading.decimal:
+            taken = "a decimal mark" if mark == "," else "a thousands separator"
+            notices.read_as(f"the comma in {self.source.name}", taken, "its numbers show it", "--decimal")
         values = numbers.read_plain(cells, joined, mark)
         if values is None:
             values = np.array([self._number(row, column, mark) for row in range(len(cells))])
@@ -126,8 +138,11 @@ class Table:
                     bare[0], column, "other rows are in %, so this may be a fraction; add its % sign"
                 )
         values[nulls.given_codes(values, self.reading.missing)] = np.nan
-        for _, places in nulls.usual_codes(values, self.reading.not_missing, of_grid=False):
+        for code, places in nulls.usual_codes(values, self.reading.not_missing, of_grid=False):
             values[places] = np.nan
+            notices.read_as(
+                f"{shortest(code)} in {self.source.name}", "no data", "it is a usual code", "--not-missing"
+            )
         for row in np.flatnonzero(np.abs(values) > limits.MAGNITUDE)[:1]:
             raise self.error(
                 row, column, f"{cells[row].strip()[:40]} is too large; correct it or leave it empty"
