@@ -1,5 +1,7 @@
 """Finding x and y, and telling codes from measurements. The tables are synthetic."""
 
+from pathlib import Path
+
 import numpy as np
 import pytest
 from support import wells, write_table
@@ -55,3 +57,10 @@ def test_a_serial_number_is_not_taken_for_x(cli):
     assert places(cli, "a.txt --x 2 --y 3") == UTM.tolist()
     write_table("a.txt", "", np.arange(8) + 1, POINTS)
     assert "looks like a serial number" in cli("grid a.txt --cell 100").err
+
+
+def test_numbered_corners_without_a_header(cli):
+    Path("a.txt").write_text("1 500000 6000000\n2 501000 6000000\n3 501000 6001000\n4 500000 6001000\n")
+    found = cli("convert a.txt --kind outline --format json")
+    assert found.json["areas"] == {"outline 1": 1e6}
+    assert "columns 2 and 3" in found.err

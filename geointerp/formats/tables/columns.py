@@ -259,6 +259,13 @@ def coordinates_like(table: Table, names: Sequence[str | None]) -> tuple[int, in
     """The x and y of a second file: under the names given for the data if it has them, else as usual."""
     x, y = (name if name and not name.isdigit() and len(named(table, name)) == 1 else None for name in names)
     numeric = measured(table)
+    numbered = any(name and name.isdigit() for name in names)
+    if not any(table.names) and not numbered and _follow_a_number(table, numeric):
+        pair = f"x and y in columns {numeric[1] + 1} and {numeric[2] + 1}"
+        notices.warn(f"{table.source.name} has no header, and is read with {pair}; if not so, name them")
+        return numeric[1], numeric[2]
+    if not any(table.names) and not numbered and len(numeric) > 3:
+        return _bare_axes(table, numeric)
     if not any(table.names) and len(numeric) > 3:  # as in `x y z number`, which Petrel and OpenWorks write
         x, y = (name if name and name.isdigit() else str(numeric[n] + 1) for n, name in enumerate(names))
     if len(numeric) == 2 and not (x or y) and all(usual_coordinate(table, axis) is None for axis in "xy"):
