@@ -64,3 +64,23 @@ def test_numbered_corners_without_a_header(cli):
     found = cli("convert a.txt --kind outline --format json")
     assert found.json["areas"] == {"outline 1": 1e6}
     assert "columns 2 and 3" in found.err
+
+
+@pytest.mark.parametrize(
+    ("name", "cells"),
+    [
+        ("licence", ["143", "25", "143 CS", "102"]),
+        ("area", ["143", "011", "48 B", "102"]),
+        ("area", ["143", "11 A", "48 B", "102", "7", "9"]),
+    ],
+)
+def test_codes_that_are_mostly_digits_stay_text(cli, name, cells):
+    Path("a.csv").write_text(f"x,y,{name},z\n" + "".join(f"{n},1,{cell},5\n" for n, cell in enumerate(cells)))
+    assert cli.table("convert a.csv")[name] == cells
+    assert cli.table("stats a.csv")["mean"] == [5]
+
+
+@pytest.mark.parametrize("slip", ["2O", "12 FT", "1x"])
+def test_a_slip_in_a_measurement_is_no_code(cli, slip):
+    Path("a.csv").write_text(f"x,y,depth\n0,0,10\n1,0,{slip}\n0,1,30\n1,1,40\n")
+    cli.refuses("convert a.csv", "line 3", "not a number")

@@ -7,7 +7,7 @@ import numpy as np
 
 from geointerp.core import notices
 from geointerp.core.errors import listed, nearest_word
-from geointerp.formats.tables import axis_names
+from geointerp.formats.tables import axis_names, codes
 from geointerp.formats.tables.spelling import parts, without_unit, words
 from geointerp.formats.tables.table import Table
 
@@ -78,7 +78,8 @@ def is_identifier(name: str) -> bool:
 
 def is_label(table: Table, column: int) -> bool:
     """Whether the column names things, in words or by serial numbers."""
-    return is_identifier(table.names[column]) or not table.is_numeric(column)
+    is_serial = column in table.serials or is_identifier(table.names[column])
+    return is_serial or not table.is_numeric(column) or codes.are_mixed(table, column)
 
 
 def is_geographic(table: Table, x: int, y: int) -> bool:

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from geointerp.formats import numbers
 from geointerp.formats.source import Source
 
-_UNIT = re.compile(
+UNIT = re.compile(
     r"[\[(].*[\])]|[kcm]?m[23²³]?|ft|feet|met(er|re)s?|%|pct|percent|frac(tion)?|v/v|p\.?u\.?|m?d|md.?ft|ppm|psia?|bar|"
     r"[km]pa|deg(rees)?|°[cf]?|days?|months?|bbl|\w{1,3}/\w{1,4}|unitless",
     re.IGNORECASE,
@@ -32,7 +32,7 @@ def _is_word(cell: str) -> bool:
 
 def _is_units(row: Sequence[str]) -> bool:
     filled = [cell.strip() for cell in row if not numbers.is_null(cell)]
-    return 2 * sum(bool(_UNIT.fullmatch(cell)) for cell in filled) > len(filled)
+    return 2 * sum(bool(UNIT.fullmatch(cell)) for cell in filled) > len(filled)
 
 
 def _is_rule(row: Sequence[str]) -> bool:
