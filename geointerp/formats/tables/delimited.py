@@ -4,6 +4,7 @@ import csv
 import re
 from collections import Counter
 from collections.abc import Sequence
+from functools import partial
 from itertools import chain, repeat
 
 import numpy as np
@@ -13,8 +14,8 @@ from geointerp.core.arrays import Ints
 from geointerp.core.errors import InputError
 from geointerp.formats import numbers
 from geointerp.formats.source import Source
-from geointerp.formats.tables import fixed_width, short_rows
-from geointerp.formats.tables.header_rows import TableLayout, find_layout
+from geointerp.formats.tables import comment_names, fixed_width, short_rows
+from geointerp.formats.tables.header_rows import find_layout
 from geointerp.formats.tables.table import Reading, Table
 
 BLANKS = " "
@@ -180,12 +181,11 @@ def _blank_separated_head(lines: list[str]) -> list[list[str]]:
     return rows
 
 
-def _commented_header(lines: list[str], delimiter: str, layout: TableLayout) -> list[str]:
-    """The names in a comment just above the data, as in `# x y z`."""
-    last = next((line for line in reversed(lines) if line.strip()), "")
-    names = [name.strip() for name in split(last.strip().lstrip("#/!% "), delimiter)]
-    usable = _is_comment(last) and len(names) == len(layout.names) and not any(map(numbers.is_number, names))
-    return names if usable and (delimiter != BLANKS or "x" in map(str.lower, names)) else layout.names
+def _commented_headings(lines: list[str], delimiter: str, width: int) -> list[comment_names.Heading] | None:
+    """Return the names and units in the comments above the data, as in `# x y z`."""
+    splitters = [partial(split, delimiter=each) for each in dict.fromkeys((delimiter, BLANKS, ","))]
+    comments = list(filter(_is_comment, lines[-_HEAD:]))
+    return comment_names.headings(comments, width, splitters, by_blanks=delimiter == BLANKS)
 
 
 def _sample_for_delimiter(lines: list[str], start: int) -> list[str]:
@@ -246,7 +246,9 @@ def _table(source: Source, lines: list[str], kept: Ints, delimiter: str, reading
     )
     layout = find_layout(source, rows, (kept[:_HEAD] + 1).tolist())
     kept = kept[layout.start :]
-    names = layout.names if any(layout.names) else _commented_header(lines[: kept[0]], delimiter, layout)
+    names, units = layout.names, layout.units
+    if not any(names) and (found := _commented_headings(lines[: kept[0]], delimiter, len(names))):
+        names, units = [name for name, _ in found], [unit for _, unit in found]
     body = (
         lines[kept[0] :] if len(kept) == len(lines) - kept[0] else [lines[index] for index in kept.tolist()]
     )
@@ -254,5 +256,5 @@ def _table(source: Source, lines: list[str], kept: Ints, delimiter: str, reading
     while len(names) > 1 and not names[-1] and not any(map(str.strip, cells[-1])):  # closing delimiters
         names, cells = names[:-1], cells[:-1]
     return Table(
-        source, names, cells, kept + 1, reading, layout.units, layout.title, "," if delimiter == ";" else None
+        source, names, cells, kept + 1, reading, units, layout.title, "," if delimiter == ";" else None
     )

@@ -1,0 +1,34 @@
+"""Tables as agencies and interpretation programs lay them out. All are synthetic."""
+
+from pathlib import Path
+
+import pytest
+
+ROWS = [(500_000, 6_000_000, 2000.5), (500_900, 6_000_050, 2007), (500_100, 6_000_800, 2014)]
+
+
+def lines(pattern, rows=ROWS):
+    return "".join(pattern.format(*row, n=n) + "\n" for n, row in enumerate(rows, 1))
+
+
+def rows_of(cli, text, names=("x", "y", "z")):
+    Path("a.txt").write_text(text)
+    found = cli.table("convert a.txt")
+    return list(zip(*(found[name] for name in names), strict=True))
+
+
+@pytest.mark.parametrize(
+    "comments",
+    [
+        "# Type: data\n# Field: 1 x\n# Field: 2 y\n# Field: 3 line\n# Field: 4 top meters\n# End:\n",
+        '# 1: "x"\n# 2: "y"\n# 3: "line"\n# 4: "top"\n# - - - - -\n',
+        '# "x" "y" "line" "top"\n# - - - - - - -\n',
+        "! Columns: x, y, line, top\n! Made by hand\n",
+    ],
+)
+def test_names_in_comments(cli, comments):
+    assert rows_of(cli, comments + lines("{} {} {n} {}"), ("x", "y", "top")) == ROWS
+
+
+def test_a_remark_is_no_header(cli):
+    assert rows_of(cli, "# picked last week\n" + lines("{} {} {}"), [f"column{n}" for n in "123"]) == ROWS
