@@ -32,3 +32,7 @@ def test_names_in_comments(cli, comments):
 
 def test_a_remark_is_no_header(cli):
     assert rows_of(cli, "# picked last week\n" + lines("{} {} {}"), [f"column{n}" for n in "123"]) == ROWS
+
+
+def test_the_row_of_widths_in_an_rdb_file(cli):
+    assert rows_of(cli, "# Synthetic\nagency\tx\ty\tz\n5s\t16s\t16n\t8s\n" + lines("ABC\t{}\t{}\t{}")) == ROWS

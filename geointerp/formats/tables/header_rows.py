@@ -13,6 +13,7 @@ UNIT = re.compile(
     r"[km]pa|deg(rees)?|°[cf]?|days?|months?|bbl|\w{1,3}/\w{1,4}|unitless",
     re.IGNORECASE,
 )
+_WIDTH = re.compile(r"[0-9]{0,4}[sdnSDN]")  # under each name, USGS's RDB has a width and a type, as in 15s
 Rows = Sequence[Sequence[str]]
 
 
@@ -37,6 +38,11 @@ def _is_units(row: Sequence[str]) -> bool:
 
 def _is_rule(row: Sequence[str]) -> bool:
     return not "".join(row).strip("-=_+: ")
+
+
+def _is_widths(row: Sequence[str]) -> bool:
+    cells = [cell.strip() for cell in row]
+    return len(cells) > 1 and all(map(_WIDTH.fullmatch, cells)) and any(len(cell) > 1 for cell in cells)
 
 
 def _header(row: Sequence[str], width: int) -> list[str] | None:
@@ -147,6 +153,7 @@ def find_layout(source: Source, rows: Rows, lines: Sequence[int]) -> TableLayout
     `rows` are the table's first, and `lines` their line numbers. A row that could be data is never passed
     over as a title.
     """
+    rows = [["-"] * len(row) if _is_widths(row) else row for row in rows]
     with_numbers = [row for row in rows if any(map(numbers.is_number, row))]
     if not with_numbers:
         raise source.error("it holds no rows of numbers; give a table with a row for each point")
