@@ -36,3 +36,20 @@ def test_a_remark_is_no_header(cli):
 
 def test_the_row_of_widths_in_an_rdb_file(cli):
     assert rows_of(cli, "# Synthetic\nagency\tx\ty\tz\n5s\t16s\t16n\t8s\n" + lines("ABC\t{}\t{}\t{}")) == ROWS
+
+
+def test_a_value_above_a_limit_is_no_segment(cli):
+    Path("a.csv").write_text("perm,x,y\n5,0,0\n>100,1,0\n7,0,1\n8,1,1\n")
+    cli.refuses("stats a.csv --value perm", "line 3")
+
+
+def test_a_report_with_a_heading_for_each_well(cli):
+    section = "Well {}\nx       y        z\n------- -------- ------\n"
+    text = section.format("A") + lines("{}  {}  {}", ROWS[:2]) + "\n"
+    text += section.format("B") + lines("{}  {}  {}", ROWS[2:])
+    assert rows_of(cli, text) == ROWS
+    assert cli.table("convert a.txt")["section"] == ["Well A", "Well A", "Well B"]
+
+
+def test_files_that_were_joined_with_their_headers(cli):
+    assert rows_of(cli, ("x,y,z\n" + lines("{},{},{}")) * 2) == ROWS * 2

@@ -4,6 +4,7 @@ import csv
 import re
 from collections import Counter
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import partial
 from itertools import chain, repeat
 
@@ -14,7 +15,7 @@ from geointerp.core.arrays import Ints
 from geointerp.core.errors import InputError
 from geointerp.formats import numbers
 from geointerp.formats.source import Source
-from geointerp.formats.tables import comment_names, fixed_width, short_rows
+from geointerp.formats.tables import comment_names, fixed_width, sections, short_rows
 from geointerp.formats.tables.header_rows import find_layout
 from geointerp.formats.tables.table import Reading, Table
 
@@ -24,7 +25,7 @@ _HEAD = 200  # rows in which titles and header are sought
 _BLANK_FIELD = re.compile(r'"((?:[^"]|"")*)"|([^ \t]+)')
 _NAME_AND_UNIT = re.compile(r'"([^"]*)"|(\S+(?:\s+(?:\([^()]*\)|\[[^\[\]]*\]|%))?)')
 _COMMENT = re.compile(r"\s*(#(?!N/?[AVD]|NUM|REF|DIV|VALUE)|//|!|%)")
-_LAST_WORDS = ("EOD", "EOF", "END", "END DATA", "ENDDATA", "/")  # as OpenWorks and others end a file
+_LAST_WORDS = ("EOB", "EOD", "EOF", "END", "END DATA", "ENDDATA", "/")  # as OpenWorks and others end a file
 _HASHED_NAME = re.compile(r"# ?[0-9]{1,4}-?[A-Za-z]{0,2}")
 
 
@@ -81,6 +82,7 @@ def _is_comment(line: str) -> bool:
 def split_columns(source: Source, lines: list[str], at: Ints, delimiter: str, width: int) -> list[list[str]]:
     """The columns of rows that must all have `width` fields. `at` holds their line numbers."""
     limits.check(len(lines), limits.DATA, f"rows in {source.name}", "thin the data")
+    limits.check(len(lines) * width, limits.CELLS, f"cells in {source.name}", "keep fewer columns")
     joined = "\n".join(lines)
     # Cutting the whole text at once is several times faster than making a list for each row.
     if '"' not in joined and delimiter != BLANKS:
@@ -203,11 +205,38 @@ def _looks_aligned(table: Table, lines: list[str], kept: Ints) -> bool:
 
 def read_delimited(source: Source, reading: Reading) -> Table:
     """Read a table of delimited text, or of fixed-width columns if its delimiters do not make one."""
-    lines, delimiter, start = source.lines(), reading.delimiter, 0
+    return read_lines(source, source.lines(), reading)
+
+
+def read_lines(source: Source, lines: list[str], reading: Reading) -> Table:
+    """Read the lines of a source as one table, though they may come in sections."""
+    segments, headings = sections.take_segments(lines), sections.take_repeated_headers(source, lines)
+    return _with_headings(replace(_one_table(source, lines, reading), segments=segments), headings)
+
+
+def _with_headings(table: Table, headings: dict[int, str]) -> Table:
+    """Give a table the column `section`, if the headings of its sections say what no column does."""
+    if len(set(headings.values())) < 2:
+        return table
+    names = list(headings.values())
+    own = [names[n - 1] for n in np.searchsorted(list(headings), table.lines).tolist()]
+    for column in table.cells:
+        if len(set(column)) == len(set(own)) and all(map(str.__contains__, own, map(str.strip, column))):
+            return replace(table, title="")
+    notices.note(f"{table.source.name}: the headings of its sections are in the column `section`")
+    units = table.units and [*table.units, ""]
+    return replace(table, names=[*table.names, "section"], cells=[*table.cells, own], units=units, title="")
+
+
+def _one_table(source: Source, lines: list[str], reading: Reading) -> Table:
+    delimiter, start = reading.delimiter, 0
     if declared := re.fullmatch(r'"?sep=(.)"?[,;\t]*', lines[0].strip(" "), re.IGNORECASE):
         delimiter, start = delimiter or declared[1], 1
-    if len(lines) > 1 and lines[-1].strip(" \t,;").upper() in _LAST_WORDS:
-        lines.pop()
+    filled = (
+        n for n in range(len(lines) - 1, 0, -1) if lines[n].strip(" \t,;") and not _is_comment(lines[n])
+    )
+    if (last := next(filled, 0)) and lines[last].strip(" \t,;").upper() in _LAST_WORDS:
+        lines[last] = ""
     if delimiter is None:
         delimiter = guess_delimiter(_sample_for_delimiter(lines, start))
     if delimiter != BLANKS:
@@ -232,7 +261,7 @@ def _aligned(source: Source, lines: list[str], kept: Ints, reading: Reading) -> 
         return None
     at, rows = np.array(list(cells)) + 1, list(cells.values())
     layout = find_layout(source, rows[:_HEAD], at.tolist())
-    notices.note(f"{source.name} is read as {len(layout.names)} columns of fixed width")
+    notices.read_as(source.name, f"{len(layout.names)} columns of fixed width", "they line up", "--delimiter")
     body = [list(column) for column in zip(*rows[layout.start :], strict=True)]
     return Table(source, layout.names, body, at[layout.start :], reading, layout.units)
 
