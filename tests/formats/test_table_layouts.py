@@ -53,3 +53,14 @@ def test_a_report_with_a_heading_for_each_well(cli):
 
 def test_files_that_were_joined_with_their_headers(cli):
     assert rows_of(cli, ("x,y,z\n" + lines("{},{},{}")) * 2) == ROWS * 2
+
+
+@pytest.mark.parametrize("pattern", ["INLINE : {n} XLINE : 20{n} {} {} {}", "INLINE- {n} XLINE- 7 {} {} {}"])
+def test_charisma_points(cli, pattern):
+    assert rows_of(cli, lines(pattern)) == ROWS
+    assert cli.table("stats a.txt")["maximum"] == [2014]
+
+
+def test_an_openworks_horizon(cli):
+    header = "@File_Version: 4\n@Coordinate_Type_is: 1\n#End_of_Horizon_ASCII_Header_\n"
+    assert rows_of(cli, header + lines("{n} 20{n} {} {} {}") + "EOB\n") == ROWS

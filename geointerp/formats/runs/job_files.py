@@ -10,6 +10,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from geointerp.core import limits
+from geointerp.formats import numbers
 from geointerp.formats.source import Source
 
 FORMAT_VERSION = 1
@@ -30,6 +31,11 @@ class Entry:
     line: int
 
 
+def _ends_in_numbers(line: str) -> bool:
+    """Whether a line ends in x, y and z, as it does after Charisma's `INLINE : 1 XLINE : 2`."""
+    return sum(map(numbers.is_number, line.split()[-3:])) == 3
+
+
 def is_job(source: Source) -> bool:
     """Whether the file is a YAML job: by its extension, or as most lines at the margin are `key: value`."""
     if source.suffix in (".yaml", ".yml") or source.is_binary:
@@ -43,7 +49,7 @@ def is_job(source: Source) -> bool:
         return '"coordinates"' not in "".join(lines)
     margin = min((len(line) - len(line.lstrip(" ")) for line in lines[:1]), default=0)
     top = [line[margin:] for line in lines if not line[margin:].startswith(" ")]
-    is_table = sum(bool(re.fullmatch(r"[-+.\d\s,;eE]+", line)) for line in top) > 0
+    is_table = any(re.fullmatch(r"[-+.\d\s,;eE]+", line) for line in top) or all(map(_ends_in_numbers, top))
     return not is_table and 2 * sum(bool(_KEY.match(line.lstrip("\t"))) for line in top) > len(top) > 0
 
 

@@ -8,12 +8,24 @@ import numpy as np
 from geointerp.core import limits, notices
 from geointerp.formats import grids, nulls, numbers, results
 from geointerp.formats.source import Source
-from geointerp.formats.tables import headed_tables, workbooks
+from geointerp.formats.tables import headed_tables, seismic_exports, workbooks
 from geointerp.formats.tables.delimited import read_delimited
 from geointerp.formats.tables.table import Reading, Table
 from geointerp.formats.tables.totals import without_totals
 from geointerp.formats.vectors import layers
 from geointerp.formats.vectors.features import points_table
+
+# How the first lines tell a format, and its reader. Any other text is delimited or of fixed width.
+_TEXT_FORMATS = (
+    (headed_tables.is_petrel, headed_tables.read_petrel),
+    (headed_tables.is_rms_attributes, headed_tables.read_rms_attributes),
+    (headed_tables.is_zmap, headed_tables.read_zmap),
+    (headed_tables.is_cps3, headed_tables.read_cps3),
+    (seismic_exports.is_charisma_points, seismic_exports.read_charisma_points),
+    (seismic_exports.is_charisma_sticks, seismic_exports.read_charisma_sticks),
+    (seismic_exports.is_openworks, seismic_exports.read_openworks),
+    (headed_tables.is_geoeas, headed_tables.read_geoeas),
+)
 
 
 def _without_null_words(table: Table) -> Table:
@@ -50,7 +62,7 @@ def read_table(source: Source, reading: Reading | None = None) -> Table:
     if ends := rms_ends(table):
         if len(ends) == len(table):
             raise source.error("it holds only rows of 999, which end RMS's points; export it again")
-        notices.note(f"{source.name}: skipped the 999 that ends RMS's points, on {table.where(ends)}")
+        notices.detail(f"{source.name}: skipped the 999 that ends RMS's points, on {table.where(ends)}")
         table = table.at_rows(np.delete(np.arange(len(table)), ends))
     return table
 
@@ -85,14 +97,5 @@ def _as_written(source: Source, reading: Reading) -> Table:
     head = source.head()
     if not source.is_binary and re.match(r'\s*\{\s*"', "".join(head[:3])):
         raise source.error("JSON is read only as GeoJSON; write the table as CSV")
-    if headed_tables.is_petrel(head):
-        return headed_tables.read_petrel(source, reading)
-    if headed_tables.is_rms_attributes(head):
-        return headed_tables.read_rms_attributes(source, reading)
-    if headed_tables.is_zmap(head):
-        return headed_tables.read_zmap(source, reading)
-    if headed_tables.is_cps3(head):
-        return headed_tables.read_cps3(source, reading)
-    if headed_tables.is_geoeas(head):
-        return headed_tables.read_geoeas(source, reading)
-    return read_delimited(source, reading)
+    read = next((read for recognises, read in _TEXT_FORMATS if recognises(head)), read_delimited)
+    return read(source, reading)
