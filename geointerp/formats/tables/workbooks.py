@@ -5,10 +5,11 @@ from typing import Any
 
 import numpy as np
 
-from geointerp.core import limits, notices
+from geointerp.core import notices
 from geointerp.core.errors import InputError, import_extra, listed
 from geointerp.formats import numbers
 from geointerp.formats.source import Source
+from geointerp.formats.tables import sheet_sizes
 from geointerp.formats.tables.header_rows import find_layout
 from geointerp.formats.tables.table import Reading, Table
 
@@ -33,22 +34,32 @@ def _has_numbers(rows: list[list[Any]]) -> bool:
     return any(numbers.is_number(_text(cell)) for row in rows for cell in row)
 
 
-def _sheet_rows(source: Source, wanted: str | None) -> list[list[Any]]:
+def _sheet_rows(source: Source, wanted: str | None) -> dict[int, list[str]]:
+    """Return the rows of a sheet that are not empty, by their numbers."""
     calamine = import_extra("python_calamine", "excel", f"reading {source.name}")
+    sheet_sizes.check_workbook(source)
     book = calamine.CalamineWorkbook.from_filelike(io.BytesIO(source.content))
     names = list(book.sheet_names)
+
+    def sheet(name: str) -> Any:
+        sheet_sizes.check_sheet(source, name)
+        return book.get_sheet_by_name(name)
+
     if wanted is None:
-        filled = {name: book.get_sheet_by_name(name).to_python(nrows=200) for name in names}
-        chosen = [name for name, rows in filled.items() if _has_numbers(rows)] or names[:1]
+        chosen = (
+            names if len(names) == 1 else [n for n in names if _has_numbers(sheet(n).to_python(nrows=200))]
+        )
+        chosen = chosen or names[:1]
     else:
         chosen = [name for name in names if name.casefold() == wanted.casefold()]
         chosen = chosen or [name for number, name in enumerate(names, 1) if str(number) == wanted]
     if len(chosen) != 1:
         problem = f"there is no sheet {wanted!r}" if wanted else f"{len(chosen)} sheets hold data"
         raise source.error(f"{problem}; choose one with --sheet. The sheets are: {listed(names, 20)}")
-    sheet = book.get_sheet_by_name(chosen[0])
-    limits.check(sheet.height * sheet.width, limits.CELLS, f"cells in {source.name}", "delete stray cells")
-    return list(sheet.to_python(skip_empty_area=False))
+    if len(names) > 1 and wanted is None:
+        notices.read_as(source.name, f"its sheet {chosen[0]}", "no other holds numbers", "--sheet")
+    stored = enumerate(sheet(chosen[0]).to_python(skip_empty_area=False), 1)
+    return {line: [_text(cell) for cell in row] for line, row in stored if row.count("") < len(row)}
 
 
 def read_workbook(source: Source, reading: Reading) -> Table:
@@ -56,12 +67,11 @@ def read_workbook(source: Source, reading: Reading) -> Table:
     if b".npy" in source.content[:200]:
         raise source.error("geointerp writes .npz but does not read it; write the table as CSV")
     try:
-        stored = _sheet_rows(source, reading.sheet)
-    except (InputError, KeyboardInterrupt):
+        rows = _sheet_rows(source, reading.sheet)
+    except (InputError, KeyboardInterrupt, MemoryError):
         raise
     except BaseException as error:  # a panic in the reader's Rust code is no Exception
         raise source.error(f"this is not a readable workbook ({error}); save it again, or as CSV") from None
-    rows = {line: [_text(cell) for cell in row] for line, row in enumerate(stored, 1)}
     rows = {line: row for line, row in rows.items() if "".join(row).strip() and not row[0].startswith("# ")}
     used = [column for column in zip(*rows.values(), strict=True) if "".join(column).strip()]
     lines = list(rows)

@@ -1,0 +1,39 @@
+"""Tables and map files that are too large are refused by their headers or sizes, before they are loaded."""
+
+import zipfile
+
+import openpyxl
+import pytest
+
+pytestmark = pytest.mark.usefixtures("folder")
+
+
+def write_workbook(cell, **settings):
+    book = openpyxl.Workbook()
+    for row in (["x", "y", "z"], [0, 0, 1], [1, 0, 2], [0, 1, 6]):
+        book.active.append(row)
+    for name, value in settings.items():
+        setattr(book.active[cell], name, value)
+    book.save("a.xlsx")
+
+
+@pytest.mark.parametrize("cell", ["XFD1048576", "CV900000"])
+def test_a_stray_cell_in_a_workbook(cli, cell):
+    write_workbook(cell, value=1)
+    cli.refuses("stats a.xlsx", "20,000,000", "stray cells")
+
+
+def test_a_far_cell_that_is_only_formatted_does_no_harm(cli):
+    write_workbook("XFD1048576", number_format="0.00")
+    assert cli.table("stats a.xlsx")["mean"] == [3]
+
+
+def test_repeats_in_an_opendocument_sheet(cli):
+    cell = (
+        '<table:table-cell table:number-columns-repeated="9000" office:value-type="float" office:value="1"/>'
+    )
+    row = f'<table:table-row table:number-rows-repeated="900000">{cell}</table:table-row>'
+    with zipfile.ZipFile("a.ods", "w") as archive:
+        archive.writestr("mimetype", "application/vnd.oasis.opendocument.spreadsheet")
+        archive.writestr("content.xml", f'<table:table table:name="a">{row}</table:table>')
+    cli.refuses("stats a.ods", "20,000,000")
