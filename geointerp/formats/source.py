@@ -79,6 +79,10 @@ class Source:
                     self._content = file.read()
             except OSError as error:
                 raise self.error(f"cannot be read ({error.strerror}); check the path") from None
+            except MemoryError:
+                raise self.error(
+                    "it is too large for this machine's memory; split or thin the file"
+                ) from None
         if not self._content:
             raise self.error("it is empty; give input with data in it")
         return self._content
@@ -172,9 +176,7 @@ class Source:
                 if not text.strip():
                     raise self.error("it is blank; give input with data in it")
                 if encoding == "cp1252" and not declared:
-                    notices.note(
-                        f"{self.name} is read as Windows-1252; if names look wrong, give its --encoding"
-                    )
+                    notices.read_as(self.name, "Windows-1252", "it is not UTF-8", "--encoding")
                 return text
         if not declared and self.content[:4096].count(0) > 8:
             raise self.error(
@@ -190,11 +192,22 @@ class Source:
             header = sum(not re.search(r"(?<![\w.])[0-9]", line) for line in self.head()[:-1] if line.strip())
             limits.check(ends - empty - header, limits.DATA, f"rows in {self.name}", "thin the data")
 
+    def _check_line_length(self) -> None:
+        """Refuse a far too long line before the text is decoded. A character takes four bytes at the most."""
+        content, step = self.content, 4 * limits.LINE_LENGTH + 4
+        for start in range(0, len(content) - step, step):
+            if all(content.find(end, start, start + step) < 0 for end in (b"\n", b"\r")):
+                raise self.error(
+                    f"it is over the limit of {limits.LINE_LENGTH:,} characters; put each row on a line",
+                    content.count(b"\n", 0, start) + 1,
+                )
+
     def lines(self) -> list[str]:
         """Return the lines of the text, without the blank ones at its end.
 
         Too many or too long are refused.
         """
+        self._check_line_length()
         self._check_rows()
         lines = self.text().split("\n")
         longest = max(map(len, lines))

@@ -1,6 +1,7 @@
 """Tables and map files that are too large are refused by their headers or sizes, before they are loaded."""
 
 import zipfile
+from pathlib import Path
 
 import openpyxl
 import pytest
@@ -37,3 +38,14 @@ def test_repeats_in_an_opendocument_sheet(cli):
         archive.writestr("mimetype", "application/vnd.oasis.opendocument.spreadsheet")
         archive.writestr("content.xml", f'<table:table table:name="a">{row}</table:table>')
     cli.refuses("stats a.ods", "20,000,000")
+
+
+def test_a_line_that_is_far_too_long(cli):
+    Path("a.csv").write_bytes(b"x,y,z\n" + b"1," * 5_000_000)
+    cli.refuses("stats a.csv", "line 2", "1,000,000")
+
+
+def test_short_rows_under_a_very_wide_header(cli):
+    rows = ",".join(["1"] * 20_000) + "\n" + "1,2,3\n" * 20_000
+    Path("a.csv").write_text(",".join(f"c{n}" for n in range(20_000)) + "\n" + rows)
+    cli.refuses("stats a.csv", "100,000,000")

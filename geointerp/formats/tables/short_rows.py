@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from geointerp.core import notices
+from geointerp.core import limits, notices
 from geointerp.core.arrays import Ints
 from geointerp.formats import numbers
 from geointerp.formats.source import Source
@@ -75,6 +75,7 @@ def restore(
     if full is None:
         return
     below = kept[full.header + 1 :]
+    limits.check(len(below) * full.width, limits.CELLS, f"cells in {source.name}", "keep fewer columns")
     counts = np.fromiter(map(str.count, lines, repeat(delimiter)), np.int64, len(lines))[below]
     short = {index: split(lines[index]) for index in below[counts < full.width - 1].tolist()}
     data = {index: row[: len(row) - full.closing] for index, row in short.items() if _has_number(row)}
