@@ -49,3 +49,18 @@ def test_short_rows_under_a_very_wide_header(cli):
     rows = ",".join(["1"] * 20_000) + "\n" + "1,2,3\n" * 20_000
     Path("a.csv").write_text(",".join(f"c{n}" for n in range(20_000)) + "\n" + rows)
     cli.refuses("stats a.csv", "100,000,000")
+
+
+@pytest.mark.parametrize(
+    ("ending", "place", "words"), [("dbf", 4, "rows in the .dbf"), ("shp", 24, "vertices")]
+)
+def test_the_headers_of_a_shapefile(cli, ending, place, words):
+    cli("convert wells.csv a.shp")
+    with Path(f"a.{ending}").open("r+b") as file:
+        file.seek(place)
+        file.write(b"\x70\0\0\x70")
+    with zipfile.ZipFile("a.zip", "w") as archive:
+        for name in ("a.shp", "a.shx", "a.dbf"):
+            archive.write(name)
+    for name in ("a.shp", "a.zip"):
+        cli.refuses(f"stats {name}", words, "10,000,000")

@@ -43,6 +43,16 @@ class Layer:
         return kept
 
 
+def check_vertices(source: Source, count: float) -> None:
+    """Refuse a map file that has more vertices than a table may have rows."""
+    limits.check(count, limits.DATA, f"vertices in {source.name}", "simplify the shapes, or keep fewer")
+
+
+def check_attributes(source: Source, features: int, attributes: int) -> None:
+    """Refuse a map file whose table of attributes has too many cells."""
+    limits.check(features * attributes, limits.CELLS, f"cells of attributes in {source.name}", "keep fewer")
+
+
 def _path(vertices: Any) -> Floats:
     """Return the vertices as an array (count, 2 or 3). One without z among others that have it gets NaN."""
     width = min(max(map(len, vertices)), 3)
@@ -93,6 +103,7 @@ def points_table(source: Source, layer: Layer, reading: Reading) -> Table:
             "expected points, one for each well; polygons go to --outline, and lines to --faults"
         )
     keys = list(dict.fromkeys(key for feature in features for key in feature.properties))
+    check_attributes(source, len(features), len(keys))
     rows = [
         (number, [*position, np.nan][:3], feature.properties)
         for number, feature in enumerate(layer.features, 1)

@@ -3,7 +3,7 @@
 import codecs
 import io
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from pathlib import PurePosixPath
 from typing import Any
 
@@ -11,9 +11,19 @@ from geointerp.core import limits, notices
 from geointerp.core.errors import InputError, counted, import_extra, listed
 from geointerp.formats import side_files
 from geointerp.formats.source import SHAPEFILE_START, ZIP_START, Source
-from geointerp.formats.vectors.features import Feature, Layer, features_of
+from geointerp.formats.vectors.features import Feature, Layer, check_attributes, check_vertices, features_of
 
 _KINDS = {1: "Point", 8: "Point", 3: "LineString", 5: "Polygon"}  # by the last digit of the header's type
+_HEADER, _INDEX_ENTRY = 100, 8  # bytes, in a .shp and a .shx
+_VERTEX_BYTES = {
+    1: 28,
+    11: 44,
+    21: 36,
+    13: 32,
+    15: 32,
+    18: 32,
+}  # at the most, by type; any other takes 24 or less
+_SIDE_BYTES = 1_000_000  # are read of a .prj or a .cpg in a zip, which have a line or two
 _LANGUAGE_BYTE = 29  # of a .dbf, which gave the code page before there were .cpg files
 _LANGUAGES = {1: "cp437", 2: "cp850", 100: "cp852", 101: "cp866", 200: "cp1250", 201: "cp1251"}
 
@@ -26,6 +36,47 @@ def is_shapefile(source: Source) -> bool:
 def kind_of(source: Source) -> str:
     """Return the kind of geometry in the header: Point, LineString or Polygon; empty for any other."""
     return _KINDS.get(int.from_bytes(source.content[32:36], "little") % 10, "")
+
+
+def _stated_size(start: bytes) -> int:
+    """Return the bytes that a .shp or a .shx has by its header."""
+    return 2 * int.from_bytes(start[24:28])
+
+
+def _dbf_shape(start: bytes) -> tuple[int, int, int]:
+    """Return the rows, the columns and the bytes that a .dbf has by its header."""
+    rows, header, width = (int.from_bytes(start[a:b], "little") for a, b in ((4, 8), (8, 10), (10, 12)))
+    return rows, header // 32 - 1, header + rows * width
+
+
+def _check_headers(source: Source, shapes: bytes, attributes: bytes) -> None:
+    """Refuse a shapefile that is too large by the starts of its .shp and its .dbf."""
+    kind = int.from_bytes(shapes[32:36], "little")
+    check_vertices(source, _stated_size(shapes) // _VERTEX_BYTES.get(kind, 24 if kind > 20 else 16))
+    rows, columns, _ = _dbf_shape(attributes)
+    limits.check(rows, limits.DATA, f"rows in the .dbf of {source.name}", "thin the data, or export it again")
+    check_attributes(source, rows, columns)
+
+
+def _unpacked(source: Source, archive: Any, members: Mapping[str, Any]) -> dict[str, bytes | None]:
+    """Return a zipped shapefile's parts, by extension. No more is unpacked than their headers state."""
+
+    def start(ending: str, size: int) -> bytes:
+        if members[ending] is None:
+            return b""
+        with archive.open(members[ending]) as file:
+            return bytes(file.read(size))
+
+    shapes, attributes = start(".shp", _HEADER), start(".dbf", _HEADER)
+    if not shapes.startswith(SHAPEFILE_START):
+        raise source.error(f"{members['.shp'].filename} in it is no shapefile; export it again")
+    _check_headers(source, shapes, attributes)
+    sizes = {
+        ".shp": _stated_size(shapes),
+        ".shx": _stated_size(shapes),
+        ".dbf": _dbf_shape(attributes)[2] + 1,
+    }
+    return {ending: start(ending, sizes.get(ending, _SIDE_BYTES)) or None for ending in members}
 
 
 def zipped(source: Source) -> dict[str, Source]:
@@ -44,9 +95,9 @@ def zipped(source: Source) -> dict[str, Source]:
             limits.check(size, limits.FILE_BYTES, f"bytes inside {source.name}", "unpack the shapefile")
             found = {}
             for name in [name for name in members if name.endswith(".shp")]:
-                parts = {end: members.get(name[:-4] + end) for end in side_files.READ[".shp"]}
-                beside = {end: archive.read(part) if part else None for end, part in parts.items()}
-                path, content = PurePosixPath(members[name].filename), archive.read(members[name])
+                parts = {end: members.get(name[:-4] + end) for end in (".shp", *side_files.READ[".shp"])}
+                beside = _unpacked(source, archive, parts)
+                path, content = PurePosixPath(members[name].filename), beside.pop(".shp")
                 key = path.stem if path.stem not in found else str(path.with_suffix(""))
                 found[key] = Source(f"{source.name} ({path})", None, source.encoding, 1, content, beside)
     except (zipfile.BadZipFile, zlib.error, EOFError, OSError, RuntimeError, ValueError) as error:
@@ -82,7 +133,7 @@ def _records(shapefile: Any, source: Source, attributes: bytes) -> list[dict[str
     stated = _encoding(source, attributes)
     records = decoded(stated or "utf-8")
     if not stated and "\ufffd" in str(records):
-        notices.note(f"{source.name} is read as Windows-1252; if names look wrong, give its --encoding")
+        notices.read_as(source.name, "Windows-1252", "it states no encoding, and is not UTF-8", "--encoding")
         return decoded("cp1252")
     return records
 
@@ -100,7 +151,8 @@ def _features(shape: Any, record: dict[str, Any]) -> Iterator[Feature]:
 def read_layer(source: Source) -> Layer:
     """Read a shapefile's features, with the attributes of its .dbf and the system of its .prj."""
     shapefile = import_extra("shapefile", "gis", f"reading {source.name}")
-    attributes, size = source.companion(".dbf"), 2 * int.from_bytes(source.content[24:28])
+    attributes, size = source.companion(".dbf"), _stated_size(source.content)
+    _check_headers(source, source.content, attributes or b"")
     if size > len(source.content):
         raise source.error("this shapefile is cut short; get it again")
     # An editor may leave old shapes in the file, which only the index tells apart.
