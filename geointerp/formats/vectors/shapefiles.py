@@ -49,6 +49,20 @@ def _dbf_shape(start: bytes) -> tuple[int, int, int]:
     return rows, header // 32 - 1, header + rows * width
 
 
+def is_whole(parts: Mapping[str, bytes], count: int) -> bool:
+    """Whether a shapefile's parts, by extension, are as long as their headers say, with `count` shapes."""
+    shapes, index, attributes = (parts.get(ending, b"") for ending in (".shp", ".shx", ".dbf"))
+    rows, _, size = _dbf_shape(attributes)
+    last_end = 2 * (int.from_bytes(index[-8:-4]) + int.from_bytes(index[-4:])) + 8 if count else _HEADER
+    return (
+        len(shapes) == _stated_size(shapes) == last_end
+        and len(index) == _stated_size(index) == _HEADER + _INDEX_ENTRY * count
+        and rows == count
+        and len(attributes) > size  # by the mark of its end
+        and bool(parts.get(".cpg"))
+    )
+
+
 def _check_headers(source: Source, shapes: bytes, attributes: bytes) -> None:
     """Refuse a shapefile that is too large by the starts of its .shp and its .dbf."""
     kind = int.from_bytes(shapes[32:36], "little")

@@ -5,7 +5,6 @@ import re
 from collections.abc import Mapping, Sequence
 from contextlib import closing
 from dataclasses import dataclass
-from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -13,7 +12,7 @@ import numpy as np
 from geointerp.core import notices
 from geointerp.core.arrays import ArrayLike, Floats
 from geointerp.core.errors import InputError, import_extra, listed
-from geointerp.formats import results
+from geointerp.formats import results, scratch
 from geointerp.geometry.outline import Outline
 
 FORMATS = ("geojson", "shp", "gpkg", "dxf", "bln", "pol", "poi", "xyz")
@@ -21,7 +20,7 @@ DRIVERS = {"shp": "ESRI Shapefile", "gpkg": "GPKG", "dxf": "DXF"}
 _NAME_BYTES, _TEXT_BYTES, _MOST_FIELDS = 10, 254, 255  # of a shapefile
 _WIDEST, _FINEST = 1e22, 1e-9  # a .dbf has 24 characters for a number, and 15 decimals
 _NO_DATE = "2000-01-01"  # in place of the day of writing, so that equal results are equal bytes
-_NO_SYSTEM = 'LOCAL_CS["Undefined Cartesian SRS"]'  # GeoPackage's own words; pyogrio warns of None
+_COUNTERS = slice(24, 28), slice(92, 96)  # of changes, in SQLite's header; GDAL's threads make them vary
 _RMS_END = b"999.000000 999.000000 999.000000\n"
 
 
@@ -69,13 +68,24 @@ def points(columns: results.Columns, height: str | None = None) -> Shapes:
     return Shapes("Point", places[placed], others, height)
 
 
+def _vertices(shapes: Shapes) -> Any:
+    """Return the points, or the lines' vertices, with z only if every vertex has one."""
+    if shapes.kind == "Point" or all(
+        path.shape[1] > 2 and not np.isnan(path).any() for path in shapes.members
+    ):
+        return shapes.members
+    if any(not np.isnan(path[:, 2:]).all() for path in shapes.members):
+        notices.note("z is left out, since some vertices have none; .csv keeps it")
+    return [path[:, :2] for path in shapes.members]
+
+
 def _geojson(shapes: Shapes, crs: str | None) -> bytes:
     from geointerp.formats.vectors import geojson
 
     if shapes.kind == "MultiPolygon":
         geometries = [geojson.multipolygon(outline) for outline in shapes.members]
     else:
-        geometries = [{"type": shapes.kind, "coordinates": each[..., :2].tolist()} for each in shapes.members]
+        geometries = [{"type": shapes.kind, "coordinates": each.tolist()} for each in _vertices(shapes)]
     columns = {name: column.tolist() for name, column in shapes.attributes.items()}
     rows = ({name: column[row] for name, column in columns.items()} for row in range(len(geometries)))
     results.write_json(stream := io.BytesIO(), geojson.collection(zip(geometries, rows, strict=True), crs))
@@ -85,6 +95,8 @@ def _geojson(shapes: Shapes, crs: str | None) -> bytes:
 def _paths(shapes: Shapes) -> list[tuple[Floats, str]]:
     """Each line or ring as x, y and z, with its name."""
     found = []
+    if shapes.kind == "LineString" and any(np.isnan(path).any() for path in shapes.members):
+        notices.note("where a vertex has no z, 0 is written; .csv leaves it empty")
     for member, height, name in zip(shapes.members, shapes.heights, shapes.names, strict=True):
         for path in member.rings if shapes.kind == "MultiPolygon" else [np.atleast_2d(member)]:
             found.append((np.nan_to_num(np.column_stack([path, np.full(len(path), height)])[:, :3]), name))
@@ -103,9 +115,10 @@ def _plain_text(shapes: Shapes, form: str) -> bytes:
         return b"".join(results.number_rows(path, b" ") + b"\n" + _RMS_END for path, _ in _paths(shapes))
     if shapes.kind == "MultiPolygon":
         return bln.bln_text(bln.rings_of(shapes.members)).encode(errors="replace")
-    return bln.bln_text([bln.Polyline(path[:, :2], name) for path, name in _paths(shapes)]).encode(
-        errors="replace"
-    )
+    if any(path.shape[1] > 2 for path in shapes.members):
+        notices.note("z is left out of the .bln; .csv and .pol keep it")
+    named = zip(shapes.members, shapes.names, strict=True)
+    return bln.bln_text([bln.Polyline(path[:, :2], name) for path, name in named]).encode(errors="replace")
 
 
 def _cut(text: str, size: int) -> str:
@@ -139,61 +152,85 @@ def _fields(shapes: Shapes, form: str) -> dict[str, np.ndarray]:
     return fields
 
 
-def _by_gdal(shapes: Shapes, form: str, crs: str | None, layer: str) -> dict[str, bytes]:
-    import sqlite3
-    import tempfile
-
+def _by_gdal(shapes: Shapes, form: str, target: str | io.BytesIO, crs: str | None, **options: Any) -> None:
     import shapely
 
+    from geointerp.formats.vectors.dxf_writing import NO_SYSTEM
+
     raw = import_extra("pyogrio.raw", "gis", f"writing .{form}")
-    kind = shapes.kind
-    if form == "dxf":  # a drawing has no attributes, but a layer for each name
-        paths, kind = _paths(shapes), "Unknown"
-        geometries = [
-            shapely.LineString(path) if len(path) > 1 else shapely.Point(path[0]) for path, _ in paths
-        ]
-        names = [layer if shapes.kind == "Point" else name for _, name in paths]
-        fields = {
-            "Layer": np.array(
-                [re.sub(r"[^\w. -]", "_", name, flags=re.ASCII) or "0" for name in names], object
-            )
-        }
+    fields, kind = _fields(shapes, form), shapes.kind
+    if kind == "Point":
+        geometries = shapely.points(shapes.members)
+    elif kind == "LineString":
+        geometries = list(map(shapely.LineString, _vertices(shapes)))
+        kind += " Z" * any(line.has_z for line in geometries)
     else:
-        fields = _fields(shapes, form)
-        if kind == "Point":
-            geometries = shapely.points(shapes.members)
-        elif kind == "LineString":
-            geometries = [shapely.LineString(path[:, :2]) for path in shapes.members]
-        else:
-            geometries = [shapely.MultiPolygon(shapely.get_parts(each.geometry)) for each in shapes.members]
-    with tempfile.TemporaryDirectory() as folder:
-        path = Path(folder, f"shapes.{form}")
-        raw.write(
-            str(path),
-            shapely.to_wkb(np.array(geometries, dtype=object)),
-            list(fields.values()),
-            list(fields),
-            layer=re.sub(r"^(?=gpkg|sqlite|rtree|\W|$)", "layer_", layer) if form == "gpkg" else None,
-            driver=DRIVERS[form],
-            geometry_type=kind,
-            crs=crs or _NO_SYSTEM,
-            layer_options={"DBF_DATE_LAST_UPDATE": _NO_DATE} if form == "shp" else None,
-            dataset_options={"VERSION": "1.2"} if form == "gpkg" else None,  # which older programs open
-        )
-        if form == "gpkg":
-            with closing(sqlite3.connect(path)) as database:
-                database.execute("UPDATE gpkg_contents SET last_change = ?", [f"{_NO_DATE}T00:00:00.000Z"])
-                database.commit()
-                database.execute("VACUUM")
-        return {each.suffix: each.read_bytes() for each in Path(folder).iterdir()}
+        geometries = [shapely.MultiPolygon(shapely.get_parts(each.geometry)) for each in shapes.members]
+    stored = shapely.to_wkb(np.array(geometries, dtype=object))
+    raw.write(
+        target,
+        stored,
+        list(fields.values()),
+        list(fields),
+        driver=DRIVERS[form],
+        geometry_type=kind,
+        crs=crs or NO_SYSTEM,
+        **options,
+    )
+
+
+def _geopackage(shapes: Shapes, crs: str | None, layer: str) -> bytes:
+    """Return a GeoPackage, which is made in memory so that no full disk can cut it short."""
+    import sqlite3
+
+    from geointerp.geometry.systems import CoordinateSystem
+
+    _by_gdal(
+        shapes,
+        "gpkg",
+        stream := io.BytesIO(),
+        CoordinateSystem.of(crs).wkt if crs else None,
+        layer=re.sub(r"^(?=gpkg|sqlite|rtree|\W|$)", "layer_", layer),
+        dataset_options={"VERSION": "1.2"},  # which older programs open
+    )
+    with closing(sqlite3.connect(":memory:")) as database:
+        database.deserialize(stream.getvalue())
+        database.execute("PRAGMA temp_store = MEMORY")
+        database.execute("UPDATE gpkg_contents SET last_change = ?", [f"{_NO_DATE}T00:00:00.000Z"])
+        database.commit()
+        database.execute("VACUUM")
+        content = bytearray(database.serialize())
+    for counter in _COUNTERS:
+        content[counter] = (1).to_bytes(4)
+    return bytes(content)
+
+
+def _shapefile(shapes: Shapes) -> dict[str, bytes]:
+    """Return a shapefile's parts. GDAL needs a folder for them, and may say nothing when that is full."""
+    from geointerp.formats.vectors.shapefiles import is_whole
+
+    errors = import_extra("pyogrio.errors", "gis", "writing .shp")
+    with scratch.folder() as folder:
+        options = {"layer_options": {"DBF_DATE_LAST_UPDATE": _NO_DATE}}
+        try:
+            _by_gdal(shapes, "shp", str(folder / "shapes.shp"), None, **options)
+        except (errors.DataSourceError, errors.DataLayerError):
+            raise scratch.no_room() from None
+        parts = {each.suffix: each.read_bytes() for each in folder.iterdir()}
+    if not is_whole(parts, len(shapes.members)):
+        raise scratch.no_room()
+    return parts
 
 
 def contents(shapes: Shapes, form: str, crs: str | None = None, layer: str = "shapes") -> dict[str, bytes]:
     """The bytes of a file in one of `FORMATS`, and of a shapefile's .shx, .dbf and .cpg, by extension."""
-    if form == "gpkg" and crs:
-        from geointerp.geometry.systems import CoordinateSystem
+    if form == "shp":
+        return _shapefile(shapes)
+    if form == "gpkg":
+        return {".gpkg": _geopackage(shapes, crs, layer)}
+    if form == "dxf":  # a drawing has no attributes, but a layer for each name
+        from geointerp.formats.vectors import dxf_writing
 
-        return _by_gdal(shapes, form, CoordinateSystem.of(crs).wkt, layer)
-    if form in DRIVERS:
-        return _by_gdal(shapes, form, None, layer)
+        paths = [(path, layer if shapes.kind == "Point" else name) for path, name in _paths(shapes)]
+        return {".dxf": dxf_writing.content(paths, crs)}
     return {f".{form}": _geojson(shapes, crs) if form == "geojson" else _plain_text(shapes, form)}
