@@ -162,7 +162,9 @@ def contour_map(job: MapJob, reader: MapReader) -> Report:
             height="level",
         ),
         own_writers={
-            "dxf": lambda stream: safe_files.text_writer(contour_files.dxf_text(lines))(stream),
+            "dxf": lambda stream: safe_files.text_writer(contour_files.dxf_text(lines, reader.frame.crs))(
+                stream
+            ),
         },
     )
 

@@ -25,3 +25,12 @@ def test_each_name_is_written_as_a_layer_of_its_own(cli):
     assert "15:9 is 15_9_2" in cli("convert a.csv a.dxf --kind outline").err
     layers = [ezdxf.decode_dxf_unicode(line.dxf.layer) for line in ezdxf.readfile("a.dxf").modelspace()]
     assert layers == ["北区", "Юг", "15_9", "15_9_2"]
+
+
+def test_contours_have_their_unit_and_closed_rings(cli):
+    rows = [f"{500_000 + x},{6_000_000 + y},{x * x + y * y}\n" for x in range(-5, 6) for y in range(-5, 6)]
+    Path("a.csv").write_text("x,y,z\n" + "".join(rows))
+    cli("convert a.csv a.tif --data-crs EPSG:32631")
+    cli("map a.tif --interval 20 -o a.dxf")
+    assert [line.dxf.elevation.z for line in ezdxf.readfile("a.dxf").modelspace() if line.is_closed] == [20]
+    assert "$INSUNITS\n70\n6\n" in Path("a.dxf").read_text().replace(" ", "")
