@@ -13,7 +13,8 @@ from geointerp.formats.tables.table import Reading
 from geointerp.formats.vectors import layers
 from geointerp.formats.vectors.bln import Polyline, is_bln, read_bln
 from geointerp.formats.vectors.features import Feature, Layer
-from geointerp.formats.vectors.polylines import Mover, named_shapes, table_paths
+from geointerp.formats.vectors.naming import named_shapes
+from geointerp.formats.vectors.polylines import Mover, table_paths
 from geointerp.geometry.outline import Outline
 
 

@@ -1,4 +1,4 @@
-"""Telling apart, and naming, the outlines or faults that one file holds."""
+"""Telling apart the outlines or faults in a table of vertices."""
 
 import unicodedata
 from collections.abc import Callable, Sequence
@@ -9,18 +9,16 @@ import numpy as np
 
 from geointerp.core import notices
 from geointerp.core.arrays import Floats, Ints
-from geointerp.core.errors import listed
 from geointerp.formats import numbers
 from geointerp.formats.source import Source
 from geointerp.formats.tables import columns
 from geointerp.formats.tables.reader import read_rows, rms_ends
 from geointerp.formats.tables.table import Reading, Table
 from geointerp.formats.vectors.bln import Polyline
-from geointerp.formats.vectors.features import Feature
+from geointerp.formats.vectors.naming import USUAL, is_placeholder, one_spelling
 
 # Brings vertices onto the map, given the system that their file states and whether it suggests degrees.
 Mover = Callable[[Floats, str | None, bool], Floats]
-_USUAL = ("name", "lease", "fault", "polygon", "poly", "part", "id", "label", "nombre", "block", "layer")
 _HEIGHTS = ("z", "depth", "elevation", "throw")
 
 
@@ -37,26 +35,19 @@ def _height_columns(table: Table, axes: tuple[int, int]) -> list[int]:
     return columns.with_word(table, _HEIGHTS, axes)
 
 
-def _one_spelling(source: Source, names: list[str]) -> list[str]:
-    """Return the names, with those that differ only in letter case or blanks spelled as the first was."""
-    first: dict[str, str] = {}
-    own = {name: first.setdefault(" ".join(name.casefold().split()), name) for name in dict.fromkeys(names)}
-    if merged := [f"{name!r} as {kept!r}" for name, kept in own.items() if name != kept]:
-        notices.note(f"{source.name}: taking {listed(merged)}")
-    return [own[name] for name in names]
-
-
 def _labels(table: Table, axes: tuple[int, int], rows: Ints, fewest: int) -> list[str]:
     """The path of each row, by a column with a usual name, or any other that has one value for each path."""
-    usual = [column for name in _USUAL for column in columns.named(table, name)]
-    usual += columns.with_word(table, _USUAL, axes)
+    usual = [column for name in USUAL for column in columns.named(table, name)]
+    usual += columns.with_word(table, USUAL, axes)
     heights = _height_columns(table, axes)
     single = [""] * len(rows)
     for column in [*usual, *(c for c in range(len(table.names)) if c not in (*axes, *heights))]:
         cells = table.texts(column)
         texts = [unicodedata.normalize("NFC", cells[row]) for row in rows]
+        if len(set(texts)) == 1 and is_placeholder(texts[0]):
+            continue
         filled = list(accumulate(texts, _or_above))
-        filled = _one_spelling(table.source, filled) if column in usual else filled
+        filled = one_spelling(table.source, filled) if column in usual else filled
         runs = [len(list(members)) for _, members in groupby(filled)]
         if column in usual and 2 * len(runs) <= len(rows) and any(filled):
             return filled
@@ -122,35 +113,3 @@ def _heights(table: Table, axes: tuple[int, int]) -> Floats:
     found = _height_columns(table, axes)
     cells = table.cells[found[0]] if found else [""] * len(table)
     return np.array([numbers.read(cell, ".") for cell in cells], dtype=np.float64)
-
-
-def _naming_property(texts: dict[str, list[str]], shapes: list[Feature]) -> str | None:
-    """Return the property that best names the shapes, or None. `texts` has each property's values."""
-    distinct = [key for key, cells in texts.items() if len(set(cells)) == len(shapes)]
-    candidates = [  # best first
-        *(key for name in _USUAL[:3] for key in texts if key.lower() == name),
-        *(key for name in _USUAL for key in distinct if columns.has_word(key, [name])),
-        *(key for name in _USUAL for key in texts if key.lower() == name),
-        *(key for key in distinct if isinstance(shapes[0].properties.get(key), str)),
-    ]
-    return candidates[0] if candidates else None
-
-
-def named_shapes(source: Source, shapes: list[Feature]) -> list[tuple[Feature, str]]:
-    """Return each shape with its name.
-
-    The name is a property with a usual name, or else one of text that tells all the shapes apart.
-    """
-    keys = dict.fromkeys(
-        key for shape in shapes for key, cell in shape.properties.items() if cell not in (None, "")
-    )
-    texts = {
-        key: [str(cell) if (cell := shape.properties.get(key)) is not None else "" for shape in shapes]
-        for key in keys
-    }
-    naming = _naming_property(texts, shapes)
-    if naming is None:
-        return [(shape, "") for shape in shapes]
-    if len(shapes) > 1 and naming.lower() != "name":
-        notices.note(f"{source.name}: the shapes are named by their {naming}")
-    return list(zip(shapes, _one_spelling(source, texts[naming]), strict=True))
