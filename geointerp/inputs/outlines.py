@@ -8,6 +8,7 @@ from geointerp.core import notices
 from geointerp.core.arrays import Floats
 from geointerp.core.errors import counted
 from geointerp.formats.source import Source
+from geointerp.formats.tables.seismic_exports import is_charisma_sticks
 from geointerp.formats.tables.table import Reading
 from geointerp.geometry.grid import bounds_of
 from geointerp.geometry.outline import Outline
@@ -61,9 +62,14 @@ def load_faults(
     """The vertices of each trace or polygon in a file, with a warning if they are far from the wells."""
     from geointerp.formats.vectors.outlines import read_faults
 
+    if not source.is_binary and is_charisma_sticks(source.head()):
+        raise source.error(
+            "these are Charisma fault sticks, which run down each fault and not along it; give the traces or "
+            "polygons where the faults cut the horizon"
+        )
     lines = [
         line.vertices for line in read_faults(source, reading, names, move=partial(frame.points, source))
     ]
-    notices.note(f"{source.name} holds {counted(len(lines), 'fault')}")
+    notices.detail(f"{source.name} holds {counted(len(lines), 'fault')}")
     warn_if_far(source.name, bounds_of(np.vstack(lines)), wells)
     return lines

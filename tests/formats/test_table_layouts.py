@@ -38,6 +38,17 @@ def test_the_row_of_widths_in_an_rdb_file(cli):
     assert rows_of(cli, "# Synthetic\nagency\tx\ty\tz\n5s\t16s\t16n\t8s\n" + lines("ABC\t{}\t{}\t{}")) == ROWS
 
 
+@pytest.mark.parametrize("header", ["> {}", ">{}", '> -L"{}" -W1p', ">\n# @D{}|3"])
+def test_gmt_segments(cli, header):
+    Path("a.txt").write_text(f"{header.format('F1')}\n0 0\n1 5\n2 9\n{header.format('F2')}\n6 0\n7 8\n")
+    assert cli.table("convert a.txt --kind faults")["fault"] == ["F1"] * 3 + ["F2"] * 2
+
+
+def test_a_hole_among_gmt_segments(cli):
+    Path("a.txt").write_text("> A\n0 0\n9 0\n9 9\n0 9\n> -Ph\n1 1\n3 1\n3 3\n1 3\n")
+    assert cli.json("convert a.txt --kind outline")["areas"] == {"A": 77}
+
+
 def test_a_value_above_a_limit_is_no_segment(cli):
     Path("a.csv").write_text("perm,x,y\n5,0,0\n>100,1,0\n7,0,1\n8,1,1\n")
     cli.refuses("stats a.csv --value perm", "line 3")
@@ -59,6 +70,13 @@ def test_files_that_were_joined_with_their_headers(cli):
 def test_charisma_points(cli, pattern):
     assert rows_of(cli, lines(pattern)) == ROWS
     assert cli.table("stats a.txt")["maximum"] == [2014]
+
+
+def test_charisma_sticks_are_converted_but_are_no_traces(cli):
+    stick = "INLINE- 2147483647 2147483647 {} {} {} Main "
+    assert rows_of(cli, lines(stick + "1") + lines(stick + "2")) == ROWS * 2
+    assert cli.table("convert a.txt --kind faults")["fault"] == ["Main"] * 3 + ["Main_2"] * 3
+    cli.refuses("grid wells.csv --value thickness --cell 500 --faults a.txt", "fault sticks")
 
 
 def test_an_openworks_horizon(cli):

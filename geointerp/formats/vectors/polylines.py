@@ -9,7 +9,7 @@ import numpy as np
 
 from geointerp.core import notices
 from geointerp.core.arrays import Floats, Ints
-from geointerp.formats import numbers
+from geointerp.core.errors import InputError
 from geointerp.formats.source import Source
 from geointerp.formats.tables import columns
 from geointerp.formats.tables.reader import read_rows, rms_ends
@@ -20,6 +20,7 @@ from geointerp.formats.vectors.naming import USUAL, is_placeholder, one_spelling
 # Brings vertices onto the map, given the system that their file states and whether it suggests degrees.
 Mover = Callable[[Floats, str | None, bool], Floats]
 _HEIGHTS = ("z", "depth", "elevation", "throw")
+_PARTS = ("part", "ring")  # columns that part the paths of one name
 
 
 def _or_above(above: str, name: str) -> str:
@@ -59,6 +60,16 @@ def _labels(table: Table, axes: tuple[int, int], rows: Ints, fewest: int) -> lis
     return single
 
 
+def _new_parts(table: Table, rows: Ints) -> np.ndarray:
+    """Return where a column such as `part` changes, if it stays the same for two rows or more."""
+    for column in (column for name in _PARTS for column in columns.named(table, name)):
+        cells = np.array(list(accumulate(np.array(table.texts(column))[rows].tolist(), _or_above)))
+        changes = cells != np.r_[cells[:1], cells[:-1]]
+        if 2 * (changes.sum() + 1) <= len(rows):
+            return np.asarray(changes)
+    return np.zeros(len(rows), dtype=bool)
+
+
 def _gaps_part_rings(source: Source, points: Floats, gaps: np.ndarray) -> bool:
     """Whether empty lines part the points into several rings.
 
@@ -93,23 +104,35 @@ def table_paths(
     rows = np.flatnonzero(~absent[:, 0])
     points = move(points[rows], table.crs, columns.is_geographic(table, x, y))
     lines = table.lines[rows]
-    labels = _labels(table, (x, y), rows, 3 if rings else 2)
     ends = np.diff(rows, prepend=rows[:1]) > 1
     gaps = np.diff(lines, prepend=lines[:1]) > 1
-    if not (any(labels) or closing) and (
+    if table.segments:
+        segment = np.searchsorted(list(table.segments), lines, side="right")
+        labels = one_spelling(source, np.array(["", *table.segments.values()])[segment].tolist())
+        ends |= np.diff(segment, prepend=segment[:1]) > 0
+    else:
+        labels = _labels(table, (x, y), rows, 3 if rings else 2)
+        ends |= _new_parts(table, rows)
+    if not (any(labels) or closing or table.segments) and (
         not rings or (not ends.any() and _gaps_part_rings(source, points, gaps))
     ):
         ends |= gaps
     keys = list(zip(labels, np.cumsum(ends).tolist(), strict=True))
     members = ((label, list(each)) for (label, _), each in groupby(range(len(rows)), keys.__getitem__))
-    heights = _heights(table, (x, y))[rows]
+    heights = np.full(len(table), np.nan)
+    if not rings and len(kept):
+        heights[kept] = _heights(vertices, _height_columns(table, (x, y)))
+    heights = heights[rows]
     return [
         Polyline(points[each], label, int(lines[each[0]]), heights=heights[each]) for label, each in members
     ]
 
 
-def _heights(table: Table, axes: tuple[int, int]) -> Floats:
-    """The z of each row, which is only carried along: NaN if there is none to read."""
-    found = _height_columns(table, axes)
-    cells = table.cells[found[0]] if found else [""] * len(table)
-    return np.array([numbers.read(cell, ".") for cell in cells], dtype=np.float64)
+def _heights(table: Table, found: Sequence[int]) -> Floats:
+    """Return each row's z, from the first column `found`. It is only carried along, so a slip drops it."""
+    try:
+        if found:
+            return table.numbers(found[0])
+    except InputError as error:
+        notices.note(f"z is left out: {error}")
+    return np.full(len(table), np.nan)
