@@ -59,12 +59,18 @@ def fault_report(lines: list[Polyline]) -> Report:
     names = distinct_names([line.name or f"fault {number}" for number, line in enumerate(lines, 1)])
     lines = [replace(line, name=name) for line, name in zip(lines, names, strict=True)]
     paths = [line.vertices for line in lines]
+    heights = [
+        np.full(len(each.vertices), np.nan) if each.heights is None else each.heights for each in lines
+    ]
+    z = np.concatenate(heights)
+    has_z = bool(np.nan_to_num(z).any())  # many programs write 0 where there is none
+    found = Places(np.vstack(paths)).columns(fault=np.repeat(names, list(map(len, paths))))
     return Report(
-        Places(np.vstack(paths)).columns(fault=np.repeat(names, list(map(len, paths)))),
+        found | {"z": z} if has_z else found,
         lambda: summaries.table(["fault", "vertices"], [[line.name, len(line.vertices)] for line in lines]),
         lambda: plots.maps.outlines(paths),
         shapes=lambda: writing.lines(
-            [each.vertices if each.heights is None else np.c_[each.vertices, each.heights] for each in lines],
+            list(map(np.column_stack, zip(paths, heights, strict=True))) if has_z else paths,
             {"name": names},
         ),
     )

@@ -127,13 +127,21 @@ def is_cps3(head: list[str]) -> bool:
     return next((line for line in head if line.strip() and line[0] != "!"), "").startswith("FFASCI")
 
 
+def _cps3_null(lines: list[str]) -> float | None:
+    """Return the null in `FFASCI 0 1 "LINES" 0 1e+30`: the fifth field, or the fourth if that is left out."""
+    fields = split(next(line for line in lines if line.startswith("FFASCI")), BLANKS)[1:]
+    if len(fields) > 4:
+        return numbers.read(fields[4], ".")
+    return (numbers.read(fields[3], ".") or None) if len(fields) == 4 else None
+
+
 def read_cps3(source: Source, reading: Reading) -> Table:
     """Read CPS-3 lines of x, y and perhaps z, each after `->` and its name.
 
     Lines that share a name are numbered.
     """
     lines, names, seen = source.lines(), [], Counter[str]()
-    name = ""
+    name, null = "", _cps3_null(lines)
     for index, line in enumerate(lines):
         if line.startswith("->"):
             name = line[2:].strip() or "line"
@@ -142,7 +150,11 @@ def read_cps3(source: Source, reading: Reading) -> Table:
         if line.startswith(("FF", "->")):
             lines[index] = ""
         names.append(name)
-    width = max(min(len(lines[-1].split()), 3), 2)
+    last = next((line for line in reversed(lines) if line.strip() and line[0] != "!"), "")
+    width = max(min(len(last.split()), 3), 2)
     table = _body(source, lines, 0, ["x", "y", "z"][:width], "", replace(reading, delimiter=BLANKS))
+    if width == 3 and null is not None:
+        heights = ["" if numbers.read(cell, ".") == null else cell for cell in table.cells[2]]
+        table = replace(table, cells=[*table.cells[:2], heights])
     own = [names[line - 1] for line in table.lines.tolist()]
     return replace(table, names=[*table.names, "name"], cells=[*table.cells, own]) if seen else table

@@ -55,12 +55,13 @@ def read_bln(source: Source) -> list[Polyline]:
             pair = [numbers.read(word, ".") for word in re.split(r"[\s,;]+", line.strip().rstrip(",;"))]
             if len(pair) not in (2, 3) or not all(v is not None and abs(v) < limits.MAGNITUDE for v in pair):
                 raise source.error(f"expected x,y but found {line.strip()[:40]!r}; correct it", number)
-            vertices.append(pair[:2])
+            vertices.append([*pair, np.nan][:3])
         if len(vertices) < int(header[1]) or not vertices:
             raise source.error(
                 f"{header[1]} vertices are promised but {len(vertices)} follow; correct the count", start
             )
-        paths.append(Polyline(np.array(vertices), (header[3] or "").strip('", '), start, header[2] == "1"))
+        block, name = np.array(vertices), (header[3] or "").strip('", ')
+        paths.append(Polyline(block[:, :2], name, start, header[2] == "1", block[:, 2]))
     return paths
 
 

@@ -4,6 +4,7 @@ import codecs
 import io
 import re
 from collections.abc import Iterator, Mapping
+from itertools import pairwise
 from pathlib import PurePosixPath
 from typing import Any
 
@@ -159,6 +160,10 @@ def _features(shape: Any, record: dict[str, Any]) -> Iterator[Feature]:
             "type": "MultiPoint",
             "coordinates": [[*p[:2], z] for p, z in zip(shape.points, shape.z, strict=True)],
         }
+    elif node and "LineString" in node["type"] and len(getattr(shape, "z", ())):
+        vertices = [[*p[:2], z] for p, z in zip(shape.points, shape.z, strict=True)]
+        lines = [vertices[start:end] for start, end in pairwise([*shape.parts, len(vertices)])]
+        node = {"type": "MultiLineString", "coordinates": lines}
     yield from features_of(node, record)
 
 
