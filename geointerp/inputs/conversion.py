@@ -9,7 +9,7 @@ from geointerp.formats.results import distinct_names
 from geointerp.formats.source import Source
 from geointerp.formats.tables import columns
 from geointerp.formats.tables.table import Table
-from geointerp.formats.vectors import bln, layers
+from geointerp.formats.vectors import bln, joining, layers
 from geointerp.inputs.frames import Names
 
 
@@ -18,12 +18,18 @@ def kind_of_shapes(source: Source, layer_names: Sequence[str], forms: set[str]) 
     with notices.silenced():  # it is read again as what it is
         layer = layers.read_layer(source, layers.ANY, layer_names)
     if layer is not None:
-        paths = [path for f in layer.features if f.kind == "LineString" for part in f.parts for path in part]
-        if any((path[0, :2] != path[-1, :2]).any() for path in paths):
+        lines = [
+            bln.Polyline(path[:, :2])
+            for f in layer.features
+            if f.kind == "LineString"
+            for part in f.parts
+            for path in part
+        ]
+        if not all(map(joining.is_closed, joining.into_rings(lines, chains=False))):
             return "faults"
         return "outline" if any(feature.kind in layers.OUTLINES for feature in layer.features) else None
     if bln.is_bln(source) or source.suffix == ".pol" or forms & {"bln", "pol"}:
-        notices.note(f"{source.name} is taken as outlines; for lines or fault polygons, give --kind faults")
+        notices.read_as(source.name, "outlines", "the formats are those of lines", "--kind")
         return "outline"
     return None
 

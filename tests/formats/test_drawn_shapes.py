@@ -1,5 +1,7 @@
 """Outlines and faults as people draw them: in pieces, with stubs, and without names. All are synthetic."""
 
+import json
+from itertools import pairwise
 from pathlib import Path
 
 import numpy as np
@@ -7,9 +9,60 @@ import pytest
 import shapefile
 import shapely
 
+RING = [(0, 0), (1000, 0), (1300, 500), (1000, 1000), (0, 1000), (-300, 500), (0, 0)]  # of area 1,300,000
+
 
 def areas(cli, line):
     return cli.json(f"convert {line} --kind outline")["areas"]
+
+
+def write_lines(paths, **properties):
+    shapes = [{"type": "LineString", "coordinates": path} for path in paths]
+    features = [{"type": "Feature", "geometry": shape, "properties": properties} for shape in shapes]
+    Path("a.geojson").write_text(json.dumps({"type": "FeatureCollection", "features": features}))
+
+
+@pytest.mark.parametrize(
+    "pieces",
+    [
+        [RING[:4], RING[3:]],
+        [RING[3:][::-1], RING[:4]],
+        [RING[4:], RING[:3], RING[2:5]],
+        list(pairwise(RING))[::-1],
+        [RING[:4], [(1000, 1000.001), *RING[4:]]],
+    ],
+)
+def test_a_boundary_in_pieces_is_one_ring(cli, pieces):
+    write_lines(pieces)
+    assert areas(cli, "a.geojson") == {"outline 1": pytest.approx(1_300_000)}
+
+
+def test_neighbours_that_are_left_open_stay_apart(cli):
+    Path("a.csv").write_text("lease,x,y\nA,5,0\nA,0,0\nA,0,5\nA,5,5\nB,5,0\nB,9,0\nB,9,5\nB,5,5\n")
+    assert areas(cli, "a.csv") == {"A": 25, "B": 20}
+
+
+def test_a_gap_in_a_drawn_boundary_gets_a_warning(cli):
+    write_lines([RING[:4], RING[3:-1]])
+    assert "closed 1 open line" in cli("convert a.geojson --kind outline").err
+
+
+def test_a_fault_in_pieces_is_one_trace(cli):
+    write_lines([RING[:2], RING[1:4][::-1]], name="F")
+    assert cli.table("convert a.geojson --kind faults")["fault"] == ["F"] * 4
+
+
+@pytest.mark.parametrize("stub", ["50 50 0\n", "50 50 0\n60 60 0\n", "50 50 0\n60 60 0\n70 70 0\n"])
+def test_a_stub_is_skipped_and_counted(cli, stub):
+    Path("a.pol").write_text(f"0 0 0\n9 0 0\n9 9 0\n0 9 0\n999 999 999\n{stub}999 999 999\n")
+    found = cli("convert a.pol --format json")
+    assert found.json["areas"] == {"outline 1": 81}
+    assert "skipped 1 stub with no area, on line 6" in found.err
+
+
+def test_a_mistyped_name_is_no_stub(cli):
+    Path("a.csv").write_text("lease,x,y\nWest,0,0\nWest,9,0\nWest,9,9\nWset,0,9\n")
+    cli.refuses("convert a.csv --kind outline", "line 5", "may be a row of 'West'")
 
 
 @pytest.mark.parametrize(

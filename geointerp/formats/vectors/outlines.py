@@ -7,15 +7,18 @@ import numpy as np
 
 from geointerp.core import notices
 from geointerp.core.arrays import Floats
-from geointerp.core.errors import InputError
+from geointerp.core.errors import InputError, counted, listed
 from geointerp.formats.source import Source
 from geointerp.formats.tables.table import Reading
-from geointerp.formats.vectors import layers
+from geointerp.formats.vectors import joining, layers, stubs
 from geointerp.formats.vectors.bln import Polyline, is_bln, read_bln
+from geointerp.formats.vectors.dxf_groups import is_drawing
 from geointerp.formats.vectors.features import Feature, Layer
 from geointerp.formats.vectors.naming import named_shapes
 from geointerp.formats.vectors.polylines import Mover, table_paths
 from geointerp.geometry.outline import Outline
+
+_NO_AREA = "no area"
 
 
 def _closed_rings(path: Polyline) -> Iterator[Polyline]:
@@ -47,18 +50,48 @@ def _polygon(source: Source, rings: Sequence[Floats], name: str, line: int | Non
     return outline
 
 
-def _from_paths(source: Source, paths: list[Polyline]) -> list[Outline]:
+def _rings(source: Source, paths: list[Polyline], *, are_drawn: bool) -> list[Polyline]:
+    """Return the rings that some paths make, without the stubs.
+
+    A table may leave a ring's last side out. Lines that `are_drawn`, as in a GIS, should be closed.
+    """
+    joined = joining.into_rings(paths, chains=are_drawn)
+    if pieces := sum(map(joining.is_closed, joined)) - sum(map(joining.is_closed, paths)):
+        notices.read_as(
+            source.name, f"{counted(pieces, 'ring')} drawn in pieces", "its lines meet end to end"
+        )
+    rings = [ring for path in joined for ring in _closed_rings(path)]
+    if any(is_whole := [stubs.has_area(ring.vertices) for ring in rings]):
+        rings = stubs.without(source, rings, is_whole, _NO_AREA)
+    if not (are_drawn or len(joined) < len(paths)) or not any(is_whole):
+        return rings
+    if are_drawn and any(map(joining.is_closed, rings)):
+        if strays := [ring for ring in rings if not joining.nearly_closes(ring)]:
+            notices.warn(f"{source.name}: skipped {counted(len(strays), 'open line')}{_of(strays)}")
+        rings = list(filter(joining.nearly_closes, rings))
+    if unclosed := [ring for ring in rings if not joining.is_closed(ring)]:
+        notices.warn(
+            f"{source.name}: closed {counted(len(unclosed), 'open line')}{_of(unclosed)} with a straight "
+            "side; if the boundary is drawn in pieces, make their ends meet"
+        )
+    return rings
+
+
+def _of(paths: Sequence[Polyline]) -> str:
+    names = listed(dict.fromkeys(path.name for path in paths if path.name))
+    return f" of {names}" if names else ""
+
+
+def _from_paths(source: Source, paths: list[Polyline], *, are_drawn: bool = False) -> list[Outline]:
     """Build outlines from closed paths.
 
     A ring inside another of the same name is a hole, and so is a BLN ring that blanks its inside.
     """
-    rings = [ring for path in paths for ring in _closed_rings(path)]
+    rings = _rings(source, paths, are_drawn=are_drawn)
     areas = [(ring, _polygon(source, [ring.vertices], ring.name, ring.line)) for ring in rings]
     keeps_some = not all(ring.blanks_inside for ring in rings)
     if rings and not keeps_some:
-        notices.note(
-            f"{source.name}: flag 1 would blank the inside in Surfer; as an outline, the inside is kept"
-        )
+        notices.read_as(f"flag 1 in {source.name}", "keeping the inside", "no ring has flag 0")
     outlines: dict[int, Outline] = {}
     for index in sorted(range(len(areas)), key=lambda i: (areas[i][0].blanks_inside, -areas[i][1].area)):
         ring, area = areas[index]
@@ -118,6 +151,45 @@ def _bln_paths(source: Source, move: Mover) -> list[Polyline]:
     return [replace(path, vertices=vertices) for path, vertices in zip(paths, moved, strict=True)]
 
 
+def _from_polygons(source: Source, shapes: list[tuple[Feature, str]]) -> list[Outline]:
+    """Build an outline from each polygon feature, without its rings that have no area."""
+    if not any(stubs.has_area(rings[0]) for shape, _ in shapes for rings in shape.parts):
+        return [_polygon(source, shape.parts[0], name) for shape, name in shapes]  # which says what is wrong
+    stubs.report(source, [path for path in _lines(shapes) if not stubs.has_area(path.vertices)], _NO_AREA)
+    outlines = []
+    for shape, name in shapes:
+        parts = [list(filter(stubs.has_area, rings)) for rings in shape.parts if stubs.has_area(rings[0])]
+        outlines.append(Outline.union([_polygon(source, rings, "") for rings in parts], name))
+    return outlines
+
+
+def _from_layer(source: Source, layer: Layer, move: Mover) -> list[Outline]:
+    """Build outlines from the features of a map file.
+
+    Beside polygons, lines are roads or faults; alone, they are the boundary. In a drawing, either may be.
+    """
+    kinds: Sequence[str] = layers.OUTLINES
+    if not is_drawing(source) and any(feature.kind == "Polygon" for feature in layer.features):
+        kinds = ["Polygon"]
+        lines = _lines([(feature, "") for feature in layer.features if feature.kind == "LineString"])
+        if any(joining.is_closed(path) and stubs.has_area(path.vertices) for path in lines):
+            notices.warn(
+                f"{source.name} has closed lines beside its polygons; if they are leases, make them polygons"
+            )
+    shapes = _shapes(source, layer, kinds, move)
+    polygons, traces = ([each for each in shapes if each[0].kind == kind] for kind in layers.OUTLINES)
+    return _from_polygons(source, polygons) + _from_paths(source, _lines(traces), are_drawn=True)
+
+
+def _warn_of_frame(source: Source, leases: Sequence[Outline]) -> None:
+    """Warn if one outline of a drawing lies around all the others, as the frame of a sheet does."""
+    largest = max(leases, key=lambda lease: lease.area)
+    if len(leases) > 1 and all(largest.geometry.covers(lease.geometry) for lease in leases):
+        notices.warn(
+            f"{source.name}: {largest.name} lies around all else; if it is a frame, choose with --layer"
+        )
+
+
 def read_outlines(
     source: Source,
     reading: Reading | None = None,
@@ -127,15 +199,7 @@ def read_outlines(
     """Read one outline for each lease: parts with the same name are joined, nameless ones numbered."""
     reading = reading or Reading()
     if (layer := layers.read_layer(source, layers.OUTLINES, reading.layers)) is not None:
-        # Beside polygons, lines are roads or faults; alone, they are the boundary.
-        kind = "Polygon" if any(feature.kind == "Polygon" for feature in layer.features) else "LineString"
-        shapes = _shapes(source, layer, [kind], move)
-        if kind == "Polygon":
-            parts = [
-                Outline.union([_polygon(source, rings, "") for rings in s.parts], name) for s, name in shapes
-            ]
-        else:
-            parts = _from_paths(source, _lines(shapes))
+        parts = _from_layer(source, layer, move)
     elif is_bln(source):
         parts = _from_paths(source, _bln_paths(source, move))
     else:
@@ -145,7 +209,10 @@ def read_outlines(
         leases.setdefault(part.name or f"outline {number}", []).append(part)
     if not leases:
         raise source.error("it holds no polygon; give the corners of the outline")
-    return [Outline.union(members, name) for name, members in leases.items()]
+    outlines = [Outline.union(members, name) for name, members in leases.items()]
+    if is_drawing(source):
+        _warn_of_frame(source, outlines)
+    return outlines
 
 
 def read_faults(
@@ -158,12 +225,12 @@ def read_faults(
     """Read one polyline for each fault. A fault polygon is a closed one."""
     reading = reading or Reading()
     if (layer := layers.read_layer(source, kinds, reading.layers)) is not None:
-        paths = _lines(_shapes(source, layer, kinds, move))
+        paths = joining.into_traces(_lines(_shapes(source, layer, kinds, move)), nameless=is_drawing(source))
     elif is_bln(source):
         paths = _bln_paths(source, move)
     else:
         paths = table_paths(source, reading, names, move, rings=False)
-    for path in paths or [Polyline(np.empty((0, 2)))]:
-        if len(path.vertices) < 2:
-            raise source.error("a fault has fewer than 2 vertices; give at least its two ends", path.line)
-    return paths
+    if not any(is_whole := [len(path.vertices) > 1 for path in paths]):
+        line = paths[0].line if paths else None
+        raise source.error("a fault has fewer than 2 vertices; give at least its two ends", line)
+    return stubs.without(source, paths, is_whole, "one vertex")
