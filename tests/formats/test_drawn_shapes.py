@@ -77,6 +77,11 @@ def test_a_placeholder_joins_no_leases(cli, field, kind, value):
     assert list(areas(cli, "a.shp").values()) == [100] * 3
 
 
+def test_an_attribute_that_python_wrote_as_nan(cli):
+    write_lines([RING], name="A", share=np.nan)
+    assert areas(cli, "a.geojson") == {"A": 1_300_000}
+
+
 @pytest.mark.parametrize("extension", ["csv", "pol", "geojson", "shp", "gpkg", "dxf"])
 def test_a_fault_keeps_its_z(cli, extension):
     Path("z.csv").write_text("fault;x;y;z\nF;0;0;2000,5\nF;100;500;2010\n")

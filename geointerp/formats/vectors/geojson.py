@@ -1,11 +1,13 @@
 """GeoJSON. A coordinate system is its `crs` member, as GDAL reads and writes it."""
 
+import contextlib
+import json
 from collections.abc import Iterable, Sequence
 from typing import Any
 
 from geointerp.formats.source import Source
 from geointerp.formats.vectors.bln import Polyline
-from geointerp.formats.vectors.features import Layer, features_of
+from geointerp.formats.vectors.features import Layer, check_vertices, features_of
 from geointerp.geometry.outline import Outline
 
 
@@ -23,14 +25,23 @@ def _system(tree: Any) -> str | None:
     return str(text) if text else None
 
 
-def read_layer(source: Source) -> Layer:
-    """Read all the features of a GeoJSON file, and its coordinate system."""
+def _decoded(source: Source) -> Any:
     import orjson
 
+    text = source.text()
     try:
-        tree = orjson.loads(source.text())
+        return orjson.loads(text)
     except orjson.JSONDecodeError as error:
+        if "NaN" in text:  # which is no JSON, but Python writes it for an empty attribute
+            with contextlib.suppress(ValueError, RecursionError):
+                return json.loads(text)
         raise source.error(f"this is not valid JSON ({error.msg}); export it again", error.lineno) from None
+
+
+def read_layer(source: Source) -> Layer:
+    """Read all the features of a GeoJSON file, and its coordinate system."""
+    check_vertices(source, source.content.count(b"["))
+    tree = _decoded(source)
     if "geometryType" in tree or tree.get("type") == "Topology":
         raise source.error("this is Esri JSON or TopoJSON, which is not read; export it as GeoJSON")
     try:
