@@ -18,6 +18,7 @@ _STARTS = (
     (rb"(\xef\xbb\xbf)?\s*(<\?xml[^>]*>\s*)?<kml", "KML", _AS_SHAPES),
     (rb"(\xef\xbb\xbf)?\s*<(\?xml|!DOCTYPE|html)", "XML or a web page", _AS_TABLE),
     (rb"AC10[0-9]{2}\x00", "a DWG drawing", "save it as DXF"),
+    (rb"AutoCAD Binary DXF", "a binary DXF drawing", "save it as ASCII DXF"),
     (rb"fgb\x03", "FlatGeobuf", _AS_SHAPES),
     (rb"PAR1[\x00-\x1f]|ARROW1\x00", "a Parquet or Arrow table", _AS_TABLE),
     (rb"\x93NUMPY", "a NumPy array", "pass it to geointerp's Python functions, or save it as CSV"),

@@ -3,8 +3,11 @@
 import zipfile
 from pathlib import Path
 
+import ezdxf
 import openpyxl
 import pytest
+
+from geointerp.core import limits
 
 pytestmark = pytest.mark.usefixtures("folder")
 
@@ -64,3 +67,19 @@ def test_the_headers_of_a_shapefile(cli, ending, place, words):
             archive.write(name)
     for name in ("a.shp", "a.zip"):
         cli.refuses(f"stats {name}", words, "10,000,000")
+
+
+@pytest.mark.parametrize("extension", ["geojson", "gpkg", "dxf", "bln"])
+def test_too_many_vertices(cli, monkeypatch, extension):
+    cli(f"convert leases.csv a.{extension} --kind outline")
+    monkeypatch.setattr(limits, "DATA", 5)
+    cli.refuses(f"convert a.{extension} --kind outline", "limit")
+
+
+def test_blocks_that_multiply(cli):
+    drawing = ezdxf.new()
+    drawing.blocks.new("A").add_line((0, 0), (1, 1))
+    drawing.blocks.new("B").add_blockref("A", (0, 0)).grid((100, 100), (1, 1))
+    drawing.modelspace().add_blockref("B", (0, 0)).grid((100, 100), (1, 1))
+    drawing.saveas("a.dxf")
+    cli.refuses("convert a.dxf --kind faults", "vertices", "10,000,000")

@@ -6,6 +6,7 @@ from geointerp.core import notices
 from geointerp.core.errors import InputError, listed
 from geointerp.formats.source import Source
 from geointerp.formats.vectors import geojson, ogr, shapefiles
+from geointerp.formats.vectors.dxf_groups import is_drawing
 from geointerp.formats.vectors.features import Layer
 
 POINTS, OUTLINES, FAULTS = ("Point",), ("Polygon", "LineString"), ("LineString", "Polygon")  # best first
@@ -24,16 +25,24 @@ def _chosen(source: Source, kinds: dict[str, str], wanted: Sequence[str], names:
     return fitting[0]
 
 
+def _names_in(source: Source) -> Iterable[str]:
+    if is_drawing(source):
+        from geointerp.formats.vectors import drawings
+
+        return [*drawings.layer_names(source), "entities"]  # as GDAL calls the whole drawing
+    return shapefiles.zipped(source) or (ogr.layers(source) if ogr.is_geopackage(source) else ())
+
+
 def check_names(sources: Iterable[Source], names: Sequence[str]) -> None:
     """Refuse a --layer that none of the inputs has."""
-    known = [
-        name
-        for source in sources
-        for name in shapefiles.zipped(source) or (ogr.layers(source) if ogr.extension_of(source) else ())
-    ]
+    known = [name for source in sources for name in _names_in(source)]
     for name in names:
         if name.casefold() not in map(str.casefold, known):
-            have = f"they have {listed(known, 20)}" if known else "only a GeoPackage or a zip has layers"
+            have = (
+                f"they have {listed(known, 20)}"
+                if known
+                else "only a GeoPackage, a zip or a drawing has layers"
+            )
             raise InputError(f"--layer {name!r} is in none of the inputs; {have}")
 
 
@@ -43,19 +52,23 @@ def read_layer(source: Source, wanted: Sequence[str] = ANY, names: Sequence[str]
         return shapefiles.read_layer(source)
     if geojson.is_geojson(source):
         return geojson.read_layer(source)
+    if is_drawing(source):
+        from geointerp.formats.vectors import drawings
+
+        return drawings.read_layer(source, wanted, names)
     if members := shapefiles.zipped(source):
         name = _chosen(
             source, {name: shapefiles.kind_of(each) for name, each in members.items()}, wanted, names
         )
         count, layer = len(members), shapefiles.read_layer(members[name])
-    elif ogr.extension_of(source):
+    elif ogr.is_geopackage(source):
         found = ogr.layers(source)
         name = _chosen(source, {name: kind for name, (kind, _) in found.items()}, wanted, names)
         count, layer = len(found), ogr.read_layer(source, name, found[name][1])
     else:
         return None
     if count > 1 and not names:
-        notices.note(f"{source.name}: using its layer {name}; --layer chooses another")
+        notices.read_as(source.name, f"its layer {name}", "no other has the right kind of shape", "--layer")
     return layer
 
 
@@ -63,7 +76,9 @@ def stated_system(source: Source, wanted: Sequence[str] = ANY, names: Sequence[s
     """The coordinate system that a map file carries, reading as little of it as will do."""
     if shapefiles.is_shapefile(source):
         return source.side_system()
-    if geojson.is_geojson(source) and b"crs" not in source.content.replace(b"\0", b""):
+    if is_drawing(source) or (
+        geojson.is_geojson(source) and b"crs" not in source.content.replace(b"\0", b"")
+    ):
         return None
     with notices.silenced():
         layer = read_layer(source, wanted, names)
