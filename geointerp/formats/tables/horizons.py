@@ -57,7 +57,7 @@ def kept_where(table: Table, conditions: Sequence[str]) -> Table:
     rows = np.flatnonzero(np.all(list(kept.values()), axis=0))
     if not len(rows):
         raise table.source.error("no row meets all of --where; drop one of them")
-    notices.note(f"{table.source.name}: --where keeps {len(rows):,} of {counted(len(table), 'row')}")
+    notices.detail(f"{table.source.name}: --where keeps {len(rows):,} of {counted(len(table), 'row')}")
     return table.at_rows(rows)
 
 
