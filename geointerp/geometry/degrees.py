@@ -18,7 +18,7 @@ def middle_meridian(longitudes: Floats) -> float:
     return middle - 360 * round((middle - float(longitudes.max())) / 360)
 
 
-def around(longitudes: Floats, meridian: float) -> Floats:
+def around(longitudes: Floats, meridian: float | Floats) -> Floats:
     """The longitudes within half a turn of a meridian, so that 179 and -179 become 179 and 181."""
     return np.asarray(longitudes - 360 * np.rint((longitudes - meridian) / 360))
 

@@ -14,7 +14,7 @@ from geointerp.core.errors import InputError
 from geointerp.formats.source import Source
 from geointerp.formats.tables import columns
 from geointerp.formats.tables.table import Table
-from geointerp.geometry import degrees
+from geointerp.geometry import degrees, densifying
 from geointerp.geometry.grid import Grid, Raster
 from geointerp.geometry.resampling import grid_in, resampled, resampled_with_parts
 from geointerp.geometry.systems import CoordinateSystem
@@ -27,6 +27,7 @@ _WGS84 = "EPSG:4326"
 _OUTSIDE = 5.0  # degrees beyond a system's area of use: more than a survey that spills into the next zone
 _FAR_OUTSIDE = 20.0
 _LOCAL = 1e5  # coordinates below this may be a site's own, stamped with a system to please a GIS
+_UNNOTICED = 1.0  # metres by which `convert` lets a side stray: no shift between datums is better
 _DISTORTION = 0.02  # of areas; UTM and the national grids stay well within it
 
 
@@ -155,6 +156,22 @@ class Frame:
         if self.meridian is not None:
             points = np.column_stack([degrees.around(points[:, 0], self.meridian), points[:, 1]])
         return points
+
+    def paths(
+        self, source: Source, paths: list[Floats], stated: str | None, as_degrees: bool
+    ) -> list[Floats]:
+        """Return an input's paths (vertices, 2 or 3) on the map, with their sides following their course."""
+        if not paths:
+            return []
+        if self.system is not None:
+            with notices.silenced():  # `points` says how it is read
+                origin = self._origin(source, np.vstack([path[:, :2] for path in paths]), stated, as_degrees)
+            if not origin.is_same(self.system):
+                allowed = _UNNOTICED if self.relabels else densifying.TOLERANCE
+                paths = densifying.densified(paths, origin, self.system, allowed)
+        points = self.points(source, np.vstack([path[:, :2] for path in paths]), stated, as_degrees)
+        parts = np.split(points, np.cumsum([len(path) for path in paths])[:-1])
+        return [np.column_stack([part, path[:, 2:]]) for part, path in zip(parts, paths, strict=True)]
 
     def _warn_of_datums(self, source: Source, origin: CoordinateSystem, points: Floats) -> None:
         assert self.system is not None

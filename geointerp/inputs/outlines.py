@@ -41,7 +41,7 @@ def load_outlines(
     """The outlines in a file, with a warning if they do not seem to belong to the wells."""
     from geointerp.formats.vectors.outlines import read_outlines
 
-    outlines = read_outlines(source, reading, names, partial(frame.points, source))
+    outlines = read_outlines(source, reading, names, partial(frame.paths, source))
     whole = Outline.union(outlines)
     if wells is None or _apart(whole.bounds, bounds_of(wells)):
         warn_if_far(f"the outline {source.name}", whole.bounds, wells)
@@ -67,9 +67,7 @@ def load_faults(
             "these are Charisma fault sticks, which run down each fault and not along it; give the traces or "
             "polygons where the faults cut the horizon"
         )
-    lines = [
-        line.vertices for line in read_faults(source, reading, names, move=partial(frame.points, source))
-    ]
+    lines = [line.vertices for line in read_faults(source, reading, names, move=partial(frame.paths, source))]
     notices.detail(f"{source.name} holds {counted(len(lines), 'fault')}")
     warn_if_far(source.name, bounds_of(np.vstack(lines)), wells)
     return lines

@@ -59,10 +59,7 @@ def fault_report(lines: list[Polyline]) -> Report:
     names = distinct_names([line.name or f"fault {number}" for number, line in enumerate(lines, 1)])
     lines = [replace(line, name=name) for line, name in zip(lines, names, strict=True)]
     paths = [line.vertices for line in lines]
-    heights = [
-        np.full(len(each.vertices), np.nan) if each.heights is None else each.heights for each in lines
-    ]
-    z = np.concatenate(heights)
+    z = np.concatenate([line.with_heights[:, 2] for line in lines])
     has_z = bool(np.nan_to_num(z).any())  # many programs write 0 where there is none
     found = Places(np.vstack(paths)).columns(fault=np.repeat(names, list(map(len, paths))))
     return Report(
@@ -70,8 +67,7 @@ def fault_report(lines: list[Polyline]) -> Report:
         lambda: summaries.table(["fault", "vertices"], [[line.name, len(line.vertices)] for line in lines]),
         lambda: plots.maps.outlines(paths),
         shapes=lambda: writing.lines(
-            list(map(np.column_stack, zip(paths, heights, strict=True))) if has_z else paths,
-            {"name": names},
+            [line.with_heights for line in lines] if has_z else paths, {"name": names}
         ),
     )
 

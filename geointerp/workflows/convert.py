@@ -85,7 +85,7 @@ def _shapes(job: ConvertJob, reader: MapReader, source: Source, kind: str | None
     if grids.is_grid(source):
         raise source.error("this is a grid, which has no lines; draw its contours with `geointerp map`")
     refuse_idle(job, [*_CELLS, "value", "band", "where"], f"the input is read as {kind}")
-    move = partial(reader.frame.points, source)
+    move = partial(reader.frame.paths, source)
     if kind == "outline":
         return outline_report(outlines.read_outlines(source, reader.reading, reader.names, move))
     return fault_report(outlines.read_faults(source, reader.reading, reader.names, move=move))

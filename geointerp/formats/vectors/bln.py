@@ -27,6 +27,12 @@ class Polyline:
     blanks_inside: bool = False  # BLN's flag 1
     heights: Floats | None = None  # of the vertices, if the file gives them
 
+    @property
+    def with_heights(self) -> Floats:
+        """The vertices as x, y and z, which is NaN where there is none."""
+        heights = np.full(len(self.vertices), np.nan) if self.heights is None else self.heights
+        return np.column_stack([self.vertices, heights])
+
 
 def is_bln(source: Source) -> bool:
     """Whether the file is BLN: by its extension, or a first line `count,flag` that its length bears out."""

@@ -1,6 +1,6 @@
 """Reading outlines and fault lines: tables, Surfer BLN, RMS polygons and the map formats."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -15,10 +15,21 @@ from geointerp.formats.vectors.bln import Polyline, is_bln, read_bln
 from geointerp.formats.vectors.dxf_groups import is_drawing
 from geointerp.formats.vectors.features import Feature, Layer
 from geointerp.formats.vectors.naming import named_shapes
-from geointerp.formats.vectors.polylines import Mover, table_paths
+from geointerp.formats.vectors.polylines import Paths, table_paths
 from geointerp.geometry.outline import Outline
 
+# Brings paths onto the map, given the system that their file states and whether it suggests degrees.
+Mover = Callable[[list[Floats], str | None, bool], list[Floats]]
 _NO_AREA = "no area"
+
+
+def _unmoved(paths: list[Floats], stated: str | None, as_degrees: bool) -> list[Floats]:
+    return paths
+
+
+def _closed(ring: Floats) -> Floats:
+    """Return a ring's x and y with its last side, which may bend like any other when it is moved."""
+    return ring[:, :2] if (ring[0, :2] == ring[-1, :2]).all() else np.vstack([ring, ring[:1]])[:, :2]
 
 
 def _closed_rings(path: Polyline) -> Iterator[Polyline]:
@@ -82,13 +93,16 @@ def _of(paths: Sequence[Polyline]) -> str:
     return f" of {names}" if names else ""
 
 
-def _from_paths(source: Source, paths: list[Polyline], *, are_drawn: bool = False) -> list[Outline]:
+def _from_paths(source: Source, paths: Paths, move: Mover, *, are_drawn: bool = False) -> list[Outline]:
     """Build outlines from closed paths.
 
     A ring inside another of the same name is a hole, and so is a BLN ring that blanks its inside.
     """
-    rings = _rings(source, paths, are_drawn=are_drawn)
-    areas = [(ring, _polygon(source, [ring.vertices], ring.name, ring.line)) for ring in rings]
+    rings = _rings(source, paths.members, are_drawn=are_drawn)
+    moved = move([_closed(ring.vertices) for ring in rings], paths.crs, paths.as_degrees)
+    areas = [
+        (ring, _polygon(source, [own], ring.name, ring.line)) for ring, own in zip(rings, moved, strict=True)
+    ]
     keeps_some = not all(ring.blanks_inside for ring in rings)
     if rings and not keeps_some:
         notices.read_as(f"flag 1 in {source.name}", "keeping the inside", "no ring has flag 0")
@@ -121,34 +135,21 @@ def _lines(shapes: list[tuple[Feature, str]]) -> list[Polyline]:
     ]
 
 
-def _unmoved(points: Floats, stated: str | None, as_degrees: bool) -> Floats:
-    return points
+def _moved_shapes(
+    shapes: list[tuple[Feature, str]], crs: str | None, move: Mover
+) -> list[tuple[Feature, str]]:
+    """Bring polygon features onto the map, as bare rings, since one may cross the date line."""
+    moved = iter(
+        move([_closed(ring) for shape, _ in shapes for part in shape.parts for ring in part], crs, False)
+    )
+    return [
+        (replace(shape, parts=[[next(moved) for _ in part] for part in shape.parts]), name)
+        for shape, name in shapes
+    ]
 
 
-def _moved(paths: list[Floats], move: Mover, stated: str | None = None) -> list[Floats]:
-    """Bring the paths into the map's system, all at once.
-
-    This is done before they are polygons, since a ring may cross the date line.
-    """
-    if not paths:
-        return []
-    points = move(np.vstack([path[:, :2] for path in paths]), stated, False)
-    parts = np.split(points, np.cumsum([len(path) for path in paths])[:-1])
-    return [np.column_stack([part, path[:, 2:]]) for part, path in zip(parts, paths, strict=True)]
-
-
-def _shapes(source: Source, layer: Layer, kinds: Sequence[str], move: Mover) -> list[tuple[Feature, str]]:
-    shapes = layer.only(source, *kinds)
-    paths = [path for shape in shapes for part in shape.parts for path in part]
-    moved = iter(_moved(paths, move, layer.crs))
-    shapes = [replace(shape, parts=[[next(moved) for _ in part] for part in shape.parts]) for shape in shapes]
-    return named_shapes(source, shapes)
-
-
-def _bln_paths(source: Source, move: Mover) -> list[Polyline]:
-    paths = read_bln(source)
-    moved = _moved([path.vertices for path in paths], move)
-    return [replace(path, vertices=vertices) for path, vertices in zip(paths, moved, strict=True)]
+def _plain_paths(source: Source, reading: Reading, names: Sequence[str | None], *, rings: bool) -> Paths:
+    return Paths(read_bln(source)) if is_bln(source) else table_paths(source, reading, names, rings=rings)
 
 
 def _from_polygons(source: Source, shapes: list[tuple[Feature, str]]) -> list[Outline]:
@@ -176,9 +177,10 @@ def _from_layer(source: Source, layer: Layer, move: Mover) -> list[Outline]:
             notices.warn(
                 f"{source.name} has closed lines beside its polygons; if they are leases, make them polygons"
             )
-    shapes = _shapes(source, layer, kinds, move)
+    shapes = named_shapes(source, layer.only(source, *kinds))
     polygons, traces = ([each for each in shapes if each[0].kind == kind] for kind in layers.OUTLINES)
-    return _from_polygons(source, polygons) + _from_paths(source, _lines(traces), are_drawn=True)
+    outlines = _from_polygons(source, _moved_shapes(polygons, layer.crs, move))
+    return outlines + _from_paths(source, Paths(_lines(traces), layer.crs), move, are_drawn=True)
 
 
 def _warn_of_frame(source: Source, leases: Sequence[Outline]) -> None:
@@ -200,10 +202,8 @@ def read_outlines(
     reading = reading or Reading()
     if (layer := layers.read_layer(source, layers.OUTLINES, reading.layers)) is not None:
         parts = _from_layer(source, layer, move)
-    elif is_bln(source):
-        parts = _from_paths(source, _bln_paths(source, move))
     else:
-        parts = _from_paths(source, table_paths(source, reading, names, move, rings=True))
+        parts = _from_paths(source, _plain_paths(source, reading, names, rings=True), move)
     leases: dict[str, list[Outline]] = {}
     for number, part in enumerate((part for part in parts if part.area > 0), 1):
         leases.setdefault(part.name or f"outline {number}", []).append(part)
@@ -225,12 +225,15 @@ def read_faults(
     """Read one polyline for each fault. A fault polygon is a closed one."""
     reading = reading or Reading()
     if (layer := layers.read_layer(source, kinds, reading.layers)) is not None:
-        paths = joining.into_traces(_lines(_shapes(source, layer, kinds, move)), nameless=is_drawing(source))
-    elif is_bln(source):
-        paths = _bln_paths(source, move)
+        lines = _lines(named_shapes(source, layer.only(source, *kinds)))
+        paths, crs, as_degrees = Paths(joining.into_traces(lines, nameless=is_drawing(source)), layer.crs)
     else:
-        paths = table_paths(source, reading, names, move, rings=False)
+        paths, crs, as_degrees = _plain_paths(source, reading, names, rings=False)
     if not any(is_whole := [len(path.vertices) > 1 for path in paths]):
         line = paths[0].line if paths else None
         raise source.error("a fault has fewer than 2 vertices; give at least its two ends", line)
-    return stubs.without(source, paths, is_whole, "one vertex")
+    paths = stubs.without(source, paths, is_whole, "one vertex")
+    moved = move([path.with_heights for path in paths], crs, as_degrees)
+    return [
+        replace(path, vertices=own[:, :2], heights=own[:, 2]) for path, own in zip(paths, moved, strict=True)
+    ]

@@ -1,9 +1,10 @@
 """Telling apart the outlines or faults in a table of vertices."""
 
 import unicodedata
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from itertools import accumulate, groupby
+from typing import NamedTuple
 
 import numpy as np
 
@@ -16,11 +17,18 @@ from geointerp.formats.tables.reader import read_rows, rms_ends
 from geointerp.formats.tables.table import Reading, Table
 from geointerp.formats.vectors.bln import Polyline
 from geointerp.formats.vectors.naming import USUAL, is_placeholder, one_spelling
+from geointerp.geometry import degrees
 
-# Brings vertices onto the map, given the system that their file states and whether it suggests degrees.
-Mover = Callable[[Floats, str | None, bool], Floats]
 _HEIGHTS = ("z", "depth", "elevation", "throw")
 _PARTS = ("part", "ring")  # columns that part the paths of one name
+
+
+class Paths(NamedTuple):
+    """The paths of a file, in its own coordinates."""
+
+    members: list[Polyline]
+    crs: str | None = None  # the system that it states
+    as_degrees: bool = False  # whether its names mean degrees
 
 
 def _or_above(above: str, name: str) -> str:
@@ -79,14 +87,14 @@ def _gaps_part_rings(source: Source, points: Floats, gaps: np.ndarray) -> bool:
 
     if not gaps.any() or np.bincount(np.cumsum(gaps)).min() < 3:
         return False
+    if degrees.are_likely(points):  # which may lie on both sides of the date line
+        points = np.unwrap(points, period=360, axis=0)
     if is_one := shapely.Polygon(points).is_valid:
         notices.note(f"{source.name} is one outline despite its empty lines; a column of names would part it")
     return not is_one
 
 
-def table_paths(
-    source: Source, reading: Reading, names: Sequence[str | None], move: Mover, *, rings: bool
-) -> list[Polyline]:
+def table_paths(source: Source, reading: Reading, names: Sequence[str | None], *, rings: bool) -> Paths:
     """Read the paths of a table of vertices.
 
     Paths end where their name changes, at a row of nulls, and without names at an empty line.
@@ -102,8 +110,7 @@ def table_paths(
     for row in np.flatnonzero(absent[:, 0] != absent[:, 1])[:1]:
         raise table.error(row, x if absent[row, 0] else y, "a vertex lacks this coordinate; fill it in")
     rows = np.flatnonzero(~absent[:, 0])
-    points = move(points[rows], table.crs, columns.is_geographic(table, x, y))
-    lines = table.lines[rows]
+    points, lines = points[rows], table.lines[rows]
     ends = np.diff(rows, prepend=rows[:1]) > 1
     gaps = np.diff(lines, prepend=lines[:1]) > 1
     if table.segments:
@@ -123,9 +130,10 @@ def table_paths(
     if not rings and len(kept):
         heights[kept] = _heights(vertices, _height_columns(table, (x, y)))
     heights = heights[rows]
-    return [
-        Polyline(points[each], label, int(lines[each[0]]), heights=heights[each]) for label, each in members
+    paths = [
+        Polyline(points[each], name, int(lines[each[0]]), heights=heights[each]) for name, each in members
     ]
+    return Paths(paths, table.crs, columns.is_geographic(table, x, y))
 
 
 def _heights(table: Table, found: Sequence[int]) -> Floats:
