@@ -185,12 +185,15 @@ class Source:
         tried = declared or "UTF-8 or Windows-1252"
         raise self.error(f"this is binary, or not {tried} text; save it as text, or give its --encoding")
 
-    def _check_rows(self) -> None:
-        """Refuse too long a table before it is cut into lines, which takes twenty times its size."""
-        if (ends := self.content.count(b"\n") or self.content.count(b"\r")) > limits.DATA:
-            empty = sum(map(self.content.count, (b"\n\n", b"\n\r\n")))
+    def check_rows(self, width: int = 1) -> None:
+        """Refuse too many rows of `width` cells before they are cut, which takes twenty times their size."""
+        ends = self.content.count(b"\n") or self.content.count(b"\r")
+        if ends > min(limits.DATA, limits.CELLS / width):
+            empty = self.content.count(b"\n\r\n" if b"\r\n" in self.content[:65536] else b"\n\n")
             header = sum(not re.search(r"(?<![\w.])[0-9]", line) for line in self.head()[:-1] if line.strip())
-            limits.check(ends - empty - header, limits.DATA, f"rows in {self.name}", "thin the data")
+            rows = ends - empty - header
+            limits.check(rows, limits.DATA, f"rows in {self.name}", "thin the data")
+            limits.check(rows * width, limits.CELLS, f"cells in {self.name}", "keep fewer columns")
 
     def _check_line_length(self) -> None:
         """Refuse a far too long line before the text is decoded. A character takes four bytes at the most."""
@@ -208,7 +211,7 @@ class Source:
         Too many or too long are refused.
         """
         self._check_line_length()
-        self._check_rows()
+        self.check_rows()
         lines = self.text().split("\n")
         longest = max(map(len, lines))
         if longest > limits.LINE_LENGTH:

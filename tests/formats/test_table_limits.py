@@ -48,6 +48,22 @@ def test_a_line_that_is_far_too_long(cli):
     cli.refuses("stats a.csv", "line 2", "1,000,000")
 
 
+def test_cells_are_counted_before_the_text_is_decoded(cli, monkeypatch):
+    Path("a.csv").write_bytes(b"x,y,z\n" + b"1,2,3\n" * 1000 + b"\x81\0")
+    monkeypatch.setattr(limits, "CELLS", 2999)
+    cli.refuses("stats a.csv", "3,000 cells")
+
+
+def test_a_geopackage_is_measured_before_its_shapes_are_read(cli, monkeypatch):
+    Path("a.csv").write_text("x,y,z\n" + "".join(f"{n},{n % 2},5\n" for n in range(1000)))
+    cli("convert a.csv a.gpkg --kind faults")
+    monkeypatch.setattr(limits, "DATA", 1000)
+    assert len(cli.table("convert a.gpkg")["x"]) == 1000
+    monkeypatch.setattr(limits, "DATA", 900)
+    monkeypatch.delattr("pyogrio.raw.read")
+    cli.refuses("convert a.gpkg", "vertices", "900")
+
+
 def test_short_rows_under_a_very_wide_header(cli):
     rows = ",".join(["1"] * 20_000) + "\n" + "1,2,3\n" * 20_000
     Path("a.csv").write_text(",".join(f"c{n}" for n in range(20_000)) + "\n" + rows)

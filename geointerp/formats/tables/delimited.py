@@ -57,6 +57,13 @@ def guess_delimiter(lines: Sequence[str]) -> str:
     return best if merit(best)[0] else ";"
 
 
+def check_size(source: Source) -> None:
+    """Refuse a text with too many cells, by the width of some early rows and the count of its lines."""
+    if len(source.content) > limits.CELLS and (sample := source.head(limits.LINE_LENGTH)[-21:-1]):
+        delimiter = guess_delimiter(sample)
+        source.check_rows(max(min(len(split(line, delimiter)) for line in sample), 1))
+
+
 def _joined_quotes(source: Source, lines: list[str], delimiter: str) -> list[str]:
     """Put a quoted field that runs over several lines on its first, and leave the others blank."""
     for index in [index for index, line in enumerate(lines) if '"' in line and line.count('"') % 2]:

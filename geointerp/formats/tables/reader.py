@@ -9,7 +9,7 @@ from geointerp.core import limits, notices
 from geointerp.formats import grids, nulls, numbers, results
 from geointerp.formats.source import Source
 from geointerp.formats.tables import headed_tables, seismic_exports, workbooks
-from geointerp.formats.tables.delimited import read_delimited
+from geointerp.formats.tables.delimited import check_size, read_delimited
 from geointerp.formats.tables.table import Reading, Table
 from geointerp.formats.tables.totals import without_totals
 from geointerp.formats.vectors import layers
@@ -97,5 +97,6 @@ def _as_written(source: Source, reading: Reading) -> Table:
     head = source.head()
     if not source.is_binary and re.match(r'\s*\{\s*"', "".join(head[:3])):
         raise source.error("JSON is read only as GeoJSON; write the table as CSV")
+    check_size(source)
     read = next((read for recognises, read in _TEXT_FORMATS if recognises(head)), read_delimited)
     return read(source, reading)

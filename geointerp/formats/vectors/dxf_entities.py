@@ -1,6 +1,7 @@
 """The entities of a DXF drawing, sorted by what they are for. GDAL turns them into geometries."""
 
 import graphlib
+import re
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
@@ -25,6 +26,7 @@ _ROLES = {
 }  # anything else is an annotation, such as a dimension or a leader
 _PARTS = ("VERTEX", "ATTRIB", "SEQEND")  # records that belong to the entity before them
 _X, _Y, _Z, _COLUMNS, _ROWS = 10, 20, 30, 70, 71  # group codes; a block may be inserted as an array
+_FIRST_X = re.compile(rb"\n *10\r?\n(?=[^\n]*\n *20\r?\n)")  # which shows how the file writes that code
 _CURVES, _CURVE_VERTICES = ("ARC", "CIRCLE", "ELLIPSE", "SPLINE"), 90  # GDAL takes a step for each 4 degrees
 
 
@@ -139,9 +141,8 @@ def drawing_of(source: Source) -> Drawing:
     """Return the entities and blocks of a DXF file."""
     if Drawing in source.memo:
         return source.memo[Drawing]
-    check_vertices(
-        source, max(source.content.count(code) for code in (b"\n 10\n", b"\n 10\r", b"\n10\n", b"\n10\r"))
-    )
+    if first := _FIRST_X.search(source.content):
+        check_vertices(source, source.content.count(first[0]))
     sections: dict[str, list[Entity]] = defaultdict(list)
     members: list[Entity] = []
     for record in dxf_groups.records_of(source):

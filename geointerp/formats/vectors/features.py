@@ -45,7 +45,7 @@ class Layer:
 
 def check_vertices(source: Source, count: float) -> None:
     """Refuse a map file that has more vertices than a table may have rows."""
-    limits.check(count, limits.DATA, f"vertices in {source.name}", "simplify the shapes, or keep fewer")
+    limits.check(count, limits.DATA, f"vertices or so in {source.name}", "simplify the shapes, or keep fewer")
 
 
 def check_attributes(source: Source, features: int, attributes: int) -> None:

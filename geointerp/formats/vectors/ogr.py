@@ -1,7 +1,7 @@
 """GeoPackage and DXF, which GDAL reads through pyogrio."""
 
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import closing, contextmanager, suppress
 from pathlib import Path
 from typing import Any
 
@@ -12,6 +12,8 @@ from geointerp.formats.source import SQLITE_START, Source
 from geointerp.formats.vectors.features import Feature, Layer, check_attributes, check_vertices, features_of
 
 _APPLICATION = slice(68, 70)  # where SQLite's header says whose database it is
+_SHAPE_HEAD = 100  # bytes before the vertices of a shape in a GeoPackage, at the most
+_EXTRA_AXES = "SELECT total((z > 0) + (m > 0)) FROM gpkg_geometry_columns WHERE table_name = ?"
 _DRAWING_FIELDS = ("PaperSpace", "SubClasses", "Linetype", "EntityHandle")  # DXF's, which name no shape
 
 
@@ -71,12 +73,24 @@ def _features(source: Source, pyogrio: Any, path: Path, name: str | None) -> lis
     return features
 
 
+def _check_size(source: Source, path: Path, name: str, stated: dict[str, Any]) -> None:
+    """Refuse a GeoPackage's layer by its counts and the bytes of its shapes, which SQLite need not read."""
+    import sqlite3
+
+    limits.check(stated["features"], limits.DATA, f"features in {source.name}", "thin the data")
+    check_attributes(source, stated["features"], len(stated["fields"]))
+    column, table = (each.replace('"', '""') for each in (stated["geometry_name"], name))
+    with closing(sqlite3.connect(path)) as database, suppress(sqlite3.Error):  # GDAL says what is wrong
+        (size,) = database.execute(f'SELECT total(length("{column}")) FROM "{table}"').fetchone()
+        # A vertex has 16 bytes, or up to 32 with a height and a measure.
+        (extra,) = database.execute(_EXTRA_AXES, [name]).fetchone()
+        check_vertices(source, (size - _SHAPE_HEAD * stated["features"]) // (16 + 8 * extra))
+
+
 def read_layer(source: Source, name: str, crs: str | None) -> Layer:
     """Read the features of the GeoPackage's layer called `name`, whose coordinate system is `crs`."""
     with _opened(source, "layers.gpkg", source.content) as (pyogrio, path):
-        stated = pyogrio.read_info(path, layer=name)
-        limits.check(stated["features"], limits.DATA, f"features in {source.name}", "thin the data")
-        check_attributes(source, stated["features"], len(stated["fields"]))
+        _check_size(source, path, name, pyogrio.read_info(path, layer=name))
         return Layer(_features(source, pyogrio, path, name), crs)
 
 
