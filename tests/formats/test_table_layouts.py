@@ -30,6 +30,15 @@ def test_names_in_comments(cli, comments):
     assert rows_of(cli, comments + lines("{} {} {n} {}"), ("x", "y", "top")) == ROWS
 
 
+@pytest.mark.parametrize("comments", ["# x,y,line,top,\n", "# 1: x\n# 2: y\n# 3: line\n# 4: top\n"])
+def test_names_in_comments_above_rows_that_end_in_a_delimiter(cli, comments):
+    assert rows_of(cli, comments + lines("{},{},{n},{},"), ("x", "y", "top")) == ROWS
+
+
+def test_an_rdb_file_with_a_column_added(cli):
+    assert rows_of(cli, "x\ty\tz\tremark\n16s\t16n\t8s\t\n" + lines("{}\t{}\t{}\tgood")) == ROWS
+
+
 def test_a_remark_is_no_header(cli):
     assert rows_of(cli, "# picked last week\n" + lines("{} {} {}"), [f"column{n}" for n in "123"]) == ROWS
 

@@ -53,7 +53,7 @@ def headings(
         return found
     for height, text in enumerate(reversed(texts)):
         for split in splitters:
-            names = [name.strip(" \t,") for name in split(_LEAD.sub("", text))]
+            names = [name.strip(" \t,") for name in split(_LEAD.sub("", text).rstrip(",;|"))]
             is_header = height == 0 and split is splitters[0] and not by_blanks
             fits = len(names) == width and not any(map(numbers.is_number, names))
             if fits and (is_header or _names_a_coordinate(names)):

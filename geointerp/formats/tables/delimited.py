@@ -283,14 +283,14 @@ def _table(source: Source, lines: list[str], kept: Ints, delimiter: str, reading
     layout = find_layout(source, rows, (kept[:_HEAD] + 1).tolist())
     kept = kept[layout.start :]
     names, units = layout.names, layout.units
-    if not any(names) and (found := _commented_headings(lines[: kept[0]], delimiter, len(names))):
-        names, units = [name for name, _ in found], [unit for _, unit in found]
     body = (
         lines[kept[0] :] if len(kept) == len(lines) - kept[0] else [lines[index] for index in kept.tolist()]
     )
     cells = split_columns(source, body, kept + 1, delimiter, len(names))
     while len(names) > 1 and not names[-1] and not any(map(str.strip, cells[-1])):  # closing delimiters
         names, cells = names[:-1], cells[:-1]
+    if not any(names) and (found := _commented_headings(lines[: kept[0]], delimiter, len(names))):
+        names, units = [name for name, _ in found], [unit for _, unit in found]
     return Table(
         source, names, cells, kept + 1, reading, units, layout.title, "," if delimiter == ";" else None
     )

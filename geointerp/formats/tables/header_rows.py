@@ -41,8 +41,9 @@ def _is_rule(row: Sequence[str]) -> bool:
 
 
 def _is_widths(row: Sequence[str]) -> bool:
-    cells = [cell.strip() for cell in row]
-    return len(cells) > 1 and all(map(_WIDTH.fullmatch, cells)) and any(len(cell) > 1 for cell in cells)
+    widths = [cell for cell in map(str.strip, row) if _WIDTH.fullmatch(cell)]
+    is_most = len(widths) > max(len(row) / 2, 1) and any(len(cell) > 1 for cell in widths)
+    return is_most and not any(map(numbers.is_number, row))
 
 
 def _header(row: Sequence[str], width: int) -> list[str] | None:
