@@ -60,6 +60,11 @@ def test_a_stub_is_skipped_and_counted(cli, stub):
     assert "skipped 1 stub with no area, on line 6" in found.err
 
 
+def test_a_name_in_wide_letters_is_no_stub(cli):
+    Path("a.csv").write_text("lease,x,y\nA1,0,0\nA1,9,0\nA1,9,9\n\uff21\uff11,0,9\n", "utf-8")
+    assert areas(cli, "a.csv") == {"A1": 81}
+
+
 def test_a_mistyped_name_is_no_stub(cli):
     Path("a.csv").write_text("lease,x,y\nWest,0,0\nWest,9,0\nWest,9,9\nWset,0,9\n")
     cli.refuses("convert a.csv --kind outline", "line 5", "may be a row of 'West'")

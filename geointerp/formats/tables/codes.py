@@ -12,7 +12,7 @@ _NAMES = {
     *("licence", "license", "lease", "permit", "block", "quad", "quadrant", "tract", "section", "code"),
     *("well", "wellbore", "slot", "pad", "zip", "postcode", "serial", "ref", "name"),
 }
-_CODE = re.compile(r"(?=.*[0-9])[A-Za-z0-9]+(?:[-/_ ][A-Za-z0-9]+){0,4}")
+_CODE = re.compile(r"(?=.*[0-9])[A-Za-z0-9]+(?:[-/_\s][A-Za-z0-9]+){0,4}")
 _CAPITALS = re.compile(r"[0-9]+[- ]?([A-Z]{1,3})|([A-Z]{1,3})[- ]?[0-9]+")
 _SLIPS = {"O", "I", "E", "D"}  # typed for a digit, or what is left of an exponent
 

@@ -1,5 +1,6 @@
 """The names of the outlines or faults in a file, from its attributes or columns."""
 
+import unicodedata
 from collections import Counter
 from collections.abc import Sequence
 
@@ -23,10 +24,14 @@ def is_placeholder(name: str) -> bool:
     return numbers.is_null(name) or name.strip().lower() in _PLACEHOLDERS
 
 
+def _folded(name: str) -> str:
+    return " ".join(unicodedata.normalize("NFKC", name).casefold().split())
+
+
 def one_spelling(source: Source, names: Sequence[str]) -> list[str]:
-    """Return the names, with those that differ only in letter case or blanks spelled as the first was."""
+    """Return the names, with those that differ only in case, width or blanks spelled as the first was."""
     first: dict[str, str] = {}
-    own = {name: first.setdefault(" ".join(name.casefold().split()), name) for name in dict.fromkeys(names)}
+    own = {name: first.setdefault(_folded(name), name) for name in dict.fromkeys(names)}
     if merged := [f"{name!r} as {kept!r}" for name, kept in own.items() if name != kept]:
         notices.note(f"{source.name}: taking {listed(merged)}")
     return [own[name] for name in names]
