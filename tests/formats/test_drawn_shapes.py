@@ -65,6 +65,12 @@ def test_a_name_in_wide_letters_is_no_stub(cli):
     assert areas(cli, "a.csv") == {"A1": 81}
 
 
+def test_geojson_under_a_comment_is_no_table(cli):
+    write_lines([RING], name="A")
+    Path("a.geojson").write_text("// exported\n" + Path("a.geojson").read_text())
+    cli.refuses("convert a.geojson --kind table", "line 1", "not valid JSON")
+
+
 def test_a_mistyped_name_is_no_stub(cli):
     Path("a.csv").write_text("lease,x,y\nWest,0,0\nWest,9,0\nWest,9,9\nWset,0,9\n")
     cli.refuses("convert a.csv --kind outline", "line 5", "may be a row of 'West'")

@@ -10,10 +10,13 @@ from geointerp.formats.vectors.bln import Polyline
 from geointerp.formats.vectors.features import Layer, check_vertices, features_of
 from geointerp.geometry.outline import Outline
 
+_NO_JSON = ("//", "#", "```")  # such a line is an error in a GeoJSON file, but does not make it a table
+
 
 def is_geojson(source: Source) -> bool:
     """Whether the file opens as a JSON object that has features, coordinates or a geometry."""
-    start = "" if source.is_binary else "".join(source.head()).lstrip()
+    lines = [] if source.is_binary else source.head()
+    start = "".join(line for line in lines if not line.startswith(_NO_JSON)).lstrip()
     return start.startswith("{") and any(
         key in start for key in ('"features"', '"coordinates"', '"geometry"')
     )
