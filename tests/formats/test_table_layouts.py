@@ -71,6 +71,13 @@ def test_a_report_with_a_heading_for_each_well(cli):
     assert cli.table("convert a.txt")["section"] == ["Well A", "Well A", "Well B"]
 
 
+@pytest.mark.parametrize("name", ["#1", '7" liner'])
+def test_odd_names_in_columns_of_fixed_width(cli, name):
+    rows = [("well", "x", "y", "z"), ["-" * 8] * 4, (name, 1, 2, ""), ("B 2", 3, 4, 5), ("C", 6, 7, 8)]
+    Path("a.txt").write_text("".join("{:<8} {:>8} {:>8} {:>8}\n".format(*row) for row in rows))
+    assert cli.table("convert a.txt")["well"] == [name, "B 2", "C"]
+
+
 def test_files_that_were_joined_with_their_headers(cli):
     assert rows_of(cli, ("x,y,z\n" + lines("{},{},{}")) * 2) == ROWS * 2
 

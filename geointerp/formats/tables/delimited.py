@@ -140,10 +140,12 @@ def _hashed_wells(
     plain = split(lines[np.flatnonzero(keep)[-1]], delimiter) if keep.any() else []
     has_data = sum(map(numbers.is_number, plain)) >= 2
     rows = {index: split(lines[index].strip(), delimiter) for index in hashed}
+    # In columns of fixed width, a gap or a name with blanks changes the count of fields.
     like_data = [
         index
         for index, row in rows.items()
-        if sum(map(numbers.is_number, row[1:])) >= 2 and (len(row) == len(plain) or not has_data)
+        if sum(map(numbers.is_number, row[1:])) >= 2
+        and (len(row) == len(plain) or not has_data or _HASHED_NAME.fullmatch(row[0].strip()))
     ]
     if not has_data:
         return like_data

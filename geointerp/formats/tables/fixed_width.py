@@ -8,6 +8,7 @@ import numpy as np
 from geointerp.formats import numbers
 
 RULE = re.compile(r"\s*[-=_]{2,}(?: +[-=_]+)+\s*")  # as under the header of a report
+_OPENS_QUOTE = re.compile(r'(?<![^\s,;|])"')  # and is no inch mark, as in 9 5/8"
 _WIDEST = 2000  # characters; no report is wider
 
 
@@ -54,7 +55,7 @@ def _is_rule(line: str) -> bool:
 
 def _may_align(heads: list[str], rule: str | None, body: list[str]) -> bool:
     """Whether these lines could be in fixed columns. Without a rule, single blanks may line up by chance."""
-    if any("\t" in line or '"' in line or len(line) > _WIDEST for line in (*heads, *body)):
+    if any("\t" in line or _OPENS_QUOTE.search(line) or len(line) > _WIDEST for line in (*heads, *body)):
         return False
     return bool(rule) or (len(body) > 2 and all("  " in line.strip() for line in body[:200]))
 
