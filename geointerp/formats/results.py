@@ -36,11 +36,13 @@ def number_rows(block: Floats, separator: bytes = b",") -> bytes:
 def csv_field(text: str) -> str:
     """Return the text as a CSV field, quoted if need be.
 
-    Text that a spreadsheet would run as a formula gets an apostrophe in front.
+    Text that a spreadsheet would run as a formula gets an apostrophe in front. Text that starts like a
+    comment is quoted.
     """
     if text.lstrip().startswith(("=", "+", "-", "@")) and not numbers.is_number(text) and text != "-":
         text = "'" + text
-    return '"' + text.replace('"', '""') + '"' if any(mark in text for mark in ',";\n\r\t') else text
+    needs_quotes = text.startswith(("#", "!", "%", "//")) or any(mark in text for mark in ',";\n\r\t')
+    return '"' + text.replace('"', '""') + '"' if needs_quotes else text
 
 
 def write_csv(stream: BinaryIO, columns: Columns) -> None:

@@ -78,6 +78,12 @@ def test_odd_names_in_columns_of_fixed_width(cli, name):
     assert cli.table("convert a.txt")["well"] == [name, "B 2", "C"]
 
 
+def test_no_row_is_written_as_a_comment(cli):
+    Path("a.csv").write_text('well,x,y\n"#2",1,2\n"!",3,4\n003,5,6\n')
+    cli("convert a.csv b.csv")
+    assert cli.table("convert b.csv")["well"] == ["#2", "!", "003"]
+
+
 def test_files_that_were_joined_with_their_headers(cli):
     assert rows_of(cli, ("x,y,z\n" + lines("{},{},{}")) * 2) == ROWS * 2
 
