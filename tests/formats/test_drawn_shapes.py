@@ -42,6 +42,22 @@ def test_neighbours_that_are_left_open_stay_apart(cli):
     assert areas(cli, "a.csv") == {"A": 25, "B": 20}
 
 
+def test_rings_of_one_name_that_start_at_one_corner(cli):
+    squares = [[(0, 0), (side, 0), (side, side), (0, side), (0, 0)] for side in (5, -3)]
+    rows = [*squares[0], *squares[1], (9, 9), (11, 9), (11, 11), (9, 11), (9, 9)]
+    Path("a.csv").write_text("lease,x,y\n" + "".join(f"A,{x},{y}\n" for x, y in rows))
+    assert areas(cli, "a.csv") == {"A": 25 + 9 + 4}
+
+
+def test_a_lease_of_several_rings_is_no_piece_of_its_neighbour(cli):
+    low, high = [(0, 0), (4, 0), (4, 4), (0, 4), (0, 0)], [(0, 9), (4, 9), (4, 13), (0, 13), (0, 9)]
+    rows = [
+        f"{name},{sign * x},{y}\n" for name, sign in (("A", 1), ("B", -1)) for x, y in [*low, *high[::sign]]
+    ]
+    Path("a.csv").write_text("lease,x,y\n" + "".join(rows))
+    assert areas(cli, "a.csv") == {"A": 32, "B": 32}
+
+
 def test_a_gap_in_a_drawn_boundary_gets_a_warning(cli):
     write_lines([RING[:4], RING[3:-1]])
     assert "closed 1 open line" in cli("convert a.geojson --kind outline").err

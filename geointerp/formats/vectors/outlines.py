@@ -34,15 +34,17 @@ def _closed(ring: Floats) -> Floats:
 
 def _closed_rings(path: Polyline) -> Iterator[Polyline]:
     """Cut a path wherever it comes back to the start of its ring."""
-    rest = path.vertices
-    rest = rest[np.r_[True, (rest[1:] != rest[:-1]).any(axis=1)]]
+    is_new = np.r_[True, (path.vertices[1:] != path.vertices[:-1]).any(axis=1)]
+    rest, is_doubled = path.vertices[is_new], ~np.r_[is_new[1:], True][is_new]
     while True:
         returns = np.flatnonzero((rest[3:] == rest[0]).all(axis=1))
         end = returns[0] + 4 if len(returns) and len(rest) - returns[0] - 4 >= 3 else len(rest)
         yield replace(path, vertices=rest[:end])
         if end == len(rest):
             return
-        rest = rest[end:]
+        # The next ring may start at the same corner, which is then listed twice, and comes once more.
+        end -= bool(is_doubled[end - 1] and len(returns) > 1)
+        rest, is_doubled = rest[end:], is_doubled[end:]
 
 
 def _polygon(source: Source, rings: Sequence[Floats], name: str, line: int | None = None) -> Outline:
