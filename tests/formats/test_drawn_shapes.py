@@ -58,6 +58,18 @@ def test_a_lease_of_several_rings_is_no_piece_of_its_neighbour(cli):
     assert areas(cli, "a.csv") == {"A": 32, "B": 32}
 
 
+def test_squares_that_touch_at_their_corners_do_not_own_the_middle(cli):
+    squares = [shapely.box(x, y, x + 100, y + 100) for x, y in ((100, 0), (0, 100), (200, 100), (100, 200))]
+    write_lines([side for square in squares for side in pairwise(square.exterior.coords)], name="A")
+    assert areas(cli, "a.geojson") == {"A": 40_000}
+
+
+def test_parcels_whose_shared_sides_are_drawn_once(cli):
+    across = [[(x, y), (x + 100, y)] for x in (0, 100, 200) for y in (0, 100, 200, 300)]
+    write_lines([*across, *([start[::-1], end[::-1]] for start, end in across)], name="A")
+    assert areas(cli, "a.geojson") == {"A": 90_000}
+
+
 def test_a_gap_in_a_drawn_boundary_gets_a_warning(cli):
     write_lines([RING[:4], RING[3:-1]])
     assert "closed 1 open line" in cli("convert a.geojson --kind outline").err

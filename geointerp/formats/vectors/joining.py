@@ -95,6 +95,28 @@ def _like(pieces: Sequence[Polyline], line: Any) -> Polyline:
     return replace(pieces[0], vertices=shapely.get_coordinates(line), name=name, heights=None)
 
 
+def _even_odd(faces: list[Any], lines: list[Any]) -> list[Any]:
+    """Return the faces that are inside by the even-odd rule, if the lines are whole rings; else all of them.
+
+    Parcels that touch at their corners may enclose ground that is none of theirs. Where lines part
+    neighbours, three meet at some vertex, and every face counts.
+    """
+    import shapely
+
+    paths = list(map(shapely.get_coordinates, lines))
+    meeting = Counter(tuple(end) for path in paths for end in path[[0, -1]].tolist())
+    if len(faces) < 2 or any(count % 2 for count in meeting.values()):
+        return faces
+    (x0, y0), (x1, y1) = (np.vstack([path[part] for path in paths]).T for part in (slice(-1), slice(1, None)))
+
+    def is_inside(face: Any) -> bool:
+        x, y = face.representative_point().coords[0]
+        is_to_the_right = ((x0 - x) * (y1 - y0) + (y - y0) * (x1 - x0) > 0) == (y1 > y0)
+        return bool(np.sum(((y0 > y) != (y1 > y)) & is_to_the_right) % 2)
+
+    return list(filter(is_inside, faces))
+
+
 def _rings(pieces: Sequence[Polyline], bridges: Sequence[Polyline], *, chains: bool) -> list[Polyline]:
     """Return the rings that some linked pieces make, and what is left over; or else the pieces as they are.
 
@@ -104,8 +126,12 @@ def _rings(pieces: Sequence[Polyline], bridges: Sequence[Polyline], *, chains: b
 
     # A side that two neighbours share may be drawn twice.
     drawn = {shapely.normalize(shapely.LineString(each.vertices)): None for each in (*pieces, *bridges)}
-    faces, *rest = shapely.polygonize_full(list(drawn))
-    rings = [_like(pieces, face.exterior) for face in faces.geoms]
+    enclosed, *rest = shapely.polygonize_full(list(drawn))
+    faces = list(enclosed.geoms)
+    if len(drawn) == len(pieces) + len(bridges):
+        faces = _even_odd(faces, list(drawn))
+    distinct = dict.fromkeys(shapely.normalize(shapely.get_rings(np.array(faces, dtype=object))))
+    rings = [_like(pieces, ring) for ring in distinct]
     if left := [line for each in rest for line in each.geoms]:
         if not chains and not rings:
             return list(pieces)
