@@ -256,19 +256,31 @@ def labels(table: Table, taken: Iterable[int] = ()) -> list[int]:
     ]
 
 
+def _bare_vertices(
+    table: Table, numeric: Sequence[int], names: Sequence[str | None]
+) -> tuple[int, int] | None:
+    """Return the x and y of a second file without a header, if it has other numbers before or after them.
+
+    Those after them are as in `x y z number`, which Petrel and OpenWorks write.
+    """
+    if any(name and name.isdigit() for name in names):
+        if len(numeric) <= 3:
+            return None
+        x, y = (name if name and name.isdigit() else str(numeric[n] + 1) for n, name in enumerate(names))
+        return coordinates(table, x, y)
+    if _follow_a_number(table, numeric):
+        pair = f"x and y in columns {numeric[1] + 1} and {numeric[2] + 1}"
+        notices.warn(f"{table.source.name} has no header, and is read with {pair}; if not so, name them")
+        return numeric[1], numeric[2]
+    return _bare_axes(table, numeric) if len(numeric) > 3 else None
+
+
 def coordinates_like(table: Table, names: Sequence[str | None]) -> tuple[int, int]:
     """The x and y of a second file: under the names given for the data if it has them, else as usual."""
     x, y = (name if name and not name.isdigit() and len(named(table, name)) == 1 else None for name in names)
     numeric = measured(table)
-    numbered = any(name and name.isdigit() for name in names)
-    if not any(table.names) and not numbered and _follow_a_number(table, numeric):
-        pair = f"x and y in columns {numeric[1] + 1} and {numeric[2] + 1}"
-        notices.warn(f"{table.source.name} has no header, and is read with {pair}; if not so, name them")
-        return numeric[1], numeric[2]
-    if not any(table.names) and not numbered and len(numeric) > 3:
-        return _bare_axes(table, numeric)
-    if not any(table.names) and len(numeric) > 3:  # as in `x y z number`, which Petrel and OpenWorks write
-        x, y = (name if name and name.isdigit() else str(numeric[n] + 1) for n, name in enumerate(names))
+    if not any(table.names) and (found := _bare_vertices(table, numeric, names)):
+        return found
     if len(numeric) == 2 and not (x or y) and all(usual_coordinate(table, axis) is None for axis in "xy"):
         return numeric[0], numeric[1]
     if any(table.names) and not (x or y) and any(usual_coordinate(table, axis) is None for axis in "xy"):

@@ -124,16 +124,22 @@ def _faults(source: Source, lines: list[Feature], others: list[Feature]) -> list
     return lines + [feature for feature, small in zip(others, is_symbol, strict=True) if not small]
 
 
-def read_layer(source: Source, wanted: Sequence[str], names: Sequence[str]) -> Layer:
-    """Read the kind of feature that is `wanted` first, from the layers in `names` or else from all."""
-    drawing, asked = drawing_of(source), {name.casefold() for name in names}
-    chosen = [entity for entity in drawing.entities if entity.layer.casefold() in asked]
+def _by_role(source: Source, entities: Iterable[Entity]) -> Roles:
+    """Return the entities by what they are for, and count those that are never read."""
     roles: Roles = defaultdict(list)
-    for entity in chosen or drawing.entities:
+    for entity in entities:
         roles[entity.role].append(entity)
     for role, what in (("paper", "in paper space"), ("annotation", "such as dimensions and leaders")):
         if roles[role]:
             notices.detail(f"{source.name}: skipped {counted(len(roles[role]), 'entity', 'entities')} {what}")
+    return roles
+
+
+def read_layer(source: Source, wanted: Sequence[str], names: Sequence[str]) -> Layer:
+    """Read the kind of feature that is `wanted` first, from the layers in `names` or else from all."""
+    drawing, asked = drawing_of(source), {name.casefold() for name in names}
+    chosen = [entity for entity in drawing.entities if entity.layer.casefold() in asked]
+    roles = _by_role(source, chosen or drawing.entities)
     if "Point" in wanted:
         return Layer(_points(drawing, roles))
     lines = [each for each in drawing.features(roles["line"]) if each.kind]
