@@ -76,7 +76,7 @@ def convert(
         delimiter: The character between the fields, for a table in which that is unclear. One of:
             comma, semicolon, tab, bar, blank.
         sheet: The sheet of a workbook, by name or number. Form: NAME.
-        layer: The layer to read from a GeoPackage, a zip of shapefiles or a grid file that has several.
+        layer: The layer to read from a GeoPackage, a drawing, a zip or a grid file that has several.
             Form: NAME, or a list of them.
         encoding: The encoding of text files (default: UTF-8, or else Windows-1252). Form: NAME.
         band: The result to write to a grid file: any CSV column, or std (default: the first). Form:
@@ -190,7 +190,7 @@ def cut(
         delimiter: The character between the fields, for a table in which that is unclear. One of:
             comma, semicolon, tab, bar, blank.
         sheet: The sheet of a workbook, by name or number. Form: NAME.
-        layer: The layer to read from a GeoPackage, a zip of shapefiles or a grid file that has several.
+        layer: The layer to read from a GeoPackage, a drawing, a zip or a grid file that has several.
             Form: NAME, or a list of them.
         encoding: The encoding of text files (default: UTF-8, or else Windows-1252). Form: NAME.
         thesis_files: Write the original program's side files into this folder. Form: DIR.
@@ -293,7 +293,7 @@ def flood(
         delimiter: The character between the fields, for a table in which that is unclear. One of:
             comma, semicolon, tab, bar, blank.
         sheet: The sheet of a workbook, by name or number. Form: NAME.
-        layer: The layer to read from a GeoPackage, a zip of shapefiles or a grid file that has several.
+        layer: The layer to read from a GeoPackage, a drawing, a zip or a grid file that has several.
             Form: NAME, or a list of them.
         encoding: The encoding of text files (default: UTF-8, or else Windows-1252). Form: NAME.
         threads: The number of threads to use (default: one for each core). Form: N.
@@ -420,7 +420,7 @@ def grid(
         delimiter: The character between the fields, for a table in which that is unclear. One of:
             comma, semicolon, tab, bar, blank.
         sheet: The sheet of a workbook, by name or number. Form: NAME.
-        layer: The layer to read from a GeoPackage, a zip of shapefiles or a grid file that has several.
+        layer: The layer to read from a GeoPackage, a drawing, a zip or a grid file that has several.
             Form: NAME, or a list of them.
         encoding: The encoding of text files (default: UTF-8, or else Windows-1252). Form: NAME.
         title: The title of the listing and the picture. Form: TEXT.
@@ -615,7 +615,7 @@ def infill(
         delimiter: The character between the fields, for a table in which that is unclear. One of:
             comma, semicolon, tab, bar, blank.
         sheet: The sheet of a workbook, by name or number. Form: NAME.
-        layer: The layer to read from a GeoPackage, a zip of shapefiles or a grid file that has several.
+        layer: The layer to read from a GeoPackage, a drawing, a zip or a grid file that has several.
             Form: NAME, or a list of them.
         encoding: The encoding of text files (default: UTF-8, or else Windows-1252). Form: NAME.
         title: The title of the listing and the picture. Form: TEXT.
@@ -702,7 +702,7 @@ def join(
         delimiter: The character between the fields, for a table in which that is unclear. One of:
             comma, semicolon, tab, bar, blank.
         sheet: The sheet of a workbook, by name or number. Form: NAME.
-        layer: The layer to read from a GeoPackage, a zip of shapefiles or a grid file that has several.
+        layer: The layer to read from a GeoPackage, a drawing, a zip or a grid file that has several.
             Form: NAME, or a list of them.
         encoding: The encoding of text files (default: UTF-8, or else Windows-1252). Form: NAME.
         band: The result to write to a grid file: any CSV column, or std (default: the first). Form:
@@ -772,7 +772,7 @@ def krig(
         delimiter: The character between the fields, for a table in which that is unclear. One of:
             comma, semicolon, tab, bar, blank.
         sheet: The sheet of a workbook, by name or number. Form: NAME.
-        layer: The layer to read from a GeoPackage, a zip of shapefiles or a grid file that has several.
+        layer: The layer to read from a GeoPackage, a drawing, a zip or a grid file that has several.
             Form: NAME, or a list of them.
         encoding: The encoding of text files (default: UTF-8, or else Windows-1252). Form: NAME.
         thesis_files: Write the original program's side files into this folder. Form: DIR.
@@ -924,7 +924,7 @@ def krige2d(
         delimiter: The character between the fields, for a table in which that is unclear. One of:
             comma, semicolon, tab, bar, blank.
         sheet: The sheet of a workbook, by name or number. Form: NAME.
-        layer: The layer to read from a GeoPackage, a zip of shapefiles or a grid file that has several.
+        layer: The layer to read from a GeoPackage, a drawing, a zip or a grid file that has several.
             Form: NAME, or a list of them.
         encoding: The encoding of text files (default: UTF-8, or else Windows-1252). Form: NAME.
         thesis_files: Write the original program's side files into this folder. Form: DIR.
@@ -993,7 +993,7 @@ def lsq(
         delimiter: The character between the fields, for a table in which that is unclear. One of:
             comma, semicolon, tab, bar, blank.
         sheet: The sheet of a workbook, by name or number. Form: NAME.
-        layer: The layer to read from a GeoPackage, a zip of shapefiles or a grid file that has several.
+        layer: The layer to read from a GeoPackage, a drawing, a zip or a grid file that has several.
             Form: NAME, or a list of them.
         encoding: The encoding of text files (default: UTF-8, or else Windows-1252). Form: NAME.
         thesis_files: Write the original program's side files into this folder. Form: DIR.
@@ -1081,7 +1081,7 @@ def map(
         delimiter: The character between the fields, for a table in which that is unclear. One of:
             comma, semicolon, tab, bar, blank.
         sheet: The sheet of a workbook, by name or number. Form: NAME.
-        layer: The layer to read from a GeoPackage, a zip of shapefiles or a grid file that has several.
+        layer: The layer to read from a GeoPackage, a drawing, a zip or a grid file that has several.
             Form: NAME, or a list of them.
         encoding: The encoding of text files (default: UTF-8, or else Windows-1252). Form: NAME.
         title: The title of the listing and the picture. Form: TEXT.
@@ -1191,7 +1191,7 @@ def mod(
         delimiter: The character between the fields, for a table in which that is unclear. One of:
             comma, semicolon, tab, bar, blank.
         sheet: The sheet of a workbook, by name or number. Form: NAME.
-        layer: The layer to read from a GeoPackage, a zip of shapefiles or a grid file that has several.
+        layer: The layer to read from a GeoPackage, a drawing, a zip or a grid file that has several.
             Form: NAME, or a list of them.
         encoding: The encoding of text files (default: UTF-8, or else Windows-1252). Form: NAME.
         thesis_files: Write the original program's side files into this folder. Form: DIR.
@@ -1352,7 +1352,7 @@ def regsph(
         delimiter: The character between the fields, for a table in which that is unclear. One of:
             comma, semicolon, tab, bar, blank.
         sheet: The sheet of a workbook, by name or number. Form: NAME.
-        layer: The layer to read from a GeoPackage, a zip of shapefiles or a grid file that has several.
+        layer: The layer to read from a GeoPackage, a drawing, a zip or a grid file that has several.
             Form: NAME, or a list of them.
         encoding: The encoding of text files (default: UTF-8, or else Windows-1252). Form: NAME.
         threads: The number of threads to use (default: one for each core). Form: N.
@@ -1481,7 +1481,7 @@ def simulate(
         delimiter: The character between the fields, for a table in which that is unclear. One of:
             comma, semicolon, tab, bar, blank.
         sheet: The sheet of a workbook, by name or number. Form: NAME.
-        layer: The layer to read from a GeoPackage, a zip of shapefiles or a grid file that has several.
+        layer: The layer to read from a GeoPackage, a drawing, a zip or a grid file that has several.
             Form: NAME, or a list of them.
         encoding: The encoding of text files (default: UTF-8, or else Windows-1252). Form: NAME.
         title: The title of the listing and the picture. Form: TEXT.
@@ -1584,7 +1584,7 @@ def splint(
         delimiter: The character between the fields, for a table in which that is unclear. One of:
             comma, semicolon, tab, bar, blank.
         sheet: The sheet of a workbook, by name or number. Form: NAME.
-        layer: The layer to read from a GeoPackage, a zip of shapefiles or a grid file that has several.
+        layer: The layer to read from a GeoPackage, a drawing, a zip or a grid file that has several.
             Form: NAME, or a list of them.
         encoding: The encoding of text files (default: UTF-8, or else Windows-1252). Form: NAME.
         band: The result to write to a grid file: any CSV column, or std (default: the first). Form:
@@ -1662,7 +1662,7 @@ def stats(
         delimiter: The character between the fields, for a table in which that is unclear. One of:
             comma, semicolon, tab, bar, blank.
         sheet: The sheet of a workbook, by name or number. Form: NAME.
-        layer: The layer to read from a GeoPackage, a zip of shapefiles or a grid file that has several.
+        layer: The layer to read from a GeoPackage, a drawing, a zip or a grid file that has several.
             Form: NAME, or a list of them.
         encoding: The encoding of text files (default: UTF-8, or else Windows-1252). Form: NAME.
         threads: The number of threads to use (default: one for each core). Form: N.
@@ -1806,7 +1806,7 @@ def vario(
         delimiter: The character between the fields, for a table in which that is unclear. One of:
             comma, semicolon, tab, bar, blank.
         sheet: The sheet of a workbook, by name or number. Form: NAME.
-        layer: The layer to read from a GeoPackage, a zip of shapefiles or a grid file that has several.
+        layer: The layer to read from a GeoPackage, a drawing, a zip or a grid file that has several.
             Form: NAME, or a list of them.
         encoding: The encoding of text files (default: UTF-8, or else Windows-1252). Form: NAME.
         band: The result to write to a grid file: any CSV column, or std (default: the first). Form:
@@ -2000,7 +2000,7 @@ def volume(
         delimiter: The character between the fields, for a table in which that is unclear. One of:
             comma, semicolon, tab, bar, blank.
         sheet: The sheet of a workbook, by name or number. Form: NAME.
-        layer: The layer to read from a GeoPackage, a zip of shapefiles or a grid file that has several.
+        layer: The layer to read from a GeoPackage, a drawing, a zip or a grid file that has several.
             Form: NAME, or a list of them.
         encoding: The encoding of text files (default: UTF-8, or else Windows-1252). Form: NAME.
         title: The title of the listing and the picture. Form: TEXT.
@@ -2134,7 +2134,7 @@ def waterflood(
         delimiter: The character between the fields, for a table in which that is unclear. One of:
             comma, semicolon, tab, bar, blank.
         sheet: The sheet of a workbook, by name or number. Form: NAME.
-        layer: The layer to read from a GeoPackage, a zip of shapefiles or a grid file that has several.
+        layer: The layer to read from a GeoPackage, a drawing, a zip or a grid file that has several.
             Form: NAME, or a list of them.
         encoding: The encoding of text files (default: UTF-8, or else Windows-1252). Form: NAME.
         every: The days between rows of the table (default: a hundredth of `days`). Form: DAYS.

@@ -68,7 +68,7 @@ class Tables(Job):
     sheet: str | None = option(parsers.text("NAME"), "The sheet of a workbook, by name or number.")
     layer: tuple[str, ...] = option(
         parsers.text("NAME"),
-        "The layer to read from a GeoPackage, a zip of shapefiles or a grid file that has several.",
+        "The layer to read from a GeoPackage, a drawing, a zip or a grid file that has several.",
         many=True,
     )
 
