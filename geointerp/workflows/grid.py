@@ -184,12 +184,12 @@ def _mapped(
         heading, summary = [*heading, *mistie_lines(missed.summary)], summary | {"misties": missed.summary}
     found = targets.columns(**blanked(maps, wells.points, places.points, job.max_distance))
     layers = [
-        Panel(title, found[name], wells.label, posted=name in ("estimate", method), unit=wells.unit)
+        Panel(title, found[name], wells.label, posted=name in ("estimate", method), unit=stated_by(wells)[0])
         for name, title in titles.items()
     ]
     overlay = well_overlay(wells, faults).captioned(job.title, reader.frame.caption)
     overlay = replace(overlay, method=job.method).of_surface(
-        found["estimate"], sign_of(job, wells.name, wells.values, faults)
+        found["estimate"], sign_of(job, wells.name, wells.values, faults, wells.positive)
     )
     return Report(
         found,

@@ -93,7 +93,10 @@ def _mapped(
     if validation:
         summary["cross_validation"] = validation.summary
     results = blanked(results, wells.points, places.points, job.max_distance)
-    columns, positive = inputs.targets.columns(**results), sign_of(job, wells.name, wells.values, faults)
+    columns, positive = (
+        inputs.targets.columns(**results),
+        sign_of(job, wells.name, wells.values, faults, wells.positive),
+    )
 
     def figure() -> Any:
         chances = {level: results[name] for name, level in chance_names(thresholds).items()}
@@ -101,7 +104,11 @@ def _mapped(
         overlay = replace(overlay, method=listings.map_method(variable.kriging)).of_surface(
             results["estimate"], positive
         )
-        return plots.maps.figure_of(places, kriging_panels(wells, variable.method, results, chances), overlay)
+        return plots.maps.figure_of(
+            places,
+            kriging_panels(replace(wells, unit=stated_by(wells)[0]), variable.method, results, chances),
+            overlay,
+        )
 
     return Report(
         columns,

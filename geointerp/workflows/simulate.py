@@ -89,7 +89,7 @@ def simulate(job: SimulateJob, reader: MapReader) -> Report:
         lambda: summaries.mapped(heading, places, columns),
         lambda: plots.maps.figure_of(
             places,
-            simulation_panels(wells, results),
+            simulation_panels(replace(wells, unit=stated_by(wells)[0]), results),
             overlay.captioned(job.title, reader.frame.caption),
         ),
         {"model": str(kriging.model), "realizations": job.realizations, "seed": job.seed},

@@ -86,8 +86,8 @@ def test_the_title_block_says_how_the_map_was_made():
     assert block.pop("Coordinate system").startswith("EPSG:3857")
     assert block == {
         "Title": "Sand $1",
-        "Units": "x and y in m",
-        "Contour interval": "2.5",
+        "Units": "values in ft; x and y in m",
+        "Contour interval": "2.5 ft",
         "Method": "ordinary kriging; 100 sph(900)",
     }
 

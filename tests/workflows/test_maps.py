@@ -199,7 +199,7 @@ def test_every_option_of_krige2d_acts_or_is_refused(cli, field):
     ]  # fmt: skip
     tries = [
         "--tie", "--misties out/m.csv", "--exceed 10", "--cell-variance exact",
-        "--shrink 0.7 --radius 900 --max-points 5", "--max-distance 25", *SIGNS,
+        "--shrink 0.7 --radius 900 --max-points 5", "--max-distance 150 --cell 300", *SIGNS,
     ]  # fmt: skip
     walk(cli, "krige2d", modes, [*KRIGING_TRIES, *tries], refused=of_decks)
 
