@@ -83,7 +83,7 @@ Examples:
     required=True,
     metavar="DIR",
     type=click.Path(path_type=Path, file_okay=False),
-    help="Where the outputs go.",
+    help="The folder for the outputs.",
 )
 @click.option(
     "--jobs",
@@ -91,14 +91,12 @@ Examples:
     "processes",
     type=click.IntRange(1, 1024),
     metavar="N",
-    help="Inputs at once (default all cores).",
+    help="The number of inputs to run at once (default: one for each core).",
 )
 @click.option("--scheduler", metavar="ADDRESS", help="Send the inputs to a running Dask scheduler.")
-@click.option("--force", is_flag=True, help="Run even those that are up to date.")
-@click.option(
-    "--format", "form", type=click.Choice(list(EXTENSIONS)), help="Of the summary on standard output."
-)
-@click.option("--quiet", "-q", is_flag=True, help="No progress.")
+@click.option("--force", is_flag=True, help="Run even the inputs that are up to date.")
+@click.option("--format", "form", type=click.Choice(list(EXTENSIONS)), help="The format of the summary.")
+@click.option("--quiet", "-q", is_flag=True, help="Show no progress.")
 @console.debug_option
 @click.pass_context
 def command(

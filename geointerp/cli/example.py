@@ -71,7 +71,7 @@ def _text(name: str) -> str:
     shell_complete=lambda _ctx, _param, start: [n for n in (*EXAMPLES, "all") if n.startswith(start)],
 )
 @click.option(
-    "--out-dir", metavar="DIR", type=click.Path(path_type=Path), default=".", help="Write there instead."
+    "--out-dir", metavar="DIR", type=click.Path(path_type=Path), default=".", help="Write into this folder."
 )
 @click.option("--force", is_flag=True, help="Replace files of the same name.")
 @click.option("-q", "--quiet", is_flag=True, help="Write the files, and do not list them.")
