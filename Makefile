@@ -4,7 +4,7 @@ VENV ?= .venv
 BIN := $(VENV)/bin
 GEOINTERP := $(BIN)/geointerp
 
-.PHONY: help demo test test-plain lint stub bench tables wheel-test test-oldest test-newest
+.PHONY: help demo test test-plain lint stub docs reference pictures bench tables wheel-test test-oldest test-newest
 .DELETE_ON_ERROR:
 .PRECIOUS: $(VENV)/.has-%
 
@@ -16,6 +16,9 @@ help:
 	@echo "make figures      redraw their computed figures, into build/figures"
 	@echo "make bench        time geointerp beside its peers; ONLY='kriging cut' picks parts"
 	@echo "make lint         ruff, mypy and the direction of imports"
+	@echo "make docs         build the manual as a site, into build/site"
+	@echo "make reference    rewrite the manual's pages of options and its gallery"
+	@echo "make pictures     redraw the manual's pictures"
 	@echo "make stub         rewrite geointerp/__init__.pyi, after a change to an option"
 	@echo "make wheel-test   install a wheel in a clean environment and run a job with it"
 	@echo "make test-oldest  the tests with the lowest allowed dependencies; test-newest, with the highest"
@@ -55,6 +58,16 @@ lint: $(VENV)/.has-test $(VENV)/.has-lint
 
 stub: $(VENV)/.has-test
 	$(BIN)/python tests/stub.py
+
+docs: $(VENV)/.has-docs
+	$(BIN)/mkdocs build
+	@echo "Open build/site/index.html. For the search too, run: $(BIN)/mkdocs serve"
+
+reference: $(VENV)/.has-docs
+	$(BIN)/python tests/manual/generate.py
+
+pictures: $(VENV)/.has-docs
+	$(BIN)/python tests/manual/draw.py
 
 bench: $(VENV)/.has-bench
 	$(GEOINTERP) warm

@@ -6,6 +6,8 @@ import subprocess
 import sys
 from pathlib import Path
 
+import generate
+import pages
 import pytest
 from numpy.testing import assert_allclose
 from pykrige import OrdinaryKriging
@@ -14,8 +16,6 @@ from support import ENVIRONMENT, ROOT, wells
 from geointerp.cli.main import COMMANDS
 from geointerp.core import limits
 from geointerp.geostat import Kriging, parse_model
-
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 
 
 def shell(script):
@@ -52,10 +52,10 @@ def samples(tmp_path, monkeypatch):
     shell("geointerp example all")
 
 
-@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+@pytest.mark.parametrize("page", pages.written_pages(), ids=lambda page: page.name)
 def test_a_page_runs_and_its_links_lead_somewhere(page, samples):
     text = page.read_text("utf-8")
-    for language, block in re.findall(r"^```(\w+)\n(.*?)^```", text, re.MULTILINE | re.DOTALL):
+    for language, block in pages.blocks(page):
         Path("block").write_text(block)
         if language == "console":
             session(block)
@@ -67,6 +67,18 @@ def test_a_page_runs_and_its_links_lead_somewhere(page, samples):
             )
     for target in re.findall(r"\]\((?!http)([^)#]+)", text):
         assert (page.parent / target).exists()
+
+
+def test_the_generated_pages_are_current():
+    stale = [path.name for path, text in generate.generated().items() if path.read_text("utf-8") != text]
+    assert not stale, "run make reference"
+
+
+def test_every_picture_is_small_and_is_drawn_by_the_page_that_shows_it():
+    drawn = [picture.name for page in pages.written_pages() for picture in pages.pictures(page)]
+    sizes = {path.name: path.stat().st_size for path in pages.PICTURES.iterdir()}
+    assert sorted(drawn) == sorted(sizes)
+    assert max(sizes.values()) < 250_000
 
 
 @pytest.mark.parametrize("command", COMMANDS)
