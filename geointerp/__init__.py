@@ -25,7 +25,7 @@ __all__ += [*_TYPES, *workflows.NAMES]
 
 
 def __getattr__(name: str) -> Any:
-    """Each name is imported when first used, which keeps `import geointerp` instant."""
+    """Import each name when it is first used, which keeps `import geointerp` instant."""
     if name in _TYPES:
         return getattr(importlib.import_module(f"geointerp.{_TYPES[name]}"), name)
     if name in _PACKAGES:

@@ -18,7 +18,7 @@ def middles(count: int) -> Floats:
 
 
 def as_finite(values: ArrayLike, what: str) -> Floats:
-    """A writable, C-ordered array of finite doubles: the one layout that kernels are compiled for."""
+    """Return a writable, C-ordered array of finite doubles: the one layout that kernels are compiled for."""
     if hasattr(values, "mask") and np.ma.is_masked(values):  # NumPy would use what lies under the mask
         raise InputError(f"some of the {what} are masked; leave those out")
     try:
@@ -35,7 +35,7 @@ def as_finite(values: ArrayLike, what: str) -> Floats:
 
 
 def as_points(points: ArrayLike, what: str = "points") -> Floats:
-    """Coordinates with shape (count, dimensions). A flat array is points on a line."""
+    """Return coordinates with shape (count, dimensions). A flat array is points on a line."""
     array = as_finite(points, what)
     if array.ndim not in (1, 2):
         raise InputError(f"the {what} have shape {array.shape}; give one row for each point")
@@ -43,7 +43,7 @@ def as_points(points: ArrayLike, what: str = "points") -> Floats:
 
 
 def as_samples(points: ArrayLike, values: ArrayLike) -> tuple[Floats, Floats]:
-    """Coordinates (count, dimensions) and one value for each."""
+    """Return coordinates (count, dimensions) and one value for each."""
     sites, data = as_points(points), as_finite(values, "values")
     if data.shape != (len(sites),):
         raise InputError(f"{len(sites)} points have values of shape {data.shape}; give one value for each")

@@ -6,7 +6,7 @@ from typing import Any
 
 
 def lazy_exports(modules: Mapping[str, Sequence[str]]) -> Callable[[str], Any]:
-    """A module-level `__getattr__` that finds each name in the module that is given for it."""
+    """Return a module-level `__getattr__` that finds each name in the module that is given for it."""
     homes = {name: module for module, names in modules.items() for name in names}
 
     def find(name: str) -> Any:

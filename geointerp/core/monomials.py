@@ -11,7 +11,7 @@ from geointerp.core.arrays import Floats, Ints
 
 
 def exponents(dimensions: int, degree: int, most_variables: int | None = None) -> Ints:
-    """Powers (terms, dimensions) of the monomials up to a total degree, lowest degree first.
+    """Return powers (terms, dimensions) of the monomials up to a total degree, lowest degree first.
 
     `most_variables` drops the terms that mix more variables than that; Pan (1995) uses two.
     """
@@ -41,12 +41,12 @@ class Basis:
 
     @classmethod
     def over(cls, points: Floats, powers: Ints) -> "Basis":
-        """The basis of those `powers` in which `points` (count, dimensions) span [-1, 1]."""
+        """Return the basis of those `powers` in which `points` (count, dimensions) span [-1, 1]."""
         low, high = points.min(axis=0), points.max(axis=0)
         return cls(powers, (low + high) / 2, np.where(high > low, (high - low) / 2, 1.0))
 
     def __call__(self, points: Floats) -> Floats:
-        """The value of each term at each point: shape (points, terms)."""
+        """Return the value of each term at each point: shape (points, terms)."""
         scaled = (points - self.centre) / self.scale
         terms = np.ones((len(points), len(self.powers)))
         for term, axis in zip(*np.nonzero(self.powers), strict=True):

@@ -15,7 +15,7 @@ _MOST_CYCLES = 200  # a sound network takes 10 to 30
 
 
 def factorised(matrix: Any) -> Any:
-    """SuperLU's factor of a symmetric, positive definite matrix."""
+    """Return SuperLU's factor of a symmetric, positive definite matrix."""
     return linalg.splu(matrix.tocsc(), "MMD_AT_PLUS_A", 0.0, options={"SymmetricMode": True})
 
 

@@ -33,7 +33,7 @@ class Polynomial:
     r_squared: float
 
     def __call__(self, points: ArrayLike) -> Floats:
-        """The values (count,) at points (count, dimensions), or at one point (dimensions,)."""
+        """Return the values (count,) at points (count, dimensions), or at one point (dimensions,)."""
         targets = as_points(points, "targets")
         dimensions = len(self.basis.centre)
         if np.shape(points) == (dimensions,):

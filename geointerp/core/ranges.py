@@ -13,7 +13,7 @@ from geointerp.core.errors import InputError
 
 
 def shortest(number: float) -> str:
-    """The shortest text that reads back as the same number: 2000, 0.1, 1e-07."""
+    """Return the shortest text that reads back as the same number: 2000, 0.1, 1e-07."""
     return repr(float(number)).removesuffix(".0")
 
 
@@ -58,7 +58,7 @@ class Range:
 
 
 def finite_number(text: str) -> float:
-    """The number that a user typed."""
+    """Return the number that a user typed."""
     try:
         value = float(text) if text.isascii() and "_" not in text else math.nan
     except ValueError:
@@ -69,7 +69,7 @@ def finite_number(text: str) -> float:
 
 
 def usable_number(text: str) -> float:
-    """The number that a user typed, if it is neither too large nor too small to be squared."""
+    """Return the number that a user typed, if it is neither too large nor too small to be squared."""
     value = finite_number(text)
     if 0 < abs(value) < 1 / limits.MAGNITUDE:
         raise InputError(f"{text} is too small to work with; use other units")

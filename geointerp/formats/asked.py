@@ -19,5 +19,8 @@ class Asked(NamedTuple):
 
 
 def is_among(name: str, names: Iterable[str]) -> bool:
-    """Whether a map is one of those named, in any letter case. One in a group may go by its own name."""
+    """Return whether a map is one of those named, in any letter case.
+
+    One in a group may go by its own name.
+    """
     return not {name.casefold(), name.rpartition("/")[2].casefold()}.isdisjoint(map(str.casefold, names))

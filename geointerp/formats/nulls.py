@@ -35,7 +35,7 @@ def matching(values: Floats, code: float) -> Bools:
 
 
 def _could_be_data(code: float, count: int, rest: Floats) -> bool:
-    """Whether a code could be a true value, as -999 is in a map of whole metres from -2,000 to 0."""
+    """Return whether a code could be a true value, as -999 is in a map of whole metres from -2,000 to 0."""
     if not len(rest):
         return False
     distinct, counts = np.unique(rest, return_counts=True)

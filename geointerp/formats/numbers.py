@@ -27,12 +27,12 @@ _PLAIN_BYTES = b"0123456789+-.eE \n"
 
 
 def is_null(text: str) -> bool:
-    """Whether the text is empty, or a word for no data such as NA."""
+    """Return whether the text is empty, or a word for no data such as NA."""
     return text.strip().lower() in NULL_WORDS
 
 
 def read(text: str, mark: str) -> float | None:
-    """The number, if the text is one when `mark` is the decimal mark. `15%` is 15."""
+    """Return the number, if the text is one when `mark` is the decimal mark. `15%` is 15."""
     if mark == "." and _PLAIN.fullmatch(text):
         return float(text)
     spelled = text.translate(_RESPELL).strip().removesuffix("%").rstrip()
@@ -44,12 +44,12 @@ def read(text: str, mark: str) -> float | None:
 
 
 def is_number(text: str) -> bool:
-    """Whether the text is a number under either decimal mark."""
+    """Return whether the text is a number under either decimal mark."""
     return read(text, ".") is not None or read(text, ",") is not None
 
 
 def is_numberlike(text: str) -> bool:
-    """Whether the text is a number, or one with a slip in it, such as 43200O.5."""
+    """Return whether the text is a number, or one with a slip in it, such as 43200O.5."""
     word = text.strip()
     return is_number(word) or (
         len(word) < 40 and any(map(str.isdigit, word[:2])) and bool(_DAMAGED.fullmatch(word))
@@ -57,7 +57,7 @@ def is_numberlike(text: str) -> bool:
 
 
 def marks_shown(texts: Sequence[str]) -> set[str]:
-    """The decimal marks that some of these numbers can only be read with."""
+    """Return the decimal marks that some of these numbers can only be read with."""
     marks: set[str] = set()
     for text in texts:
         if "," in text or "." in text:

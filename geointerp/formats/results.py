@@ -28,7 +28,7 @@ def _dumps(value: Any) -> bytes:
 
 
 def number_rows(block: Floats, separator: bytes = b",") -> bytes:
-    """A line for each row of a block of numbers, without a closing line end. NaN is left empty."""
+    """Return a line for each row of a block of numbers, without a closing line end. NaN is left empty."""
     text = _dumps(np.ascontiguousarray(block))[2:-2].replace(b"],[", b"\n").replace(b"null", b"")
     return text if separator == b"," else text.replace(b",", separator)
 
@@ -88,5 +88,5 @@ def write_npz(stream: BinaryIO, columns: Columns) -> None:
 
 
 def distinct_names(names: list[str]) -> list[str]:
-    """The names, with its place in the list added to each that has come before."""
+    """Return the names, with its place in the list added to each that has come before."""
     return [name + f"_{number + 1}" * (name in names[:number]) for number, name in enumerate(names)]

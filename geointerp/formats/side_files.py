@@ -37,7 +37,7 @@ def named(path: Path, ending: str) -> Path:
 
 
 def find(path: Path, ending: str) -> Path | None:
-    """The side file, if there is one. Files that came from Windows may differ in letter case."""
+    """Return the side file, if there is one. Files that came from Windows may differ in letter case."""
     wanted = named(path, ending)
     with contextlib.suppress(OSError):
         if wanted.is_file():
@@ -51,7 +51,7 @@ def find(path: Path, ending: str) -> Path | None:
 
 
 def _holds_its_system(tiff: Path) -> bool:
-    """Whether a TIFF states its coordinate system itself, and so has no use for a .prj."""
+    """Return whether a TIFF states its coordinate system itself, and so has no use for a .prj."""
     with contextlib.suppress(ImportError, OSError, ValueError), warnings.catch_warnings(action="ignore"):
         import rasterio
 

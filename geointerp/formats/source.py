@@ -88,7 +88,7 @@ class Source:
         return self._content
 
     def companion(self, ending: str) -> bytes | None:
-        """A side file, such as a shapefile's .dbf. `side_files` says how endings are written."""
+        """Return a side file, such as a shapefile's .dbf. `side_files` says how endings are written."""
         if ending not in self._companions and self.path is not None:
             found = side_files.find(self.path, ending)
             try:
@@ -98,14 +98,14 @@ class Source:
         return self._companions.get(ending)
 
     def side_system(self) -> str | None:
-        """The coordinate system that a side file states, as text."""
+        """Return the coordinate system that a side file states, as text."""
         endings = side_files.READ.get(self.suffix, tuple(self._companions))
         if ".prj" in endings and (text := (self.companion(".prj") or b"").strip()):
             return text.decode("utf-8-sig", errors="replace")
         return self.auxiliary("SRS")
 
     def auxiliary(self, tag: str) -> str | None:
-        """The first entry of a kind in GDAL's .aux.xml."""
+        """Return the first entry of a kind in GDAL's .aux.xml."""
         content = self.companion(side_files.AUXILIARY) or b""
         found = re.search(f"<{tag}[^>]*>([^<]+)<", content.decode(errors="replace"))
         if found is None:
@@ -115,7 +115,7 @@ class Source:
         return html.unescape(found[1]).strip()
 
     def side_paths(self) -> dict[str, Path]:
-        """The side files that are there, by their endings."""
+        """Return the side files that are there, by their endings."""
         endings = side_files.READ.get(self.suffix, ())
         return {each: found for each in endings if self.path and (found := side_files.find(self.path, each))}
 
@@ -155,7 +155,7 @@ class Source:
         return self.encoding
 
     def head(self, size: int = 65536) -> list[str]:
-        """The first lines, leniently decoded, for telling formats apart."""
+        """Return the first lines, leniently decoded, for telling formats apart."""
         text = self.content[:size].decode(self._encoding() or "utf-8", errors="replace")
         return _unified(text).split("\n")
 

@@ -39,7 +39,7 @@ def _typed(value: float) -> float:
 
 
 def _plateaus(known: Floats) -> list[float]:
-    """The lowest and the highest value, if many cells have it, and far more than have the next."""
+    """Return the lowest and the highest value, if many cells have it, and far more than have the next."""
     low, high = known.min(), known.max()
     ends = {low: known[known > low].min(), high: known[known < high].max()}
     fewest = _EDGE_SHARE * len(known)
@@ -75,7 +75,9 @@ def contour_levels(values: Floats, interval: float | None = None, log: bool = Fa
 
 
 def _extended(values: Floats, wanted: Bools) -> Floats:
-    """The values (ny, nx), with those wanted cells that touch known ones continued from them in a line."""
+    """Return the values (ny, nx), with those wanted cells that touch known ones continued from them in a
+    line.
+    """
     padded = np.pad(values, 2, constant_values=np.nan)
     rows, columns = np.nonzero(wanted)
     total, weight = np.zeros(len(rows)), np.zeros(len(rows))
@@ -91,7 +93,9 @@ def _extended(values: Floats, wanted: Bools) -> Floats:
 
 
 def continued_under(grid: Grid, values: Floats, outline: Outline | None, faults: Faults) -> Floats:
-    """The values (ny, nx), carried a little past the outline and into fault polygons, to be cut there."""
+    """Return the values (ny, nx), carried a little past the outline and into fault
+    polygons, to be cut there.
+    """
     covered = np.isnan(values)
     empty = grid.centres(np.flatnonzero(covered))
     covered[covered] = faults.in_gap(empty) | (~outline.contains(empty) if outline else False)
@@ -103,7 +107,9 @@ def continued_under(grid: Grid, values: Floats, outline: Outline | None, faults:
 
 
 def beyond_edge(values: Floats, edge: float) -> Floats:
-    """The height above a plateau, continued below zero within it, so that its rim falls between the nodes."""
+    """Return the height above a plateau, continued below zero within it, so that its rim falls between the
+    nodes.
+    """
     height, plateau = np.abs(values - edge), values == edge
     just_below = -_FLAT * float(np.nanmax(height))
     continued = _extended(np.where(plateau, np.nan, height), plateau)
@@ -111,7 +117,7 @@ def beyond_edge(values: Floats, edge: float) -> Floats:
 
 
 def _cut_squares(grid: Grid, faults: Faults) -> Bools:
-    """The squares between four nodes, shape (ny, nx), that a fault passes through."""
+    """Return the squares between four nodes, shape (ny, nx), that a fault passes through."""
     import shapely
 
     cut = np.zeros((grid.ny, grid.nx), dtype=bool)
@@ -133,7 +139,9 @@ def _unbroken(line: Floats, cut: Bools) -> list[Floats]:
 def contours(
     grid: Grid, values: Floats, levels: Sequence[Level], faults: Faults | None = None
 ) -> list[Contour]:
-    """The lines of each level through values (ny, nx) at the grid's centres, in the map's coordinates."""
+    """Return the lines of each level through values (ny, nx) at the grid's centres, in the
+    map's coordinates.
+    """
     if min(values.shape) < 2 or not levels:
         return []
     from contourpy import contour_generator
@@ -169,7 +177,7 @@ def contours_within(
 
 
 def contour_columns(lines: list[Contour]) -> dict[str, np.ndarray]:
-    """The contours as a table, with a row for each vertex."""
+    """Return the contours as a table, with a row for each vertex."""
     counts = [len(each.vertices) for each in lines]
     x, y = np.vstack([np.empty((0, 2)), *(each.vertices for each in lines)]).T
     return {

@@ -8,7 +8,10 @@ from geointerp.core.jit.kernels import helper, kernel
 
 @helper
 def crosses(x: float, y: float, ax: float, ay: float, bx: float, by: float) -> bool:
-    """Whether the line from the origin to (x, y) crosses the segment from a to b. A vertex counts once."""
+    """Return whether the line from the origin to (x, y) crosses the segment from a to b.
+
+    A vertex counts once.
+    """
     parts_the_ends = ((bx - ax) * (y - ay) > (by - ay) * (x - ax)) != ((bx - ax) * ay < (by - ay) * ax)
     return parts_the_ends & ((x * ay > y * ax) != (x * by > y * bx))
 
@@ -38,7 +41,10 @@ def cross_any(starts: Floats, ends: Floats, segments: Floats, out: Bools) -> Non
 
 @helper
 def _turns(x: float, y: float, segments: Floats, first: int, last: int) -> int:
-    """How often a path passes due west of a point, anticlockwise. There arctan2 jumps, by the same rule."""
+    """Return how often a path passes due west of a point, anticlockwise.
+
+    There arctan2 jumps, by the same rule.
+    """
     turns = 0
     for s in range(first, last):
         ay, by = segments[s, 1] - y, segments[s, 3] - y

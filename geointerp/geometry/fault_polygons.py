@@ -14,12 +14,12 @@ _SHORTEST_BRANCH = 4.0  # mean widths; a shorter one only leads into a corner
 
 
 def is_closed(line: Floats) -> bool:
-    """Whether a line (count, 2) is a ring: four or more vertices, of which the last is the first."""
+    """Return whether a line (count, 2) is a ring: four or more vertices, of which the last is the first."""
     return len(line) > 3 and bool((line[0] == line[-1]).all())
 
 
 def is_gap(line: Floats) -> bool:
-    """Whether a line is a closed ring so thin that it must be a fault's polygon."""
+    """Return whether a line is a closed ring so thin that it must be a fault's polygon."""
     if not is_closed(line):
         return False
     x, y = (line - line[0]).T
@@ -29,7 +29,9 @@ def is_gap(line: Floats) -> bool:
 
 
 def middle_lines(ring: Floats) -> list[Floats]:
-    """The trace of a fault polygon, and one for each of its branches: long paths of its medial axis."""
+    """Return the trace of a fault polygon, and one for each of its branches: long paths of
+    its medial axis.
+    """
     import shapely
     from scipy.sparse import csgraph, csr_array
 

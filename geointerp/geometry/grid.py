@@ -63,7 +63,9 @@ class Grid:
     def from_nodes(
         cls, x: float, y: float, dx: float, dy: float, nx: int, ny: int, rotation: float = 0.0
     ) -> "Grid":
-        """The grid whose first cell is centred on (`x`, `y`); the other parameters are those of the class."""
+        """Return the grid whose first cell is centred on (`x`, `y`); the other parameters are those of the
+        class.
+        """
         east, north = turned(np.array([[dx / 2, dy / 2]]), rotation)[0].tolist()
         return cls(x - east, y - north, dx, dy, nx, ny, rotation)
 
@@ -98,16 +100,20 @@ class Grid:
         return np.asarray(turned(points - [self.x0, self.y0], -self.rotation) / [self.dx, self.dy] - 0.5)
 
     def holds(self, points: Floats) -> Bools:
-        """Whether each of the `points` (count, 2) lies within the outer edges, give or take rounding."""
+        """Return whether each of the `points` (count, 2) lies within the outer edges, give
+        or take rounding.
+        """
         half = np.array([self.nx, self.ny]) / 2
         return np.asarray((np.abs(self.steps_to(points) + 0.5 - half) <= half + 1e-9).all(axis=1))
 
     def at_steps(self, steps: Floats) -> Floats:
-        """The points (count, 2) that lie `steps` columns and rows from the centre of the first cell."""
+        """Return the points (count, 2) that lie `steps` columns and rows from the centre of
+        the first cell.
+        """
         return turned((steps + 0.5) * [self.dx, self.dy], self.rotation) + np.array([self.x0, self.y0])
 
     def centres(self, cells: Ints | None = None) -> Floats:
-        """Centres (count, 2) of all cells, or of those with the flat indices `cells`."""
+        """Return centres (count, 2) of all cells, or of those with the flat indices `cells`."""
         if self.rotation:
             row, column = np.divmod(np.arange(self.size) if cells is None else cells, self.nx)
             return self.at_steps(np.column_stack([column, row]))
@@ -119,7 +125,7 @@ class Grid:
         return centres.reshape(-1, 2)
 
     def fill(self, values: Floats, cells: Ints | None = None) -> Floats:
-        """An (ny, nx) array with the values in the given cells (default all) and NaN elsewhere."""
+        """Return an (ny, nx) array with the values in the given cells (default all) and NaN elsewhere."""
         if cells is None:
             return np.asarray(values, dtype=np.float64).reshape(self.ny, self.nx)
         filled = np.full(self.size, np.nan)
@@ -154,7 +160,10 @@ class Raster:
     xy_unit: str = ""
 
     def sample(self, points: Floats) -> Floats:
-        """Bilinear values at points, from the nodes that have one. NaN outside, or in an empty cell."""
+        """Return bilinear values at points, from the nodes that have one.
+
+        NaN outside, or in an empty cell.
+        """
         grid = self.grid
         steps = np.clip(grid.steps_to(points), 0, [grid.nx - 1, grid.ny - 1])
         nodes, weights = bilinear(steps, grid.nx, grid.ny)
@@ -166,7 +175,7 @@ class Raster:
 
 
 def turned(offsets: Floats, degrees: float) -> Floats:
-    """Offsets (count, 2) turned anticlockwise."""
+    """Return offsets (count, 2) turned anticlockwise."""
     if not degrees:
         return offsets
     cosine, sine = math.cos(math.radians(degrees)), math.sin(math.radians(degrees))
@@ -175,7 +184,9 @@ def turned(offsets: Floats, degrees: float) -> Floats:
 
 
 def bilinear(positions: Floats, nx: int, ny: int) -> tuple[Ints, Floats]:
-    """The four nodes (flat indices) around each position, given in steps from node 0, and their weights."""
+    """Return the four nodes (flat indices) around each position, given in steps from node 0, and their
+    weights.
+    """
     low = np.floor(positions).astype(np.int64)
     (across, up), (column, row) = (positions - low).T[:, :, None], low.T[:, :, None]
     east, north = np.array([0, 1, 0, 1]), np.array([0, 0, 1, 1])
@@ -190,7 +201,9 @@ def bounds_of(points: Floats) -> tuple[float, float, float, float]:
 
 
 def round_step(span: float, steps: float) -> float:
-    """The largest of 1, 2, 2.5 or 5 times a power of ten that cuts `span` into at least `steps` steps."""
+    """Return the largest of 1, 2, 2.5 or 5 times a power of ten that cuts `span` into at
+    least `steps` steps.
+    """
     wanted = span / steps
     if not wanted > 1e-300:
         return 1.0

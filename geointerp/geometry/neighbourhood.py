@@ -78,7 +78,7 @@ class Neighbourhood:
         return min(self.max_points or data, data)
 
     def takes_all(self, data: int) -> bool:
-        """Whether every target uses all of so many `data`."""
+        """Return whether every target uses all of so many `data`."""
         return self.most(data) == data and self.radius == math.inf and not self.sectors
 
 
@@ -115,7 +115,7 @@ class NeighbourSearch:
         return np.where(np.arange(found.members.shape[1]) < found.counts[:, None], distance, np.inf)
 
     def around(self, targets: Floats, skip: Ints | None = None) -> tuple[Neighbours, Floats]:
-        """Each target's neighbours, without datum `skip[i]` for target i; and its final radius."""
+        """Return each target's neighbours, without datum `skip[i]` for target i; and its final radius."""
         rule = self.rule
         if rule.shrink is not None and self._most <= limits.NEIGHBOURS:
             return self._shrunk(targets, rule.shrink, skip)

@@ -34,7 +34,7 @@ class Search:
         return found._replace(starts=found.starts[: tiles + 1])
 
     def distances(self, targets: Floats, found: Neighbours) -> Floats:
-        """The distance to each neighbour, and infinity in the unused places."""
+        """Return the distance to each neighbour, and infinity in the unused places."""
         distance = np.linalg.norm(self.points[found.members] - targets[:, None, :], axis=2)
         return np.where(np.arange(found.members.shape[1]) < found.counts[:, None], distance, np.inf)
 
@@ -66,7 +66,9 @@ def _skipped(skip: Ints | None) -> Ints:
 
 
 def nearby_chunks(points: Floats, size: int) -> list[Ints]:
-    """The points' numbers in chunks that are strips across the last axis, so that they form good tiles."""
+    """Return the points' numbers in chunks that are strips across the last axis, so that they form good
+    tiles.
+    """
     order = np.argsort(points[:, -1], kind="stable")
     return [order[part] for part in workers.slices(len(points), size)]
 

@@ -25,7 +25,7 @@ class Outline:
 
     @classmethod
     def from_rings(cls, shell: ArrayLike, holes: Sequence[ArrayLike] = (), name: str = "") -> "Outline":
-        """A polygon from vertices (count, 2), closed or not, in either winding."""
+        """Return a polygon from vertices (count, 2), closed or not, in either winding."""
         import shapely
 
         rings = [as_points(ring, "outline's vertices") for ring in (shell, *holes)]
@@ -77,18 +77,18 @@ class Outline:
         return [ring for polygon in self.polygons for ring in polygon]
 
     def contains(self, points: Floats) -> Bools:
-        """Whether each point is inside or on the boundary."""
+        """Return whether each point is inside or on the boundary."""
         import shapely
 
         shapely.prepare(self.geometry)
         return np.asarray(shapely.intersects_xy(self.geometry, points[:, 0], points[:, 1]))
 
     def cells(self, grid: Grid) -> Ints:
-        """Flat indices of the cells whose centre is inside."""
+        """Return flat indices of the cells whose centre is inside."""
         return np.flatnonzero(self.contains(grid.centres()))
 
     def coverage(self, grid: Grid) -> Floats:
-        """The share of each cell's area that is inside, flat."""
+        """Return the share of each cell's area that is inside, flat."""
         import shapely
         import shapely.affinity
 
@@ -108,7 +108,7 @@ class Outline:
         return np.where(share > 1e-9, np.minimum(share, 1.0), 0.0)
 
     def _cells_near_boundary(self, grid: Grid) -> Ints:
-        """Every cell that the boundary crosses, and some of their neighbours, in rising order."""
+        """Return every cell that the boundary crosses, and some of their neighbours, in rising order."""
         import shapely
 
         boundary = shapely.intersection(self.geometry.boundary, shapely.box(*grid.bounds))

@@ -31,7 +31,7 @@ class Places:
         return cls(grid.centres(cells), grid, cells, outline)
 
     def filled(self, values: Floats) -> Floats:
-        """The values as an (ny, nx) array, with NaN in the other cells."""
+        """Return the values as an (ny, nx) array, with NaN in the other cells."""
         assert self.grid is not None
         return self.grid.fill(values, self.cells)
 

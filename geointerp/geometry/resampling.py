@@ -19,7 +19,7 @@ _POINTS_AT_ONCE = 2**18
 def grid_in(
     grid: Grid, origin: CoordinateSystem, target: CoordinateSystem, meridian: float | None = None
 ) -> Grid:
-    """An unrotated grid that covers another system's, with square cells of about the same area."""
+    """Return an unrotated grid that covers another system's, with square cells of about the same area."""
     import shapely
 
     side = np.linspace(0, 1, _EDGE_POINTS)

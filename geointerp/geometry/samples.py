@@ -24,13 +24,13 @@ class Origin(Protocol):
         """The title that the file gives itself, if any."""
 
     def where(self, rows: Ints) -> str:
-        """The place of some rows, such as "lines 4, 9"."""
+        """Return the place of some rows, such as "lines 4, 9"."""
 
     def describe(self, rows: Ints) -> str:
-        """Their place and their wells' names, such as "lines 4, 9 (W-3, W-8)"."""
+        """Return their place and their wells' names, such as "lines 4, 9 (W-3, W-8)"."""
 
     def labels(self, rows: Ints) -> dict[str, np.ndarray]:
-        """The text columns, such as well names, at some rows."""
+        """Return the text columns, such as well names, at some rows."""
 
 
 class _Numbered:
@@ -81,7 +81,7 @@ class Samples:
 
     @classmethod
     def of_arrays(cls, name: str, points: Floats, values: Floats) -> "Samples":
-        """Samples that come from no file."""
+        """Return samples that come from no file."""
         count = len(values)
         return cls(
             name,
@@ -107,7 +107,10 @@ class Samples:
         )  # fmt: skip
 
     def outside_gaps(self, faults: Faults) -> "Samples":
-        """The samples that are in no fault polygon. A well in one found the fault, and neither side."""
+        """Return the samples that are in no fault polygon.
+
+        A well in one found the fault, and neither side.
+        """
         inside = faults.in_gap(self.points)
         if inside.all():
             raise self.error("every well is inside a fault polygon; check `faults`")
@@ -130,7 +133,7 @@ class Samples:
         return f"{self.name} ({self.unit})" if self.unit and self.unit not in self.name else self.name
 
     def title(self, work: str) -> str:
-        """The title of a listing, such as "Kriging of porosity"."""
+        """Return the title of a listing, such as "Kriging of porosity"."""
         return f"{work} of {self.name}" + (f": {self.origin.title}" if self.origin.title else "")
 
     @property
@@ -139,25 +142,27 @@ class Samples:
         return self.origin.labels(self.rows)
 
     def well_name(self, site: int) -> str:
-        """A site's name if it has one, else its line."""
+        """Return a site's name if it has one, else its line."""
         names = well_names(self.labels)
         return (names[site] if names else "") or self.origin.where(self.rows[[site]])
 
     def describe(self, sites: Any) -> str:
-        """The lines and the names of some sites, given by a mask or by their numbers, for a message."""
+        """Return the lines and the names of some sites, given by a mask or by their
+        numbers, for a message.
+        """
         return self.origin.describe(self.rows[sites])
 
     def error(self, problem: str) -> InputError:
-        """A refusal that names the file."""
+        """Return a refusal that names the file."""
         return InputError(f"{self.origin.name}: {problem}")
 
 
 def well_names(texts_by_column: Mapping[str, np.ndarray]) -> list[str]:
-    """The text column that tells the most wells apart, if it tells most of them apart."""
+    """Return the text column that tells the most wells apart, if it tells most of them apart."""
     labels = max(texts_by_column.values(), key=lambda texts: len(set(texts.tolist())), default=None)
     return labels.tolist() if labels is not None and 2 * len(set(labels.tolist())) > len(labels) else []
 
 
 def with_labels(results: dict[str, np.ndarray], labels: dict[str, np.ndarray]) -> dict[str, np.ndarray]:
-    """The results and then the labels, none of which may take a result's name."""
+    """Return the results and then the labels, none of which may take a result's name."""
     return results | {(f"{name}_label" if name in results else name): texts for name, texts in labels.items()}

@@ -47,7 +47,7 @@ def _count_up_to(values: Floats, count: int, bound: float) -> int:
 
 @helper
 def _enclosing_square(squares: Floats, count: int, wanted: int, high: float) -> float:
-    """A squared radius, at most `high`, that holds `wanted` of the candidates and few more."""
+    """Return a squared radius, at most `high`, that holds `wanted` of the candidates and few more."""
     low = 0.0
     for _ in range(60):
         middle = (low + high) / 2

@@ -29,7 +29,7 @@ def _insert(squares: Floats, names: Ints, filled: int, square: float, name: int)
 def _candidates(
     axes: Floats, x: float, y: float, spread: float, rays: Floats, wanted: int, radius: float
 ) -> np.ndarray:
-    """Whether each datum can be a neighbour in each sector, for a target within `spread` of (x, y)."""
+    """Return whether each datum can be a neighbour in each sector, for a target within `spread` of (x, y)."""
     count = axes.shape[1]
     possible = np.empty((len(rays) - 1, count), np.bool_)
     best, unused = np.empty(wanted), np.empty(wanted, np.int32)

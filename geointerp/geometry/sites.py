@@ -26,13 +26,13 @@ class Sites:
         return cls(np.flatnonzero(is_first), (np.cumsum(is_first) - 1)[leader])
 
     def mean(self, values: Floats) -> Floats:
-        """The mean at each site of values (points,) or (points, columns)."""
+        """Return the mean at each site of values (points,) or (points, columns)."""
         totals = np.zeros((len(self.first), *values.shape[1:]))
         np.add.at(totals, self.site, values)
         return (totals.T / np.bincount(self.site)).T
 
     def repeated(self) -> list[Ints]:
-        """The points of each site that has several."""
+        """Return the points of each site that has several."""
         shared = np.flatnonzero(np.bincount(self.site)[self.site] > 1)
         shared = shared[np.argsort(self.site[shared], kind="stable")]
         return np.split(shared, np.flatnonzero(np.diff(self.site[shared])) + 1) if len(shared) else []

@@ -42,7 +42,7 @@ def _unknown(text: str) -> InputError:
 
 
 def names_a_file(text: str) -> bool:
-    """Whether the text of a system would have PROJ open a file of the text's own choosing."""
+    """Return whether the text of a system would have PROJ open a file of the text's own choosing."""
     if "{" in text:
         with contextlib.suppress(ValueError, RecursionError):  # JSON may hide a slash in an escape
             pairs: list[tuple[str, Any]] = []

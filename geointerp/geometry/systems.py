@@ -59,7 +59,9 @@ class CoordinateSystem:
 
     @classmethod
     def fitting(cls, degrees: Floats) -> "CoordinateSystem":
-        """The UTM zone of these longitudes and latitudes, or an equal-area projection if none holds them."""
+        """Return the UTM zone of these longitudes and latitudes, or an equal-area projection if none holds
+        them.
+        """
         longitudes, latitudes = around(degrees[:, 0], middle_meridian(degrees[:, 0])), degrees[:, 1]
         east, north = (float(each.min() + each.max()) / 2 for each in (longitudes, latitudes))
         zone = math.floor((east + 180) / 6)
@@ -119,18 +121,23 @@ class CoordinateSystem:
         return named_x[0].direction in ("north", "south") and "east" not in named_x[0].name.lower()
 
     def is_same(self, other: "CoordinateSystem") -> bool:
-        """Whether two systems are equal apart from the order of their axes, or share a code."""
+        """Return whether two systems are equal apart from the order of their axes, or share a code."""
         is_equal = self.crs.equals(other.crs, ignore_axis_order=True)
         return bool(is_equal or (self.code and self.code == other.code))
 
     def moved(self, points: Floats, target: "CoordinateSystem") -> Floats:
-        """Points (count, 2) in another system. NaN stays NaN, and what has no place there is infinite."""
+        """Return points (count, 2) in another system.
+
+        NaN stays NaN, and what has no place there is infinite.
+        """
         with _ONE_AT_A_TIME:
             x, y = _transformer(self, target).transform(points[:, 0].tolist(), points[:, 1].tolist())
         return np.where(np.isnan(points).any(axis=1, keepdims=True), np.nan, np.column_stack([x, y]))
 
     def lacks_shift_to(self, target: "CoordinateSystem", point: Floats) -> bool:
-        """Whether PROJ knows no shift between two unlike datums at a point, and so takes them as one."""
+        """Return whether PROJ knows no shift between two unlike datums at a point, and so
+        takes them as one.
+        """
         ellipsoids = self.crs.ellipsoid, target.crs.ellipsoid
         if not all(ellipsoids) or all(abs(each.semi_major_metre - _WGS84_RADIUS) < 1 for each in ellipsoids):
             return False  # datums on the ellipsoid of WGS 84 agree within metres
@@ -143,7 +150,7 @@ class CoordinateSystem:
         return "ballpark" in described.lower()
 
     def degrees(self, points: Floats) -> Floats:
-        """The longitudes from Greenwich and the latitudes of points."""
+        """Return the longitudes from Greenwich and the latitudes of points."""
         return self.moved(points, CoordinateSystem.of("EPSG:4326"))
 
     def degrees_outside(self, longitude: float, latitude: float) -> float:
@@ -156,7 +163,7 @@ class CoordinateSystem:
         return float(max(shrunk, area.south - latitude, latitude - area.north, 0))
 
     def area_scale(self, point: Floats) -> float:
-        """An area on the map near a point, over the same area on the ground."""
+        """Return an area on the map near a point, over the same area on the ground."""
         side = 100 / self.unit[1]
         corners = self.degrees(point + side * np.array([[0, 0], [1, 0], [1, 1], [0, 1]]))
         ground, _ = self.crs.get_geod().polygon_area_perimeter(*corners.T)

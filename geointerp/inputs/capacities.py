@@ -24,7 +24,7 @@ _NAMES = {
 
 
 def capacity_cells(reader: MapReader, raster: Raster, outline: Source | None) -> tuple[Floats, Floats]:
-    """The capacity of each cell that counts, and its area in acres."""
+    """Return the capacity of each cell that counts, and its area in acres."""
     grid = raster.grid
     capacity = raster.values.ravel()
     metres = reader.plane_unit(grid.corners.mean(axis=0)).metres
@@ -43,7 +43,7 @@ def capacity_cells(reader: MapReader, raster: Raster, outline: Source | None) ->
 
 
 def checked_levels(levels: Range) -> Floats:
-    """The capacities of --levels."""
+    """Return the capacities of --levels."""
     limits.check(len(levels), limits.LAG_CLASSES, "contours", "use a longer step")
     if levels.values.min() < 0:
         raise InputError(f"--levels {levels} goes below zero; start at 0 or above")
@@ -51,7 +51,7 @@ def checked_levels(levels: Range) -> Floats:
 
 
 def slices_of(capacity: Floats, area: Floats, given: Range | None) -> Contours:
-    """The slices of the cells between the `given` contours, or else between round ones."""
+    """Return the slices of the cells between the `given` contours, or else between round ones."""
     step = round_step(float(capacity.max()), _CONTOURS)
     levels = checked_levels(given or Range(0, float(np.ceil(capacity.max() / step) * step), step))
     if levels.max() < capacity.max() or levels.min() > capacity.min():
@@ -63,7 +63,7 @@ def slices_of(capacity: Floats, area: Floats, given: Range | None) -> Contours:
 
 
 def contours_of(table: Table, planimeter: float) -> Contours:
-    """The contours in a table. `planimeter` is the acres in each of its units."""
+    """Return the contours in a table. `planimeter` is the acres in each of its units."""
     found = columns.by_names(table, _NAMES)
     if len(numeric := columns.measured(table)) == 2 and "capacity" not in found:
         unnamed = [column for column in numeric if column not in found.values()]
@@ -90,7 +90,7 @@ def contours_of(table: Table, planimeter: float) -> Contours:
 
 
 def grid_or_contours(reader: MapReader, value: str | None) -> Raster | Table:
-    """The main input: a grid of capacity, or else a table of contours."""
+    """Return the main input: a grid of capacity, or else a table of contours."""
     if bands := reader.bands(reader.data, value):
         return bands[0]
     refuse_counted_deck(reader.data)

@@ -14,7 +14,7 @@ from geointerp.surrogate.axes import Axis, Space, decimal_product
 
 
 def combined_cases(ranges: Mapping[str, Range]) -> dict[str, Floats]:
-    """Every combination of the options' values, with the last option changing fastest."""
+    """Return every combination of the options' values, with the last option changing fastest."""
     space = Space([Axis(name, each.values) for name, each in ranges.items()])
     return dict(zip(ranges, space.cases(space.indices()).T, strict=True))
 
@@ -40,7 +40,8 @@ def tabled_cases(
     fixed: Mapping[str, Range | None],
     constants: Mapping[str, float],
 ) -> dict[str, Floats]:
-    """The columns that go by an option's `names`; in a table without a header, its columns in that order.
+    """Return the columns that go by an option's `names`; in a table without a header, its columns in that
+    order.
 
     An option that is `fixed` to one number fills in for a column that the table lacks. No column may differ
     from one of the `constants`.
@@ -64,7 +65,7 @@ def tabled_cases(
 
 
 def pattern_places(cases: Mapping[str, Floats]) -> Floats:
-    """Rows of b, c and d, from cases that have any of b, c, d and d_over_b."""
+    """Return rows of b, c and d, from cases that have any of b, c, d and d_over_b."""
     count = len(next(iter(cases.values())))
     b = cases.get("b", np.ones(count))
     c = cases.get("c", np.zeros(count))

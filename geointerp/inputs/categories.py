@@ -30,7 +30,10 @@ def _is_same(text: str, category: str) -> bool:
 
 
 def with_indicator(table: Table, value: str | None, category: str) -> tuple[Table, str]:
-    """The table with one more column, the indicator, and how to ask for it. A null cell stays empty."""
+    """Return the table with one more column, the indicator, and how to ask for it.
+
+    A null cell stays empty.
+    """
     category = category.strip()
     column = columns.find(table, value, "--value") if value else _holding(table, category)
     texts = table.texts(column)

@@ -56,7 +56,7 @@ class Inputs:
         return known_system(source, source.crs or layers.stated_system(source, kinds, self.reading.layers))
 
     def _extent(self, option: str, source: Source) -> Floats:
-        """Points that show where an input lies, in its own coordinates."""
+        """Return points that show where an input lies, in its own coordinates."""
         from geointerp.formats.vectors.outlines import read_faults
 
         reading, names = self.reading, self.names
@@ -76,7 +76,7 @@ class Inputs:
         return points[~np.isnan(points).any(axis=1)]
 
     def in_degrees(self, systems: Mapping[int, CoordinateSystem]) -> Floats | None:
-        """The longitudes and latitudes of the first of these numbered inputs that can give them."""
+        """Return the longitudes and latitudes of the first of these numbered inputs that can give them."""
         for number, system in systems.items():
             with notices.silenced():
                 points = self._extent(*self.sources[number])
@@ -88,7 +88,10 @@ class Inputs:
 def _systems_of(
     inputs: Inputs, assumed: CoordinateSystem | None, purpose: Purpose
 ) -> dict[int, CoordinateSystem]:
-    """The system of each input that has one, by its number. In a conversion, --data-crs overrides a file."""
+    """Return the system of each input that has one, by its number.
+
+    In a conversion, --data-crs overrides a file.
+    """
     each = ((assumed or own) if purpose == "convert" else (own or assumed) for own in inputs.stated)
     return {number: system for number, system in enumerate(each) if system}
 
@@ -96,7 +99,7 @@ def _systems_of(
 def _adopted(
     inputs: Inputs, systems: Mapping[int, CoordinateSystem], purpose: Purpose
 ) -> CoordinateSystem | None:
-    """The system of --like, else the first projected one of the inputs."""
+    """Return the system of --like, else the first projected one of the inputs."""
     like = None if inputs.like is None else inputs.stated[inputs.like]
     if like and not (purpose == "measure" and like.is_geographic):
         return like
@@ -104,7 +107,7 @@ def _adopted(
 
 
 def _projection(inputs: Inputs, systems: Mapping[int, CoordinateSystem]) -> CoordinateSystem | None:
-    """A projection that suits inputs in degrees."""
+    """Return a projection that suits inputs in degrees."""
     if (points := inputs.in_degrees(systems)) is None:
         return None
     system = CoordinateSystem.fitting(points)
@@ -115,7 +118,7 @@ def _projection(inputs: Inputs, systems: Mapping[int, CoordinateSystem]) -> Coor
 def _meridian(
     inputs: Inputs, systems: Mapping[int, CoordinateSystem], system: CoordinateSystem, grid: Grid | None
 ) -> float | None:
-    """The middle longitude of a map in degrees: that of its cells, or else of its main input."""
+    """Return the middle longitude of a map in degrees: that of its cells, or else of its main input."""
     if grid is not None:
         return float(grid.corners[:, 0].mean())
     first = inputs.like or 0
@@ -126,7 +129,7 @@ def _meridian(
 def _map_system(
     inputs: Inputs, assumed: CoordinateSystem | None, purpose: Purpose, data_crs: str | None
 ) -> CoordinateSystem | None:
-    """The system of a map that was given no --crs."""
+    """Return the system of a map that was given no --crs."""
     systems = _systems_of(inputs, assumed, purpose)
     system = _adopted(inputs, systems, purpose)
     if system is None and (purpose == "measure" or (purpose == "interpolate" and assumed)):
@@ -139,7 +142,8 @@ def _map_system(
 def frame_of(
     inputs: Inputs, crs: str | None, data_crs: str | None, purpose: Purpose, grid: Grid | None, *, in_km: bool
 ) -> Frame:
-    """The frame of a map: in --crs; else in the system of --like; else in the inputs' first projected one.
+    """Return the frame of a map: in --crs; else in the system of --like; else in the inputs' first projected
+    one.
 
     Inputs that are all in degrees are projected if --data-crs says that they are, or to be measured.
     """

@@ -14,7 +14,7 @@ from geointerp.inputs.frames import Names
 
 
 def kind_of_shapes(source: Source, layer_names: Sequence[str], forms: set[str]) -> str | None:
-    """ "outline" or "faults", if the input or the formats of the outputs show that it holds either."""
+    """Return "outline" or "faults", if the input or the formats of the outputs show that it holds either."""
     with notices.silenced():  # it is read again as what it is
         layer = layers.read_layer(source, layers.ANY, layer_names)
     if layer is not None:
@@ -35,7 +35,9 @@ def kind_of_shapes(source: Source, layer_names: Sequence[str], forms: set[str]) 
 
 
 def _holds_codes(table: Table, column: int) -> bool:
-    """Whether a column has whole numbers that arithmetic would change: with a leading zero, or ten digits."""
+    """Return whether a column has whole numbers that arithmetic would change: with a leading zero, or ten
+    digits.
+    """
     cells = [cell for cell in table.texts(column) if cell]
     is_whole = all(map(str.isdecimal, cells)) and column not in {
         columns.usual_coordinate(table, a) for a in "xy"
@@ -44,7 +46,7 @@ def _holds_codes(table: Table, column: int) -> bool:
 
 
 def typed_columns(table: Table) -> dict[str, np.ndarray]:
-    """Every column, as numbers or as text, under a name of its own."""
+    """Return every column, as numbers or as text, under a name of its own."""
     # Once they are reprojected, names such as `longitude` would mislead.
     renamed = dict(zip(table.placed, "xy", strict=False))
     others = [name + "_" * (bool(renamed) and name.lower() in ("x", "y")) for name in table.names]
@@ -58,6 +60,8 @@ def typed_columns(table: Table) -> dict[str, np.ndarray]:
 
 
 def height_column(table: Table, names: Names, wanted: str | None) -> int | None:
-    """The column that a format of points takes as z: the `wanted` one, or the only measurement, or none."""
+    """Return the column that a format of points takes as z: the `wanted` one, or the only measurement, or
+    none.
+    """
     axes = columns.coordinates(table, *names)
     return columns.value(table, wanted, axes) if wanted or columns.measured(table, axes) else None

@@ -12,7 +12,9 @@ from geointerp.inputs.tables import complete_rows
 
 
 def cores_of(table: Table, depth: str, hole: str | None, value: str | None) -> tuple[Samples, Ints | None]:
-    """The cores, with their depth as the one coordinate; and the number of each one's hole, if named."""
+    """Return the cores, with their depth as the one coordinate; and the number of each
+    one's hole, if named.
+    """
     axis = columns.find(table, depth, "--depth")
     holes = [columns.find(table, hole, "--hole")] if hole else []
     plane = [column for name in "xy" if (column := columns.usual_coordinate(table, name)) is not None]
@@ -27,7 +29,7 @@ def cores_of(table: Table, depth: str, hole: str | None, value: str | None) -> t
 
 
 def experimental_rows(table: Table) -> Floats:
-    """Rows of distance and gamma: under those names, as from `vario`, or the only two columns."""
+    """Return rows of distance and gamma: under those names, as from `vario`, or the only two columns."""
     numeric = columns.measured(table)
     if len(numeric) == 2 and not columns.named(table, "gamma"):
         return complete_rows(table, numeric)[0]

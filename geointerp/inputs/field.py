@@ -93,7 +93,7 @@ class FieldSources:
     def _given(
         self, reader: MapReader, table: Table | None, axes: tuple[int, ...], zone: int | None
     ) -> dict[str, Given]:
-        """Each variable that is given, in the order of the sum."""
+        """Return each variable that is given, in the order of the sum."""
         given: dict[str, Given] = {}
         for name, options in self.variables.items():
             if isinstance(options.given, Source):
@@ -111,7 +111,7 @@ class FieldSources:
         return {name: given[name] for name in VARIABLES if name in given}
 
     def _usual_thickness(self, table: Table | None, axes: tuple[int, ...], zone: int | None) -> Given:
-        """The column that has a thickness's usual name, or else the only one that is left."""
+        """Return the column that has a thickness's usual name, or else the only one that is left."""
         if table is None:
             modelled = [name for name, each in self.variables.items() if each.model]
             if self.borrows_models and modelled == ["thickness"]:
@@ -189,7 +189,7 @@ class FieldSources:
     def _sampled(
         self, zone: ZoneInputs, recipes: Mapping[str, Recipe]
     ) -> dict[str, Samples | Raster | Distribution | float]:
-        """A zone's variables, with each column as its wells."""
+        """Return a zone's variables, with each column as its wells."""
         return {
             name: self._wells(zone.name, name, each, recipes[name]) if isinstance(each, Column) else each
             for name, each in zone.variables.items()
@@ -207,7 +207,9 @@ class FieldSources:
 
 
 def field_cells(choice: TargetChoice, field: FieldData, is_simulated: bool) -> VolumeCells:
-    """The cells to sum over: those that were chosen, else those of the first grid file, else round ones."""
+    """Return the cells to sum over: those that were chosen, else those of the first grid file, else round
+    ones.
+    """
     outlines = choice.reader.outlines(choice.outline, field.sites)
     whole = Outline.union(outlines) if outlines else None
     is_chosen = bool(choice.grid or choice.like or choice.cell)
@@ -227,7 +229,9 @@ def field_cells(choice: TargetChoice, field: FieldData, is_simulated: bool) -> V
 
 
 def _unbounded_extent(field: FieldData) -> Floats:
-    """The points that give the area of a field that has no outline: a grid file's corners, or the wells."""
+    """Return the points that give the area of a field that has no outline: a grid file's corners, or the
+    wells.
+    """
     if field.maps:
         return field.maps[0].grid.corners
     if field.sites is None:

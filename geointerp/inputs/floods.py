@@ -67,7 +67,7 @@ def flood_wells(table: Table, axes: tuple[int, int], rate: str, volume_unit: str
 
 
 def observed_of(table: Table, wells: Wells, last_day: float) -> Observed:
-    """The producers' measured water cuts, as fractions."""
+    """Return the producers' measured water cuts, as fractions."""
     usual = {
         "days": ["days", "day", "time"],
         "well": ["well", *_NAME_COLUMNS],

@@ -32,7 +32,7 @@ _DISTORTION = 0.02  # of areas; UTM and the national grids stay well within it
 
 
 def known_system(source: Source, text: str | None) -> CoordinateSystem | None:
-    """The system that a file states. One that cannot be understood is as good as none."""
+    """Return the system that a file states. One that cannot be understood is as good as none."""
     try:
         return CoordinateSystem.stated(text) if text else None
     except InputError:
@@ -87,7 +87,7 @@ class Frame:
     def _origin(
         self, source: Source, points: Floats, stated: str | None, as_degrees: bool
     ) -> CoordinateSystem:
-        """The system that an input is in."""
+        """Return the system that an input is in."""
         assert self.system is not None
         if not (self.relabels and self.assumed) and (own := known_system(source, stated)):
             if own.is_geographic and not degrees.in_range(points):
@@ -139,7 +139,7 @@ class Frame:
             )
 
     def points(self, source: Source, points: Floats, stated: str | None, as_degrees: bool = False) -> Floats:
-        """An input's points on the map. `as_degrees` says that its names mean degrees."""
+        """Return an input's points on the map. `as_degrees` says that its names mean degrees."""
         placed = ~np.isnan(points).any(axis=1)
         if self.system is None:
             if self.measures:
@@ -190,7 +190,7 @@ class Frame:
             )
 
     def table(self, table: Table, names: Names, main: bool = True) -> Table:
-        """The table with its x and y on the map. One that has none is left as it is."""
+        """Return the table with its x and y on the map. One that has none is left as it is."""
         if self.system is None and not self.measures and not self.scales:
             return table
         try:
@@ -206,7 +206,7 @@ class Frame:
         return replace(table, crs=self.crs, placed=placed)
 
     def for_table(self, table: Table, axes: tuple[int, int]) -> "Frame":
-        """The frame for a grid that is made of a table, whose names may show it to be in degrees."""
+        """Return the frame for a grid that is made of a table, whose names may show it to be in degrees."""
         points = np.column_stack([table.numbers(axis) for axis in axes])
         points, as_degrees = points[~np.isnan(points).any(axis=1)], columns.is_geographic(table, *axes)
         if self.system is None and self.measures:
@@ -216,7 +216,7 @@ class Frame:
         return replace(self, assumed=self._origin(table.source, points, table.crs, as_degrees))
 
     def _origin_of_grid(self, source: Source, raster: Raster) -> CoordinateSystem:
-        """The system that a grid is in.
+        """Return the system that a grid is in.
 
         Most formats hold none, and one beside wells in degrees is in --crs.
         """
@@ -231,7 +231,7 @@ class Frame:
         return self._origin(source, corners, raster.crs, False)
 
     def grid(self, source: Source, raster: Raster) -> Grid:
-        """The cells of a grid file, or cells like them if it is in another system."""
+        """Return the cells of a grid file, or cells like them if it is in another system."""
         if self.system is None:
             if self.measures:
                 self._refuse_degrees(source, raster.grid.corners, False)
@@ -251,7 +251,9 @@ class Frame:
         return grid
 
     def rasters(self, source: Source, bands: Sequence[Raster], onto: Grid | None = None) -> list[Raster]:
-        """The bands of a grid file on the map: on their own cells if they can be, or else `onto` others."""
+        """Return the bands of a grid file on the map: on their own cells if they can be, or else `onto`
+        others.
+        """
         grid = onto or self.grid(source, bands[0])
         origin = self.system and self._origin_of_grid(source, bands[0])
         if grid == bands[0].grid and (not origin or not self.system or origin.is_same(self.system)):

@@ -20,7 +20,7 @@ from geointerp.volumes.oil_in_place import DirectionalTable, in_thesis_units
 def deck_variables(
     reader: MapReader, count: int, net: Sequence[float], duplicates: str
 ) -> tuple[list[Samples], Floats]:
-    """The first `count` of thickness, porosity and Sw, in the thesis's units.
+    """Return the first `count` of thickness, porosity and Sw, in the thesis's units.
 
     They come as samples, and as the rows of x, y and each value that the printout lists.
     """
@@ -38,7 +38,7 @@ def deck_variables(
 
 
 def deck_variograms(table: Table) -> list[DirectionalTable]:
-    """The experimental variograms of the three variables."""
+    """Return the experimental variograms of the three variables."""
     wanted = [columns.find(table, name, "--variograms:") for name in kri2d.VARIOGRAM_COLUMNS]
     block = np.nan_to_num(np.column_stack([table.numbers(column) for column in wanted]))
     parts = (block[block[:, 0] == number] for number in (1, 2, 3))

@@ -72,7 +72,7 @@ class KrigingSources:
         return samples_with_errors(table, axes, value, self.error, self.duplicates, self._external_columns)
 
     def _columns_at(self, targets: Targets) -> Floats:
-        """The external variables that the table of --at must give, since no grid does."""
+        """Return the external variables that the table of --at must give, since no grid does."""
         names = self._external_columns
         if self.external_grid or not names:
             return np.empty((len(targets.places.points), 0))

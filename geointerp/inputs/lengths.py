@@ -25,7 +25,7 @@ class Length(NamedTuple):
         return "US survey foot" if self.metres == units.US_SURVEY_FOOT else self.name
 
     def is_like(self, other: "Length") -> bool:
-        """Whether the two are the same unit, or as near as the US survey foot and the foot."""
+        """Return whether the two are the same unit, or as near as the US survey foot and the foot."""
         return math.isclose(self.metres, other.metres, rel_tol=1e-4)
 
 

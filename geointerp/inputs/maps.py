@@ -19,7 +19,7 @@ _MAIN_RESULTS = ("estimate", "value", "mean")  # which geointerp writes first, b
 def bands_of(
     source: Source | None, value: str | None, reading: Reading, grid: Grid | None = None
 ) -> list[Raster]:
-    """The bands of a grid file, or the one that --value picks. A table has none."""
+    """Return the bands of a grid file, or the one that --value picks. A table has none."""
     if source is None or not (grids.is_grid(source) or grid):
         return []
     bands = grids.read_grid(source, grid, reading.missing, reading.not_missing)
@@ -51,7 +51,7 @@ def _meant(source: Source, bands: list[Raster]) -> Raster:
 def load_raster(
     source: Source, reading: Reading, names: tuple[str | None, str | None], cells_only: bool = False
 ) -> Raster:
-    """One band of a grid file, or a table of x, y and one value on even nodes, as the file has it."""
+    """Return one band of a grid file, or a table of x, y and one value on even nodes, as the file has it."""
     if grids.is_grid(source):
         spared = nulls.CODES if cells_only else reading.not_missing
         bands = grids.read_grid(source, None, reading.missing, spared)

@@ -25,7 +25,7 @@ class Heading(NamedTuple):
         return cls(table.names[column], table.unit(column))
 
     def states(self, anywhere: str, as_unit: str = "") -> bool:
-        """Whether the heading has a word that one of two regular expressions matches.
+        """Return whether the heading has a word that one of two regular expressions matches.
 
         A word of `anywhere` counts wherever it follows the name's first word, as in `top_ft` or `TopFt`. A
         word of `as_unit` could mean something else there, and counts only in brackets or as the file's own

@@ -24,7 +24,7 @@ _MISFITS = (TypeError, ValueError, LookupError, AttributeError, NotImplementedEr
 
 
 def is_sequence(value: Any) -> bool:
-    """Whether a value is a list, a tuple, a range or an array."""
+    """Return whether a value is a list, a tuple, a range or an array."""
     return isinstance(value, list | tuple | range) or (isinstance(value, np.ndarray) and value.ndim > 0)
 
 
@@ -106,7 +106,9 @@ def object_source(name: str, value: Any, names: tuple[Any, Any] = (None, None)) 
 
 
 def result_source(name: str, table: Mapping[str, Any], rasters: Sequence[Raster], crs: str | None) -> Source:
-    """Another command's result as an input: its columns, which are also `rasters` if they lie on a grid."""
+    """Return another command's result as an input: its columns, which are also `rasters` if they lie on a
+    grid.
+    """
     source = table_objects.table_source(name, table, crs)
     source.rasters = rasters
     return source

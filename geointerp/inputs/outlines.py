@@ -18,7 +18,7 @@ Bounds = tuple[float, float, float, float]
 
 
 def _apart(one: Bounds, other: Bounds) -> bool:
-    """Whether two boxes are further apart than half the larger's size."""
+    """Return whether two boxes are further apart than half the larger's size."""
     gap = max(one[0] - other[2], other[0] - one[2], one[1] - other[3], other[1] - one[3])
     return gap > max(max(box[2] - box[0], box[3] - box[1]) for box in (one, other)) / 2
 
@@ -38,7 +38,7 @@ def warn_if_far(what: str, box: Bounds, wells: Floats | None) -> None:
 def load_outlines(
     source: Source, reading: Reading, names: Names, wells: Floats | None, frame: Frame
 ) -> list[Outline]:
-    """The outlines in a file, with a warning if they do not seem to belong to the wells."""
+    """Return the outlines in a file, with a warning if they do not seem to belong to the wells."""
     from geointerp.formats.vectors.outlines import read_outlines
 
     outlines = read_outlines(source, reading, names, partial(frame.paths, source))
@@ -59,7 +59,9 @@ def load_outlines(
 def load_faults(
     source: Source, reading: Reading, names: Names, wells: Floats | None, frame: Frame
 ) -> list[Floats]:
-    """The vertices of each trace or polygon in a file, with a warning if they are far from the wells."""
+    """Return the vertices of each trace or polygon in a file, with a warning if they are
+    far from the wells.
+    """
     from geointerp.formats.vectors.outlines import read_faults
 
     if not source.is_binary and is_charisma_sticks(source.head()):

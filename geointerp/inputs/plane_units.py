@@ -47,7 +47,7 @@ def _marked_unit(source: Source, reading: Reading, names: Sequence[str | None], 
 
 
 def _may_state_another_unit(source: Source) -> bool:
-    """Whether a file is worth reading for the unit of its x and y, which nearly always are metres."""
+    """Return whether a file is worth reading for the unit of its x and y, which nearly always are metres."""
     if source.rasters:
         return bool(source.rasters[0].xy_unit)
     if source.is_binary or b"GRIDUNIT" in source.content:  # which may come after a GRDECL's pillars

@@ -80,16 +80,16 @@ class MapReader(TableReader):
         return self._plane_units.settled(self.frame.system, self.usual_unit)
 
     def table(self, source: Source | None, *, main: bool = True) -> Table:
-        """A table with its x and y on the map."""
+        """Return a table with its x and y on the map."""
         table = self.as_written(source, main=main)
         return self.frame.table(table, self.names, main)
 
     def axes(self, table: Table) -> tuple[int, int]:
-        """The columns of x and y in the main table."""
+        """Return the columns of x and y in the main table."""
         return plane_axes(table, self.x, self.y)
 
     def samples(self, value: str | None, duplicates: str | None) -> Samples:
-        """The main table's sites, and the values of one column."""
+        """Return the main table's sites, and the values of one column."""
         table = self.table(self.data)
         return named_samples(table, self.axes(table), value, duplicates)
 
@@ -106,7 +106,7 @@ class MapReader(TableReader):
             raise would_do_nothing(name, f"{source.name} is a grid")
 
     def bands(self, source: Source | None, value: str | None = None) -> list[Raster]:
-        """The bands of a grid file, or the one that `value` names. A table has none."""
+        """Return the bands of a grid file, or the one that `value` names. A table has none."""
         if source is None or not (bands := bands_of(source, value, self.reading)):
             return []
         if source is self.data:
@@ -114,37 +114,37 @@ class MapReader(TableReader):
         return self.frame.rasters(source, bands)
 
     def raster(self, source: Source) -> Raster:
-        """The first band of any grid file, or a table on even nodes."""
+        """Return the first band of any grid file, or a table on even nodes."""
         return self.frame.rasters(source, [load_raster(source, self.reading, self.names)])[0]
 
     def main_raster(self, value: str | None) -> Raster:
-        """The main input as a grid, be it a grid file or a table on even nodes."""
+        """Return the main input as a grid, be it a grid file or a table on even nodes."""
         bands = self.bands(self.data, value)
         return bands[0] if bands else self.raster_of(self.as_written(self.data), value)
 
     def raster_of(self, table: Table, value: str | None) -> Raster:
-        """A table `as_written` as a grid on the map. Its nodes are even only in its own system."""
+        """Return a table `as_written` as a grid on the map. Its nodes are even only in its own system."""
         axes = columns.coordinates(table, self.x, self.y)
         raster = raster_of(table, *axes, columns.value(table, value, axes))
         return self.frame.for_table(table, axes).rasters(table.source, [raster])[0]
 
     def cells_of(self, source: Source) -> Grid:
-        """The cells of a grid file, without its values."""
+        """Return the cells of a grid file, without its values."""
         frame = self.frame
         if frame.is_given or frame.relabels:  # cells that state no system are then in the map's
             frame = replace(frame, assumed=None)
         return frame.grid(source, load_raster(source, self.reading, self.names, cells_only=True))
 
     def outlines(self, source: Source | None, wells: Floats | None = None) -> list[Outline]:
-        """The outlines in a file, if there is one, with a warning if they are far from the `wells`."""
+        """Return the outlines in a file, if there is one, with a warning if they are far from the `wells`."""
         return load_outlines(source, self.reading, self.names, wells, self.frame) if source else []
 
     def outline(self, source: Source | None, wells: Floats | None = None) -> Outline | None:
-        """All the outlines in a file as one area; None if there is no file."""
+        """Return all the outlines in a file as one area; None if there is no file."""
         return Outline.union(self.outlines(source, wells)) if source else None
 
     def faults(self, source: Source | None, wells: Floats, targets: Floats | None = None) -> Faults:
-        """The faults in a file, if there is one, on a map that holds the wells and the targets."""
+        """Return the faults in a file, if there is one, on a map that holds the wells and the targets."""
         if source is None:
             return Faults()
         mapped = wells if targets is None else np.vstack([wells, targets.min(axis=0), targets.max(axis=0)])

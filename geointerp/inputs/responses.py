@@ -45,7 +45,7 @@ class Responses:
 
 
 def _variables_of_axes(table: Table, chosen: list[int], axes: Sequence[TypedAxis]) -> list[int]:
-    """Those of the columns that the axes name, if each names one. No other may then vary."""
+    """Return the columns that the axes name, if each names one. No other column may then vary."""
     by_axis = [c for axis in axes for c in columns.named(table, axis.name)[:1]]
     if not by_axis or len(by_axis) != len(axes):
         return chosen
@@ -58,7 +58,9 @@ def _variables_of_axes(table: Table, chosen: list[int], axes: Sequence[TypedAxis
 def _matched(
     names: Sequence[str], found: Sequence[int | None], available: Sequence[int], what: str
 ) -> list[int]:
-    """The place of each variable among the targets' columns: by name, or in order if no name matches."""
+    """Return the place of each variable among the targets' columns: by name, or in order if
+    no name matches.
+    """
     known = [each for each in found if each is not None]
     if len(set(known)) == len(names):
         return known
@@ -114,7 +116,7 @@ class ResponseSources:
         return Responses(samples, names, targets, labels, low < high)
 
     def _columns(self, table: Table, taken: Sequence[int]) -> tuple[list[int], int]:
-        """The columns of the variables, and that of the value."""
+        """Return the columns of the variables, and that of the value."""
         numeric = columns.measured(table, taken)
         results = [c for c in numeric if table.names[c] != "variance"]
         if len(results) < 2 and not (self.value and self.variables):
@@ -135,7 +137,7 @@ class ResponseSources:
 
 
 def _tabled_targets(at: Table, names: Sequence[str]) -> tuple[Floats, dict[str, np.ndarray]]:
-    """The targets in a table, and its text columns."""
+    """Return the targets in a table, and its text columns."""
     found = [next(iter(columns.named(at, name)), None) for name in names]
     wanted = _matched(names, found, columns.measured(at), f"{at.source.name} a column")
     return known_numbers(at, wanted), labels_of(at, wanted)
@@ -144,7 +146,9 @@ def _tabled_targets(at: Table, names: Sequence[str]) -> tuple[Floats, dict[str, 
 def _axis_targets(
     space: Space, table: Table, chosen: Sequence[int], names: Sequence[str]
 ) -> tuple[Floats, list[str]]:
-    """Every case of the axes, in the order of the `chosen` columns; and the axes' names in that order."""
+    """Return every case of the axes, in the order of the `chosen` columns; and the axes'
+    names in that order.
+    """
     axis_of = {c: n for n, name in enumerate(space.names) for c in columns.named(table, name)[:1]}
     order = _matched(names, [axis_of.get(c) for c in chosen], range(len(space.names)), "one --axis")
     if len(order) < len(space.names):

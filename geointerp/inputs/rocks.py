@@ -34,12 +34,12 @@ _REALISATION = re.compile(r"(sim|reali[sz]ation)[ _]?[0-9]+", re.IGNORECASE)
 
 
 def realisations_among(names: Sequence[str]) -> list[int]:
-    """Which bands or columns are realisations, as `simulate` names them."""
+    """Return which bands or columns are realisations, as `simulate` names them."""
     return [index for index, name in enumerate(names) if _REALISATION.fullmatch(name.strip())]
 
 
 def _sampled(raster: Raster, grid: Grid) -> Floats:
-    """A value for each cell of the grid, flat."""
+    """Return a value for each cell of the grid, flat."""
     if raster.parts is not None:  # a cell of a flood is whole, or absent
         raster = replace(raster, values=np.where(raster.parts < 0.5, np.nan, raster.values))
     return raster.values.ravel() if raster.grid == grid else raster.sample(grid.centres())
@@ -81,7 +81,7 @@ def _checked(name: str, place: str, maps: list[Floats], inside: Bools) -> list[F
 
 
 def _rasters(reader: MapReader, source: Source) -> list[Raster]:
-    """A file's realisations, or else its first map."""
+    """Return a file's realisations, or else its first map."""
     if bands := reader.bands(source):
         return [bands[n] for n in realisations_among([band.name for band in bands]) or [0]]
     table = reader.as_written(source, main=False)
@@ -93,7 +93,9 @@ def _rasters(reader: MapReader, source: Source) -> list[Raster]:
 
 
 def _grid_for(choice: TargetChoice, wells: Floats, outline: Outline | None, first: Raster | None) -> Grid:
-    """The cells that were chosen, else those of the `first` map, else some over the outline or the wells."""
+    """Return the cells that were chosen, else those of the `first` map, else some over the outline or the
+    wells.
+    """
     if first is None or choice.grid or choice.like:
         if not (choice.grid or choice.like or outline):
             notices.note("the reservoir is taken to end at the outermost wells; see --outline and --grid")
@@ -115,7 +117,7 @@ class RockSources:
     porosity_unit: str | None
 
     def read(self, choice: TargetChoice, wells: Floats) -> tuple[list[Rock], Outline | None]:
-        """The rock of each realisation, and the outline that they are cut to."""
+        """Return the rock of each realisation, and the outline that they are cut to."""
         reader = choice.reader
         maps, outline = self._maps(reader), reader.outline(choice.outline, wells)
         grid = _grid_for(choice, wells, outline, next((each[0] for each in maps.values()), None))
@@ -137,7 +139,7 @@ class RockSources:
         return [Rock(grid, k, h, phi, faults, unit_volume) for k, h, phi in realisations], outline
 
     def _maps(self, reader: MapReader) -> dict[str, list[Raster]]:
-        """The realisations of each property that is a file."""
+        """Return the realisations of each property that is a file."""
         for name, given in self.properties.items():
             if given is None:
                 raise InputError(f"the pore volume needs {flag_of(name)}; give a constant or a grid file")
@@ -159,7 +161,7 @@ class RockSources:
     def _values(
         self, name: str, maps: list[Raster], grid: Grid, inside: Bools, has_outline: bool
     ) -> list[Floats]:
-        """One property in every cell, for each of its realisations."""
+        """Return one property in every cell, for each of its realisations."""
         given = self.properties[name]
         numbers = Numbers.of_maps(name, maps) if maps else Numbers(name, np.array([given]))
         scale = _scale(name, numbers, SYSTEMS[self.units], self.porosity_unit)

@@ -23,7 +23,7 @@ _FEW_STRAYS = 3  # more may be a regional survey
 
 
 def plane_axes(table: Table, x_name: str | None, y_name: str | None) -> tuple[int, int]:
-    """The columns of x and y, with a warning if they do not look like places on one plane."""
+    """Return the columns of x and y, with a warning if they do not look like places on one plane."""
     x, y = columns.coordinates(table, x_name, y_name)
     points = np.column_stack([table.numbers(x), table.numbers(y)])
     placed = np.flatnonzero(~np.isnan(points).any(axis=1))
@@ -48,7 +48,8 @@ def plane_axes(table: Table, x_name: str | None, y_name: str | None) -> tuple[in
 
 
 def _strays(points: Floats) -> np.ndarray:
-    """Which points a lost or doubled digit seems to have put far from all the others, stretching the map.
+    """Return which points a lost or doubled digit seems to have put far from all the others, stretching the
+    map.
 
     Such a slip moves a well along one axis, or very far. Wildcats around a pad do neither, and are many.
     """
@@ -65,7 +66,7 @@ def _strays(points: Floats) -> np.ndarray:
 def samples_of(
     table: Table, axes: Sequence[int], value: int, duplicates: str | None, external: Sequence[int] = ()
 ) -> Samples:
-    """The samples of one column. `duplicates` is average, first or error; None keeps every row."""
+    """Return the samples of one column. `duplicates` is average, first or error; None keeps every row."""
     block, rows = complete_rows(table, [*axes, value, *external], axes)
     dimensions = len(axes)
     if dimensions == 2:
@@ -111,7 +112,7 @@ def named_samples(
     duplicates: str | None,
     external: Sequence[str] = (),
 ) -> Samples:
-    """The samples of the column that `value` names, with those that `external` names beside it."""
+    """Return the samples of the column that `value` names, with those that `external` names beside it."""
     covariates = [columns.find(table, name, "--external") for name in external]
     return samples_of(table, axes, columns.value(table, value, (*axes, *covariates)), duplicates, covariates)
 
@@ -124,7 +125,7 @@ def samples_with_errors(
     duplicates: str,
     external: Sequence[str],
 ) -> Samples:
-    """Samples whose standard deviations are in the column `error`, in which a blank is 0.
+    """Return samples whose standard deviations are in the column `error`, in which a blank is 0.
 
     Readings at one site are averaged by their precision.
     """
@@ -152,7 +153,7 @@ def samples_with_errors(
 def marked_wells(
     table: Table, names: tuple[str | None, str | None], label: str | None, post: str | None
 ) -> tuple[Floats, list[str], Floats | None]:
-    """The wells to mark on a map: their points, their names, and the values of the column `post`."""
+    """Return the wells to mark on a map: their points, their names, and the values of the column `post`."""
     axes = columns.coordinates_like(table, names)
     points, rows = complete_rows(table, axes, axes)
     if label:
@@ -165,7 +166,9 @@ def marked_wells(
 def measurements_of(
     table: Table, names: tuple[str | None, str | None], wanted: Sequence[str], *, needs_places: bool
 ) -> tuple[Floats, dict[str, Floats]]:
-    """Each row's x and y, if the table has them, and the `wanted` columns or else every measurement."""
+    """Return each row's x and y, if the table has them, and the `wanted` columns or else
+    every measurement.
+    """
     try:
         axes: tuple[int, ...] = columns.coordinates(table, *names)
     except InputError:

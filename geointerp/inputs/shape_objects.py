@@ -27,19 +27,19 @@ class _GeoJsonSource(Source):
 
 
 def is_tree(value: Any) -> bool:
-    """Whether a value is a decoded GeoJSON object."""
+    """Return whether a value is a decoded GeoJSON object."""
     return (
         isinstance(value, Mapping) and isinstance(value.get("type"), str) and not _CONTENTS.isdisjoint(value)
     )
 
 
 def is_shape(value: Any) -> bool:
-    """Whether a value is a geometry, a feature or a collection of them."""
+    """Return whether a value is a geometry, a feature or a collection of them."""
     return isinstance(value, Outline) or is_tree(value) or hasattr(value, "__geo_interface__")
 
 
 def are_shapes(values: Iterable[Any]) -> bool:
-    """Whether the first of the values that is not missing is a shape."""
+    """Return whether the first of the values that is not missing is a shape."""
     present = (
         each for each in values if each is not None and not (isinstance(each, float) and np.isnan(each))
     )

@@ -33,12 +33,12 @@ def share_unit(numbers: Numbers, given: str | None, option: str) -> str:
 
 
 def is_marked_percent(heading: Heading) -> bool:
-    """Whether a heading says that its values are percentages."""
+    """Return whether a heading says that its values are percentages."""
     return "%" in heading.name + heading.unit or heading.states("percent|percentage|pct|pu", r"p\.u\.?")
 
 
 def is_marked_fraction(heading: Heading) -> bool:
-    """Whether a heading says that its values are fractions of 1."""
+    """Return whether a heading says that its values are fractions of 1."""
     return heading.states("frac|fraction|v/v|m3/m3", "dec|decimal")
 
 

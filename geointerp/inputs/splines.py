@@ -35,7 +35,10 @@ class Curve(NamedTuple):
 def curve_or_grid(
     reader: MapReader, value: str | None, on_curve: Callable[[Source], None]
 ) -> tuple[str, Curve | Crossings]:
-    """The name of the main input's variable, and its data. `on_curve` is called before a curve is read."""
+    """Return the name of the main input's variable, and its data.
+
+    `on_curve` is called before a curve is read.
+    """
     if bands := reader.bands(reader.data, value):
         return bands[0].name, Crossings.of(bands[0])
     refuse_counted_deck(reader.data)
@@ -50,7 +53,7 @@ def curve_or_grid(
 
 
 def _only_axis(table: Table, x: str | None, y: str | None) -> int | None:
-    """The column of x, if the table has no y."""
+    """Return the column of x, if the table has no y."""
     numeric = columns.measured(table)
     if y or not (len(numeric) == 2 or (any(table.names) and columns.usual_coordinate(table, "y") is None)):
         return None
@@ -72,7 +75,7 @@ def _curve(table: Table, axis: int, value: int) -> Curve:
 
 
 def curve_targets(at: Table, axis_name: str) -> tuple[Floats, dict[str, np.ndarray]]:
-    """The x in a table of targets, and its text columns."""
+    """Return the x in a table of targets, and its text columns."""
     column = next(iter(columns.named(at, axis_name) or columns.measured(at)), 0)
     return known_numbers(at, [column])[:, 0], labels_of(at, [column])
 
@@ -91,7 +94,7 @@ def check_complete(source: Source, data: Crossings) -> None:
 
 
 def _spread_over(data: Crossings) -> Floats:
-    """Points all over the data, which stand for wells when targets are chosen and checked."""
+    """Return points all over the data, which stand for wells when targets are chosen and checked."""
     mesh = np.meshgrid(*(np.linspace(axis[0], axis[-1], 30) for axis in (data.x, data.y)))
     return data.on_map(np.column_stack([each.ravel() for each in mesh]))
 
@@ -105,7 +108,7 @@ class SurfaceTargets:
 
     @classmethod
     def placed(cls, data: Crossings, choice: TargetChoice) -> "SurfaceTargets":
-        """The cells or the points that the user chose."""
+        """Return the cells or the points that the user chose."""
         targets = choice.targets(_spread_over(data))
         grid = targets.places.grid
         return cls(targets, (grid.x, grid.y) if grid and not (grid.rotation or data.rotation) else None)
@@ -114,7 +117,7 @@ class SurfaceTargets:
     def of_nodes(
         cls, data: Crossings, nodes: NewNodes, reader: MapReader, outline_file: Source | None
     ) -> "SurfaceTargets":
-        """New nodes along the data's own axes, inside any outline."""
+        """Return new nodes along the data's own axes, inside any outline."""
         (x, dx), (y, dy) = nodes.along(data.x, 0), nodes.along(data.y, 1)
         limits.check(len(x) * len(y), limits.CELLS, "new nodes", "use a longer --step")
         points = data.on_map(np.column_stack([np.tile(x, len(y)), np.repeat(y, len(x))]))
@@ -128,7 +131,7 @@ class SurfaceTargets:
         return cls(Targets(places), None if data.rotation else (x, y))
 
     def evaluate(self, data: Crossings, passes: Passes, order: tuple[int, int] = (0, 0)) -> Floats:
-        """The interpolated value, or a derivative of this `order` in x and y, at each target."""
+        """Return the interpolated value, or a derivative of this `order` in x and y, at each target."""
         places = self.targets.places
         if self.axes is None:
             return passes.points(data.x, data.y, data.values, data.unturned(places.points), order)

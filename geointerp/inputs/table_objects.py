@@ -77,7 +77,7 @@ def _masked(values: Any) -> np.ma.MaskedArray:
 
 
 def holds_truths(values: Any) -> bool:
-    """Whether a column holds only True and False, apart from its gaps."""
+    """Return whether a column holds only True and False, apart from its gaps."""
     column = _masked(values)
     if column.dtype.kind != "O":
         return column.dtype.kind == "b"

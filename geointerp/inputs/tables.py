@@ -35,7 +35,7 @@ class TableReader:
         return Reading(self.missing, self.not_missing, mark, delimiter, self.sheet, self.layer)
 
     def as_written(self, source: Source | None, *, main: bool = True) -> Table:
-        """A table with its numbers as they stand.
+        """Return a table with its numbers as they stand.
 
         --where, --delimiter and --sheet are of the main one only.
         """
@@ -75,12 +75,14 @@ class TableRows:
 
 
 def labels_of(table: Table, taken: Sequence[int], rows: Ints | slice = slice(None)) -> dict[str, np.ndarray]:
-    """The text columns, such as well names, to carry into the output."""
+    """Return the text columns, such as well names, to carry into the output."""
     return {table.name(c): np.array(table.texts(c))[rows] for c in columns.labels(table, taken)}
 
 
 def describe_rows(table: Table, axes: Sequence[int], rows: Ints) -> str:
-    """The lines of some rows and their wells' names, such as "lines 4, 9 (W-3, W-8)", for a message."""
+    """Return the lines of some rows and their wells' names, such as "lines 4, 9 (W-3,
+    W-8)", for a message.
+    """
     # An agency or a field, which all the rows share, names none of them.
     named = sorted(columns.labels(table, axes), key=lambda c: not columns.is_identifier(table.names[c]))
     names = [table.cells[named[0]][row].strip() for row in rows[:9]] if named else []
@@ -88,7 +90,7 @@ def describe_rows(table: Table, axes: Sequence[int], rows: Ints) -> str:
 
 
 def complete_rows(table: Table, wanted: Sequence[int], axes: Sequence[int] = ()) -> tuple[Floats, Ints]:
-    """The wanted columns at the rows that have them all, and those rows."""
+    """Return the wanted columns at the rows that have them all, and those rows."""
     block = np.column_stack([table.numbers(column) for column in wanted])
     gaps = np.isnan(block)
     lacking = listed(
@@ -107,7 +109,7 @@ def complete_rows(table: Table, wanted: Sequence[int], axes: Sequence[int] = ())
 
 
 def known_numbers(table: Table, wanted: list[int]) -> Floats:
-    """The wanted columns, shape (rows, columns), in which no value may be missing."""
+    """Return the wanted columns, shape (rows, columns), in which no value may be missing."""
     block = np.column_stack([table.numbers(column) for column in wanted])
     if np.isnan(block).any():
         row, column = np.argwhere(np.isnan(block))[0]

@@ -35,12 +35,14 @@ Given = Column | Raster | Distribution | float
 
 
 def may_be_column(text: str) -> bool:
-    """Whether an option's text is neither a file, a constant nor a distribution."""
+    """Return whether an option's text is neither a file, a constant nor a distribution."""
     return not (_NUMBER.fullmatch(text.strip()) or Distribution.is_written_in(text) or os.path.exists(text))  # noqa: PTH110
 
 
 def given_by(name: str, text: str, table: Table | None, axes: tuple[int, ...]) -> Given:
-    """What an option's text stands for: a column of that very name, else a constant or a distribution."""
+    """Return what an option's text stands for: a column of that very name, else a constant
+    or a distribution.
+    """
     flag, text = flag_of(name), text.strip()
     if table is None or text not in table.names:
         try:

@@ -23,7 +23,7 @@ _UNNAMED = (None, "band_data")  # xarray's name for the bands of a GeoTIFF
 
 
 def is_labelled(value: Any) -> bool:
-    """Whether a value is a DataArray or a Dataset."""
+    """Return whether a value is a DataArray or a Dataset."""
     return hasattr(type(value), "coords") and hasattr(type(value), "dims")
 
 

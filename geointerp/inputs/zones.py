@@ -49,7 +49,9 @@ def _letters(name: str) -> str:
 
 
 def _well_numbers(table: Table, axes: tuple[int, ...], zone: int | None) -> Ints:
-    """The number of each row's well: by name, since a deviated well moves between zones; else by site."""
+    """Return the number of each row's well: by name, since a deviated well moves between
+    zones; else by site.
+    """
     if zone is not None and (named := horizons.well_column(table, (*axes, zone))) is not None:
         numbers = np.unique(table.texts(named), return_inverse=True)[1]
         if all(table.texts(named)) and numbers.max() + 1 < len(table):
@@ -65,7 +67,7 @@ class _Picks:
         self.zones, self._wells = _rows_by_zone(table, zone), _well_numbers(table, axes, zone)
 
     def numbers(self, given: Given | None) -> Floats:
-        """A variable's value in each row, or NaN where it is not known."""
+        """Return a variable's value in each row, or NaN where it is not known."""
         if isinstance(given, Column):
             return given.table.numbers(given.number)
         if isinstance(given, Raster):
@@ -82,11 +84,13 @@ class _Picks:
         )
 
     def carried(self, depths: Floats, origin: str, target: str) -> Floats:
-        """For each row of the `target` zone, its well's depth in the `origin` zone."""
+        """Return, for each row of the `target` zone, its well's depth in the `origin` zone."""
         return self._by_well(depths, self.zones[origin])[self._wells[self.zones[target]]]
 
     def downwards(self, depths: Floats) -> list[str]:
-        """The zones by their usual depth, unless most of the wells that two of them share say otherwise."""
+        """Return the zones by their usual depth, unless most of the wells that two of them share say
+        otherwise.
+        """
         by_well = {name: self._by_well(depths, rows) for name, rows in self.zones.items()}
         usual = {
             name: np.nanmedian(own) if not np.isnan(own).all() else np.inf for name, own in by_well.items()
@@ -103,7 +107,7 @@ class _Picks:
         return order
 
     def skipping(self, names: Sequence[str], number: int, tops: Floats, bases: Floats) -> tuple[Ints, Floats]:
-        """The wells that have zones above and below this one, but no row for it.
+        """Return the wells that have zones above and below this one, but no row for it.
 
         For each: its row of the next zone down, and the room that its picks leave between the two.
         """
@@ -159,7 +163,7 @@ def _checked_thickness(picks: _Picks, zone: str, thickness: Floats) -> Floats:
 
 
 def _interval(picks: _Picks, zone: str, gap: Floats, usual_thickness: float) -> Floats | None:
-    """The rock between a zone's top and the base above it, if the wells show any."""
+    """Return the rock between a zone's top and the base above it, if the wells show any."""
     slack = _ROUNDING * usual_thickness
     if (gap < -slack).any():
         notices.warn(
@@ -176,7 +180,7 @@ def _interval(picks: _Picks, zone: str, gap: Floats, usual_thickness: float) -> 
 
 
 def _pinched_out(picks: _Picks, zone: str, rows: Ints, room: Floats, usual_thickness: float) -> Ints:
-    """The `rows`, in the next zone down, of the wells that skip a zone and leave it no room."""
+    """Return the `rows`, in the next zone down, of the wells that skip a zone and leave it no room."""
     absent = room <= _ROUNDING * usual_thickness
     if absent.any():
         notices.note(
@@ -193,7 +197,9 @@ def _pinched_out(picks: _Picks, zone: str, rows: Ints, room: Floats, usual_thick
 
 
 def _without_placeholders(name: str, column: Column, thickness: Floats) -> Column:
-    """The column without a porosity of 0 or an Sw of 100% where there is no rock, which is no measurement."""
+    """Return the column without a porosity of 0 or an Sw of 100% where there is no rock, which is no
+    measurement.
+    """
     values = column.table.numbers(column.number)
     is_blank = (values == 0) | (np.isin(values, (1, 100)) if name == "sw" else False)
     if not (blank := is_blank & (thickness == 0)).any() or blank[~np.isnan(values)].all():
@@ -229,7 +235,7 @@ class _Stack:
         self._usual = float(np.nan_to_num(self._thickness).mean())
 
     def zone(self, number: int) -> ZoneInputs:
-        """One zone's variables, with its columns cut down to its own rows."""
+        """Return one zone's variables, with its columns cut down to its own rows."""
         name, table = self.picked[number], self._picks.table
         rows, variables = self._picks.zones[name], self._given_in(number)
         derived, absent = self._derived(number)
@@ -239,7 +245,7 @@ class _Stack:
         return ZoneInputs(name, variables)
 
     def _given_in(self, number: int) -> dict[str, Given]:
-        """The variables that a zone takes as they were given. Only the first zone keeps its top."""
+        """Return the variables that a zone takes as they were given. Only the first zone keeps its top."""
         rows = self._picks.zones[self.picked[number]]
         variables = {
             key: replace(each, table=each.table.at_rows(rows)) if isinstance(each, Column) else each
@@ -252,7 +258,9 @@ class _Stack:
         return variables
 
     def _derived(self, number: int) -> tuple[dict[str, Floats], Ints]:
-        """A zone's thickness and the interval above it, from the picks; and the rows where it pinches out."""
+        """Return a zone's thickness and the interval above it, from the picks; and the rows where it pinches
+        out.
+        """
         picks, name, bases = self._picks, self.picked[number], self._tops + self._thickness
         rows, derived = picks.zones[name], dict[str, Floats]()
         absent = rows[:0]

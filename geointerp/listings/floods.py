@@ -22,7 +22,10 @@ def heading(pattern: str, rates: Sequence[float], method: str) -> str:
 
 
 def opt_rows(places: Floats, results: Sequence[Summary | None]) -> list[str]:
-    """Four rows for each pattern. The breakthrough is 99 until it happens; t_opt's row has the end's."""
+    """Return four rows for each pattern.
+
+    The breakthrough is 99 until it happens; t_opt's row has the end's.
+    """
     lines = []
     for place, found in zip(places, results, strict=True):
         if found is None:

@@ -45,7 +45,7 @@ def integer(value: float, width: int) -> str:
 
 
 def tabbed(*pieces: tuple[int, str]) -> str:
-    """A line from (column, text) pairs, as with Tn."""
+    """Return a line from (column, text) pairs, as with Tn."""
     line = ""
     for column, text in pieces:
         line = line.ljust(column - 1) + text
@@ -53,7 +53,7 @@ def tabbed(*pieces: tuple[int, str]) -> str:
 
 
 def wrapped(fields: Sequence[str], per_line: int) -> Iterator[str]:
-    """Fields on as many lines as a repeat count gives."""
+    """Return fields on as many lines as a repeat count gives."""
     return ("".join(fields[start : start + per_line]) for start in range(0, len(fields), per_line))
 
 

@@ -56,7 +56,7 @@ def _months(case: Columns) -> Iterator[str]:
 
 
 def _checked_months(case: Columns) -> Iterator[str]:
-    """The LaTeX rows of `chk`, by FORMATs 77 and 88."""
+    """Yield the LaTeX rows of `chk`, by FORMATs 77 and 88."""
     rigs = [name for name in case if name.startswith("rig")]
     yield ""
     yield "&".join(

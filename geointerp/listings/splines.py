@@ -37,5 +37,5 @@ def appendix_c(x: Floats, y: Floats, results: Mapping[str, Floats], decimals: in
 
 
 def decimals_for(values: Floats) -> int:
-    """The decimals that show three digits of the span of the values, and at least one."""
+    """Return the decimals that show three digits of the span of the values, and at least one."""
     return max(2 - math.floor(math.log10(np.ptp(values) or 10)), 1)

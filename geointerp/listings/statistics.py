@@ -29,7 +29,7 @@ def overview(
 
 
 def _class_rows(histogram: Histogram, cumulative: bool) -> tuple[str, list[str]]:
-    """The heading and the rows of the class table."""
+    """Return the heading and the rows of the class table."""
     total = histogram.moments.count
     counts = np.cumsum(histogram.counts) if cumulative else histogram.counts
     fine = 0 < histogram.width < 1e-3 / 2  # three decimals would not tell the classes apart
@@ -136,7 +136,7 @@ def pages(
     described: Mapping[str, Description], scatters: Mapping[tuple[str, str], Scattergram], cumulative: bool,
     chi_square: bool,
 ) -> Iterator[str]:  # fmt: skip
-    """The pages of HIST for each variable, and then those of CORL for each pair."""
+    """Yield the pages of HIST for each variable, and then those of CORL for each pair."""
     for name, each in described.items():
         yield from (PAGE, *histogram_page(name, each.histogram))
         if cumulative:
@@ -150,7 +150,7 @@ def pages(
 def tree(
     described: Mapping[str, Description], scatters: Mapping[tuple[str, str], Scattergram]
 ) -> dict[str, Any]:
-    """The histograms and the correlations, as the JSON holds them."""
+    """Return the histograms and the correlations, as the JSON holds them."""
     return {
         "histograms": {
             name: {"upper_bounds": each.histogram.upper_bounds, "counts": each.histogram.counts}

@@ -60,7 +60,7 @@ def table(header: Sequence[str], rows: Sequence[Sequence[Any]]) -> list[str]:
 
 
 def rows(columns: Mapping[str, Any], most: int = MOST_ROWS) -> list[str]:
-    """Every row of a short result, or the way to get those of a long one."""
+    """Return every row of a short result, or the way to get those of a long one."""
     count = len(next(iter(columns.values())))
     if count > most:
         return ["", f"  For all {count:,} rows, use --format csv or -o FILE."]
@@ -106,7 +106,7 @@ def mapped(
     columns: Mapping[str, Any],
     closing: Sequence[str] = (),
 ) -> Iterator[str]:
-    """The listing of any result on a map."""
+    """Yield the listing of any result on a map."""
     yield from heading
     yield from place_facts(places)
     results = {

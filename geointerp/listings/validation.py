@@ -35,7 +35,7 @@ def calibration(name: str, found: Calibration) -> list[str]:
 
 
 def validation_lines(validation: Validation | None) -> list[str]:
-    """A cross-validation's scores, suspect wells and calibrations; nothing if there was none."""
+    """Return a cross-validation's scores, suspect wells and calibrations; nothing if there was none."""
     if validation is None:
         return []
     lines = [*summaries.cross_validation(validation.checked), *suspects(validation.suspect_rows)]
@@ -45,7 +45,7 @@ def validation_lines(validation: Validation | None) -> list[str]:
 
 
 def mistie_lines(summary: Mapping[str, Any]) -> list[str]:
-    """How far a grid is from its wells."""
+    """Return how far a grid is from its wells."""
     if not summary["count"]:
         return facts(("Misties", "no well is on the map"))
     return facts(

@@ -21,7 +21,10 @@ def _spread(values: Floats) -> dict[str, float]:
 
 
 def comparison(volume: Volume, times: float) -> dict[str, Any]:
-    """One cell size's part of the four tables. `times` is the mean of the numbers that multiply the whole."""
+    """Return one cell size's part of the four tables.
+
+    `times` is the mean of the numbers that multiply the whole.
+    """
     total = volume.total()
     kriged = {name: each.kriged for (_, name), each in volume.maps.items() if each.kriged}
     return {

@@ -21,7 +21,7 @@ from geointerp.outputs.report import Report
 
 
 def grid_report(bands: list[Raster]) -> Report:
-    """The report of a grid's bands."""
+    """Return the report of a grid's bands."""
     places = Places.of_cells(bands[0].grid)
     maps = {
         name + "_band" * (name in ("x", "y")): band.values.ravel()
@@ -41,7 +41,7 @@ def grid_report(bands: list[Raster]) -> Report:
 
 
 def outline_report(leases: list[Outline]) -> Report:
-    """The report of outlines, with a row for each vertex."""
+    """Return the report of outlines, with a row for each vertex."""
     rings = [ring for lease in leases for ring in lease.rings]
     names = np.array([lease.name for lease in leases for ring in lease.rings for _ in ring])
     rows = [[lease.name, len(lease.rings), lease.area] for lease in leases]
@@ -55,7 +55,7 @@ def outline_report(leases: list[Outline]) -> Report:
 
 
 def fault_report(lines: list[Polyline]) -> Report:
-    """The report of faults, with a row for each vertex."""
+    """Return the report of faults, with a row for each vertex."""
     names = distinct_names([line.name or f"fault {number}" for number, line in enumerate(lines, 1)])
     lines = [replace(line, name=name) for line, name in zip(lines, names, strict=True)]
     paths = [line.vertices for line in lines]
@@ -75,7 +75,7 @@ def fault_report(lines: list[Polyline]) -> Report:
 def table_report(
     found: dict[str, np.ndarray], axes: Callable[[], tuple[int, int]], height: Callable[[], int | None]
 ) -> Report:
-    """The report of a table's columns.
+    """Return the report of a table's columns.
 
     The columns of x and y, and of z, are sought only if they are needed.
     """

@@ -46,13 +46,13 @@ class Report:
         return {**self.summary, "read_as": read_as}
 
     def lines(self) -> Iterator[str]:
-        """The listing, which closes with how the inputs were read."""
+        """Yield the listing, which closes with how the inputs were read."""
         yield from self.listing()
         if self.readings and not self.is_printout:
             yield from summaries.readings(self.readings)
 
     def placed_in(self, crs: str | None) -> "Report":
-        """The report in the map's coordinate system, unless it states its own."""
+        """Return the report in the map's coordinate system, unless it states its own."""
         return self if self.crs is not None else replace(self, crs=crs)
 
 

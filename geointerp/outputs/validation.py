@@ -12,7 +12,7 @@ from geointerp.outputs.report import Report
 
 
 def validation_report(validation: Validation, heading: list[str], summary: Mapping[str, Any]) -> Report:
-    """A row for each site: its estimate from the others, and what was observed."""
+    """Return a row for each site: its estimate from the others, and what was observed."""
     wells, checked, columns = validation.wells, validation.checked, validation.columns
     count_empty(checked.estimate, "these sites cannot be estimated from the others")
     shown = {name: column for name, column in columns.items() if name not in ("points", "variance")}

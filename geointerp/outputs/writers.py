@@ -23,7 +23,7 @@ _OF_THE_VARIABLE = r"estimate|value|mean|median|p[0-9.]+|reali[sz]ation.*"  # th
 
 
 def rasters_of(report: Report) -> list[Raster]:
-    """Each numeric column of a result on a grid."""
+    """Return each numeric column of a result on a grid."""
     places = report.places
     assert places and places.grid
     on_map = partial(Raster, places.grid, crs=report.crs or None, xy_unit=report.xy_unit)
@@ -36,7 +36,7 @@ def rasters_of(report: Report) -> list[Raster]:
 
 
 def _band(to: Destinations, layers: Mapping[str, np.ndarray]) -> tuple[str, np.ndarray] | None:
-    """The name and the values of the layer that --band names, or None if it names none."""
+    """Return the name and the values of the layer that --band names, or None if it names none."""
     if not (wanted := to.band):
         return None
     if "variance" in layers:
@@ -51,7 +51,7 @@ def _band(to: Destinations, layers: Mapping[str, np.ndarray]) -> tuple[str, np.n
 
 
 def _bands(to: Destinations, report: Report) -> list[Raster]:
-    """What a grid file holds: the --band, or else every result."""
+    """Return what a grid file holds: the --band, or else every result."""
     bands = rasters_of(report)
     if chosen := _band(to, {band.name: band.values for band in bands}):
         name, values = chosen
@@ -61,7 +61,7 @@ def _bands(to: Destinations, report: Report) -> list[Raster]:
 
 
 def text_of(lines: Iterable[str]) -> str:
-    """The lines of a listing as one text, without trailing blanks or control characters."""
+    """Return the lines of a listing as one text, without trailing blanks or control characters."""
     return printable("".join(line.rstrip(" ") + "\n" for line in lines))
 
 
@@ -115,7 +115,7 @@ def _shapes(to: Destinations, report: Report, form: str) -> writing.Shapes:
 
 
 def _shape_writers(to: Destinations, report: Report, path: Path, form: str) -> dict[Path, Writer]:
-    """The writers of a file of shapes. A shapefile is several files."""
+    """Return the writers of a file of shapes. A shapefile is several files."""
     made = cache(lambda: writing.contents(_shapes(to, report, form), form, report.crs or None, path.stem))
 
     def write(ending: str, stream: BinaryIO) -> None:
@@ -135,7 +135,7 @@ def _draw(report: Report, suffix: str, stream: BinaryIO) -> None:
 
 
 def writers_of(to: Destinations, report: Report) -> dict[Path, Writer]:
-    """The function that writes each output, by its path."""
+    """Return the function that writes each output, by its path."""
     planned: dict[Path, Writer] = {}
     for path, form in to.formats.items():
         if form in writing.FORMATS and form not in report.own_writers:

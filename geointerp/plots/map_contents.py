@@ -42,7 +42,9 @@ class Overlay:
         return np.asarray((values == 0) & is_amount)
 
     def captioned(self, title: str | None, system: tuple[str, str] | None) -> "Overlay":
-        """The overlay with the user's `title`, and with the name and the unit of the map's `system`."""
+        """Return the overlay with the user's `title`, and with the name and the unit of the
+        map's `system`.
+        """
         crs, unit = system or (self.crs, self.length_unit)
         return replace(self, title=title or self.title, crs=crs, length_unit=unit)
 
@@ -51,7 +53,7 @@ class Overlay:
         return replace(self, depth=values if positive == "down" else -values) if positive else self
 
     def texts(self, posted: bool) -> list[str]:
-        """Each well's name, over its value if that is `posted`."""
+        """Return each well's name, over its value if that is `posted`."""
         rows = [list(self.names)] if len(self.names) else []
         if posted and self.values is not None:
             rows.append(
@@ -107,7 +109,7 @@ class Panel:
 
 
 def on_one_scale(layers: Sequence[Panel]) -> list[Panel]:
-    """Panels that are to be compared, with the colours and the contours of all of them together."""
+    """Return Panels that are to be compared, with the colours and the contours of all of them together."""
     whole = replace(layers[0], values=np.concatenate([layer.values for layer in layers]))
     limits = value_limits(whole.values, whole.is_logarithmic)
     return [replace(layer, log=whole.is_logarithmic, limits=limits) for layer in layers]
@@ -120,7 +122,9 @@ def value_limits(values: Floats, log: bool) -> tuple[float, float]:
 
 
 def well_overlay(wells: Samples, faults: Faults, *, posted: bool = True) -> Overlay:
-    """The wells with their names, unless those would hide the map, and with their values if `posted`."""
+    """Return the wells with their names, unless those would hide the map, and with their
+    values if `posted`.
+    """
     names = well_names(wells.labels)
     if len(names) > _FEW_WELLS and np.median(list(map(len, names))) > _LONGEST_NAME:
         names = []
@@ -130,7 +134,7 @@ def well_overlay(wells: Samples, faults: Faults, *, posted: bool = True) -> Over
 def kriging_panels(
     wells: Samples, method: Method, results: Mapping[str, Floats], chances: Mapping[float, Floats]
 ) -> list[Panel]:
-    """The estimate, its standard deviation, and the chance of exceeding each threshold."""
+    """Return the estimate, its standard deviation, and the chance of exceeding each threshold."""
     name, label = wells.name, wells.label
     if method.is_indicator:
         return [Panel.of_chances(f"chance that {name}", results["estimate"])]
@@ -152,7 +156,7 @@ def kriging_panels(
 
 
 def simulation_panels(wells: Samples, results: dict[str, Floats]) -> list[Panel]:
-    """A panel for each of the first results.
+    """Return a panel for each of the first results.
 
     Realisations, their mean and their percentiles share one scale.
     """

@@ -82,7 +82,9 @@ def _clip(axes: Any, outline: Outline) -> PathPatch:
 
 
 def _shown_cells(places: Places, values: Floats, overlay: Overlay) -> tuple[Grid, Floats]:
-    """The values (ny, nx), carried on under the outline and the fault polygons so that both cut cleanly."""
+    """Return the values (ny, nx), carried on under the outline and the fault polygons so that both cut
+    cleanly.
+    """
     assert places.grid is not None
     grid, cells = places.grid, places.filled(values)
     if (step := max(grid.nx, grid.ny) // _MOST_PIXELS + 1) > 1:
@@ -94,7 +96,7 @@ def _shown_cells(places: Places, values: Floats, overlay: Overlay) -> tuple[Grid
 
 
 def _is_surface(cells: Floats) -> bool:
-    """Whether the values join up. Those of lone nodes are shown as blocks, with no contours."""
+    """Return whether the values join up. Those of lone nodes are shown as blocks, with no contours."""
     known = np.isfinite(cells)
     return bool(
         max(cells.shape) >= 2 and 2 * (known[1:, 1:] & known[:-1, :-1]).sum() >= known[1:, 1:].sum() > 0

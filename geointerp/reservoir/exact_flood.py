@@ -18,7 +18,7 @@ _SHORTEST = 1e-7  # time over which a tube's water arrives, which keeps the wate
 
 
 def _quartic(at: Floats) -> Floats:
-    """The matrix that takes a panel's five times to those at other places in it."""
+    """Return the matrix that takes a panel's five times to those at other places in it."""
     return np.asarray(np.linalg.solve(np.vander(_NODES).T, np.vander(at, 5).T))
 
 

@@ -72,7 +72,7 @@ class Pattern:
         return math.hypot(1 - abs(self.c), self.b - abs(self.d))
 
     def mirrored(self) -> "Pattern":
-        """One pattern for all the mirror images that have the same rates, and so the same flood."""
+        """Return one pattern for all the mirror images that have the same rates, and so the same flood."""
         q2, q3, q4, q5 = self.rates
         images = [
             (1, 1, (q2, q3, q4, q5)),
@@ -139,7 +139,7 @@ class Economics:
         return math.log1p(self.discount_rate) / self.period
 
     def margin(self, water: Floats | float) -> Floats:
-        """The profit on a unit injected, when this share of what is produced is water."""
+        """Return the profit on a unit injected, when this share of what is produced is water."""
         return np.asarray(
             (self.price - self.cost_oil) * (1 - water) - self.cost_water * water - self.cost_injection
         )

@@ -123,7 +123,7 @@ class Schedules:
         self.income = plan.price * plan.days_per_month * self.rate
 
     def completions(self, rig: int) -> Ints:
-        """The wells that a rig (from 0) finishes in each month. The last rigs take the odd ones."""
+        """Return the wells that a rig (from 0) finishes in each month. The last rigs take the odd ones."""
         return np.asarray((np.diff(self.wells2, prepend=0) + rig) // self._plan.rigs)
 
     def _investment(self) -> Floats:
@@ -171,7 +171,7 @@ class Schedules:
 
 
 def schedule_npv(start: ArrayLike, duration: ArrayLike, plan: Development | None = None) -> Floats:
-    """The net present value of bringing the second field in.
+    """Return the net present value of bringing the second field in.
 
     Args:
         start: The month in which it starts (Pan's ti2): one number, or an array.

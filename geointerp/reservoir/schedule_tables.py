@@ -12,8 +12,9 @@ from geointerp.reservoir.schedule import Development, Schedules
 def monthly_table(
     plan: Development, start: Floats, duration: Floats, months: Range | None
 ) -> dict[str, np.ndarray]:
-    """A row for each case in each of the `months`, or else in each month from its first cost. Money is in
-    millions.
+    """Return a row for each case in each of the `months`, or else in each month from its first cost.
+
+    Money is in millions.
     """
     limits.check(
         len(start) * (plan.life - plan.first_month),

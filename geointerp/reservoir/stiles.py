@@ -43,7 +43,9 @@ class Contours:
 
 
 def rising_capacities(capacity: Floats, area: Floats) -> Floats:
-    """The cells' distinct capacities above zero; if many, those at even shares of area and of capacity."""
+    """Return the cells' distinct capacities above zero; if many, those at even shares of area and of
+    capacity.
+    """
     flowing = capacity > 0
     distinct, channel = np.unique(capacity[flowing], return_inverse=True)
     if len(distinct) <= 2 * _SHARES:
@@ -67,7 +69,9 @@ def water_cut(share: Floats, oil_mobility: float, *, thesis: bool = False) -> Fl
 
 
 def stiles_recovery(level: Floats, volume: Floats) -> Floats:
-    """The share of the movable oil that is out when each level floods out; slower ones are partly swept."""
+    """Return the share of the movable oil that is out when each level floods out; slower ones are partly
+    swept.
+    """
     ahead = (level * volume)[::-1].cumsum()[::-1] - level * volume
     return np.asarray(
         (volume.cumsum() + np.divide(ahead, level, out=np.zeros(len(level)), where=level > 0)) / volume.sum()
@@ -90,7 +94,8 @@ def _injection(share: Floats, cut: Floats, flooded: Floats, efficiency: float) -
 def cell_performance(
     capacity: Floats, area: Floats, levels: Floats, oil_mobility: float, efficiency: float
 ) -> dict[str, Floats]:
-    """Stiles's flood of cells, each a channel whose volume is its area and whose front moves as its capacity.
+    """Return Stiles's flood of cells, each a channel whose volume is its area and whose front moves as its
+    capacity.
 
     The columns are those of `performance`. A row is the moment at which a channel of that level has just
     flooded out; the first and the last cell to do so always have one. A cell of no capacity is never swept.
@@ -130,7 +135,7 @@ def performance(
     contours: Contours, oil_mobility: float, efficiency: float, *, capacities: Floats | None = None,
     water_cuts: Floats | None = None, thesis_cut: bool = False, thesis_recovery: bool = False,
 ) -> dict[str, Floats]:  # fmt: skip
-    """Ofoh's flood of the slices between contours: a row for the start, then one for each level.
+    """Return Ofoh's flood of the slices between contours: a row for the start, then one for each level.
 
     Cumulative `capacities` and `water_cuts` may be given; they may go on below the lowest contour.
     """

@@ -64,7 +64,7 @@ class Sweep(NamedTuple):
         return table
 
     def over_time(self, whole_history: bool) -> dict[str, Floats]:
-        """A row for each pattern at each time: its whole history, or the NPV at Pan's four times."""
+        """Return a row for each pattern at each time: its whole history, or the NPV at Pan's four times."""
         pairs = [
             (place, each.history if whole_history else each.marks)
             for place, each in zip(self.places, self.results, strict=True)
@@ -88,7 +88,7 @@ class PatternFamily:
     tracking: Tracking | None
 
     def pattern_at(self, place: Floats) -> Pattern:
-        """The pattern that has this b, c and d."""
+        """Return the pattern that has this b, c and d."""
         b, c, d = place.tolist()
         return Pattern(b, c, d, self.rates, self.is_repeated)
 

@@ -72,7 +72,7 @@ def _velocity(wells: _ImageWells, x: float, y: float, h: float) -> tuple[float, 
 
 @helper
 def _flux(wells: _ImageWells, x0: float, y0: float, x1: float, y1: float) -> float:
-    """The change of the stream function along a short step, from the angles that it subtends."""
+    """Return the change of the stream function along a short step, from the angles that it subtends."""
     flux = 0.0
     for well in range(5):
         real, imaginary = 1.0, 0.0
@@ -208,7 +208,7 @@ def track_pattern(pattern: Pattern, economics: Economics, tracking: Tracking) ->
     npv = np.r_[0, (economics.margin(water) * np.exp(-economics.decay * time) * duration)[1:].cumsum()]
 
     def history(times: Floats) -> History:
-        """At the nearest steps; the end time is the first step that reaches it."""
+        """Return the history at the nearest steps. The end time is the first step that reaches it."""
         nearest = np.minimum(np.rint(times / step), count).astype(np.int64)
         rows = np.where(times >= economics.end_time, count, nearest)
         return History(time[rows], spans[rows], rows * duration, water.cumsum()[rows] * duration, npv[rows])

@@ -15,7 +15,7 @@ _ROUNDING = 1e-12  # in grid steps: a datum on a region's rim is inside it
 
 
 def reaches(shape: str, c: float, x: Floats, y: Floats) -> Bools:
-    """Whether a node receives a datum that is x and y grid steps from it."""
+    """Return whether a node receives a datum that is x and y grid steps from it."""
     x, y = np.abs(x), np.abs(y)
     if shape == "lh":  # the bilinear weight is at least c; the bound keeps out data that are far in both
         return np.asarray(((1 - x) * (1 - y) >= c - _ROUNDING) & (np.maximum(x, y) <= 1 + _ROUNDING))

@@ -16,7 +16,7 @@ _MANY_LINES = 64  # from which a matrix product for each interval beats gatherin
 
 
 def _spline_slopes(nodes: Floats, values: Floats, ends: str) -> Floats:
-    """The slopes that make the second derivative continuous."""
+    """Return the slopes that make the second derivative continuous."""
     h = np.diff(nodes)
     chords = np.diff(values, axis=0) / h[:, None]
     sides = np.empty(values.shape)

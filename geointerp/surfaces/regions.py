@@ -80,12 +80,12 @@ class Regions:
 
 
 def _under_hyperbola(t: float) -> float:
-    """The part of a unit square where x y > t."""
+    """Return the part of a unit square where x y > t."""
     return 1 - t + (t * math.log(t) if t else 0.0)
 
 
 def _arc(c: float, start: float, stop: float) -> float:
-    """The length of the hyperbola x y = c between two values of x."""
+    """Return the length of the hyperbola x y = c between two values of x."""
     from scipy.special import hyp2f1
 
     ends = [u * float(hyp2f1(-0.5, -0.25, 0.75, -((c / u / u) ** 2))) if u else 0.0 for u in (start, stop)]

@@ -25,7 +25,7 @@ _MOST_SCALES = 3  # of thinned data
 
 
 def standard_radius(points: Floats, count: float) -> float:
-    """The radius that holds `count` data on average, if they fill the smallest circle around them."""
+    """Return the radius that holds `count` data on average, if they fill the smallest circle around them."""
     import shapely
 
     hull = shapely.convex_hull(shapely.linestrings(np.vstack([points, points[:1]])))
@@ -144,7 +144,9 @@ class Shepard:
             return np.asarray(weights / weights.sum(axis=1, keepdims=True))
 
     def _slopes_at(self, scale: Scale, without: Ints) -> Floats:
-        """The slope (count, 2) at the datum in the first column, from the scale's data in no column."""
+        """Return the slope (count, 2) at the datum in the first column, from the scale's
+        data in no column.
+        """
         own = without[:, 0]
         near = scale.near(self._points[own], without, self._among_data)
         rise = self._values[near.members] - self._values[own, None]
@@ -160,7 +162,7 @@ class Shepard:
         return slopes
 
     def _carried(self, number: int, near: Near, without: Ints) -> Floats:
-        """The neighbours' values at one scale, each carried along its slope towards the target."""
+        """Return the neighbours' values at one scale, each carried along its slope towards the target."""
         if not self._slopes or not (reach := self._reaches[number]):
             return self._values[near.members]
         slopes = self._slopes[number][near.members]
@@ -194,7 +196,9 @@ class Shepard:
         return np.asarray((self._weights(near) * np.hstack(values)).sum(axis=1))
 
     def __call__(self, targets: ArrayLike) -> Floats:
-        """The values at `targets`; NaN inside a fault polygon, or in a closed block that has no datum."""
+        """Return the values at `targets`; NaN inside a fault polygon, or in a closed block
+        that has no datum.
+        """
         places = as_points(targets, "targets")
         if places.shape[1] != 2:
             raise InputError(f"the targets have {places.shape[1]} coordinates; give x and y of each")
@@ -208,7 +212,7 @@ class Shepard:
         return result
 
     def leave_one_out(self) -> Floats:
-        """Each datum's site estimated from the other sites: shape (data,)."""
+        """Return each datum's site estimated from the other sites: shape (data,)."""
         result = self._in_chunks(
             self._points,
             lambda rows: self._estimate(self._points[rows], rows[:, None], self._among_data),

@@ -56,7 +56,10 @@ class Scale:
     def _best(
         self, targets: Floats, without: Ints, barriers: Barriers | None, count: int
     ) -> list[np.ndarray]:
-        """The best `most` + 1 of the `count` nearest. A target that faults leave short looks further."""
+        """Return the best `most` + 1 of the `count` nearest.
+
+        A target that faults leave short looks further.
+        """
         index = self._search.nearest(targets, min(count, len(self._points))).members
         dx, dy = (self._points[:, axis][index] - targets[:, axis, None] for axis in (0, 1))
         distance = np.sqrt(dx * dx + dy * dy)
@@ -76,7 +79,9 @@ class Scale:
         return best
 
     def _reach(self, distance: Floats) -> Floats:
-        """The radius, drawn in to the first datum too many, or let out to the first that can be spared."""
+        """Return the radius, drawn in to the first datum too many, or let out to the first that can be
+        spared.
+        """
         first_spared, first_too_many = (
             distance[:, rank] if rank < distance.shape[1] else np.full(len(distance), np.inf)
             for rank in (self._fewest, self.most)
@@ -84,7 +89,7 @@ class Scale:
         return np.asarray(np.minimum(np.maximum(self._radius, first_spared), first_too_many))
 
     def near(self, targets: Floats, without: Ints, barriers: Barriers | None) -> Near:
-        """Each target's neighbours, less the data in its row of `without`."""
+        """Return each target's neighbours, less the data in its row of `without`."""
         index, dx, dy, distance = self._best(targets, without, barriers, self.most + 1 + without.shape[1])
         if self._taper:  # Shepard (1968): 1 / d up to a third of the reach, then a parabola down to zero
             reach = np.maximum(self._reach(distance), _LEAST_REACH * distance[:, 0])

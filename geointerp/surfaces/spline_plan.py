@@ -31,7 +31,10 @@ class SplinePlan:
     def results(
         self, evaluate: Callable[[Passes, tuple[int, int]], Floats], plane: bool
     ) -> dict[str, Floats]:
-        """Each column by name. `evaluate` takes an interpolator and the order of a derivative in x and y."""
+        """Return each column by name.
+
+        `evaluate` takes an interpolator and the order of a derivative in x and y.
+        """
         first, *others = METHODS if self.method == "all" else [self.method]
         passes = Passes(first, self.ends, self.floor)
         found = {"value": evaluate(passes, (0, 0))}
@@ -67,7 +70,7 @@ class NewNodes:
     new_y: tuple[float, ...] | None
 
     def along(self, data: Floats, axis: int) -> tuple[Floats, float | None]:
-        """The new nodes along an axis that has these `data` nodes, and their step if it is even."""
+        """Return the new nodes along an axis that has these `data` nodes, and their step if it is even."""
         listed = self.new_y if axis else self.new_x
         if listed and not self.step:
             steps = np.diff(listed)
@@ -100,7 +103,7 @@ class ZeroingTest:
         return np.where(np.isnan(self._clean), np.nan, spoilt)
 
     def errors(self, fractions: Floats) -> dict[str, np.ndarray]:
-        """A row for each share of the data: how many were zeroed, and the errors that this made."""
+        """Return a row for each share of the data: how many were zeroed, and the errors that this made."""
         counts, known = self._counts(fractions), ~np.isnan(self._clean)
         errors = ((self._surface(count) - self._clean)[known] for count in counts.tolist())
         rms, largest = np.array([(np.sqrt(np.mean(error**2)), np.abs(error).max()) for error in errors]).T
@@ -113,7 +116,7 @@ class ZeroingTest:
         }
 
     def some_surfaces(self, fractions: Floats) -> dict[str, Floats]:
-        """The surfaces at a few of the shares, by their titles."""
+        """Return the surfaces at a few of the shares, by their titles."""
         rows = np.unique(np.linspace(0, len(fractions) - 1, _SURFACES_DRAWN).round().astype(int))
         counts = self._counts(fractions)
         return {f"{fractions[row]:.0%} set to zero": self._surface(int(counts[row])) for row in rows}

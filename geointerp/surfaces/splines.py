@@ -31,7 +31,9 @@ class Passes:
         at: Callable[[Lines, int], Floats],
         derivative: int,
     ) -> tuple[Floats, Floats | None]:
-        """The values at the targets, and a derivative of `changes` (of the values, if there are none yet)."""
+        """Return the values at the targets, and a derivative of `changes` (of the values, if there are none
+        yet).
+        """
         lines = Lines(nodes, values, self.method, self.ends)
         result = at(lines, 0)
         if changes is not None or derivative:
@@ -100,7 +102,9 @@ def _axis(values: ArrayLike, what: str) -> Floats:
 def spline_curve(
     x: ArrayLike, values: ArrayLike, targets: ArrayLike, *, ends: str = "not-a-knot", derivative: int = 0
 ) -> Floats:
-    """The cubic spline through values at rising x, or a derivative of it. Beyond the ends it extrapolates.
+    """Return the cubic spline through values at rising x, or a derivative of it.
+
+    Beyond the ends it extrapolates.
 
     Args:
         x: The nodes, rising: shape (nodes,), two or more.

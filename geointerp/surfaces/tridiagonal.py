@@ -8,7 +8,7 @@ _WORTH_COMPILING = 20_000  # entries; fewer take less time than importing numba
 
 @kernel
 def _sweep(below: Floats, diagonal: Floats, above: Floats, sides: Floats) -> None:
-    """Thomas's algorithm, in place. The inner loops run across the lines, so they vectorise."""
+    """Solve in place by Thomas's algorithm. The inner loops run across the lines, so they vectorise."""
     count, lines = sides.shape
     for row in range(1, count):
         factor = below[row] / diagonal[row - 1]

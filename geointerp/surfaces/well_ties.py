@@ -41,12 +41,14 @@ class WellTies:
         return np.asarray(self._known[nodes] & ~self._faults.between(wells, centres))
 
     def read(self, values: Floats) -> Floats:
-        """The grid's value at each well; NaN for one off the map."""
+        """Return the grid's value at each well; NaN for one off the map."""
         read = (np.nan_to_num(values.ravel()[self._nodes]) * self._weights).sum(axis=1)
         return np.where(self.on_map, read, np.nan)
 
     def _bumps(self, wells: Ints) -> tuple[Ints, Ints, Floats]:
-        """Wendland's bump around each of these wells, out to its nearest neighbour: well, node, height."""
+        """Return Wendland's bump around each of these wells, out to its nearest neighbour: well, node,
+        height.
+        """
         grid, steps = self._grid, self._steps[wells]
         sides = np.array([grid.dx, grid.dy]) / max(grid.dx, grid.dy)
         search = Search(steps * sides)

@@ -42,7 +42,7 @@ class Space:
                 raise InputError(f"{axis.name} is scaled by {axis.times!r}; that must be an unscaled `axis`")
 
     def cases(self, indices: Ints) -> Floats:
-        """The values (count, axes) at indices (count, axes)."""
+        """Return the values (count, axes) at indices (count, axes)."""
         values = np.column_stack(
             [np.asarray(a.levels, np.float64)[i] for a, i in zip(self.axes, indices.T, strict=True)]
         )
@@ -59,7 +59,7 @@ class Space:
         return np.indices(self.shape).reshape(len(self.shape), -1).T
 
     def holds(self, case: Sequence[float]) -> bool:
-        """Whether a case lies within the span of every axis."""
+        """Return whether a case lies within the span of every axis."""
         scales = (case[self.names.index(axis.times)] if axis.times else 1.0 for axis in self.axes)
         spans = (np.asarray(axis.levels) * scale for axis, scale in zip(self.axes, scales, strict=True))
         return all(span.min() <= value <= span.max() for span, value in zip(spans, case, strict=True))
@@ -74,19 +74,19 @@ class Space:
         return np.column_stack(columns)
 
     def straightened(self, points: Floats) -> Floats:
-        """Points with the logarithm of each logarithmic axis. Further columns stay as they are."""
+        """Return points with the logarithm of each logarithmic axis. Further columns stay as they are."""
         columns = [index for index, axis in enumerate(self.axes) if axis.log and not axis.times]
         straight = points.copy()
         straight[:, columns] = np.log(points[:, columns])
         return straight
 
     def at_levels(self, design: Ints) -> Ints:
-        """The indices that a design's levels (1 to its length) fall on."""
+        """Return the indices that a design's levels (1 to its length) fall on."""
         return ((design - 0.5) * self.shape // len(design)).astype(np.int64)
 
 
 def decimal_product(first: Floats, second: Floats) -> Floats:
-    """The product as it would be typed: 3 x 0.28 is 0.84, not 0.8400000000000001."""
+    """Return the product as it would be typed: 3 x 0.28 is 0.84, not 0.8400000000000001."""
     product = first * second
     rounded = np.round(product, 12)
     return np.where(np.abs(rounded - product) <= 4e-16 * np.abs(product), rounded, product) + 0.0

@@ -12,7 +12,7 @@ _MOST_TRIED = 200  # levels, up to which a cure is tried within a second or so
 
 
 def _cure(design: Ints, has_generator: bool, is_lattice: bool) -> str:
-    """A change that gives a sound design, found by making it."""
+    """Return a change that gives a sound design, found by making it."""
     levels, factors = design.shape
     if has_generator and not confounded(uniform_design(factors, levels).levels):
         return "drop `generator`"

@@ -38,7 +38,7 @@ def _lattice(generator: Sequence[int], modulus: int) -> Ints:
 
 
 def _xi(generators: Ints, modulus: int) -> Floats:
-    """The mean over runs of the product over factors of 1 - (2 / pi) ln(2 sin(pi r / (N + 1)))."""
+    """Return the mean over runs of the product over factors of 1 - (2 / pi) ln(2 sin(pi r / (N + 1)))."""
     runs = np.arange(1, modulus + 1)
     factor = np.roll(1 - 2 / np.pi * np.log(2 * np.sin(np.pi * runs / (modulus + 1))), 1)  # r = N comes first
     scores = np.empty(len(generators))
@@ -74,7 +74,7 @@ def _search(factors: int, modulus: int, coprime: list[int]) -> tuple[int, ...]:
 
 
 def confounded(levels: Ints) -> list[int]:
-    """Factors (from 0) whose effects a design (runs, factors) cannot tell apart; none if it is sound.
+    """Return factors (from 0) whose effects a design (runs, factors) cannot tell apart; none if it is sound.
 
     Either two mirror each other (a lattice's last run aside), or one is all but a sum of others.
     """
@@ -93,12 +93,12 @@ def confounded(levels: Ints) -> list[int]:
 
 
 def generators(levels: int) -> list[int]:
-    """The numbers that can generate a column. An even number of levels borrows the next odd one's."""
+    """Return the numbers that can generate a column. An even number of levels borrows the next odd one's."""
     return [n for n in range(1, levels | 1) if math.gcd(n, levels | 1) == 1]
 
 
 def uniform_design(factors: int, levels: int, generator: Sequence[int] | None = None) -> Design:
-    """The lattice design of `levels` runs with the lowest xi, or the one with a given generator.
+    """Return the lattice design of `levels` runs with the lowest xi, or the one with a given generator.
 
     Args:
         factors: The number of variables.

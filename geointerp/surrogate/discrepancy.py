@@ -13,7 +13,7 @@ _STAGES = 40
 
 @helper
 def _single(u: Any) -> Any:
-    """One factor's term for one run, whose level is u from the centre of the unit interval."""
+    """Return one factor's term for one run, whose level is u from the centre of the unit interval."""
     return 1 + np.abs(u) / 2 - u * u / 2
 
 
@@ -34,7 +34,7 @@ def _pair_products(some: Floats, every: Floats) -> Floats:
 
 
 def discrepancy(levels: Ints) -> float:
-    """The squared discrepancy of levels (runs, factors), each at the middle of its share of [0, 1]."""
+    """Return the squared discrepancy of levels (runs, factors), each at the middle of its share of [0, 1]."""
     u = _centred(levels)
     pairs = sum(_pair_products(u[part], u).sum() for part in workers.slices(len(u), max(2**16 // len(u), 1)))
     return float((13 / 12) ** u.shape[1] - 2 * _single(u).prod(axis=1).mean() + pairs / len(u) ** 2)

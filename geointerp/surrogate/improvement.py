@@ -61,12 +61,15 @@ class _Surface:
         return math.sqrt(self._model.error)
 
     def smoothed(self) -> Estimates:
-        """The surface, without the noise, at the simulated cases."""
+        """Return the surface, without the noise, at the simulated cases."""
         sites = self._points / np.exp(self.log_ranges)
         return Kriging(sites, self.values, self._model, neighbourhood=Neighbourhood(0)).estimate(sites)
 
     def expected_improvement(self, candidates: Floats, spent: Floats) -> Floats:
-        """The expected improvement. Cases that failed or are under way count as known, and as no better."""
+        """Return the expected improvement.
+
+        Cases that failed or are under way count as known, and as no better.
+        """
         ranges, everything = np.exp(self.log_ranges), Neighbourhood(0)
         kriging = Kriging(self._points / ranges, self.values, self._model, neighbourhood=everything)
         if len(spent):
@@ -89,7 +92,9 @@ def _expected_improvement(excess: Floats, deviation: Floats) -> Floats:
 
 
 def _transforms(scores: Floats) -> list[tuple[Floats, float]]:
-    """The scores standardised, as they are and with the poor ones compressed; and each map's log Jacobian."""
+    """Return the scores standardised, as they are and with the poor ones compressed; and each map's log
+    Jacobian.
+    """
     deficit = scores.max() - scores
     gap = deficit + np.median(deficit[deficit > 0])
     maps = [(scores, 0.0), (-np.log(gap), -float(np.log(gap).sum()) * (1 - 1 / len(gap)))]
@@ -128,7 +133,7 @@ class _ImprovementSearch:
         return inside[[tuple(index) not in self._tried for index in inside.tolist()]]
 
     def _candidates(self, best: Ints) -> Ints:
-        """Every untried case of a small grid; of a large one, some anywhere and some near the best."""
+        """Return every untried case of a small grid; of a large one, some anywhere and some near the best."""
         if self._space.size <= _ALL_CANDIDATES:
             return self._new(self._space.indices())
         size = (_ALL_CANDIDATES // 3, len(self._shape))
@@ -186,7 +191,7 @@ def improve(space: Space, trials: Trials, *, seed: int = 0, batch: int = 1, nois
 
 
 def smoothed_best(space: Space, trials: Trials) -> Smoothed:
-    """The best of noisy simulations. The highest draw would be too high, by about twice the noise."""
+    """Return the best of noisy simulations. The highest draw would be too high, by about twice the noise."""
     good = ~np.isnan(trials.values) & ~penalties_in(space, trials)
     cases, scores = np.array(list(trials.outcomes))[good], trials.sign * trials.values[good]
     if len(scores) < 3 or not np.ptp(scores):

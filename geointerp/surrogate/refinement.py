@@ -32,7 +32,7 @@ class Finding:
 
 
 def design_indices(space: Space, runs: int) -> Ints:
-    """A uniform design over the axes that vary, with a few more runs if they need more generators."""
+    """Return a uniform design over the axes that vary, with a few more runs if they need more generators."""
     varying = np.array(space.shape) > 1
     while len(generators(runs)) < varying.sum() or runs < 2:
         runs += 1

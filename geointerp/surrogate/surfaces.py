@@ -38,7 +38,7 @@ class KrigedSurface:
         return self._kriging.estimate(targets / self._units)
 
     def left_out_error(self) -> float:
-        """The RMS error of each sample's estimate from the others."""
+        """Return the RMS error of each sample's estimate from the others."""
         return float(self._kriging.cross_validate().rmse)
 
     def __call__(self, targets: Floats) -> Floats:

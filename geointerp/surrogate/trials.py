@@ -64,7 +64,7 @@ class Trials:
         self.outcomes.update((case, outcome) for case, outcome in self._known.items() if belongs(case))
 
     def score(self, case: Iterable[float]) -> float:
-        """The value, signed so that more is better; NaN if the case failed or was not run."""
+        """Return the value, signed so that more is better; NaN if the case failed or was not run."""
         return self.sign * self.outcomes.get(tuple(case), Outcome(math.nan)).value
 
     @property

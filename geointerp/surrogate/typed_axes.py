@@ -22,7 +22,7 @@ class TypedAxis(NamedTuple):
     log: bool = False
 
     def axis(self, levels: int) -> Axis:
-        """The axis, with so many `levels` if only its ends were given."""
+        """Return the axis, with so many `levels` if only its ends were given."""
         if isinstance(self.values, Range):
             return Axis(self.name, self.values.values, self.times)
         low, high = self.values
@@ -35,5 +35,5 @@ class TypedAxis(NamedTuple):
 
 
 def space_of(axes: Sequence[TypedAxis], levels: int = DEFAULT_LEVELS) -> Space:
-    """The space of cases that the axes span."""
+    """Return the space of cases that the axes span."""
     return Space([axis.axis(levels) for axis in axes])

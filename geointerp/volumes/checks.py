@@ -54,7 +54,9 @@ def cell_cautions(volume: Volume, has_outline: bool) -> Iterator[str]:
 
 
 def _off_files(volume: Volume) -> dict[Key, Bools]:
-    """For each variable that some cells lack, the cells in which its grid file or second map is empty."""
+    """Return, for each variable that some cells lack, the cells where its grid file or
+    second map is empty.
+    """
     found: dict[Key, Bools] = {}
     for key, each in volume.maps.items():
         if (empty := np.isnan(each.value)).any():
@@ -155,7 +157,9 @@ def sign_cautions(volume: Volume) -> Iterator[str]:
 
 
 def _is_basin(volume: Volume) -> bool:
-    """Whether the top is plainly higher round the map's rim than inside it, and the contact cuts it."""
+    """Return whether the top is plainly higher round the map's rim than inside it, and the
+    contact cuts it.
+    """
     top, mapped = volume.maps[0, "top"].value, volume.is_mapped
     rim = on_rim(volume.places, mapped, of_outline=True) | on_rim(volume.places, mapped, of_outline=False)
     is_above = top < volume.maps[0, "contact"].value

@@ -29,7 +29,7 @@ class Distribution:
 
     @staticmethod
     def is_written_in(text: str) -> bool:
-        """Whether text names one of the distributions, followed by numbers in brackets."""
+        """Return whether text names one of the distributions, followed by numbers in brackets."""
         return bool((call := _CALL.fullmatch(text)) and call[1].lower().replace("-", "") in FORMS)
 
     @classmethod

@@ -45,7 +45,9 @@ def _infill(study: VolumeStudy, sites: Floats) -> Infill:
 
 
 def _allowed(study: VolumeStudy, planned: int, candidates: int) -> Bools:
-    """Which sites may be picked: the candidates if there are any, else the mapped cells in the outline."""
+    """Return which sites may be picked: the candidates if there are any, else the mapped cells in the
+    outline.
+    """
     places = study.reservoir.cells.places
     cells = study.kriged.is_mapped & (places.outline.contains(places.points) if places.outline else True)
     return np.concatenate([np.zeros(planned, bool), np.ones(candidates, bool), cells & (candidates == 0)])

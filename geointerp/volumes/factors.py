@@ -48,11 +48,11 @@ class Factor:
         return 1 / kept if self.divides else kept
 
     def change(self, factor: Floats) -> Floats | float:
-        """The derivative of `of`, where it gave this `factor`."""
+        """Return the derivative of `of`, where it gave this `factor`."""
         return -self.slope * factor**2 if self.divides else self.slope
 
     def passes(self, factor: Floats) -> Bools | bool:
-        """Whether rock with this `factor` counts. Where that is not known, it stays NaN."""
+        """Return whether rock with this `factor` counts. Where that is not known, it stays NaN."""
         return self.cutoff is None or ~(factor < self.of(np.array(self.cutoff)))
 
     @property
@@ -115,7 +115,9 @@ def _corners(grid: Grid) -> Floats:
 
 
 def on_cells(raster: Raster, places: Places) -> Floats:
-    """A grid file's mean over each cell: its own value on its own lattice, and else by bilinear midpoints."""
+    """Return a grid file's mean over each cell: its own value on its own lattice, and else by bilinear
+    midpoints.
+    """
     grid, own = places.grid, raster.grid
     assert grid is not None
     if grid == own:
@@ -144,7 +146,7 @@ def _resampled_cover(raster: Raster, places: Places) -> Floats:
 
 
 def cover(raster: Raster, places: Places) -> Floats:
-    """The share of each cell that a grid file has values in."""
+    """Return the share of each cell that a grid file has values in."""
     assert places.grid is not None
     if raster.parts is not None:
         return _resampled_cover(raster, places)
@@ -157,7 +159,7 @@ def cover(raster: Raster, places: Places) -> Floats:
 
 
 def external_on(factor: Factor, places: Places) -> Floats:
-    """A kriging's external variables in the cells: shape (cells, variables)."""
+    """Return a kriging's external variables in the cells: shape (cells, variables)."""
     return np.column_stack(
         [np.empty((len(places.points), 0)), *(on_cells(each, places) for each in factor.external)]
     )

@@ -79,7 +79,7 @@ class FieldData:
         return self.recipes["thickness"].unit
 
     def realizations(self, asked: int | None) -> int | None:
-        """How many to draw: None if the kriged maps are enough, and 1 if the geometry is certain."""
+        """Return how many to draw: None if the kriged maps are enough, and 1 if the geometry is certain."""
         has_top = (0, "top") in self.variables
         is_drawn = any(
             isinstance(each, Distribution) for key, each in self.variables.items() if key[1] in GEOMETRY
@@ -96,7 +96,7 @@ class FieldData:
         return _REALIZATIONS_OF_WELLS if self.wells else _REALIZATIONS_OF_NUMBERS if is_drawn else 1
 
     def kriged(self, method: Method, places: Places) -> list[Zone]:
-        """The zones as the sum takes them, with a kriging for each variable that comes from wells."""
+        """Return the zones as the sum takes them, with a kriging for each variable that comes from wells."""
         most = max((len(each.values) for each in self.wells.values()), default=0)
         is_large = most**2 * len(places.points) > _ALL_DATA_WORK
         method = replace(method, search=replace(method.search, is_always_moving=is_large))
@@ -118,7 +118,7 @@ class FieldData:
 
 @contextmanager
 def naming_options_of(name: str) -> Iterator[None]:
-    """Inside a `with` block, messages name this variable's own options for `model` and `external`."""
+    """Make messages name this variable's own options for `model` and `external`, inside a `with` block."""
 
     def respelled(text: str) -> str:
         model = f"`{name}_model`" if name in MAPPED else f"constant for `{name}`"
@@ -163,7 +163,7 @@ def _kriged(name: str, wells: Samples, recipe: Recipe, method: Method, in_zones:
 
 
 def _undrilled(level: float, recipe: Recipe, places: Places, faults: Faults) -> Factor:
-    """The factor of a variable with a borrowed model and no wells: one vague datum in the middle."""
+    """Return the factor of a variable with a borrowed model and no wells: one vague datum in the middle."""
     assert recipe.model is not None and places.grid is not None
     across = float(recipe.model.gamma(np.ptp(places.grid.corners, axis=0).max()))
     middle = places.points[[len(places.points) // 2]]

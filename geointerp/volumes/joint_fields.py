@@ -104,7 +104,9 @@ class JointFields:
     def _covariates(
         kriging: Kriging, earlier: Mapping[Key, Floats], scores: Mapping[Key, Floats], wells: Ints
     ) -> list[Key]:
-        """The earlier variables most correlated with this one that say something that its drift does not."""
+        """Return the earlier variables most correlated with this one that say something that its drift does
+        not.
+        """
         strength = {
             key: abs(correlation(kriging.values, values, _EVIDENCE)) for key, values in earlier.items()
         }
@@ -123,7 +125,7 @@ class JointFields:
         return chosen
 
     def draw(self, posterior_draw: int, seeds: Sequence[Sequence[int]]) -> dict[Key, Floats]:
-        """Each variable's realisations, shape (seeds, places)."""
+        """Return each variable's realisations, shape (seeds, places)."""
         count, fields, scores = len(self._places.points), {}, dict[Key, Floats]()
         as_covariates = {key for link in self._links.values() for key in link.covariates}
         for stream, (key, link) in enumerate(self._links.items()):

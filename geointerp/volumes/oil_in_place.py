@@ -51,7 +51,7 @@ class DeckStudy:
     volume: OilInPlace | None  # with all three variables
 
     def columns(self, keys: Sequence[str]) -> dict[str, Any]:
-        """The volume of each cell, or else the last variable; and then each variable under its key."""
+        """Return the volume of each cell, or else the last variable; and then each variable under its key."""
         estimate, variance = self.estimates[-1].estimate, self.estimates[-1].variance
         if self.volume:
             estimate, variance = self.volume.cell_volume, self.volume.cell_variance

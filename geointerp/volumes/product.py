@@ -26,16 +26,17 @@ _CONTACT_SIGNS = {"contact": 1, "gas_contact": -1}  # rock counts above the one,
 
 
 def global_error(variance: Floats) -> float:
-    """Return eq.
+    """Return the global error of Hernández (1982), eq. V-7: sqrt(sum of variances) / cells.
 
-    V-7 of Hernández (1982), sqrt(sum of variances) / cells. It is the error of the mean cell if cells erred
-    independently.
+    It is the error that the mean cell would have if cells erred independently.
     """
     return math.sqrt(np.nansum(variance)) / max(len(variance), 1)
 
 
 def histogram_draws(factors: Sequence[Floats], seed: int, count: int = 100_000) -> Floats:
-    """The thesis's Monte Carlo: products of one well's value of each variable, which ignores position."""
+    """Return the thesis's Monte Carlo: products of one well's value of each variable, which
+    ignores position.
+    """
     random = np.random.default_rng(seed)
     return np.asarray(np.prod([random.choice(values, count) for values in factors], axis=0))
 
@@ -63,7 +64,7 @@ class Total:
         return math.sqrt(sum(self.variances.values()))
 
     def quantiles(self, ranks: Floats) -> Floats:
-        """The volumes that have these shares of the probability below them."""
+        """Return the volumes that have these shares of the probability below them."""
         from scipy.special import ndtri, stdtrit
 
         freedom = self.degrees_of_freedom
@@ -133,13 +134,13 @@ class Volume:
     def _height_above(
         self, contact: Key, depth: Floats, parts: Sequence[Key]
     ) -> tuple[Floats, dict[Key, Floats]]:
-        """The expected height above a contact of the sum of these `parts`, and its derivatives."""
+        """Return the expected height above a contact of the sum of these `parts`, and its derivatives."""
         variance = sum(self.maps[key].variance for key in (contact, *parts))
         height, chance = expected_height(self.maps[contact].value - depth, np.asarray(variance))
         return height, {contact: chance} | dict.fromkeys(parts, -chance)
 
     def _column(self, number: int, top: Floats, thickness: Floats) -> tuple[Floats, dict[Key, Floats]]:
-        """A zone's height of rock that counts, and its derivative in each factor."""
+        """Return a zone's height of rock that counts, and its derivative in each factor."""
         own = self.zones[number].factors
         of_top = [
             (zone, name)
@@ -176,7 +177,7 @@ class Volume:
         return np.asarray(self.heights[number] * self._per_height(number, without))
 
     def _sensitivity(self, key: Key, zone: int | None = None) -> Floats:
-        """The derivative of each whole cell's volume in a factor: of all zones, or of one."""
+        """Return the derivative of each whole cell's volume in a factor: of all zones, or of one."""
         result = np.where(self.is_mapped, 0.0, np.nan)
         for number, (_, changes) in enumerate(self._columns):
             if zone not in (None, number):
@@ -188,7 +189,7 @@ class Volume:
         return result
 
     def coefficients(self, key: Key, shares: Floats | None = None, zone: int | None = None) -> Floats:
-        """The derivative of a total in each cell's value of a variable."""
+        """Return the derivative of a total in each cell's value of a variable."""
         change = self.factors[key].change(self.maps[key].value)
         return np.nan_to_num(
             (self.shares if shares is None else shares) * self._sensitivity(key, zone) * change
@@ -210,7 +211,7 @@ class Volume:
         return found
 
     def total(self, shares: Floats | None = None, zone: int | None = None) -> Total:
-        """The sum of the cells that have a volume; or of other `shares` of them, or of one zone."""
+        """Return the sum of the cells that have a volume; or of other `shares` of them, or of one zone."""
         shares = self.shares if shares is None else shares
         variances, variance_of_variance = {name: 0.0 for _, name in self.factors}, 0.0
         swings = dict[str, float]()  # of the distributions, each of which is one number for all zones
@@ -235,7 +236,7 @@ class Volume:
         )
 
     def _kriged_variance(self, factor: Factor, coefficients: Floats) -> tuple[float, float]:
-        """The variance that a kriged variable gives a total, and the variance of that."""
+        """Return the variance that a kriged variable gives a total, and the variance of that."""
         kriging = factor.variable
         assert isinstance(kriging, Kriging)
         models = factor.plausible or [kriging.model]

@@ -38,7 +38,7 @@ class Multipliers:
         return name in STAGES and isinstance(factor.variable, Distribution)
 
     def product(self, names: Sequence[str]) -> Floats:
-        """Equally likely products of those of these properties that are distributions; or just 1."""
+        """Return equally likely products of those of these properties that are distributions; or just 1."""
         return np.asarray(
             math.prod([np.ones(1), *(self.draws[name] for name in names if name in self.draws)])
         )
@@ -61,7 +61,7 @@ class VolumeRange:
             self._total = self.quantiles(ranks) * times
 
     def quantiles(self, ranks: Floats) -> Floats:
-        """The volumes that have these shares of the probability below them."""
+        """Return the volumes that have these shares of the probability below them."""
         if isinstance(self._total, Total):
             return self._times * self._total.quantiles(ranks)
         return np.asarray(self._times * np.quantile(self._total, ranks, method="hazen"))

@@ -221,7 +221,7 @@ def simulate_volume(
 
 
 def _shared_out(totals: Floats, uncertain: Sequence[str], parts: Sequence[_Sums]) -> dict[str, float]:
-    """The variance of the totals, in proportion to what each variable changes."""
+    """Return the variance of the totals, in proportion to what each variable changes."""
     effects = {
         name: float(np.concatenate([part.swaps[name] for part in parts if part.swaps]).mean())
         if len(uncertain) > 1

@@ -13,7 +13,10 @@ Values = Mapping[str, Any]  # a zone's factors by name, as arrays that broadcast
 
 
 def stacked(zones: Sequence[Values]) -> list[tuple[Floats, Floats]]:
-    """Each zone's top and thickness. They are added downwards, so surfaces never cross or leave a gap."""
+    """Return each zone's top and thickness.
+
+    They are added downwards, so surfaces never cross or leave a gap.
+    """
     level, found = zones[0].get("top", 0.0), []
     for zone in zones:
         top = level + zone["interval"] if "interval" in zone else level
@@ -24,7 +27,7 @@ def stacked(zones: Sequence[Values]) -> list[tuple[Floats, Floats]]:
 
 
 def columns(zone: Values, top: Floats, thickness: Floats) -> tuple[Floats, Floats | None]:
-    """The height of a zone's rock between its contacts, and that of its gas cap if it has one."""
+    """Return the height of a zone's rock between its contacts, and that of its gas cap if it has one."""
     whole = np.clip(zone["contact"] - top, 0.0, thickness) if "contact" in zone else thickness
     if "gas_contact" not in zone:
         return whole, None
@@ -33,7 +36,7 @@ def columns(zone: Values, top: Floats, thickness: Floats) -> tuple[Floats, Float
 
 
 def expected_height(height: Floats, variance: Floats) -> tuple[Floats, Floats]:
-    """The mean of max(h, 0) for a normal h, and its derivative: the chance that h is above zero."""
+    """Return the mean of max(h, 0) for a normal h, and its derivative: the chance that h is above zero."""
     from scipy.special import ndtr
 
     std = np.sqrt(variance)

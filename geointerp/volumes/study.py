@@ -50,7 +50,7 @@ class Reservoir:
         )
 
     def label(self, key: Key) -> str:
-        """A variable's name, after that of its zone if it has one."""
+        """Return a variable's name, after that of its zone if it has one."""
         zone = self.zones[key[0]].name
         return f"{zone}: {key[1]}" if zone else key[1]
 
@@ -90,7 +90,7 @@ class VolumeStudy:
             self.cautions += checks.closure_cautions(self.kriged, self.simulated.chance, has_outline)
 
     def kriged_in_cells_of(self, size: float) -> Volume:
-        """The kriged volume of the same area, in square cells of another size."""
+        """Return the kriged volume of the same area, in square cells of another size."""
         cells = self.reservoir.cells
         outline = cells.places.outline or Outline.from_rings(cells.grid.corners)
         return self.kriged_on(
@@ -98,7 +98,7 @@ class VolumeStudy:
         )
 
     def kriged_on(self, cells: VolumeCells) -> Volume:
-        """The kriged volume on some cells."""
+        """Return the kriged volume on some cells."""
         divisions = self.reservoir.divisions
         block = Block.of_cells(cells.grid, divisions) if divisions > 1 else None
         return Volume(
@@ -110,7 +110,7 @@ class VolumeStudy:
         return self.kriged.total()
 
     def _sum(self, lease: int = 0, zone: int | None = None) -> Total | Floats:
-        """The total before the distributions that multiply it all. Lease 0 is the whole area."""
+        """Return the total before the distributions that multiply it all. Lease 0 is the whole area."""
         if self.simulated:
             totals = self.simulated.totals[:, lease]
             return totals.sum(axis=0) if zone is None else totals[zone]
@@ -207,7 +207,7 @@ class VolumeStudy:
         return whole | {"unit": own_unit, "stage": stage[0], "leases": leases}
 
     def _in_place(self) -> VolumeRange | None:
-        """The volume before a recovery that is one number for the field."""
+        """Return the volume before a recovery that is one number for the field."""
         factors = [zone.factors["recovery"] for zone in self.reservoir.zones if "recovery" in zone.factors]
         times = self._multipliers.product(self._properties[:-1])
         if "recovery" in self._multipliers.draws:
@@ -221,8 +221,8 @@ class VolumeStudy:
         return None
 
     def _monte_carlo(self) -> VolumeRange:
-        """Hernández's Monte Carlo range: products of one well's value of each variable, or one cell's of a
-        map.
+        """Return Hernández's Monte Carlo range: products of one well's value of each variable, or one cell's
+        of a map.
         """
         reservoir, kriged, draws = self.reservoir, self.kriged, []
         for number, zone in enumerate(kriged.zones):

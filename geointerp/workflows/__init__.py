@@ -10,5 +10,5 @@ NAMES = (
 
 
 def named(name: str) -> Any:
-    """A command's `Workflow`, imported only now so that no command pays for another."""
+    """Return a command's `Workflow`, imported only now so that no command pays for another."""
     return importlib.import_module(f"{__name__}.{name}").workflow

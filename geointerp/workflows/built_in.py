@@ -29,7 +29,7 @@ class BuiltIn:
         return importlib.import_module(f"geointerp.workflows.{self.name}")
 
     def job(self, case: Case) -> declaration.Job:
-        """The command's job for a case. Raises InputError for a name that is none of its options."""
+        """Return the command's job for a case. Raises InputError for a name that is none of its options."""
         layer = {
             key.replace("-", "_"): declaration.Setting(value, f"--set {key} (for {self.name})")
             for key, value in self.settings.items()

@@ -16,7 +16,7 @@ from geointerp.workflows.options.tables import Tables
 def cases_of(
     job: Tables, table: Source | None, names: Mapping[str, Sequence[str]], defaults: Mapping[str, Range]
 ) -> dict[str, Floats]:
-    """The value of each varied option in each case.
+    """Return the value of each varied option in each case.
 
     `names` holds those options, with their columns' names.
     """

@@ -56,7 +56,7 @@ class ConvertJob(Layout):
 def _resampled(
     job: ConvertJob, reader: MapReader, source: Source, bands: list[Raster], frame: Frame
 ) -> list[Raster]:
-    """The bands in the system and on the cells that are asked for.
+    """Return the bands in the system and on the cells that are asked for.
 
     A --grid that placed them asks for none.
     """

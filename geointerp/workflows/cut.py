@@ -151,13 +151,13 @@ class CutJob(Tables):
 
 
 def _economics(job: CutJob) -> Economics:
-    """The economics, with the prices divided by --scale."""
+    """Return the economics, with the prices divided by --scale."""
     prices = ("price", "cost_injection", "cost_oil", "cost_water")
     return record_of(job, Economics, **{name: getattr(job, name) / job.scale for name in prices})
 
 
 def _tracking(job: CutJob) -> Tracking | None:
-    """The settings of Pan's own method; None for the exact one."""
+    """Return the settings of Pan's own method; None for the exact one."""
     if job.method == "thesis":
         return record_of(job, Tracking)
     settings = [each.name for each in fields(Tracking)]
@@ -179,7 +179,7 @@ def _family(job: CutJob) -> PatternFamily:
 
 
 def simulate(job: CutJob) -> Outcome:
-    """The best NPV of the job's one pattern, with its history, as `optimize` needs it."""
+    """Return the best NPV of the job's one pattern, with its history, as `optimize` needs it."""
     family = _family(job)
     found = summarise(family.economics, family.tracking, np.empty(0), family.pattern_at(_places(job)[0]))
     if isinstance(found, str):

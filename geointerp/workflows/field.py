@@ -26,7 +26,10 @@ FieldJob = TypeVar("FieldJob", bound=VolumeOptions)
 
 
 def needs_wells(flags: Mapping[str, Any]) -> bool:
-    """Whether the flags may name a column, so that a pipe should be read. A loop's pipe is not ours."""
+    """Return whether the flags may name a column, so that a pipe should be read.
+
+    A loop's pipe is not ours.
+    """
     texts = {name: flags[name] for name in VARIABLES if flags.get(name)}
     if (
         flags.get("zone")
@@ -45,7 +48,7 @@ def needs_wells(flags: Mapping[str, Any]) -> bool:
 
 
 def with_grid_as_thickness(job: FieldJob) -> FieldJob:
-    """The job, with a grid file that was given as INPUT moved to --thickness."""
+    """Return the job, with a grid file that was given as INPUT moved to --thickness."""
     if job.data is None or not grids.is_grid(job.data):
         return job
     if job.top or job.thickness or job.base:
@@ -84,7 +87,7 @@ def read_field(job: VolumeOptions, reader: MapReader, *, borrows_models: bool = 
 
 
 def lay_out(job: VolumeOptions, reader: MapReader, field: FieldData) -> tuple[VolumeCells, Faults]:
-    """The cells within the outline, the grid files and the faults' gaps; and the faults."""
+    """Return the cells within the outline, the grid files and the faults' gaps; and the faults."""
     cells = field_cells(target_choice(job, reader), field, bool(field.realizations(job.realizations)))
     centres = cells.places.points
     faults = reader.faults(job.faults, centres if field.sites is None else field.sites, centres)
@@ -119,7 +122,7 @@ def map_field(
 
 
 def field_overlay(reservoir: Reservoir, reader: MapReader, title: str) -> Overlay:
-    """The faults, and the wells of the variable that has most, for the picture."""
+    """Return the faults, and the wells of the variable that has most, for the picture."""
     wells = max(reservoir.wells.values(), key=lambda each: len(each.values), default=None)
     overlay = (
         well_overlay(wells, reservoir.faults, posted=False) if wells else Overlay(faults=reservoir.faults)

@@ -26,7 +26,7 @@ _NOT_OF_A_CASE = {*declaration.options_of(Job), "band", "keyword", "title", "sch
 
 
 def flood_job(data: Source | None, settings: Iterable[tuple[str, str]]) -> WaterfloodJob:
-    """The job that --data and --set describe."""
+    """Return the job that --data and --set describe."""
     given = {
         key.replace("-", "_"): Setting(value, f"--set {key} (for waterflood)") for key, value in settings
     }
@@ -39,7 +39,7 @@ def flood_job(data: Source | None, settings: Iterable[tuple[str, str]]) -> Water
 
 
 def _checked_constant(option: str, value: float) -> Any:
-    """A constant's value, held to the range of its option."""
+    """Return a constant's value, held to the range of its option."""
     known = declaration.options_of(WaterfloodJob)
     try:
         if option in COREY_EXPONENTS:

@@ -47,7 +47,10 @@ class InfillJob(VolumeOptions):
 
 
 def _sites(reader: MapReader, source: Source | None, reservoir: Reservoir) -> Targets:
-    """The sites in a table. One outside the outline still tells of the rock inside, so none is left out."""
+    """Return the sites in a table.
+
+    One outside the outline still tells of the rock inside, so none is left out.
+    """
     if source is None:
         return Targets(Places(np.empty((0, 2))))
     sites = points_inside(reader.table(source, main=False), reader.names, None, reservoir.cells.places.points)

@@ -155,7 +155,7 @@ def _plan(job: ModJob) -> Development:
 
 
 def _cases(job: ModJob) -> tuple[Floats, Floats]:
-    """The month in which field 2 starts, and the months that it takes, in each case."""
+    """Return the month in which field 2 starts, and the months that it takes, in each case."""
     found = cases_of(job, job.at, {"ti2": ["ti2"], "deve": ["deve", "dt"]}, _PANS_CASES)
     if job.at and (lacking := [name for name in _PANS_CASES if name not in found]):
         raise job.at.error(f"it has no column {lacking[0]}; add one, or give --{lacking[0]}")
@@ -163,7 +163,7 @@ def _cases(job: ModJob) -> tuple[Floats, Floats]:
 
 
 def simulate(job: ModJob) -> Outcome:
-    """The NPV of the job's one case, as `optimize` needs it."""
+    """Return the NPV of the job's one case, as `optimize` needs it."""
     if job.ti2 is None or job.deve is None:
         raise InputError("mod needs both ti2 and deve; give each an --axis, or fix it with --set")
     return Outcome(float(schedule_npv(job.ti2.start, job.deve.start, _plan(job))[0]))

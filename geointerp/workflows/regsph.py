@@ -88,7 +88,7 @@ def _model(job: RegsphJob) -> Model:
 
 
 def _experimental(job: RegsphJob) -> Floats | None:
-    """The rows of distance and gamma to compare with, if there are any."""
+    """Return the rows of distance and gamma to compare with, if there are any."""
     if job.data is None:
         theses.refuse_reading_options(job)
         return None

@@ -20,12 +20,12 @@ from geointerp.workflows.options.surfaces import SurfaceOptions
 
 
 def responses_of(job: SurfaceOptions) -> Responses:
-    """The job's samples and targets."""
+    """Return the job's samples and targets."""
     return shared_record_of(job, ResponseSources).read(record_of(job, TableReader))
 
 
 def most_variables(job: SurfaceOptions) -> int | None:
-    """The most variables that one monomial may hold; None for any number."""
+    """Return the most variables that one monomial may hold; None for any number."""
     return 2 if job.basis == "pairs" else None
 
 
@@ -38,7 +38,7 @@ def surface_report(
     summary: Mapping[str, Any],
     more: Callable[[], list[str]] = list,
 ) -> Report:
-    """The report of a surface and its maximum. `summary` holds `terms`, and for lsq `norm_err`."""
+    """Return the report of a surface and its maximum. `summary` holds `terms`, and for lsq `norm_err`."""
     samples = problem.samples
     estimate = results["estimate"]
     top = best_row(estimate)

@@ -18,7 +18,7 @@ def refuse_all_but(job: Job, used: Collection[str], reason: str) -> None:
 
 
 def refuse_reading_options(job: Tables) -> None:
-    """For a run that has no table."""
+    """Refuse the options for reading a table, in a run that has none."""
     refuse_idle(job, [name for name in options_of(Tables) if name not in options_of(Job)], "no table is read")
 
 
@@ -36,7 +36,7 @@ def refuse_unless_from_deck(job: Job, table: Source | None, names: Iterable[str]
 def without_own_deck(
     files: Mapping[str, Iterable[str]], folder: Path | None, table: Source | None
 ) -> dict[str, Iterable[str]]:
-    """The side files, less the very deck that is being run, as with `lsq in --thesis-files .`."""
+    """Return the side files, less the very deck that is being run, as with `lsq in --thesis-files .`."""
     if folder is None or table is None or table.path is not None:
         return dict(files)
     deck = Path(table.name).resolve()

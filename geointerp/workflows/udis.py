@@ -39,7 +39,7 @@ class UdisJob(Job):
 
 
 def _size(job: UdisJob) -> tuple[int, int]:
-    """The numbers of factors and of levels, which the axes may give."""
+    """Return the numbers of factors and of levels, which the axes may give."""
     factors = job.factors or len(job.axis) or len(job.generator or ())
     levels = job.levels or max(
         (len(axis.values) for axis in job.axis if isinstance(axis.values, Range)), default=0

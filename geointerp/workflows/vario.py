@@ -98,7 +98,7 @@ def _is_fitted(job: VarioJob) -> bool:
 
 
 def _fits_classes(job: VarioJob) -> bool:
-    """Whether a fit is by least squares on the classes, and not by the data's likelihood."""
+    """Return whether a fit is by least squares on the classes, and not by the data's likelihood."""
     return bool(job.fit_method == "wls" or job.support or job.hole)
 
 
@@ -122,7 +122,7 @@ def _refuse_idle_options(job: VarioJob) -> None:
 
 
 def _tolerance(job: VarioJob) -> float:
-    """The degrees on each side of a direction. By default the directions share the half circle."""
+    """Return the degrees on each side of a direction. By default the directions share the half circle."""
     return 90 / max(len(job.azimuth or ()), 2) if job.tolerance is None else job.tolerance
 
 

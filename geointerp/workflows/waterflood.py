@@ -38,23 +38,23 @@ def _check_deck(rocks: Sequence[Rock]) -> None:
 
 
 def wells_of(job: WaterfloodJob, reader: MapReader) -> Wells:
-    """All the wells of a job, the shut ones too."""
+    """Return all the wells of a job, the shut ones too."""
     table = reader.table(job.data)
     return flood_wells(table, reader.axes(table), job.rate, SYSTEMS[job.units].volume)
 
 
 def measured_by(job: WaterfloodJob, reader: MapReader, wells: Wells) -> Observed | None:
-    """The water cuts of --observed, if it is given."""
+    """Return the water cuts of --observed, if it is given."""
     return observed_of(reader.table(job.observed, main=False), wells, job.days) if job.observed else None
 
 
 def terms_of(job: WaterfloodJob) -> FloodTerms:
-    """A job's duration, fluids and prices."""
+    """Return a job's duration, fluids and prices."""
     return record_of(job, FloodTerms, fluids=record_of(job, Fluids))
 
 
 def rock_sources(job: WaterfloodJob) -> RockSources:
-    """The options of a job that give its rock."""
+    """Return the options of a job that give its rock."""
     return record_of(job, RockSources, properties={name: getattr(job, name) for name in PROPERTIES})
 
 

@@ -17,7 +17,9 @@ from geointerp.core.jit.arguments import type_of
 
 
 def _probe(table: Any, pair: Any, wanted: bool, count: int, found: Any) -> int:
-    """The kernel of the self-check: it takes every kind of argument, makes an array and returns a number."""
+    """Return the kernel of the self-check: it takes every kind of argument, makes an array and returns a
+    number.
+    """
     scratch = np.empty(count)
     for row in range(count):
         scratch[row] = table[row, 1] * pair[0] + pair[1][row]

@@ -6,7 +6,7 @@ import numpy as np
 
 
 def type_of(value: Any) -> Any:
-    """All that numba would know of an argument's type."""
+    """Return all that numba would know of an argument's type."""
     if isinstance(value, np.ndarray):
         flags = value.flags
         layout = "C" if flags.c_contiguous else "F" if flags.f_contiguous else "A"

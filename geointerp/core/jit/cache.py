@@ -20,7 +20,9 @@ _PACKAGE = Path(__file__).parents[2]
 
 
 def folders() -> list[Path]:
-    """The folders to try in turn: $GEOINTERP_CACHE alone, or else the installation's and the user's."""
+    """Return the folders to try in turn: $GEOINTERP_CACHE alone, or else the installation's
+    and the user's.
+    """
     if chosen := os.environ.get("GEOINTERP_CACHE"):
         return [Path(chosen)]
     places = [_PACKAGE / "__pycache__" / "kernels"]
@@ -31,7 +33,9 @@ def folders() -> list[Path]:
 
 
 def is_trusted(status: os.stat_result) -> bool:
-    """Whether a file or folder can be changed only by this user, or by those who could change geointerp."""
+    """Return whether a file or folder can be changed only by this user, or by those who could change
+    geointerp.
+    """
     if not hasattr(os, "geteuid"):  # Windows has no such owners; there the folders are private by default
         return True
     installation = _PACKAGE.stat()

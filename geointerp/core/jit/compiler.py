@@ -58,7 +58,7 @@ def _returning(body: Callable[..., Any]) -> Callable[..., Any]:
 def build(
     function: Callable[..., Any], helpers: Mapping[Any, Callable[..., Any]], arguments: tuple[Any, ...]
 ) -> Any:
-    """numba's result of compiling a function for arguments like these."""
+    """Return numba's result of compiling a function for arguments like these."""
     for called in helpers.keys() - _introduced:
         options = {**_OPTIONS, "pipeline_class": _HelperCompiler}
         overload(called, jit_options=options, strict=False)(_returning(helpers[called]))

@@ -46,7 +46,7 @@ def compiled_as(replacement: Callable[..., Any]) -> Callable[[Function], Functio
 
 
 def _globals_of(function: Any) -> Iterator[Any]:
-    """What a function, and its helpers in turn, use from their modules and from enclosing functions."""
+    """Yield what a function, and its helpers in turn, use from their modules and from enclosing functions."""
     enclosed = [cell.cell_contents for cell in function.__closure__ or ()]
     for used in (*map(function.__globals__.get, function.__code__.co_names), *enclosed):
         yield used

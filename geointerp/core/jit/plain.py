@@ -13,7 +13,9 @@ _dispatchers: dict[Callable[..., Any], Callable[..., Any]] = {}
 
 
 def jitted(function: Any, helpers: Mapping[Any, Callable[..., Any]]) -> Callable[..., Any]:
-    """A copy of the function in which the name of each helper means that helper's own compiled copy."""
+    """Return a copy of the function in which the name of each helper means that helper's
+    own compiled copy.
+    """
     import numba
 
     def compiled(used: Any) -> Any:
@@ -29,7 +31,7 @@ def jitted(function: Any, helpers: Mapping[Any, Callable[..., Any]]) -> Callable
 
 
 def interpreted(function: Callable[..., Any]) -> Callable[..., Any]:
-    """The function as Python runs it, dividing by zero as quietly as a compiled one."""
+    """Return the function as Python runs it, dividing by zero as quietly as a compiled one."""
 
     def run(*arguments: Any) -> Any:
         with np.errstate(all="ignore"):

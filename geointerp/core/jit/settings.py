@@ -25,7 +25,7 @@ def way() -> str:
 
 
 def of_numba() -> dict[str, str]:
-    """Whatever could change the code that numba makes: its variables, and its file in this folder."""
+    """Return whatever could change the code that numba makes: its variables, and its file in this folder."""
     found = {
         name: value
         for name, value in sorted(os.environ.items())

@@ -16,7 +16,7 @@ _REAL = re.compile(r"[-+]?([0-9]+\.?[0-9]*|\.[0-9]+)([ED][-+]?[0-9]{1,2}|[-+][0-
 
 
 def inline_table(names: Sequence[str], rows: Iterable[Sequence[float | None]]) -> str:
-    """Part of a deck as the text of a table, the form in which a job holds it. None is a gap."""
+    """Return part of a deck as the text of a table, the form in which a job holds it. None is a gap."""
     body = (",".join("NA" if cell is None else shortest(cell) for cell in row) for row in rows)
     return "\n".join([",".join(names), *body]) + "\n"
 

@@ -17,7 +17,7 @@ def opening_counts(source: Source) -> tuple[int, int] | None:
 
 
 def is_counted_deck(source: Source) -> bool:
-    """Whether the file opens with two counts and a blank line, as dis.f and fit.f write.
+    """Return whether the file opens with two counts and a blank line, as dis.f and fit.f write.
 
     A table with doubled line ends does not count.
     """

@@ -29,7 +29,7 @@ _LINES = [
 
 
 def recognises(source: Source) -> bool:
-    """Whether the file has numbers from the first line on, in rows of different lengths."""
+    """Return whether the file has numbers from the first line on, in rows of different lengths."""
     counts = [len(leading_numbers(line)) for line in source.head(4096) if line.strip()][:6]
     return bool(counts) and counts[0] > 0 and len(set(counts)) > 1
 

@@ -21,7 +21,7 @@ NET = (26.7572, 0.489612)  # net thickness from gross, in m
 
 
 def recognises(source: Source) -> bool:
-    """Whether cards 3 and 4 are in their columns.
+    """Return whether cards 3 and 4 are in their columns.
 
     If they are spoilt, something like them, which no table has, is enough.
     """

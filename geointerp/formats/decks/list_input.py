@@ -13,7 +13,7 @@ _NAMES_SHOWN = 8  # in a message, which should fit a line or two
 
 
 def leading_numbers(line: str) -> list[float]:
-    """The numbers that a line of a list-directed deck starts with, for telling decks from tables."""
+    """Return the numbers that a line of a list-directed deck starts with, for telling decks from tables."""
     values: list[float] = []
     for word in line[:DATA_COLUMNS].replace(",", " ").split():
         repeats, _, number = word.removesuffix("/").rpartition("*")
@@ -44,7 +44,7 @@ class ListInput:
         return not any(self._lines[index].strip() for index in range(self.line, len(self._lines)))
 
     def text(self) -> str:
-        """The next line as it stands, or nothing at the end."""
+        """Return the next line as it stands, or nothing at the end."""
         self.line += 1
         return self._lines[self.line - 1] if self.line <= len(self._lines) else ""
 

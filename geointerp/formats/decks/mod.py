@@ -17,7 +17,7 @@ def _numbers_in_each_line(source: Source) -> list[int]:
 
 
 def recognises(source: Source) -> bool:
-    """Whether the file has counts and a blank line, or is two lines of three numbers.
+    """Return whether the file has counts and a blank line, or is two lines of three numbers.
 
     A table with no header would have two columns.
     """

@@ -9,7 +9,7 @@ _ARGUMENTS = ["NH", "A", "C", "EL"]
 
 
 def recognises(source: Source) -> bool:
-    """Whether the first line has four numbers. A variogram with no header would have two columns."""
+    """Return whether the first line has four numbers. A variogram with no header would have two columns."""
     lines = [line for line in source.head(4096) if line.strip()]
     return bool(lines) and len(leading_numbers(lines[0])) == len(_ARGUMENTS)
 

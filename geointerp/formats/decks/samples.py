@@ -10,7 +10,9 @@ from geointerp.formats.source import Source
 
 
 def recognises(source: Source) -> bool:
-    """Whether the file has two counts, and then a line that could not be the second row of their table."""
+    """Return whether the file has two counts, and then a line that could not be the second row of their
+    table.
+    """
     second = [*source.head(4096), ""][1]
     return bool(opening_counts(source)) and len(leading_numbers(second)) != 2 and ";" not in second
 

@@ -12,7 +12,9 @@ _COUNTS = ["NX", "NY", "NXL", "NYL"]
 
 
 def recognises(source: Source) -> bool:
-    """Whether the file has a title, four counts, and a card that is not the next row of their table."""
+    """Return whether the file has a title, four counts, and a card that is not the next row
+    of their table.
+    """
     _, counts, following, *_ = [line[:72] for line in source.head(4096)] + ["", ""]
     return bool(re.fullmatch(r"(\s+[0-9]+){4}\s*", counts)) and (
         len(following.split()) != 4 or bool(re.fullmatch(r"(..\..){4} *", following))

@@ -55,7 +55,7 @@ def _format_of(source: Source) -> Any:
 
 
 def is_grid(source: Source) -> bool:
-    """Whether the source is a file in one of the grid formats, or a grid that Python handed over."""
+    """Return whether the source is a file in one of the grid formats, or a grid that Python handed over."""
     return bool(source.rasters) or isinstance(source, LabelledSource) or _format_of(source) is not None
 
 
@@ -82,7 +82,7 @@ def stated_xy_size(source: Source) -> float | None:
 
 
 def has_layer(source: Source, name: str) -> bool:
-    """Whether a grid has a band or a variable that --layer could mean by this name."""
+    """Return whether a grid has a band or a variable that --layer could mean by this name."""
     if isinstance(source, LabelledSource):
         return any(each.is_named([name]) for each in cf.maps_in([source.group]))
     if not is_grid(source):
@@ -140,7 +140,9 @@ def read_grid(
     missing: Sequence[float | str] = (),
     not_missing: Sequence[float] = (),
 ) -> list[Raster]:
-    """The bands of a grid file. `grid` places one that does not say where it lies (Geo-EAS, bare GRDECL).
+    """Return the bands of a grid file.
+
+    `grid` places one that does not say where it lies (Geo-EAS, bare GRDECL).
 
     Nulls are the file's own code, those `missing`, and the usual ones other than those `not_missing`.
     """

@@ -94,7 +94,7 @@ class Map:
         return [f"{name}_{number + 1}" for number in range(count)] if count != 1 else [name]
 
     def is_named(self, names: Sequence[str]) -> bool:
-        """Whether the variable is among those named, or one of its layers is."""
+        """Return whether the variable is among those named, or one of its layers is."""
         stems = (stem for stem, _, number in (each.rpartition("_") for each in names) if number.isdecimal())
         is_layered = self.variable.stored.size > math.prod(self.shape)
         return is_among(self.variable.name, [*names, *(stems if is_layered else ())])
@@ -236,7 +236,9 @@ def _check_sizes(maps: Sequence[Map], asked: Sequence[str]) -> None:
 
 
 def _is_by_nodes(attributes: Mapping[str, Any]) -> bool:
-    """Whether GMT wrote the file with its limits on the outer nodes, which it calls gridline registration."""
+    """Return whether GMT wrote the file with its limits on the outer nodes, which it calls gridline
+    registration.
+    """
     return "GMT_version" in attributes and not attributes.get("node_offset")
 
 

@@ -35,7 +35,9 @@ def named_system(attributes: Mapping[Any, Any]) -> str | None:
 
 
 def is_longitude(x: Variable) -> bool:
-    """Whether a coordinate is a longitude, by its unit or by its standard name; or else by its name."""
+    """Return whether a coordinate is a longitude, by its unit or by its standard name; or
+    else by its name.
+    """
     if _DEGREES.fullmatch(x.text("units")) or _DEGREES.fullmatch(x.text("standard_name")):
         return True
     return x.own_name.lower() in ("lon", "long", "longitude") and not plane_units.size_of(x.text("units"))

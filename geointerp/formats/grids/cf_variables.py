@@ -139,7 +139,9 @@ class Variable:
         return np.rint(packed) if self._type.kind in "iu" else packed
 
     def _is_unpacked(self, key: str) -> bool:
-        """Whether an attribute is of the unpacked values, as Unidata takes reals beside packed integers."""
+        """Return whether an attribute is of the unpacked values, as Unidata takes reals beside packed
+        integers.
+        """
         is_packed = self._packing(self.attributes) != (1, 0) or self._packing(self.applied) != (1, 0)
         return is_packed and self._type.kind in "iu" and np.asarray(self.get(key)).dtype.kind == "f"
 

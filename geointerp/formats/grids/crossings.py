@@ -50,7 +50,7 @@ def _lines(along: Floats) -> tuple[Floats, Ints]:
 
 
 def crossings_of(table: Table, x: int, y: int, value: int) -> Crossings:
-    """The table on the crossings of its own x and y values. Scattered points are refused."""
+    """Return the table on the crossings of its own x and y values. Scattered points are refused."""
     coordinates = [table.numbers(x), table.numbers(y)]
     for column, along in zip((x, y), coordinates, strict=True):
         for row in np.flatnonzero(np.isnan(along))[:1]:
@@ -76,19 +76,19 @@ def crossings_of(table: Table, x: int, y: int, value: int) -> Crossings:
 
 
 def _steps(axis: Floats) -> Floats:
-    """Each value's distance from the first, in the smallest step."""
+    """Return each value's distance from the first, in the smallest step."""
     rough = np.rint(np.diff(axis) / np.diff(axis).min()).sum()
     return np.asarray((axis - axis[0]) / (axis[-1] - axis[0]) * rough)
 
 
 def _rounding(values: Floats) -> float:
-    """The last decimal place that is used."""
+    """Return the last decimal place that is used."""
     places = (10.0**-n for n in range(8) if np.abs(values - np.round(values, n)).max() < 1e-9)
     return next(places, 0.0)
 
 
 def _is_even(axis: Floats) -> bool:
-    """Whether the values are evenly spaced, though some may be absent.
+    """Return whether the values are evenly spaced, though some may be absent.
 
     They need be so only within their rounding, if that is small beside a step, as in 0, 0.33, 0.67, 1.
     """
@@ -100,7 +100,7 @@ def _is_even(axis: Floats) -> bool:
 
 
 def _rotated(points: Floats, values: Floats, name: str) -> Raster | None:
-    """The points as cells of a rotated grid, if they are on one and are listed row by row."""
+    """Return the points as cells of a rotated grid, if they are on one and are listed row by row."""
     moves = np.diff(points, axis=0)
     if len(points) < 6 or not np.isfinite(points).all():
         return None
@@ -134,7 +134,7 @@ def _rotated(points: Floats, values: Floats, name: str) -> Raster | None:
 
 
 def raster_of(table: Table, x: int, y: int, value: int) -> Raster:
-    """The table as cells centred on its points, which must be evenly spaced. Cells may be absent."""
+    """Return the table as cells centred on its points, which must be evenly spaced. Cells may be absent."""
     points = np.column_stack([table.numbers(x), table.numbers(y)])
     if turned := _rotated(points, table.numbers(value), table.name(value)):
         return replace(turned, crs=table.crs, unit=table.unit(value))

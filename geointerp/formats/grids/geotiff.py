@@ -32,7 +32,7 @@ def recognises(source: Source, head: list[str]) -> bool:
 
 @contextmanager
 def _opened(source: Source, rasterio: Any) -> Iterator[Any]:
-    """The file with its side files, in a folder of GDAL's memory."""
+    """Open the file with its side files, in a folder of GDAL's memory."""
     path, folder = Path("grid.tif"), os.urandom(8).hex()
     beside = {ending: source.companion(ending) for ending in side_files.READ[".tif"] if ending not in _OURS}
     if names_a_file(html.unescape((beside[side_files.AUXILIARY] or b"").decode(errors="replace"))):

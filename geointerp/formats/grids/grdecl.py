@@ -218,7 +218,7 @@ def read(source: Source, grid: Grid | None) -> list[Raster]:
 
 
 def keyword_of(variable: str) -> str | None:
-    """Eclipse's keyword for a variable, such as PORO for `Porosity (%)`."""
+    """Return Eclipse's keyword for a variable, such as PORO for `Porosity (%)`."""
     plain = words.plain_name(re.sub(r"\([^()]*\)|\[[^\[\]]*\]", "", variable)).lower()
     unit = r"(_(md|pct|percent|frac|fraction|avg|mean))?"
     return next(

@@ -12,7 +12,7 @@ _SKEW = 1e-3  # of a cell: how far a node may lie from where square corners woul
 
 
 def placed(first: ArrayLike, along: ArrayLike, up: ArrayLike, values: np.ndarray) -> tuple[Grid, np.ndarray]:
-    """The grid and values of an array (..., rows, columns) in any orientation.
+    """Return the grid and values of an array (..., rows, columns) in any orientation.
 
     `first` is the centre of its first cell; `along` and `up` are the steps to the next column and row.
     """
@@ -37,7 +37,7 @@ def placed(first: ArrayLike, along: ArrayLike, up: ArrayLike, values: np.ndarray
 
 
 def steps_of(dx: float, dy: float, rotation: float) -> tuple[Floats, Floats]:
-    """The steps to the next column and to the next row, for a rotation in degrees anticlockwise."""
+    """Return the steps to the next column and to the next row, for a rotation in degrees anticlockwise."""
     along, up = turned(np.diag([dx, dy]), rotation)
     if rotation % 90 == 0:  # a cosine of 6e-17 is zero
         along, up = (np.where(np.abs(step) == np.abs(step).max(), step, 0.0) for step in (along, up))
@@ -50,7 +50,7 @@ def first_node(grid: Grid) -> list[float]:
 
 
 def steps_between(nodes: Floats) -> tuple[Floats, Floats]:
-    """The mean steps to the next column and row of nodes (rows, columns, 2)."""
+    """Return the mean steps to the next column and row of nodes (rows, columns, 2)."""
     ny, nx = nodes.shape[:2]
     along, up = (nodes[0, -1] - nodes[0, 0]) / (nx - 1), (nodes[-1, 0] - nodes[0, 0]) / (ny - 1)
     if along[1] and along[0]:  # rotated: square the corner that rounding has bent
@@ -59,7 +59,9 @@ def steps_between(nodes: Floats) -> tuple[Floats, Floats]:
 
 
 def _is_even(misfit: float, cell: float, slack: float) -> bool:
-    """Whether nodes that are `misfit` from their even places are there, but for the file's rounding."""
+    """Return whether nodes that are `misfit` from their even places are there, but for the
+    file's rounding.
+    """
     return cell > 0 and misfit <= max(_SKEW * cell, min(4 * slack, cell / 10))
 
 

@@ -149,7 +149,7 @@ def between_nodes(west: float, east: float, south: float, north: float, nx: int,
 
 
 def counted_values(source: Source, values: Floats, grid: Grid, null: Bools | None = None) -> Floats:
-    """The values, flat, with NaN where `null` holds; there must be one for each cell."""
+    """Return the values, flat, with NaN where `null` holds; there must be one for each cell."""
     if len(values) != grid.size:
         problem = f"{len(values):,} values for {grid.nx} x {grid.ny} = {grid.size:,} cells"
         raise source.error(f"{problem}; the file is cut short or its header is wrong")
@@ -157,7 +157,7 @@ def counted_values(source: Source, values: Floats, grid: Grid, null: Bools | Non
 
 
 def span(values: Floats) -> tuple[float, float]:
-    """The least and the greatest value, for a header."""
+    """Return the least and the greatest value, for a header."""
     known = values[~np.isnan(values)]
     return (known.min(), known.max()) if len(known) else (0, 0)
 
@@ -170,7 +170,7 @@ def with_nulls(values: Floats, null: float) -> Floats:
 
 
 def free_null(values: Floats, codes: Sequence[float]) -> float:
-    """The first null code that no value is near."""
+    """Return the first null code that no value is near."""
     return next(code for code in (*codes, -1e101) if not (np.abs(values - code) <= 1e-4 * abs(code)).any())
 
 

@@ -69,11 +69,13 @@ class Records:
         return [named[key] for key in keys]
 
     def has(self, path: Path) -> bool:
-        """Whether the input has a record."""
+        """Return whether the input has a record."""
         return self._key(path) in self._records
 
     def is_up_to_date(self, path: Path, recipe: Sequence[str], read: Iterable[tuple[Path, str]]) -> bool:
-        """Whether the recipe is the same, the job would `read` the same files, and its outputs are intact."""
+        """Return whether the recipe is the same, the job would `read` the same files, and its outputs are
+        intact.
+        """
         record = self._records.get(self._key(path), {})
         try:
             written = record["written"].items()

@@ -32,12 +32,14 @@ class Entry:
 
 
 def _ends_in_numbers(line: str) -> bool:
-    """Whether a line ends in x, y and z, as it does after Charisma's `INLINE : 1 XLINE : 2`."""
+    """Return whether a line ends in x, y and z, as it does after Charisma's `INLINE : 1 XLINE : 2`."""
     return sum(map(numbers.is_number, line.split()[-3:])) == 3
 
 
 def is_job(source: Source) -> bool:
-    """Whether the file is a YAML job: by its extension, or as most lines at the margin are `key: value`."""
+    """Return whether the file is a YAML job: by its extension, or as most lines at the margin are `key:
+    value`.
+    """
     if source.suffix in (".yaml", ".yml") or source.is_binary:
         return not source.is_binary
     lines = [

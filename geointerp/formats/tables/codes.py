@@ -25,7 +25,7 @@ def _letters(cell: str) -> str:
 
 
 def are_mixed(table: Table, column: int) -> bool:
-    """Whether a column holds whole numbers and codes with letters, so that the numbers are codes too.
+    """Return whether a column holds whole numbers and codes with letters, so that the numbers are codes too.
 
     One odd cell may as well be a slip in a measurement. So the column's name must be that of a code, or a
     number must have a leading zero, or two cells must have different capitals.

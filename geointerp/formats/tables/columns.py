@@ -30,7 +30,9 @@ _SPELLINGS: list[Callable[[str], str]] = [
 
 
 def named(table: Table, name: str) -> list[int]:
-    """The columns that match a name best: as typed, in any case, without accents, unit or later words."""
+    """Return the columns that match a name best: as typed, in any case, without accents,
+    unit or later words.
+    """
     for step, spelling in enumerate(_SPELLINGS):
         wanted = _SPELLINGS[min(step, 2)](name)
         if found := [column for column, own in enumerate(table.names) if wanted and spelling(own) == wanted]:
@@ -45,7 +47,7 @@ def by_names(table: Table, names: Mapping[str, Sequence[str]]) -> dict[str, int]
 
 
 def find(table: Table, wanted: str, option: str) -> int:
-    """The column with a name or a 1-based number (`3` or `col3`)."""
+    """Return the column with a name or a 1-based number (`3` or `col3`)."""
     number = re.fullmatch(r"(?:col)?([0-9]{1,9})", wanted.strip().lower())
     found = named(table, wanted)
     if number and 1 <= int(number[1]) <= len(table.names) and wanted not in table.names:
@@ -61,7 +63,9 @@ def find(table: Table, wanted: str, option: str) -> int:
 
 
 def has_word(name: str, wanted: Iterable[str]) -> bool:
-    """Whether one of the name's words is among those `wanted`, as `LEASE_NO` and `LeaseNo` have "lease"."""
+    """Return whether one of the name's words is among those `wanted`, as `LEASE_NO` and `LeaseNo` have
+    "lease".
+    """
     return not set(wanted).isdisjoint(parts(name))
 
 
@@ -71,25 +75,25 @@ def with_word(table: Table, wanted: Sequence[str], taken: Sequence[int] = ()) ->
 
 
 def is_identifier(name: str) -> bool:
-    """Whether a column's name marks it as the names or numbers of wells or samples, such as `UWI`."""
+    """Return whether a column's name marks it as the names or numbers of wells or samples, such as `UWI`."""
     key = without_unit(name)
     return bool(key and _LABEL.fullmatch(key)) or has_word(name, ("id", "uwi"))
 
 
 def is_label(table: Table, column: int) -> bool:
-    """Whether the column names things, in words or by serial numbers."""
+    """Return whether the column names things, in words or by serial numbers."""
     is_serial = column in table.serials or is_identifier(table.names[column])
     return is_serial or not table.is_numeric(column) or codes.are_mixed(table, column)
 
 
 def is_geographic(table: Table, x: int, y: int) -> bool:
-    """Whether the columns `x` and `y` are named as a longitude and a latitude."""
+    """Return whether the columns `x` and `y` are named as a longitude and a latitude."""
     longitudes, latitudes = (axis_names.like(table.names, axis_names.SPHERE[axis]) for axis in "xy")
     return (x in longitudes and y in latitudes) or (x, y) in axis_names.geographic_pairs(table.names)
 
 
 def measured(table: Table, taken: Iterable[int] = ()) -> list[int]:
-    """The numeric columns that are neither taken nor labels."""
+    """Return the numeric columns that are neither taken nor labels."""
     # A nameless first column under a header is the row number that R and pandas write.
     skipped = {*taken, *([0] if any(table.names) and not table.names[0] else [])}
     return [c for c in range(len(table.names)) if c not in skipped and not is_label(table, c)]
@@ -136,7 +140,9 @@ def _named_pairs(table: Table) -> list[tuple[int, int]]:
 
 
 def _is_another_place(table: Table, column: int, used: int) -> bool:
-    """Whether a column with a word such as east in its name is a coordinate, and not part of a wind."""
+    """Return whether a column with a word such as east in its name is a coordinate, and not
+    part of a wind.
+    """
     if any(axis_names.usual([table.names[column]], axis) for axis in "xy") or _are_projected(table, [column]):
         return True
     own, other = table.glimpse(column), table.glimpse(used)
@@ -168,7 +174,7 @@ def _warn_of_other_places(table: Table, x: int, y: int) -> None:
 
 
 def _follow_a_number(table: Table, numeric: Sequence[int]) -> bool:
-    """Whether the second and third of some nameless columns are an easting and a northing.
+    """Return whether the second and third of some nameless columns are an easting and a northing.
 
     The first is then far too small to be one, and the other two are spread alike.
     """
@@ -181,7 +187,7 @@ def _follow_a_number(table: Table, numeric: Sequence[int]) -> bool:
 
 
 def _counts_rows(table: Table, column: int) -> bool:
-    """Whether a column starts with whole numbers that only rise, mostly by one."""
+    """Return whether a column starts with whole numbers that only rise, mostly by one."""
     cells = [cell.strip() for cell in table.cells[column][:200]]
     if len(cells) < 4 or not all(cell.isdecimal() and len(cell) < 16 for cell in cells):
         return False
@@ -210,7 +216,9 @@ def _bare_axes(table: Table, numeric: Sequence[int]) -> tuple[int, int]:
 
 
 def coordinates(table: Table, x: str | None = None, y: str | None = None) -> tuple[int, int]:
-    """The x and y columns: those given, or with the usual names, or the first two of a bare x y [z]."""
+    """Return the x and y columns: those given, or with the usual names, or the first two of
+    a bare x y [z].
+    """
     bare = measured(table) if not any(table.names) and not (x and y) else []
     if len(bare) in (2, 3) and not (x or y):
         return _bare_axes(table, bare)
@@ -236,7 +244,9 @@ def coordinates(table: Table, x: str | None = None, y: str | None = None) -> tup
 
 
 def value(table: Table, wanted: str | None, taken: Iterable[int], option: str = "--value") -> int:
-    """The column given, or the one numeric column that is left, or the main result of another command."""
+    """Return the column given, or the one numeric column that is left, or the main result
+    of another command.
+    """
     if wanted:
         return find(table, wanted, option)
     left = measured(table, taken)
@@ -249,7 +259,7 @@ def value(table: Table, wanted: str | None, taken: Iterable[int], option: str = 
 
 
 def labels(table: Table, taken: Iterable[int] = ()) -> list[int]:
-    """The columns of names, other than those taken."""
+    """Return the columns of names, other than those taken."""
     skipped = set(taken)
     return [
         c for c in range(len(table.names)) if c not in skipped and is_label(table, c) and any(table.cells[c])
@@ -276,7 +286,9 @@ def _bare_vertices(
 
 
 def coordinates_like(table: Table, names: Sequence[str | None]) -> tuple[int, int]:
-    """The x and y of a second file: under the names given for the data if it has them, else as usual."""
+    """Return the x and y of a second file: under the names given for the data if it has
+    them, else as usual.
+    """
     x, y = (name if name and not name.isdigit() and len(named(table, name)) == 1 else None for name in names)
     numeric = measured(table)
     if not any(table.names) and (found := _bare_vertices(table, numeric, names)):

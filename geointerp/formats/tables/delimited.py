@@ -42,7 +42,7 @@ def split(line: str, delimiter: str) -> list[str]:
 
 
 def guess_delimiter(lines: Sequence[str]) -> str:
-    """The delimiter that cuts these lines into equal rows with most of their digits in numbers."""
+    """Return the delimiter that cuts these lines into equal rows with most of their digits in numbers."""
 
     def merit(delimiter: str) -> tuple[bool, float]:
         rows = [split(line[:5000], delimiter) for line in lines]
@@ -87,7 +87,7 @@ def _is_comment(line: str) -> bool:
 
 
 def split_columns(source: Source, lines: list[str], at: Ints, delimiter: str, width: int) -> list[list[str]]:
-    """The columns of rows that must all have `width` fields. `at` holds their line numbers."""
+    """Return the columns of rows that must all have `width` fields. `at` holds their line numbers."""
     limits.check(len(lines), limits.DATA, f"rows in {source.name}", "thin the data")
     limits.check(len(lines) * width, limits.CELLS, f"cells in {source.name}", "keep fewer columns")
     joined = "\n".join(lines)
@@ -161,7 +161,7 @@ def _hashed_wells(
 
 
 def filled_lines(source: Source, lines: list[str], start: int, delimiter: str) -> Ints:
-    """The indices from `start` on of the lines that are not empty, bare separators or comments."""
+    """Return the indices from `start` on of the lines that are not empty, bare separators or comments."""
     doubtful = set('#/!% \t",;|') | {""}
     suspects = (index for index, line in enumerate(lines) if line[:1] in doubtful)
     keep = np.arange(len(lines)) >= start
@@ -207,7 +207,7 @@ def _sample_for_delimiter(lines: list[str], start: int) -> list[str]:
 
 
 def _looks_aligned(table: Table, lines: list[str], kept: Ints) -> bool:
-    """Whether a table that was split at blanks has a header that fixed columns may match better."""
+    """Return whether a table that was split at blanks has a header that fixed columns may match better."""
     has_header = table.lines[0] > kept[0] + 1
     return bool(has_header) and (not any(table.names) or any(map(fixed_width.RULE.fullmatch, lines[:_HEAD])))
 

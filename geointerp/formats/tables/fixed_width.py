@@ -18,7 +18,7 @@ def _runs(filled: np.ndarray) -> list[tuple[int, int]]:
 
 
 def _filled(lines: list[str], width: int) -> np.ndarray:
-    """The positions at which any line has a character."""
+    """Return the positions at which any line has a character."""
     filled = np.zeros(width, dtype=bool)
     for start in range(0, len(lines), 10_000):
         block = "".join(line.ljust(width) for line in lines[start : start + 10_000])
@@ -54,7 +54,10 @@ def _is_rule(line: str) -> bool:
 
 
 def _may_align(heads: list[str], rule: str | None, body: list[str]) -> bool:
-    """Whether these lines could be in fixed columns. Without a rule, single blanks may line up by chance."""
+    """Return whether these lines could be in fixed columns.
+
+    Without a rule, single blanks may line up by chance.
+    """
     if any("\t" in line or _OPENS_QUOTE.search(line) or len(line) > _WIDEST for line in (*heads, *body)):
         return False
     return bool(rule) or (len(body) > 2 and all("  " in line.strip() for line in body[:200]))
@@ -72,7 +75,10 @@ def _cells_under(
 
 
 def cut(lines: list[str], kept: list[int]) -> dict[int, list[str]] | None:
-    """The cells of the header and of each row, by the index of the line. None if the lines do not align."""
+    """Return the cells of the header and of each row, by the index of the line.
+
+    None if the lines do not align.
+    """
     rules = [index for index in kept if _is_rule(lines[index])]
     rule = lines[rules[0]] if rules else None
     others = [index for index in kept if index not in rules]
@@ -89,7 +95,7 @@ def cut(lines: list[str], kept: list[int]) -> dict[int, list[str]] | None:
 
 
 def _is_sound(rows: list[list[str]]) -> bool:
-    """Whether two columns or more hold numbers, and none holds numbers that have run together."""
+    """Return whether two columns or more hold numbers, and none holds numbers that have run together."""
     numeric = 0
     for column in zip(*rows, strict=True):
         words = [cell.split() for cell in column if cell]

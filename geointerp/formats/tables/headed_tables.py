@@ -18,7 +18,7 @@ _ZMAP_START = re.compile(r"@[^,]*,\s*(DATA|POINT|FALT|FAULT|VERT|CNTR|LINE|POLY)
 
 
 def _geoeas_count(head: list[str]) -> int | None:
-    """The number of columns on line 2, if as many lines of names follow."""
+    """Return the number of columns on line 2, if as many lines of names follow."""
     count = _COUNT.fullmatch(head[1][:200]) if len(head) > 3 else None
     if count is None:
         return None
@@ -30,12 +30,12 @@ def _geoeas_count(head: list[str]) -> int | None:
 
 
 def is_geoeas(head: list[str]) -> bool:
-    """Whether the first lines are a title, a count of columns and a column's name."""
+    """Return whether the first lines are a title, a count of columns and a column's name."""
     return _geoeas_count(head) is not None
 
 
 def is_petrel(head: list[str]) -> bool:
-    """Whether the first lines hold Petrel's BEGIN HEADER."""
+    """Return whether the first lines hold Petrel's BEGIN HEADER."""
     return any(line.strip().upper() == "BEGIN HEADER" for line in head[:100])
 
 
@@ -84,7 +84,7 @@ def read_petrel(source: Source, reading: Reading) -> Table:
 
 
 def is_rms_attributes(head: list[str]) -> bool:
-    """Whether the file opens with lines such as `String Well`, and then a row of x, y, z and these."""
+    """Return whether the file opens with lines such as `String Well`, and then a row of x, y, z and these."""
     count = next((index for index, line in enumerate(head) if not _RMS_ATTRIBUTE.fullmatch(line)), 0)
     return count > 0 and len(split(head[count], BLANKS)) == count + 3
 
@@ -98,7 +98,7 @@ def read_rms_attributes(source: Source, reading: Reading) -> Table:
 
 
 def is_zmap(head: list[str]) -> bool:
-    """Whether the first line, comments apart, opens a ZMAP+ file of points or lines."""
+    """Return whether the first line, comments apart, opens a ZMAP+ file of points or lines."""
     return bool(_ZMAP_START.match(next((line for line in head if line.strip() and line[0] != "!"), "")))
 
 
@@ -123,7 +123,7 @@ def read_zmap(source: Source, reading: Reading) -> Table:
 
 
 def is_cps3(head: list[str]) -> bool:
-    """Whether the first line, comments apart, opens a CPS-3 file of points or lines."""
+    """Return whether the first line, comments apart, opens a CPS-3 file of points or lines."""
     return next((line for line in head if line.strip() and line[0] != "!"), "").startswith("FFASCI")
 
 

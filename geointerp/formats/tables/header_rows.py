@@ -47,7 +47,7 @@ def _is_widths(row: Sequence[str]) -> bool:
 
 
 def _header(row: Sequence[str], width: int) -> list[str] | None:
-    """The row as names for all columns, or None if it is a title."""
+    """Return the row as names for all columns, or None if it is a title."""
     names = [cell.strip() for cell in row]
     while len(names) > width and not names[-1]:
         names.pop()
@@ -80,7 +80,7 @@ class _UsualRow:
         return [row[column] for column in self.numeric if column < len(row)]
 
     def could_be_data(self, row: Sequence[str]) -> bool:
-        """Whether numbers outnumber words in the numeric columns.
+        """Return whether numbers outnumber words in the numeric columns.
 
         A row of another width is judged by its counts of numbers and of words alone.
         """
@@ -91,12 +91,14 @@ class _UsualRow:
         return sum(map(numbers.is_numberlike, cells)) > sum(map(_is_word, cells))
 
     def could_be_names(self, row: Sequence[str]) -> bool:
-        """Whether the row has the usual width, and a word in every numeric column."""
+        """Return whether the row has the usual width, and a word in every numeric column."""
         return len(row) == self.width and all(map(_is_word, self.under_numeric(row)))
 
 
 def _is_title(rows: Rows, index: int, usual: _UsualRow) -> bool:
-    """Whether a row has fewer numbers than data and the header follows it, as for `North field, 1982,,`."""
+    """Return whether a row has fewer numbers than data and the header follows it, as for `North field,
+    1982,,`.
+    """
     if len(usual.numeric) < 2 or sum(map(numbers.is_numberlike, rows[index])) >= min(len(usual.numeric), 3):
         return False
     headers = [n for n, row in enumerate(rows[: index + 5]) if usual.could_be_names(row)]

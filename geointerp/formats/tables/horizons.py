@@ -38,7 +38,7 @@ def same_key(text: str) -> str | float:
 
 
 def kept_where(table: Table, conditions: Sequence[str]) -> Table:
-    """The rows with one of each column's values. A condition is `COLUMN=VALUE`, or `COLUMN=A,B`."""
+    """Return the rows with one of each column's values. A condition is `COLUMN=VALUE`, or `COLUMN=A,B`."""
     kept: dict[int, np.ndarray] = {}
     for condition in conditions:
         name, _, value = condition.partition("=")
@@ -62,7 +62,7 @@ def kept_where(table: Table, conditions: Sequence[str]) -> Table:
 
 
 def _horizon_columns(table: Table, rows: Ints, taken: Sequence[int]) -> dict[int, list[str]]:
-    """The cells of the columns whose name or values are a horizon's, and that have a few values."""
+    """Return the cells of the columns whose name or values are a horizon's, and that have a few values."""
     found = {}
     named = columns.with_word(table, _NAMES, taken)
     for column in dict.fromkeys([*named, *(c for c in range(len(table.names)) if c not in taken)]):
@@ -83,7 +83,7 @@ def _horizon_columns(table: Table, rows: Ints, taken: Sequence[int]) -> dict[int
 
 
 def well_column(table: Table, taken: Sequence[int]) -> int | None:
-    """The column that names the wells, if one does."""
+    """Return the column that names the wells, if one does."""
     labels = columns.labels(table, taken)
     named = [c for c in labels if columns.has_word(table.names[c], _WELLS)]
     return next(iter(named or [c for c in labels if columns.is_identifier(table.names[c])]), None)

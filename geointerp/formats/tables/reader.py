@@ -39,7 +39,7 @@ def _without_null_words(table: Table) -> Table:
 
 
 def rms_ends(table: Table) -> list[int]:
-    """The rows `999 999 999`, with which RMS ends each polygon or set of points."""
+    """Return the rows `999 999 999`, with which RMS ends each polygon or set of points."""
     first = table.cells[:3]
     if len(first) < 2 or "999" not in "".join(first[0]):
         return []

@@ -24,12 +24,12 @@ def _first_row(head: list[str]) -> str:
 
 
 def is_charisma_points(head: list[str]) -> bool:
-    """Whether the first row is like `INLINE : 100 XLINE : 200 x y z`."""
+    """Return whether the first row is like `INLINE : 100 XLINE : 200 x y z`."""
     return bool(_POINT.fullmatch(_first_row(head)))
 
 
 def is_charisma_sticks(head: list[str]) -> bool:
-    """Whether the first row is like `INLINE- 100 200 x y z fault stick`."""
+    """Return whether the first row is like `INLINE- 100 200 x y z fault stick`."""
     return bool(_STICK.fullmatch(_first_row(head))) and not is_charisma_points(head)
 
 
@@ -58,7 +58,7 @@ def read_charisma_sticks(source: Source, reading: Reading) -> Table:
 
 
 def is_openworks(head: list[str]) -> bool:
-    """Whether the first lines hold the header of an OpenWorks horizon."""
+    """Return whether the first lines hold the header of an OpenWorks horizon."""
     return any(map(_OPENWORKS.match, head[:20]))
 
 

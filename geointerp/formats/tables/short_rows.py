@@ -24,7 +24,7 @@ def _has_number(row: Row) -> bool:
 
 
 def _is_shifted(row: Row, kinds: list[set[bool]]) -> bool:
-    """Whether a number stands in a column of text, or the row ends in text where a number belongs."""
+    """Return whether a number stands in a column of text, or the row ends in text where a number belongs."""
     if any(numbers.is_number(cell) and kind == {False} for cell, kind in zip(row, kinds, strict=False)):
         return True
     is_text = not (numbers.is_null(row[-1]) or numbers.is_numberlike(row[-1]))
@@ -63,7 +63,7 @@ def _full_rows(head: list[Row]) -> _FullRows | None:
 
 
 def _lack_only_text(rows: Iterable[Row], kinds: list[set[bool]]) -> bool:
-    """Whether no column beyond the end of the shortest row holds numbers."""
+    """Return whether no column beyond the end of the shortest row holds numbers."""
     return not any(True in kind for kind in kinds[min(map(len, rows)) :])
 
 

@@ -79,7 +79,7 @@ class Table:
         return listed((f"{number} {name}".strip() for number, name in enumerate(self.names, 1)), _LISTED)
 
     def unit(self, column: int) -> str:
-        """The unit under the header, or % if the numbers carry it."""
+        """Return the unit under the header, or % if the numbers carry it."""
         if any(cell.rstrip().endswith("%") for cell in self._sample(column)):
             return "%"
         return self.units[column] if self.units else ""
@@ -104,18 +104,18 @@ class Table:
         return np.array([numbers.read(cell, mark) for cell in cells], dtype=np.float64)
 
     def is_numeric(self, column: int) -> bool:
-        """Whether the column is meant to hold numbers, slips or not."""
+        """Return whether the column is meant to hold numbers, slips or not."""
         filled = [cell for cell in self._sample(column) if not numbers.is_null(cell)]
         filled = filled or [cell for cell in self.cells[column] if not numbers.is_null(cell)][:_SAMPLE]
         return 2 * sum(map(numbers.is_number, filled)) >= len(filled) > 0
 
     def texts(self, column: int) -> list[str]:
-        """The cells as text, without the apostrophe that keeps a spreadsheet from running them."""
+        """Return the cells as text, without the apostrophe that keeps a spreadsheet from running them."""
         stripped = (cell.strip() for cell in self.cells[column])
         return [cell[1:] if cell[:2] in ("'=", "'+", "'-", "'@") else cell for cell in stripped]
 
     def numbers(self, column: int) -> Floats:
-        """The column as numbers, with NaN for nulls. Anything else is an error."""
+        """Return the column as numbers, with NaN for nulls. Anything else is an error."""
         if column in self.placed:
             return self.placed[column].copy()
         if column not in self._parsed:

@@ -29,7 +29,7 @@ def _numbers(cells: list[str]) -> list[float]:
 
 
 def _holds_statistic(table: Table, row: int, word: str, data_end: int) -> bool:
-    """Whether most of a row's numbers are that statistic of the data, to within their rounding."""
+    """Return whether most of a row's numbers are that statistic of the data, to within their rounding."""
     agreeing = []
     for column in table.cells:
         if (own := _numbers([column[row]])) and len(data := _numbers(column[:data_end])) > 1:

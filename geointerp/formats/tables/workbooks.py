@@ -15,7 +15,7 @@ from geointerp.formats.tables.table import Reading, Table
 
 
 def is_workbook(source: Source) -> bool:
-    """Whether the file starts like a zip or an old Office file, as workbooks do."""
+    """Return whether the file starts like a zip or an old Office file, as workbooks do."""
     return source.content.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0"))
 
 
@@ -30,7 +30,7 @@ def _text(cell: Any) -> str:
 
 
 def _has_numbers(rows: list[list[Any]]) -> bool:
-    """Whether any cell is a number, which none is in a sheet of notes."""
+    """Return whether any cell is a number, which none is in a sheet of notes."""
     return any(numbers.is_number(_text(cell)) for row in rows for cell in row)
 
 

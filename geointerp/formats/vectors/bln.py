@@ -35,7 +35,9 @@ class Polyline:
 
 
 def is_bln(source: Source) -> bool:
-    """Whether the file is BLN: by its extension, or a first line `count,flag` that its length bears out."""
+    """Return whether the file is BLN: by its extension, or a first line `count,flag` that its length bears
+    out.
+    """
     if source.suffix == ".bln" or source.is_binary:
         return source.suffix == ".bln"
     if not _HEADER.fullmatch(next((line for line in source.head() if line.strip()), "")[:200]):

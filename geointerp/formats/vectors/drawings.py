@@ -97,7 +97,9 @@ def _outlines(source: Source, lines: list[Feature], others: list[Feature], is_ch
 
 
 def _shades(area: Any, lines: list[Feature], bounded: Any) -> bool:
-    """Whether the edge of an area runs along the lines, as that of a hatch which shades some leases does."""
+    """Return whether the edge of an area runs along the lines, as that of a hatch which shades some leases
+    does.
+    """
     import shapely
 
     if area.difference(bounded).area > _ON_IT * area.area:

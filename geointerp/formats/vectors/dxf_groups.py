@@ -15,7 +15,7 @@ _ESCAPES = re.compile(r"(?:\\U\+[0-9A-Fa-f]{4})+")
 
 
 def is_drawing(source: Source) -> bool:
-    """Whether the file opens with a section of a DXF drawing."""
+    """Return whether the file opens with a section of a DXF drawing."""
     return not source.is_binary and bool(_START.match("\n".join(source.head(8192))))
 
 

@@ -63,7 +63,10 @@ def _path(vertices: Any) -> Floats:
 
 
 def features_of(node: Any, properties: dict[str, Any] | None = None) -> list[Feature]:
-    """The geometries in a decoded GeoJSON object. A malformed one raises ValueError, KeyError or the like."""
+    """Return the geometries in a decoded GeoJSON object.
+
+    A malformed one raises ValueError, KeyError or the like.
+    """
     empty = [Feature("", [], properties or {})]
     if node is None:
         return empty
@@ -97,7 +100,10 @@ def _coordinate_columns(places: Floats, keys: list[str]) -> dict[str, list[str]]
 
 
 def points_table(source: Source, layer: Layer, reading: Reading) -> Table:
-    """Point features as x, y, perhaps z, and their properties. A row's "line" is its feature's number."""
+    """Return point features as x, y, perhaps z, and their properties.
+
+    A row's "line" is its feature's number.
+    """
     if not (features := layer.only(source, "Point")):
         raise source.error(
             "expected points, one for each well; polygons go to --outline, and lines to --faults"

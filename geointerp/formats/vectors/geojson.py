@@ -14,7 +14,7 @@ _NO_JSON = ("//", "#", "```")  # such a line is an error in a GeoJSON file, but 
 
 
 def is_geojson(source: Source) -> bool:
-    """Whether the file opens as a JSON object that has features, coordinates or a geometry."""
+    """Return whether the file opens as a JSON object that has features, coordinates or a geometry."""
     lines = [] if source.is_binary else source.head()
     start = "".join(line for line in lines if not line.startswith(_NO_JSON)).lstrip()
     return start.startswith("{") and any(

@@ -16,12 +16,12 @@ End = tuple[float, float]
 
 
 def is_closed(path: Polyline) -> bool:
-    """Whether a path ends where it starts."""
+    """Return whether a path ends where it starts."""
     return bool((path.vertices[0] == path.vertices[-1]).all())
 
 
 def nearly_closes(path: Polyline) -> bool:
-    """Whether a path comes back towards its start, as a ring without its last side does."""
+    """Return whether a path comes back towards its start, as a ring without its last side does."""
     length = np.hypot(*np.diff(path.vertices, axis=0).T).sum()
     return bool(np.hypot(*(path.vertices[-1] - path.vertices[0])) <= _OPEN * length)
 
@@ -147,7 +147,7 @@ def _rings(pieces: Sequence[Polyline], bridges: Sequence[Polyline], *, chains: b
 
 
 def _tile(pieces: Sequence[Polyline], area: float) -> bool:
-    """Whether the pieces, each closed by itself, have this area between them."""
+    """Return whether the pieces, each closed by itself, have this area between them."""
     return bool(abs(sum(area_within([piece]).area for piece in pieces) - area) <= _SAME * area)
 
 

@@ -14,7 +14,7 @@ ANY = ()
 
 
 def _chosen(source: Source, kinds: dict[str, str], wanted: Sequence[str], names: Sequence[str]) -> str:
-    """The only layer, or the one of the right kind, among those that --layer names if it names any."""
+    """Return the only layer, or the one of the right kind, among those that --layer names if it names any."""
     if not kinds:
         raise source.error("it holds no layer of shapes; export a grid as GeoTIFF, or a table as CSV")
     named = [name for name in kinds if name.casefold() in map(str.casefold, names)]
@@ -47,7 +47,7 @@ def check_names(sources: Iterable[Source], names: Sequence[str]) -> None:
 
 
 def read_layer(source: Source, wanted: Sequence[str] = ANY, names: Sequence[str] = ()) -> Layer | None:
-    """The features of GeoJSON, a shapefile, a GeoPackage or a drawing; None for any other format."""
+    """Return the features of GeoJSON, a shapefile, a GeoPackage or a drawing; None for any other format."""
     if shapefiles.is_shapefile(source):
         return shapefiles.read_layer(source)
     if geojson.is_geojson(source):
@@ -73,7 +73,7 @@ def read_layer(source: Source, wanted: Sequence[str] = ANY, names: Sequence[str]
 
 
 def stated_system(source: Source, wanted: Sequence[str] = ANY, names: Sequence[str] = ()) -> str | None:
-    """The coordinate system that a map file carries, reading as little of it as will do."""
+    """Return the coordinate system that a map file carries, reading as little of it as will do."""
     if shapefiles.is_shapefile(source):
         return source.side_system()
     if is_drawing(source) or (

@@ -20,7 +20,7 @@ _PLACEHOLDERS = {
 
 
 def is_placeholder(name: str) -> bool:
-    """Whether a name is one that programs give to every shape that has none."""
+    """Return whether a name is one that programs give to every shape that has none."""
     return numbers.is_null(name) or name.strip().lower() in _PLACEHOLDERS
 
 

@@ -18,7 +18,7 @@ _DRAWING_FIELDS = ("PaperSpace", "SubClasses", "Linetype", "EntityHandle")  # DX
 
 
 def is_geopackage(source: Source) -> bool:
-    """Whether the file is a GeoPackage. Any other SQLite database is refused."""
+    """Return whether the file is a GeoPackage. Any other SQLite database is refused."""
     if source.content.startswith(SQLITE_START) and source.content[_APPLICATION] != b"GP":
         raise source.error("this is an SQLite database, but no GeoPackage; save its table as CSV")
     return source.content.startswith(SQLITE_START)

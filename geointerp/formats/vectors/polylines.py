@@ -45,7 +45,9 @@ def _height_columns(table: Table, axes: tuple[int, int]) -> list[int]:
 
 
 def _labels(table: Table, axes: tuple[int, int], rows: Ints, fewest: int) -> list[str]:
-    """The path of each row, by a column with a usual name, or any other that has one value for each path."""
+    """Return the path of each row, by a column with a usual name, or any other that has one value for each
+    path.
+    """
     usual = [column for name in USUAL for column in columns.named(table, name)]
     usual += columns.with_word(table, USUAL, axes)
     heights = _height_columns(table, axes)
@@ -79,7 +81,7 @@ def _new_parts(table: Table, rows: Ints) -> np.ndarray:
 
 
 def _gaps_part_rings(source: Source, points: Floats, gaps: np.ndarray) -> bool:
-    """Whether empty lines part the points into several rings.
+    """Return whether empty lines part the points into several rings.
 
     An empty line may be a slip in one ring, so it counts only if the whole is no ring.
     """

@@ -30,7 +30,7 @@ _LANGUAGES = {1: "cp437", 2: "cp850", 100: "cp852", 101: "cp866", 200: "cp1250",
 
 
 def is_shapefile(source: Source) -> bool:
-    """Whether the file is a .shp. Its index, the .shx, starts with the same bytes."""
+    """Return whether the file is a .shp. Its index, the .shx, starts with the same bytes."""
     return source.content.startswith(SHAPEFILE_START) and source.suffix != ".shx"
 
 
@@ -51,7 +51,9 @@ def _dbf_shape(start: bytes) -> tuple[int, int, int]:
 
 
 def is_whole(parts: Mapping[str, bytes], count: int) -> bool:
-    """Whether a shapefile's parts, by extension, are as long as their headers say, with `count` shapes."""
+    """Return whether a shapefile's parts, by extension, are as long as their headers say, with `count`
+    shapes.
+    """
     shapes, index, attributes = (parts.get(ending, b"") for ending in (".shp", ".shx", ".dbf"))
     rows, _, size = _dbf_shape(attributes)
     last_end = 2 * (int.from_bytes(index[-8:-4]) + int.from_bytes(index[-4:])) + 8 if count else _HEADER
@@ -95,7 +97,7 @@ def _unpacked(source: Source, archive: Any, members: Mapping[str, Any]) -> dict[
 
 
 def zipped(source: Source) -> dict[str, Source]:
-    """The shapefiles in a zip, by name. Nothing if it is a workbook, or no zip."""
+    """Return the shapefiles in a zip, by name. Nothing if it is a workbook, or no zip."""
     if not source.content.startswith(ZIP_START):
         return {}
     import zipfile

@@ -17,7 +17,7 @@ _SERIAL = re.compile(r"[0-9]+|\b[A-Za-z]$")  # all that differs between Lease 1 
 
 
 def has_area(vertices: Floats) -> bool:
-    """Whether some vertices are at least three, and not all on one line."""
+    """Return whether some vertices are at least three, and not all on one line."""
     offsets = vertices[:, :2] - vertices[0, :2]
     furthest = offsets[np.abs(offsets).sum(axis=1).argmax()]
     return bool((offsets[:, 0] * furthest[1] != offsets[:, 1] * furthest[0]).any())

@@ -93,7 +93,7 @@ def _geojson(shapes: Shapes, crs: str | None) -> bytes:
 
 
 def _paths(shapes: Shapes) -> list[tuple[Floats, str]]:
-    """Each line or ring as x, y and z, with its name."""
+    """Return each line or ring as x, y and z, with its name."""
     found = []
     if shapes.kind == "LineString" and any(np.isnan(path).any() for path in shapes.members):
         notices.note("where a vertex has no z, 0 is written; .csv leaves it empty")
@@ -126,7 +126,7 @@ def _cut(text: str, size: int) -> str:
 
 
 def _fields(shapes: Shapes, form: str) -> dict[str, np.ndarray]:
-    """The attributes under names that the format allows, and that differ in more than letter case."""
+    """Return the attributes under names that the format allows, and that differ in more than letter case."""
     size, taken = (_NAME_BYTES, set()) if form == "shp" else (1000, {"fid", "geom"})
     fields, renamed = {}, []
     for name, column in shapes.attributes.items():
@@ -223,7 +223,9 @@ def _shapefile(shapes: Shapes) -> dict[str, bytes]:
 
 
 def contents(shapes: Shapes, form: str, crs: str | None = None, layer: str = "shapes") -> dict[str, bytes]:
-    """The bytes of a file in one of `FORMATS`, and of a shapefile's .shx, .dbf and .cpg, by extension."""
+    """Return the bytes of a file in one of `FORMATS`, and of a shapefile's .shx, .dbf and
+    .cpg, by extension.
+    """
     if form == "shp":
         return _shapefile(shapes)
     if form == "gpkg":

@@ -14,7 +14,7 @@ MOST_DIVISIONS = 50  # far more than any model needs; the work grows as their sq
 
 
 def lattice(axes: list[Floats]) -> Floats:
-    """Every combination (count, dimensions) of one value from each axis."""
+    """Return every combination (count, dimensions) of one value from each axis."""
     return np.stack(np.meshgrid(*axes, indexing="ij"), axis=-1).reshape(-1, len(axes))
 
 
@@ -40,7 +40,7 @@ class Block:
 
     @classmethod
     def of_cells(cls, grid: Grid, divisions: int = 4, exact: bool = False) -> "Block":
-        """A cell of the `grid`, with `divisions` and `exact` as above."""
+        """Return a cell of the `grid`, with `divisions` and `exact` as above."""
         return cls((grid.dx, grid.dy), divisions, exact, grid.rotation)
 
     def __post_init__(self) -> None:
@@ -64,7 +64,7 @@ class Block:
         return np.asarray(lattice([steps] * len(self.size)) @ self.sides)
 
     def inner_gamma(self, model: Model) -> float:
-        """The mean semivariance between two points of the cell. The nugget counts in full.
+        """Return the mean semivariance between two points of the cell. The nugget counts in full.
 
         Args:
             model: The variogram.

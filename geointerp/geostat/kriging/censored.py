@@ -24,13 +24,18 @@ _LEAST_SHRINKING = 1e-5  # of the variance, which keeps a pseudo-observation's e
 
 
 def _mirrored(low: Floats, high: Floats) -> tuple[Floats, Floats, Floats]:
-    """A band of the standard normal turned towards the lower tail, where its mass is found precisely."""
+    """Return a band of the standard normal turned towards the lower tail, where its mass is
+    found precisely.
+    """
     sign = np.where(low > -high, -1.0, 1.0)
     return sign, np.minimum(sign * low, sign * high), np.maximum(sign * low, sign * high)
 
 
 def truncated_moments(low: Floats, high: Floats) -> tuple[Floats, Floats]:
-    """The mean and the variance of a standard normal within a band. SciPy's take a millisecond each."""
+    """Return the mean and the variance of a standard normal within a band.
+
+    SciPy's take a millisecond each.
+    """
     sign, low, high = _mirrored(low, high)
     log_mass = log_ndtr(high) + np.log1p(-np.exp(log_ndtr(low) - log_ndtr(high)))
     at_low, at_high = (np.exp(-(edge**2) / 2 - log_mass) / math.sqrt(2 * math.pi) for edge in (low, high))
@@ -40,7 +45,9 @@ def truncated_moments(low: Floats, high: Floats) -> tuple[Floats, Floats]:
 
 
 def truncated_quantiles(low: Floats, high: Floats, scores: Floats) -> Floats:
-    """The points of a standard normal within a band that have the ranks of these standard normal scores."""
+    """Return the points of a standard normal within a band that have the ranks of these standard normal
+    scores.
+    """
     sign, low, high = _mirrored(low, high)
     rank, left_out = ndtr(sign * scores), np.exp(log_ndtr(low) - log_ndtr(high))
     share = np.maximum(left_out + rank * (1 - left_out), np.finfo(float).tiny)
@@ -123,7 +130,8 @@ class CensoredKriging:
         return CrossValidation(self._exact.values, checked.estimate, variance, checked.points, errors)
 
     def draw(self, fields: Floats, noise: Floats, throws: Floats) -> Floats:
-        """Values (all sites, realisations) that keep the known data and put the others within their bands.
+        """Return values (all sites, realisations) that keep the known data and put the others within their
+        bands.
 
         `fields` (all sites, realisations) are unconditional, as measured; `noise` (open sites, realisations)
         is standard normal. Conditioned on the pseudo-observations, the fields give the open sites their

@@ -111,13 +111,13 @@ class DenseSolver:
         )
 
     def _fit(self, values: Floats) -> tuple[Floats, Floats]:
-        """The dual weights and the drift's coefficients of one or several columns of values."""
+        """Return the dual weights and the drift's coefficients of one or several columns of values."""
         white = self._whiten(values.copy())
         explained = self._q.T @ white
         return self._unwhiten(white - self._q @ explained), self._r_inverse @ explained
 
     def _sides(self, targets: Supports) -> tuple[Floats, Floats]:
-        """The right-hand sides: covariances (data, targets) and drift terms (targets, terms)."""
+        """Return the right-hand sides: covariances (data, targets) and drift terms (targets, terms)."""
         covariance = gamma_matrix(self.system.model, self.system.points, targets.centres, targets.offsets)
         np.subtract((self._anchor + self._level)[:, None], covariance, out=covariance)
         return covariance, self._drift(targets.centres, targets.external, targets.offsets)
@@ -131,7 +131,7 @@ class DenseSolver:
         return white, np.asarray(self._r_inverse.T @ drift.T - self._q.T @ white)
 
     def _solved(self, white: Floats, excess: Floats) -> Floats:
-        """The weights, and below them the multipliers, from what `_explained` gave."""
+        """Return the weights, and below them the multipliers, from what `_explained` gave."""
         return np.concatenate([self._unwhiten(white + self._q @ excess), -self._r_inverse @ excess])
 
     @cached_property
@@ -161,7 +161,9 @@ class DenseSolver:
         return linear, cut
 
     def _tiled(self, targets: Supports, order: int) -> tuple[Tile, Floats, Floats, Ints]:
-        """The outermost tile; its polynomials' covariances and drift terms; and its rough components."""
+        """Return the outermost tile; its polynomials' covariances and drift terms; and its
+        rough components.
+        """
         count, external = len(self.system.points), self._external(targets.external)
         rows = np.arange(len(targets.centres))
         tile = Tile(self.system, targets._replace(external=external), order, rows, np.arange(count))
@@ -215,7 +217,7 @@ class DenseSolver:
         return self._directly(targets, solution, with_variance)
 
     def prefers_tiles(self, targets: Supports) -> bool:
-        """Whether so many targets, if they lie together, are sooner done by nested tiles."""
+        """Return whether so many targets, if they lie together, are sooner done by nested tiles."""
         count, dimensions = self.system.points.shape
         each = count * (len(targets.offsets) + 2 + count / 100)  # about the nanoseconds of the direct way
         return dimensions == 2 and len(targets.centres) >= _FEWEST_TILED and each > _TILED_NANOSECONDS
@@ -227,11 +229,13 @@ class DenseSolver:
         return Estimates(estimate[:, 0], variance, np.full(len(cut), len(self._dual), np.int32))
 
     def dual_weights(self, columns: Floats) -> Floats:
-        """The inverse of the covariances, with the drift filtered out, times values (data, columns)."""
+        """Return the inverse of the covariances, with the drift filtered out, times values
+        (data, columns).
+        """
         return self._fit(columns)[0]
 
     def interpolator(self, columns: Floats, throws: Floats | None = None) -> Callable[[Supports], Floats]:
-        """A function that kriges other values (data, columns) at the same sites onto targets.
+        """Return a function that kriges other values (data, columns) at the same sites onto targets.
 
         Only realisations come with `throws`.
         """

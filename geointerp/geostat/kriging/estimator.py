@@ -135,7 +135,7 @@ class Kriging:
         return self._search is not None and self._search.is_anisotropic
 
     def replace(self, sites: slice | Ints = slice(None), **changes: Any) -> "Kriging":
-        """The same kriging of some of the sites, or with other arguments.
+        """Return the same kriging of some of the sites, or with other arguments.
 
         Args:
             sites: The sites to keep, by their place in `points`.
@@ -290,7 +290,7 @@ class Kriging:
         return undrilled_variance(self.system.values)
 
     def left_out(self, columns: Floats, throws: Floats | None = None) -> Floats:
-        """Other values, each kriged from those at the other sites. A known mean is not added.
+        """Return other values, each kriged from those at the other sites. A known mean is not added.
 
         Args:
             columns: The other values, shape (sites, columns), which is also that of the result.
@@ -302,7 +302,7 @@ class Kriging:
     def pooled_weights(
         self, targets: Floats, gains: Floats, block: Block | None = None, external: Floats | None = None
     ) -> Floats:
-        """Each site's kriging weight in a linear combination of the targets' estimates.
+        """Return each site's kriging weight in a linear combination of the targets' estimates.
 
         Args:
             targets: As in `estimate`; and so are `block` and `external`.
@@ -319,7 +319,7 @@ class Kriging:
         return sum(workers.spread(pool, self._chunks(wanted), "pooling weights"), np.zeros(len(self.points)))
 
     def datum_under(self, points: Floats) -> Ints:
-        """The site that each point lies on to within rounding, or -1.
+        """Return the site that each point lies on to within rounding, or -1.
 
         Args:
             points: Their coordinates, shape (count, dimensions).

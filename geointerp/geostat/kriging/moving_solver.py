@@ -52,7 +52,7 @@ class MovingSolver:
         return np.where(np.isnan(estimates.estimate)[:, None], np.nan, matrix @ columns)
 
     def interpolator(self, columns: Floats, throws: Floats | None = None) -> Callable[[Supports], Floats]:
-        """A function that kriges other values (data, columns) at the same sites onto targets."""
+        """Return a function that kriges other values (data, columns) at the same sites onto targets."""
         return lambda targets: self._weighted_sums(targets, columns)
 
     def pooled_weights(self, targets: Supports, coefficients: Floats) -> Floats:

@@ -77,7 +77,7 @@ class Tile:
         return rough | (np.abs(data - self._middle) <= 1.01 * corners[0]).all(axis=1)  # for the nugget
 
     def at_nodes(self, data: Ints) -> Floats:
-        """Minus the semivariances (data, nodes). A node is no target, so it never lies on a datum."""
+        """Return minus the semivariances (data, nodes). A node is no target, so it never lies on a datum."""
         model = self._system.model._replace(touching=-1.0)
         return -gamma_matrix(model, self._system.points[data], self.nodes, self._targets.offsets)
 
@@ -90,7 +90,7 @@ class Tile:
         self._terms = terms
 
     def _axes(self, points: Floats, order: int) -> tuple[Floats, Floats]:
-        """The polynomials (order, count) of x and of y, at points (2, count)."""
+        """Return the polynomials (order, count) of x and of y, at points (2, count)."""
         both = chebvander((points - self._middle[:, None]) / self._half[:, None], order - 1)
         return both[0].T, both[1].T
 
@@ -98,7 +98,9 @@ class Tile:
         return np.asarray((along[: self._order, None] * up[: self._order]).reshape(self._order**2, -1))
 
     def _corrections(self, part: slice, polynomials: Floats) -> Floats:
-        """The rough components (data and then external variables, targets), less their interpolants."""
+        """Return the rough components (data and then external variables, targets), less
+        their interpolants.
+        """
         system, targets = self._system, self._targets
         gamma = gamma_matrix(
             system.model, system.points[self.rough], self._points[:, part].T, targets.offsets

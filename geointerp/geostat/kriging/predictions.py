@@ -30,7 +30,7 @@ class Prediction:
         return self.transform.back(self.centre)
 
     def moments(self) -> tuple[Floats, Floats]:
-        """The mean and the variance of each target's value."""
+        """Return the mean and the variance of each target's value."""
         upper = min(_REACH + 2 * float(np.nan_to_num(self.spread).max(initial=0.0)), _MOST_REACH)
         nodes = np.arange(-_REACH, upper + _STEP / 2, _STEP)
         weights = np.exp(-(nodes**2) / 2)
@@ -46,7 +46,7 @@ class Prediction:
         return median + first, np.maximum(second - first**2, 0.0)
 
     def above(self, value: float) -> Floats:
-        """The chance that each target passes a value."""
+        """Return the chance that each target passes a value."""
         from scipy.special import ndtr
 
         margin = self.centre - self.transform.threshold(value)

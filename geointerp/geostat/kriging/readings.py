@@ -10,7 +10,7 @@ from geointerp.geometry.sites import Sites
 def merged_readings(
     sites: Sites, values: Floats, common: float, error: ArrayLike | None, readings: ArrayLike | None
 ) -> tuple[Floats, Floats]:
-    """Each site's value and its variance. Readings count by their precision, so an exact one wins.
+    """Return each site's value and its variance. Readings count by their precision, so an exact one wins.
 
     A datum's variance is `error` squared, plus the `common` variance over its number of `readings`.
     """

@@ -75,7 +75,7 @@ class Estimates:
 
     @classmethod
     def gathered(cls, count: int, parts: Iterable[tuple[slice | Ints, "Estimates"]]) -> "Estimates":
-        """The estimates of all targets from those of their chunks."""
+        """Return the estimates of all targets from those of their chunks."""
         estimate, variance, points, radius = np.empty(count), np.empty(count), np.empty(count, np.int32), None
         for chunk, part in parts:
             estimate[chunk], variance[chunk], points[chunk] = part.estimate, part.variance, part.points
@@ -92,7 +92,7 @@ class Solver(Protocol):
     chunk: int  # targets to hand it at once
 
     def prefers_tiles(self, targets: Supports) -> bool:
-        """Whether it wants these targets in large, compact chunks, in place of `chunk` at a time."""
+        """Return whether it wants these targets in large, compact chunks, in place of `chunk` at a time."""
 
     def estimate(self, targets: Supports) -> Estimates:
         """Krige the system's own values at the targets."""

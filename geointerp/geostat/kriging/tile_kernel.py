@@ -28,7 +28,7 @@ class Solution(NamedTuple):
 
 @helper
 def _sort_data(lanes: Ints, index: Ints, count: Ints, place: Ints) -> tuple[Ints, int, Ints]:
-    """The tile's data (fringe, then core), the size of the fringe, and each lane's slots in it.
+    """Return the tile's data (fringe, then core), the size of the fringe, and each lane's slots in it.
 
     Slots have shape (most fringe data of one lane, lanes), with -1 where unused. `place` is zero on
     entry and gets each datum's place among the tile's data.
@@ -104,7 +104,7 @@ def _monomials(axes: Floats, spans: Floats, powers: Ints, offsets: Floats, rows:
 
 @helper
 def _data_lags(sites: Floats) -> Floats:
-    """Lags from the middle to each datum, then between the data as a packed lower triangle."""
+    """Return lags from the middle to each datum, then between the data as a packed lower triangle."""
     dimensions, count = sites.shape
     lags = np.empty((dimensions, count * (count + 3) // 2))
     for axis in range(dimensions):
@@ -118,7 +118,7 @@ def _data_lags(sites: Floats) -> Floats:
 
 @helper
 def _target_lags(sites: Floats, centres: Floats, fringe: int, slots: Ints) -> Floats:
-    """Lags from each target to its fringe slots and then to the core, lanes fastest."""
+    """Return lags from each target to its fringe slots and then to the core, lanes fastest."""
     most, lanes = slots.shape
     rows = most + sites.shape[1] - fringe
     lags = np.empty((len(sites), rows * lanes))
@@ -139,7 +139,10 @@ def _target_lags(sites: Floats, centres: Floats, fringe: int, slots: Ints) -> Fl
 def _shared_matrix(
     gamma: Floats, drift: Floats, sill: float, errors: Floats, data: Ints, anchor: Floats
 ) -> tuple[Floats, float]:
-    """The lower triangle over (values, drift, data), and a(x) of the targets. Fills a(x) of the data."""
+    """Return the lower triangle over (values, drift, data), and a(x) of the targets.
+
+    Fills a(x) of the data.
+    """
     first, count = drift.shape
     level = sill / 2
     if first > 1:
@@ -186,7 +189,7 @@ def _eliminate_core(shared: Floats, sides: Floats, variance: Floats, core: int, 
 def _gather_lanes(
     slots: Ints, shared: Floats, sides: Floats, variance: Floats, gamma: Floats, anchor: Floats, level: float
 ) -> Floats:
-    """Each target's own small matrix (row, column, lane). An unused slot is a row of the identity."""
+    """Return each target's own small matrix (row, column, lane). An unused slot is a row of the identity."""
     most, lanes = slots.shape
     first = len(shared) - len(anchor)
     own = np.empty((1 + first + most, 1 + first + most, lanes))

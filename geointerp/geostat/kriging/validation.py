@@ -102,7 +102,8 @@ def kurtosis(errors: Floats) -> float:
 
 
 def variance_efficiency(errors: Floats) -> float:
-    """The degrees of freedom that each error gives to an estimate of their variance: 1 if they are normal.
+    """Return the degrees of freedom that each error gives to an estimate of their variance: 1 if they are
+    normal.
 
     It is 2 / (kurtosis - 1), so errors with long tails count for less (Box, 1953).
     """

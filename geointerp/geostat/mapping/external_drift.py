@@ -16,7 +16,7 @@ _ALIKE = 0.999  # the correlation at which a blurred map only repeats the map
 
 
 def with_drift_maps(wells: Samples, maps: Sequence[Raster]) -> Samples:
-    """The wells with each map's value as one more external variable. Those off a map are skipped."""
+    """Return the wells with each map's value as one more external variable. Those off a map are skipped."""
     if not maps:
         return wells
     sampled = np.column_stack([wells.external, *(raster.sample(wells.points) for raster in maps)])
@@ -30,7 +30,7 @@ def with_drift_maps(wells: Samples, maps: Sequence[Raster]) -> Samples:
 
 
 def regional_components(wells: Samples, maps: Sequence[Raster]) -> list[Raster]:
-    """Each second map blurred over the wells' spacing, to serve as one more drift.
+    """Return each second map blurred over the wells' spacing, to serve as one more drift.
 
     Near wells show how a variable follows a map's detail. Between and beyond them, what counts is how it
     follows the map's broad shape; and that may differ, as a seismic map errs most at long wavelengths.

@@ -83,7 +83,7 @@ def _warn_of_bounds(variable: KrigedVariable, values: Floats, other_cure: str = 
 
 
 def validation_of(variable: KrigedVariable, thresholds: Sequence[float]) -> Validation:
-    """Each well kriged from the others, with the chance that it exceeds each threshold."""
+    """Return each well kriged from the others, with the chance that it exceeds each threshold."""
     wells, (checked, prediction) = variable.wells, variable.cross_validate()
     if variable.method.is_indicator:
         checked = replace(checked, estimate=checked.estimate.clip(0, 1))
@@ -104,7 +104,7 @@ _CHECKED = 6  # realisations that are searched for impossible values
 def realisations_of(
     variable: KrigedVariable, places: Places, block: Block | None, external: Floats, count: int, seed: int
 ) -> Floats:
-    """Conditional realisations in the data's units, shape (places, count), with their warnings."""
+    """Return conditional realisations in the data's units, shape (places, count), with their warnings."""
     from geointerp.geostat.simulation.conditional import simulate
 
     fields = simulate(
@@ -123,7 +123,9 @@ def realisations_of(
 def summarised(
     fields: Floats, percentiles: Sequence[float], thresholds: Sequence[float]
 ) -> dict[str, Floats]:
-    """The mean, standard deviation, percentiles and chances of realisations (places, count), by column."""
+    """Return the mean, standard deviation, percentiles and chances of realisations (places, count), by
+    column.
+    """
     mean = fields.mean(axis=1)
     found = {"mean": mean, "std": fields.std(axis=1, ddof=1)}
     found |= {

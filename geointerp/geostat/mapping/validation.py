@@ -16,7 +16,7 @@ _FAR_OUT = 6.0  # usual errors. An isolated well is missed by more anyway, and n
 
 
 def validation_scores(checked: CrossValidation) -> dict[str, Any]:
-    """The figures that sum a cross-validation up, by their keys in the JSON."""
+    """Return the figures that sum a cross-validation up, by their keys in the JSON."""
     return {
         "rmse": checked.rmse,
         "mean_error": checked.mean_error,
@@ -38,7 +38,10 @@ class Validation:
 
     @classmethod
     def of_estimates(cls, wells: Samples, estimates: Floats) -> "Validation":
-        """The validation of a method with no variances. Each error is measured against the usual one."""
+        """Return the validation of a method with no variances.
+
+        Each error is measured against the usual one.
+        """
         errors = estimates - wells.values
         standard = errors / (usual_size(errors[~np.isnan(errors)]) or np.inf)
         order = np.argsort(-np.abs(np.nan_to_num(standard)), kind="stable")[:MOST_SUSPECTS]

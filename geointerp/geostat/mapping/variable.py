@@ -75,7 +75,7 @@ class KrigedVariable:
         return type(inner) is not Transform
 
     def prediction(self, scores: Estimates, places: Places, block: Block | None) -> Prediction:
-        """The predicted distribution at each place, in the data's units.
+        """Return the predicted distribution at each place, in the data's units.
 
         A cell's mean has no transform of its own, so under a curved one it is that of a point in the cell.
         """
@@ -92,8 +92,8 @@ class KrigedVariable:
         return Prediction(centre, np.sqrt(variance), self.transform)
 
     def cross_validate(self) -> tuple[CrossValidation, Prediction]:
-        """The cross-validation in the data's own units, and each well's distribution as the others predict
-        it.
+        """Return the cross-validation in the data's own units, and each well's distribution as the others
+        predict it.
         """
         scores = self._censored.cross_validate() if self._censored else self.kriging.cross_validate()
         prediction = Prediction(scores.estimate, np.sqrt(np.asarray(scores.variance)), self.transform)

@@ -63,17 +63,17 @@ class Term:
         return f"{shortest(self.sill)} {self.kind}" + (f"({', '.join(arguments)})" if arguments else "")
 
     def shape(self, t: Floats) -> Floats:
-        """The semivariance of the term with a sill of 1, at lags `t` that are measured in ranges."""
+        """Return the semivariance of the term with a sill of 1, at lags `t` that are measured in ranges."""
         if self.kind in WHITE:
             return (t > 0).astype(np.float64)
         return np.array(SHAPES[self.kind].gamma(t, self.exponent), dtype=np.float64)
 
     def gamma_within(self, distance: float) -> float:
-        """Its semivariance at a distance along the major axis."""
+        """Return the term's semivariance at a distance along the major axis."""
         return self.sill * float(self.shape(np.array(distance / self.range)))
 
     def transform(self, dimensions: int) -> Floats:
-        """The matrix that takes a lag vector to ranges. Anisotropy is in the first two axes."""
+        """Return the matrix that takes a lag vector to ranges. Anisotropy is in the first two axes."""
         matrix = np.eye(dimensions) / self.range
         if self.minor_range is not None:
             if dimensions < 2:
@@ -83,7 +83,7 @@ class Term:
         return matrix
 
     def range_along(self, azimuth: float | None) -> float:
-        """The range in a direction; the major range if none is given."""
+        """Return the range in a direction; the major range if none is given."""
         if azimuth is None or self.minor_range is None:
             return self.range
         direction = [math.sin(math.radians(azimuth)), math.cos(math.radians(azimuth))]
@@ -109,7 +109,7 @@ class Term:
 
 
 def _has_range(term: Term) -> bool:
-    """Whether a term rises over some distance to a sill."""
+    """Return whether a term rises over some distance to a sill."""
     return term.kind not in WHITE and SHAPES[term.kind].has_sill
 
 
@@ -161,7 +161,9 @@ class Model:
         return max((term.range * term.reach for term in self.structures), default=0.0)
 
     def space(self, dimensions: int) -> Floats | None:
-        """The matrix that makes the main structure isotropic and keeps its longer axis; None if it is."""
+        """Return the matrix that makes the main structure isotropic and keeps its longer
+        axis; None if it is.
+        """
         shortest_range = min((term.range for term in self.structures), default=1.0)
         main = max(self.structures, key=lambda term: term.gamma_within(shortest_range), default=None)
         if main is None or main.minor_range in (None, main.range):
@@ -169,18 +171,18 @@ class Model:
         return main.transform(dimensions) * max(main.range, main.minor_range or 0.0)
 
     def gamma(self, distance: ArrayLike, azimuth: float | None = None) -> Floats:
-        """The semivariance of measurements a distance apart, along an azimuth or the major axes."""
+        """Return the semivariance of measurements a distance apart, along an azimuth or the major axes."""
         lag = np.abs(np.asarray(distance, dtype=np.float64))
         return np.sum(
             [term.sill * term.shape(lag / term.range_along(azimuth)) for term in self.terms], axis=0
         )
 
     def from_practical_ranges(self) -> "Model":
-        """The model that is meant if the ranges are practical ones, as in GSLIB."""
+        """Return the model that is meant if the ranges are practical ones, as in GSLIB."""
         return Model(tuple(t.stretched(1 / t.reach) if _has_range(t) else t for t in self.terms))
 
     def scaled(self, factor: float) -> "Model":
-        """The model of the variable times sqrt(factor)."""
+        """Return the model of the variable times sqrt(factor)."""
         return Model(tuple(replace(term, sill=term.sill * factor) for term in self.terms))
 
     def rounded(self, digits: int = 4) -> "Model":

@@ -14,7 +14,7 @@ _LONG_NAMES = {"nugget": "nug"} | {shape.name: kind for kind, shape in SHAPES.it
 
 
 def parse_model(text: str) -> Model:
-    """The model that a string such as "0.1 nug + 0.9 exp(900, 300, 45)" describes.
+    """Return the model that a string such as "0.1 nug + 0.9 exp(900, 300, 45)" describes.
 
     Args:
         text: Terms joined by +, each a sill and a kind with its range, or its two ranges and azimuth.
@@ -65,7 +65,7 @@ def _term(sill: str | None, name: str, inside: str | None) -> Term:
 
 
 def _structure(shape: Shape, sill: float, words: list[str]) -> Term | None:
-    """The term that has these arguments, or None if they do not suit its shape."""
+    """Return the term that has these arguments, or None if they do not suit its shape."""
     exponent, lengths = _split_exponent(shape.exponent, words)
     if not all(re.fullmatch(_NUMBER, word) for word in (exponent, *lengths)):
         return None
@@ -78,7 +78,9 @@ def _structure(shape: Shape, sill: float, words: list[str]) -> Term | None:
 
 
 def _split_exponent(exponent: Exponent | None, words: list[str]) -> tuple[str, list[str]]:
-    """The text of a term's exponent, which is empty if it is wrongly absent, and the other arguments."""
+    """Return the text of a term's exponent, which is empty if it is wrongly absent, and the
+    other arguments.
+    """
     if exponent is None:
         return "1", words
     if exponent.keyword is None:
@@ -89,7 +91,7 @@ def _split_exponent(exponent: Exponent | None, words: list[str]) -> tuple[str, l
 
 
 def _forms(shape: Shape) -> str:
-    """The isotropic and the anisotropic way to write a shape, for a message."""
+    """Return the isotropic and the anisotropic way to write a shape, for a message."""
     exponent = shape.exponent
     first = ["POWER"] if exponent and not exponent.keyword else []
     last = [f"{exponent.keyword}={exponent.default:g}"] if exponent and exponent.keyword else []

@@ -18,7 +18,7 @@ from geointerp.geostat.models.shapes import SHAPES
 
 
 def _joints(term: Term, length: float) -> tuple[Floats, int]:
-    """The lags at which to cut the integral, and the Gauss nodes that each piece needs."""
+    """Return the lags at which to cut the integral, and the Gauss nodes that each piece needs."""
     shape = SHAPES[term.kind]
     if shape.degree is not None:  # n nodes are exact up to degree 2n - 1, and the weight adds one degree
         return np.array([0.0, term.range]), max((shape.degree + 3) // 2, 3)
@@ -45,7 +45,7 @@ def _smoothed(term: Term, distance: Floats, length: float) -> Floats:
 
 
 def regularise(model: Model | Fit | str, distance: ArrayLike, length: float) -> Floats:
-    """The semivariance of cores of a length whose centres are a distance apart, along the major axes.
+    """Return the semivariance of cores of a length whose centres are a distance apart, along the major axes.
 
     Args:
         model: The point model. Its `nug` and `err` are taken to belong to the cores, and pass through.
@@ -72,7 +72,7 @@ def regularise(model: Model | Fit | str, distance: ArrayLike, length: float) -> 
 
 
 def regularised_sill(model: Model, length: float) -> float:
-    """The variance of the cores: the sill less the mean semivariance within a core."""
+    """Return the variance of the cores: the sill less the mean semivariance within a core."""
     if length == 0 or not model.bounded:
         return model.sill
     return model.sill - sum(
@@ -86,7 +86,7 @@ def regularised_range(model: Model, length: float) -> float:
 
 
 def core_summary(model: Model, length: float, experimental: Floats | None = None) -> dict[str, float]:
-    """The length, sill and range of cores, and their RMS misfit to any rows of distance and gamma."""
+    """Return the length, sill and range of cores, and their RMS misfit to any rows of distance and gamma."""
     found = {
         "length": length,
         "sill": regularised_sill(model, length),
@@ -106,7 +106,7 @@ def point_model(
     reach: float | None = None,
     slope: float | None = None,
 ) -> Model:
-    """Clark's inverse problem: the point model from what is seen on cores.
+    """Solve Clark's inverse problem: return the point model from what is seen on cores.
 
     Give the cores' `sill` with their range `reach` (a + l) or their initial `slope`, whose line meets the
     sill at two thirds of that range for `sph` and at the range for `exp`. For `lin` the slope is enough.

@@ -55,7 +55,10 @@ class Packed(NamedTuple):
 
 
 def pack(model: Model, dimensions: int, same_site: float = 0.0) -> Packed:
-    """The model as arrays. There is no nugget between points that are within `same_site` of each other."""
+    """Return the model as arrays.
+
+    There is no nugget between points that are within `same_site` of each other.
+    """
     terms, shapes = model.structures, [SHAPES[term.kind] for term in model.structures]
     tables = np.zeros((len(terms), _PIECES if any(shape.is_tabulated for shape in shapes) else 0, _COLUMNS))
     for index, (term, shape) in enumerate(zip(terms, shapes, strict=True)):
@@ -139,12 +142,12 @@ def _add_tabulated_blocks(
 
 @helper
 def scratch_for(dimensions: int) -> Floats:
-    """The work space of `mean_gamma`."""
+    """Return the work space of `mean_gamma`."""
     return np.empty((dimensions + 2, BATCH))
 
 
 def _loop_over(shapes: list[Shape]) -> Callable[..., None]:
-    """A helper that adds weight x gamma(t) to `total`, where t^2 = square + (last + shift)^2.
+    """Return a helper that adds weight x gamma(t) to `total`, where t^2 = square + (last + shift)^2.
 
     It is a chain of `if code == ...` with a link for each of the `shapes`, and the table at its end. So each
     shape has a loop of its own, which vectorises, and numba needs no pointers to functions.
@@ -271,7 +274,9 @@ def fill_matrix(rows: Floats, columns: Floats, offsets: Floats, model: Packed, o
 
 
 def gamma_matrix(model: Packed, first: Floats, second: Floats, offsets: Floats | None = None) -> Floats:
-    """Semivariances (len(first), len(second)) between points, or to blocks centred on the second ones."""
+    """Return semivariances (len(first), len(second)) between points, or to blocks centred
+    on the second ones.
+    """
     out = np.empty((len(first), len(second)))
     within = np.zeros((1, first.shape[1])) if offsets is None else offsets
     fill_matrix(
@@ -281,5 +286,5 @@ def gamma_matrix(model: Packed, first: Floats, second: Floats, offsets: Floats |
 
 
 def gamma_at(model: Packed, lags: Floats, offsets: Floats | None = None) -> Floats:
-    """Semivariances at lag vectors (count, dimensions)."""
+    """Return semivariances at lag vectors (count, dimensions)."""
     return gamma_matrix(model, np.zeros((1, lags.shape[1])), lags, offsets)[0]

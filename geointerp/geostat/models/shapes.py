@@ -87,7 +87,7 @@ def _spherical_spectrum(k: Floats, _: float) -> Floats:
 
 @helper
 def _cubic(t: Any, _: float) -> Any:
-    """The semivariance 7 t^2 - 35/4 t^3 + 7/2 t^5 - 3/4 t^7, which is 1 from t = 1 on."""
+    """Return the semivariance 7 t^2 - 35/4 t^3 + 7/2 t^5 - 3/4 t^7, which is 1 from t = 1 on."""
     inside = np.minimum(t, 1.0)
     square = inside * inside
     return square * (7.0 - inside * (8.75 - square * (3.5 - 0.75 * square)))
@@ -119,7 +119,7 @@ def _gaussian(t: Any, _: float) -> Any:
 
 
 def _matern(t: Floats, nu: float) -> Floats:
-    """The semivariance 1 - 2^(1-nu) t^nu K_nu(t) / Gamma(nu), which is the exponential at nu = 1/2."""
+    """Return the semivariance 1 - 2^(1-nu) t^nu K_nu(t) / Gamma(nu), which is the exponential at nu = 1/2."""
     from scipy.special import kv
 
     lag = np.clip(t, 1e-14, 700.0)

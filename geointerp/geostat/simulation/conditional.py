@@ -166,7 +166,9 @@ class Simulator:
         return list(workers.spread(lambda part: self._add_noise(*part), parts, "simulating"))
 
     def at_data(self, seed: Sequence[int]) -> Floats:
-        """One realisation of the data themselves: those with open bands are drawn, and the others kept."""
+        """Return one realisation of the data themselves: those with open bands are drawn, and the others
+        kept.
+        """
         if self._censored is None:
             return self._kriging.values
         (draw,) = self._unconditional([seed], np.empty((1, len(self._targets))))
@@ -219,7 +221,7 @@ def _batch(
     simulator: Simulator, external: Floats | None, transform: Transform | None, members: Ints | None,
     seeds: Sequence[Sequence[int]],
 ) -> Floats:  # fmt: skip
-    """Realisations in the data's units, each cell being the mean of its `members` if it has any."""
+    """Return realisations in the data's units, each cell being the mean of its `members` if it has any."""
     fields = simulator.draw(seeds, external)
     if transform is not None:
         fields = transform.back(fields)
@@ -262,7 +264,7 @@ def simulate(
     kriging: Kriging, targets: Grid | Places | ArrayLike, realizations: int = 1, *, seed: int = 0,
     block: Block | None = None, external: ArrayLike | None = None, transform: Transform | None = None,
 ) -> Floats:  # fmt: skip
-    """Equally likely maps that honour the data and the variogram.
+    """Return equally likely maps that honour the data and the variogram.
 
     Args:
         kriging: The data, the model and any faults, on a plane.

@@ -55,5 +55,5 @@ def fit_to_bands(
 
 
 def filled_in(kriging: Kriging, bands: Bands, seed: int = 0) -> Floats:
-    """The data, with each open one drawn within its band."""
+    """Return the data, with each open one drawn within its band."""
     return Simulator(kriging, Places(kriging.points), bands=bands).at_data((seed,))

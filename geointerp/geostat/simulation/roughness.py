@@ -35,7 +35,9 @@ class Roughness:
             self._kriging = Kriging(points[known], np.log(self._squares + _LEAST_SQUARE), model)
 
     def draw(self, seed: Sequence[int], places: Places, extra: Floats) -> Floats | None:
-        """A factor for the errors at the places and then the extra points; None if they are all alike."""
+        """Return a factor for the errors at the places and then the extra points; None if
+        they are all alike.
+        """
         if self._kriging is None:
             return None
         wells = self._kriging.points

@@ -31,7 +31,7 @@ _FEWEST_LEVELS = 3  # distinct values, which an anamorphosis needs to have any s
 
 
 def _with_ties(values: Floats, bounds: tuple[float, float]) -> tuple[float, float]:
-    """The bounds, drawn in to an extreme that many data share."""
+    """Return the bounds, drawn in to an extreme that many data share."""
     fewest = max(_FEWEST_TIED, _LEAST_TIE * len(values))
     ends = float(values.min()), float(values.max())
     low, high = (
@@ -107,7 +107,9 @@ class TransGaussianField:
         return Anamorphosis(self._filled[:1], np.ones(2))
 
     def _as_wide(self, anamorphosis: Anamorphosis) -> Anamorphosis:
-        """The anamorphosis whose scores vary as much as the values, so that a model of those fits them."""
+        """Return the anamorphosis whose scores vary as much as the values, so that a model of those fits
+        them.
+        """
         return anamorphosis.scaled(float(self._filled.std() / anamorphosis.forward(self._filled).std()))
 
     def _posterior(self, model: Model) -> _Posterior:
@@ -145,7 +147,7 @@ class TransGaussianField:
         covariates: Sequence[Floats],
         covariates_at_wells: Sequence[Floats],
     ) -> Floats:
-        """Values (places and then extra points, seeds) under this numbered draw from the posterior.
+        """Return values (places and then extra points, seeds) under this numbered draw from the posterior.
 
         `external` has a row for each of those. Each of the `covariates` is shaped like the result, and is
         also given at the wells, where it may have been simulated.

@@ -45,13 +45,13 @@ class Waves:
         return random.standard_normal(2 * len(self.sizes), np.float32).view(np.complex64)
 
     def averaged(self, block: Block) -> "Waves":
-        """The field of the means over a cell's midpoints."""
+        """Return the field of the means over a cell's midpoints."""
         steps = middles(block.divisions) - 0.5
         along_sides = np.cos(2 * np.pi * (self.frequencies @ block.sides.T)[..., None] * steps).mean(axis=2)
         return replace(self, sizes=self.sizes * along_sides.prod(axis=1))
 
     def _scaled(self, amplitudes: np.ndarray) -> tuple[np.ndarray, float]:
-        """The amplitudes in a unit that keeps single precision clear of overflow, and that unit."""
+        """Return the amplitudes in a unit that keeps single precision clear of overflow, and that unit."""
         unit = float(np.abs(self.sizes).max(initial=0.0)) or 1.0
         return amplitudes * (self.sizes / unit).astype(np.float32), unit
 
@@ -72,7 +72,7 @@ class Waves:
         return unit * np.vstack([np.empty((0, len(amplitudes))), *parts])
 
     def on(self, grid: Grid) -> Callable[[np.ndarray], Floats]:
-        """A function from one realisation's amplitudes to its value at every centre, flat.
+        """Return a function from one realisation's amplitudes to its value at every centre, flat.
 
         About the middle of a row, cosines are even and sines odd; so half a row gives both halves.
         """

@@ -10,7 +10,7 @@ _MOST_TRIANGULATED = 20_000  # wells; so many show the outline of any field
 
 
 def declustering_weights(points: Floats, cell: float) -> Floats:
-    """Weights that add up to 1 and give each occupied cell an equal say, averaged over 25 origins."""
+    """Return weights that add up to 1 and give each occupied cell an equal say, averaged over 25 origins."""
     weights = np.zeros(len(points))
     origins = [(i / _ORIGINS, j / _ORIGINS) for i in range(_ORIGINS) for j in range(_ORIGINS)]
     for origin in origins:
@@ -21,7 +21,8 @@ def declustering_weights(points: Floats, cell: float) -> Floats:
 
 
 def declustering_cell(points: Floats) -> float:
-    """The spacing of the sparse part of the data: twice the distance from a typical spot to its nearest well.
+    """Return the spacing of the sparse part of the data: twice the distance from a typical spot to its
+    nearest well.
 
     On a square pattern the 80th percentile of that distance is half the spacing. The values play no part.
     """

@@ -148,6 +148,6 @@ class Scattergram:
 
 
 def scatter_class(values: Floats, moments: Moments) -> Ints:
-    """The nearest of 51 levels from the minimum to the maximum."""
+    """Return the nearest of 51 levels from the minimum to the maximum."""
     span = moments.maximum - moments.minimum or 1.0
     return np.floor((values - moments.minimum) / span * SCATTER_STEPS + 0.5).astype(np.int64)

@@ -64,7 +64,7 @@ class Summarising:
 
 
 def scattergrams(data: Mapping[str, Floats]) -> dict[tuple[str, str], Scattergram]:
-    """The scattergram of each pair of variables that are both known in at least three rows."""
+    """Return the scattergram of each pair of variables that are both known in at least three rows."""
     found = {}
     for one, other in combinations(data, 2):
         if (both := ~np.isnan(data[one] + data[other])).sum() > 2:

@@ -36,15 +36,15 @@ class Transform:
     """The identity transform, and the interface of the others."""
 
     def forward(self, values: Floats) -> Floats:
-        """The score of each of the `values`. A tied value has one score that stands for its band."""
+        """Return the score of each of the `values`. A tied value has one score that stands for its band."""
         return values
 
     def back(self, scores: Floats) -> Floats:
-        """The value of each of the `scores`."""
+        """Return the value of each of the `scores`."""
         return scores
 
     def inverse(self, values: Floats) -> Floats:
-        """A score that `back` turns into each of the `values`, which need not be data."""
+        """Return a score that `back` turns into each of the `values`, which need not be data."""
         return self.forward(values)
 
     def bands(self, scores: Floats) -> Bands:
@@ -52,7 +52,7 @@ class Transform:
         return Bands(scores.copy(), scores.copy())
 
     def threshold(self, value: float) -> float:
-        """The score above which `back` gives more than the `value`."""
+        """Return the score above which `back` gives more than the `value`."""
         return value
 
 
@@ -126,15 +126,15 @@ class NormalScores(Transform):
         return edges.clip(-_FARTHEST_SCORE, _FARTHEST_SCORE), np.repeat(self.values, 2)
 
     def forward(self, values: Floats) -> Floats:
-        """The score of each of the `values`. A tied value has the middle of its band."""
+        """Return the score of each of the `values`. A tied value has the middle of its band."""
         return np.asarray(np.interp(values, self.values, self.scores))
 
     def back(self, scores: Floats) -> Floats:
-        """The value of each of the `scores`, in an array of the same shape."""
+        """Return the value of each of the `scores`, in an array of the same shape."""
         return np.asarray(np.interp(scores, *self._knots))
 
     def inverse(self, values: Floats) -> Floats:
-        """A score that `back` turns into each of the `values`, which need not be data."""
+        """Return a score that `back` turns into each of the `values`, which need not be data."""
         return np.asarray(np.interp(values, *self._knots[::-1]))
 
     def bands(self, scores: Floats) -> Bands:
@@ -144,7 +144,7 @@ class NormalScores(Transform):
         return Bands(np.where(listed, self.low[level], scores), np.where(listed, self.high[level], scores))
 
     def threshold(self, value: float) -> float:
-        """The score above which `back` gives more than the `value`."""
+        """Return the score above which `back` gives more than the `value`."""
         level = int(np.searchsorted(self.values, value, side="right")) - 1
         if level < 0:
             return -math.inf

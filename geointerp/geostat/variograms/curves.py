@@ -11,7 +11,9 @@ from geointerp.geostat.variograms.experimental import Variogram
 
 
 def variogram_columns(variograms: Sequence[Variogram]) -> dict[str, np.ndarray]:
-    """A row for each class that holds a pair: its azimuth, distance, semivariance and count of pairs."""
+    """Return a row for each class that holds a pair: its azimuth, distance, semivariance
+    and count of pairs.
+    """
     azimuths = [
         np.full(len(each.pairs), np.nan if each.azimuth is None else each.azimuth) for each in variograms
     ]
@@ -27,7 +29,9 @@ def variogram_columns(variograms: Sequence[Variogram]) -> dict[str, np.ndarray]:
 def model_curves(
     model: Model, variograms: Sequence[Variogram], support: float
 ) -> list[tuple[Floats, Floats]]:
-    """The lags and the model's semivariances along each variogram, for cores of the length `support`."""
+    """Return the lags and the model's semivariances along each variogram, for cores of the
+    length `support`.
+    """
     lags = np.linspace(0, np.nanmax([each.distance for each in variograms]), 300)[1:]
     return [
         (lags, regularise(model, lags, support) if support else model.gamma(lags, each.azimuth))

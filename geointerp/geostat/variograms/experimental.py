@@ -89,7 +89,8 @@ def experimental_variogram(
     lag_tolerance: float | None = None, azimuth: float | None = None, tolerance: float = 22.5,
     bandwidth: float = math.inf, robust: bool = False, faults: Faults | None = None,
 ) -> Variogram:  # fmt: skip
-    """Half the mean squared difference of the pairs in each class of distance, with gstat's conventions.
+    """Return half the mean squared difference of the pairs in each class of distance, with gstat's
+    conventions.
 
     Args:
         points: Coordinates, shape (data, 2), or (data,) on a line. Pairs at one site are in the first class.
@@ -156,7 +157,7 @@ def variogram_map(
 
 
 def holes_apart(depths: Floats, holes: Ints | None, longest_lag: float) -> Floats:
-    """Points for cores at `depths` (cores, 1), with their holes so far apart that none pair across."""
+    """Return points for cores at `depths` (cores, 1), with their holes so far apart that none pair across."""
     if holes is None:
         return depths
     spacing = 2.0 ** math.ceil(math.log2(4 * (np.ptp(depths) + longest_lag)))

@@ -36,7 +36,7 @@ _SCREENING_POINTS = 16  # neighbours that are enough to show a wild value among 
 
 
 def _is_flat(model: Model, points: Floats) -> bool:
-    """Whether neighbouring wells differ nearly as much as any two do."""
+    """Return whether neighbouring wells differ nearly as much as any two do."""
     extent = float(np.linalg.norm(np.ptp(points, axis=0)))
     spacing = extent / 2 / len(points) ** (1 / points.shape[1])
     return bool(model.gamma(spacing) > _FLAT * model.gamma(extent / 2))
@@ -208,7 +208,8 @@ def fit_model(
 
 
 def refitted(kriging: Kriging, values: Floats, covariates: Floats | None = None) -> Fit:
-    """A fit to other values at a kriging's sites, with its drift and faults and perhaps more variables.
+    """Return a fit to other values at a kriging's sites, with its drift and faults and perhaps more
+    variables.
 
     Wild values take part: a map honours them, so its range must allow for more like them.
     """

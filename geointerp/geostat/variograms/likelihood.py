@@ -37,7 +37,7 @@ class FitData:
 
     @classmethod
     def plain(cls, points: Floats, values: Floats) -> "FitData":
-        """Exact data with an unknown, constant mean."""
+        """Return exact data with an unknown, constant mean."""
         return cls(points, values, np.ones((len(values), 1)), np.zeros(len(values)))
 
     def part(self, sites: Ints) -> "FitData":
@@ -167,7 +167,9 @@ class Likelihood:
         return log_determinant + self.freedom * (math.log(scale) - 1) + squares / scale, scale
 
     def _sums(self, covariances: list[Floats], nugget: float, scale: float) -> tuple[float, float]:
-        """The log determinant, infinite if a matrix is nearly singular; and the weighted sum of squares."""
+        """Return the log determinant, infinite if a matrix is nearly singular; and the weighted sum of
+        squares.
+        """
         log_determinant, squares = 0.0, 0.0
         for group, covariance in zip(self._groups, covariances, strict=True):
             matrix = covariance.copy(order="F")

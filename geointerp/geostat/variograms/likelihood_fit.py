@@ -80,7 +80,7 @@ class _Scorer:
         self.bounds = math.log(likelihood.spacing), math.log(max(longest, likelihood.spacing))
 
     def _parts(self, point: _Point, shares: Floats) -> tuple[Term, Floats]:
-        """The structure with gamma = 1 at twice the spacing, and the nugget that makes each share."""
+        """Return the structure with gamma = 1 at twice the spacing, and the nugget that makes each share."""
         term = point.family
         if math.isfinite(self._reach[term]):
             term = replace(term, range=math.exp(point.log_reach) / self._reach[term])
@@ -98,7 +98,7 @@ class _Scorer:
         return Model(terms).scaled(point.scale)
 
     def curves(self, points: Sequence[_Point], lags: Floats) -> Floats:
-        """The isotropic variogram of each point: shape (points, lags)."""
+        """Return the isotropic variogram of each point: shape (points, lags)."""
         shapes, curves = dict[tuple[Term, float], Floats](), []
         for point in points:
             if (key := (point.family, point.log_reach)) not in shapes:
@@ -149,7 +149,7 @@ def _lattice(
 
 
 def _plausible(lattice: list[_Point], efficiency: float) -> list[_Point]:
-    """An even sample of the lattice, weighted by likelihood, in order of range and nugget share.
+    """Return an even sample of the lattice, weighted by likelihood, in order of range and nugget share.
 
     Each datum counts for its `efficiency`, since a Gaussian likelihood is too sure of errors with long tails.
     """
@@ -165,7 +165,7 @@ def _plausible(lattice: list[_Point], efficiency: float) -> list[_Point]:
 
 
 def _mean_model(scorer: _Scorer, lattice: list[_Point], families: Sequence[Term], diagonal: float) -> Model:
-    """The model whose variogram is nearest, in proportion, to the weighted mean of the lattice's."""
+    """Return the model whose variogram is nearest, in proportion, to the weighted mean of the lattice's."""
     lowest = min(map(_deviance, lattice))
     likely = [point for point in lattice if point.deviance < lowest + _UNLIKELY]
     lags = np.geomspace(math.exp(scorer.bounds[0]) / 2, diagonal / 2, _COMPARED_LAGS)
@@ -189,7 +189,7 @@ def _choose_throws(likelihood: Likelihood, scorer: _Scorer, families: Sequence[T
 def fit_by_likelihood(
     sample: FitData, family: str, isotropic: bool, longest: float, efficiency_under: Callable[[Model], float]
 ) -> tuple[Model, list[Model], float]:
-    """The model, equally likely alternatives, and how far the best deviance is below a pure nugget's.
+    """Return the model, equally likely alternatives, and how far the best deviance is below a pure nugget's.
 
     `longest` bounds the practical range, in diagonals of the data. `efficiency_under(model)` gives the
     degrees of freedom that each datum counts for, as `variance_efficiency` does.

@@ -63,7 +63,10 @@ def _is_tail(values: Floats, others: Floats) -> bool:
 
 
 def wild_sites(kriging: Kriging, refit: Callable[[Ints], Model]) -> Ints:
-    """The sites that the others, under their own model, cannot explain. `refit(sites)` fits that model."""
+    """Return the sites that the others, under their own model, cannot explain.
+
+    `refit(sites)` fits that model.
+    """
     count = len(kriging.values)
     if count < _FEWEST_SITES or not len(suspects := _standing_out(kriging)):
         return np.empty(0, np.int64)

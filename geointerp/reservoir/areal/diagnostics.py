@@ -29,20 +29,25 @@ def _carried(flow: Flow, added: Floats) -> Floats:
 
 
 def time_of_flight(flow: Flow, pore_volumes: Floats) -> Floats:
-    """The mean days from an injector to each cell, for a tracer that fills the pores. NaN if none comes."""
+    """Return the mean days from an injector to each cell, for a tracer that fills the pores.
+
+    NaN if none comes.
+    """
     is_reached = flow.throughputs > _STAGNANT * np.maximum(flow.sources, 0).sum()
     return np.where(is_reached, _carried(flow, pore_volumes), np.nan)
 
 
 def channels(transit: Floats, pore_volumes: Floats) -> Bools:
-    """The cells on the quickest paths, by their days from injector to producer, that carry half the flow."""
+    """Return the cells on the quickest paths, by their days from injector to producer, that carry half the
+    flow.
+    """
     order = np.argsort(transit, kind="stable")
     carried = np.nancumsum(pore_volumes[order] / transit[order])
     return np.asarray(transit <= transit[order[np.searchsorted(carried, CHANNELS_SHARE * carried[-1])]])
 
 
 def allocation(flow: Flow, cells: Ints, rates: Floats) -> Floats:
-    """The rate that goes from each injector to each producer: shape (injectors, producers)."""
+    """Return the rate that goes from each injector to each producer: shape (injectors, producers)."""
     rows = []
     for cell, rate in zip(cells[rates > 0], rates[rates > 0], strict=True):
         added = np.zeros(len(flow.order))

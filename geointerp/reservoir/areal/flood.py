@@ -53,7 +53,7 @@ class Flooding:
 
 
 def time_steps(reports: Floats, cells_along: int, movable_volumes: float) -> Floats:
-    """The days from 0 at which steps end: the `reports`, and enough between them to follow a front."""
+    """Return the days from 0 at which steps end: the `reports`, and enough between them to follow a front."""
     wanted = _STEPS_PER_CELL * cells_along * movable_volumes
     longest = reports[-1] / min(max(wanted, _FEWEST_STEPS), _MOST_STEPS)
     parts = [

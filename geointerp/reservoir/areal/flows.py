@@ -10,7 +10,7 @@ from geointerp.core.jit.kernels import helper, kernel
 
 @helper
 def _feeder(neighbours: Ints, inflows: Floats, unfed: Ints, cell: int) -> int:
-    """A side through which a cell is fed by one that is still waiting."""
+    """Return a side through which a cell is fed by one that is still waiting."""
     for side in range(3):
         if inflows[cell, side] > 0 and unfed[neighbours[cell, side]] > 0:
             return side
@@ -105,9 +105,9 @@ class Flow(NamedTuple):
         return np.asarray(np.maximum(-self.inflows, 0) @ np.ones(4) + np.maximum(-self.sources, 0))
 
     def reversed(self) -> "Flow":
-        """The same flow running backwards, from the producers."""
+        """Return the same flow running backwards, from the producers."""
         return Flow(self.order[::-1].copy(), self.neighbours, -self.inflows, -self.sources)
 
     def towards(self, later: "Flow", share: float) -> "Flow":
-        """The flow that is so far on the way from this one to another of the same wells."""
+        """Return the flow that is so far on the way from this one to another of the same wells."""
         return Flow.of(self.neighbours, (1 - share) * self.inflows + share * later.inflows, self.sources)

@@ -60,5 +60,5 @@ class Fluids:
         return oil / self.oil_viscosity + water / self.water_viscosity
 
     def water_share(self, flooded: Floats) -> Floats:
-        """The fractional flow, in the reservoir."""
+        """Return the fractional flow, in the reservoir."""
         return self.relative_permeabilities(flooded)[1] / self.water_viscosity / self.mobility(flooded)

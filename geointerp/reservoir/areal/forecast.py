@@ -85,7 +85,7 @@ class Forecast:
 
 
 def _values(flooding: Flooding, economics: Economics) -> Floats:
-    """Pan's NPV of stopping at the end of each step."""
+    """Return Pan's NPV of stopping at the end of each step."""
     rates, end = flooding.wells.rates, flooding.days[-1]
     times, injected = flooding.days / end, rates[rates > 0].sum() * end
     shares = np.diff(flooding.water[:, rates < 0].sum(axis=1)) / (injected * np.diff(times))
@@ -155,7 +155,9 @@ def _mean_map(maps: Sequence[Floats]) -> Floats:
 
 
 def mean_of(forecasts: Sequence[Forecast]) -> Forecast:
-    """The mean of several realisations; but the median of each breakthrough, since some may have none."""
+    """Return the mean of several realisations; but the median of each breakthrough, since
+    some may have none.
+    """
     if len(forecasts) == 1:
         return forecasts[0]
     others = ("breakthroughs", "maps", "streamlines")

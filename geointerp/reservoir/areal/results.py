@@ -28,7 +28,7 @@ def _of_realisation(plan: Plan, numbered: tuple[int, Rock]) -> Forecast:
 
 
 def forecasts_of(plan: Plan, rocks: Sequence[Rock]) -> list[Forecast]:
-    """The forecast on each rock. A lone one also traces its streamlines."""
+    """Return the forecast on each rock. A lone one also traces its streamlines."""
     if len(rocks) == 1:
         return [forecast(plan, rocks[0], traced=True)]
     return list(
@@ -92,7 +92,7 @@ def _channel_share(rock: Rock, found: Forecast) -> float:
 def flood_summary(
     system: UnitSystem, plan: Plan, rocks: Sequence[Rock], forecasts: Sequence[Forecast], mean: Forecast
 ) -> dict[str, Any]:
-    """The result, as the JSON holds it."""
+    """Return the result, as the JSON holds it."""
     summary = {
         "unit": system.volume,
         "oil_in_place": mean.oil_in_place,
@@ -123,7 +123,7 @@ def flood_summary(
 
 
 def production_columns(plan: Plan, mean: Forecast) -> dict[str, np.ndarray]:
-    """A row for each producer on each day."""
+    """Return a row for each producer on each day."""
     produces, days = plan.wells.rates < 0, np.r_[0.0, plan.reports]
     names = plan.wells.part(produces).names
     over_time = {

@@ -112,5 +112,5 @@ class Rock:
         return blocks
 
     def on_grid(self, values: Floats) -> Floats:
-        """The active cells' values as a flat map, with NaN in the others."""
+        """Return the active cells' values as a flat map, with NaN in the others."""
         return self.grid.fill(values, self.cells).ravel()

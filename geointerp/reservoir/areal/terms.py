@@ -28,7 +28,7 @@ class FloodTerms:
     period: float
 
     def plan(self, wells: Wells, observed: Observed | None) -> Plan:
-        """The plan of a flood by those of the wells that are open."""
+        """Return the plan of a flood by those of the wells that are open."""
         every, bo = self.every or self.days / _REPORTS, self.fluids.bo
         limits.check(self.days / every * len(wells.names), limits.RANGE_STEPS, "rows", "raise `every`")
         days = [float(f"{day:.12g}") for day in np.arange(1, self.days / every - 1e-6) * every]

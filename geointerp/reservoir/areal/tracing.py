@@ -79,7 +79,7 @@ def follow(flow: Flow, volumes: Floats, start: int, shares: Floats, days: Floats
 
 
 def fastest_days(flow: Flow, volumes: Floats, cells: Ints) -> Floats:
-    """The least time of flight from any injector to each of the producers' `cells`."""
+    """Return the least time of flight from any injector to each of the producers' `cells`."""
     back, days = flow.reversed(), np.empty((len(cells), _LINES_PER_WELL))
     for row, start in zip(days, cells.tolist(), strict=True):
         follow(back, volumes, start, middles(_LINES_PER_WELL), row, np.empty((0, 0, 3)))
@@ -87,7 +87,7 @@ def fastest_days(flow: Flow, volumes: Floats, cells: Ints) -> Floats:
 
 
 def streamlines(rock: Rock, flow: Flow, count: int) -> list[Floats]:
-    """About `count` lines on the map, each (points, 2), that carry equal parts of the injection."""
+    """Return about `count` lines on the map, each (points, 2), that carry equal parts of the injection."""
     grid, lines = rock.grid, []
     injected, volumes = np.maximum(flow.sources, 0), rock.pore_volumes
     row, column = np.divmod(rock.cells, grid.nx)

@@ -55,7 +55,7 @@ class Record(NamedTuple):
 
 @helper
 def _share_after(shares: Floats, flooded: float, flushes: float, total: float) -> float:
-    """The f(u) at which u + flushes f(u) = total, sought from the piece that holds the last u."""
+    """Return the f(u) at which u + flushes f(u) = total, sought from the piece that holds the last u."""
     piece = min(int(flooded * _PIECES), _PIECES - 1)
     while piece < _PIECES - 1 and (piece + 1) / _PIECES + flushes * shares[piece + 1] < total:
         piece += 1

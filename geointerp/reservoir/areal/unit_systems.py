@@ -17,7 +17,7 @@ class UnitSystem(NamedTuple):
     pascals: float  # in that pressure
 
     def unit_volume(self, xy_metres: float) -> float:
-        """A square map unit times a unit of thickness, in this system's volume."""
+        """Return a square map unit times a unit of thickness, in this system's volume."""
         return xy_metres**2 * units.LENGTHS[self.length] / units.VOLUMES[self.volume]
 
     @property

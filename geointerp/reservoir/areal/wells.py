@@ -28,7 +28,7 @@ class Wells:
 
 
 def _cell_of(rock: Rock, name: str, point: Floats) -> int:
-    """The grid's cell that holds a well, or the nearest beside it if that one is across a fault."""
+    """Return the grid's cell that holds a well, or the nearest beside it if that one is across a fault."""
     grid, well = rock.grid, f"the well {name} at ({point[0]:.10g}, {point[1]:.10g})"
     steps = np.clip(grid.steps_to(point[None])[0], -9, [grid.nx + 9, grid.ny + 9])
     near = np.floor(steps + 0.5 + _ON_EDGE).astype(np.int64) + _AROUND
@@ -53,7 +53,7 @@ def _cell_of(rock: Rock, name: str, point: Floats) -> int:
 
 
 def cells_of(rock: Rock, wells: Wells) -> Ints:
-    """The active cell of each well. An injector and a producer cannot share one."""
+    """Return the active cell of each well. An injector and a producer cannot share one."""
     found = [_cell_of(rock, name, point) for name, point in zip(wells.names, wells.points, strict=True)]
     cells = np.searchsorted(rock.cells, np.array(found, np.int64))
     for cell in np.intersect1d(cells[wells.rates > 0], cells[wells.rates < 0]):
@@ -67,7 +67,10 @@ def _groups(blocks: Ints) -> Iterator[Bools]:
 
 
 def balanced(wells: Wells, blocks: Ints) -> Floats:
-    """The rates, adding up to zero in each block. `blocks` has each well's. Any real imbalance is refused."""
+    """Return the rates, adding up to zero in each block.
+
+    `blocks` has each well's. Any real imbalance is refused.
+    """
     rates = wells.rates.copy()
     if not (rates > 0).any():
         raise InputError("no well injects; give injectors a rate above zero, and producers one below")
@@ -85,7 +88,7 @@ def balanced(wells: Wells, blocks: Ints) -> Floats:
 
 
 def rebalanced(wells: Wells, blocks: Ints, fixed: Collection[str], producers_give_way: bool) -> Wells:
-    """The wells, with the producers' rates or else the injectors' scaled to balance each block.
+    """Return the wells, with the producers' rates or else the injectors' scaled to balance each block.
 
     The `fixed` wells keep theirs. If that is all of the one kind, the other kind gives way.
     """

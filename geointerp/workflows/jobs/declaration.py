@@ -43,7 +43,9 @@ def option(
     parser: Parser, help: str, default: Any = None, *, many: bool = False, aliases: tuple[str, ...] = (),
     group: str | None = None, of_run: bool = False, topic: str | None = None,
 ) -> Any:  # fmt: skip
-    """A field of a job. Options of one `group` exclude each other; one `of_run` cannot change the result.
+    """Return a field of a job.
+
+    Options of one `group` exclude each other; one `of_run` cannot change the result.
 
     The help lists it under `topic`, else under the `topic` of the class that declares it, else as everyday.
     """
@@ -64,7 +66,7 @@ Record = TypeVar("Record")
 
 @dataclass_transform(kw_only_default=True)
 def job_class(definition: type[Class]) -> type[Class]:
-    """A frozen dataclass without the methods that a job does not need and start-up would pay for."""
+    """Return a frozen dataclass without the methods that a job does not need and start-up would pay for."""
     return dataclass(frozen=True, kw_only=True, repr=False, eq=False)(definition)
 
 
@@ -129,7 +131,9 @@ def spec(each: "Field[Any]") -> Option:
 
 
 def by_topic(job: type[Job]) -> list[tuple[str, "Field[Any]"]]:
-    """The options with their topics, in the order of the help: a job's own before those of its bases."""
+    """Return the options with their topics, in the order of the help: a job's own before
+    those of its bases.
+    """
     known, topics = options_of(job), dict[str, str]()
     for base in job.__mro__:
         for name in (name for name in inspect.get_annotations(base) if name in known):
@@ -142,7 +146,7 @@ def by_topic(job: type[Job]) -> list[tuple[str, "Field[Any]"]]:
 
 
 def given_options(job: Job, *names: str) -> list[str]:
-    """Those of the named options that differ from their defaults. A stored job holds every default."""
+    """Return those of the named options that differ from their defaults. A stored job holds every default."""
     known = options_of(type(job))
     return [name for name in names if getattr(job, name) != known[name].default]
 
@@ -158,13 +162,15 @@ def refuse_idle(job: Job, names: Iterable[str], reason: str) -> None:
 
 
 def record_of(job: Job, record: type[Record], **others: Any) -> Record:
-    """A dataclass whose fields are the job's options of the same names, except for these `others`."""
+    """Return a dataclass whose fields are the job's options of the same names, except for these `others`."""
     names = [each.name for each in fields(record) if each.name not in others]  # type: ignore[arg-type]
     return record(**{name: getattr(job, name) for name in names}, **others)
 
 
 def shared_record_of(job: Job, record: type[Record], prefix: str = "", **others: Any) -> Record:
-    """A dataclass that serves several commands. A field that is no option of this one keeps its default.
+    """Return a dataclass that serves several commands.
+
+    A field that is no option of this one keeps its default.
 
     Each field is filled from the option whose name is the `prefix` and then the field's.
     """
@@ -173,7 +179,7 @@ def shared_record_of(job: Job, record: type[Record], prefix: str = "", **others:
 
 
 def aliases_of(job: type[Job]) -> dict[str, str]:
-    """The option that each other spelling means, as keys."""
+    """Return the option that each other spelling means, as keys."""
     return {
         alias[2:].replace("-", "_"): name
         for name, each in options_of(job).items()
@@ -247,7 +253,7 @@ class _OfGrids:
 
 
 def build(job: type[AnyJob], layers: Iterable[Mapping[str, Setting]]) -> AnyJob:
-    """The job from layers of settings, of which the later override the earlier."""
+    """Return the job from layers of settings, of which the later override the earlier."""
     known = options_of(job)
     names = aliases_of(job)
     chosen: dict[str, Setting] = {}
@@ -276,7 +282,7 @@ def build(job: type[AnyJob], layers: Iterable[Mapping[str, Setting]]) -> AnyJob:
 
 
 def named_sources(built: Job) -> Iterator[tuple[str, Source]]:
-    """Each input, with the name of its option."""
+    """Yield each input, with the name of its option."""
     for each in fields(built):
         value = getattr(built, each.name)
         items = value if spec(each).many else [value]
@@ -288,7 +294,7 @@ def sources_of(built: Job) -> Iterator[Source]:
 
 
 def settings_of(built: Job, folder: Path | None = None) -> dict[str, Any]:
-    """The job as YAML holds it. Paths are relative to `folder`, or else absolute."""
+    """Return the job as YAML holds it. Paths are relative to `folder`, or else absolute."""
 
     def shown(parser: Parser, value: Any) -> Any:
         if isinstance(value, Source) and (value.path is None or not value.path.is_file()):

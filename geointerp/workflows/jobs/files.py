@@ -18,13 +18,13 @@ class _Selection:
 
 
 def destinations_of(job: Job) -> Destinations:
-    """Where the job's result is to go."""
+    """Return where the job's result is to go."""
     inputs = tuple(source.path for source in sources_of(job) if source.path)
     return shared_record_of(job, Destinations, writes=job.writes, inputs=inputs)
 
 
 def input_paths(job: Job, *more: Path | None) -> list[Path]:
-    """The files that the job reads, with their side files, and then any `more`."""
+    """Return the files that the job reads, with their side files, and then any `more`."""
     own = [path for source in sources_of(job) for path in (source.path, *source.side_paths().values())]
     return [path for path in (*own, *more) if path]
 

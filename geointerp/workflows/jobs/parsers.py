@@ -65,7 +65,7 @@ def choice(*words: str) -> Parser:
 
 
 def numbers(metavar: str, *counts: int, each: Parser | None = None) -> Parser:
-    """Numbers separated by commas: any of the given counts of them, or else any count, or a range."""
+    """Return numbers separated by commas: any of the given counts of them, or else any count, or a range."""
 
     def parse(text: str) -> tuple[float, ...]:
         if thousands := re.search(r"(?<![0-9.])[1-9][0-9]{0,2},0[0-9]{2}(?![0-9])", text):

@@ -81,7 +81,7 @@ class Workflow:
         return inspect.cleandoc(self.work.__doc__ or "").partition("\nExamples:\n")[2]
 
     def format_of(self, source: Source) -> str:
-        """Which of `INPUT_FORMATS` an input is, by its content."""
+        """Return which of `INPUT_FORMATS` an input is, by its content."""
         if job_files.is_job(source):
             return "yaml"
         if self.deck and not self.table:
@@ -99,7 +99,7 @@ class Workflow:
         input_format: str | None = None,
         ask: Callable[[], str] = str,
     ) -> Job:
-        """The job from an input and the settings that override it. `ask` answers a deck's prompt."""
+        """Return the job from an input and the settings that override it. `ask` answers a deck's prompt."""
         if source is None:
             return declaration.build(self.job, [given])
         if "encoding" in given:
@@ -181,7 +181,7 @@ class Workflow:
 
 @contextmanager
 def workers_for(job: Job) -> Iterator[None]:
-    """The threads and the cluster that a job asks for."""
+    """Use the threads and the cluster that a job asks for, inside a `with` block."""
     with ExitStack() as stack:
         stack.enter_context(workers.using(threads=job.threads or workers.available_cores()))
         if address := shared_record_of(job, _Remote).scheduler:

@@ -16,7 +16,7 @@ from geointerp.workflows.options import shared
 
 
 def _named_character(names: dict[str, str]) -> parsers.Parser:
-    """A choice that may also be typed as the character itself."""
+    """Return a choice that may also be typed as the character itself."""
     words, spelled = parsers.choice(*names), {character: name for name, character in names.items()}
     return parsers.Parser(
         words.metavar, lambda text: words.parse(spelled.get(text, text)), choices=words.choices

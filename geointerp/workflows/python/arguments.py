@@ -54,13 +54,16 @@ def _one(name: str, parser: parsers.Parser, value: Any) -> Any:
 
 
 def _pairs(mapping: Mapping[str, Any]) -> Iterable[str]:
-    """`axis={"a": "0:1:0.1", "b": [1, 2]}` for `axis=["a=0:1:0.1", "b=1,2"]`."""
+    """Turn a mapping such as `{"a": "0:1:0.1", "b": [1, 2]}` into the texts `["a=0:1:0.1", "b=1,2"]`."""
     for key, item in mapping.items():
         yield f"{key}={','.join(map(_text, item)) if is_sequence(item) else _text(item)}"
 
 
 def _setting(each: "Field[Any]", value: Any) -> Setting:
-    """A keyword's value as a setting. None puts back the default of an option that a YAML job has set."""
+    """Return a keyword's value as a setting.
+
+    None puts back the default of an option that a YAML job has set.
+    """
     described, origin = declaration.spec(each), f"`{each.name}`"
     if value is None:
         return Setting(None, origin)
