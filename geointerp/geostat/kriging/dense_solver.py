@@ -11,6 +11,7 @@ from scipy.linalg import lapack, solve_triangular
 from geointerp.core import limits, workers
 from geointerp.core.arrays import Floats, Ints
 from geointerp.core.monomials import Basis
+from geointerp.geostat.kriging.covariances import anchors_for, fill_covariances
 from geointerp.geostat.kriging.nested_tiles import Forms, Tile
 from geointerp.geostat.kriging.system import (
     SMALLEST_PIVOT,
@@ -20,7 +21,6 @@ from geointerp.geostat.kriging.system import (
     degenerate_drift,
     ill_conditioned,
 )
-from geointerp.geostat.models.semivariance import gamma_matrix
 
 _ORDERS = (10, 14)  # of the tiles' polynomials, tried in turn
 _LOOSE_ORDER, _LOOSE_TOLERANCE = 6, 2e-4  # for a realisation, whose own noise hides so small an error
@@ -45,18 +45,21 @@ class DenseSolver:
         self.chunk = 512 * max(1, 512 // count)
         self._basis = Basis.over(system.points, system.powers)
         self._external = Basis.over(system.external, np.eye(system.external.shape[1], dtype=np.int64))
-        self._anchor = np.full(count, system.sill / 2)
-        self._level = system.sill / 2
+        self._sites = np.array(system.points.T, order="C")
+        self._anchors, self._level = (
+            np.full((system.model.variables, count), system.sill / 2),
+            system.sill / 2,
+        )
         if len(system.powers):
-            to_centre = gamma_matrix(system.model, system.points.mean(axis=0)[None], system.points)[0]
-            self._level = (float(to_centre.mean() + system.errors.min()) or 1.0) / 2
-            self._anchor = to_centre + self._level
+            data = self._sites, system.variables, system.errors, system.model
+            self._anchors, self._level = anchors_for(*data, system.points.mean(axis=0))
+        self._anchor = self._anchors[0]
         self._factor = self._factorise()
         self._steps = [
             (rows, lapack.dtrtri(self._factor[rows, rows], lower=True)[0])
             for rows in workers.slices(count, _ROWS)
         ]
-        drift = self._drift(system.points, system.external, np.zeros((1, system.points.shape[1])))
+        drift = self._drift_at_data()
         self._q, triangle = np.linalg.qr(self._whiten(drift.copy()))
         if (
             drift.size
@@ -74,15 +77,13 @@ class DenseSolver:
         covariance, column_sums = np.zeros((count, count)), np.zeros(count)
 
         def fill(rows: slice) -> Floats:
-            block = self._anchor[rows, None] + self._anchor[: rows.stop]
-            block -= gamma_matrix(system.model, system.points[rows], system.points[: rows.stop])
-            covariance[rows, : rows.stop] = block
-            return np.abs(block).sum(axis=0)
+            data = self._sites, system.variables, system.errors, system.model
+            fill_covariances(*data, self._anchors, rows.start, rows.stop, covariance)
+            return np.abs(covariance[rows, : rows.stop]).sum(axis=0)
 
         for sums in workers.spread(fill, workers.slices(count, _ROWS), "covariances"):
             column_sums[: len(sums)] += sums
-        diagonal = covariance.diagonal() + system.errors
-        np.fill_diagonal(covariance, diagonal)
+        diagonal = covariance.diagonal().copy()
         upper, failed = lapack.dpotrf(covariance.T, overwrite_a=True)
         if failed or not np.all(upper.diagonal() ** 2 > SMALLEST_PIVOT * diagonal):
             raise ill_conditioned()
@@ -105,9 +106,19 @@ class DenseSolver:
         return np.asarray(solve_triangular(self._factor.T, columns, check_finite=False))
 
     def _drift(self, centres: Floats, external: Floats, offsets: Floats) -> Floats:
+        """Return the drift's terms at targets: their own variable's, and then zeros for the others'."""
         within = offsets if self.system.powers.any() else offsets[:1]
+        own = np.mean([self._basis(centres + at) for at in within], axis=0)
+        others = np.zeros((len(centres), own.shape[1] * (self.system.model.variables - 1)))
+        return np.hstack([own, self._external(external), others])
+
+    def _drift_at_data(self) -> Floats:
+        """Return the drift's terms at the data, each of which has those of its own variable."""
+        system = self.system
+        polynomial = self._basis(system.points)
+        own, *others = (system.variables[:, None] == each for each in range(system.model.variables))
         return np.hstack(
-            [np.mean([self._basis(centres + at) for at in within], axis=0), self._external(external)]
+            [own * polynomial, own * self._external(system.external), *(each * polynomial for each in others)]
         )
 
     def _fit(self, values: Floats) -> tuple[Floats, Floats]:
@@ -118,7 +129,7 @@ class DenseSolver:
 
     def _sides(self, targets: Supports) -> tuple[Floats, Floats]:
         """Return the right-hand sides: covariances (data, targets) and drift terms (targets, terms)."""
-        covariance = gamma_matrix(self.system.model, self.system.points, targets.centres, targets.offsets)
+        covariance = self.system.gamma_to(slice(None), targets.centres, targets.offsets)
         np.subtract((self._anchor + self._level)[:, None], covariance, out=covariance)
         return covariance, self._drift(targets.centres, targets.external, targets.offsets)
 
@@ -252,7 +263,7 @@ class DenseSolver:
             side = np.vstack([covariance, drift.T]) @ polynomials
             side[rough] += corrections
         else:
-            side = np.zeros(count + self.system.terms)
+            side = np.zeros(sum(self._q.shape))
             for part in workers.slices(len(coefficients), self.chunk):
                 covariance, drift = self._sides(targets.part(part))
                 side += np.r_[covariance @ coefficients[part], coefficients[part] @ drift]
@@ -261,7 +272,7 @@ class DenseSolver:
     @cached_property
     def _left_out_variance(self) -> Floats:
         """The variance of each datum's leave-one-out error: one over the inverse's diagonal."""
-        count = len(self._dual)
+        count, own = len(self._dual), self.system.own_data
 
         def precision(data: slice) -> Floats:
             white = self._whiten(np.eye(count, data.stop - data.start, -data.start))
@@ -269,13 +280,27 @@ class DenseSolver:
             left = ((white - self._q @ (self._q.T @ white)) ** 2).sum(axis=0)
             return np.where(left > 1e-14 * whole, left, np.nan)  # NaN: the drift cannot do without it
 
-        return 1 / np.concatenate(list(workers.spread(precision, workers.slices(count, 512), "validating")))
+        return 1 / np.concatenate(list(workers.spread(precision, workers.slices(own, 512), "validating")))
 
     def leave_one_out(self) -> Estimates:
         """Krige each datum from all the others, in closed form (Dubrule, 1983)."""
-        variance, count = self._left_out_variance, len(self._dual)
-        estimate = self.system.values - self._dual * variance
-        return Estimates(estimate, variance - self.system.errors, np.full(count, count - 1, np.int32))
+        variance, own = self._left_out_variance, slice(self.system.own_data)
+        estimate = self.system.values[own] - self._dual[own] * variance
+        counts = np.full(len(variance), len(self._dual) - 1, np.int32)
+        return Estimates(estimate, variance - self.system.errors[own], counts)
+
+    def leave_groups_out(self, groups: Ints) -> Floats:
+        """Return the first datum of each group, kriged without any of that group.
+
+        `groups` has a row of data for each, with -1 in its unused places.
+        """
+        is_used = groups >= 0
+        both = is_used[:, :, None] & is_used[:, None, :]
+        precisions = np.where(
+            both, self._inverse[groups[:, :, None], groups[:, None, :]], np.eye(groups.shape[1])
+        )
+        errors = np.linalg.pinv(precisions, hermitian=True) @ (is_used * self._dual[groups])[..., None]
+        return np.asarray(self.system.values[groups[:, 0]] - errors[:, 0, 0])
 
     def left_out(self, columns: Floats, throws: Floats | None = None) -> Floats:
         """Krige other values (data, columns) at each site from those at the rest."""

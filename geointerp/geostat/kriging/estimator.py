@@ -106,6 +106,7 @@ class Kriging:
             pack(self.model, dimensions, self._same_site),
             float(self.model.sill - self.model.error),
             errors,
+            np.zeros(count, np.int32),
         )
         self.faults = faults or None
         self._solver: Solver

@@ -64,8 +64,9 @@ class MovingSolver:
         return np.asarray(pooled, dtype=np.float64)
 
     def _each_site(self) -> tuple[Supports, list[Ints]]:
-        points = self.system.points
-        sites = Supports(points, self.system.external, np.zeros((1, points.shape[1])), 0.0)
+        own = slice(self.system.own_data)
+        points = self.system.points[own]
+        sites = Supports(points, self.system.external[own], np.zeros((1, points.shape[1])), 0.0)
         return sites, [np.sort(chunk) for chunk in nearby_chunks(points, self.chunk // 8)]
 
     def leave_one_out(self) -> Estimates:

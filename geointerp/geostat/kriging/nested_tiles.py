@@ -16,7 +16,6 @@ from numpy.polynomial.chebyshev import chebpts1, chebvander
 from geointerp.core import workers
 from geointerp.core.arrays import Floats, Ints
 from geointerp.geostat.kriging.system import KrigingSystem, Supports
-from geointerp.geostat.models.semivariance import gamma_matrix
 
 _CLEARANCE = 2.0  # half sides of a tile: each order then cuts the error of a datum beyond by at least four
 _SAVED = 0.6  # of the work on rough data, by splitting a tile in four
@@ -78,8 +77,8 @@ class Tile:
 
     def at_nodes(self, data: Ints) -> Floats:
         """Return minus the semivariances (data, nodes). A node is no target, so it never lies on a datum."""
-        model = self._system.model._replace(touching=-1.0)
-        return -gamma_matrix(model, self._system.points[data], self.nodes, self._targets.offsets)
+        apart = self._system._replace(model=self._system.model._replace(touching=-1.0))
+        return -apart.gamma_to(data, self.nodes, self._targets.offsets)
 
     def to_terms(self, at_nodes: Floats) -> Floats:
         """Return the Chebyshev coefficients of values at the nodes; both have shape (rows, order^2)."""
@@ -102,9 +101,7 @@ class Tile:
         their interpolants.
         """
         system, targets = self._system, self._targets
-        gamma = gamma_matrix(
-            system.model, system.points[self.rough], self._points[:, part].T, targets.offsets
-        )
+        gamma = system.gamma_to(self.rough, self._points[:, part].T, targets.offsets)
         return np.vstack([-gamma - self._terms @ polynomials, targets.external[self.rows[part]].T])
 
     def _children(self, with_variance: bool = False) -> Iterator[tuple["Tile", Floats, Ints]]:

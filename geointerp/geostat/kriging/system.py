@@ -1,9 +1,4 @@
-"""The kriging system that both solvers work on.
-
-Both factor covariances C(x, y) = a(x) + a(y) - gamma(x - y). Simple kriging has a = sill / 2. With a drift,
-a is filtered out, so it is chosen to make C positive definite even without a sill: gamma(x - x0) plus a
-constant, for a point x0 amid the data.
-"""
+"""The kriging system that both solvers work on. `covariances.py` builds its matrix."""
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
@@ -13,13 +8,16 @@ import numpy as np
 
 from geointerp.core.arrays import Floats, Ints
 from geointerp.core.errors import InputError
-from geointerp.geostat.models.semivariance import Packed
+from geointerp.geostat.models.semivariance import Packed, gamma_matrix
 
 SMALLEST_PIVOT = 1e-10  # of the diagonal; beyond it fewer than six digits of the weights are right
 
 
 class KrigingSystem(NamedTuple):
-    """The data, the drift and the model, as arrays that a kernel can take."""
+    """The data, the drift and the model, as arrays that a kernel can take.
+
+    The targets are of variable 0, whose data come first. Any other variable has its own polynomial drift.
+    """
 
     points: Floats  # (data, dimensions)
     values: Floats  # less the known mean, or the data's
@@ -28,11 +26,28 @@ class KrigingSystem(NamedTuple):
     model: Packed
     sill: float  # without the measurement error; used by simple kriging only
     errors: Floats  # the variance of each datum's measurement
+    variables: Ints  # which one each datum is of
 
     @property
     def terms(self) -> int:
-        """The number of terms in the drift, external variables included."""
+        """The number of terms in the drift of the targets' variable, external variables included."""
         return len(self.powers) + int(self.external.shape[1])
+
+    @property
+    def own_data(self) -> int:
+        """The number of data of the targets' variable."""
+        return int(np.searchsorted(self.variables, 1))
+
+    def gamma_to(self, data: slice | Ints, centres: Floats, offsets: Floats) -> Floats:
+        """Return the semivariances (data, targets) between some of the data and the targets at `centres`."""
+        points, variables = self.points[data], self.variables[data]
+        if self.model.variables == 1:
+            return gamma_matrix(self.model, points, centres, offsets)
+        gamma = np.empty((len(points), len(centres)))
+        for variable in np.unique(variables).tolist():
+            own = variables == variable
+            gamma[own] = gamma_matrix(self.model.of_pair(0, variable), points[own], centres, offsets)
+        return gamma
 
     def part(self, sites: Ints) -> "KrigingSystem":
         """Return the system of only these sites."""
@@ -41,6 +56,7 @@ class KrigingSystem(NamedTuple):
             values=self.values[sites],
             external=self.external[sites],
             errors=self.errors[sites],
+            variables=self.variables[sites],
         )
 
 
@@ -104,7 +120,7 @@ class Solver(Protocol):
         """Return each datum's weight in the sum of coefficient x estimate over the targets."""
 
     def leave_one_out(self) -> Estimates:
-        """Krige each datum from the others."""
+        """Krige each datum of the targets' variable from the others."""
 
     def left_out(self, columns: Floats, throws: Floats | None = None) -> Floats:
         """Krige other values (data, columns) at each site from those at the rest."""

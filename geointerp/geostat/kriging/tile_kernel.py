@@ -14,8 +14,9 @@ import numpy as np
 from geointerp.core.arrays import Floats, Ints
 from geointerp.core.jit.kernels import helper, kernel
 from geointerp.geometry.search_kernel import TILE, Neighbours
+from geointerp.geostat.kriging.covariances import anchors_of, put_covariances
 from geointerp.geostat.kriging.system import SMALLEST_PIVOT, KrigingSystem, Supports
-from geointerp.geostat.models.semivariance import mean_gamma, scratch_for
+from geointerp.geostat.models.semivariance import mixed_gamma, scratch_for
 
 
 class Solution(NamedTuple):
@@ -103,17 +104,26 @@ def _monomials(axes: Floats, spans: Floats, powers: Ints, offsets: Floats, rows:
 
 
 @helper
-def _data_lags(sites: Floats) -> Floats:
-    """Return lags from the middle to each datum, then between the data as a packed lower triangle."""
-    dimensions, count = sites.shape
-    lags = np.empty((dimensions, count * (count + 3) // 2))
-    for axis in range(dimensions):
-        for i in range(count):
-            site = lags[axis, i] = sites[axis, i]
-            row = np.uint64(count + i * (i + 1) // 2)
-            for j in range(i + 1):
-                lags[axis, row + np.uint64(j)] = sites[axis, j] - site
-    return lags
+def _part_drift(drift: Floats, variables: Ints, monomials: int, own_rows: int) -> None:
+    """Move the monomials of each datum that is not of the targets' variable to its own variable's rows."""
+    for i in range(len(variables)):
+        if variables[i]:
+            for term in range(monomials):
+                drift[own_rows + (variables[i] - 1) * monomials + term, i] = drift[1 + term, i]
+            for row in range(1, own_rows):
+                drift[row, i] = 0.0
+
+
+@helper
+def _target_pairs(variables: Ints, fringe: int, slots: Ints, kinds: int) -> Ints:
+    """Return the variable of the datum at each of the `_target_lags`; nothing if there is only one."""
+    most, lanes = slots.shape
+    rows = (most + len(variables) - fringe) * (kinds > 1)
+    pairs = np.empty(rows * lanes, np.int32)
+    for row in range(rows):
+        for lane in range(lanes):
+            pairs[row * lanes + lane] = variables[slots[row, lane] if row < most else fringe + row - most]
+    return pairs
 
 
 @helper
@@ -137,33 +147,25 @@ def _target_lags(sites: Floats, centres: Floats, fringe: int, slots: Ints) -> Fl
 
 @helper
 def _shared_matrix(
-    gamma: Floats, drift: Floats, sill: float, errors: Floats, data: Ints, anchor: Floats
-) -> tuple[Floats, float]:
-    """Return the lower triangle over (values, drift, data), and a(x) of the targets.
+    system: KrigingSystem, data: Ints, sites: Floats, variables: Ints, drift: Floats, scratch: Floats
+) -> tuple[Floats, Floats, Floats, float]:
+    """Return the lower triangle over (values, drift, data), and the terms a(x) of `covariances.py`.
 
-    Fills a(x) of the data.
+    Those are each datum's beside the targets' variable, each datum's beside its own, and the targets'.
     """
-    first, count = drift.shape
-    level = sill / 2
-    if first > 1:
-        level = np.inf
-        for datum in data:
-            level = min(level, errors[datum] / 2)
-        for i in range(count):
-            level += gamma[i] / (2 * count)
-        level = level if level > 0 else 0.5
-    shared = np.zeros((first + count, first + count))
+    (first, count), errors = drift.shape, np.empty(len(data))
     for i in range(count):
-        anchor[i] = level + (gamma[i] if first > 1 else 0.0)
-        row = np.uint64(count + i * (i + 1) // 2)
+        errors[i] = system.errors[data[i]]
+    anchors, level = anchors_of(sites, variables, errors, system.model, np.zeros(len(sites)), scratch)
+    shared, beside_own = np.zeros((first + count, first + count)), np.empty(count)
+    for i in range(count):
+        if first == 1:  # simple kriging
+            anchors[0, i] = level = system.sill / 2
+        beside_own[i] = anchors[variables[i], i]
         for j in range(first):
             shared[first + i, j] = drift[j, i]
-        for j in range(i + 1):
-            shared[first + i, np.uint64(first) + np.uint64(j)] = (
-                anchor[i] + anchor[j] - gamma[row + np.uint64(j)]
-            )
-        shared[first + i, first + i] += errors[data[i]]
-    return shared, level
+    put_covariances(sites, variables, errors, system.model, anchors, 0, count, shared, first, scratch)
+    return shared, anchors[0], beside_own, level
 
 
 @helper
@@ -267,10 +269,11 @@ def solve_tiles(
     system: KrigingSystem, targets: Supports, found: Neighbours, fewest: int, out: Solution
 ) -> int:
     """Krige every target that has at least `fewest` neighbours. Returns 1 if a system is ill-conditioned."""
-    points, values, external, powers, model, sill, errors = system
+    points, values, external, powers, model, _, _, of_data = system
     index, neighbours, order, starts = found
     estimate, variance, weights = out
-    first = 1 + len(powers) + external.shape[1]  # the data's first row in the shared matrix
+    own_rows, kinds = 1 + len(powers) + external.shape[1], model.mixing.shape[1]
+    first = own_rows + len(powers) * (kinds - 1)  # the data's first row in the shared matrix
     place, tile = np.zeros(len(points), np.int32), np.empty(TILE, np.int32)
     scratch, no_offset = scratch_for(points.shape[1]), np.zeros((1, points.shape[1]))
     for number in range(len(starts) - 1):
@@ -286,8 +289,9 @@ def solve_tiles(
 
         # Values and drift terms: a row each, at the data and at the targets.
         drift, sides = np.zeros((first, count)), np.zeros((first + count, lanes))
+        variables = np.empty(count, np.int32)
         for i in range(count):
-            drift[0, i] = values[data[i]]
+            drift[0, i], variables[i] = values[data[i]], of_data[data[i]]
         sites, centres, spans = _local_axes(external, data, targets.external, tile[:lanes])
         for column in range(len(spans)):
             for i in range(count):
@@ -297,12 +301,14 @@ def solve_tiles(
         sites, centres, spans = _local_axes(points, data, targets.centres, tile[:lanes])
         _monomials(sites, spans, powers, no_offset, drift[1:])
         _monomials(centres, spans, powers, targets.offsets, sides[1:])
+        _part_drift(drift, variables, len(powers), own_rows)
 
-        anchor, left = np.empty(count), np.empty(lanes)
-        shared, level = _shared_matrix(
-            mean_gamma(_data_lags(sites), no_offset, model, scratch), drift, sill, errors, data, anchor
+        shared, anchor, beside_own, level = _shared_matrix(system, data, sites, variables, drift, scratch)
+        lags, pairs = (
+            _target_lags(sites, centres, fringe, slots),
+            _target_pairs(variables, fringe, slots, kinds),
         )
-        gamma = mean_gamma(_target_lags(sites, centres, fringe, slots), targets.offsets, model, scratch)
+        gamma, left = mixed_gamma(lags, targets.offsets, model, pairs, scratch), np.empty(lanes)
         for i in range(fringe, count):
             start = np.uint64((len(slots) + i - fringe) * lanes)
             for lane in range(lanes):
@@ -310,20 +316,22 @@ def solve_tiles(
         for lane in range(lanes):
             left[lane] = 2 * level - targets.inner_gamma
 
-        if not _eliminate_core(shared, sides, left, count - fringe, anchor):
+        if not _eliminate_core(shared, sides, left, count - fringe, beside_own):
             return 1
         own = _gather_lanes(slots, shared, sides, left, gamma, anchor, level)
         _eliminate_lanes(own, 1 + first, len(own))
         for slot in range(len(slots)):
             for lane in range(lanes):
                 at, row = slots[slot, lane], 1 + first + slot
-                if at >= 0 and not own[row, row, lane] > SMALLEST_PIVOT * 2 * anchor[at]:
+                if at >= 0 and not own[row, row, lane] > SMALLEST_PIVOT * 2 * beside_own[at]:
                     return 1
 
         # The drift's pivots are negative, and vanish where the neighbours cannot fix it.
         floor = np.empty((1 + first, lanes))
         for row in range(2, 1 + first):
             for lane in range(lanes):
+                if row > own_rows and own[row, row, lane] == 0:  # another variable has no datum in reach
+                    own[row, row, lane] = -1.0
                 floor[row, lane] = SMALLEST_PIVOT * own[row, row, lane]
         _eliminate_lanes(own, 2, 1 + first)
         solved = _weights(slots, fringe, shared, sides, own) if len(weights) else sides

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from geointerp.core.arrays import Floats
+from geointerp.core.arrays import Floats, Ints
 from geointerp.core.errors import InputError
 from geointerp.core.jit.kernels import helper, kernel
 from geointerp.geostat.models.model import Model
@@ -45,13 +45,30 @@ def _table(kind: str, exponent: float) -> Floats:
 
 
 class Packed(NamedTuple):
-    """A model as arrays that a kernel can take."""
+    """A model as arrays that a kernel can take.
+
+    With several variables, every structure has a sill of 1, and `mixing` holds the sills of each pair.
+    """
 
     terms: Floats  # (structures, 4): code, sill, exponent, and whether it joins its sill at the range
     transforms: Floats  # (structures, dimensions, dimensions)
     tables: Floats  # (structures, pieces, columns); empty without a tabulated term
     nugget: float
     touching: float  # the squared distance up to which two points are the same site
+    mixing: Floats  # (structures and then the nugget, variables, variables); without rows for one variable
+
+    @property
+    def variables(self) -> int:
+        """The number of variables."""
+        return int(self.mixing.shape[1])
+
+    def of_pair(self, one: int, other: int) -> "Packed":
+        """Return one variable's variogram, or the cross-variogram of two, whose sills may be negative."""
+        if self.variables == 1:
+            return self
+        terms, sills = self.terms.copy(), self.mixing[:, one, other]
+        terms[:, 1] = sills[:-1]
+        return self._replace(terms=terms, nugget=float(sills[-1]), mixing=np.empty((0, 1, 1)))
 
 
 def pack(model: Model, dimensions: int, same_site: float = 0.0) -> Packed:
@@ -78,6 +95,7 @@ def pack(model: Model, dimensions: int, same_site: float = 0.0) -> Packed:
         tables,
         float(model.nugget),
         float(same_site) ** 2,
+        np.empty((0, 1, 1)),
     )
 
 
@@ -217,7 +235,7 @@ def mean_gamma(lags: Floats, offsets: Floats, model: Packed, scratch: Floats) ->
     The choice of shape stands outside the loops over lags, so each of them vectorises. With several
     offsets the target is a block, and the nugget counts in full.
     """
-    terms, transforms, tables, nugget, same_site = model
+    terms, transforms, tables, nugget, same_site, _ = model
     dimensions, count = lags.shape
     points, out = len(offsets), np.empty(count)
     square, total = dimensions, dimensions + 1  # rows of scratch, after the lags in ranges
@@ -252,6 +270,26 @@ def mean_gamma(lags: Floats, offsets: Floats, model: Packed, scratch: Floats) ->
                 )  # fmt: skip
         for i in range(size):
             out[first + np.uint64(i)] = scratch[total, i]
+    return out
+
+
+@helper
+def mixed_gamma(lags: Floats, offsets: Floats, model: Packed, pairs: Ints, scratch: Floats) -> Floats:
+    """Return `mean_gamma` where each lag is between two variables: `pairs` holds one x variables + other.
+
+    Each structure is evaluated once for all the lags, and then takes each pair's sill.
+    """
+    terms, transforms, tables, _, touching, mixing = model
+    variables = mixing.shape[1]
+    if variables == 1:
+        return mean_gamma(lags, offsets, model, scratch)
+    out = np.zeros(lags.shape[1])
+    for term in range(len(mixing)):
+        end, nugget = term + 1, 1.0 if term == len(terms) else 0.0
+        alone = Packed(terms[term:end], transforms[term:end], tables[term:end], nugget, touching, mixing)
+        unit, sills = mean_gamma(lags, offsets, alone, scratch), mixing[term].reshape(variables * variables)
+        for i in range(len(out)):
+            out[i] += sills[np.uint64(pairs[i])] * unit[i]
     return out
 
 

@@ -12,9 +12,10 @@ from scipy.linalg import lapack
 from geointerp.core.arrays import Floats, Ints
 from geointerp.core.jit.kernels import kernel
 from geointerp.geometry.faults import Faults
+from geointerp.geostat.kriging.covariances import anchors_of, put_covariances
 from geointerp.geostat.kriging.throws import throw_shapes
 from geointerp.geostat.models.model import Model, Term
-from geointerp.geostat.models.semivariance import Packed, mean_gamma, pack, scratch_for
+from geointerp.geostat.models.semivariance import Packed, pack, scratch_for
 
 EXACT_UP_TO = 400  # data; a fit factors their matrix some 700 times, which then takes a second
 _GROUP = 160  # data in each subset beyond that: the size at which a datum costs least
@@ -97,25 +98,22 @@ def _by_block(sample: FitData, groups: list[Ints]) -> list[Ints]:
 
 
 @kernel
-def _fill_covariances(points: Floats, model: Packed, out: Floats) -> None:
-    """Fill the upper triangle of `out` with the covariances of points (dimensions, count).
+def _fill_covariances(sites: Floats, model: Packed, out: Floats) -> None:
+    """Fill the lower triangle of `out` with the kriging system's covariances of sites (dimensions, count)."""
+    count, scratch = sites.shape[1], scratch_for(len(sites))
+    variables, errors = np.zeros(count, np.int32), np.zeros(count)
+    anchors = anchors_of(sites, variables, errors, model, sites[:, count - 1].copy(), scratch)[0]
+    put_covariances(sites, variables, errors, model, anchors, 0, count, out, 0, scratch)
 
-    As in the kriging system, a(x) + a(y) - gamma is positive definite, and the mean filters a out.
+
+def _covariances(points: Floats, model: Packed) -> Floats:
+    """Return the covariances of points, as a lower triangle that LAPACK can read column by column.
+
+    The kernel fills row by row, so it is given the points backwards, which spares a slow transposition.
     """
-    dimensions, count = points.shape
-    lags, start = np.empty((dimensions, count * (count + 1) // 2)), 0
-    for row in range(count):
-        for axis in range(dimensions):
-            for step in range(count - row):
-                lags[axis, np.uint64(start + step)] = points[axis, np.uint64(row + step)] - points[axis, row]
-        start += count - row
-    gamma = mean_gamma(lags, np.zeros((1, dimensions)), model, scratch_for(dimensions))
-    level, start = gamma[:count].sum() / count, 0  # the first row serves as a(x)
-    for row in range(count):
-        for step in range(count - row):
-            column = np.uint64(row + step)
-            out[row, column] = level + gamma[row] + gamma[column] - gamma[np.uint64(start + step)]
-        start += count - row
+    backwards = np.zeros((len(points),) * 2)
+    _fill_covariances(points[::-1].T.copy(), model, backwards)
+    return backwards[::-1, ::-1].T
 
 
 class Likelihood:
@@ -147,11 +145,10 @@ class Likelihood:
         model = pack(Model(tuple(structures)), self._groups[0].points.shape[1])
         covariances = list[Floats]()
         for group in self._groups:
-            covariance = np.zeros((len(group.points),) * 2)
-            _fill_covariances(group.points.T.copy(), model, covariance)
+            covariance = _covariances(group.points, model)
             if group.throws is not None:
                 covariance += self.throw_variance * group.throws
-            covariances.append(covariance.T)
+            covariances.append(covariance)
         deviances, scales = np.array([self._scored(covariances, nugget) for nugget in nuggets]).T
         return deviances, scales
 
