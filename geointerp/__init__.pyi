@@ -310,6 +310,7 @@ def grid(
     at: Any = None,
     method: Literal['shepard', 'idw', 'multiquadric', 'gaussian', 'triangles', 'trend', 'laplace', 'all'] | None = 'shepard',
     zero_outline: bool | None = False,
+    floor: float | str | None = None,
     outline: Any = None,
     grid: Any = None,
     cell: float | str | None = None,
@@ -368,6 +369,7 @@ def grid(
         method: The method of interpolation. The word all ranks them, and kriging, by cross-validation.
             One of: shepard, idw, multiquadric, gaussian, triangles, trend, laplace, all.
         zero_outline: Make the value zero on `outline`. This is for shepard, idw and laplace.
+        floor: Raise lower estimates to this, such as 0 for a thickness or a flow capacity. Form: X.
         outline: Keep only what is inside this boundary. It may be a table of x and y, or a BLN, RMS,
             DXF, GeoJSON, shapefile or GeoPackage file. Form: FILE.
         grid: The cells: the grid's outer lower left corner, a cell's size, and their numbers. Results

@@ -15,7 +15,7 @@ from geointerp.geometry.grid import Grid, bounds_of, round_step
 from geointerp.geometry.outline import Outline
 from geointerp.geometry.places import Places
 from geointerp.geometry.samples import Samples
-from geointerp.geostat.mapping.checks import count_empty, warn_if_wild, warn_of_bounds
+from geointerp.geostat.mapping.checks import count_empty, note_dips_below_zero, warn_if_wild, warn_of_bounds
 
 GRIDDING_METHODS = ("shepard", "idw", "multiquadric", "gaussian", "triangles", "trend", "laplace")
 _LAPLACE_STEPS = 100  # along the longer side, when the targets are no grid
@@ -26,6 +26,7 @@ _OVERSHOOT_CURES = {
     "gaussian": "close wells disagree, and the basis is too smooth for them; use `method=shepard`",
     "trend": "the polynomial runs away from the wells; lower `degree`",
 }
+_FLOOR_CURE = "`floor=0` raises them to zero, and `method=idw` keeps within the data"
 _OVERSHOOT = 0.5  # of the data's span, which a smooth surface through sound wells stays within
 
 
@@ -55,6 +56,7 @@ class Gridding:
     degree: int
     shape: str
     c: float | None
+    floor: float | None
     validating: bool
 
     def interpolator(self, method: str) -> Interpolator:
@@ -76,13 +78,20 @@ class Gridding:
             return Trend(points, values, self.degree)
         return RadialBasis(points, values, method, self.width)
 
+    def floored(self, surface: Interpolator) -> Interpolator:
+        """The surface, with whatever lies below the floor raised to it."""
+        return surface if self.floor is None else _Floored(surface, self.floor)
+
     def check(self, method: str, points: Floats, estimate: Floats) -> None:
         """Warn of the targets that a method left empty, and of estimates that cannot be right."""
         why_empty = _WHY_EMPTY.get(method, "faults close them off from every well; give shepard a `barrier`")
         count_empty(estimate[~self.faults.in_gap(points)], why_empty)
         if method in _OVERSHOOT_CURES:
             warn_if_wild(self.wells, estimate, _OVERSHOOT_CURES[method], _OVERSHOOT)
-        warn_of_bounds(self.wells, estimate, "`method=idw` keeps within the data", "`method=idw` does not")
+        floor_cure = _FLOOR_CURE if self.floor is None else None
+        warn_of_bounds(self.wells, estimate, floor_cure, "`method=idw` does not")
+        if floor_cure:
+            note_dips_below_zero(self.wells, estimate, floor_cure)
 
     def _shepard(self, is_plain: bool) -> Interpolator:
         """Shepard's interpolator. Plain inverse distance with the user's own search is gstat's `idw`: no
@@ -145,6 +154,20 @@ def lengths_of(surface: Interpolator) -> dict[str, float]:
 def polynomial_of(surface: Interpolator) -> Polynomial | None:
     """The polynomial of a trend surface; None for any other interpolator."""
     return getattr(surface, "fit", None)
+
+
+@dataclass(frozen=True)
+class _Floored:
+    """An interpolator whose values are raised to a floor."""
+
+    surface: Interpolator
+    floor: float
+
+    def __call__(self, targets: Floats) -> Floats:
+        return np.maximum(self.surface(targets), self.floor)
+
+    def leave_one_out(self) -> Floats:
+        return np.maximum(self.surface.leave_one_out(), self.floor)
 
 
 class _Kriged:

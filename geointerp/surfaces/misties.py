@@ -72,13 +72,17 @@ def _at(places: Places, cells: Floats) -> Floats:
     return cells if places.cells is None else cells[places.cells]
 
 
-def tied(wells: Samples, places: Places, values: Floats, faults: Faults) -> Floats:
-    """Return the values, bent locally so that the grid passes through the wells."""
+def tied(
+    wells: Samples, places: Places, values: Floats, faults: Faults, floor: float | None = None
+) -> Floats:
+    """Return the values, bent locally so that the grid passes through the wells, but not below a `floor`."""
     assert places.grid is not None
     cells = places.filled(values)
     ties = WellTies(places.grid, cells, wells.points, faults)
-    bent = ties.tied(cells, wells.values)
-    _warn_if_missed(wells, ties.read(bent), wells.values)
+    lowest = -np.inf if floor is None else floor
+    observed = np.maximum(wells.values, lowest)
+    bent = ties.tied(cells, observed, lowest)
+    _warn_if_missed(wells, ties.read(bent), observed)
     return _at(places, bent)
 
 

@@ -138,7 +138,7 @@ def flood(job: FloodJob, reader: MapReader) -> Report:
     by Stiles's method; or a table of contours, with the columns capacity and area (acres) or planimeter.
 
     Examples:
-      geointerp grid sitio_grande.csv --format csv | geointerp flood --xy-unit km
+      geointerp grid sitio_grande.csv --floor 0 --format csv | geointerp flood --xy-unit km
       geointerp flood contours.csv --water-cut thesis --lambda 2.5 --plot flood.png
     """
     if job.oil_mobility:

@@ -68,6 +68,9 @@ class GridJob(Cells, FaultOptions, WellMap):
     zero_outline: bool = option(
         parsers.FLAG, "Make the value zero on --outline. This is for shepard, idw and laplace."
     )
+    floor: float | None = option(
+        parsers.NUMBER, "Raise lower estimates to this, such as 0 for a thickness or a flow capacity."
+    )
     barrier: float | None = option(
         parsers.NOT_NEGATIVE,
         "The most that a fault may add to the distance from a well (default: a fault seals).",
@@ -152,7 +155,7 @@ def _refuse_idle_options(job: GridJob, on_cells: bool) -> None:
     if job.residuals:
         refuse_idle(
             job,
-            ["grid", "cell", "like", "rotation", "at", "outline"],
+            ["grid", "cell", "like", "rotation", "at", "outline", "floor"],
             "--residuals gives a row for each well",
         )
     if not on_cells:
@@ -166,6 +169,7 @@ def _heading(job: GridJob, gridding: Gridding) -> list[str]:
         job.title or gridding.wells.title("Gridding"),
         *summaries.data_facts(gridding.wells.values),
         *summaries.facts(("Method", job.method)),
+        *(summaries.facts(("Floor", f"{job.floor:g}")) if job.floor is not None else ()),
     ]
 
 
@@ -178,7 +182,7 @@ def _mapped(
     estimate = maps["estimate"]
     gridding.check(method, places.points, estimate)
     if job.tie:
-        estimate[:] = tied(wells, places, estimate, faults)
+        estimate[:] = tied(wells, places, estimate, faults, job.floor)
     missed = misties_of(wells, places, estimate, faults) if places.grid else None
     if missed:
         heading, summary = [*heading, *mistie_lines(missed.summary)], summary | {"misties": missed.summary}
@@ -214,7 +218,7 @@ def _one(job: GridJob, reader: MapReader, gridding: Gridding, targets: Targets |
         summary |= polynomials.tree("xy", fit) | {"residuals": fit.residuals}
     checked = None
     if job.cross_validate:
-        checked = Validation.of_estimates(wells, surface.leave_one_out())
+        checked = Validation.of_estimates(wells, gridding.floored(surface).leave_one_out())
         summary["cross_validation"] = checked.summary
     closing = validation_lines(checked)
     if fit and job.residuals:
@@ -232,7 +236,8 @@ def _one(job: GridJob, reader: MapReader, gridding: Gridding, targets: Targets |
     if targets is None:
         assert checked is not None
         return validation_report(checked, heading, summary)
-    maps, titles = {"estimate": surface(targets.places.points)}, {"estimate": f"{wells.name}: {job.method}"}
+    maps = {"estimate": gridding.floored(surface)(targets.places.points)}
+    titles = {"estimate": f"{wells.name}: {job.method}"}
     return _mapped(job, reader, gridding, targets, maps, titles, heading, closing, summary)
 
 
@@ -240,7 +245,7 @@ def _ranked(
     job: GridJob, reader: MapReader, gridding: Gridding, methods: list[str], targets: Targets | None
 ) -> Report:
     wells = gridding.wells
-    ranking = rank(methods, gridding.interpolator, wells.values)
+    ranking = rank(methods, lambda method: gridding.floored(gridding.interpolator(method)), wells.values)
     table, sites = ranking.columns, ranking.shared[ranking.best].count
     heading = _heading(job, gridding)
     closing = [
@@ -273,7 +278,7 @@ def grid(job: GridJob, reader: MapReader) -> Report:
     and the estimate is the best one's.
 
     Examples:
-      geointerp grid sitio_grande.csv --cell 0.1 --plot capacity.png
+      geointerp grid sitio_grande.csv --cell 0.1 --floor 0 --plot capacity.png
       geointerp grid wells.csv --value thickness --method all --cross-validate
       geointerp grid wells.csv --value thickness --method laplace --faults faults.csv -o thickness.grd
       geointerp grid wells.csv --value thickness --method trend --order 3 --residuals

@@ -184,6 +184,7 @@ def test_grid():
         ),
         "zero": Option(lambda w: {"zero_outline": True, "outline": w.outline()}),
         "barrier": Option(lambda w: {"barrier": 150 * w.stretch, "faults": w.faults()}),
+        "floor": Option(lambda w: {"floor": w.value(FLOOR)}, "sign", OF_KRIGING["floor"].promise),
         "least": fixed(min_points=6),
         "power": fixed(power=3),
         "no direction": fixed(direction=False),

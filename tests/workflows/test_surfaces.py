@@ -23,6 +23,21 @@ def test_all_methods_are_ranked_beside_kriging(cli):
     )
 
 
+def test_a_floor_raises_the_negative_capacities_of_sitio_grande_and_no_others(cli):
+    line = "grid sitio_grande.csv --cell 0.1"
+    free = cli.table(line)["estimate"]
+    assert free.min() < 0
+    assert_allclose(cli.table(f"{line} --floor 0")["estimate"], np.maximum(free, 0), rtol=0)
+    tied = cli.json(f"{line} --floor 0 --tie")
+    assert (min(tied["data"]["estimate"]), tied["misties"]["rms"] < 1e-3) == (0, True)
+    every = cli.table("grid sitio_grande.csv --cell 0.5 --floor 0 --method all")
+    assert min(np.nanmin(column) for column in every.values()) == 0
+    assert cli.table("grid sitio_grande.csv --method trend --floor 5 --cross-validate")["estimate"].min() == 5
+    assert [cli(f"{line} --method {name}").err.count("--floor 0") for name in ("shepard", "trend")] == [1, 1]
+    assert "below zero" not in cli(f"{line} --floor 0").err
+    cli.refuses("grid sitio_grande.csv --method trend --residuals --floor 0", "--floor would do nothing")
+
+
 @pytest.mark.parametrize("extension", FORMATS)
 def test_every_grid_format_feeds_splint_flood_and_convert(cli, extension):
     text = cli(f"grid sitio_grande.csv --method idw --cell 0.5 --format csv -o map{extension}").out

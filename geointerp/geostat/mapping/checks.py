@@ -10,9 +10,25 @@ from geointerp.geometry.samples import Samples
 from geointerp.geostat.statistics.descriptive import Moments
 
 _NOTICEABLE = 0.01  # of the values, and of the data's span: less beyond a bound is harmless
+_ROUNDING = 1e-6  # of the data's span: an iterative solver leaves as much
 _CEILINGS = (1.0, 100.0)  # of a fraction and of a percentage
 _FEWEST_FOR_SKEW = 10  # wells; among fewer, one high value is skew enough
 _STRONG_SKEW = 1.5  # the skewness of a log-normal whose middle 80% spans a factor of three
+
+
+def _is_far_below_zero(known: Floats, data: Floats) -> bool:
+    return bool(np.mean(known < 0) > _NOTICEABLE and known.min() < -_NOTICEABLE * np.ptp(data))
+
+
+def note_dips_below_zero(wells: Samples, values: Floats, cure: str) -> None:
+    """Note an amount that is mapped below zero, but too slightly for `warn_of_bounds` to warn."""
+    known, data = values[~np.isnan(values)], wells.values
+    dips = int((known < -_ROUNDING * np.ptp(data)).sum())
+    if dips and data.min() >= 0 and not _is_far_below_zero(known, data):
+        notices.note(
+            f"no well's {wells.name} is below zero, but {counted(dips, 'result is', 'results are')}, "
+            f"down to {known.min():.3g}; {cure}"
+        )
 
 
 def warn_of_bounds(wells: Samples, values: Floats, floor_cure: str | None, ceiling_cure: str | None) -> None:
@@ -21,9 +37,9 @@ def warn_of_bounds(wells: Samples, values: Floats, floor_cure: str | None, ceili
     slack = _NOTICEABLE * np.ptp(data)
     if not known.size or data.min() < 0:
         return
-    if floor_cure and (share := np.mean(known < 0)) > _NOTICEABLE and known.min() < -slack:
+    if floor_cure and _is_far_below_zero(known, data):
         notices.warn(
-            f"no well's {wells.name} is below zero, but {share:.0%} of the results are, down to "
+            f"no well's {wells.name} is below zero, but {np.mean(known < 0):.0%} of the results are, down to "
             f"{known.min():.3g}; {floor_cure}"
         )
     top = float(data.max())
