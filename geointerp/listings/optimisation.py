@@ -28,7 +28,15 @@ def _solution(case: Case, outcome: Outcome) -> list[Any]:
     return [*map(shortest, case), *best_time, outcome.value]
 
 
+def title(goal: str, names: Sequence[str], minimize: bool) -> list[str]:
+    """Return the lines that say what was optimised. `goal` is a phrase such as "the NPV of mod"."""
+    varied = " and ".join(filter(None, [", ".join(names[:-1]), names[-1]]))
+    text = f"{'Minimising' if minimize else 'Maximising'} {goal} over {varied}"
+    return textwrap.wrap(text, 80, subsequent_indent="  ", break_long_words=False, break_on_hyphens=False)
+
+
 def listing(
+    goal: str,
     method: str,
     space: Space,
     trials: Trials,
@@ -36,10 +44,11 @@ def listing(
     reference: tuple[Case, Outcome] | None,
     smoothed: Smoothed | None = None,
 ) -> Iterator[str]:
-    """Yield the lines of the listing: what each surface found, the best case, and any failures."""
+    """Yield the lines of the listing: its title, what each surface found, the best case, and any failures."""
     best = smoothed.case if smoothed else trials.best
     outcome = trials.outcomes[best]._replace(value=smoothed.value) if smoothed else trials.outcomes[best]
     heads = [*space.names, *["t_opt"] * bool(trials.outcomes[best].profile), "value"]
+    yield from (*title(goal, space.names, trials.sign < 0), "")
     if findings:
         rows = [[_SETS[f.source], f.count, *(f"{v:.6g}" for v in f.position), f.value] for f in findings]
         yield from (

@@ -42,6 +42,7 @@ from geointerp.workflows.options import axes, shared
 
 _RUNS_PER_AXIS = 30  # the default budget
 _FLOOD = "Waterflood"
+_SIMULATED = {"mod": "development schedule", "cut": "five-well pattern", "waterflood": "field's flood"}
 _THESIS = "Pan's steps (--method thesis)"
 
 
@@ -282,6 +283,14 @@ def _journal(job: OptimizeJob, simulator: _Simulator, space: Space) -> AbstractC
     return closing(Journal(job.journal, simulator.identity, space.names, files))
 
 
+def _goal(job: OptimizeJob) -> str:
+    """Return what is optimised, in words."""
+    if job.simulator is None:
+        return f"the last number printed by '{job.command}'"
+    measure = "water-cut misfit" if job.objective == "misfit" else "NPV"
+    return f"the {measure} of the {_SIMULATED[job.simulator]} ({job.simulator})"
+
+
 def optimize(job: OptimizeJob) -> Report:
     """Find the best case of a simulator in few simulations. The optimum is always a simulated case.
 
@@ -339,7 +348,7 @@ def optimize(job: OptimizeJob) -> Report:
     }
     return Report(
         dict(zip(space.names, cases.T, strict=True)) | {"value": trials.values},
-        lambda: listings.listing(job.method, space, trials, findings, reference, smoothed),
+        lambda: listings.listing(_goal(job), job.method, space, trials, findings, reference, smoothed),
         lambda: plots.surrogates.search(space, trials, best),
         summary,
     )

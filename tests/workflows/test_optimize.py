@@ -1,4 +1,5 @@
 import json
+import shlex
 import subprocess
 import sys
 from pathlib import Path
@@ -244,3 +245,16 @@ def test_every_option_acts_or_is_refused(cli):
     modes.append(f"{flood} --data sitio_flood.csv --axis sor=0:0.4 --budget 6 --jobs 2")
     tries.append("--objective misfit")
     walk(cli, "optimize", modes, tries)
+
+
+def test_the_listings_title_says_what_was_optimised(cli):
+    def title(*arguments):
+        return " ".join(cli(["optimize", *arguments, "--budget", "4"]).out.partition("\n\n")[0].split())
+
+    schedule = ["--simulator", "mod", "--axis", "ti2=0:204:6", "--axis", "deve=5:175:5"]
+    assert title(*schedule) == "Maximising the NPV of the development schedule (mod) over ti2 and deve"
+    assert title(*schedule, "--minimize").startswith("Minimising the NPV")
+    command = f"{shlex.quote(sys.executable)} -c print({{a}})"
+    assert title("--command", command, "--axis", "a=1:2:1") == (
+        f"Maximising the last number printed by '{command}' over a"
+    )
