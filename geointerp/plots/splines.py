@@ -9,6 +9,9 @@ from geointerp.core.arrays import Floats
 from geointerp.geometry.places import Places
 from geointerp.plots import maps
 from geointerp.plots.canvas import panels, relief
+from geointerp.plots.map_contents import Overlay, Panel, on_one_scale
+
+System = tuple[str, str] | None  # the name and the unit of the data's coordinate system, if they have one
 
 
 def _named(method: str, results: Mapping[str, Floats]) -> dict[str, Floats]:
@@ -16,6 +19,19 @@ def _named(method: str, results: Mapping[str, Floats]) -> dict[str, Floats]:
         ("spline" if method == "all" else method) if key == "value" else key: each
         for key, each in results.items()
     }
+
+
+def _layers(surfaces: Mapping[str, Floats]) -> list[Panel]:
+    """Return panels on one scale, with no edge around a plateau.
+
+    A spline ripples about data that are zero, so the zeros that a floor leaves are no pinch-out.
+    """
+    return on_one_scale([Panel(title, values, posted=False) for title, values in surfaces.items()])
+
+
+def _overlay(system: System) -> Overlay | None:
+    """Return a scale bar and a north arrow only for data that are known to lie on a map."""
+    return Overlay().captioned(None, system) if system else None
 
 
 def curves(
@@ -35,12 +51,13 @@ def curves(
     return figure
 
 
-def surfaces(name: str, method: str, places: Places, results: Mapping[str, Floats]) -> Figure:
+def surfaces(name: str, method: str, places: Places, results: Mapping[str, Floats], system: System) -> Figure:
     """Draw one gridded surface as a map beside its relief, or else a map of each result."""
     if len(results) > 1 or places.grid is None:
-        return maps.side_by_side(places, _named(method, results))
+        layers = [_layers({title: values})[0] for title, values in _named(method, results).items()]
+        return maps.figure_of(places, layers, _overlay(system))
     figure, (left, right) = panels(1, 2)
-    maps.draw(left, places, results["value"], name)
+    maps.draw_layer(left, places, _layers({name: results["value"]})[0], _overlay(system))
     relief(
         right,
         places.grid.x,
@@ -54,15 +71,23 @@ def surfaces(name: str, method: str, places: Places, results: Mapping[str, Float
 
 
 def contamination(
-    title: str, fractions: Floats, rms: Floats, largest: Floats, places: Places, spoilt: Mapping[str, Floats]
+    title: str,
+    fractions: Floats,
+    rms: Floats,
+    largest: Floats,
+    places: Places,
+    spoilt: Mapping[str, Floats],
+    system: System,
 ) -> Figure:
     """Draw the errors, then each spoilt surface as a map over its relief (Ofoh's Figures 5.7 to 5.10)."""
     across = 1 + len(spoilt)
     figure, every = panels(2 if places.grid else 1, across, title, (4.2, 3.6))
-    for column, (label, values) in enumerate(spoilt.items(), 1):
-        maps.draw(every[column], places, values, label)
+    for column, layer in enumerate(_layers(spoilt), 1):
+        maps.draw_layer(every[column], places, layer, _overlay(system))
         if grid := places.grid:
-            relief(every[across + column], grid.x, grid.y, places.filled(values), xlabel="x", ylabel="y")
+            relief(
+                every[across + column], grid.x, grid.y, places.filled(layer.values), xlabel="x", ylabel="y"
+            )
     if places.grid:
         every[across].remove()
     axes = every[0]

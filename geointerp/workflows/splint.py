@@ -127,7 +127,9 @@ def _nodes(job: SplintJob, reader: MapReader, data: Crossings) -> SurfaceTargets
     return SurfaceTargets.of_nodes(data, record_of(job, NewNodes), reader, job.outline)
 
 
-def _zeroed(job: SplintJob, data: Crossings, nodes: SurfaceTargets, fractions: Floats) -> Report:
+def _zeroed(
+    job: SplintJob, reader: MapReader, data: Crossings, nodes: SurfaceTargets, fractions: Floats
+) -> Report:
     """The report of Ofoh's test in chapter V, in which some of the data are set to zero."""
     if not 0 <= fractions.min() <= fractions.max() <= 1 or job.method == "all":
         raise InputError("--zero-fraction takes shares from 0 to 1, like 0.05:0.3:0.05, and one --method")
@@ -152,6 +154,7 @@ def _zeroed(job: SplintJob, data: Crossings, nodes: SurfaceTargets, fractions: F
             found["largest_error"],
             places,
             test.some_surfaces(fractions),
+            reader.frame.caption,
         ),
         is_printout=True,
     )
@@ -168,7 +171,7 @@ def _surface(job: SplintJob, reader: MapReader, name: str, data: Crossings) -> R
     if is_summarised or job.zero_fraction is not None:
         theses.refuse_unless_from_deck(job, job.data, ["decimals"], "this result is not listed as a grid")
     if job.zero_fraction is not None:
-        return _zeroed(job, data, nodes, job.zero_fraction.values)
+        return _zeroed(job, reader, data, nodes, job.zero_fraction.values)
     plan = record_of(job, SplinePlan)
     results = plan.results(partial(nodes.evaluate, data), plane=True)
     plan.empty_beyond(results, data.unturned(places.points), [data.x, data.y])
@@ -184,7 +187,7 @@ def _surface(job: SplintJob, reader: MapReader, name: str, data: Crossings) -> R
     return Report(
         found,
         listing,
-        lambda: plots.splines.surfaces(name, job.method, places, results),
+        lambda: plots.splines.surfaces(name, job.method, places, results, reader.frame.caption),
         places=places,
         variable=name,
         units=units_of(["value"], (unit_of_maps(Heading(name, data.unit), data.values), data.positive)),
