@@ -80,6 +80,7 @@ def relief(axes: Any, x: Floats, y: Floats, height: Floats, **labels: str) -> No
     axes.remove()
     solid.plot_surface(*np.meshgrid(x, y), height, cmap="viridis", rcount=80, ccount=80, linewidth=0)
     solid.set(**labels)
+    solid.locator_params(nbins=5)  # more numbers would run together on a slanting axis
 
 
 def mark_best(axes: Any, *position: float) -> None:

@@ -30,6 +30,8 @@ def streamlines(axes: Any, pattern: Pattern, end_time: float) -> None:
         front = [
             [np.interp(time, path[:, 2], path[:, axis]) for path in paths if len(path)] for axis in (0, 1)
         ]
+        if min(1 - abs(pattern.c), pattern.b - abs(pattern.d)) > 0 or not pattern.repeated:
+            front = [[*along, along[0]] for along in front]  # it is a ring, unless it starts on a wall
         axes.plot(*front, color=colour, label=f"{time:g} PV")
     axes.plot(
         *pattern.producers[[0, 1, 2, 3, 0]].T, "k-o" if pattern.repeated else "k:o", ms=5, linewidth=0.8
@@ -37,6 +39,7 @@ def streamlines(axes: Any, pattern: Pattern, end_time: float) -> None:
     axes.plot(pattern.c, pattern.d, "v", color="tab:blue")
     margin = 0.05 if pattern.repeated else 0.6 * max(pattern.b, 1)
     axes.set(aspect="equal", xlim=(-1 - margin, 1 + margin), ylim=(-pattern.b - margin, pattern.b + margin))
+    axes.locator_params(nbins=5)
     axes.set_title(
         f"exact streamlines and fronts\nb = {pattern.b:g}, injector ({pattern.c:g}, {pattern.d:g})"
     )
@@ -78,7 +81,7 @@ def figure(pattern: Pattern, places: Floats, results: Sequence[Summary | None], 
         (line,) = axes[3].plot(history.time, history.npv)
         axes[3].plot(found.t_opt, found.npv_opt, "o", color=line.get_color(), ms=4)
     axes[2].set(xlabel="time (PV)", ylabel="water cut")
-    axes[3].set(xlabel="time (PV)", ylabel="NPV")
+    axes[3].set(xlabel="time (PV)", ylabel="NPV", title="a dot marks the best time to stop")
     axes[2].legend()
     if len(ranked) > 1:
         _sweep(axes[1], places, results, best)

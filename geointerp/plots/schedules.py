@@ -25,8 +25,8 @@ def figure(table: Mapping[str, np.ndarray], best: int, case: Mapping[str, np.nda
     for name in ("income", "cost", "discounted"):
         cash.plot(case["time"], case[name], linewidth=0.9, label=name)
     cash.set(xlabel="month", ylabel="million $ a month")
-    cash.legend(loc="lower right")
     total = cash.twinx()
-    total.plot(case["time"], case["cumulative"], "k")
+    total.plot(case["time"], case["cumulative"], "k", label="cumulative NPV")
+    total.legend(handles=[*cash.lines, *total.lines], loc="lower right", ncols=2)
     total.set(ylabel=f"cumulative {_NPV}")
     return drawn

@@ -47,11 +47,16 @@ def surface(
     cut[:, free] = np.column_stack([each.ravel() for each in mesh])
     height = function(cut).reshape(mesh[0].shape)
     held = ", ".join(f"{names[v]} = {targets[best, v]:g}" for v in range(len(names)) if v not in free)
-    figure, axes = panels(1, len(free), name + (f" at {held}" if held else ""))
+    star = ", ".join(f"{names[v]} = {targets[best, v]:g}" for v in free)
+    highest = function(targets[best : best + 1])[0]
+    title = f"{name} at {held}" if held else name
+    caption = f"The star is the highest of {len(targets):,} targets:\n{highest:.6g} at {star}"
+    figure, axes = panels(1, len(free), title)
+    axes[-1].set_title(caption)
     if len(free) == 1:
         axes[0].plot(mesh[0], height, samples[:, 0], values, "k.")
         axes[0].set(xlabel=names[0], ylabel=name)
-        mark_best(axes[0], targets[best, 0], function(targets[best : best + 1])[0])
+        mark_best(axes[0], targets[best, 0], highest)
         return figure
     labels = {"xlabel": names[free[0]], "ylabel": names[free[1]]}
     relief(axes[0], mesh[0][0], mesh[1][:, 0], height, **labels)
