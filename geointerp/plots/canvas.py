@@ -67,7 +67,7 @@ def contoured(axes: Any, x: Floats, y: Floats, height: Floats, **labels: str) ->
     known = np.ma.masked_invalid(height)
     if min(height.shape) > 1 and known.count() and known.max() > known.min():
         artist = axes.contourf(x, y, known, levels=16)
-        axes.contour(x, y, known, levels=artist.levels, colors="k", linewidths=0.3)
+        axes.contour(x, y, known, levels=artist.levels[1:-1], colors="k", linewidths=0.3)
     else:
         artist = axes.scatter(*np.meshgrid(x, y), c=height)
     axes.figure.colorbar(artist, ax=axes)

@@ -40,7 +40,14 @@ def against_c(axes: Any, shape: str, measure: str, span: tuple[float, float] = (
         axes.plot(values, [each.search_roundness for each in found], "k--", label="q of the region")
         axes.plot(values, [each.overall for each in found], "crimson", label="Q")
     axes.set(xlabel="c", ylabel=measure, title=shape, ylim=(0, None))
-    axes.legend(ncols=4, fontsize=7, loc="upper center", bbox_to_anchor=(0.5, -0.2), frameon=False)
+    axes.legend(
+        ncols=4 if measure == "roundness" else 5,
+        fontsize=7,
+        loc="upper center",
+        bbox_to_anchor=(0.5, -0.2),
+        frameon=False,
+        columnspacing=1,
+    )
 
 
 def figure(chosen: Mapping[str, Sequence[float]]) -> Figure:
