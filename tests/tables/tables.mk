@@ -1,8 +1,9 @@
-# The tables of the five sources. `make pan_table_5_2` prints that one, and keeps it in build/tables beside the
-# JSON of its runs. `make tables` writes them all, and compares them with tests/tables/printed.
+# The tables of the five sources. `make pan_table_5_2` prints that one, compares it with its source, and keeps it
+# in build/tables beside the JSON of its runs. `make tables` writes and compares them all.
 OUT := build/tables
 FIGURES := build/figures
-TABLES := clark_appendix_2 hernandez_synthetic_tables_v \
+TABLES := clark_appendix_2 \
+	hernandez_synthetic_tables_iv hernandez_synthetic_tables_v hernandez_synthetic_monte_carlo \
 	ofoh_example_3 ofoh_tables_4_1_5_1 ofoh_tables_4_3_4_4 ofoh_chapter_5_zeroed ofoh_appendix_c \
 	ofoh_table_6_1 ofoh_table_6_2 ofoh_table_6_3 ofoh_table_6_4 \
 	pan_example_3_4 pan_table_5_2 pan_table_5_3 pan_table_5_4 pan_table_5_5 \
@@ -13,9 +14,10 @@ TABLE_FILES := $(TABLES:%=$(OUT)/%.txt)
 .PHONY: $(TABLES) figures
 $(TABLES): %: $(OUT)/%.txt
 	@cat $<
+	@$(BIN)/python tests/tables/compare.py $(OUT) $@
 
 # A table is laid out from its runs, whose own listings are kept in NAME.log.
-$(TABLE_FILES): %.txt: %.log $(wildcard tests/tables/*.py)
+$(TABLE_FILES): %.txt: %.log $(wildcard tests/tables/*.py tests/tables/printed/*)
 	@$(BIN)/python tests/tables/layouts.py $@
 $(TABLE_FILES:.txt=.log): $(VENV)/.has-plot tests/tables/tables.mk $(wildcard sample_data/*.* configs/* geointerp/*/*.py geointerp/*/*/*.py)
 
@@ -32,6 +34,19 @@ part = --quiet --format listing -o $(@:.log=).$(1).json >> $@
 $(OUT)/clark_appendix_2.log:
 	$(begin)
 	$(GEOINTERP) regsph --range 1 --sill 1 --length 0.1:0.5:0.1 --lags 0.025:1.25:0.025 $(call part,main)
+
+# His directions, -15, 30, 75 and 120 degrees from east, as azimuths.
+variograms = $(GEOINTERP) vario sample_data/wells.csv --value $(1) --lag 500 --lag-tolerance 250 --cutoff 10000 --azimuth 105,60,15,150 --tolerance 15 $(call part,$(1))
+$(OUT)/hernandez_synthetic_tables_iv.log:
+	$(begin)
+	$(call variograms,thickness)
+	$(call variograms,porosity)
+	$(call variograms,sw)
+
+$(OUT)/hernandez_synthetic_monte_carlo.log:
+	$(begin)
+	$(GEOINTERP) krige2d sample_data/synthetic_field.deck $(call part,half)
+	$(GEOINTERP) volume sample_data/wells.csv --thickness thickness --porosity porosity --sw sw --outline sample_data/outline.csv --cell 500 --unit MMbbl --thesis $(call part,draws)
 
 $(OUT)/hernandez_synthetic_tables_v.log:
 	$(begin)
@@ -59,20 +74,33 @@ $(OUT)/ofoh_appendix_c.log:
 	$(begin)
 	$(GEOINTERP) splint sample_data/waveform.deck $(call part,main)
 
-# Each column of Table 6.1 was worked from the rounded one before it.
+# Chapter VI is given twice. One run is corrected throughout. The others follow Ofoh, who worked each column
+# from the printed one before it.
+flood_corrected = $(GEOINTERP) flood configs/ofoh_flood.yaml $(call part,corrected)
+flood_cut = $(GEOINTERP) flood configs/ofoh_flood.yaml --capacities .17,.33,.47,.59,.7,.79,.87,.93,.97,.99,1 $(call part,cut)
+flood_volumes = $(GEOINTERP) flood configs/ofoh_table_6_3.yaml $(call part,volumes)
+
 $(OUT)/ofoh_table_6_1.log:
 	$(begin)
-	$(GEOINTERP) flood configs/ofoh_flood.yaml $(call part,capacity)
-	$(GEOINTERP) flood configs/ofoh_flood.yaml --capacities .17,.33,.47,.59,.7,.79,.87,.93,.97,.99,1 $(call part,cut)
+	$(flood_corrected)
+	$(flood_cut)
 	$(GEOINTERP) flood configs/ofoh_flood.yaml --water-cut stiles --water-cuts 0,.33,.37,.43,.49,.55,.65,.75,.84,.93,.98,1 $(call part,recovery)
 
 $(OUT)/ofoh_table_6_2.log:
 	$(begin)
-	$(GEOINTERP) flood configs/ofoh_flood.yaml $(call part,main)
+	$(flood_corrected)
 
-$(OUT)/ofoh_table_6_3.log $(OUT)/ofoh_table_6_4.log: $(OUT)/%.log:
+$(OUT)/ofoh_table_6_3.log:
 	$(begin)
-	$(GEOINTERP) flood configs/$*.yaml $(call part,main)
+	$(flood_corrected)
+	$(flood_volumes)
+
+$(OUT)/ofoh_table_6_4.log:
+	$(begin)
+	$(flood_corrected)
+	$(flood_cut)
+	$(flood_volumes)
+	$(GEOINTERP) flood configs/ofoh_table_6_4.yaml $(call part,injection)
 
 $(OUT)/pan_example_3_4.log:
 	$(begin)
@@ -106,8 +134,12 @@ $(OUT)/pan_figures_6_3_6_4.log:
 	$(begin)
 	$(GEOINTERP) cut sample_data/pattern.deck --optimum-every 20 $(call part,main)
 
-# Each block: the 36 patterns of the design, and the two surfaces through them.
-block = $(GEOINTERP) optimize configs/pan_flood.yaml --budget 36 --set method=thesis --set pattern=$(PATTERN) --set rates=$(2) $(call part,$(1))
+# Each block: the 36 patterns of the design and the two surfaces through them; then those patterns' samples,
+# through which the comparison fits surfaces of its own.
+define block
+$(GEOINTERP) optimize configs/pan_flood.yaml --budget 36 --set method=thesis --set pattern=$(PATTERN) --set rates=$(2) $(call part,$(1))
+$(GEOINTERP) cut --b 1:4:1 --c -0.5:0.5:0.5 --d-over-b -0.5:0.5:0.5 --method thesis --pattern $(PATTERN) --rates $(2) --samples $(call part,samples$(1))
+endef
 comma := ,
 rates = $(subst /,$(comma),$(1))
 $(OUT)/pan_table_6_3.log: PATTERN = isolated

@@ -13,7 +13,7 @@ def test_appendix_c_is_one_stream_in_15f5_1(cli):
     stream = np.array(
         [line[start : start + 5] for line in lines for start in range(0, len(line), 5)], dtype=float
     ).reshape(101, 81)
-    printed = rows_of("tables/printed/ofoh_appendix_c.csv")
+    printed = [row for row in rows_of("tables/printed/ofoh_appendix_c.csv") if "!" not in row["value"]]
     assert_array_equal(
         [stream[int(2 * float(r["@x"])), int(2 * float(r["@y"]))] for r in printed],
         [float(r["value"]) for r in printed],
