@@ -1,6 +1,7 @@
 """Reading a variogram model from its one-line form."""
 
 import re
+from typing import NamedTuple
 
 from geointerp.core.errors import InputError, nearest_word
 from geointerp.geostat.models.model import KINDS, WHITE, Fit, Model, Term
@@ -13,6 +14,13 @@ _MOST_CHARACTERS = 2000
 _LONG_NAMES = {"nugget": "nug"} | {shape.name: kind for kind, shape in SHAPES.items()}
 
 
+class SignedTerm(NamedTuple):
+    """A term of a cross-variogram, which is subtracted if its `sign` is -1."""
+
+    sign: int
+    term: Term
+
+
 def parse_model(text: str) -> Model:
     """Return the model that a string such as "0.1 nug + 0.9 exp(900, 300, 45)" describes.
 
@@ -23,6 +31,20 @@ def parse_model(text: str) -> Model:
     array([0.     , 0.71875, 1.     ])
     """
     typed = " ".join(text.split())
+    return Model(tuple(_term(*words) for words in _split_terms(typed)), typed)
+
+
+def parse_cross_model(text: str) -> list[SignedTerm]:
+    """Return the terms of a cross-variogram, such as "0.2 nug - 3 sph(900)", whose sills may be negative."""
+    summed = re.sub(r"(?<=[a-z)])(?<![0-9.]e) ?- ?", " + -", " ".join(text.lower().split()))
+    return [
+        SignedTerm(-1 if (sill or "").startswith("-") else 1, _term(sill and sill.lstrip("-"), name, inside))
+        for sill, name, inside in _split_terms(re.sub("^- ", "-", summed))
+    ]
+
+
+def _split_terms(typed: str) -> list[tuple[str | None, str, str | None]]:
+    """Return the sill, the name and the arguments of each term, as they were typed."""
     if len(typed) > _MOST_CHARACTERS:
         raise InputError(f"the model has over {_MOST_CHARACTERS} characters; write it like {_EXAMPLE}")
     terms, rest = [], typed.lower()
@@ -30,9 +52,9 @@ def parse_model(text: str) -> Model:
         match = _TERM.match(rest)
         if not match or rest[match.end() : match.end() + 1] not in ("", "+"):
             raise InputError(f"cannot read the model at {rest.strip()[:40]!r}; write it like {_EXAMPLE}")
-        terms.append(_term(*match.groups()))
+        terms.append((match[1], match[2], match[3]))
         if match.end() == len(rest):
-            return Model(tuple(terms), typed)
+            return terms
         rest = rest[match.end() + 1 :]
 
 
