@@ -107,6 +107,11 @@ class NeighbourSearch:
     def is_anisotropic(self) -> bool:
         return self._space is not None
 
+    @property
+    def most(self) -> int:
+        """The most data that one target may use."""
+        return self._most
+
     def _in_space(self, points: Floats) -> Floats:
         return points if self._space is None else (points - self._origin) @ self._space.T
 

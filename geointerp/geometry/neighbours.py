@@ -125,3 +125,16 @@ def blanked(
         name: np.where(is_near, column, np.nan if column.dtype.kind == "f" else 0)
         for name, column in results.items()
     }
+
+
+def site_under(sites: Floats, points: Floats, tolerance: float) -> Ints:
+    """Return the site that each point lies on to within a tolerance, or -1."""
+    site = np.full(len(points), -1)
+    near = np.ones(len(points), dtype=bool)
+    for ordered, along in zip(np.sort(sites, axis=0).T, points.T, strict=True):
+        after = np.searchsorted(ordered, along - tolerance).clip(max=len(ordered) - 1)
+        near &= np.abs(ordered[after] - along) <= tolerance
+    if near.any():  # most jobs are spared compiling the search
+        found = Search(sites).nearest(points[near], 1, tolerance)
+        site[near] = np.where(found.counts > 0, found.members[:, 0], -1)
+    return site

@@ -239,6 +239,13 @@ class DenseSolver:
         variance = 2 * self._level - targets.inner_gamma - cut
         return Estimates(estimate[:, 0], variance, np.full(len(cut), len(self._dual), np.int32))
 
+    def external_slopes(self) -> tuple[Floats, Floats]:
+        """Return the slope of the values on each external variable, and the variance of that estimate."""
+        count, first = self.system.external.shape[1], len(self.system.powers)
+        per_unit = np.diag(self._external(np.eye(count)) - self._external(np.zeros((count, count))))
+        rows = slice(first, first + count)
+        return self._trend[rows] * per_unit, (self._r_inverse[rows] ** 2).sum(axis=1) * per_unit**2
+
     def dual_weights(self, columns: Floats) -> Floats:
         """Return the inverse of the covariances, with the drift filtered out, times values
         (data, columns).

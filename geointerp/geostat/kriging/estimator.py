@@ -1,7 +1,7 @@
 """The one kriging system: simple, ordinary, universal and with external drift, in any dimension."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import partial
 from typing import Any
 
@@ -14,7 +14,7 @@ from geointerp.core.monomials import exponents
 from geointerp.geometry.faults import Faults
 from geointerp.geometry.grid import Grid
 from geointerp.geometry.neighbourhood import Neighbourhood, NeighbourSearch
-from geointerp.geometry.neighbours import Search, compact_chunks, nearby_chunks
+from geointerp.geometry.neighbours import compact_chunks, nearby_chunks, site_under
 from geointerp.geometry.sites import Sites
 from geointerp.geostat.kriging.blocks import Block
 from geointerp.geostat.kriging.moving_solver import MovingSolver
@@ -98,7 +98,7 @@ class Kriging:
         self._same_site = _SAME_SITE * float(np.abs(self.points).max())
         self._rounding = _ROUNDING * float(self.model.gamma(np.ptp(self.points, axis=0).max() or 1.0))
         self._offset = float(np.median(self.values)) if mean is None else float(mean)
-        self.system = KrigingSystem(
+        system = KrigingSystem(
             self.points,
             self.values - self._offset,
             covariates,
@@ -108,10 +108,10 @@ class Kriging:
             errors,
             np.zeros(count, np.int32),
         )
-        self.faults = faults or None
+        self.system, self.faults = self._with_other_data(system), faults or None
         self._solver: Solver
         with workers.single_blas:
-            solver_for = partial(_plain_solver, rule, self.model.space(dimensions))
+            solver_for = self._solver_maker()
             self._solver = self._plain = solver_for(self.system)
             self.throw: float | None = None
             if faults:
@@ -119,6 +119,23 @@ class Kriging:
 
                 self._solver = FaultedSolver(self._plain, solver_for, faults, self.model, throw)
                 self.throw = self._solver.throw
+
+    def _with_other_data(self, system: KrigingSystem) -> KrigingSystem:
+        """Return the whole system, given that of the data of this variable."""
+        return system
+
+    def _solver_maker(self) -> Callable[[KrigingSystem], Solver]:
+        return partial(_plain_solver, self.neighbourhood, self.model.space(self.points.shape[1]))
+
+    @property
+    def observations(self) -> Floats:
+        """The value of each datum in `system`."""
+        return self.values
+
+    @property
+    def errors(self) -> Floats:
+        """The variance of the measurement at each of `points`."""
+        return self.system.errors[: len(self.points)]
 
     @property
     def _search(self) -> NeighbourSearch | None:
@@ -143,21 +160,24 @@ class Kriging:
             changes: Arguments of `Kriging`, for the sites that are kept. `variance` sets the whole
                 measurement variance of each, in place of `error` and of the model's `err`.
         """
-        variance = changes.pop("variance", self.system.errors[sites])
+        variance = changes.pop("variance", self.errors[sites])
         arguments = {
             "points": self.points[sites],
             "values": self.values[sites],
             "model": self.model,
             "mean": self.mean,
             "drift": self.system.powers if self.mean is None else 0,
-            "external": self.system.external[sites],
+            "external": self.system.external[: len(self.points)][sites],
             "neighbourhood": self.neighbourhood,
             "faults": self.faults,
             "throw": self.throw,
             "error": np.sqrt(variance),
             "readings": np.full(len(variance), np.inf),  # the variance holds the model's `err` already
         }
-        return Kriging(**(arguments | changes))
+        return self._rebuilt(arguments | changes)
+
+    def _rebuilt(self, arguments: dict[str, Any]) -> "Kriging":
+        return Kriging(**arguments)
 
     changed = replace  # its released name
 
@@ -236,7 +256,7 @@ class Kriging:
         with workers.single_blas:
             result = self._solver.leave_one_out()
         return CrossValidation(
-            self.values, result.estimate + self._offset, result.variance + self.system.errors, result.points
+            self.values, result.estimate + self._offset, result.variance + self.errors, result.points
         )
 
     def interpolate(
@@ -325,15 +345,7 @@ class Kriging:
         Args:
             points: Their coordinates, shape (count, dimensions).
         """
-        datum = np.full(len(points), -1)
-        near = np.ones(len(points), dtype=bool)
-        for sites, along in zip(np.sort(self.points, axis=0).T, points.T, strict=True):
-            after = np.searchsorted(sites, along - self._same_site).clip(max=len(sites) - 1)
-            near &= np.abs(sites[after] - along) <= self._same_site
-        if near.any():  # most jobs are spared compiling the search
-            found = Search(self.points).nearest(points[near], 1, self._same_site)
-            datum[near] = np.where(found.counts > 0, found.members[:, 0], -1)
-        return datum
+        return site_under(self.points, points, self._same_site)
 
     def _supports(
         self, targets: Grid | ArrayLike, block: Block | None, external: ArrayLike | None

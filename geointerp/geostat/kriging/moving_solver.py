@@ -19,7 +19,7 @@ class MovingSolver:
         self.system, self.search = system, search
         self._rule = rule = search.rule
         self._fewest = max(rule.min_points, system.terms)
-        most = min(rule.most(len(system.points)), limits.NEIGHBOURS)
+        most = min(search.most, limits.NEIGHBOURS)
         self.chunk = min(max(2**20 // most, 512), 2**15)
 
     def _solve(
