@@ -1,0 +1,148 @@
+"""Fitting the model of several variables.
+
+Each is a regression on the better known ones, plus a field of its own. For a primary u and a secondary v that
+is u = b v + r, where r is independent of v (the second Markov model of Journel, 1999). Only variograms of one
+variable are fitted, those of v and of r, and the whole is always valid.
+"""
+
+from collections.abc import Callable, Sequence
+from functools import partial
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from geointerp.core.arrays import Floats
+from geointerp.core.errors import InputError
+from geointerp.core.monomials import Basis, exponents
+from geointerp.geometry.neighbourhood import Neighbourhood
+from geointerp.geometry.samples import Samples
+from geointerp.geostat.kriging.dense_solver import DenseSolver
+from geointerp.geostat.kriging.estimator import Kriging
+from geointerp.geostat.models.coregionalisation import Coregionalisation
+from geointerp.geostat.models.model import Fit, Model, Term
+from geointerp.geostat.variograms.fitting import fit_model
+
+_SHARED = 0.5  # of a variable's sites, at which another must be known for their nuggets to be linked
+_NEIGHBOURS = 32  # from which a variable is kriged at the sites of another
+_MOST_FOR_SLOPES = 1500  # sites; more fix a slope no better than matters
+_REDUNDANT = 1e-4  # of a covariate's variance: with less left by the others, it says nothing new
+_LEAST_OWN = 1e-6  # of a variable's variance, which keeps the system solvable if it only repeats another
+
+
+class JointFit(NamedTuple):
+    """The model of all the variables, and the fit of each one's own field."""
+
+    models: Coregionalisation
+    fits: Sequence[Fit]
+
+
+class _Covariate(NamedTuple):
+    """One variable as it is known at the sites of another."""
+
+    values: Floats
+    variances: Floats  # of their errors
+    shares_nugget: bool
+
+
+def _covariate(known: Samples, model: Model, drift: int, points: Floats) -> _Covariate:
+    """Return a variable at other points: as measured, or else kriged.
+
+    If few of them are its own sites, nothing shows whether its nugget is more than noise, so that is filtered
+    out.
+    """
+    rule = Neighbourhood(_NEIGHBOURS)
+    kriging = Kriging(known.points, known.values, model, drift=drift, neighbourhood=rule)
+    shares_nugget = bool(np.mean(kriging.datum_under(points) >= 0) >= _SHARED)
+    if not shares_nugget and model.nugget and model.structures:
+        noisy = Model((Term("err", model.nugget), *model.structures))
+        kriging = Kriging(known.points, known.values, noisy, drift=drift, neighbourhood=rule)
+    kriged = kriging.estimate(points)
+    is_empty = np.isnan(kriged.estimate)
+    values = np.where(is_empty, known.values.mean(), kriged.estimate)
+    return _Covariate(values, np.where(is_empty, known.values.var(), kriged.variance), shares_nugget)
+
+
+def _informative(drift: Floats, covariates: Floats) -> list[int]:
+    """Return the covariates that say something that the drift and the earlier ones do not."""
+    chosen: list[int] = []
+    for number, column in enumerate(covariates.T):
+        basis = np.linalg.qr(np.column_stack([drift, covariates[:, chosen]]))[0]
+        left = column - basis @ (basis.T @ column)
+        if np.ptp(column) and left.var() > _REDUNDANT * column.var() and len(column) > basis.shape[1] + 3:
+            chosen.append(number)
+    return chosen
+
+
+def _shrunk_slopes(samples: Samples, model: Model, drift: int, covariates: Floats, errors: Floats) -> Floats:
+    """Return the slopes by generalised least squares, each shrunk by the factor 1 - 1 / t^2."""
+    some = np.lexsort(samples.points.T)[:: len(errors) // _MOST_FOR_SLOPES + 1]
+    kriging = Kriging(
+        samples.points[some], samples.values[some], model, drift=drift, external=covariates[some],
+        error=errors[some], neighbourhood=Neighbourhood(0),
+    )  # fmt: skip
+    slopes, variances = DenseSolver(kriging.system).external_slopes()
+    return slopes * np.maximum(1 - variances / np.maximum(slopes**2, 1e-300), 0.0)
+
+
+def _regressed(
+    samples: Samples, known: Sequence[_Covariate], drift: int, fit_one: Callable[..., Fit]
+) -> tuple[Floats, Fit]:
+    """Return a variable's slope on each covariate, and the fit of what they leave of it."""
+    points, values = samples.points, samples.values
+    own = np.zeros(len(values)) if samples.errors is None else samples.errors**2
+    covariates = np.column_stack([np.empty((len(values), 0)), *(each.values for each in known)])
+    variances = np.column_stack([np.empty((len(values), 0)), *(each.variances for each in known)])
+    polynomial = Basis.over(points, exponents(points.shape[1], drift))(points)
+    slopes, chosen = np.zeros(len(known)), _informative(polynomial, covariates)
+
+    def errors() -> Floats:
+        return np.sqrt(own + variances @ slopes**2)
+
+    if chosen:
+        columns = covariates[:, chosen]
+        design = np.column_stack([polynomial, (columns - columns.mean(axis=0)) / columns.std(axis=0)])
+        slopes[chosen] = np.linalg.lstsq(design, values, rcond=None)[0][-len(chosen) :] / columns.std(axis=0)
+        if (values - covariates @ slopes).var() > _LEAST_OWN * values.var():
+            fit = fit_one(points, values, external=columns, error=errors())
+            slopes[chosen] = _shrunk_slopes(samples, fit.model, drift, columns, errors())
+            if slopes[chosen].all():
+                return slopes, fit
+        else:
+            return slopes, Fit(Model((Term("nug", _LEAST_OWN * float(values.var())),)).rounded())
+    left = values - covariates @ slopes
+    return slopes, fit_one(points, left, error=errors())
+
+
+def _joined(
+    names: Sequence[str], fits: Sequence[Fit], weights: Floats, of_nuggets: Floats
+) -> Coregionalisation:
+    """Return the model of variables that hold each fitted field with the `weights` (variables, fields)."""
+    fields = []
+    for fit, smooth, white in zip(fits, weights.T, of_nuggets.T, strict=True):
+        fields += [
+            (Model((term,)), white if term.kind == "nug" else smooth) for term in fit.model.terms if term.sill
+        ]
+    return Coregionalisation.of_fields(names, fields)
+
+
+def fit_jointly(variables: Sequence[Samples], drift: int = 0, **options: Any) -> JointFit:
+    """Fit a valid model to several variables, of which the first is the primary.
+
+    The secondaries come first in the chain of regressions, from the one that has the most sites to the one
+    that has the fewest. The `options` are those of `fit_model`.
+    """
+    count, names = len(variables), [each.name for each in variables]
+    order = [*sorted(range(1, count), key=lambda number: -len(variables[number].values)), 0]
+    weights, of_nuggets, fits = np.eye(count), np.eye(count), list[Fit]()
+    for place, number in enumerate(order):
+        samples, before = variables[number], order[:place]
+        if place and not np.ptp(variables[before[-1]].values):
+            raise InputError(f"{names[before[-1]]} is constant, and tells nothing; drop it from `secondary`")
+        so_far = _joined(names, fits, weights[:, before], of_nuggets[:, before])
+        known = [_covariate(variables[n], so_far.direct(n), drift, samples.points) for n in before]
+        slopes, fit = _regressed(samples, known, drift, partial(fit_model, drift=drift, **options))
+        weights[number] += slopes @ weights[before]
+        of_nuggets[number] += (slopes * [each.shares_nugget for each in known]) @ of_nuggets[before]
+        fits.append(fit)
+    models = _joined(names, fits, weights[:, order], of_nuggets[:, order]).rounded()
+    return JointFit(models, [fits[order.index(number)] for number in range(count)])
