@@ -101,23 +101,28 @@ class Simulator:
         self._extra = np.empty((0, 2)) if extra is None else extra
         self._targets = np.vstack([places.points, self._extra])
         everything = np.vstack(
-            [kriging.points, self._extra, places.grid.corners if places.grid else places.points]
+            [kriging.system.points, self._extra, places.grid.corners if places.grid else places.points]
         )
         extent = float(np.linalg.norm(np.ptp(everything, axis=0))) or 1.0
         # Shorter waves than the detail become white noise, which is right only if no two points are nearer.
-        lengths = [extent, _least_spacing(everything if places.grid is None else kriging.points)]
+        lengths = [extent, _least_spacing(everything if places.grid is None else kriging.system.points)]
         if places.grid:
             lengths += [places.grid.dx / 4, places.grid.dy / 4]
         if block:
             lengths.append(min(block.size) / block.divisions)
         detail = max(min(lengths), _FINEST_DETAIL * extent)
-        self._spectrum = Spectrum(kriging.model, everything.mean(axis=0), extent, detail)
+        spectrum_of = partial(Spectrum, origin=everything.mean(axis=0), extent=extent, detail=detail)
+        self._spectrum, self._secondaries = spectrum_of(kriging.model), None
+        if kriging.system.model.variables > 1:
+            from geointerp.geostat.simulation.secondary_fields import SecondaryFields  # loads SciPy
+
+            self._secondaries = SecondaryFields(kriging, spectrum_of, self._targets[: 0 if block else None])
         # A target on a datum, or on another target, is the same place and shares its noise.
         datum = np.empty(0, np.int64) if block else kriging.datum_under(self._targets)
         self._on_data, self._datum = np.flatnonzero(datum >= 0), datum[datum >= 0]
         self._site = Sites.of(self._targets).site if places.grid is None else slice(None)
         self._censored = None
-        if bands is not None and bands.open.any():
+        if bands is not None and bands.open.any() and not self._secondaries:
             from geointerp.geostat.kriging.censored import CensoredKriging  # loads SciPy
 
             self._censored = CensoredKriging(kriging, bands)
@@ -144,14 +149,19 @@ class Simulator:
         It returns the realisation's other random parts.
         """
         kriging, white = self._kriging, self._spectrum.white
-        at_data = at_data + math.sqrt(white + kriging.model.nugget) * _noise_at(kriging.points, random)
-        noise = white / self._block.divisions**2 if self._block else white + kriging.model.nugget
-        field += np.multiply(
-            random.standard_normal(len(field), np.float32)[self._site], math.sqrt(noise), dtype=np.float64
+        spread = math.sqrt(white + kriging.model.nugget)
+        at_sites = spread * _noise_at(kriging.points, random)
+        size = math.sqrt(white) / self._block.divisions if self._block else spread
+        noise = np.multiply(
+            random.standard_normal(len(field), np.float32)[self._site], size, dtype=np.float64
         )
+        field += noise
+        if self._secondaries:
+            at_sites = np.concatenate([at_sites, self._secondaries.noise(random, spread, at_sites, noise)])
+        at_data = at_data + at_sites
         field[self._on_data] = at_data[self._datum]
         return _Draw(
-            at_data + np.sqrt(kriging.system.errors) * _noise_at(kriging.points, random),
+            at_data + np.sqrt(kriging.system.errors) * _noise_at(kriging.system.points, random),
             random.standard_normal(kriging.throw_terms),
             _noise_at(kriging.points[self._censored.sites if self._censored else []], random),
         )
@@ -162,7 +172,10 @@ class Simulator:
         waves = self._spectrum.draw(randoms[0])
         amplitudes = np.array([waves.amplitudes(random) for random in randoms])
         self._smooth_part(waves, amplitudes, out)
-        parts = list(zip(randoms, waves.at(self._kriging.points, amplitudes).T, out, strict=True))
+        at_data = waves.at(self._kriging.points, amplitudes)
+        if self._secondaries:
+            at_data = np.vstack([at_data, self._secondaries.smooth(waves, amplitudes, randoms)])
+        parts = list(zip(randoms, at_data.T, out, strict=True))
         return list(workers.spread(lambda part: self._add_noise(*part), parts, "simulating"))
 
     def at_data(self, seed: Sequence[int]) -> Floats:
@@ -196,7 +209,7 @@ class Simulator:
         if self._censored:
             data = self._censored.draw(at_data, of_bands, throws)
         else:
-            data = np.repeat(kriging.values[:, None], len(seeds), axis=1)
+            data = np.repeat(kriging.observations[:, None], len(seeds), axis=1)
         if shifts is not None:
             data += shifts
         fields = fields.T
