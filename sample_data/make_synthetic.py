@@ -175,6 +175,21 @@ def dome(random):
     ]
 
 
+def impedance(random, ring, points, porosity):
+    """Rows of acoustic impedance along seismic lines. It falls as a porosity that honours the wells rises."""
+    spots = Grid(0, 0, 0.1, 0.3, 80, 20).centres() + 0.005
+    spots, logged = spots[Outline.from_rings(ring).contains(spots)], ~np.isnan(porosity)
+    count, sites = logged.sum(), np.vstack([points[logged], spots])
+    factor = np.linalg.cholesky(
+        1 - parse_model("1 sph(1.8)").gamma(np.linalg.norm(sites[:, None] - sites, axis=2))
+    )
+    scores = (porosity[logged] - porosity[logged].mean()) / porosity[logged].std()
+    normal = np.r_[np.linalg.solve(factor[:count, :count], scores), random.standard_normal(len(spots))]
+    unrelated = 0.35 * gaussian_field(random, spots, 3.0) + 0.2 * random.standard_normal(len(spots))
+    values = 7500 - 600 * ((factor @ normal)[count:] + unrelated)
+    return [f"{place},{value:.0f}" for place, value in zip(in_metres(spots), values, strict=True)]
+
+
 def main(folder):
     import shapely
 
@@ -209,6 +224,11 @@ def main(folder):
             *cores(random),
         ],
     }
+    files["impedance.csv"] = [
+        "# Synthetic acoustic impedance along seismic lines: x and y in m; impedance in m/s x g/cm3",
+        "x,y,impedance",
+        *impedance(np.random.default_rng(SEED + 22), ring, points, values[:, 1]),
+    ]
     tops, seismic = dome(np.random.default_rng(SEED + 1))
     files |= {
         "tops.csv": [

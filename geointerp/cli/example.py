@@ -12,8 +12,16 @@ from geointerp.outputs.destinations import STDOUT
 # Each example: what it is, its files, and a command to try.
 EXAMPLES = {
     "wells": (
-        "Synthetic wells, with an outline, leases, faults and cores",
-        ["wells.csv", "outline.csv", "leases.csv", "faults.csv", "cores.csv", "wells_volume.yaml"],
+        "Synthetic wells, with an outline, leases, faults, cores and seismic points",
+        [
+            "wells.csv",
+            "outline.csv",
+            "leases.csv",
+            "faults.csv",
+            "cores.csv",
+            "impedance.csv",
+            "wells_volume.yaml",
+        ],
         "krige2d wells.csv --value thickness --outline outline.csv",
     ),
     "tops": (
