@@ -822,6 +822,10 @@ def krige2d(
     sectors: int | str | None = None,
     min_points: int | str | None = 1,
     radius: Any = None,
+    secondary: Any = None,
+    secondary_data: Any = None,
+    secondary_model: Any = None,
+    cross_model: Any = None,
     max_distance: float | str | None = None,
     cross_validate: bool | None = False,
     tie: bool | None = False,
@@ -903,6 +907,14 @@ def krige2d(
         min_points: Leave a cell or a point empty if it has fewer than N data within reach. Form: N.
         radius: Use only the data within this distance. The word range means the model's practical
             range. Form: R.
+        secondary: Cokrige with this column, such as a seismic attribute. It may be blank in any row.
+            Form: COLUMN, or a list of them.
+        secondary_data: A table or a grid with more values of the secondary columns, such as a denser
+            survey. Form: FILE, or a list of them.
+        secondary_model: A secondary's variogram, to go with `model` (default: all are fitted). With
+            several, start with its name. Form: [NAME=]MODEL, or a list of them.
+        cross_model: The cross-variogram of two variables, whose sills may be negative. With several,
+            start with their names. Form: [A,B=]MODEL, or a list of them.
         max_distance: Leave a cell empty if it is further than this from every well. Form: D.
         cross_validate: Test the method by estimating each well from the others, and name the wells that
             do not fit.
@@ -1397,6 +1409,10 @@ def simulate(
     sectors: int | str | None = None,
     min_points: int | str | None = 1,
     radius: Any = None,
+    secondary: Any = None,
+    secondary_data: Any = None,
+    secondary_model: Any = None,
+    cross_model: Any = None,
     duplicates: Literal['average', 'first', 'error'] | None = 'average',
     data: Any = None,
     x: Any = None,
@@ -1467,6 +1483,14 @@ def simulate(
         min_points: Leave a cell or a point empty if it has fewer than N data within reach. Form: N.
         radius: Use only the data within this distance. The word range means the model's practical
             range. Form: R.
+        secondary: Cokrige with this column, such as a seismic attribute. It may be blank in any row.
+            Form: COLUMN, or a list of them.
+        secondary_data: A table or a grid with more values of the secondary columns, such as a denser
+            survey. Form: FILE, or a list of them.
+        secondary_model: A secondary's variogram, to go with `model` (default: all are fitted). With
+            several, start with its name. Form: [NAME=]MODEL, or a list of them.
+        cross_model: The cross-variogram of two variables, whose sills may be negative. With several,
+            start with their names. Form: [A,B=]MODEL, or a list of them.
         duplicates: What to do with several readings at one site. One of: average, first, error.
         data: The table, when `input` is a YAML job. Form: FILE.
         x: The x column, by name or number (default: by its usual names). Form: COLUMN.
@@ -1740,6 +1764,10 @@ def vario(
     output: Any = None,
     plot: Any = None,
     practical_range: bool | None = False,
+    secondary: Any = None,
+    secondary_data: Any = None,
+    secondary_model: Any = None,
+    cross_model: Any = None,
     data: Any = None,
     x: Any = None,
     y: Any = None,
@@ -1793,6 +1821,14 @@ def vario(
         output: Write a file, in the format of its extension. Form: FILE, or a list of them.
         plot: Draw the result into a .png, .pdf or .svg file. Form: FILE.
         practical_range: Read ranges as GSLIB does: where 95% of the sill is reached.
+        secondary: Cokrige with this column, such as a seismic attribute. It may be blank in any row.
+            Form: COLUMN, or a list of them.
+        secondary_data: A table or a grid with more values of the secondary columns, such as a denser
+            survey. Form: FILE, or a list of them.
+        secondary_model: A secondary's variogram, to go with `model` (default: all are fitted). With
+            several, start with its name. Form: [NAME=]MODEL, or a list of them.
+        cross_model: The cross-variogram of two variables, whose sills may be negative. With several,
+            start with their names. Form: [A,B=]MODEL, or a list of them.
         data: The table, when `input` is a YAML job. Form: FILE.
         x: The x column, by name or number (default: by its usual names). Form: COLUMN.
         y: The y column. Form: COLUMN.

@@ -2,6 +2,8 @@
 
 import math
 
+import numpy as np
+
 from geointerp.core.arrays import Floats
 from geointerp.core.errors import counted
 from geointerp.geostat.kriging.estimator import Kriging
@@ -14,20 +16,24 @@ def _method(kriging: Kriging) -> str:
     if kriging.mean is not None:
         return f"simple kriging, mean {kriging.mean:g}"
     degree, external = int(kriging.system.powers.sum(axis=1).max()), kriging.system.external.shape[1]
-    method = f"universal kriging, drift of degree {degree}" if degree else "kriging"
+    name = "cokriging" if kriging.system.model.variables > 1 else "kriging"
+    method = f"universal {name}, drift of degree {degree}" if degree else name
     if external:
         return f"{method} with {counted(external, 'external drift')}"
-    return method if degree else "ordinary kriging"
+    return method if degree else f"ordinary {name}"
 
 
 def search(kriging: Kriging) -> str:
     """Describe the neighbourhood in words, such as "the nearest 48 within 500"."""
-    rule, sites, sectors = kriging.neighbourhood, len(kriging.values), kriging.sectors
+    rule, sectors = kriging.neighbourhood, kriging.sectors
+    sites = int(np.bincount(kriging.system.variables).max())
     most = rule.most(sites)
     if sectors > 1:
         words = f"the nearest {most // sectors} in each of {sectors} sectors"
     else:
         words = "all data" if most >= sites else f"the nearest {most}"
+    if kriging.system.model.variables > 1:
+        words += " of each variable"
     if kriging.searches_by_ranges:
         words += ", by the model's ranges"
     if rule.radius < math.inf:

@@ -16,7 +16,7 @@ from geointerp.geostat.mapping.results import (
 )
 from geointerp.geostat.mapping.validation import Validation
 from geointerp.geostat.mapping.variable import KrigedVariable
-from geointerp.inputs.kriging import KrigingInputs, KrigingSources
+from geointerp.inputs.kriging import KrigingInputs
 from geointerp.inputs.reader import MapReader
 from geointerp.inputs.result_units import stated_by
 from geointerp.listings import kriging as listings
@@ -27,10 +27,10 @@ from geointerp.outputs.validation import validation_report
 from geointerp.plots.map_contents import kriging_panels, well_overlay
 from geointerp.surfaces.misties import misties_of, tied_map
 from geointerp.workflows.jobs import parsers
-from geointerp.workflows.jobs.declaration import job_class, option, record_of, refuse_idle
+from geointerp.workflows.jobs.declaration import job_class, option, refuse_idle
 from geointerp.workflows.jobs.workflow import Deck, Workflow
 from geointerp.workflows.krige2d_deck import DeckOptions, run_deck
-from geointerp.workflows.kriging import kriged, refuse_idle_kriging
+from geointerp.workflows.kriging import kriged, read_inputs, refuse_beside_secondaries, refuse_idle_kriging
 from geointerp.workflows.options import shared
 from geointerp.workflows.options.kriging import SKEW_TOPIC
 from geointerp.workflows.options.maps import WellMap
@@ -62,6 +62,7 @@ def _refuse_idle_options(job: Krige2dJob, on_cells: bool) -> None:
         )
     if job.block == 1:
         refuse_idle(job, ["cell_variance"], "with --block 1 the cells are points")
+    refuse_beside_secondaries(job, "shrink", "category")
     if job.max_points is None:
         refuse_idle(job, ["shrink"], "it shrinks --radius until that holds at most --max-points")
     if job.category:
@@ -143,14 +144,15 @@ def krige2d(job: Krige2dJob, reader: MapReader) -> Report:
     if only_validate:
         refuse_idle(job, ["max_distance"], "no map is made")
         choice.check_grid(None)
-    inputs = record_of(job, KrigingSources).read(reader, None if only_validate else choice)
-    variable = kriged(job, inputs, is_indicator=bool(job.category))
+    inputs = read_inputs(job, reader, None if only_validate else choice, job.category)
+    variable, more_lines, more_keys = kriged(job, reader, inputs, is_indicator=bool(job.category))
     wells = variable.wells
     title = job.title or wells.title("Kriging")
     heading = listings.heading(
         title, variable.kriging, wells.values, variable.transform, fitted=job.model is None
     )
-    summary = {"model": str(variable.kriging.model), "sites": len(wells.values)}
+    heading += more_lines
+    summary = {"model": str(variable.kriging.model), "sites": len(wells.values)} | more_keys
     validation = validation_of(variable, thresholds) if job.cross_validate else None
     if validation and only_validate:
         return validation_report(validation, heading, summary)

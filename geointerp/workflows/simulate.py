@@ -7,7 +7,6 @@ from geointerp.core.errors import InputError
 from geointerp.geostat.mapping.method import block_of
 from geointerp.geostat.mapping.results import realisations_of, summarised
 from geointerp.geostat.simulation import conditional
-from geointerp.inputs.kriging import KrigingSources
 from geointerp.inputs.reader import MapReader
 from geointerp.inputs.result_units import stated_by
 from geointerp.listings import kriging as listings
@@ -15,9 +14,9 @@ from geointerp.listings import summaries
 from geointerp.outputs.report import Report, units_of
 from geointerp.plots.map_contents import simulation_panels, well_overlay
 from geointerp.workflows.jobs import parsers
-from geointerp.workflows.jobs.declaration import job_class, option, record_of, refuse_idle
+from geointerp.workflows.jobs.declaration import job_class, option, refuse_idle
 from geointerp.workflows.jobs.workflow import Workflow
-from geointerp.workflows.kriging import kriged, refuse_idle_kriging
+from geointerp.workflows.kriging import kriged, read_inputs, refuse_idle_kriging
 from geointerp.workflows.options import shared
 from geointerp.workflows.options.kriging import SKEW_TOPIC, KrigedWells
 from geointerp.workflows.reading import on_a_map, target_choice
@@ -66,11 +65,12 @@ def simulate(job: SimulateJob, reader: MapReader) -> Report:
         refuse_idle(job, ["transform"], "--normal-score is a transform already")
         job = replace(job, transform="normal-score")
     refuse_idle_kriging(job, on_cells=job.at is None)
-    inputs = record_of(job, KrigingSources, category=None).read(reader, target_choice(job, reader))
+    inputs = read_inputs(job, reader, target_choice(job, reader))
     assert inputs.targets is not None
     places = inputs.targets.places
     conditional.check_size(job.realizations, len(places.points))
-    variable, block = kriged(job, inputs), block_of(places.grid, job.block)
+    variable, more_lines, more_keys = kriged(job, reader, inputs)
+    block = block_of(places.grid, job.block)
     fields = realisations_of(variable, places, block, inputs.external, job.realizations, job.seed)
     if is_summary:
         results = summarised(fields, job.percentiles or (), job.exceed or ())
@@ -80,6 +80,7 @@ def simulate(job: SimulateJob, reader: MapReader) -> Report:
     title = job.title or wells.title("Simulation")
     heading = [
         *listings.heading(title, kriging, wells.values, variable.transform, fitted=job.model is None),
+        *more_lines,
         *listings.support(block.divisions if block else 1),
         *summaries.facts(("Realisations", f"{job.realizations:,}, seed {job.seed}")),
     ]
@@ -92,7 +93,7 @@ def simulate(job: SimulateJob, reader: MapReader) -> Report:
             simulation_panels(replace(wells, unit=stated_by(wells)[0]), results),
             overlay.captioned(job.title, reader.frame.caption),
         ),
-        {"model": str(kriging.model), "realizations": job.realizations, "seed": job.seed},
+        {"model": str(kriging.model), "realizations": job.realizations, "seed": job.seed} | more_keys,
         places,
         variable=wells.name,
         units=units_of((name for name in results if not name.startswith("above_")), stated_by(wells)),

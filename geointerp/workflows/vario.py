@@ -15,7 +15,8 @@ from geointerp.geostat.mapping.method import TRANSFORMS, Method, as_meant
 from geointerp.geostat.mapping.scores import scores_name, scores_of
 from geointerp.geostat.mapping.variable import report_fit
 from geointerp.geostat.models.model import Model
-from geointerp.geostat.variograms.curves import model_curves, variogram_columns
+from geointerp.geostat.variograms.cross_variograms import all_variograms
+from geointerp.geostat.variograms.curves import columns_of_several, model_curves, variogram_columns
 from geointerp.geostat.variograms.experimental import (
     Variogram,
     default_cutoff,
@@ -26,14 +27,17 @@ from geointerp.geostat.variograms.experimental import (
 from geointerp.geostat.variograms.families import FAMILIES
 from geointerp.inputs.cores import cores_of
 from geointerp.inputs.reader import MapReader
+from geointerp.inputs.secondaries import SecondarySources
 from geointerp.listings import summaries
 from geointerp.listings import variograms as listings
 from geointerp.outputs.report import Report
 from geointerp.workflows.jobs import parsers
-from geointerp.workflows.jobs.declaration import job_class, option, refuse_idle
+from geointerp.workflows.jobs.declaration import job_class, option, record_of, refuse_idle
 from geointerp.workflows.jobs.files import destinations_of
 from geointerp.workflows.jobs.workflow import Workflow
+from geointerp.workflows.kriging import refuse_beside_secondaries
 from geointerp.workflows.options import shared
+from geointerp.workflows.options.kriging import Secondaries
 from geointerp.workflows.options.maps import FaultOptions
 from geointerp.workflows.reading import on_a_map
 
@@ -41,7 +45,7 @@ _FEWEST_DIRECTIONS = 3  # that fix two ranges and an azimuth
 
 
 @job_class
-class VarioJob(FaultOptions):
+class VarioJob(FaultOptions, Secondaries):
     writes = ("tables", "grids")
     value: str | None = shared.value()
     lag: float | None = option(
@@ -103,6 +107,7 @@ def _fits_classes(job: VarioJob) -> bool:
 
 
 def _refuse_idle_options(job: VarioJob) -> None:
+    refuse_beside_secondaries(job, "faults", "depth", "map", "robust", "support")
     if job.depth:
         refuse_idle(job, ["azimuth", "map", "faults", "isotropic"], "cores down a borehole lie on one line")
     else:
@@ -127,7 +132,7 @@ def _tolerance(job: VarioJob) -> float:
 
 
 def _experimental(job: VarioJob, places: Floats, values: Floats, classes: dict[str, Any]) -> list[Variogram]:
-    variograms = [
+    return [
         experimental_variogram(
             places,
             values,
@@ -139,9 +144,54 @@ def _experimental(job: VarioJob, places: Floats, values: Floats, classes: dict[s
         )
         for azimuth in job.azimuth or [None]
     ]
+
+
+def _refuse_no_pairs(variograms: list[Variogram]) -> None:
     if not any(each.pairs.any() for each in variograms):
         raise InputError("no pair of data lies within the classes; raise --cutoff or --tolerance")
-    return variograms
+
+
+def _detrended(job: VarioJob, wells: Samples) -> Floats:
+    return fit_polynomial(wells.points, wells.values, job.drift).residuals if job.drift else wells.values
+
+
+def _of_several(job: VarioJob, reader: MapReader) -> Report:
+    """Report the variograms of the value and of the secondaries, their cross-variograms, and any model."""
+    from geointerp.geostat.mapping.cokriged import fitted_models, scored  # loads SciPy
+    from geointerp.listings.cokriging import model_keys, model_lines
+
+    sources = record_of(job, SecondarySources)
+    wells = reader.samples(sources.primary_column(reader), "average")
+    secondaries = sources.read(reader, wells, "average")
+    names, models = [each.name for each in (wells, *secondaries)], sources.models(wells, secondaries)
+    variables = scored(wells, secondaries, job.transform)
+    if _is_fitted(job):
+        if models or _fits_classes(job):
+            raise InputError("with --secondary, give the models or --fit, not both; and the fit is by reml")
+        models = fitted_models(
+            variables, job.drift, job.transform, family=job.fit or "auto", isotropic=job.isotropic
+        )[0]
+    classes = {"lag": job.lag, "cutoff": job.cutoff or default_cutoff(wells.points) or None}
+    residuals = [replace(each, values=_detrended(job, each)) for each in variables]
+    found = all_variograms(residuals, lambda points, values: _experimental(job, points, values, classes))
+    _refuse_no_pairs(found[0, 0])
+    titles = {pair: ",".join(dict.fromkeys(variables[n].name for n in pair)) for pair in found}
+    lines = [
+        wells.title("Variograms"),
+        *listings.settings(residuals[0].values, job.drift, False, _tolerance(job) if job.azimuth else None),
+    ]
+    for pair in filter(found.get, found):
+        lines += ["", titles[pair], *listings.experimental(found[pair])]
+    summary = {"model": models and models.text(0, 0), "variance": float(residuals[0].values.var())}
+    if models:
+        lines += ["", *listings.model_facts(models.direct(0), job.model is None), *model_lines(models, names)]
+        summary |= model_keys(models, names)
+    return Report(
+        columns_of_several({titles[pair]: each for pair, each in found.items() if each}),
+        lambda: lines,
+        lambda: plots.variograms.several([each.name for each in variables], found, models),
+        summary,
+    )
 
 
 def _fitted(job: VarioJob, wells: Samples, faults: Faults, variograms: list[Variogram]) -> Model | None:
@@ -175,6 +225,8 @@ def vario(job: VarioJob, reader: MapReader) -> Report:
     if not job.map:
         destinations_of(job).check_grid(None)
     _refuse_idle_options(job)
+    if job.secondary:
+        return _of_several(job, reader)
     faults, cutoff = Faults(), job.cutoff
     if job.depth:
         wells, holes = cores_of(reader.table(job.data), job.depth, job.hole, job.value)
@@ -188,9 +240,10 @@ def vario(job: VarioJob, reader: MapReader) -> Report:
     if job.transform:
         scores = scores_of(wells, Method(transform=job.transform))
         wells = replace(wells, name=scores_name(wells.name, job.transform), values=scores.values)
-    values = fit_polynomial(wells.points, wells.values, job.drift).residuals if job.drift else wells.values
+    values = _detrended(job, wells)
     classes: dict[str, Any] = {"lag": job.lag, "cutoff": cutoff, "robust": job.robust, "faults": faults}
     variograms = _experimental(job, places, values, classes)
+    _refuse_no_pairs(variograms)
     model = _fitted(job, wells, faults, variograms)
     heading = [
         wells.title("Variogram"),

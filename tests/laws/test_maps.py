@@ -1,5 +1,7 @@
 """The laws of the commands that map or describe one variable, for every pair of their options."""
 
+from dataclasses import replace
+
 import numpy as np
 from worlds import POINTS, VALUES, Option, check_laws, fitted, fixed
 
@@ -159,6 +161,24 @@ def test_krige2d():
     more = {"category": category, "exact": fixed(cell_variance="exact")}
     drawn = dict.fromkeys(["fit + floor", "fit + ceiling"], "turn sign")  # that fit fills wells in at random
     check_laws(run, OF_KRIGING | OF_TIES | more, in_pairs=drawn)
+
+
+def test_cokriging():
+    spots = np.r_[POINTS[:12], np.random.default_rng(0).random((30, 2)) * 1000]
+
+    def run(world, names, keywords):
+        job = kriging_job(world, names, keywords)
+        job |= {"secondary": "s", "secondary_data": world.table(spots, s=40 * trend(*spots.T))}
+        if model := job["model"]:
+            structure = parse_model(model).structures[0]
+            job["secondary_model"] = f"50 nug + {replace(structure, sill=900)}"
+            cross = replace(structure, sill=15 * structure.sill**0.5)
+            job["cross_model"] = f"{'-' * (world.sign < 0)}{cross}"
+        return _mapped(geointerp.krige2d, world, names, job)
+
+    shared = "at repeats nearest radius fit err anisotropy drift error sectors log exceed"
+    options = {name: OF_KRIGING[name] for name in [*shared.split(), "normal score"]} | OF_TIES
+    check_laws(run, options)
 
 
 def test_simulate():

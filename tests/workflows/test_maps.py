@@ -179,10 +179,17 @@ MODEL = "--model '0.2 nug + 4 exp(300)'"
 WELL_TRIES = [
     "--value other", "--outline box.csv", "--faults fault.csv", "--title T",
 ]  # fmt: skip
+LINKED = "--secondary other --secondary-model '1e11 exp(300)' --cross-model '3e5 exp(300)'"
+SECONDARY_TRIES = [
+    LINKED, f"--secondary-data at.csv {LINKED}",
+    "--cross-model '-2e5 exp(300)' --secondary other --secondary-model '1e11 exp(300)'",
+    "--secondary-model '2e11 exp(300)' --secondary other --cross-model '3e5 exp(300)'",
+]  # fmt: skip
 KRIGING_TRIES = [
     *WELL_TRIES, "--drift 1", "--block 2", "--max-points 5", "--sectors 4 --max-points 8", "--radius 200",
     "--min-points 3 --radius 150", "--mean 5", "--external second.csv", "--error sd", "--floor 9",
     "--external-grid second.csv --external other", "--ceiling 12", "--transform log", "--practical-range",
+    *SECONDARY_TRIES,
 ]  # fmt: skip
 TARGETS = ["--cell 300", "--grid 0,0,400,400,2,2", "--at at.csv"]
 
@@ -218,7 +225,7 @@ def test_every_option_of_grid_acts_or_is_refused(cli, field):
         "--zero-outline --outline box.csv", "--barrier 5 --faults fault.csv", "--min-points 9",
         "--max-points 5", "--radius 90", "--power 3", "--no-direction", "--no-slope", "--width 50",
         "--degree 3", "--shape circle", "--c 0.9", "--cross-validate", "--tie", "--misties out/m.csv",
-        "--max-distance 25", *SIGNS,
+        "--max-distance 25", "--floor 9", *SIGNS,
     ]  # fmt: skip
     walk(cli, "grid", modes, [*WELL_TRIES, *tries])
 
@@ -230,6 +237,8 @@ def test_every_option_of_vario_acts_or_is_refused(cli, field):
         "--lag 9", "--cutoff 20", "--lag-tolerance 30", "--azimuth 0,90", "--tolerance 9 --azimuth 0",
         "--bandwidth 20 --azimuth 0", "--robust", "--drift 1", "--hole hole", "--fit sph",
         "--fit-method wls", "--support 2", MODEL, "--faults fault.csv", "--transform log",
+        "--secondary other", "--secondary-data at.csv --secondary other",
+        *(f"{each} {MODEL}" for each in SECONDARY_TRIES[2:]),
     ]  # fmt: skip
     walk(cli, "vario", modes, tries, refused=["--isotropic", "--practical-range"])
 

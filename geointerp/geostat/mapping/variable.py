@@ -47,7 +47,9 @@ class KrigedVariable:
 
     @cached_property
     def bands(self) -> Bands:
-        """The interval in which each well's score is known to lie."""
+        """The interval in which each well's score is known to lie. Cokriging takes each at its middle."""
+        if self.kriging.system.model.variables > 1:
+            return Bands(self.kriging.values, self.kriging.values)
         return self.transform.bands(self.kriging.values)
 
     @cached_property
@@ -155,7 +157,7 @@ def _warn_of_one_side(kriging: Kriging) -> None:
         )
 
 
-def _warn_of_scale(model: Model, method: Method, points: Floats, scores: Floats) -> None:
+def warn_of_scale(model: Model, method: Method, points: Floats, scores: Floats) -> None:
     """Warn of a model that seems to be of the values, where that of their scores is wanted."""
     cure = f"give the model of the scores, which vario fits with `transform={method.transform}`"
     if method.transform == "normal-score":
@@ -177,7 +179,7 @@ def _modelled_variance(model: Model, points: Floats) -> float:
     return float(model.gamma(math.sqrt(2 * points.var(axis=0).sum())))
 
 
-def _with_sound_tail(variable: KrigedVariable) -> KrigedVariable:
+def with_sound_tail(variable: KrigedVariable) -> KrigedVariable:
     """Stop a fitted log-normal law at the highest well, if the wells show its tail to be far too long.
 
     That happens when many values are zero, or near it: their logarithms spread widely, but only downwards.
@@ -225,8 +227,8 @@ def kriged_variable(wells: Samples, method: Method) -> KrigedVariable:
         fit = _fitted(wells, scores, method, transform.bands(scores), error, system)
         model = fit.model
     elif method.transform:
-        _warn_of_scale(model, method, wells.points, scores)
+        warn_of_scale(model, method, wells.points, scores)
     kriging = system(model)
     _warn_of_one_side(kriging)
     variable = KrigedVariable(wells, method, transform, kriging, fit)
-    return _with_sound_tail(variable) if method.transform == "log" else variable
+    return with_sound_tail(variable) if method.transform == "log" else variable

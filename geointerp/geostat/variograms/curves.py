@@ -1,6 +1,6 @@
 """Experimental variograms as a table, and a model's curves beside them."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 import numpy as np
 
@@ -24,6 +24,15 @@ def variogram_columns(variograms: Sequence[Variogram]) -> dict[str, np.ndarray]:
         "pairs": np.concatenate([each.pairs for each in variograms]),
     }
     return {name: column[table["pairs"] > 0] for name, column in table.items()}
+
+
+def columns_of_several(variograms: Mapping[str, Sequence[Variogram]]) -> dict[str, np.ndarray]:
+    """Return the rows of several variables' variograms, with a column that says whose each one is."""
+    tables = {name: variogram_columns(each) for name, each in variograms.items()}
+    columns = {
+        key: np.concatenate([each[key] for each in tables.values()]) for key in next(iter(tables.values()))
+    }
+    return columns | {"variables": np.repeat(list(tables), [len(each["pairs"]) for each in tables.values()])}
 
 
 def model_curves(

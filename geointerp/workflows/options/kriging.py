@@ -54,7 +54,36 @@ class KrigingOptions(Job):
 
 
 @job_class
-class KrigedWells(Cells, FaultOptions, KrigingOptions):
+class Secondaries(Job):
+    """The options of cokriging."""
+
+    topic = "Several variables"
+    secondary: tuple[str, ...] = option(
+        parsers.COLUMN,
+        "Cokrige with this column, such as a seismic attribute. It may be blank in any row.",
+        many=True,
+    )
+    secondary_data: tuple[Source, ...] = option(
+        parsers.INPUT,
+        "A table or a grid with more values of the secondary columns, such as a denser survey.",
+        many=True,
+    )
+    secondary_model: tuple[str, ...] = option(
+        parsers.text("[NAME=]MODEL"),
+        "A secondary's variogram, to go with --model (default: all are fitted). With several, start "
+        "with its name.",
+        many=True,
+    )
+    cross_model: tuple[str, ...] = option(
+        parsers.text("[A,B=]MODEL"),
+        "The cross-variogram of two variables, whose sills may be negative. With several, start with "
+        "their names.",
+        many=True,
+    )
+
+
+@job_class
+class KrigedWells(Cells, FaultOptions, KrigingOptions, Secondaries):
     """The options of a command that maps one variable by kriging or simulation."""
 
     value: str | None = shared.value()
