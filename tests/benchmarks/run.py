@@ -8,6 +8,7 @@ from pathlib import Path
 
 PARTS = [
     "kriging",
+    "cokriging",
     "defaults",
     "cliffs",
     "maps",
