@@ -36,6 +36,7 @@ nav:
       - how-to/isopach.md
       - how-to/variogram.md
       - how-to/probability.md
+      - how-to/cokriging.md
       - how-to/stoiip.md
       - how-to/infill.md
       - waterflood.md

@@ -9,14 +9,14 @@ from pathlib import Path
 from pages import PICTURES, pictures, scripts, written_pages
 from PIL import Image
 
-WIDEST = 1400  # pixels: twice the width of the site's column of text
-COLOURS = 128  # which keep a map smooth, in a quarter of the bytes
+WIDEST = 1300  # pixels: about twice the width of the site's column of text
+COLOURS = 256  # which keep a map smooth, in a quarter of the bytes
 
 
 def shrink(drawn, kept):
     with Image.open(drawn) as picture:
         picture.thumbnail((WIDEST, 10 * WIDEST), Image.Resampling.LANCZOS)
-        few = picture.convert("RGB").quantize(COLOURS, Image.Quantize.MEDIANCUT, dither=Image.Dither.NONE)
+        few = picture.convert("RGB").quantize(COLOURS, Image.Quantize.FASTOCTREE, dither=Image.Dither.NONE)
         few.save(kept, optimize=True)
 
 
