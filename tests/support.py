@@ -9,10 +9,16 @@ import time
 from pathlib import Path
 
 import numpy as np
+import pytest
 
 ROOT = Path(__file__).parents[1]
 PROGRAM = [sys.executable, "-m", "geointerp"]
+PYTHON = Path(sys.executable).as_posix()  # for a command line, in which a backslash could be an escape
 ENVIRONMENT = os.environ | {"PATH": os.pathsep.join([str(Path(sys.executable).parent), os.environ["PATH"]])}
+
+
+def needs_posix(what):
+    return pytest.mark.skipif(os.name != "posix", reason=f"needs {what}")
 
 
 def wells(count, seed=0, size=1000.0, dimensions=2):
@@ -46,6 +52,15 @@ def process(*arguments, env=None, **settings):
     return subprocess.run(
         [*PROGRAM, *arguments], capture_output=True, env=ENVIRONMENT | (env or {}), timeout=200, **settings
     )
+
+
+def has_ended(pid):
+    import psutil
+
+    try:
+        return psutil.Process(pid).status() == psutil.STATUS_ZOMBIE
+    except psutil.NoSuchProcess:
+        return True
 
 
 def wait_until(condition, seconds=90):

@@ -9,12 +9,33 @@ from concurrent.futures import CancelledError, Executor, Future
 from contextlib import contextmanager, suppress
 from typing import Any
 
-from geointerp.core import notices
+from geointerp.core import notices, workers
 from geointerp.core.errors import InputError, import_extra
 from geointerp.core.version import __version__
 
 _PATIENCE = 4  # seconds, for the scheduler and for its first worker
 _WITHOUT_WORKERS = 30  # seconds for a lost worker to be started again
+
+
+def run_piece(packed: bytes) -> Any:
+    """Run a pickled piece of work on a Dask worker.
+
+    Dask cannot stop a thread. So the piece is given the means to see that its client has gone, or that its
+    worker is closing; it is then handed back to the scheduler, which reruns it only if it is still wanted.
+    """
+    import distributed
+
+    worker = distributed.get_worker()
+    key = worker.get_current_task()
+
+    def check_wanted() -> None:
+        is_closing = worker.status.name in ("closing", "closed", "failed")
+        if is_closing or getattr(worker.state.tasks.get(key), "state", None) == "cancelled":
+            raise distributed.Reschedule
+
+    with workers.single_blas, workers.using(check_wanted=check_wanted):
+        task, arguments = pickle.loads(packed)
+        return task(*arguments)
 
 
 def _runner(version: str) -> Callable[[bytes | None], Any]:
@@ -31,13 +52,7 @@ def _runner(version: str) -> Callable[[bytes | None], Any]:
             )
         if packed is None:
             return None
-        import scipy.linalg  # noqa: F401  (its BLAS must be loaded before it can be held to one thread)
-
-        from geointerp.core.workers import single_blas
-
-        with single_blas:
-            task, arguments = pickle.loads(packed)
-            return task(*arguments)
+        return importlib.import_module("geointerp.core.cluster").run_piece(packed)
 
     return run
 

@@ -2,6 +2,7 @@
 
 import os
 import signal
+import sys
 import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -13,6 +14,7 @@ _BLAS_VARIABLES = ("OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "VECLIB_MAXIMUM_TH
 _ENDINGS = [
     getattr(signal, name) for name in ("SIGINT", "SIGTERM", "SIGHUP", "SIGBREAK") if hasattr(signal, name)
 ]
+_PR_SET_CHILD_SUBREAPER = 36  # of Linux's prctl
 _as_found: dict[str, str | None] = {}
 
 
@@ -26,8 +28,24 @@ def hold_blas_to_one_thread() -> None:
         os.environ[name] = "1"
 
 
+def is_command_line() -> bool:
+    """Return whether this process is the `geointerp` program, and not another that calls its functions."""
+    return bool(_as_found)
+
+
+def adopt_orphans() -> None:
+    """Make the command line the parent of whatever its programs leave behind, where Linux allows that.
+
+    They can then be cleared away when they are killed. A container's first process may never do so.
+    """
+    if sys.platform == "linux" and is_command_line():
+        import ctypes
+
+        ctypes.CDLL(None).prctl(_PR_SET_CHILD_SUBREAPER, *map(ctypes.c_ulong, (1, 0, 0, 0)))
+
+
 def users_environment() -> dict[str, str]:
-    """The environment as the user gave it, for programs that we start on their behalf."""
+    """Return the environment as the user gave it, for programs that we start on their behalf."""
     return {name: value for name, value in {**os.environ, **_as_found}.items() if value is not None}
 
 

@@ -33,6 +33,7 @@ class Workers:
     cluster: "Executor | None" = None
     on_progress: Callable[[str, int, int], None] | None = None  # label, pieces done, pieces in all
     on_compile: Callable[[], None] | None = None
+    check_wanted: Callable[[], None] | None = None  # raises once nobody waits for this piece
     cluster_window: int = 256  # pieces on their way at once
 
 
@@ -86,6 +87,12 @@ def report(label: str, done: int, total: int) -> None:
     """Tell the progress listener, if there is one, that `done` of `total` pieces have ended."""
     if listener := current().on_progress:
         listener(label, done, total)
+
+
+def check_wanted() -> None:
+    """Raise on a cluster's worker if nobody waits any longer for the piece that it is working on."""
+    if check := current().check_wanted:
+        check()
 
 
 def slices(count: int, size: int) -> list[slice]:
@@ -173,6 +180,7 @@ def as_done(
     """
     for done, pair in enumerate(_results(task, items, remote), start=1):
         report(label, done, len(items))
+        check_wanted()
         yield pair
 
 

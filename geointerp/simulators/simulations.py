@@ -12,7 +12,7 @@ from geointerp.surrogate.trials import Case, Outcome
 
 
 class Simulations:
-    """A function from cases to their outcomes, which records them. `known` are those of earlier runs."""
+    """This function runs cases and records their outcomes. `known` holds those of earlier runs."""
 
     def __init__(
         self, simulator: Callable[[Case], Outcome], threads: int, names: Sequence[str], *, minimize: bool,
@@ -53,10 +53,10 @@ class Simulations:
                 best = self._best()
                 show(f"{label}; best so far {best[0]:.7g}" if best else label, done, total)
 
-        with workers.using(on_progress=with_best if show else None), process.tidying_up():
+        with workers.using(on_progress=with_best if show else None), process.tidying_up(), programs.family:
             try:
                 yield
             except KeyboardInterrupt:
-                programs.stop_all()
+                programs.family.stop_all()
                 self._say_how_to_resume()
                 raise

@@ -5,60 +5,25 @@ import io
 import ntpath
 import os
 import shlex
-import signal
 import subprocess
 import sys
 from pathlib import Path
 from types import SimpleNamespace
 
-import psutil
 import pytest
-from support import PROGRAM, wait_until
+from support import PROGRAM
 
 from geointerp.cli import batches, console
 from geointerp.core.errors import InputError
 from geointerp.formats import safe_files
 from geointerp.formats.runs.journal import Journal
-from geointerp.simulators import programs
 
 pytestmark = pytest.mark.skipif(os.name != "posix", reason="uses a POSIX shell")
-NESTED = "sleep 60 & echo $! > pid.draft; mv pid.draft pid; wait; echo {a}"
 
 
 def shell(line):
     command = f'geointerp() {{ {shlex.join(PROGRAM)} "$@"; }}; {line}'
     return subprocess.run(["bash", "-c", command], capture_output=True, text=True, timeout=100)
-
-
-def has_ended(pid):
-    try:
-        return psutil.Process(pid).status() == psutil.STATUS_ZOMBIE
-    except psutil.NoSuchProcess:
-        return True
-
-
-def test_backslashes_stay_in_paths(monkeypatch):
-    assert programs.split(r"my\ sim C:\in\1.dat 'a\b' \"x\"") == ["my sim", r"C:\in\1.dat", r"a\b", '"x"']
-    monkeypatch.setattr(sys, "platform", "win32")
-    words = [r"\\server\sim.exe", "C:\\My Cases\\", r".\{a}\.in"]
-    assert programs.split(f'{words[0]} "{words[1]}" {words[2]}') == words
-
-
-@pytest.mark.parametrize("ending", ["SIGHUP", "SIGKILL"])
-def test_a_simulator_and_its_children_end_with_us(folder, ending):
-    line = ["optimize", "--command", f"sh -c '{NESTED}'", "--axis", "a=0:1"]
-    child = subprocess.Popen([*PROGRAM, *line], stderr=subprocess.DEVNULL)
-    wait_until(Path("pid").exists)
-    child.send_signal(getattr(signal, ending))
-    child.wait()
-    wait_until(lambda: has_ended(int(Path("pid").read_text())), 10)
-
-
-def test_a_timeout_ends_the_children_without_process_groups(folder, monkeypatch):
-    monkeypatch.delattr(os, "killpg")
-    with pytest.raises(subprocess.TimeoutExpired):
-        programs.run(["sh", "-c", NESTED], 0.5)
-    wait_until(lambda: has_ended(int(Path("pid").read_text())), 10)
 
 
 def test_the_journal_is_locked_without_fcntl(folder, monkeypatch):

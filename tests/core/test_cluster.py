@@ -9,7 +9,7 @@ from types import SimpleNamespace
 
 import pytest
 from distributed import Client
-from support import PROGRAM, process, wait_until, wells, write_table
+from support import PROGRAM, PYTHON, has_ended, process, wait_until, wells, write_table
 
 from geointerp.core import cluster as connection
 
@@ -95,6 +95,39 @@ def test_an_unreachable_scheduler_is_refused(cli):
     with socket.create_server(("127.0.0.1", 0)) as server:
         port = server.getsockname()[1]
     cli.refuses(f"cut --scheduler tcp://127.0.0.1:{port}", "no Dask scheduler answers")
+
+
+def sleeping_simulator(cluster):
+    """Start a search whose first case sleeps on a worker. Return the client's process and the case's id."""
+    script = Path("sleeper.py").absolute()
+    script.write_text(
+        "import os, sys, time; home = os.path.dirname(sys.argv[0])\n"
+        "if not os.path.exists(home + '/pid'):\n"
+        "    with open(home + '/draft', 'w') as file: print(os.getpid(), file=file)\n"
+        "    os.replace(home + '/draft', home + '/pid'); time.sleep(200)\n"
+        "print(sys.argv[1])"
+    )
+    line = [
+        "optimize",
+        "--command",
+        f"{PYTHON} -S {script.as_posix()} {{a}}",
+        "--axis",
+        "a=1,2",
+        "--budget",
+        "1",
+    ]
+    child = subprocess.Popen([*PROGRAM, *line, "--scheduler", cluster.address], stderr=subprocess.DEVNULL)
+    wait_until(Path("pid").exists)
+    return child, int(Path("pid").read_text())
+
+
+@pytest.mark.parametrize("ending", ["terminate", "kill"])
+def test_a_simulator_on_a_worker_ends_with_the_client(cluster, folder, ending):
+    child, simulator = sleeping_simulator(cluster)
+    getattr(child, ending)()
+    child.wait()
+    wait_until(lambda: has_ended(simulator), 30)
+    assert all(worker.poll() is None for worker in cluster.workers)
 
 
 def test_the_job_ends_whole_when_a_worker_is_killed(cluster, folder):
