@@ -134,13 +134,14 @@ class Batch:
                     self._command.workflow.resolve(source, self._given, self._input_format), self.names[index]
                 )
             self._spellings[index] = self._command.spelling(source, self._given, self._input_format)
-            check_files(job, input_paths(job, source.path))
+            more = self._command.workflow.more_inputs(job)
+            check_files(job, input_paths(job, source.path, *more))
             read = [
                 (path, digest(content))
                 for each in (source, *declaration.sources_of(job))
                 for path, content in each.fetched().items()
             ]
-            read += [(path, file_digest(path)) for path in self._command.workflow.more_inputs(job)]
+            read += [(path, file_digest(path)) for path in more]
         except Exception as error:
             return Verdict.of_error(error)
         self._read[index] = read, warnings

@@ -114,7 +114,7 @@ class Command(click.Command):
                 input = "-" if self.workflow.needs_table(flags) else None
             source = declaration.open_source(input) if input is not None else None
             job = self.workflow.resolve(source, given, input_format, str if input == "-" else _piped_answer)
-            inputs = input_paths(job, source.path if source else None)
+            inputs = input_paths(job, source.path if source else None, *self.workflow.more_inputs(job))
             if dump_job:
                 self._dump(job, inputs)
                 return

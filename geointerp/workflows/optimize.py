@@ -19,7 +19,7 @@ from geointerp.formats.source import Source
 from geointerp.listings import optimisation as listings
 from geointerp.outputs.report import Report
 from geointerp.simulators.accounts import best_of_all, resumed_outcomes, warn_of_trials
-from geointerp.simulators.commands import Program, files_named
+from geointerp.simulators.commands import Program, files_mentioned, files_named
 from geointerp.simulators.simulations import Simulations
 from geointerp.surrogate.axes import Space
 from geointerp.surrogate.refinement import Finding, design_indices, refine
@@ -36,7 +36,7 @@ from geointerp.workflows.jobs.declaration import (
     option,
     refuse_idle,
 )
-from geointerp.workflows.jobs.files import check_files, input_paths
+from geointerp.workflows.jobs.files import input_paths
 from geointerp.workflows.jobs.workflow import Workflow
 from geointerp.workflows.options import axes, shared
 
@@ -49,7 +49,7 @@ _THESIS = "Pan's steps (--method thesis)"
 class _Simulator(Protocol):
     @property
     def identity(self) -> Mapping[str, Any]:
-        """What a journal must have been begun with."""
+        """A journal is resumed only if it was begun with this."""
 
     def __call__(self, case: Case) -> Outcome: ...
 
@@ -171,12 +171,15 @@ class OptimizeJob(Job):
 
 
 def _simulator_files(job: OptimizeJob) -> list[Path]:
-    """The files that the simulator is made of, beyond those that this job's own options name."""
+    """Return the files that the simulator is made of, beyond those that this job's own options name."""
     if job.simulator != "waterflood":
-        return files_named(job.command or "")
+        return files_mentioned(job.command or "")
     from geointerp.workflows.flood_cases import flood_job
 
-    return input_paths(flood_job(job.data, job.set))
+    try:
+        return input_paths(flood_job(job.data, job.set))
+    except InputError:  # a job that is only being written out may be incomplete; a run refuses it itself
+        return []
 
 
 def _flood_cases(job: OptimizeJob, space: Space, middle: Case) -> _Simulator:
@@ -187,7 +190,6 @@ def _flood_cases(job: OptimizeJob, space: Space, middle: Case) -> _Simulator:
     }:
         raise InputError(f"{min(both)} has both an --axis and a --set; keep one")
     flood = flood_job(job.data, job.set)
-    check_files(job, input_paths(flood))
     cases = flood_cases(flood, space, middle, job.objective)
     if cases.as_given and not (outcome := cases(cases.as_given)).error:
         notices.note(f"with the wells as they are, the {job.objective} is {outcome.value:.7g}")
@@ -241,7 +243,7 @@ def _refuse_idle(job: OptimizeJob) -> None:
 
 
 def _cases_on(job: OptimizeJob, option_name: str) -> Floats:
-    """Every case on the levels of --design or --window, and on --axis where they name none."""
+    """Return every case on the levels of --design or --window, and on --axis where they name none."""
     own = {axis.name: axis for axis in getattr(job, option_name)}
     for name in own.keys() - {axis.name for axis in job.axis}:
         raise InputError(f"{flag_of(option_name)} {name} is no --axis; use the same names")

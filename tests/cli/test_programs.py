@@ -1,6 +1,7 @@
 """A user's program as a simulator: what it starts ends with geointerp, and its files are looked after."""
 
 import os
+import shutil
 import signal
 import subprocess
 import sys
@@ -10,6 +11,7 @@ import psutil
 import pytest
 from support import PROGRAM, PYTHON, has_ended, needs_posix, process, wait_until
 
+import geointerp
 from geointerp.simulators import programs
 
 # It leaves behind a plain child, one in a process group of its own, and a daemon; then it waits, or not.
@@ -83,3 +85,76 @@ def test_a_daemon_serves_every_case_and_ends_with_the_search(parent):
         assert list(map(has_ended, started())) == [True, True, True, False]
     assert all(map(has_ended, started()))
     assert dict(os.environ) == environment
+
+
+CAT = f"{PYTHON} -S -c 'import sys; print(open(sys.argv[-1].split(chr(61))[-1]).read())'"
+
+
+@pytest.mark.parametrize(
+    ("words", "output"),
+    [
+        ("sim.txt", "-o sim.txt"),
+        ("--input=sim.txt", "-o ./sim.txt"),
+        ("-isim.txt", "-o sim.txt"),
+        ("'cat <sim.txt|wc'", "-o sim.txt"),
+        ("'sh \\\"my sim.txt\\\"'", "-o 'my sim.txt'"),
+        ("sim.svg", "--plot sim.svg"),
+        ("sim.yaml", "--dump-job -o sim.yaml"),
+    ],
+)
+def test_no_output_replaces_a_file_of_the_command(cli, words, output):
+    files = list(map(Path, ["sim.txt", "my sim.txt", "sim.svg", "sim.yaml"]))
+    for file in files:
+        file.write_text("mine")
+    cli.refuses(f'optimize --axis q=1,2 --command "{PYTHON} {words} {{q}}" {output}', "is also the input")
+    assert {file.read_text() for file in files} == {"mine"}
+
+
+def test_a_result_is_not_saved_over_the_simulators_script(folder):
+    Path("sim.txt").write_text(script := "import sys; print(sys.argv[1])")
+    result = geointerp.optimize(command=f"{PYTHON} -S sim.txt {{q}}", axis={"q": [1, 2]})
+    with pytest.raises(geointerp.InputError, match="is also the input"):
+        result.save("sim.txt")
+    assert Path("sim.txt").read_text() == script
+
+
+@needs_posix("permissions to run a file")
+@pytest.mark.parametrize("more", ["", "--template sim"])
+def test_a_program_that_is_copied_can_still_be_run(cli, more):
+    Path("case.in").write_text("{q}")
+    shutil.copy(shutil.which("cat"), "sim")
+    found = cli.table(
+        f"optimize --template case.in {more} --axis q=1:8:1 --method thesis --samples 8 --jobs 4 "
+        "--command 'nice ./sim case.in'"
+    )
+    assert sorted(found["value"]) == sorted(found["q"]) == list(range(1, 9))
+
+
+@needs_posix("a script as a program")
+def test_a_program_that_is_a_template_in_a_folder_is_filled_in(cli):
+    Path("case.in").write_text("{q}")
+    Path("bin").mkdir()
+    Path("bin/sim").write_text("#!/bin/sh\necho 7 {q}")
+    Path("bin/sim").chmod(0o755)
+    found = cli.table("optimize --template case.in --template bin/sim --axis q=1,2 --command bin/sim")
+    assert list(found["value"]) == list(found["q"])
+
+
+@pytest.mark.parametrize(
+    ("name", "word"), [("a{q}.in", "a{q}.in"), ("a{q}.in", "input=./a{q}.in"), ("d/a{q}.in", "d/a{q}.in")]
+)
+def test_a_templates_name_is_filled_in_like_the_word_that_names_it(cli, name, word):
+    Path("d").mkdir()
+    Path(name).write_text("{q}0")
+    found = cli.table(f'optimize --template {name} --axis q=1,2 --command "{CAT} {word}"')
+    assert list(found["value"]) == list(10 * found["q"])
+
+
+def test_the_name_of_a_file_that_is_no_template_keeps_its_braces(cli, monkeypatch):
+    Path("run{q}/here").mkdir(parents=True)
+    monkeypatch.chdir("run{q}/here")
+    Path("case.in").write_text("{q}")
+    for script in ("sim{q}.py", "../sim.py"):
+        Path(script).write_text("print(open('case.in').read())")
+        found = cli.table(f"optimize --template case.in --axis q=1,2 --command '{PYTHON} -S {script}'")
+        assert list(found["value"]) == list(found["q"])

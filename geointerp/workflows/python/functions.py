@@ -64,7 +64,7 @@ def _call(workflow: Workflow, given: Any, input_format: str | None, keywords: Ma
             Spelling(workflow.job, "keyword").applied(),
         ):
             job = workflow.resolve(source, settings, input_format)
-            inputs = input_paths(job, source.path if source else None)
+            inputs = input_paths(job, source.path if source else None, *workflow.more_inputs(job))
             check_files(job, inputs)
             with workers_for(job), workers.single_blas:
                 report = workflow.report(job)
