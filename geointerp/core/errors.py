@@ -38,12 +38,22 @@ def nearest_word(word: str, known: Iterable[str]) -> str:
 
 
 def import_extra(module: str, extra: str, purpose: str) -> ModuleType:
-    """Import an optional dependency, or say how to install it."""
+    """Import an optional dependency, or say how to install it, or why the one that is installed fails."""
+    from geointerp.core.process import environment_kept
+
+    package = module.partition(".")[0]
     try:
-        return importlib.import_module(module)
-    except ImportError as error:
+        with environment_kept():
+            return importlib.import_module(module)
+    except (ImportError, OSError, ValueError) as error:  # the last two come from a DLL and from another NumPy
+        if isinstance(error, ModuleNotFoundError) and error.name in (package, module):
+            raise InputError(
+                f'{purpose} needs the {extra!r} extra; in the geointerp folder, run: pip install ".[{extra}]"'
+            ) from error
+        cause = " ".join(str(error.__cause__ or error).split())
         raise InputError(
-            f'{purpose} needs the {extra!r} extra; in the geointerp folder, run: pip install ".[{extra}]"'
+            f"{purpose} needs {package}, which is installed but cannot be loaded ({cause}); "
+            f"uninstall {package} with pip, and install it again"
         ) from error
 
 

@@ -1,12 +1,14 @@
-"""Signals and environment of the running process."""
+"""The signals, the environment and the warning filters, which the whole process shares."""
 
 import os
+import re
 import signal
 import sys
 import threading
+import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
-from typing import NoReturn
+from typing import Any, NoReturn, cast
 
 INTERRUPTED = 130
 _BLAS_VARIABLES = ("OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "VECLIB_MAXIMUM_THREADS")
@@ -16,6 +18,7 @@ _ENDINGS = [
 ]
 _PR_SET_CHILD_SUBREAPER = 36  # of Linux's prctl
 _as_found: dict[str, str | None] = {}
+_importing = threading.RLock()  # one thread must not remove a variable that another's import is about to read
 
 
 def hold_blas_to_one_thread() -> None:
@@ -47,6 +50,37 @@ def adopt_orphans() -> None:
 def users_environment() -> dict[str, str]:
     """Return the environment as the user gave it, for programs that we start on their behalf."""
     return {name: value for name, value in {**os.environ, **_as_found}.items() if value is not None}
+
+
+@contextmanager
+def environment_kept() -> Iterator[None]:
+    """Remove the variables that are added to the environment inside a `with` block.
+
+    GDAL's wheels, netCDF4 and threadpoolctl each add some when they are imported.
+    """
+    with _importing:
+        before = set(os.environ)
+        try:
+            yield
+        finally:
+            for name in set(os.environ) - before:
+                del os.environ[name]
+
+
+@contextmanager
+def warnings_ignored(modules: str, category: type[Warning] = Warning) -> Iterator[None]:
+    """Ignore the warnings of the modules whose names match a pattern, inside a `with` block.
+
+    Unlike `warnings.catch_warnings`, it leaves the other threads' warnings and filters alone.
+    """
+    rule = ("ignore", None, category, re.compile(modules), 0)
+    filters: Any = warnings.filters
+    filters.insert(0, rule)
+    try:
+        yield
+    finally:
+        for each in (filters, cast(Any, warnings.filters)):  # another thread may have put a copy in its place
+            each[:] = [other for other in each if other is not rule]
 
 
 def die_on_interrupt() -> None:

@@ -5,12 +5,13 @@ to one thread, so results are the same to the last bit however they are spread.
 """
 
 import os
-import threading
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, Any, Generic, TypeVar
+
+from geointerp.core import blas
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor, Future
@@ -55,32 +56,7 @@ def using(**changes: Any) -> Iterator[None]:
         _current.reset(token)
 
 
-class _SingleBlas:
-    """A context that holds BLAS to one thread until the last of any overlapping `with` blocks ends."""
-
-    def __init__(self) -> None:
-        self._lock = threading.Lock()
-        self._holders = 0
-        self._limits: Any = None
-
-    def __enter__(self) -> None:
-        with self._lock:
-            # The command line sets this variable before NumPy loads, which saves finding the libraries.
-            if not self._holders and os.environ.get("OPENBLAS_NUM_THREADS") != "1":
-                from threadpoolctl import threadpool_limits
-
-                self._limits = threadpool_limits(1, "blas")
-            self._holders += 1
-
-    def __exit__(self, *_: object) -> None:
-        with self._lock:
-            self._holders -= 1
-            if not self._holders and self._limits is not None:
-                self._limits.restore_original_limits()
-                self._limits = None
-
-
-single_blas = _SingleBlas()
+single_blas = blas.SingleThread()
 
 
 def report(label: str, done: int, total: int) -> None:
