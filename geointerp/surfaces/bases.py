@@ -1,13 +1,11 @@
 """Interpolators that use all the data at once: radial bases and trend surfaces (Ofoh, 1981, chapter II)."""
 
-import warnings
-
 import numpy as np
 from scipy.linalg import LinAlgWarning, lu_factor, lu_solve
 from scipy.spatial import KDTree
 from scipy.spatial.distance import cdist
 
-from geointerp.core import limits, workers
+from geointerp.core import limits, process, workers
 from geointerp.core.arrays import Floats
 from geointerp.core.errors import InputError
 from geointerp.core.polynomials import fit_polynomial
@@ -36,7 +34,7 @@ class RadialBasis:
         matrix = np.ones((count + 1, count + 1))
         matrix[:-1, :-1], matrix[-1, -1] = self._basis(points), 0.0
         sides = np.r_[values - values.mean(), 0.0]
-        with warnings.catch_warnings(action="ignore", category=LinAlgWarning):
+        with process.warnings_ignored(r"geointerp\.surfaces|scipy", LinAlgWarning):
             self._factors = lu_factor(matrix)
         self._weights = lu_solve(self._factors, sides)
         misfit = np.abs(matrix @ np.nan_to_num(self._weights) - sides).max()
