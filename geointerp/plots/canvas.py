@@ -2,7 +2,6 @@
 
 import io
 import threading
-import warnings
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from typing import Any, BinaryIO
@@ -11,7 +10,10 @@ import matplotlib
 import numpy as np
 from matplotlib.figure import Figure
 
+from geointerp.core import notices, process
 from geointerp.core.arrays import Floats
+from geointerp.core.errors import listed
+from geointerp.plots.lettering import make_legible
 
 _STYLE: Any = {
     "text.parse_math": False,  # a dollar sign in a title is a dollar sign
@@ -26,6 +28,7 @@ _STYLE: Any = {
     "legend.fontsize": 8,
 }
 _UNDATED: dict[str, dict[str, Any]] = {".pdf": {"CreationDate": None}, ".svg": {"Date": None}}
+_DRAWING_MODULES = r"(geointerp\.plots|matplotlib|mpl_toolkits|contourpy)\b"
 _one_at_a_time = threading.Lock()  # the style is global, and a cluster's tasks may be threads
 
 
@@ -36,7 +39,8 @@ class _ShownInNotebooks(Figure):
     """
 
     def _repr_png_(self) -> bytes:
-        save(lambda: self, picture := io.BytesIO(), ".png")
+        with notices.silenced():  # it warned when it was drawn
+            save(lambda: self, picture := io.BytesIO(), ".png")
         return picture.getvalue()
 
 
@@ -110,13 +114,37 @@ def over_cases(axes: Any, cases: Mapping[str, Floats], values: Floats, name: str
 @contextmanager
 def styled() -> Iterator[None]:
     """Apply the style that every figure is drawn and saved in, inside a `with` block."""
-    # matplotlib warns of missing glyphs and flat ranges, which are no fault of the run.
-    with _one_at_a_time, matplotlib.rc_context(_STYLE), warnings.catch_warnings(action="ignore"):
+    # matplotlib warns of flat ranges, which are no fault of the run, and of each missing glyph by its code.
+    with (
+        _one_at_a_time,
+        matplotlib.rc_context(_STYLE),
+        process.warnings_ignored(_DRAWING_MODULES),
+        np.errstate(all="ignore"),
+    ):
         yield
+
+
+def _warn_of_boxes(texts: list[str]) -> None:
+    if texts:
+        notices.warn(
+            f"no installed font has all the letters of {listed(texts, 3)}, so the picture shows boxes; "
+            "draw an .svg, which keeps its text, or install such a font and clear matplotlib's cache"
+        )
+
+
+def drawn(draw: Callable[[], Figure]) -> Figure:
+    """Draw a figure in the common style, and warn of text that cannot be shown."""
+    with styled():
+        boxes = make_legible(figure := draw())
+    _warn_of_boxes(boxes)
+    return figure
 
 
 def save(draw: Callable[[], Figure], stream: BinaryIO, suffix: str) -> None:
     """Draw a figure in the common style, and write it without a date in the format that `suffix` names."""
     with styled():
+        boxes = make_legible(figure := draw())
         extra: dict[str, Any] = {"metadata": _UNDATED[suffix]} if suffix in _UNDATED else {}
-        draw().savefig(stream, format=suffix[1:], dpi=130, **extra)
+        figure.savefig(stream, format=suffix[1:], dpi=130, **extra)
+    if suffix != ".svg":  # whose viewer finds its own fonts
+        _warn_of_boxes(boxes)

@@ -8,6 +8,7 @@ from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
+from matplotlib import rcParams
 from matplotlib.artist import Artist
 from matplotlib.text import Text
 from matplotlib.transforms import IdentityTransform
@@ -65,7 +66,8 @@ class Labels(Artist):
         self, wells: Floats, texts: Sequence[str], contours: Sequence[Contour], is_hidden: Any
     ) -> None:
         super().__init__()
-        self._wells, self._texts, self._contours, self._is_hidden = wells, texts, contours, is_hidden
+        self._wells, self._contours, self._is_hidden = wells, contours, is_hidden
+        self.texts, self.families = list(texts), list(rcParams["font.family"])
         self.placed: list[Text] = []
         self.set_in_layout(False)
 
@@ -79,10 +81,10 @@ class Labels(Artist):
         shown = np.flatnonzero(((wells >= axes.bbox.min) & (wells <= axes.bbox.max)).all(axis=1))
         if len(shown) <= _MOST_AVOIDED:
             room.take(wells[shown], np.full(2, 0.9 * _CLEARANCE * point))
-        if len(self._texts):
+        if self.texts:
             most = int(axes.bbox.width * axes.bbox.height / point**2 / _AREA_PER_WELL)
             for well in shown[_spread_out(wells[shown], most)]:
-                self._label_well(self._texts[well], wells[well], room, renderer)
+                self._label_well(self.texts[well], wells[well], room, renderer)
         spots: dict[float, list[Floats]] = {}
         longest = sorted(self._contours, key=lambda each: -len(each.vertices))[:_MOST_CONTOURS]
         for contour in sorted(longest, key=lambda each: not each.level.is_index):
@@ -100,7 +102,7 @@ class Labels(Artist):
         return text, np.asarray(text.get_window_extent(renderer).size) / 2 + renderer.points_to_pixels(0.8)
 
     def _label_well(self, words: str, well: Floats, room: _Room, renderer: Any) -> None:
-        text, half = self._text(words, renderer, 0.6, linespacing=1.0)
+        text, half = self._text(words, renderer, 0.6, linespacing=1.0, family=self.families)
         for side in _SIDES if words else ():
             centre = well + side * (half + renderer.points_to_pixels(_CLEARANCE))
             if room.is_free(centre, half):

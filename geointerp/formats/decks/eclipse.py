@@ -47,6 +47,16 @@ def well_names(names: Sequence[str]) -> list[str]:
     return [name if _NAME.fullmatch(name) and name.upper() != "FIELD" else next(spare) for name in names]
 
 
+def _renaming(old: str, new: str) -> list[str]:
+    r"""Return the comment that gives a well's own name. A deck is ASCII, so other letters are escaped.
+
+    >>> print(*_renaming("Ñu 井", "W1"))
+    -- \xd1u \u4e95 is W1
+    """
+    escaped = old.encode("unicode_escape").decode("ascii")
+    return ["-- " + line for line in textwrap.wrap(f"{escaped} is {new}", _WIDTH, break_on_hyphens=False)]
+
+
 def _grid(rock: Rock, system: UnitSystem, stretch: float) -> Iterator[str]:
     """Yield the lines of the GRID section.
 
@@ -142,15 +152,16 @@ def deck(plan: Plan, rock: Rock, system: UnitSystem, xy_metres: float, pressure_
     """The lines of the deck. `pressure_span` is the forecast's."""
     grid, count, metres = rock.grid, len(plan.wells.names), units.LENGTHS[system.length]
     names = well_names(plan.wells.names)
-    pairs = [f"{old} is {new}" for old, new in zip(plan.wells.names, names, strict=True) if old != new]
-    if pairs:
+    renamed = [(old, new) for old, new in zip(plan.wells.names, names, strict=True) if old != new]
+    if renamed:
+        pairs = [f"{old} is {new}" for old, new in renamed]
         notices.note(f"a deck's wells have up to 8 plain characters, so {listed(pairs)}")
     diagonal = math.hypot(grid.dx, grid.dy) * xy_metres
     diameter = min(_WELL_DIAMETER, diagonal / 10)
     start = _Start.of(plan, rock, system, pressure_span, 0.28 * diagonal / diameter)
     yield "-- A waterflood, written by geointerp. The depth, pressure, densities, compressibility and"
     yield "-- date are stand-ins, chosen so that every well keeps its rate. Replace them with your own."
-    yield from ("-- " + " ".join(pair.split())[-_WIDTH:] for pair in pairs)
+    yield from (line for old, new in renamed for line in _renaming(old, new))
     yield from (
         "",
         "RUNSPEC",
