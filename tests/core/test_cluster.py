@@ -11,6 +11,7 @@ import pytest
 from distributed import Client
 from support import PROGRAM, PYTHON, has_ended, process, wait_until, wells, write_table
 
+import geointerp
 from geointerp.core import cluster as connection
 
 DASK = [sys.executable, "-m", "dask"]
@@ -74,6 +75,18 @@ def test_realisations_of_a_flood_and_its_cases_travel(cluster, cli):
     cli("waterflood sitio_flood.csv --permeability k.csv --thickness 9 --porosity 0.2 --dump-job -o f.yaml")
     for line in ("waterflood f.yaml", "optimize f.yaml --simulator waterflood --axis I1.rate=400,600"):
         assert cli.json(f"{line} --scheduler {cluster.address}") == cli.json(line)
+
+
+def test_a_result_leaves_a_worker_and_feeds_a_command_on_another(cluster, folder):
+    given, keywords = folder / "wells.csv", {"value": "thickness", "model": "5400 exp(2000)", "cell": 700}
+    kriged = cluster.client.submit(geointerp.krige2d, given, **keywords)
+    contours = cluster.client.submit(geointerp.map, kriged)
+    here = geointerp.krige2d(given, **keywords)
+    for theirs, ours in ((kriged.result(), here), (contours.result(), geointerp.map(here))):
+        for form in ("json", "txt", "svg"):
+            theirs.save(f"theirs.{form}")
+            ours.save(f"ours.{form}")
+            assert Path(f"theirs.{form}").read_bytes() == Path(f"ours.{form}").read_bytes()
 
 
 def test_batch_needs_no_shared_disk(cluster, folder):

@@ -3,14 +3,12 @@
 import inspect
 import os
 import textwrap
-import warnings
 from collections.abc import Callable, Mapping
 from dataclasses import Field
 from functools import cache
 from typing import Any
 
 from geointerp import workflows
-from geointerp.core import notices, workers
 from geointerp.core.errors import InputError, nearest_word
 from geointerp.outputs.writers import write_files, writers_of
 from geointerp.workflows.jobs import declaration, parsers
@@ -18,6 +16,7 @@ from geointerp.workflows.jobs.files import check_files, destinations_of, input_p
 from geointerp.workflows.jobs.spelling import Spelling
 from geointerp.workflows.jobs.workflow import INPUT_FORMATS, Workflow, workers_for
 from geointerp.workflows.python import arguments
+from geointerp.workflows.python.calls import calling
 from geointerp.workflows.python.result import Result
 
 _OF_THE_TERMINAL = (
@@ -29,7 +28,7 @@ _DOC_WIDTH = 100
 
 
 def keywords_of(workflow: Workflow) -> dict[str, "Field[Any]"]:
-    """The options that the function takes, in the order of the help."""
+    """Return the options that the function takes, in the order of the help."""
     return {
         each.name: each for _, each in declaration.by_topic(workflow.job) if each.name not in _OF_THE_TERMINAL
     }
@@ -57,29 +56,19 @@ def _call(workflow: Workflow, given: Any, input_format: str | None, keywords: Ma
         source = arguments.source_of("the input", given, (values.get("x"), values.get("y")))
         input_format = "table"
 
-    said: list[tuple[str, str]] = []
-    try:
-        with (
-            notices.listening(lambda *notice: said.append(notice)),
-            Spelling(workflow.job, "keyword").applied(),
-        ):
-            job = workflow.resolve(source, settings, input_format)
-            inputs = input_paths(job, source.path if source else None, *workflow.more_inputs(job))
-            check_files(job, inputs)
-            with workers_for(job), workers.single_blas:
-                report = workflow.report(job)
-                write_files(
-                    writers_of(destinations_of(job), report), inputs, destinations_of(job).thesis_files
-                )
-    finally:
-        for level, text in dict.fromkeys(said):
-            if level == "warning":
-                warnings.warn(text, stacklevel=3)
-    return Result(job, report, [text for level, text in dict.fromkeys(said) if level != "warning"], inputs)
+    with calling(workflow.job) as notes:
+        job = workflow.resolve(source, settings, input_format)
+        inputs = input_paths(job, source.path if source else None, *workflow.more_inputs(job))
+        check_files(job, inputs)
+        in_full = [path.absolute() for path in inputs]  # the result may be saved from another folder
+        with workers_for(job):
+            report = workflow.report(job)
+            write_files(writers_of(destinations_of(job), report), inputs, destinations_of(job).thesis_files)
+    return Result(job, report, notes, in_full)
 
 
 def _default(each: "Field[Any]") -> Any:
-    """As a user would write it."""
+    """Return an option's default as a user would write it."""
     if each.default is None or each.default == ():
         return None
     return declaration.spec(each).parser.show(each.default)

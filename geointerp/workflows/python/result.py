@@ -15,7 +15,7 @@ from geointerp.outputs.report import Report
 from geointerp.outputs.writers import rasters_of, text_of, write_files, writers_of
 from geointerp.workflows.jobs.declaration import Job
 from geointerp.workflows.jobs.files import destinations_of
-from geointerp.workflows.jobs.spelling import Spelling
+from geointerp.workflows.python.calls import calling
 
 _LINES_SHOWN = 40  # of the listing, as a result's repr: about a screen
 
@@ -23,7 +23,7 @@ _LINES_SHOWN = 40  # of the listing, as a result's repr: about a screen
 class Result:
     """The outcome of a command: its table, its summary, and every form that the shell can give them.
 
-    Pass it as the input of another command, or to any keyword that takes a file.
+    Pass it as the input of another command, or to any keyword that takes a file. It can be pickled.
 
     Attributes:
         columns: The CSV's columns by name, as one-dimensional arrays. NaN is what could not be estimated.
@@ -44,17 +44,28 @@ class Result:
         self.grid: Grid | None = report.places.grid if report.places else None
         self.crs: str | None = report.crs or None
 
+    def __getstate__(self) -> tuple[str, bytes]:
+        from geointerp.workflows.python import pickling
+
+        return pickling.packed(vars(self))
+
+    def __setstate__(self, state: tuple[str, bytes]) -> None:
+        from geointerp.workflows.python import pickling
+
+        vars(self).update(pickling.unpacked(*state))
+
     def listing(self) -> str:
         """The text that the shell prints."""
-        return text_of(self._report.lines())
+        with calling(self._job):
+            return text_of(self._report.lines())
 
     def plot(self) -> Any:
         """The picture of `plot=`, as a matplotlib `Figure`. pyplot and its back end are left alone."""
         import_extra("matplotlib", "plot", "a plot")
-        from geointerp.plots.canvas import styled
+        from geointerp.plots.canvas import drawn
 
-        with styled():
-            return self._report.figure()
+        with calling(self._job):
+            return drawn(self._report.figure)
 
     def save(self, path: str | os.PathLike[str], *, band: str | None = None) -> None:
         """Write a table, a grid or a picture. An old file is replaced only by a whole new one.
@@ -70,7 +81,7 @@ class Result:
             to = Destinations(plot=path, band=band, writes=self._job.writes)
         else:
             to = Destinations((path,), band=band, keyword=self._keyword, writes=self._job.writes)
-        with Spelling(self._job, "keyword").applied():
+        with calling(self._job):
             to.check(self._inputs)
             write_files(writers_of(to, self._report), self._inputs)
 
