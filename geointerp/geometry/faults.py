@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from geointerp.core import workers
 from geointerp.core.arrays import ArrayLike, Bools, Floats, Ints, as_points
 from geointerp.core.errors import InputError
 from geointerp.geometry.fault_kernels import count_turns, cross_any, longest_detours
@@ -15,6 +16,7 @@ Bounds = tuple[float, float, float, float]
 SNAP = 0.01  # of the map's diagonal: a digitised trace that stops so near an edge or a fault reaches it
 _TOUCH = 1e-7  # of that diagonal: a millimetre in ten kilometres
 _NUDGE = np.array([1e-9, 0.618e-9])  # of that diagonal, which puts a point on a fault to one definite side
+_TURNS_AT_ONCE = 2**22  # rings x points, so that many blocks on a fine map need little memory
 
 
 class _Paths(NamedTuple):
@@ -109,15 +111,15 @@ class Faults:
         import shapely
 
         lines = [each for line in self.lines for each in (middle_lines(line) if is_gap(line) else [line])]
-        shapes = [shapely.linestrings(line) for line in lines]
+        shapes = np.array([self._map.exterior, *map(shapely.linestrings, lines)])
+        tree = shapely.STRtree(shapes)
         traces = []
-        for number, line in enumerate(lines):
+        for number, line in enumerate(lines, 1):
             if is_closed(line):
                 traces.append(Trace(line, (False, False)))
                 continue
-            others = shapely.union_all([self._map.exterior, *shapes[:number], *shapes[number + 1 :]])
             reach = min(SNAP * self._diagonal, shapes[number].length / 10)
-            head, tail = self._meeting(line[0], others, reach), self._meeting(line[-1], others, reach)
+            head, tail = (self._meeting(end, tree, number, reach) for end in (line[0], line[-1]))
             if head is None and tail is None and np.hypot(*(line[0] - line[-1])) < reach:
                 traces.append(Trace(np.vstack([line, line[0]]), (False, False)))
             else:
@@ -125,12 +127,19 @@ class Faults:
                 traces.append(Trace(vertices, (head is None, tail is None)))
         return traces
 
-    def _meeting(self, end: Floats, others: Any, reach: float) -> Floats | None:
-        """The vertices that take an end just across a line within reach; None if it dies out."""
+    def _meeting(self, end: Floats, tree: Any, own: int, reach: float) -> Floats | None:
+        """Return the vertices that take an end just across a line within reach; None if it dies out.
+
+        The `tree` holds the map's edge and all the lines, of which number `own` is the one with this end.
+        """
         import shapely
 
         if not shapely.contains_xy(self._map, *end):
             return np.empty((0, 2))
+        near = np.setdiff1d(tree.query(shapely.box(*(end - reach), *(end + reach))), own)
+        if not len(near):
+            return None
+        others = shapely.geometrycollections(tree.geometries[near])
         step = shapely.get_coordinates(shapely.shortest_line(shapely.points(end), others))[1] - end
         if np.hypot(*step) > reach:
             return None
@@ -139,6 +148,18 @@ class Faults:
     @cached_property
     def _trace_paths(self) -> _Paths:
         return _Paths.of([trace.vertices for trace in self.traces])
+
+    @cached_property
+    def _trace_tree(self) -> Any:
+        import shapely
+
+        return shapely.STRtree([shapely.linestrings(trace.vertices) for trace in self.traces])
+
+    @cached_property
+    def ends(self) -> tuple[Floats, Bools]:
+        """The two ends of every trace, shape (2, traces, 2), and whether each is a tip, shape (2, traces)."""
+        places = np.array([[trace.vertices[end] for trace in self.traces] for end in (0, -1)])
+        return places, np.array([trace.is_tip for trace in self.traces]).T
 
     @cached_property
     def blocks(self) -> list[Any]:
@@ -175,14 +196,16 @@ class Faults:
         if not self.blocks:
             return np.full(len(points), -1)
         paths, numbers = self._rings
-        return np.asarray(numbers @ paths.turns(self._nudged(points)) - 1)
+        block = np.empty(len(points), np.int64)
+        for part in workers.slices(len(points), max(_TURNS_AT_ONCE // len(numbers), 1)):
+            block[part] = numbers @ paths.turns(self._nudged(points[part])) - 1
+        return block
 
     def within(self, block: int) -> Bools:
         """Return which traces run into the `block` of that number, and do not merely bound it."""
-        import shapely
-
-        inside = self.blocks[block].buffer(-1e-6 * self._diagonal)
-        return np.array([inside.intersects(shapely.linestrings(trace.vertices)) for trace in self.traces])
+        inside, runs_in = self.blocks[block].buffer(-1e-6 * self._diagonal), np.zeros(len(self.traces), bool)
+        runs_in[self._trace_tree.query(inside, predicate="intersects")] = True
+        return runs_in
 
     @cached_property
     def gap_area(self) -> Any:
@@ -215,8 +238,7 @@ class Faults:
         It jumps by one across the trace, and is continuous everywhere else but at its ends.
         """
         x, y = (nudged := self._nudged(points)).T
-        heads, tails = (np.array([trace.vertices[end] for trace in self.traces]) for end in (0, -1))
-        to_head, to_tail = (np.arctan2(ends[:, 1:] - y, ends[:, :1] - x) for ends in (heads, tails))
+        to_head, to_tail = (np.arctan2(ends[:, 1:] - y, ends[:, :1] - x) for ends in self.ends[0])
         return np.asarray((to_tail - to_head) / (2 * np.pi) + self._trace_paths.turns(nudged))
 
     def between(self, starts: Floats, ends: Floats) -> Bools:
