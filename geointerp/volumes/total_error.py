@@ -19,6 +19,7 @@ from geointerp.geometry.grid import Grid, bilinear, bounds_of, turned
 from geointerp.geometry.places import Places
 from geointerp.geostat.kriging.blocks import Block, lattice
 from geointerp.geostat.kriging.estimator import Kriging
+from geointerp.geostat.kriging.throws import throw_pieces
 from geointerp.geostat.models.model import Model
 from geointerp.geostat.models.semivariance import Packed, gamma_at, gamma_matrix, pack
 
@@ -180,7 +181,7 @@ def errors_by_block(
         cells = np.flatnonzero(own)
         weights = kriging.pooled_weights(places.points[cells], own[cells], block, external[cells])
         throws = -weights @ kriging.throw_effects(kriging.points)
-        for part in workers.slices(len(cells) if faults else 0, 2**14):
+        for part in throw_pieces(len(cells) if faults else 0, kriging.throw_terms):
             throws += own[cells[part]] @ kriging.throw_effects(places.points[cells[part]])
         yield BlockError(number, own, weights, throws, number >= 0 and number not in drilled)
 

@@ -1,3 +1,5 @@
+import tracemalloc
+
 import numpy as np
 import pytest
 from numpy.testing import assert_allclose
@@ -6,30 +8,43 @@ from synthetic_fields import faulted_field
 
 from geointerp import Faults, Grid
 from geointerp.geostat import Kriging, Neighbourhood, experimental_variogram, fit_model, parse_model, simulate
+from geointerp.geostat.kriging import throws
 from geointerp.geostat.kriging.throws import throw_shapes
 
 MODEL = parse_model("4 exp(300)")
 TIPS = Faults([[(250, 400), (500, 520), (750, 480)]], (0, 0, 1000, 1000))
 ACROSS = Faults([[(500, -10), (500, 1010)]], (0, 0, 1000, 1000))
+# Their 108 throws outnumber the wells, which can see only some combinations of them.
+MANY = Faults(
+    [[start, start + np.array([30, 70])] for start in Grid(0, 0, 150, 150, 6, 6).centres()],
+    (0, 0, 1000, 1000),
+)
 
 
-def test_it_is_kriging_with_the_throws_in_the_covariance():
+@pytest.mark.parametrize("faults", [TIPS, MANY])
+def test_it_is_kriging_with_the_throws_in_the_covariance(faults, monkeypatch):
+    monkeypatch.setattr(throws, "_VALUES_AT_ONCE", 1000)  # so that many faults take several pieces
     (points, values), targets = wells(40), wells(30, seed=1)[0]
 
     def covariance(one, other):
         return (
-            4 - gamma_between(MODEL, one, other) + 9 * throw_shapes(TIPS, one) @ throw_shapes(TIPS, other).T
+            4
+            - gamma_between(MODEL, one, other)
+            + 9 * throw_shapes(faults, one) @ throw_shapes(faults, other).T
         )
 
     matrix = np.block([[covariance(points, points), np.ones((40, 1))], [np.ones((1, 40)), 0]])
     sides = np.vstack([covariance(points, targets), np.ones(30)])
     solution = np.linalg.solve(matrix, sides)
-    found = Kriging(points, values, MODEL, faults=TIPS, throw=3.0).estimate(targets)
+    kriging = Kriging(points, values, MODEL, faults=faults, throw=3.0)
+    found = kriging.estimate(targets)
     assert_allclose(found.estimate, values @ solution[:40])
+    assert_allclose(kriging.interpolate(values[:, None], targets)[:, 0], found.estimate)
+    assert_allclose(kriging.pooled_weights(targets, np.ones(30)), solution[:40].sum(axis=1), atol=1e-10)
     assert_allclose(found.variance, covariance(targets, targets).diagonal() - (solution * sides).sum(axis=0))
 
 
-@pytest.mark.parametrize("faults", [TIPS, ACROSS])
+@pytest.mark.parametrize("faults", [TIPS, ACROSS, MANY])
 def test_cross_validation_is_leaving_each_well_out(faults):
     points, values = wells(25)
     checked = Kriging(points, values, MODEL, faults=faults, throw=3.0).cross_validate()
@@ -101,3 +116,17 @@ def test_a_variogram_leaves_out_the_pairs_that_a_fault_parts():
     found = experimental_variogram(points, values + 100 * west, faults=ACROSS, **settings)
     assert (found.pairs == sides[0].pairs + sides[1].pairs).all()
     assert_allclose(found.gamma * found.pairs, sum(side.gamma * side.pairs for side in sides))
+
+
+def test_memory_grows_in_step_with_the_faults():
+    starts = Grid(0, 0, 33, 33, 30, 30).centres()
+    faults = Faults([[start, start + np.array([5, 12])] for start in starts], (0, 0, 1000, 1000))
+    points, values = wells(30)
+    Kriging(points, values, MODEL, faults=TIPS).estimate(points)  # loads the kernels
+    tracemalloc.start()
+    try:
+        Kriging(points, values, MODEL, faults=faults).estimate(points)
+        peak = tracemalloc.get_traced_memory()[1]
+    finally:
+        tracemalloc.stop()
+    assert peak < 8 * (3 * len(starts)) ** 2 / 4  # a quarter of one matrix of every throw with every other

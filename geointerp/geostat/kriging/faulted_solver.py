@@ -10,13 +10,14 @@ from functools import cached_property
 
 import numpy as np
 
+from geointerp.core import limits
 from geointerp.core.arrays import Bools, Floats, Ints
 from geointerp.core.errors import InputError
 from geointerp.geometry.faults import Faults
 from geointerp.geometry.neighbours import Search
 from geointerp.geostat.kriging.dense_solver import DenseSolver
 from geointerp.geostat.kriging.system import Estimates, KrigingSystem, Solver, Supports
-from geointerp.geostat.kriging.throws import MODES, throw_shapes, undrilled_variance
+from geointerp.geostat.kriging.throws import MODES, throw_pieces, throw_shapes, undrilled_variance
 from geointerp.geostat.models.model import Model
 
 _THROW_DATA = 1500  # the most that fix the throws when each target has only its neighbours
@@ -43,12 +44,28 @@ def _sites_for_throw_variance(faults: Faults, points: Floats) -> Ints:
     return np.union1d(near, anywhere)
 
 
+def _principal_axes(shapes: Floats, duals: Floats) -> tuple[Floats, Floats]:
+    """Return the eigenvalues and eigenvectors of shapes' @ duals, which is what the data tell of the throws.
+
+    With more terms than data, only as many combinations of them are seen as there are data. The others have
+    no strength and are left out, so the work grows in step with the number of faults.
+    """
+    if shapes.shape[1] <= len(shapes):
+        return np.linalg.eigh(shapes.T @ duals)
+    seen, triangle = np.linalg.qr(shapes.T)
+    strengths, axes = np.linalg.eigh(triangle @ (duals @ seen))
+    return strengths, seen @ axes
+
+
 class _SolverWithThrows:
     """One system, with the throws of some of the faults."""
 
     def __init__(self, plain: Solver, faults: Faults, traces: Bools) -> None:
         self.plain, self._faults, self._terms = plain, faults, np.repeat(traces, MODES)
-        self._at_data = self._shapes(plain.system.points)
+        points = plain.system.points
+        self._at_data = np.empty((len(points), int(self._terms.sum())), order="F")
+        for part in self._pieces(len(points)):
+            self._at_data[part] = self._shapes(points[part])
         self._is_exact = isinstance(plain, DenseSolver)
         sites = (
             np.arange(len(self._at_data))
@@ -58,8 +75,11 @@ class _SolverWithThrows:
         dense = plain if isinstance(plain, DenseSolver) else DenseSolver(plain.system.part(sites))
         self._duals = np.zeros(self._at_data.shape)  # times values, they give the evidence for each shape
         self._duals[sites] = dense.dual_weights(self._at_data[sites])
-        strengths, self._axes = np.linalg.eigh(self._at_data.T @ self._duals)
+        strengths, self._axes = _principal_axes(self._at_data[sites], self._duals[sites])
         self._strengths = np.maximum(strengths, 0.0)
+
+    def _pieces(self, count: int) -> list[slice]:
+        return throw_pieces(count, len(self._terms))
 
     def _shapes(self, points: Floats) -> Floats:
         if not self._terms.any():
@@ -95,11 +115,25 @@ class _SolverWithThrows:
         shapes = self._shapes(targets.centres)
         return shapes - self._kriged_shapes(targets) if shapes.size else shapes
 
+    def _added_variance(self, missed: Floats) -> Floats:
+        """Return the variance that the throws add where so much of their shapes is `missed`.
+
+        The combinations of throws that no datum sees keep the whole of their variance.
+        """
+        along_axes = missed @ self._axes
+        variance = along_axes**2 @ (1 / (self._strengths + self._throw**-2))
+        if len(self._strengths) < len(self._axes):
+            unseen = missed - along_axes @ self._axes.T
+            variance += self._throw**2 * np.einsum("ij,ij->i", unseen, unseen)
+        return np.asarray(variance)
+
     def estimate(self, targets: Supports) -> Estimates:
-        plain, missed = self.plain.estimate(targets), self._missed(targets)
-        loadings = missed @ self._root
-        variance = plain.variance + np.einsum("ij,ij->i", loadings, loadings)
-        return Estimates(plain.estimate + missed @ self._coefficients, variance, plain.points, plain.radius)
+        found = self.plain.estimate(targets)
+        for part in self._pieces(len(targets.centres)):
+            missed = self._missed(targets.part(part))
+            found.estimate[part] += missed @ self._coefficients
+            found.variance[part] += self._added_variance(missed)
+        return found
 
     def _drawn(self, columns: Floats, throws: Floats | None) -> Floats:
         """The coefficients for other values, plus the error that they would make of these `throws`."""
@@ -111,11 +145,20 @@ class _SolverWithThrows:
     def interpolator(self, columns: Floats, throws: Floats | None) -> Callable[[Supports], Floats]:
         coefficients = self._drawn(columns, throws)
         rest = self.plain.interpolator(columns - self._at_data @ coefficients, throws)
-        return lambda targets: rest(targets) + self._shapes(targets.centres) @ coefficients
+
+        def interpolate(targets: Supports) -> Floats:
+            result = rest(targets)
+            for part in self._pieces(len(result)):
+                result[part] += self._shapes(targets.centres[part]) @ coefficients
+            return result
+
+        return interpolate
 
     def pooled_weights(self, targets: Supports, coefficients: Floats) -> Floats:
         plain = self.plain.pooled_weights(targets, coefficients)
-        missed = coefficients @ self._shapes(targets.centres) - plain @ self._at_data
+        pieces = self._pieces(len(coefficients))
+        pooled = sum(coefficients[part] @ self._shapes(targets.centres[part]) for part in pieces)
+        missed = pooled - plain @ self._at_data
         return np.asarray(plain + self._duals @ (self._root @ (missed @ self._root)))
 
     @cached_property
@@ -128,7 +171,7 @@ class _SolverWithThrows:
         plain = self.plain.leave_one_out()
         missed = self._at_data - self.plain.left_out(self._at_data) if self._at_data.size else self._at_data
         variance = plain.variance + self.plain.system.errors
-        added_variance = ((missed @ self._root) ** 2).sum(axis=1)
+        added_variance = self._added_variance(missed)
         # A site that helped to fix the throws must be taken out of them too (Sherman and Morrison).
         growth = np.ones(len(variance))
         if self._is_exact:
@@ -160,6 +203,9 @@ class FaultedSolver:
         self.system = system = plain.system
         if system.points.shape[1] != 2:
             raise InputError("faults lie on a plane; give points with two coordinates")
+        cure = "leave out the smallest faults, or map a part of the field"
+        terms = MODES * len(faults.traces)
+        limits.check(terms * len(system.points), limits.VALUES, "faults' throws x data", cure)
         self.chunk, self._faults = min(plain.chunk, _CHUNK), faults
         self._whole = _SolverWithThrows(plain, faults, np.ones(len(faults.traces), dtype=bool))
         self.throw = throw or self._whole.likeliest_throw(_least_throw(model, system.points))

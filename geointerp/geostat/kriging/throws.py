@@ -7,11 +7,18 @@ zero like an ellipse at an end where the fault dies out.
 
 import numpy as np
 
+from geointerp.core import workers
 from geointerp.core.arrays import Floats
 from geointerp.geometry.faults import Faults
 
 MODES = 3  # of the profile: level, tilted and bowed. The wells near one fault seldom fix more
 _DECAY = 0.5  # of each mode's size beside the one before, as for a profile that wanders like a random walk
+_VALUES_AT_ONCE = 2**22  # points x shapes, which is 32 MB however many faults there are
+
+
+def throw_pieces(points: int, shapes: int) -> list[slice]:
+    """Cut a number of points into pieces at which so many shapes need little memory."""
+    return workers.slices(points, max(_VALUES_AT_ONCE // max(shapes, 1), 1))
 
 
 def throw_shapes(faults: Faults, points: Floats) -> Floats:
@@ -19,18 +26,13 @@ def throw_shapes(faults: Faults, points: Floats) -> Floats:
 
     With standard normal coefficients, a throw is about one in size.
     """
-    shapes = np.empty((len(faults.traces), MODES, len(points)))
-    x, y = points.T
-    for shape, angle, trace in zip(shapes, faults.angles(points), faults.traces, strict=True):
-        to_head, to_tail = (np.sqrt((x - end[0]) ** 2 + (y - end[1]) ** 2) for end in trace.vertices[[0, -1]])
-        along = (to_head - to_tail) / np.maximum(to_head + to_tail, np.finfo(float).tiny)  # from -1 to 1
-        if trace.is_tip[0]:
-            angle *= np.sqrt(1 + along)
-        if trace.is_tip[1]:
-            angle *= np.sqrt(1 - along)
-        shape[0] = angle
-        shape[1] = _DECAY * angle * along
-        shape[2] = _DECAY**2 * angle * (2 * along**2 - 1)
+    (x, y), (ends, (is_head_tip, is_tail_tip)) = points.T, faults.ends
+    to_head, to_tail = (np.sqrt((x - end[:, :1]) ** 2 + (y - end[:, 1:]) ** 2) for end in ends)
+    along = (to_head - to_tail) / np.maximum(to_head + to_tail, np.finfo(float).tiny)  # from -1 to 1
+    angle = faults.angles(points)
+    angle[is_head_tip] *= np.sqrt(1 + along[is_head_tip])
+    angle[is_tail_tip] *= np.sqrt(1 - along[is_tail_tip])
+    shapes = np.stack([angle, _DECAY * angle * along, _DECAY**2 * angle * (2 * along**2 - 1)], axis=1)
     return shapes.reshape(-1, len(points)).T
 
 
