@@ -1,6 +1,8 @@
 """Choosing the cells of a map."""
 
+import math
 from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 
@@ -10,6 +12,41 @@ from geointerp.core.errors import InputError
 from geointerp.geometry.grid import Grid, bounds_of, turned
 from geointerp.geometry.outline import Outline
 from geointerp.geometry.places import Places
+from geointerp.geometry.sites import Sites
+
+
+class Work(NamedTuple):
+    """The size of a job, as far as it is known before its cells are made."""
+
+    wells: Floats
+    grid: Grid | None  # None if the targets are a table of points
+    outline: Outline | None
+
+    @property
+    def sites(self) -> int:
+        """The number of distinct places that have data."""
+        return len(Sites.of(self.wells).first)
+
+    @property
+    def cells(self) -> int:
+        """The fewest cells that the job can have."""
+        return fewest_cells_inside(self.grid, self.outline) if self.grid else 0
+
+
+def fewest_cells_inside(grid: Grid, outline: Outline | None) -> int:
+    """Return a lower bound on the cells whose centres are inside the outline, without making any of them.
+
+    Only a cell that the outline's rim crosses can have area inside and its centre outside. Such cells lie
+    within a cell's diagonal of the rim.
+    """
+    if outline is None:
+        return grid.size
+    import shapely
+
+    inside = outline.geometry.intersection(shapely.multipoints(grid.corners).convex_hull)
+    diagonal, rings = math.hypot(grid.dx, grid.dy), len(outline.rings)
+    near_rim = 2 * diagonal * outline.geometry.length + rings * math.pi * diagonal**2
+    return int(max(inside.area - near_rim, 0) / (grid.dx * grid.dy))
 
 
 def covering(points: Floats, cell: float, rotation: float = 0.0) -> Grid:

@@ -11,7 +11,7 @@ from geointerp.core.errors import counted, would_do_nothing
 from geointerp.formats.source import Source
 from geointerp.formats.tables import columns
 from geointerp.formats.tables.table import Table
-from geointerp.geometry.cells import cells_inside, covering
+from geointerp.geometry.cells import Work, cells_inside, covering
 from geointerp.geometry.grid import Grid, bounds_of, round_step, turned
 from geointerp.geometry.outline import Outline
 from geointerp.geometry.places import Places
@@ -55,7 +55,10 @@ def points_inside(table: Table, names: Names, outline: Outline | None, wells: Fl
 
 @dataclass(frozen=True)
 class TargetChoice:
-    """The options that say where to estimate. `check_grid` refuses a grid that the outputs cannot hold."""
+    """The options that say where to estimate. `check_grid` refuses a grid that the outputs cannot hold.
+
+    `check_work` refuses a job that is over a limit, before its cells take any memory.
+    """
 
     reader: MapReader
     check_grid: Callable[[Grid | None], None]
@@ -65,6 +68,7 @@ class TargetChoice:
     rotation: float = 0.0
     outline: Source | None = None
     at: Source | None = None
+    check_work: Callable[[Work], None] = lambda work: None
 
     @property
     def is_made(self) -> bool:
@@ -115,6 +119,9 @@ class TargetChoice:
             if self.rotation:
                 raise would_do_nothing("rotation", "the points of --at are no grid")
         outline = self.reader.outline(self.outline, wells)
+        grid = self.cells(wells, outline) if self.at is None else None
+        self.check_work(Work(wells, grid, outline))
         if self.at is not None:
             return points_inside(self.reader.table(self.at, main=False), self.reader.names, outline, wells)
-        return Targets(cells_inside(self.cells(wells, outline), outline, self.outline_name))
+        assert grid is not None
+        return Targets(cells_inside(grid, outline, self.outline_name))

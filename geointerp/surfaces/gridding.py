@@ -6,10 +6,11 @@ from typing import Protocol
 
 import numpy as np
 
-from geointerp.core import notices
+from geointerp.core import limits, notices
 from geointerp.core.arrays import Floats
 from geointerp.core.errors import counted
 from geointerp.core.polynomials import Polynomial
+from geointerp.geometry.cells import Work
 from geointerp.geometry.faults import Faults
 from geointerp.geometry.grid import Grid, bounds_of, round_step
 from geointerp.geometry.outline import Outline
@@ -143,6 +144,18 @@ class Gridding:
         if self.validating and solver.folds < len(points):
             notices.note(f"laplace is validated in {solver.folds} folds, not well by well")
         return solver
+
+
+def check_gridding(method: str, max_points: int | None, work: Work) -> None:
+    """Refuse at once a job that the method's interpolator would refuse for its size."""
+    if method == "laplace" and work.grid:
+        limits.check(work.grid.size, limits.LAPLACE_CELLS, "cells for laplace", "use a larger `cell`")
+    if method in ("multiquadric", "gaussian"):
+        cure = "use `method=shepard`, or krige2d"
+        limits.check(work.sites, limits.RADIAL_DATA, f"data for the {method} basis", cure)
+    if method in ("shepard", "idw") and max_points is not None and not 0 < max_points <= limits.NEIGHBOURS:
+        around = min(max_points or work.sites, work.sites)
+        limits.check(around, limits.NEIGHBOURS, "data around one target", "lower `max_points`")
 
 
 def lengths_of(surface: Interpolator) -> dict[str, float]:

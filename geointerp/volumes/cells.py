@@ -9,7 +9,7 @@ import numpy as np
 from geointerp.core import limits, notices
 from geointerp.core.arrays import Floats
 from geointerp.core.errors import InputError
-from geointerp.geometry.cells import no_cell_inside, warn_if_uncovered
+from geointerp.geometry.cells import fewest_cells_inside, no_cell_inside, warn_if_uncovered
 from geointerp.geometry.faults import Faults
 from geointerp.geometry.grid import Grid, Raster, round_step
 from geointerp.geometry.outline import Outline
@@ -96,6 +96,8 @@ def cells_within(grid: Grid, outlines: Sequence[Outline], outline_name: str = ""
     whole, leases = Outline.union(outlines), outlines if len(outlines) > 1 else []
     if _WHOLE * sum(each.area for each in leases) > whole.area:
         notices.warn("the outlines overlap; the total counts the shared area once, and each lease in full")
+    fewest = fewest_cells_inside(grid, whole) if leases else 0
+    limits.check(fewest * len(leases), limits.VALUES, "cells x leases", "use a larger `cell`")
     covered = whole.coverage(grid)
     if not len(cells := np.flatnonzero(covered)):
         raise no_cell_inside(outline_name, grid, whole)

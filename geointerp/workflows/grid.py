@@ -1,6 +1,7 @@
 """The workflow of `grid`."""
 
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -22,7 +23,7 @@ from geointerp.listings.validation import mistie_lines, validation_lines
 from geointerp.outputs.report import Report, units_of
 from geointerp.outputs.validation import validation_report
 from geointerp.plots.map_contents import Panel, on_one_scale, well_overlay
-from geointerp.surfaces.gridding import GRIDDING_METHODS, Gridding, lengths_of, polynomial_of
+from geointerp.surfaces.gridding import GRIDDING_METHODS, Gridding, check_gridding, lengths_of, polynomial_of
 from geointerp.surfaces.joining import RECOMMENDED_C
 from geointerp.surfaces.misties import misties_of, tied
 from geointerp.surfaces.ranking import rank
@@ -284,7 +285,7 @@ def grid(job: GridJob, reader: MapReader) -> Report:
       geointerp grid wells.csv --value thickness --method trend --order 3 --residuals
     """
     methods, validating = _methods(job), job.cross_validate or job.method == "all"
-    choice = target_choice(job, reader)
+    choice = target_choice(job, reader, partial(check_gridding, job.method, job.max_points))
     has_targets = not job.residuals and (choice.is_made or not validating)
     _refuse_idle_options(job, on_cells=has_targets and job.at is None)
     if not has_targets:

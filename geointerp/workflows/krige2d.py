@@ -1,6 +1,7 @@
 """The workflow of `krige2d`."""
 
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 from geointerp import plots
@@ -30,7 +31,7 @@ from geointerp.workflows.jobs import parsers
 from geointerp.workflows.jobs.declaration import job_class, option, refuse_idle
 from geointerp.workflows.jobs.workflow import Deck, Workflow
 from geointerp.workflows.krige2d_deck import DeckOptions, run_deck
-from geointerp.workflows.kriging import kriged, read_inputs, refuse_beside_secondaries, refuse_idle_kriging
+from geointerp.workflows.kriging import check_kriging, kriged, read_inputs, refuse_beside_secondaries, refuse_idle_kriging
 from geointerp.workflows.options import shared
 from geointerp.workflows.options.kriging import SKEW_TOPIC
 from geointerp.workflows.options.maps import WellMap
@@ -138,7 +139,7 @@ def krige2d(job: Krige2dJob, reader: MapReader) -> Report:
     """
     if job.variable:
         return run_deck(job, reader)
-    choice, thresholds = target_choice(job, reader), job.exceed or ()
+    choice, thresholds = target_choice(job, reader, partial(check_kriging, job)), job.exceed or ()
     only_validate = job.cross_validate and not choice.is_made
     _refuse_idle_options(job, on_cells=not only_validate and job.at is None)
     if only_validate:

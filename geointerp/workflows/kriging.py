@@ -3,6 +3,7 @@
 from typing import Any
 
 from geointerp.core.errors import InputError, flag_of
+from geointerp.geometry.cells import Work
 from geointerp.geostat.mapping.checks import note_skew
 from geointerp.geostat.mapping.method import Method, SearchRule, as_meant
 from geointerp.geostat.mapping.variable import KrigedVariable, kriged_variable
@@ -33,6 +34,11 @@ def refuse_idle_kriging(job: KrigedWells, on_cells: bool) -> None:
         refuse_idle(job, ["block"], "only the cells of a grid are blocks")
     if job.floor is not None and job.ceiling is not None and job.floor >= job.ceiling:
         raise InputError(f"--floor {job.floor:g} is not below --ceiling {job.ceiling:g}; change one")
+
+
+def check_kriging(job: KrigedWells, work: Work) -> None:
+    """Refuse a neighbourhood that is over a limit, before any cell is made or any model fitted."""
+    shared_record_of(job, SearchRule).check_work(work)
 
 
 def read_inputs(

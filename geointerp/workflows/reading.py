@@ -6,6 +6,7 @@ from functools import wraps
 from typing import TypeVar
 
 from geointerp.core.arrays import Floats
+from geointerp.geometry.cells import Work
 from geointerp.geometry.faults import Faults
 from geointerp.inputs.choosing_frames import Purpose
 from geointerp.inputs.reader import MapReader
@@ -46,9 +47,13 @@ def on_a_map(
     return decorate
 
 
-def target_choice(job: Layout, reader: MapReader) -> TargetChoice:
+def target_choice(
+    job: Layout, reader: MapReader, check_work: Callable[[Work], None] = lambda work: None
+) -> TargetChoice:
     """The job's choice of cells or points to estimate at."""
-    return shared_record_of(job, TargetChoice, reader=reader, check_grid=destinations_of(job).check_grid)
+    return shared_record_of(
+        job, TargetChoice, reader=reader, check_grid=destinations_of(job).check_grid, check_work=check_work
+    )
 
 
 def sign_of(

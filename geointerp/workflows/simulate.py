@@ -1,9 +1,12 @@
 """The workflow of `simulate`."""
 
 from dataclasses import replace
+from functools import partial
 
 from geointerp import plots
+from geointerp.core import limits
 from geointerp.core.errors import InputError
+from geointerp.geometry.cells import Work
 from geointerp.geostat.mapping.method import block_of
 from geointerp.geostat.mapping.results import realisations_of, summarised
 from geointerp.geostat.simulation import conditional
@@ -16,7 +19,7 @@ from geointerp.plots.map_contents import simulation_panels, well_overlay
 from geointerp.workflows.jobs import parsers
 from geointerp.workflows.jobs.declaration import job_class, option, refuse_idle
 from geointerp.workflows.jobs.workflow import Workflow
-from geointerp.workflows.kriging import kriged, read_inputs, refuse_idle_kriging
+from geointerp.workflows.kriging import check_kriging, kriged, read_inputs, refuse_idle_kriging
 from geointerp.workflows.options import shared
 from geointerp.workflows.options.kriging import SKEW_TOPIC, KrigedWells
 from geointerp.workflows.reading import on_a_map, target_choice
@@ -48,6 +51,14 @@ class SimulateJob(KrigedWells):
     scheduler: str | None = shared.scheduler()
 
 
+def _check_work(job: SimulateJob, work: Work) -> None:
+    check_kriging(job, work)
+    conditional.check_size(job.realizations, work.cells)
+    if job.transform and work.grid:  # each midpoint of a cell is then simulated
+        cure = "use a larger --cell, or a lower --block"
+        limits.check(work.grid.size * job.block**2, limits.CELLS, "midpoints of cells", cure)
+
+
 @on_a_map("interpolate")
 def simulate(job: SimulateJob, reader: MapReader) -> Report:
     """Equally likely maps that honour the wells and the variogram: conditional Gaussian simulation.
@@ -65,7 +76,7 @@ def simulate(job: SimulateJob, reader: MapReader) -> Report:
         refuse_idle(job, ["transform"], "--normal-score is a transform already")
         job = replace(job, transform="normal-score")
     refuse_idle_kriging(job, on_cells=job.at is None)
-    inputs = read_inputs(job, reader, target_choice(job, reader))
+    inputs = read_inputs(job, reader, target_choice(job, reader, partial(_check_work, job)))
     assert inputs.targets is not None
     places = inputs.targets.places
     conditional.check_size(job.realizations, len(places.points))

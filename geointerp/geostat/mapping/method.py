@@ -3,7 +3,9 @@
 import math
 from dataclasses import dataclass, field, replace
 
+from geointerp.core import limits
 from geointerp.core.errors import InputError
+from geointerp.geometry.cells import Work
 from geointerp.geometry.faults import Faults
 from geointerp.geometry.grid import Grid
 from geointerp.geometry.neighbourhood import Neighbourhood
@@ -23,6 +25,19 @@ class SearchRule:
     sectors: int | None = None
     shrink: float | None = None
     is_always_moving: bool = False  # with no `max_points`, search for neighbours even among few data
+
+    def check_work(self, work: Work) -> None:
+        """Refuse at once a search that is sure to be over a limit. With a radius, only searching can tell."""
+        if self.max_points is None or self.radius is not None or self.sectors:
+            return
+        if 0 < self.max_points <= limits.NEIGHBOURS:
+            return
+        if 0 < self.max_points < work.sites:
+            cure = "lower `max_points`, or use all data with `max_points=0`"
+            limits.check(self.max_points, limits.NEIGHBOURS, "data around one target", cure)
+        else:
+            cure = "use the nearest few with `max_points=48`"
+            limits.check(work.sites, limits.GLOBAL_DATA, "data in one system", cure)
 
     def neighbourhood(self, model: Model) -> Neighbourhood:
         """The neighbourhood under a model."""
