@@ -1,4 +1,4 @@
-"""geointerp batch"""
+"""The `geointerp batch` command, which runs another command over many inputs."""
 
 import glob
 import os
@@ -25,7 +25,7 @@ _OPTIONS = "batch options"
 
 
 class _WithOptions(click.Command):
-    """What follows `--` belongs to the command that is run."""
+    """A command that keeps what follows `--` for the command that it runs."""
 
     def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
         cut = args.index("--") if "--" in args else len(args)
@@ -43,14 +43,17 @@ class _WithOptions(click.Command):
 
 
 def _matching(pattern: Path) -> list[Path]:
-    """Windows's shells leave wildcards to the program. A file's own name is never taken for a pattern."""
+    """Return the files that a pattern matches, since Windows's shells leave wildcards to the program.
+
+    A file's own name is never taken for a pattern.
+    """
     if os.path.lexists(pattern):
         return [pattern]
     return sorted(map(Path, glob.glob(str(pattern), recursive=True))) or [pattern]  # noqa: PTH207
 
 
 def _flags(chosen: Command, options: list[str]) -> dict[str, object]:
-    """The command's flags, checked once here so that a slip is not reported for every input."""
+    """Return the command's flags, checked once here so that a slip is not reported for every input."""
     flags = chosen.make_context(f"geointerp {chosen.name}", list(options)).params
     if (
         flags.pop("input")

@@ -66,7 +66,7 @@ def _work(command: str, threads: int, job: declaration.Job | Verdict) -> Verdict
 
 
 def _follow_parent() -> None:
-    """A worker ends with the batch, however that ends."""
+    """Make this worker end with the batch, however that ends."""
 
     def wait() -> None:
         if parent := multiprocessing.parent_process():
@@ -77,7 +77,10 @@ def _follow_parent() -> None:
 
 
 def _pool(processes: int) -> ProcessPoolExecutor:
-    """Processes, since small jobs spend their time in Python. Forked ones start with the command imported."""
+    """Return a pool of processes, since small jobs spend their time in Python.
+
+    Where they can be forked, they start with the command already imported.
+    """
     context = multiprocessing.get_context("fork" if sys.platform == "linux" else "spawn")
     return ProcessPoolExecutor(processes, context, _follow_parent)
 
@@ -102,7 +105,7 @@ class Batch:
         self.outcomes: dict[int, Verdict] = {}
 
     def _renamed(self, job: declaration.Job, name: str) -> declaration.Job:
-        """Every file that the job would write takes the input's name, and keeps its extension."""
+        """Return the job with each output renamed after the input, keeping its extension."""
 
         def own(path: Path) -> Path:
             return self._folder / (name + (path.suffix or "." + path.name.lstrip(".")))
@@ -178,7 +181,10 @@ class Batch:
             self.outcomes[due[place]] = self._settled(due[place], outcome)
 
     def _is_up_to_date(self, index: int) -> bool:
-        """The job is made first, since from another folder the same options name other files."""
+        """Return whether an input's options, files and outputs are as its record has them.
+
+        The job is made first, since from another folder the same options name other files.
+        """
         path = self._inputs[index]
         if not self._records.has(path) or not path.is_file() or isinstance(self._prepared(index), Verdict):
             return False

@@ -46,7 +46,7 @@ def _show_all(context: click.Context, _option: click.Parameter, wanted: bool) ->
 
 
 def settings_of(flags: Mapping[str, Any]) -> dict[str, Setting]:
-    """The flags that were given, as the settings of a job."""
+    """Return the flags that were given, as the settings of a job."""
     return {
         key: Setting(list(value) if isinstance(value, tuple) else str(value), flag_of(key))
         for key, value in flags.items()
@@ -93,12 +93,12 @@ class Command(click.Command):
         write_options(options, ctx, formatter, in_full=_IN_FULL in ctx.meta)
 
     def spelling(self, source: Source | None, given: Mapping[str, Setting], form: str | None) -> Spelling:
-        """Messages about a YAML job name its keys; any others name flags."""
+        """Return how messages write an option: as a key for a YAML job, and otherwise as a flag."""
         is_job = source is not None and (form or self.workflow.format_of(source)) == "yaml"
         return Spelling(self.workflow.job, "key" if is_job else "flag", set(given))
 
     def _wants_input(self, flags: Mapping[str, Any]) -> bool:
-        """Whether, with no INPUT, the flags leave nothing to do but read a pipe."""
+        """Return whether, with no INPUT, the flags leave nothing to do but read a pipe."""
         enough = self.workflow.pipe_unless
         return bool(enough) and "-" not in flags.values() and not any(map(flags.get, enough))
 
@@ -124,7 +124,7 @@ class Command(click.Command):
                 console.deliver(self.workflow.products(job), inputs, destinations_of(job).thesis_files)
 
     def _dump(self, job: Job, inputs: list[Path]) -> None:
-        """To `-o JOB.yaml` if that is given, else to standard output."""
+        """Write the job as YAML to `-o JOB.yaml` if that is given, and otherwise to standard output."""
         targets = [path for path in job.output if path.suffix.lower() in (".yaml", ".yml")]
         job = replace(job, output=tuple(path for path in job.output if path not in targets))
         writers = {}

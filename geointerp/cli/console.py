@@ -57,7 +57,7 @@ def flush_output() -> None:
 
 
 def diagnose(error: Exception) -> tuple[int, str]:
-    """The exit status and the message for an error. A closed pipe has no message."""
+    """Return the exit status and the message for an error. A closed pipe has no message."""
     if isinstance(error, InputError):
         return 2, str(error)
     if isinstance(error, click.UsageError):
@@ -103,7 +103,10 @@ class _Bar:
 
 
 class _Notices:
-    """Prints each notice once. Warnings always show; unless `verbose`, details do not, and few notes do."""
+    """A listener that prints each notice once.
+
+    Warnings always show. Unless it is `verbose`, details do not, and only the first few notes do.
+    """
 
     def __init__(self, quiet: bool, verbose: bool) -> None:
         self._quiet, self._verbose = quiet, verbose

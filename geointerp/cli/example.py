@@ -1,4 +1,4 @@
-"""geointerp example"""
+"""The `geointerp example` command, which writes the sample files."""
 
 from pathlib import Path
 
@@ -65,7 +65,7 @@ _FOR_COMMANDS = {
 
 
 def _text(name: str) -> str:
-    """A wheel holds the two folders inside the package; a checkout, beside it."""
+    """Return a sample file's text, from inside the package in a wheel, or from beside it in a checkout."""
     package = Path(__file__).parents[1]
     root = package / "examples" if (package / "examples").is_dir() else package.parent
     path = root / ("configs" if name.endswith(".yaml") else "sample_data") / name

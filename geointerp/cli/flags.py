@@ -15,7 +15,7 @@ _NAMES_WIDTH = 28  # of the column of flags; a longer one gets a line of its own
 
 
 class Flag(click.Option):
-    """Takes any text, which the job parses; None means that the flag was not given."""
+    """A flag that takes any text, for the job to parse. Its value is None if it was not given."""
 
     def __init__(self, each: "Field[Any]", topic: str) -> None:
         self.topic, self._described, self._default = topic, declaration.spec(each), each.default
@@ -49,7 +49,7 @@ class Flag(click.Option):
 def write_options(
     options: Sequence[click.Option], context: click.Context, formatter: click.HelpFormatter, *, in_full: bool
 ) -> None:
-    """The everyday options are described. The others are only named, topic by topic, unless `in_full`."""
+    """Write the help of the everyday options. The others are only named, by topic, unless `in_full`."""
     topics: dict[str, list[click.Option]] = {}
     for each in options:
         topics.setdefault(each.topic if isinstance(each, Flag) else declaration.RUNNING, []).append(each)

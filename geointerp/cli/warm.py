@@ -1,4 +1,4 @@
-"""geointerp warm"""
+"""The `geointerp warm` command, which compiles every kernel ahead of its use."""
 
 import compileall
 from pathlib import Path

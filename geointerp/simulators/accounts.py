@@ -13,7 +13,7 @@ from geointerp.surrogate.trials import Case, Outcome, Trials
 
 
 def resumed_outcomes(journal: Journal | None, retry_failed: bool) -> dict[Case, Outcome]:
-    """The outcomes that a journal spares running again."""
+    """Return the outcomes that a journal holds, so that their cases need not run again."""
     if journal is None:
         return {}
     known = {case: each for case, each in journal.outcomes.items() if not (retry_failed and each.error)}
@@ -27,7 +27,7 @@ def resumed_outcomes(journal: Journal | None, retry_failed: bool) -> dict[Case, 
 
 
 def best_of_all(space: Space, simulations: Simulations, minimize: bool) -> tuple[Case, Outcome] | None:
-    """The best case of the whole space and its outcome; None if every case fails."""
+    """Run every case, and return the best with its outcome, or None if all of them fail."""
     every = list(map(tuple, space.cases(space.indices()).tolist()))
     with simulations.watched():
         outcomes = simulations(every)

@@ -12,7 +12,7 @@ from geointerp.surrogate.trials import Case, Outcome
 
 
 class Simulations:
-    """This function runs cases and records their outcomes. `known` holds those of earlier runs."""
+    """A function that runs cases and records their outcomes. `known` holds those of earlier runs."""
 
     def __init__(
         self, simulator: Callable[[Case], Outcome], threads: int, names: Sequence[str], *, minimize: bool,
@@ -45,7 +45,7 @@ class Simulations:
 
     @contextlib.contextmanager
     def watched(self) -> Iterator[None]:
-        """Inside the block, progress shows the best so far, and Ctrl-C stops the programs and says so."""
+        """Show the best case so far inside a `with` block, and let Ctrl-C stop the programs and say so."""
         show = workers.current().on_progress
 
         def with_best(label: str, done: int, total: int) -> None:

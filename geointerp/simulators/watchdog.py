@@ -16,7 +16,7 @@ _ROUNDS, _PAUSE = 200, 0.01  # a process stuck on a dead network drive is given 
 
 
 def _belongs(candidate: Any, leaders: Collection[int], mark: str | None) -> bool:
-    """Whether a process is in the session of one of the `leaders`, or has the `mark` in its environment."""
+    """Return whether a process is in a session of the `leaders`, or has the `mark` in its environment."""
     if sys.platform != "win32" and os.getsid(candidate.pid) in leaders:
         return True
     return mark is not None and mark in candidate.environ()

@@ -29,7 +29,7 @@ _CONSTANTS = (
 
 
 def _target(axis: str, mapped: Collection[str], wells: Wells, objective: str) -> tuple[int | None, str]:
-    """The well that an axis changes, if any, and what."""
+    """Return the number of the well that an axis changes, or None for a constant, and what it changes."""
     name, dot, what = axis.rpartition(".")
     if dot:
         numbers = {each.casefold(): number for number, each in enumerate(wells.names)}
@@ -55,7 +55,7 @@ def _target(axis: str, mapped: Collection[str], wells: Wells, objective: str) ->
 def targets_of(
     axes: Sequence[str], mapped: Collection[str], wells: Wells, objective: str
 ) -> list[tuple[int | None, str]]:
-    """What each axis changes. `mapped` are the properties that come from files, which none may replace."""
+    """Return what each axis changes. None may replace the `mapped` properties, which come from files."""
     targets = [_target(axis, mapped, wells, objective) for axis in axes]
     if len(set(targets)) < len(targets):
         raise InputError("two of the axes mean the same; drop one")
@@ -81,7 +81,7 @@ class FloodCases:
 
     @property
     def as_given(self) -> Case | None:
-        """The case of the wells as their table has them; None if an axis is a constant."""
+        """Return the case that leaves the wells as their table has them, or None if an axis is a constant."""
         table = np.column_stack([self.wells.points, self.wells.rates])
         case = [table[well, _OF_A_WELL.index(what)] for well, what in self.targets if well is not None]
         return tuple(map(float, case)) if len(case) == len(self.targets) else None
