@@ -1,6 +1,7 @@
 """What several test files share. All data made here are synthetic."""
 
 import csv
+import ctypes
 import math
 import os
 import subprocess
@@ -19,6 +20,11 @@ ENVIRONMENT = os.environ | {"PATH": os.pathsep.join([str(Path(sys.executable).pa
 
 def needs_posix(what):
     return pytest.mark.skipif(os.name != "posix", reason=f"needs {what}")
+
+
+def not_under_wine(reason):
+    is_wine = sys.platform == "win32" and hasattr(ctypes.WinDLL("ntdll"), "wine_get_version")
+    return pytest.mark.skipif(is_wine, reason=reason)
 
 
 def wells(count, seed=0, size=1000.0, dimensions=2):

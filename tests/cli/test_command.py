@@ -7,7 +7,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 from numpy.testing import assert_array_equal
-from support import ENVIRONMENT, PROGRAM, process, wait_until
+from support import PROGRAM, PYTHON, needs_posix, process, wait_until
 
 from geointerp.cli.main import COMMANDS
 from geointerp.formats import results
@@ -87,6 +87,7 @@ def test_a_full_disk_leaves_every_old_file_whole(cli, folder, monkeypatch):
     )
 
 
+@needs_posix("a signal that one process can send to another")
 def test_ctrl_c_while_writing_leaves_the_old_file(folder):
     Path("big.csv").write_text("old")
     child = subprocess.Popen(
@@ -100,6 +101,7 @@ def test_ctrl_c_while_writing_leaves_the_old_file(folder):
     assert (Path("big.csv").read_text(), list(folder.glob(".big*"))) == ("old", [])
 
 
+@needs_posix("symbolic links, which Windows keeps for administrators")
 def test_links_and_standard_output(cli):
     Path("link.csv").symlink_to("real.csv")
     cli("regsph -o link.csv")
@@ -108,9 +110,11 @@ def test_links_and_standard_output(cli):
 
 
 def test_a_closed_pipe_ends_quietly(folder):
-    line = "geointerp splint waveform.csv --step 0.1 --format csv | head -1"
-    found = subprocess.run(["sh", "-c", line], capture_output=True, env=ENVIRONMENT)
-    assert (found.stdout, found.stderr) == (b"x,y,value\n", b"")
+    line = [*PROGRAM, "splint", "waveform.csv", "--step", "0.1", "--format", "csv"]
+    with subprocess.Popen(line, stdout=subprocess.PIPE, stderr=subprocess.PIPE) as child:
+        first = child.stdout.readline()
+        child.stdout.close()
+        assert (first, child.stderr.read(), child.wait()) == (b"x,y,value\n", b"", 0)
 
 
 def test_users_text_stays_text(cli):
@@ -169,7 +173,8 @@ def test_doubtful_settings_get_a_warning(cli):
     assert "a cell's sides" in cli("grid wells.csv --value sw --grid 670000,2250000,678000,2256000,40,30").err
     assert "beyond --levels" in cli("flood waveform.csv --levels 20,70 --slices").err
     cli.refuses("flood contours.csv --levels 10,30", "would do nothing")
-    assert "every simulation gave 3" in cli("optimize --command 'echo {a} 3' --axis a=1:4:1").err
+    constant = f"{PYTHON} -S -c 'print(3)' {{a}}"
+    assert "every simulation gave 3" in cli(f'optimize --command "{constant}" --axis a=1:4:1').err
 
 
 def test_a_range_in_place_of_a_list(cli):

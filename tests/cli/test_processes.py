@@ -1,4 +1,4 @@
-"""Signals, pipes and files that misbehave. Windows is imitated: see each test for how."""
+"""Signals, pipes and files that misbehave. Some tests imitate Windows, so that Linux runs them too."""
 
 import errno
 import io
@@ -11,14 +11,12 @@ from pathlib import Path
 from types import SimpleNamespace
 
 import pytest
-from support import PROGRAM
+from support import PROGRAM, PYTHON, needs_posix, process
 
 from geointerp.cli import batches, console
 from geointerp.core.errors import InputError
 from geointerp.formats import safe_files
 from geointerp.formats.runs.journal import Journal
-
-pytestmark = pytest.mark.skipif(os.name != "posix", reason="uses a POSIX shell")
 
 
 def shell(line):
@@ -26,6 +24,17 @@ def shell(line):
     return subprocess.run(["bash", "-c", command], capture_output=True, text=True, timeout=100)
 
 
+def test_a_journal_is_locked_against_another_process_until_it_is_closed(folder):
+    line = ["optimize", "--simulator", "mod", "--set", "deve=60", "--axis", "ti2=0,6", "--journal", "j"]
+    first = Journal(Path("j"), {}, ["a"])
+    refused = process(*line)
+    assert (refused.returncode, b"in use by another run" in refused.stderr) == (2, True)
+    first.close()
+    Path("j").write_bytes(b"")
+    assert process(*line).returncode == 0
+
+
+@needs_posix("fcntl, with which Windows's lock is imitated")
 def test_the_journal_is_locked_without_fcntl(folder, monkeypatch):
     import fcntl
 
@@ -48,10 +57,10 @@ def test_the_journal_is_locked_without_fcntl(folder, monkeypatch):
 
 
 def test_a_batch_runs_again_when_the_program_changes(cli):
-    Path("job.yaml").write_text("command: sh sim.sh {a}\naxis: [a=0:2:1]\n")
+    Path("job.yaml").write_text(f"command: {PYTHON} -S sim.py {{a}}\naxis: [a=0:2:1]\n")
     statuses = []
-    for script in ("echo $1", "echo $1", "echo -$1"):
-        Path("sim.sh").write_text(script)
+    for sign in "++-":
+        Path("sim.py").write_text(f"import sys; print({sign}float(sys.argv[1]))")
         statuses += cli.table("batch optimize job.yaml --out-dir out")["status"]
     assert statuses == ["ok", "skipped", "ok"]
 
@@ -76,7 +85,8 @@ def test_a_batch_expands_wildcards_and_takes_long_names(cli):
 
 
 def test_a_path_on_another_drive_is_kept_whole(cli, monkeypatch):
-    monkeypatch.setattr(os.path, "relpath", lambda *_: ntpath.relpath("D:/wells.csv", "C:/out"))
+    relpath = ntpath.relpath
+    monkeypatch.setattr(os.path, "relpath", lambda *_: relpath("D:/wells.csv", "C:/out"))
     statuses = [cli.table("batch stats wells.csv --out-dir out")["status"] for _ in range(2)]
     assert statuses == [["ok"], ["skipped"]]
     cli("stats wells.csv --dump-job -o job.yaml")
@@ -94,6 +104,7 @@ def test_windows_gets_at_most_61_processes(cli, monkeypatch):
     assert asked == [61]
 
 
+@needs_posix("ulimit")
 def test_standard_output_that_fails(folder):
     table = "geointerp udis --factors 2 --levels 301 --format csv"
     cut = shell(f"ulimit -f 1; PYTHONUNBUFFERED=1 {table} > cut.csv")
@@ -107,6 +118,7 @@ def test_standard_output_that_fails(folder):
     assert len(Path("kept.csv").read_text().splitlines()) == 302
 
 
+@needs_posix("a pipe with a name")
 def test_a_pipe_that_closes_costs_no_other_output(folder):
     found = shell("geointerp grid sitio_grande.csv --cell 0.1 --format csv -o a.asc -o >(head -1) -o b.npz")
     assert (found.returncode, Path("a.asc").exists(), Path("b.npz").exists()) == (0, True, True)
@@ -117,6 +129,7 @@ def test_a_closed_pipe_on_windows_is_no_error(monkeypatch):
         raise OSError(errno.EINVAL, "Invalid argument")
 
     monkeypatch.setattr(sys, "stdout", io.TextIOWrapper(io.BytesIO()))
+    monkeypatch.setattr(safe_files, "sys", SimpleNamespace(platform="linux"))
     with pytest.raises(OSError, match="incomplete"):
         console.deliver({Path("-"): write}, [])
     monkeypatch.setattr(safe_files, "sys", SimpleNamespace(platform="win32"))
@@ -144,11 +157,13 @@ def test_a_file_open_in_excel_leaves_every_output_old(tmp_path, monkeypatch, hel
 
 def test_redirected_input_is_not_overwritten(folder):
     before = Path("wells.csv").read_bytes()
-    found = shell("geointerp stats - -o wells.csv < wells.csv")
-    assert (found.returncode, "is also standard input" in found.stderr) == (2, True)
+    with Path("wells.csv").open("rb") as redirected:
+        found = process("stats", "-", "-o", "wells.csv", stdin=redirected)
+    assert (found.returncode, b"is also standard input" in found.stderr) == (2, True)
     assert Path("wells.csv").read_bytes() == before
 
 
+@needs_posix("owners and modes")
 def test_a_replaced_file_keeps_its_owner_group_and_mode_whatever_its_name(tmp_path):
     path = tmp_path / ("𝔴" * 62 + ".csv")
     path.write_text("old")
@@ -160,9 +175,11 @@ def test_a_replaced_file_keeps_its_owner_group_and_mode_whatever_its_name(tmp_pa
     assert (path.read_text(), status.st_uid, status.st_gid, status.st_mode & 0o777) == ("new", *owners, 0o640)
 
 
+@needs_posix("SIGHUP")
 def test_a_hangup_leaves_no_draft(tmp_path):
     script = (
         "import pathlib, signal; from geointerp.outputs.writers import write_files;"
+        "signal.signal(signal.SIGHUP, signal.SIG_DFL);"  # under nohup it would be inherited as ignored
         "write_files({pathlib.Path('a.csv'): lambda _: signal.raise_signal(signal.SIGHUP)}, [])"
     )
     found = subprocess.run([sys.executable, "-c", script], cwd=tmp_path, capture_output=True)

@@ -9,11 +9,12 @@ from types import SimpleNamespace
 
 import pytest
 from distributed import Client
-from support import PROGRAM, PYTHON, has_ended, process, wait_until, wells, write_table
+from support import PROGRAM, PYTHON, has_ended, not_under_wine, process, wait_until, wells, write_table
 
 import geointerp
 from geointerp.core import cluster as connection
 
+pytestmark = not_under_wine("Dask waits for ever for the coarse ticks of Windows's clock, which Wine's lacks")
 DASK = [sys.executable, "-m", "dask"]
 LOCAL = ["--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0"]
 
@@ -162,13 +163,17 @@ def test_the_job_ends_whole_when_a_worker_is_killed(cluster, folder):
     assert child.communicate(timeout=200)[0] == process(*line).stdout
 
 
+def killing(*children):
+    """Return a simulator's command that kills these processes of the cluster."""
+    code = f"import os, time; [os.kill(pid, 9) for pid in {[each.pid for each in children]}]; time.sleep(9)"
+    return f"{PYTHON} -S -c '{code}' {{a}}"
+
+
 def test_losing_the_last_worker_ends_the_job(cluster, cli, monkeypatch):
     monkeypatch.setattr(connection, "_WITHOUT_WORKERS", 0.5)
     wait_until(lambda: len(cluster.client.nthreads()) == sum(each.poll() is None for each in cluster.workers))
-    stop = f"kill -9 {' '.join(str(each.pid) for each in cluster.workers if each.poll() is None)}"
-    found = cli.attempt(
-        f"optimize --command 'sh -c \"{stop}; sleep 9\" {{a}}' --axis a=0:1 --scheduler {cluster.address}"
-    )
+    stop = killing(*(each for each in cluster.workers if each.poll() is None))
+    found = cli.attempt(["optimize", "--command", stop, "--axis", "a=0:1", "--scheduler", cluster.address])
     assert (found.status, "has no workers left" in found.err) == (1, True)
 
 
@@ -176,7 +181,7 @@ def test_losing_the_scheduler_takes_one_line(cluster, folder):
     worker = cluster.start("worker", cluster.address, "--nthreads", "1", "--no-nanny")
     try:
         cluster.client.wait_for_workers(1, timeout=90)
-        stop = f"sh -c 'kill -9 {cluster.scheduler.pid}; sleep 9' {{a}}"
+        stop = killing(cluster.scheduler)
         found = process("optimize", "--command", stop, "--axis", "a=0:1", "--scheduler", cluster.address)
     finally:
         worker.kill()
