@@ -43,11 +43,16 @@ def deliver(planned: Mapping[Path, Writer], inputs: list[Path], folder: Path | N
 
 
 def prepare_output() -> None:
-    """Give standard output a buffer even under PYTHONUNBUFFERED: only a buffer notices a short write."""
+    """Make help and messages UTF-8, like the results, even where Windows would give a file its code page.
+
+    Standard output gets a buffer even under PYTHONUNBUFFERED, since only a buffer notices a short write.
+    """
     if isinstance(sys.stdout, io.TextIOWrapper):
         if isinstance(sys.stdout.buffer, io.RawIOBase):
-            sys.stdout = io.TextIOWrapper(io.BufferedWriter(sys.stdout.buffer), sys.stdout.encoding)
-        sys.stdout.reconfigure(errors="replace")
+            sys.stdout = io.TextIOWrapper(io.BufferedWriter(sys.stdout.buffer), "utf-8")
+        sys.stdout.reconfigure(encoding="utf-8", errors="replace", newline="\n")
+    if isinstance(sys.stderr, io.TextIOWrapper):
+        sys.stderr.reconfigure(encoding="utf-8", errors="backslashreplace", newline="\n")
 
 
 def flush_output() -> None:
@@ -67,6 +72,8 @@ def diagnose(error: Exception) -> tuple[int, str]:
         return 0, ""
     if isinstance(error, MemoryError):
         return 1, "out of memory; use fewer cells or realisations, or a smaller --max-points"
+    if isinstance(error, ImportError):
+        return 1, f"a library cannot be loaded ({error}); if memory is not short, install geointerp again"
     if isinstance(error, OSError):
         if not error.filename:
             return 1, str(error.strerror or error)

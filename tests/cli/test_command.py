@@ -202,3 +202,18 @@ def test_volume_reads_a_pipe_only_if_it_needs_wells(folder, flags, is_read):
     with (folder / "wells.csv").open("rb", buffering=0) as piped:
         assert process("volume", *shlex.split(flags), stdin=piped).returncode == 0
         assert (piped.tell() > 0) == is_read
+
+
+def test_results_messages_and_help_are_utf8_under_any_code_page(folder):
+    Path("t.csv").write_text("x,y,épaisseur 井\n0,0,1\n4,0,2\n0,3,3\n", "utf-8")
+    western = {"PYTHONIOENCODING": "cp1252"}  # what Windows gives a stream that is redirected
+    assert "épaisseur 井".encode() in process("stats", "t.csv", env=western).stdout
+    refusal = process("stats", "t.csv", "--value", "sw", env=western).stderr
+    assert ("épaisseur 井".encode() in refusal, b"\r" in refusal) == (True, False)
+    assert "Hernández".encode() in process("krige2d", "--help", env=western).stdout
+
+
+def test_a_library_that_cannot_be_loaded_is_named(cli, monkeypatch):
+    monkeypatch.setitem(sys.modules, "shapely", None)
+    found = cli.attempt("grid wells.csv --value thickness --faults faults.csv")
+    assert (found.status, "cannot be loaded (import of shapely" in found.err) == (1, True)
