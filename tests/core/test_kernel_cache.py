@@ -1,6 +1,7 @@
 import os
 import shutil
 import subprocess
+import sys
 from pathlib import Path
 
 import pytest
@@ -89,3 +90,27 @@ def test_code_that_others_could_have_written_is_not_loaded(tmp_path, monkeypatch
     home.chmod(0o1777)
     cache.save("c.kernel", code)
     assert not (home / "c.kernel").exists()
+
+
+FUNCTIONS = """
+import math, sys, numpy as np
+from geointerp.core.jit.kernels import kernel
+
+def tabulate(x, into):
+    for i in range(len(x)):
+        into[i, 0], into[i, 1], into[i, 2] = math.exp(x[i]), math.log(x[i]), math.sin(x[i])
+        into[i, 3], into[i, 4] = math.pow(x[i], 1.7), math.atan2(x[i], 3.0)
+
+x, compiled, plain = np.linspace(0.1, 50, 20_000), np.zeros((20_000, 5)), np.zeros((20_000, 5))
+kernel(tabulate)(x, compiled)
+tabulate(x, plain)
+print((compiled != plain).sum(), "numba" in sys.modules)
+"""
+
+
+def test_a_kernel_rounds_as_python_does_with_numba_or_without(folder):
+    """Windows has two C libraries, whose last bits differ."""
+    Path("functions.py").write_text(FUNCTIONS)
+    settings = {"env": ENVIRONMENT | {"GEOINTERP_CACHE": str(folder / "cache")}, "text": True}
+    printed = [subprocess.check_output([sys.executable, "functions.py"], **settings) for _ in range(2)]
+    assert printed == ["0 True\n", "0 False\n"]

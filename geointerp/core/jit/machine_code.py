@@ -7,8 +7,8 @@ then their arguments with every tuple and array spelled out field by field.
 import ctypes
 import importlib.machinery
 import importlib.util
-import os
 import sys
+from collections.abc import Iterable
 from functools import cache
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -21,6 +21,8 @@ from geointerp.core.jit.arguments import type_of
 _NO_OWNER = [ctypes.c_void_p()] * 2  # the caller keeps an array alive, so the kernel counts no references
 _NUMBERS: dict[str, Any] = {"bool": ctypes.c_bool, "float": ctypes.c_double, "int": ctypes.c_int64}
 _RETURNED = (0, -2)  # a value, and None
+# LLVM turns its own operations into calls of these, so they are not among a kernel's `needs`.
+_IMPLIED = ("sin", "cos", "tan", "exp", "exp2", "log", "log2", "log10", "pow", "fmod", "ldexp")
 
 
 class MachineCode(NamedTuple):
@@ -33,7 +35,7 @@ class MachineCode(NamedTuple):
 
 
 def words_of(value: Any) -> list[Any]:
-    """The machine words of an argument."""
+    """Return the machine words of an argument."""
     if isinstance(value, np.ndarray):
         sizes = map(ctypes.c_ssize_t, (value.size, value.itemsize))
         layout = map(ctypes.c_ssize_t, value.shape + value.strides)
@@ -52,7 +54,7 @@ def _numba_folder() -> Path:
 
 @cache
 def platform() -> tuple[str, ...]:
-    """All that must be the same for machine code to be used again."""
+    """Return all that must be the same for machine code to be used again."""
     try:
         features = llvm.get_host_cpu_features().flatten()
     except RuntimeError:  # LLVM cannot tell on this system
@@ -78,6 +80,17 @@ def _offer_allocator() -> None:
         llvm.add_symbol(f"NRT_{helper}", address)
 
 
+def _offer_c_library(names: Iterable[str]) -> None:
+    """Give LLVM these functions from the C library that Python and numba use on Windows.
+
+    It would otherwise find those of the older msvcrt.dll, whose last bits differ.
+    """
+    library = ctypes.CDLL("ucrtbase")
+    for name in names:
+        if function := getattr(library, name, None):
+            llvm.add_symbol(name, ctypes.cast(function, ctypes.c_void_p).value)
+
+
 class Linked:
     """Machine code in memory. Call it with arguments of the types that it was compiled for."""
 
@@ -87,12 +100,14 @@ class Linked:
         machine = llvm.Target.from_triple(llvm.get_process_triple()).create_target_machine(jit=True)
         self._engine = llvm.create_mcjit_compiler(llvm.parse_assembly(""), machine)
         _offer_allocator()
-        if os.name != "posix" or not all(map(llvm.address_of_symbol, code.needs)):
+        if sys.platform == "win32":
+            _offer_c_library([*_IMPLIED, *code.needs])
+        if not all(map(llvm.address_of_symbol, code.needs)):
             from numba.core.registry import cpu_target
 
             cpu_target.target_context.refresh()  # offers all of numba's helpers
-        # LLVM ends the process if it cannot link. Only on POSIX does it tell beforehand what it will find.
-        if os.name == "posix" and not all(map(llvm.address_of_symbol, code.needs)):
+        # LLVM ends the process if it cannot link.
+        if not all(map(llvm.address_of_symbol, code.needs)):
             raise ImportError(f"a kernel cannot be linked to all of {', '.join(code.needs)}")
         self._engine.add_object_file(llvm.ObjectFileRef.from_data(code.object_file))
         self._engine.finalize_object()
