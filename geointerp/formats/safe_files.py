@@ -10,10 +10,13 @@ from pathlib import Path
 from typing import BinaryIO, NamedTuple
 
 from geointerp.core.errors import InputError
+from geointerp.formats import windows_names
 
 Writer = Callable[[BinaryIO], object]
 _NAME_KEPT = 50  # characters of a name in its draft's: at four bytes each, that is still within 255
 _IF_OPEN = "if it is open in another program, close it"
+_WINDOWS_STREAMS = ("NUL", "CON")  # its /dev/null and its terminal
+_LONGEST_ON_WINDOWS = 259  # characters in a path, unless the system is set to allow more
 
 
 def text_writer(text: str) -> Writer:
@@ -22,15 +25,15 @@ def text_writer(text: str) -> Writer:
 
 
 def is_standard_output(path: Path) -> bool:
-    """Whether the path is `-` or another name of standard output."""
+    """Return whether the path is `-` or another name of standard output."""
     return path.as_posix() in ("-", "/dev/stdout", "/dev/fd/1", "/proc/self/fd/1")
 
 
 def is_stream(path: Path) -> bool:
-    """Whether the path is a pipe, a device or an open descriptor, which is written to and not replaced."""
+    """Return whether the path is a pipe, a device or an open descriptor, which is never replaced."""
     if is_standard_output(path) or path.as_posix().startswith(("/dev/fd/", "/dev/stderr", "/proc/self/fd/")):
         return True
-    return path.exists() and not path.is_file() and not path.is_dir()
+    return _is_windows_stream(path) or (path.exists() and not path.is_file() and not path.is_dir())
 
 
 def identity(path: Path) -> object:
@@ -51,7 +54,7 @@ def _redirected_input() -> dict[object, str]:
 
 
 def _is_held_open(path: Path) -> bool:
-    """Whether a program such as Excel lets nobody else write to a file."""
+    """Return whether a program such as Excel lets nobody else write to a file."""
     try:
         path.open("r+b").close()
     except OSError as error:
@@ -59,10 +62,39 @@ def _is_held_open(path: Path) -> bool:
     return False
 
 
+def _is_windows_stream(path: Path) -> bool:
+    return sys.platform == "win32" and path.as_posix().upper() in _WINDOWS_STREAMS
+
+
+def _fault_in_name(path: Path) -> str | None:
+    """Return why this system forbids a path, or None if it does not."""
+    if "\0" in str(path):
+        return "it holds a null character"
+    return windows_names.fault_in(str(path)) if sys.platform == "win32" else None
+
+
+def _check_on_windows(path: Path, real: Path) -> None:
+    """Try what Windows cannot be asked: whether the file is free, and whether its draft can be made.
+
+    Its `os.access` knows nothing of a folder's permissions, and a path may be too long.
+    """
+    if _is_held_open(real):
+        raise InputError(f"{path} cannot be written; {_IF_OPEN}")
+    try:
+        (trial := _hidden_beside(real)).open("xb").close()
+    except OSError as error:
+        cure = "a shorter path" if len(str(trial)) > _LONGEST_ON_WINDOWS else "another place"
+        raise InputError(f"{path} cannot be written ({error.strerror}); choose {cure}") from None
+    with contextlib.suppress(OSError):
+        trial.unlink()
+
+
 def check_outputs(outputs: Iterable[Path], inputs: Iterable[Path] = ()) -> None:
     """Refuse what could not be written, or would overwrite an input or another output."""
     taken = _redirected_input() | {identity(path): f"is also the input {path}" for path in inputs}
     for path in outputs:
+        if not _is_windows_stream(path) and (fault := _fault_in_name(path)):
+            raise InputError(f"{path} cannot be written: {fault}; choose another name")
         try:
             if is_stream(path):
                 continue
@@ -77,15 +109,27 @@ def check_outputs(outputs: Iterable[Path], inputs: Iterable[Path] = ()) -> None:
             raise InputError(f"{path} cannot be written ({error.strerror}); choose another name") from None
         if not os.access(real.parent, os.W_OK | os.X_OK) or (real.exists() and not os.access(real, os.W_OK)):
             raise InputError(f"{path} cannot be written: no permission; choose another place")
-        if sys.platform == "win32" and _is_held_open(real):
-            raise InputError(f"{path} cannot be written; {_IF_OPEN}")
+        if sys.platform == "win32":
+            _check_on_windows(path, real)
         if clash := taken.get(identity(path)):
             raise InputError(f"the output {path} {clash}; give it another name")
         taken[identity(path)] = "is given twice"
 
 
+def check_folder(folder: Path) -> None:
+    """Refuse, before the work starts, a folder that could not be made or filled."""
+    if fault := _fault_in_name(folder):
+        raise InputError(f"the folder {folder} cannot be made: {fault}; choose another")
+    there = next((each for each in (folder, *folder.absolute().parents) if os.path.exists(each)), None)  # noqa: PTH110
+    if there is None or not there.is_dir() or not os.access(there, os.W_OK | os.X_OK):
+        cause = f"{there or folder.anchor} is no folder that you may write in"
+        raise InputError(f"the folder {folder} cannot be made: {cause}; choose another")
+
+
 def make_folder(folder: Path) -> None:
     """Make a folder and its parents if they are not there, or raise InputError."""
+    if not os.path.isdir(folder):  # noqa: PTH112 (Path's can raise)
+        check_folder(folder)
     try:
         folder.mkdir(parents=True, exist_ok=True)
     except OSError as error:
@@ -93,7 +137,7 @@ def make_folder(folder: Path) -> None:
 
 
 def relative(path: Path, folder: Path) -> str:
-    """A path as seen from a folder, with slashes that every system reads; in full if on another drive."""
+    """Return a path as seen from a folder, or in full if on another drive, with forward slashes."""
     try:
         return Path(os.path.relpath(path, folder)).as_posix()
     except ValueError:
@@ -101,7 +145,7 @@ def relative(path: Path, folder: Path) -> str:
 
 
 def is_closed_pipe(error: OSError) -> bool:
-    """Whether the reader has gone, as in `| head`. Windows reports that as an invalid argument."""
+    """Return whether the reader has gone, as in `| head`. Windows reports that as an invalid argument."""
     return isinstance(error, BrokenPipeError) or (sys.platform == "win32" and error.errno == errno.EINVAL)
 
 

@@ -86,6 +86,8 @@ class Destinations:
             import_extra("matplotlib", "plot", "--plot")
         if self.thesis_files and self.thesis_files.exists() and not self.thesis_files.is_dir():
             raise InputError(f"--thesis-files {self.thesis_files} is a file; name a folder")
+        if self.thesis_files:
+            safe_files.check_folder(self.thesis_files)
         if self.misties and self.misties.suffix.lower() != ".csv":
             raise InputError(f"--misties {self.misties} is written as CSV; end its name in .csv")
         paths = (*self.output, self.plot, self.journal, self.misties)

@@ -13,6 +13,7 @@ from geointerp.core import limits, notices, workers
 from geointerp.core.arrays import Floats
 from geointerp.core.errors import InputError, counted, flag_of
 from geointerp.core.ranges import Range
+from geointerp.formats import safe_files
 from geointerp.formats.runs.batch_records import file_digest
 from geointerp.formats.runs.journal import Journal
 from geointerp.formats.source import Source
@@ -198,6 +199,8 @@ def _flood_cases(job: OptimizeJob, space: Space, middle: Case) -> _Simulator:
 
 def _simulator(job: OptimizeJob, space: Space) -> _Simulator:
     if job.command is not None:
+        if job.keep_cases and not job.scheduler:
+            safe_files.check_folder(job.keep_cases)
         if job.set:
             raise InputError("--set is for a --simulator; write the value into --command")
         return Program.of(
