@@ -7,7 +7,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 from option_walk import walk
-from support import PROGRAM, wait_until
+from support import PROGRAM, PYTHON, needs_posix, wait_until
 
 from geointerp.core import workers
 
@@ -128,15 +128,15 @@ def test_refusals(cli):
     cli.refuses("optimize --simulator mod --axis ti=0:9:1", "did you mean 'ti2'")
     cli.refuses("optimize --simulator mod --axis ti2=0:9:1", "needs both")
     cli.refuses("optimize --command 'no-such-simulator {a}' --axis a=0:9:1", "no program")
-    cli.refuses("optimize --command 'echo {b}' --axis a=0:9:1", "never uses a")
+    cli.refuses(f"optimize --command '{PYTHON} {{b}}' --axis a=0:9:1", "never uses a")
 
 
-BOWL = "awk -v a={a} -v b={b} 'BEGIN { print %s }'"
+BOWL = PYTHON + " -S -c 'from math import log; a, b = {a}, {b}; print(%s)'"
 
 
 @pytest.mark.parametrize(("penalty", "method"), [("-1e9", "ei"), ("0", "ei"), ("-1e9", "thesis")])
 def test_a_penalty_does_not_spoil_the_surface(cli, penalty, method):
-    command = BOWL % f"(a + b > 1.2 ? {penalty} : 100 - 100 * ((a - .7)^2 + (b - .3)^2))"
+    command = BOWL % f"{penalty} if a + b > 1.2 else 100 - 100 * ((a - .7)**2 + (b - .3)**2)"
     more = f"--axis a=0:1 --axis b=0:1 --budget 24 --method {method} --format json"
     found = cli(
         [
@@ -151,7 +151,7 @@ def test_a_penalty_does_not_spoil_the_surface(cli, penalty, method):
 
 @pytest.mark.parametrize("method", ["ei", "thesis"])
 def test_a_logarithmic_axis(cli, method):
-    command = BOWL % "0 - (log(a) - log(0.1))^2 - (b - 1)^2"
+    command = BOWL % "0 - (log(a) - log(0.1))**2 - (b - 1)**2"
     axes = f"--axis a=log:0.001:1000 --axis b=0:4:1 --levels 61 --method {method} --format json --plot s.png"
     assert cli(["optimize", "--command", command, *axes.split()]).json["maximum"]["position"] == [0.1, 1]
     cli.refuses("optimize --simulator mod --axis ti2=log:0:9", "above 0")
@@ -202,6 +202,7 @@ def test_a_journal_notices_that_the_program_changed(cli, line):
     assert "sim.py changed since j" in cli(line("", "--journal", "j", "--budget", "3")).err
 
 
+@needs_posix("a signal that one process can send to another")
 @pytest.mark.parametrize(
     ("more", "advice"), [(["--journal", "j"], "again to resume from j"), ([], "--journal FILE")]
 )
@@ -222,6 +223,7 @@ def test_progress_shows_the_best_so_far(cli):
     assert labels[-1] == f"simulating; best so far {found['maximum']['value']:.7g}"
 
 
+@needs_posix("sh")
 def test_every_option_acts_or_is_refused(cli):
     schedule = "--simulator mod --axis ti2=0:200 --axis deve=5:175:5 --jobs 2"
     Path("t").mkdir()
