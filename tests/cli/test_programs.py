@@ -50,12 +50,30 @@ def test_backslashes_stay_in_paths(monkeypatch):
     "ending", ["terminate", "kill", pytest.param("hang up", marks=needs_posix("SIGHUP"))]
 )
 def test_a_simulator_and_its_children_end_with_us(parent, ending):
-    line = ["optimize", "--command", f"{parent} {{a}}", "--axis", "a=200:300"]
-    child = subprocess.Popen([*PROGRAM, *line], stderr=subprocess.DEVNULL)
+    line = ["optimize", "--command", f"{parent} {{a}}", "--axis", "a=200:300", "--jobs", "1"]
+    # Under nohup, the signal would be inherited as ignored.
+    heed = (lambda: signal.signal(signal.SIGHUP, signal.SIG_DFL)) if ending == "hang up" else None
+    child = subprocess.Popen([*PROGRAM, *line], stderr=subprocess.DEVNULL, preexec_fn=heed)
     wait_until(Path("pids").exists)
     child.send_signal(signal.SIGHUP) if ending == "hang up" else getattr(child, ending)()
-    child.wait()
-    wait_until(lambda: all(map(has_ended, started())), 30)
+    child.wait(90)
+    wait_until(lambda: all(map(has_ended, started())))
+
+
+def test_a_signal_that_comes_before_a_program_is_recorded_still_ends_it(parent, monkeypatch):
+    """On a busy machine, a program may be well under way before `Popen` returns."""
+
+    def interrupted(words, popen=subprocess.Popen, **settings):
+        child = popen(words, **settings)
+        if "parent.py" in words:
+            wait_until(Path("pids").exists)
+            raise KeyboardInterrupt
+        return child
+
+    monkeypatch.setattr(subprocess, "Popen", interrupted)
+    with pytest.raises(KeyboardInterrupt):
+        programs.run([*parent.split(), "200"], None)
+    assert all(map(has_ended, started()))
 
 
 def test_what_a_case_leaves_in_the_background_is_gone_when_geointerp_ends(parent):
