@@ -1,10 +1,12 @@
-# Every target sets up what it needs in .venv. Only Python 3.11 or later and make are required.
+# Every target sets up what it needs in .venv. Only Python 3.11 or later and make are required, except by
+# test-windows.
 PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
 GEOINTERP := $(BIN)/geointerp
 
-.PHONY: help demo test test-plain lint stub docs reference pictures bench tables wheel-test test-oldest test-newest
+.PHONY: help demo test test-plain lint stub docs reference pictures bench tables wheel-test test-oldest test-newest \
+	test-windows
 .DELETE_ON_ERROR:
 .PRECIOUS: $(VENV)/.has-%
 
@@ -22,6 +24,7 @@ help:
 	@echo "make stub         rewrite geointerp/__init__.pyi, after a change to an option"
 	@echo "make wheel-test   install a wheel in a clean environment and run a job with it"
 	@echo "make test-oldest  the tests with the lowest allowed dependencies; test-newest, with the highest"
+	@echo "make test-windows some tests on a Windows Python under Wine; TESTS=tests/plots picks others"
 
 $(BIN)/python:
 	$(PYTHON) -m venv $(VENV)
@@ -89,5 +92,18 @@ test-oldest test-newest: | $(BIN)/python
 	$(BIN)/uv pip install --quiet --python build/$@ --resolution $(RESOLUTION) --editable ".[test]"
 	build/$@/bin/geointerp warm
 	OPENBLAS_NUM_THREADS=1 build/$@/bin/python -m pytest --numprocesses auto --dist loadfile
+
+build/windows/.built: pyproject.toml tests/windows/build.sh | $(BIN)/python
+	$(BIN)/python -m pip install --quiet --disable-pip-version-check uv
+	UV=$(BIN)/uv tests/windows/build.sh build/windows
+	@touch $@
+
+# It is not part of CI, since it needs Wine and micromamba. Wine is slow, so these are the tests of what differs
+# between systems: processes, files, kernels and pickles; and the decks and the results of earlier releases.
+TESTS ?= tests/cli tests/core tests/formats/test_decks.py tests/released tests/workflows/test_optimize.py \
+	tests/workflows/python/test_pickling.py
+test-windows: build/windows/.built
+	tests/windows/python.sh build/windows -m geointerp warm
+	OPENBLAS_NUM_THREADS=1 tests/windows/python.sh build/windows -m pytest $(TESTS)
 
 include tests/tables/tables.mk
