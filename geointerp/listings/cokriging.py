@@ -44,7 +44,8 @@ def help_lines(found: Help | None) -> list[str]:
     def verdict(gain: Gain) -> str:
         if gain.is_clear:
             return f"{gain.rmse:.5g}, which is {1 - gain.rmse / found.kriging:.0%} less"
-        return f"{gain.rmse:.5g}, which is {'worse' if gain.rmse > found.kriging else 'no clear gain'}: it does not help"
+        change = "worse" if gain.rmse > found.kriging else "no clear gain"
+        return f"{gain.rmse:.5g}, which is {change}: it does not help"
 
     rows = [("Kriging alone", f"{found.kriging:.5g}")]
     if found.without_site is None:

@@ -2,8 +2,9 @@
 
 import io
 import threading
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
+from contextvars import ContextVar
 from typing import Any, BinaryIO
 
 import matplotlib
@@ -12,7 +13,7 @@ from matplotlib.figure import Figure
 
 from geointerp.core import notices, process
 from geointerp.core.arrays import Floats
-from geointerp.core.errors import listed
+from geointerp.core.errors import InputError, counted, listed
 from geointerp.plots.lettering import make_legible
 
 _STYLE: Any = {
@@ -29,6 +30,7 @@ _STYLE: Any = {
 }
 _UNDATED: dict[str, dict[str, Any]] = {".pdf": {"CreationDate": None}, ".svg": {"Date": None}}
 _DRAWING_MODULES = r"(geointerp\.plots|matplotlib|mpl_toolkits|contourpy)\b"
+_lent: ContextVar[Sequence[Any]] = ContextVar("lent", default=())  # the axes of a caller in Python
 _one_at_a_time = threading.Lock()  # the style is global, and a cluster's tasks may be threads
 
 
@@ -53,17 +55,36 @@ def panels(
     )
     if title:
         figure.suptitle(title)
-    return figure, list(figure.subplots(rows, columns, squeeze=False).ravel())
+    return figure, _with_callers(list(figure.subplots(rows, columns, squeeze=False).ravel()))
+
+
+def _with_callers(own: list[Any]) -> list[Any]:
+    """Return a figure's axes, with any that a caller has lent in place of the first ones."""
+    lent = _lent.get()
+    if len(lent) > len(own):
+        raise InputError(f"the picture has {counted(len(own), 'panel')}; give `ax` no more axes than that")
+    return [*lent, *own[len(lent) :]]
+
+
+@contextmanager
+def drawing_into(axes: Sequence[Any]) -> Iterator[None]:
+    """Draw a figure's first panels into these axes, inside a `with` block. Its other panels are lost."""
+    token = _lent.set(axes)
+    try:
+        yield
+    finally:
+        _lent.reset(token)
 
 
 def mosaic(
     layout: list[list[int]], size: tuple[float, float], widths: list[float], title: str = ""
 ) -> tuple[Figure, list[Any]]:
     """Return a figure of this `size` in inches, and its axes in the order of their numbers in `layout`."""
-    figure, (whole,) = panels(1, 1, title, size)
+    with drawing_into(()):
+        figure, (whole,) = panels(1, 1, title, size)
     whole.remove()
     axes = figure.subplot_mosaic(layout, width_ratios=widths)  # type: ignore[arg-type]
-    return figure, [axes[number] for number in sorted(axes)]
+    return figure, _with_callers([axes[number] for number in sorted(axes)])
 
 
 def contoured(axes: Any, x: Floats, y: Floats, height: Floats, **labels: str) -> None:

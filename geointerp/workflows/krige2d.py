@@ -31,7 +31,13 @@ from geointerp.workflows.jobs import parsers
 from geointerp.workflows.jobs.declaration import job_class, option, refuse_idle
 from geointerp.workflows.jobs.workflow import Deck, Workflow
 from geointerp.workflows.krige2d_deck import DeckOptions, run_deck
-from geointerp.workflows.kriging import check_kriging, kriged, read_inputs, refuse_beside_secondaries, refuse_idle_kriging
+from geointerp.workflows.kriging import (
+    check_kriging,
+    kriged,
+    read_inputs,
+    refuse_beside_secondaries,
+    refuse_idle_kriging,
+)
 from geointerp.workflows.options import shared
 from geointerp.workflows.options.kriging import SKEW_TOPIC
 from geointerp.workflows.options.maps import WellMap

@@ -3,6 +3,7 @@
 import numpy as np
 import pytest
 from matplotlib.collections import LineCollection, PolyCollection
+from matplotlib.figure import Figure
 
 import geointerp
 from geointerp import Faults, Grid, Raster
@@ -102,3 +103,20 @@ def test_cells_far_from_every_well_are_empty(cli, command):
     for name in whole.keys() - {"x", "y", "points"}:
         np.testing.assert_array_equal(near[name], np.where(is_near, whole[name], np.nan))
     cli.refuses(f"{line} --max-distance 1e-6", "no target is within --max-distance")
+
+
+def test_a_result_draws_into_the_callers_axes(folder):
+    figure = Figure()
+    left, middle, right = figure.subplots(1, 3)
+    kriged = geointerp.krige2d("wells.csv", value="thickness", model="2500 sph(2400)", cell=250)
+    assert kriged.plot(ax=[left, middle]) is figure
+    geointerp.volume(top=CONE, thickness=10.0, contact="normal(2025, 2)", realizations=8).plot(ax=right)
+    titles = [each.get_title() for each in figure.axes if each.images]
+    assert titles == [
+        "thickness: estimate",
+        "thickness: standard deviation",
+        "height of rock above the contact",
+    ]
+    assert (figure.texts, tuple(figure.get_size_inches())) == ([], tuple(Figure().get_size_inches()))
+    with pytest.raises(geointerp.InputError, match="2 panels"):
+        kriged.plot(ax=[left, middle, right])

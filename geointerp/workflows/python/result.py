@@ -59,13 +59,27 @@ class Result:
         with calling(self._job):
             return text_of(self._report.lines())
 
-    def plot(self) -> Any:
-        """The picture of `plot=`, as a matplotlib `Figure`. pyplot and its back end are left alone."""
-        import_extra("matplotlib", "plot", "a plot")
-        from geointerp.plots.canvas import drawn
+    def plot(self, ax: Any = None) -> Any:
+        """Draw the picture of `plot=`, and return its matplotlib `Figure`. pyplot and its back end are left
+        alone.
 
-        with calling(self._job):
-            return drawn(self._report.figure)
+        Args:
+            ax: Axes of your own to draw the first panel into, such as a map's estimate; or a list of them,
+                for
+                the first few panels. The title block is then left out.
+        """
+        import_extra("matplotlib", "plot", "a plot")
+        from matplotlib.axes import Axes
+
+        from geointerp.plots.canvas import drawing_into, drawn
+
+        axes = [] if ax is None else list(np.ravel(ax))
+        if not all(isinstance(each, Axes) for each in axes):
+            raise InputError("ax is no matplotlib Axes; give one, or a list of them")
+        with calling(self._job), drawing_into(axes):
+            whole = axes[0].figure if axes else None
+            figure = drawn(self._report.figure)
+        return whole or figure
 
     def save(self, path: str | os.PathLike[str], *, band: str | None = None) -> None:
         """Write a table, a grid or a picture. An old file is replaced only by a whole new one.
