@@ -5,7 +5,7 @@ from typing import Any
 from geointerp.core import notices
 from geointerp.formats.tables import columns
 from geointerp.geostat.kriging.cokriging import Cokriging
-from geointerp.geostat.mapping.cokriged import cokriged_variable, help_of
+from geointerp.geostat.mapping.cokriged import cokriged_variable
 from geointerp.geostat.mapping.method import Method
 from geointerp.geostat.mapping.variable import KrigedVariable
 from geointerp.inputs.kriging import KrigingInputs
@@ -25,8 +25,8 @@ def cokriged(
     """
     sources, wells = record_of(job, SecondarySources), inputs.wells
     secondaries = sources.read(reader, wells, job.duplicates)
-    variable = cokriged_variable(wells, secondaries, method, sources.models(wells, secondaries))
-    kriging, found = variable.kriging, help_of(variable)
+    variable, found = cokriged_variable(wells, secondaries, method, sources.models(wells, secondaries))
+    kriging = variable.kriging
     assert isinstance(kriging, Cokriging)
     table = inputs.targets.table if inputs.targets else None
     if table and not job.secondary_data and any(columns.named(table, name) for name in job.secondary):

@@ -170,7 +170,7 @@ def _of_several(job: VarioJob, reader: MapReader) -> Report:
             raise InputError("with --secondary, give the models or --fit, not both; and the fit is by reml")
         models = fitted_models(
             variables, job.drift, job.transform, family=job.fit or "auto", isotropic=job.isotropic
-        )[0]
+        ).models
     classes = {"lag": job.lag, "cutoff": job.cutoff or default_cutoff(wells.points) or None}
     residuals = [replace(each, values=_detrended(job, each)) for each in variables]
     found = all_variograms(residuals, lambda points, values: _experimental(job, points, values, classes))

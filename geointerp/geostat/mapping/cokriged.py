@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
@@ -16,7 +16,9 @@ from geointerp.geostat.mapping.method import Method
 from geointerp.geostat.mapping.scores import scores_name, scores_of
 from geointerp.geostat.mapping.variable import KrigedVariable, report_fit, warn_of_scale, with_sound_tail
 from geointerp.geostat.models.coregionalisation import Coregionalisation
-from geointerp.geostat.models.model import Fit
+
+if TYPE_CHECKING:
+    from geointerp.geostat.variograms.joint_fit import JointFit
 
 _NO_HELP = 0.98  # of kriging's error; a smaller gain is not worth a second variable
 _FEWEST_TO_TELL = 6  # wells, for a cross-validation that means anything
@@ -40,16 +42,16 @@ def scored(wells: Samples, secondaries: Sequence[Samples], transform: str | None
 
 def fitted_models(
     variables: Sequence[Samples], drift: int, transform: str | None, **options: Any
-) -> tuple[Coregionalisation, Fit]:
-    """Fit the model of all the variables, warn of its cautions, and return it with the primary's own fit."""
+) -> "JointFit":
+    """Fit the model of all the variables, and warn of its cautions."""
     from geointerp.geostat.variograms.fitting import FEW_SITES
     from geointerp.geostat.variograms.joint_fit import fit_jointly
 
-    models, fits = fit_jointly(variables, drift, stationary=transform == "normal-score", **options)
-    for each, fit in zip(variables, fits, strict=True):
+    found = fit_jointly(variables, drift, stationary=transform == "normal-score", **options)
+    for each, fit in zip(variables, found.fits, strict=True):
         # Other cautions are of what the regression leaves, where a pure nugget, say, is no fault.
         report_fit(each, each.name, fit if len(each.values) < FEW_SITES else replace(fit, cautions=()))
-    return models, replace(fits[0], model=models.direct(0), plausible=())
+    return found
 
 
 def _warn_of_sizes(models: Coregionalisation, variables: Sequence[Samples]) -> None:
@@ -70,14 +72,18 @@ def _warn_of_sizes(models: Coregionalisation, variables: Sequence[Samples]) -> N
 
 def cokriged_variable(
     wells: Samples, secondaries: Sequence[Samples], method: Method, models: Coregionalisation | None
-) -> KrigedVariable:
-    """Transform the variables, fit their model if none is given, and set up their cokriging."""
+) -> tuple[KrigedVariable, "Help | None"]:
+    """Transform the variables, fit their model if none is given, set up their cokriging, and
+    see if it helps.
+    """
     wells, transform, scores, error = scores_of(wells, method)
     with notices.silenced():
         primary, *others = variables = scored(wells, secondaries, method.transform)
     fit = None
+    hindsight: Floats = np.zeros(len(scores))
     if models is None:
-        models, fit = fitted_models(variables, method.drift, method.transform)
+        models, (own, *_), hindsight = fitted_models(variables, method.drift, method.transform)
+        fit = replace(own, model=models.direct(0), plausible=())
     else:
         _warn_of_sizes(models, variables)
         if method.transform:
@@ -87,7 +93,7 @@ def cokriged_variable(
         neighbourhood=method.search.neighbourhood(models.direct(0)),
     )  # fmt: skip
     variable = KrigedVariable(wells, method, transform, kriging, fit)
-    return with_sound_tail(variable) if method.transform == "log" else variable
+    return with_sound_tail(variable) if method.transform == "log" else variable, _help_of(variable, hindsight)
 
 
 class Gain(NamedTuple):
@@ -140,7 +146,7 @@ def _alone(variable: KrigedVariable) -> Kriging:
     )  # fmt: skip
 
 
-def help_of(variable: KrigedVariable) -> Help | None:
+def _help_of(variable: KrigedVariable, hindsight: Floats) -> Help | None:
     """Compare cokriging with kriging by cross-validation, and warn if it is no better.
 
     None if it cannot tell.
@@ -159,6 +165,7 @@ def help_of(variable: KrigedVariable) -> Help | None:
     if (joint.companions[:, 1:] >= 0).any():
         estimates.append(joint.estimates_without_sites())
     errors = np.array(estimates) - joint.values
+    errors[1:] += hindsight
     if not (shared := np.isfinite(errors).all(axis=0)).any():
         return None
     alone, *others = errors[:, shared] ** 2

@@ -34,6 +34,7 @@ class JointFit(NamedTuple):
 
     models: Coregionalisation
     fits: Sequence[Fit]
+    hindsight: Floats  # to add to the primary's errors of cross-validation, since its slopes saw every site
 
 
 class _Covariate(NamedTuple):
@@ -73,27 +74,39 @@ def _informative(drift: Floats, covariates: Floats) -> list[int]:
     return chosen
 
 
-def _shrunk_slopes(samples: Samples, model: Model, drift: int, covariates: Floats, errors: Floats) -> Floats:
-    """Return the slopes by generalised least squares, each shrunk by the factor 1 - 1 / t^2."""
+def _shrunk_slopes(
+    samples: Samples, model: Model, drift: int, covariates: Floats, errors: Floats
+) -> tuple[Floats, Floats]:
+    """Return the slopes by generalised least squares, each shrunk by the factor 1 - 1 / t^2.
+
+    Also return the hindsight at each site: what its error of cross-validation gains if the slopes, too, are
+    found without it.
+    """
     some = np.lexsort(samples.points.T)[:: len(errors) // _MOST_FOR_SLOPES + 1]
-    kriging = Kriging(
-        samples.points[some], samples.values[some], model, drift=drift, external=covariates[some],
-        error=errors[some], neighbourhood=Neighbourhood(0),
-    )  # fmt: skip
-    slopes, variances = DenseSolver(kriging.system).external_slopes()
-    return slopes * np.maximum(1 - variances / np.maximum(slopes**2, 1e-300), 0.0)
+    points, values, columns = samples.points[some], samples.values[some], covariates[some]
+    kriging = partial(
+        Kriging, points, model=model, drift=drift, error=errors[some], neighbourhood=Neighbourhood(0)
+    )
+    free, hindsight = kriging(values, external=columns), np.zeros(len(errors))
+    slopes, variances = DenseSolver(free.system).external_slopes()
+    hindsight[some] = free.cross_validate().error - kriging(values - columns @ slopes).cross_validate().error
+    shrunk = slopes * np.maximum(1 - variances / np.maximum(slopes**2, 1e-300), 0.0)
+    return shrunk, np.nan_to_num(hindsight) * shrunk.any()
 
 
 def _regressed(
     samples: Samples, known: Sequence[_Covariate], drift: int, fit_one: Callable[..., Fit]
-) -> tuple[Floats, Fit]:
-    """Return a variable's slope on each covariate, and the fit of what they leave of it."""
+) -> tuple[Floats, Fit, Floats]:
+    """Return a variable's slope on each covariate, the fit of what they leave of it, and the
+    slopes' hindsight.
+    """
     points, values = samples.points, samples.values
     own = np.zeros(len(values)) if samples.errors is None else samples.errors**2
     covariates = np.column_stack([np.empty((len(values), 0)), *(each.values for each in known)])
     variances = np.column_stack([np.empty((len(values), 0)), *(each.variances for each in known)])
     polynomial = Basis.over(points, exponents(points.shape[1], drift))(points)
     slopes, chosen = np.zeros(len(known)), _informative(polynomial, covariates)
+    hindsight: Floats = np.zeros(len(values))
 
     def errors() -> Floats:
         return np.sqrt(own + variances @ slopes**2)
@@ -104,13 +117,13 @@ def _regressed(
         slopes[chosen] = np.linalg.lstsq(design, values, rcond=None)[0][-len(chosen) :] / columns.std(axis=0)
         if (values - covariates @ slopes).var() > _LEAST_OWN * values.var():
             fit = fit_one(points, values, external=columns, error=errors())
-            slopes[chosen] = _shrunk_slopes(samples, fit.model, drift, columns, errors())
+            slopes[chosen], hindsight = _shrunk_slopes(samples, fit.model, drift, columns, errors())
             if slopes[chosen].all():
-                return slopes, fit
+                return slopes, fit, hindsight
         else:
-            return slopes, Fit(Model((Term("nug", _LEAST_OWN * float(values.var())),)).rounded())
+            return slopes, Fit(Model((Term("nug", _LEAST_OWN * float(values.var())),)).rounded()), hindsight
     left = values - covariates @ slopes
-    return slopes, fit_one(points, left, error=errors())
+    return slopes, fit_one(points, left, error=errors()), hindsight
 
 
 def _joined(
@@ -140,9 +153,9 @@ def fit_jointly(variables: Sequence[Samples], drift: int = 0, **options: Any) ->
             raise InputError(f"{names[before[-1]]} is constant, and tells nothing; drop it from `secondary`")
         so_far = _joined(names, fits, weights[:, before], of_nuggets[:, before])
         known = [_covariate(variables[n], so_far.direct(n), drift, samples.points) for n in before]
-        slopes, fit = _regressed(samples, known, drift, partial(fit_model, drift=drift, **options))
+        slopes, fit, hindsight = _regressed(samples, known, drift, partial(fit_model, drift=drift, **options))
         weights[number] += slopes @ weights[before]
         of_nuggets[number] += (slopes * [each.shares_nugget for each in known]) @ of_nuggets[before]
         fits.append(fit)
     models = _joined(names, fits, weights[:, order], of_nuggets[:, order]).rounded()
-    return JointFit(models, [fits[order.index(number)] for number in range(count)])
+    return JointFit(models, [fits[order.index(number)] for number in range(count)], hindsight)
