@@ -39,7 +39,7 @@ def run_piece(packed: bytes) -> Any:
 
 
 def _runner(version: str) -> Callable[[bytes | None], Any]:
-    """A function that travels as code, so that it runs on a worker with another geointerp, or none."""
+    """Return a function that travels as code, so that it runs on a worker with another geointerp, or none."""
 
     def run(packed: bytes | None) -> Any:
         try:

@@ -13,7 +13,7 @@ class InputError(ValueError):
 
 
 def printable(text: str) -> str:
-    """Text without the control characters by which a title or a well name could steer a terminal."""
+    """Return text without the control characters by which a title or a well name could steer a terminal."""
     return _CONTROLS.sub("?", text)
 
 
@@ -23,14 +23,14 @@ def counted(number: int, noun: str, plural: str | None = None) -> str:
 
 
 def listed(items: Iterable[object], most: int = 8) -> str:
-    """The first few items, separated by commas, and how many more there are."""
+    """Return the first few items, separated by commas, and how many more there are."""
     words = [str(item) for item in items]
     rest = f" and {len(words) - most:,} more" if len(words) > most else ""
     return ", ".join(words[:most]) + rest
 
 
 def nearest_word(word: str, known: Iterable[str]) -> str:
-    """A clause that suggests the known word nearest to a mistyped one, or nothing."""
+    """Return a clause that suggests the known word nearest to a mistyped one, or nothing."""
     import difflib
 
     close = difflib.get_close_matches(word, list(known), n=1, cutoff=0.5)
@@ -58,10 +58,10 @@ def import_extra(module: str, extra: str, purpose: str) -> ModuleType:
 
 
 def flag_of(option: str) -> str:
-    """The flag of an option, as a message writes it."""
+    """Return the flag of an option, as a message writes it."""
     return "--" + option.replace("_", "-")
 
 
 def would_do_nothing(option: str, reason: str) -> InputError:
-    """The refusal of an option that cannot act in this run. The `reason` says when it does."""
+    """Return the refusal of an option that cannot act in this run. The `reason` says when it does."""
     return InputError(f"{flag_of(option)} would do nothing here: {reason}; drop it")

@@ -72,7 +72,7 @@ def check_wanted() -> None:
 
 
 def slices(count: int, size: int) -> list[slice]:
-    """Consecutive slices of at most `size` that cover `count` items."""
+    """Return consecutive slices of at most `size` that cover `count` items."""
     return [slice(start, min(start + size, count)) for start in range(0, count, size)]
 
 

@@ -50,14 +50,17 @@ def fewest_cells_inside(grid: Grid, outline: Outline | None) -> int:
 
 
 def covering(points: Floats, cell: float, rotation: float = 0.0) -> Grid:
-    """Square cells over the points, turned anticlockwise by `rotation`."""
+    """Return square cells over the points, turned anticlockwise by `rotation`."""
     grid = Grid.covering(bounds_of(turned(points, -rotation)), cell)
     x0, y0 = turned(np.array([[grid.x0, grid.y0]]), rotation)[0].tolist()
     return replace(grid, x0=x0, y0=y0, rotation=rotation)
 
 
 def no_cell_inside(outline_name: str, grid: Grid, outline: Outline) -> InputError:
-    """The refusal of a grid that misses an outline. `outline_name` is that of its file, if it has one."""
+    """Return the refusal of a grid that misses an outline.
+
+    `outline_name` is that of its file, if it has one.
+    """
     spans = "x {:g} to {:g}, y {:g} to {:g}"
     own, grids = (spans.format(box[0], box[2], box[1], box[3]) for box in (outline.bounds, grid.bounds))
     problem = f"the outline ({own}) holds no cell of the grid ({grids}); move `grid`, or use a smaller `cell`"
@@ -65,7 +68,7 @@ def no_cell_inside(outline_name: str, grid: Grid, outline: Outline) -> InputErro
 
 
 def cells_inside(grid: Grid, outline: Outline | None, outline_name: str = "") -> Places:
-    """The cells whose centres are inside the outline; all of them if there is none."""
+    """Return the cells whose centres are inside the outline; all of them if there is none."""
     if outline is None:
         return Places.of_cells(grid)
     cells = outline.cells(grid)

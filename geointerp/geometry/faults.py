@@ -84,7 +84,7 @@ class Faults:
         return bool(self.lines)
 
     def over(self, points: Floats) -> "Faults":
-        """The same faults, on a map that just holds these `points` (count, 2)."""
+        """Return the same faults, on a map that just holds these `points` (count, 2)."""
         (west, south), (east, north) = points.min(axis=0), points.max(axis=0)
         # The margin keeps the points off the map's edge, and gives points on one line an area.
         margin = 1e-3 * max(east - west, north - south) or 1e-6 * max(abs(east), abs(north), 1.0)
@@ -192,7 +192,9 @@ class Faults:
         return np.asarray(points + _NUDGE * self._diagonal)
 
     def block_of(self, points: Floats) -> Ints:
-        """The place in `blocks` of each of the `points` (count, 2); -1 off the map, or with no blocks."""
+        """Return the place in `blocks` of each of the `points` (count, 2); -1 off the map, or
+        with no blocks.
+        """
         if not self.blocks:
             return np.full(len(points), -1)
         paths, numbers = self._rings
@@ -215,14 +217,14 @@ class Faults:
         return shapely.union_all([shapely.make_valid(shapely.Polygon(gap)) for gap in self.gaps])
 
     def in_gap(self, points: Floats) -> Bools:
-        """Whether each of the `points` (count, 2) lies inside a fault polygon."""
+        """Return whether each of the `points` (count, 2) lies inside a fault polygon."""
         inside = np.zeros(len(points), dtype=bool)
         for gap in self.gaps:
             inside |= _Paths.of([gap]).turns(points)[0] % 2 == 1
         return inside
 
     def touches(self, points: Floats) -> Bools:
-        """Whether each of the `points` (count, 2) lies on a fault's line, to within rounding."""
+        """Return whether each of the `points` (count, 2) lies on a fault's line, to within rounding."""
         found = np.zeros(len(points), dtype=bool)
         if self:
             import shapely
@@ -233,7 +235,7 @@ class Faults:
         return found
 
     def angles(self, points: Floats) -> Floats:
-        """The angle that each trace subtends at the `points`, in turns: shape (traces, points).
+        """Return the angle that each trace subtends at the `points`, in turns: shape (traces, points).
 
         It jumps by one across the trace, and is continuous everywhere else but at its ends.
         """
@@ -242,7 +244,9 @@ class Faults:
         return np.asarray((to_tail - to_head) / (2 * np.pi) + self._trace_paths.turns(nudged))
 
     def between(self, starts: Floats, ends: Floats) -> Bools:
-        """Whether a fault parts each of the `starts` (count, 2) from its `ends` (count, several, 2)."""
+        """Return whether a fault parts each of the `starts` (count, 2) from its `ends`
+        (count, several, 2).
+        """
         crossed = np.zeros(ends.shape[:2], dtype=bool)
         if self:
             cross_any(np.array(starts, order="C"), np.array(ends, order="C"), self.segments, crossed)
@@ -254,7 +258,9 @@ class Faults:
         return self._given.segments.copy()
 
     def ways_round(self, starts: Floats, ends: Floats) -> Floats:
-        """The way by a fault's end from `starts` to `ends`, shaped as in `between`; 0 if none parts them."""
+        """Return the way by a fault's end from `starts` to `ends`, shaped as in `between`; 0 if none parts
+        them.
+        """
         ways, paths = np.zeros(ends.shape[:2]), self._trace_paths
         starts, ends = (np.array(self._nudged(each), order="C") for each in (starts, ends))
         longest_detours(starts, ends, paths.segments.copy(), paths.starts.copy(), ways)

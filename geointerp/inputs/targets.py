@@ -34,12 +34,12 @@ class Targets:
     rows: Ints | None = None  # those of it that are inside the outline
 
     def columns(self, **results: np.ndarray) -> dict[str, np.ndarray]:
-        """The columns of a result: x, y, the `results` and the labels."""
+        """Return the columns of a result: x, y, the `results` and the labels."""
         return with_labels(self.places.columns(**results), self.labels)
 
 
 def points_inside(table: Table, names: Names, outline: Outline | None, wells: Floats) -> Targets:
-    """The points of a table, in its order, less those outside the outline."""
+    """Return the points of a table, in its order, less those outside the outline."""
     axes, source = columns.coordinates_like(table, names), table.source
     points = known_numbers(table, list(axes))
     warn_if_far(source.name, bounds_of(points), wells)
@@ -80,7 +80,7 @@ class TargetChoice:
         return self.outline.name if self.outline else ""
 
     def given_grid(self) -> Grid | None:
-        """The grid of --grid with --rotation, or of --like, or else None."""
+        """Return the grid of --grid with --rotation, or of --like, or else None."""
         if self.like is None:
             return self.grid and replace(self.grid, rotation=self.rotation or self.grid.rotation)
         if self.rotation:
@@ -88,7 +88,7 @@ class TargetChoice:
         return self.reader.cells_of(self.like)
 
     def cells(self, wells: Floats | None, outline: Outline | None, usual_cell: float | None = None) -> Grid:
-        """The grid that was given, or else one over the outline or the wells."""
+        """Return the grid that was given, or else one over the outline or the wells."""
         if grid := self.given_grid():
             warn_if_far("the grid", grid.bounds, wells)
             if (
@@ -113,7 +113,7 @@ class TargetChoice:
         return grid
 
     def targets(self, wells: Floats) -> Targets:
-        """The points of --at, or else cells; in either case only those inside the outline."""
+        """Return the points of --at, or else cells; in either case only those inside the outline."""
         if self.at is not None:
             self.check_grid(None)
             if self.rotation:

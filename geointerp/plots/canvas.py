@@ -49,7 +49,7 @@ class _ShownInNotebooks(Figure):
 def panels(
     rows: int, columns: int, title: str = "", size: tuple[float, float] = (5.2, 4.2)
 ) -> tuple[Figure, list[Any]]:
-    """A figure and its axes, row by row. `size` is that of one panel, in inches."""
+    """Return a figure and its axes, row by row. `size` is that of one panel, in inches."""
     figure = _ShownInNotebooks(
         figsize=(size[0] * columns, size[1] * rows + 0.3 * bool(title)), layout="constrained"
     )

@@ -93,7 +93,10 @@ class Labels(Artist):
             text.draw(renderer)
 
     def _text(self, words: str, renderer: Any, opacity: float, **style: Any) -> tuple[Text, Floats]:
-        """A label, and its half sides. Its backing is a box, since an outline would turn text into curves."""
+        """Return a label, and its half sides.
+
+        Its backing is a box, since an outline would turn text into curves.
+        """
         text = Text(
             0, 0, words, size=_FONT_SIZE, ha="center", va="center", parse_math=False,
             bbox=_BACKING | {"alpha": opacity}, transform=IdentityTransform(), **style,

@@ -171,7 +171,7 @@ def is_file(word: str) -> bool:
 
 
 def _parted(word: str) -> tuple[str, str]:
-    """Part an argument such as `--input=case.in` into its key and what may be a file's name."""
+    """Split an argument such as `--input=case.in` into its key and what may be a file's name."""
     key, equals, value = word.partition("=")
     return (key + equals, value) if value and not Path(key).suffix else ("", word)
 

@@ -61,7 +61,10 @@ class Gridding:
     validating: bool
 
     def interpolator(self, method: str) -> Interpolator:
-        """The interpolator of one method. Each is imported only now, since most load parts of SciPy."""
+        """Return the interpolator of one method.
+
+        Each is imported only now, since most load parts of SciPy.
+        """
         points, values = self.wells.points, self.wells.values
         if method in ("shepard", "idw"):
             return self._shepard(is_plain=method == "idw")
@@ -80,7 +83,7 @@ class Gridding:
         return RadialBasis(points, values, method, self.width)
 
     def floored(self, surface: Interpolator) -> Interpolator:
-        """The surface, with whatever lies below the floor raised to it."""
+        """Return the surface, with whatever lies below the floor raised to it."""
         return surface if self.floor is None else _Floored(surface, self.floor)
 
     def check(self, method: str, points: Floats, estimate: Floats) -> None:
@@ -95,8 +98,9 @@ class Gridding:
             note_dips_below_zero(self.wells, estimate, floor_cure)
 
     def _shepard(self, is_plain: bool) -> Interpolator:
-        """Shepard's interpolator. Plain inverse distance with the user's own search is gstat's `idw`: no
-        taper.
+        """Return Shepard's interpolator.
+
+        Plain inverse distance with the user's own search is gstat's `idw`: no taper.
         """
         from geointerp.surfaces.shepard import Shepard
 
@@ -159,13 +163,15 @@ def check_gridding(method: str, max_points: int | None, work: Work) -> None:
 
 
 def lengths_of(surface: Interpolator) -> dict[str, float]:
-    """The search radius or the width of the basis that an interpolator chose, if it has a finite one."""
+    """Return the search radius or the width of the basis that an interpolator chose, if it
+    has a finite one.
+    """
     lengths = {name: getattr(surface, name, math.inf) for name in ("radius", "width")}
     return {name: length for name, length in lengths.items() if length < math.inf}
 
 
 def polynomial_of(surface: Interpolator) -> Polynomial | None:
-    """The polynomial of a trend surface; None for any other interpolator."""
+    """Return the polynomial of a trend surface; None for any other interpolator."""
     return getattr(surface, "fit", None)
 
 

@@ -54,7 +54,7 @@ class Misties:
 
 
 def misties_of(wells: Samples, places: Places, values: Floats, faults: Faults) -> Misties:
-    """The misties of a map that has these `values` in its cells."""
+    """Return the misties of a map that has these `values` in its cells."""
     assert places.grid is not None
     cells = places.filled(values)
     return Misties(wells, WellTies(places.grid, cells, wells.points, faults).read(cells))

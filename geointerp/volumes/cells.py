@@ -38,7 +38,7 @@ class VolumeCells:
         return self.places.grid
 
     def less_gaps(self, faults: Faults) -> "VolumeCells":
-        """The cells without their parts inside fault polygons, where the rock is missing."""
+        """Return the cells without their parts inside fault polygons, where the rock is missing."""
         if not faults.gaps:
             return self
         areas = [self.places.outline or Outline.from_rings(self.grid.corners), *self.leases]
@@ -55,8 +55,9 @@ class VolumeCells:
         return replace(self, places=places, shares=shares[:, kept])
 
     def within(self, files: Sequence[Raster]) -> "VolumeCells":
-        """The cells cut to the grid files. One on a file's edge counts by its part on it, or in the outline
-        if less.
+        """Return the cells cut to the grid files.
+
+        One on a file's edge counts by its part on it, or in the outline if less.
         """
         if all(each.grid == self.grid and each.parts is None for each in files):
             return self
@@ -71,7 +72,7 @@ class VolumeCells:
 
 
 def usual_cell(outline: Outline) -> float:
-    """The default size of a cell. A thin outline needs smaller ones than its length suggests."""
+    """Return the default size of a cell. A thin outline needs smaller ones than its length suggests."""
     west, south, east, north = outline.bounds
     return round_step(
         math.sqrt(max(outline.area / _CELLS_INSIDE, (east - west) * (north - south) / _MOST_AROUND)), 1
@@ -79,7 +80,7 @@ def usual_cell(outline: Outline) -> float:
 
 
 def coarsened(grid: Grid) -> Grid:
-    """A grid file's cells, joined into larger ones if they are too many to simulate."""
+    """Return a grid file's cells, joined into larger ones if they are too many to simulate."""
     step = math.ceil(math.sqrt(grid.size / _MOST_SIMULATED))
     if step == 1:
         return grid
@@ -90,7 +91,7 @@ def coarsened(grid: Grid) -> Grid:
 
 
 def cells_within(grid: Grid, outlines: Sequence[Outline], outline_name: str = "") -> VolumeCells:
-    """The cells that touch the outlines, each counting by its area inside them."""
+    """Return the cells that touch the outlines, each counting by its area inside them."""
     if not outlines:
         return VolumeCells(Places.of_cells(grid), np.ones((1, grid.size)))
     whole, leases = Outline.union(outlines), outlines if len(outlines) > 1 else []

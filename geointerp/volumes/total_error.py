@@ -29,7 +29,10 @@ _FINE_NODES, _MOST_NODES = 600_000, 4_500_000
 
 
 def smooth_length(least: int) -> int:
-    """A length that an FFT is quick at. SciPy's own choice would cost a quarter of a second to import."""
+    """Return a length that an FFT is quick at.
+
+    SciPy's own choice would cost a quarter of a second to import.
+    """
     return min(odd << (-(-least // odd) - 1).bit_length() for odd in (1, 3, 5, 9, 15, 27))
 
 
@@ -79,7 +82,9 @@ def _directly(
 
 
 def _lattice_for(grid: Grid, wells: Floats) -> tuple[Grid, int]:
-    """Nodes over the cells and the wells, as fine as is affordable, and how many lie along a cell's side."""
+    """Return nodes over the cells and the wells, as fine as is affordable, and how many lie along a cell's
+    side.
+    """
     west, south, east, north = bounds_of(np.vstack([wells, np.reshape(grid.bounds, (2, 2))]))
     cells = ((east - west) / grid.dx + 2) * ((north - south) / grid.dy + 2)
     divisions = int(np.clip(math.sqrt(_FINE_NODES / cells), 1, 16))
@@ -122,7 +127,9 @@ def _on_lattice(
 def upright(
     places: Places, models: Sequence[Model], *points: Floats
 ) -> tuple[Places, list[Packed], list[Floats]]:
-    """Cells, models without their nuggets, and other points, all turned so that the grid is not rotated."""
+    """Return cells, models without their nuggets, and other points, all turned so that the grid is not
+    rotated.
+    """
     grid = places.grid
     assert grid is not None
     packed = [pack(model, 2)._replace(nugget=0.0) for model in models]
@@ -194,7 +201,9 @@ def error_variances(
     block: Block | None,
     external: Floats,
 ) -> Floats:
-    """The variance of the error of a linear combination of estimates, under each of these true models."""
+    """Return the variance of the error of a linear combination of estimates, under each of
+    these true models.
+    """
     if len(distinct := list(dict.fromkeys(models))) < len(models):  # as plausible ones often are
         return error_variances(kriging, distinct, places, coefficients, block, external)[
             list(map(distinct.index, models))

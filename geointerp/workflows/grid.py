@@ -129,7 +129,7 @@ class GridJob(Cells, FaultOptions, WellMap):
 
 
 def _methods(job: GridJob) -> list[str]:
-    """The one method; or all those that honour the faults and the outline."""
+    """Return the one method; or all those that honour the faults and the outline."""
     if job.method != "all":
         for name, users in _USERS.items():
             if job.method not in users:

@@ -23,7 +23,7 @@ JobOnAMap = TypeVar("JobOnAMap", bound=Coordinates)
 
 
 def reader_of(job: Coordinates, purpose: Purpose, kind: str = "data") -> MapReader:
-    """The reader of a job's inputs. `kind` is the option that its main input is read like."""
+    """Return the reader of a job's inputs. `kind` is the option that its main input is read like."""
     sources = sorted(named_sources(job), key=lambda each: each[0] != "data")
     sources = [(kind if name == "data" else name, source) for name, source in sources]
     return shared_record_of(job, MapReader, sources=sources, purpose=purpose)
@@ -50,7 +50,7 @@ def on_a_map(
 def target_choice(
     job: Layout, reader: MapReader, check_work: Callable[[Work], None] = lambda work: None
 ) -> TargetChoice:
-    """The job's choice of cells or points to estimate at."""
+    """Return the job's choice of cells or points to estimate at."""
     return shared_record_of(
         job, TargetChoice, reader=reader, check_grid=destinations_of(job).check_grid, check_work=check_work
     )

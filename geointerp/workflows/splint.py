@@ -70,7 +70,7 @@ class SplintJob(Cells):
 
 
 def _places_targets(job: SplintJob) -> bool:
-    """Whether the targets are points or cells, and not new nodes along the data's own axes."""
+    """Return whether the targets are points or cells, and not new nodes along the data's own axes."""
     return bool(job.at or job.grid or job.cell or job.like)
 
 
@@ -130,7 +130,7 @@ def _nodes(job: SplintJob, reader: MapReader, data: Crossings) -> SurfaceTargets
 def _zeroed(
     job: SplintJob, reader: MapReader, data: Crossings, nodes: SurfaceTargets, fractions: Floats
 ) -> Report:
-    """The report of Ofoh's test in chapter V, in which some of the data are set to zero."""
+    """Return the report of Ofoh's test in chapter V, in which some of the data are set to zero."""
     if not 0 <= fractions.min() <= fractions.max() <= 1 or job.method == "all":
         raise InputError("--zero-fraction takes shares from 0 to 1, like 0.05:0.3:0.05, and one --method")
     passes, places = Passes(job.method, job.ends, job.floor), nodes.targets.places

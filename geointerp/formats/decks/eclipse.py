@@ -41,7 +41,7 @@ def _records(keyword: str, records: Iterable[str]) -> list[str]:
 
 
 def well_names(names: Sequence[str]) -> list[str]:
-    """Each name as it is if a simulator can take it, and otherwise a number that no other well has."""
+    """Return each name as it is if a simulator can take it, and otherwise a number that no other well has."""
     taken = {name.upper() for name in names}
     spare = (f"W{number}" for number in itertools.count(1) if f"W{number}" not in taken)
     return [name if _NAME.fullmatch(name) and name.upper() != "FIELD" else next(spare) for name in names]
@@ -149,7 +149,7 @@ def _schedule(plan: Plan, rock: Rock, names: Sequence[str], diameter: float, sta
 
 
 def deck(plan: Plan, rock: Rock, system: UnitSystem, xy_metres: float, pressure_span: float) -> Iterator[str]:
-    """The lines of the deck. `pressure_span` is the forecast's."""
+    """Yield the lines of the deck. `pressure_span` is the forecast's."""
     grid, count, metres = rock.grid, len(plan.wells.names), units.LENGTHS[system.length]
     names = well_names(plan.wells.names)
     renamed = [(old, new) for old, new in zip(plan.wells.names, names, strict=True) if old != new]

@@ -136,7 +136,7 @@ class _SolverWithThrows:
         return found
 
     def _drawn(self, columns: Floats, throws: Floats | None) -> Floats:
-        """The coefficients for other values, plus the error that they would make of these `throws`."""
+        """Return the coefficients for other values, plus the error that they would make of these `throws`."""
         if throws is None:
             return self._fitted(columns)
         true = self._throw * throws[self._terms]
@@ -226,7 +226,7 @@ class FaultedSolver:
         return self._whole.plain.prefers_tiles(targets)
 
     def _parted(self, targets: Supports) -> Iterator[tuple[int, Ints]]:
-        """Each block that has targets, and which they are."""
+        """Yield each block that has targets, and which they are."""
         block = self._faults.block_of(targets.centres)
         for number in np.unique(block).tolist():
             yield number, np.flatnonzero(block == number)
@@ -266,7 +266,7 @@ class FaultedSolver:
         return weights
 
     def _blocks_of_several_wells(self) -> list[tuple[Ints, _SolverWithThrows]]:
-        """The blocks that still have a system of their own when one well is left out."""
+        """Return the blocks that still have a system of their own when one well is left out."""
         return [(sites, own) for sites, own in self._blocks.values() if len(sites) > 1]
 
     def leave_one_out(self) -> Estimates:

@@ -68,7 +68,7 @@ def warn_if_wild(wells: Samples, values: Floats, cause_and_cure: str, allowed: f
 
 
 def strong_skew(values: Floats) -> float:
-    """The skewness of the values if it is strong, and else 0. Indicators have none to cure."""
+    """Return the skewness of the values if it is strong, and else 0. Indicators have none to cure."""
     skewness = Moments.of(values).skewness
     return (
         skewness

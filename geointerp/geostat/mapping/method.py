@@ -40,7 +40,7 @@ class SearchRule:
             limits.check(work.sites, limits.GLOBAL_DATA, "data in one system", cure)
 
     def neighbourhood(self, model: Model) -> Neighbourhood:
-        """The neighbourhood under a model."""
+        """Return the neighbourhood under a model."""
         radius = model.practical_range if isinstance(self.radius, str) else self.radius or math.inf
         if radius == 0 or (self.radius and radius == math.inf):
             raise InputError(f"the model {model} has no range for `radius`; give a number")
@@ -74,10 +74,10 @@ class Method:
 
 
 def as_meant(model: Model, has_practical_ranges: bool) -> Model:
-    """The model that a user meant, whose ranges may be GSLIB's practical ones."""
+    """Return the model that a user meant, whose ranges may be GSLIB's practical ones."""
     return model.from_practical_ranges() if has_practical_ranges else model
 
 
 def block_of(grid: Grid | None, divisions: int, exact: bool = False) -> Block | None:
-    """The block that stands for a grid's cell; None for points, and for cells of one midpoint."""
+    """Return the block that stands for a grid's cell; None for points, and for cells of one midpoint."""
     return Block.of_cells(grid, divisions, exact) if grid and divisions > 1 else None

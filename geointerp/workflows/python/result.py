@@ -55,7 +55,7 @@ class Result:
         vars(self).update(pickling.unpacked(*state))
 
     def listing(self) -> str:
-        """The text that the shell prints."""
+        """Return the text that the shell prints."""
         with calling(self._job):
             return text_of(self._report.lines())
 
@@ -100,14 +100,14 @@ class Result:
             write_files(writers_of(to, self._report), self._inputs)
 
     def to_pandas(self) -> Any:
-        """The columns as a `pandas.DataFrame`, with the summary in its `attrs`."""
+        """Return the columns as a `pandas.DataFrame`, with the summary in its `attrs`."""
         frame = import_extra("pandas", "notebook", "to_pandas").DataFrame(dict(self.columns))
         frame.attrs.update(self.summary)
         frame.attrs.update({"crs": self.crs} if self.crs else {})
         return frame
 
     def to_xarray(self) -> Any:
-        """An `xarray.Dataset`: on a grid, each numeric column over (y, x); otherwise all over `row`.
+        """Return an `xarray.Dataset`: on a grid, each numeric column over (y, x); otherwise all over `row`.
 
         On a rotated grid the dimensions are (row, column), and the coordinates x and y have both.
         """
@@ -133,7 +133,10 @@ class Result:
         return xarray.Dataset(layers, coordinates, system)
 
     def rasters(self) -> list[Raster]:
-        """Each numeric column as a `Raster`, with NaN outside the outline. Empty if there is no grid."""
+        """Return each numeric column as a `Raster`, with NaN outside the outline.
+
+        Empty if there is no grid.
+        """
         return rasters_of(self._report) if self.grid else []
 
     def __repr__(self) -> str:
