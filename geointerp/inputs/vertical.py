@@ -91,7 +91,8 @@ def _signs(surfaces: Mapping[str, Given], option: str | None) -> dict[str, float
     flag = "--elevation" if option == "up" else "--depths"
     if option and stated and option not in stated.values():
         notices.warn(
-            f"the file of {next(iter(stated))} has the other sign than {flag}, which is followed; check it"
+            f"the file of {next(iter(stated))} has the other sign than {flag}, and the option is "
+            "followed; check which is right"
         )
         stated = {}
     lender, found = next(iter(stated), None), {}

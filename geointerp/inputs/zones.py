@@ -174,7 +174,7 @@ def _interval(picks: _Picks, zone: str, gap: Floats, usual_thickness: float) -> 
         return None
     notices.note(
         f"{counted(int((gap > slack).sum()), 'well')} have rock between {zone} and the zone over it; "
-        "it is mapped, and counts for nothing"
+        "it is mapped, but adds nothing to the volume"
     )
     return np.maximum(gap, 0.0)
 
@@ -184,7 +184,8 @@ def _pinched_out(picks: _Picks, zone: str, rows: Ints, room: Floats, usual_thick
     absent = room <= _ROUNDING * usual_thickness
     if absent.any():
         notices.note(
-            f"{zone} has no row, and no room, in {counted(int(absent.sum()), 'well')}; "
+            f"{zone} has no row, and the other picks leave it no room, in "
+            f"{counted(int(absent.sum()), 'well')}; "
             "its thickness is 0 there"
         )
     if not absent.all():

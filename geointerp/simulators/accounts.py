@@ -52,5 +52,6 @@ def warn_of_trials(space: Space, trials: Trials, is_program: bool) -> None:
         notices.warn(f"every simulation gave {np.nanmax(trials.values):g}{cure}")
     if len(penalties := trials.values[penalties_in(space, trials)]):
         notices.note(
-            f"took {counted(len(penalties), 'value')} such as {penalties[0]:g} as penalties, not to be fitted"
+            f"took {counted(len(penalties), 'value')} such as {penalties[0]:g} as penalties, and left "
+            "them out of the fitted surfaces"
         )

@@ -146,7 +146,7 @@ class Gridding:
                 "widen the grid, or lower `c`"
             )
         if self.validating and solver.folds < len(points):
-            notices.note(f"laplace is validated in {solver.folds} folds, not well by well")
+            notices.note(f"laplace is cross-validated in {solver.folds} folds, not well by well")
         return solver
 
 

@@ -84,3 +84,11 @@ def test_a_reprojected_grid_keeps_its_area(count, cell):
             10 * area, rel=0.004
         )
     assert geointerp.flood(slab).summary["total_volume"] == pytest.approx(10 * area / 4046.856, rel=0.004)
+
+
+def test_rounding_does_not_take_a_constant_map_past_its_bound(cli, folder):
+    rows = "".join(
+        f"{x},{y},1\n" for x, y in [(0, 0), (900, 50), (100, 800), (950, 900), (480, 400), (30, 420)]
+    )
+    (folder / "ones.csv").write_text("x,y,ntg\n" + rows)
+    assert cli("grid ones.csv --cell 50").err == ""

@@ -34,7 +34,7 @@ def note_dips_below_zero(wells: Samples, values: Floats, cure: str) -> None:
 def warn_of_bounds(wells: Samples, values: Floats, floor_cure: str | None, ceiling_cure: str | None) -> None:
     """Warn of an amount mapped below zero, or a share above all. A cure is None if that bound is set."""
     known, data = values[~np.isnan(values)], wells.values
-    slack = _NOTICEABLE * np.ptp(data)
+    slack = _NOTICEABLE * (np.ptp(data) or abs(data[0]))
     if not known.size or data.min() < 0:
         return
     if floor_cure and _is_far_below_zero(known, data):

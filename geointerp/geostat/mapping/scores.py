@@ -39,7 +39,7 @@ def _check_bounds(wells: Samples, floor: float, ceiling: float) -> None:
         if beyond.any():
             notices.warn(
                 f"{wells.origin.name}: {wells.name} lies beyond {flag} at "
-                f"{wells.describe(np.unique(readings.site[beyond]))}, and counts as on it; "
+                f"{wells.describe(np.unique(readings.site[beyond]))}, and is taken as that bound; "
                 "if that is a null code, name it with `missing`"
             )
 

@@ -194,7 +194,7 @@ def with_sound_tail(variable: KrigedVariable) -> KrigedVariable:
         return variable
     notices.warn(
         f"{wells.name} is far from log-normal: "
-        f"that law gives the wells {excess:.3g} times their true mean, so "
+        f"that distribution gives the wells {excess:.3g} times their true mean, so "
         f"it is stopped at their highest, {wells.values.max():g}; `transform=normal-score` suits such data"
     )
     curve = Logarithm(float(wells.values.max()))
