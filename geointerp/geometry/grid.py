@@ -147,6 +147,7 @@ class Raster:
         at_nodes: Whether the file gave its limits as those of the outer nodes, half a cell inside the edges.
         parts: For a grid that was resampled, the share of each cell (ny, nx) that the original covers.
         xy_unit: The unit of x and y, if the file states one and has no coordinate system.
+        remarks: The comments of the table that it was made from, which may speak of a unit.
     """
 
     grid: Grid
@@ -158,6 +159,7 @@ class Raster:
     at_nodes: bool = False
     parts: Floats | None = None
     xy_unit: str = ""
+    remarks: tuple[str, ...] = ()
 
     def sample(self, points: Floats) -> Floats:
         """Return bilinear values at points, from the nodes that have one.

@@ -12,17 +12,30 @@ from geointerp.formats.tables.table import Table
 from geointerp.geometry.grid import Raster
 from geointerp.inputs.tables import describe_rows
 
+_BRACKETS = re.compile(r"[(\[]([^)\]]*)")
+
 
 class Heading(NamedTuple):
-    """A column's or a band's name, and the unit that its file gives apart from the name, if any."""
+    """A column's or a band's name, any unit that its file gives apart from it, and the file's remarks."""
 
     name: str = ""
     unit: str = ""
+    remarks: tuple[str, ...] = ()
 
     @classmethod
     def of_column(cls, table: Table, column: int) -> "Heading":
         """Return the heading of a table's column."""
-        return cls(table.names[column], table.unit(column))
+        return cls(table.names[column], table.unit(column), tuple(table.remarks))
+
+    @classmethod
+    def of_map(cls, raster: Raster) -> "Heading":
+        """Return the heading of a grid's band."""
+        return cls(raster.name, raster.unit, raster.remarks)
+
+    @property
+    def marks(self) -> list[str]:
+        """What stands where a unit would: in the name's brackets, and as the file's own unit."""
+        return [mark for each in (*_BRACKETS.findall(self.name), self.unit) if (mark := each.strip())]
 
     def states(self, anywhere: str, as_unit: str = "") -> bool:
         """Return whether the heading has a word that one of two regular expressions matches.
@@ -32,7 +45,7 @@ class Heading(NamedTuple):
         unit.
         """
         name = re.sub("(?<=[a-z])(?=[A-Z][a-z])", " ", self.name).lower()
-        unit = " ".join([*re.findall(r"[(\[]([^)\]]*)", name), self.unit.lower()])
+        unit = " ".join([*_BRACKETS.findall(name), self.unit.lower()])
         later_words = re.sub(r"^[\W_]*[^\W_]+", "", name)
         return _has_word(later_words, anywhere) or _has_word(unit, f"{anywhere}|{as_unit or anywhere}")
 
@@ -85,4 +98,4 @@ class Numbers(NamedTuple):
         def place(some: Bools) -> str:
             return " in its grid at {:.8g}, {:.8g}".format(*grid.centres(known[some][:1] % grid.size)[0])
 
-        return cls(name, values[known], Heading(maps[0].name, maps[0].unit), place, is_continuous=True)
+        return cls(name, values[known], Heading.of_map(maps[0]), place, is_continuous=True)

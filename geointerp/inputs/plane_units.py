@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
 from geointerp.core import notices, units
 from geointerp.core.errors import InputError
@@ -12,10 +12,13 @@ from geointerp.formats.tables import columns
 from geointerp.formats.tables.reader import read_table
 from geointerp.formats.tables.table import Reading
 from geointerp.geometry.systems import CoordinateSystem
-from geointerp.inputs.lengths import Length, believed, length_in
+from geointerp.inputs.lengths import Length, believed, length_in, length_remarked, warn_of_doubt
 from geointerp.inputs.numbers import Heading
 
-_NOT_METRES = re.compile("ft|feet|foot|pies|km|kilomet|cm|centimet|fileunit", re.IGNORECASE)
+_NOT_METRES = re.compile(
+    r"ft|feet|foot|pie[sd]|km|kilomet|cm|centimet|mm\b|millimet|inch|yard|unit|(?:x|east\w*)\W?[(\[](?!m[)\]])",
+    re.IGNORECASE,
+)
 
 
 def unit_of(system: CoordinateSystem) -> Length:
@@ -29,8 +32,10 @@ def _named(own: Length) -> Length:
     )
 
 
-def _marked_unit(source: Source, reading: Reading, names: Sequence[str | None], main: bool) -> Length | None:
-    """Return the unit that a table's headings or a grid states for x and y; None if it states none."""
+def _mark(
+    source: Source, reading: Reading, names: Sequence[str | None], main: bool
+) -> Length | Heading | None:
+    """Return the unit that a table or a grid states for x and y; or else a table's heading of x."""
     try:
         with notices.silenced():  # the command reads it again, and reports any fault
             if grids.is_grid(source):
@@ -43,7 +48,10 @@ def _marked_unit(source: Source, reading: Reading, names: Sequence[str | None], 
     x, y = (length_in(Heading.of_column(table, axis)) for axis in axes)
     if x and y and not x.is_like(y):
         raise source.error(f"x is marked as {x.name} and y as {y.name}; give both in one unit")
-    return x or y
+    # A remark is about another column if that has the unit which it speaks of.
+    others = {length_in(Heading.of_column(table, column)) for column in range(len(table.names))}
+    remarks = [each for each in table.remarks if length_remarked(each) not in others]
+    return x or y or Heading.of_column(table, axes[0])._replace(remarks=tuple(remarks))
 
 
 def _may_state_another_unit(source: Source) -> bool:
@@ -61,6 +69,7 @@ class PlaneUnits:
 
     stated: Mapping[str, Length]
     given: str | None
+    unmarked: Mapping[str, Heading] = field(default_factory=dict)  # the x of each table that states no unit
 
     @classmethod
     def read(
@@ -70,10 +79,10 @@ class PlaneUnits:
         """Look at the headings of a job's inputs, each of which comes with the name of its option."""
         if (given or usual) == "m" and not any(_may_state_another_unit(source) for _, source in sources):
             return cls({}, given)
-        marked = {
-            source.name: _marked_unit(source, reading, names, name == "data") for name, source in sources
-        }
-        return cls(believed({name: unit for name, unit in marked.items() if unit}, given, "--xy-unit"), given)
+        marks = {source.name: _mark(source, reading, names, name == "data") for name, source in sources}
+        marked = {name: mark for name, mark in marks.items() if isinstance(mark, Length)}
+        unmarked = {name: mark for name, mark in marks.items() if isinstance(mark, Heading)}
+        return cls(believed(marked, given, "--xy-unit"), given, unmarked)
 
     @property
     def unit(self) -> Length | None:
@@ -101,6 +110,8 @@ class PlaneUnits:
                 )
             notices.read_as("x and y", unit.name, f"the unit of {system} is the {system.unit[0]}")
             return unit
+        for name, heading in {} if self.given else self.unmarked.items():
+            warn_of_doubt(f"x in {name}", heading, self.unit or Length.named(usual), "--xy-unit sets it")
         if self.unit is None or (self.given == usual and not self.stated):
             notices.read_as("x and y", usual, "no other unit is stated", "--xy-unit")
             return Length.named(usual)

@@ -16,7 +16,7 @@ from geointerp.geometry.cells import cells_inside, warn_if_uncovered
 from geointerp.geometry.grid import Grid, Raster
 from geointerp.geometry.outline import Outline
 from geointerp.geometry.sealing import sealed_to
-from geointerp.inputs.lengths import Length, length_in
+from geointerp.inputs.lengths import Length, length_in, warn_of_doubt, why_unmarked
 from geointerp.inputs.numbers import Numbers
 from geointerp.inputs.reader import MapReader
 from geointerp.inputs.shares import WHOLE, share_unit
@@ -45,16 +45,25 @@ def _sampled(raster: Raster, grid: Grid) -> Floats:
     return raster.values.ravel() if raster.grid == grid else raster.sample(grid.centres())
 
 
+def _thickness_unit(numbers: Numbers, system: UnitSystem) -> Length:
+    """Return the unit that a thickness states, or else that of --units, which for a map is a guess."""
+    heading, usual = numbers.heading, Length.named(system.length)
+    if marked := length_in(heading):
+        notices.read_as("thickness", marked.name, "it is marked so")
+    elif numbers.is_continuous:
+        notices.read_as("thickness", usual.name, why_unmarked(heading), "--units")
+        warn_of_doubt("thickness", heading, usual, "state its unit in its heading")
+    else:
+        notices.read_as("thickness", usual.name, f"--units is {system.name}")
+    return marked or usual
+
+
 def _scale(name: str, numbers: Numbers, system: UnitSystem, porosity_unit: str | None) -> float:
     """Return what brings a property to the flood's units: mD, the system's length, or a fraction."""
     if name == "porosity":
         return 1 / WHOLE[share_unit(numbers, porosity_unit, "--porosity-unit")]
     if name == "thickness":
-        usual, marked = Length.named(system.length), length_in(numbers.heading)
-        notices.read_as(
-            name, (marked or usual).name, "it is marked so" if marked else f"--units is {system.name}"
-        )
-        return (marked or usual).metres / usual.metres
+        return _thickness_unit(numbers, system).metres / Length.named(system.length).metres
     for unit, words, millidarcies in _PERMEABILITIES:
         if numbers.heading.states(*words):
             notices.read_as(name, unit, "it is marked so")

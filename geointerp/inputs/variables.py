@@ -77,7 +77,14 @@ def heading_of(given: Given) -> Heading:
     """Return what a variable's file says of it. A constant or a distribution has no heading."""
     if isinstance(given, Column):
         return Heading.of_column(given.table, given.number)
-    return Heading(given.name, given.unit) if isinstance(given, Raster) else Heading()
+    return Heading.of_map(given) if isinstance(given, Raster) else Heading()
+
+
+def positive_of(given: Given) -> str | None:
+    """Return "up" or "down" if a variable's file says that it holds heights or depths."""
+    if isinstance(given, Column):
+        return given.table.positive.get(given.number)
+    return given.positive if isinstance(given, Raster) else None
 
 
 def numbers_of(name: str, given: Given) -> Numbers:

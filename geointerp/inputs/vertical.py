@@ -6,8 +6,8 @@ from dataclasses import dataclass, replace
 
 from geointerp.core import notices
 from geointerp.geometry.grid import Raster
-from geointerp.inputs.lengths import Length, believed, length_in, warn_if_time
-from geointerp.inputs.variables import Given, heading_of
+from geointerp.inputs.lengths import Length, believed, length_in, warn_if_time, warn_of_doubt, why_unmarked
+from geointerp.inputs.variables import Given, heading_of, positive_of
 from geointerp.volumes.variables import VARIABLES
 
 _SIGNS = {"down": 1.0, "up": -1.0}
@@ -60,14 +60,16 @@ def _units(lengths: Mapping[str, Given], option: str | None) -> dict[str, Length
             found[name] = Length.named(option)
             notices.read_as(name, option, "--thickness-unit says so")
         else:
-            found[name] = _borrowed_unit(name, stated)
+            found[name] = _borrowed_unit(name, stated, why_unmarked(headings[name]))
+            if not option:
+                warn_of_doubt(name, headings[name], found[name], "--thickness-unit sets it")
     return found
 
 
-def _borrowed_unit(name: str, stated: Mapping[str, Length]) -> Length:
+def _borrowed_unit(name: str, stated: Mapping[str, Length], why: str) -> Length:
     """Return the unit of a variable that states none. A depth surely shares that of another depth."""
     if not stated:
-        notices.read_as(name, "m", "no other unit is stated", "--thickness-unit")
+        notices.read_as(name, "m", why, "--thickness-unit")
         return Length.named("m")
     akin = [other for other in stated if VARIABLES[other].kind == VARIABLES[name].kind]
     lender = (akin or list(stated))[0]
@@ -85,9 +87,7 @@ def _signs(surfaces: Mapping[str, Given], option: str | None) -> dict[str, float
 
     As with units, an option that contradicts every file corrects them.
     """
-    stated = {
-        name: each.positive for name, each in surfaces.items() if isinstance(each, Raster) and each.positive
-    }
+    stated = {name: sign for name, each in surfaces.items() if (sign := positive_of(each))}
     flag = "--elevation" if option == "up" else "--depths"
     if option and stated and option not in stated.values():
         notices.warn(

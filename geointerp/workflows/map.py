@@ -22,6 +22,8 @@ from geointerp.geometry.contours import (
     contours_within,
 )
 from geointerp.geometry.grid import Raster
+from geointerp.inputs.lengths import warn_if_overruled
+from geointerp.inputs.numbers import Heading
 from geointerp.inputs.outlines import warn_if_far
 from geointerp.inputs.reader import MapReader
 from geointerp.inputs.samples import marked_wells
@@ -99,6 +101,7 @@ def _panel(job: MapJob, raster: Raster, values: Floats) -> Panel:
             f"--contact {job.contact:g} does not cut the map, which runs from {np.nanmin(values):g} to "
             f"{np.nanmax(values):g}; give it in the map's own unit and sign"
         )
+    warn_if_overruled("the map", Heading.of_map(raster), job.unit or "", "--unit")
     unit = job.unit or raster.unit
     label = raster.name if not unit else unit if raster.name == "value" else f"{raster.name} ({unit})"
     return Panel(

@@ -1,6 +1,7 @@
 """Values at the crossings of a rectangular grid, from a grid file or from a table of x, y and value."""
 
 from dataclasses import dataclass, replace
+from typing import Any
 
 import numpy as np
 
@@ -136,8 +137,9 @@ def _rotated(points: Floats, values: Floats, name: str) -> Raster | None:
 def raster_of(table: Table, x: int, y: int, value: int) -> Raster:
     """Return the table as cells centred on its points, which must be evenly spaced. Cells may be absent."""
     points = np.column_stack([table.numbers(x), table.numbers(y)])
+    said: dict[str, Any] = {"positive": table.positive.get(value), "remarks": tuple(table.remarks)}
     if turned := _rotated(points, table.numbers(value), table.name(value)):
-        return replace(turned, crs=table.crs, unit=table.unit(value))
+        return replace(turned, crs=table.crs, unit=table.unit(value), **said)
     found = crossings_of(table, x, y, value)
     if not (_is_even(found.x) and _is_even(found.y)):
         raise table.source.error(
@@ -148,4 +150,4 @@ def raster_of(table: Table, x: int, y: int, value: int) -> Raster:
     grid = Grid.from_nodes(float(found.x[0]), float(found.y[0]), dx, dy, int(across[-1]) + 1, int(up[-1]) + 1)
     values = np.full((grid.ny, grid.nx), np.nan)
     values[np.ix_(up, across)] = found.values
-    return Raster(grid, values, table.name(value), table.crs, found.unit)
+    return Raster(grid, values, table.name(value), table.crs, found.unit, **said)

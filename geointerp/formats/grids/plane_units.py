@@ -13,6 +13,9 @@ _SIZES = {
     r"m|met(er|re)s?": 1.0,
     r"km|kilo_?met(er|re)s?": units.LENGTHS["km"],
     r"cm|centimet(er|re)s?": 0.01,
+    r"mm|millimet(er|re)s?": 0.001,
+    r"in|inch(es)?": units.INCH,
+    r"yd|yards?": 3 * units.LENGTHS["ft"],
     r"(international_)?(ft|foot|feet)": units.LENGTHS["ft"],
     r"(us_?)(survey_?)?(ft|foot|feet)|(ft|foot|feet)_?us": units.US_SURVEY_FOOT,
 }

@@ -15,6 +15,11 @@ _RULE = re.compile(r"(?i)[-=_*#\s]*|end:?")
 Heading = tuple[str, str]  # a name and its unit, which may be empty
 
 
+def texts_of(comments: Sequence[str]) -> list[str]:
+    """Return what some comments say, without their marks, and without rules of dashes."""
+    return [text for line in comments if not _RULE.fullmatch(text := line.strip().lstrip(_MARKS))]
+
+
 def _field(words: str) -> Heading:
     """Return the name and the unit in what follows EarthVision's `Field:` and its number."""
     quoted = re.fullmatch(r'"([^"]*)"(.*)', words)
@@ -47,7 +52,7 @@ def headings(
     The first of the `splitters` cuts a line as the rows are cut. Any remark may have as many words as there
     are columns, so words that are parted `by_blanks`, or not as in the rows, must include a coordinate.
     """
-    texts = [text for line in comments if not _RULE.fullmatch(text := line.strip().lstrip(_MARKS))]
+    texts = texts_of(comments)
     # A bare x, y and z are found by their places, which names that say nothing would only hide.
     if (found := _one_to_a_line(texts, width)) and (width > 3 or _names_a_coordinate([n for n, _ in found])):
         return found

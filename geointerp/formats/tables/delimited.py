@@ -16,7 +16,7 @@ from geointerp.core.errors import InputError
 from geointerp.formats import numbers
 from geointerp.formats.source import Source
 from geointerp.formats.tables import comment_names, fixed_width, sections, short_rows
-from geointerp.formats.tables.header_rows import find_layout
+from geointerp.formats.tables.header_rows import find_layout, is_units, placed_units
 from geointerp.formats.tables.table import Reading, Table
 
 BLANKS = " "
@@ -199,6 +199,17 @@ def _commented_headings(lines: list[str], delimiter: str, width: int) -> list[co
     return comment_names.headings(comments, width, splitters, by_blanks=delimiter == BLANKS)
 
 
+def with_comments(table: Table, lines: list[str], delimiter: str) -> Table:
+    """Return the table with the comments above its rows as remarks. The last may be a row of units."""
+    comments = list(filter(_is_comment, lines[: table.lines[0] - 1][-_HEAD:]))
+    if comments and not any(table.units):
+        row = split(re.sub(r"^\s*[#/!%]+ *", "", comments[-1]), delimiter)
+        if is_units(row) and row != table.names:
+            numeric = list(filter(table.is_numeric, range(len(table.names))))
+            table = replace(table, units=placed_units(row, len(table.names), numeric) or table.units)
+    return replace(table, remarks=[*table.remarks, *comment_names.texts_of(comments)])
+
+
 def _sample_for_delimiter(lines: list[str], start: int) -> list[str]:
     """Return some lines from `start` on that are likely to be data, and not titles or comments."""
     sample = [line for line in lines[start:_HEAD] if re.search("[0-9]", line) and not _is_comment(line)]
@@ -272,7 +283,9 @@ def _aligned(source: Source, lines: list[str], kept: Ints, reading: Reading) -> 
     layout = find_layout(source, rows[:_HEAD], at.tolist())
     notices.read_as(source.name, f"{len(layout.names)} columns of fixed width", "they line up", "--delimiter")
     body = [list(column) for column in zip(*rows[layout.start :], strict=True)]
-    return Table(source, layout.names, body, at[layout.start :], reading, layout.units)
+    table = Table(source, layout.names, body, at[layout.start :], reading, layout.units)
+    titles = [lines[index].strip() for index in kept[kept < at[0] - 1].tolist()]
+    return with_comments(replace(table, remarks=[*titles, *layout.remarks]), lines, BLANKS)
 
 
 def _table(source: Source, lines: list[str], kept: Ints, delimiter: str, reading: Reading) -> Table:
@@ -293,6 +306,6 @@ def _table(source: Source, lines: list[str], kept: Ints, delimiter: str, reading
         names, cells = names[:-1], cells[:-1]
     if not any(names) and (found := _commented_headings(lines[: kept[0]], delimiter, len(names))):
         names, units = [name for name, _ in found], [unit for _, unit in found]
-    return Table(
-        source, names, cells, kept + 1, reading, units, layout.title, "," if delimiter == ";" else None
-    )
+    mark = "," if delimiter == ";" else None
+    table = Table(source, names, cells, kept + 1, reading, units, layout.title, mark, remarks=layout.remarks)
+    return with_comments(table, lines, delimiter)

@@ -9,7 +9,15 @@ from itertools import takewhile
 
 from geointerp.formats import numbers
 from geointerp.formats.source import Source
-from geointerp.formats.tables.delimited import BLANKS, filled_lines, guess_delimiter, split, split_columns
+from geointerp.formats.tables.delimited import (
+    BLANKS,
+    filled_lines,
+    guess_delimiter,
+    split,
+    split_columns,
+    with_comments,
+)
+from geointerp.formats.tables.header_rows import UNIT
 from geointerp.formats.tables.table import Reading, Table
 
 _COUNT = re.compile(r"\s*([1-9][0-9]{0,3})(?:[\s,]+[-+.0-9eE]+)*[\s,;]*")
@@ -49,11 +57,12 @@ def _body(
     delimiter = reading.delimiter or guess_delimiter(rows[:40])
     delimiter = BLANKS if delimiter == "\t" or len(names) == 1 else delimiter
     cells = split_columns(source, rows, kept + 1, delimiter, len(names))
-    return Table(source, names, cells, kept + 1, reading, title=title, usual_mark=".")
+    table = Table(source, names, cells, kept + 1, reading, title=title, usual_mark=".")
+    return with_comments(table, lines, delimiter)
 
 
 def read_geoeas(source: Source, reading: Reading) -> Table:
-    """Read a title, the count of columns, a line for each column's name, and the rows."""
+    """Read a title, the count of columns, a line for each column's name and unit, and the rows."""
     lines = source.lines()
     count = _geoeas_count([*lines[:10002], ""])
     if count is None or len(lines) < 2 + count:
@@ -61,8 +70,15 @@ def read_geoeas(source: Source, reading: Reading) -> Table:
     for line, text in enumerate(lines[2 : 2 + count], start=3):
         if count > 1 and sum(map(numbers.is_number, text.replace(",", " ").split())) >= max(count - 1, 2):
             raise source.error(f"expected a column name, as line 2 promises {count}; correct the count", line)
-    names = [re.split(r"\s{2,}|\t", line.strip())[0].rstrip(",;") for line in lines[2 : 2 + count]]
-    return _body(source, lines, 2 + count, names, lines[0].strip(), reading)
+    fields = [[*re.split(r"\s{2,}|\t", line.strip()), ""] for line in lines[2 : 2 + count]]
+    table = _body(
+        source, lines, 2 + count, [each[0].rstrip(",;") for each in fields], lines[0].strip(), reading
+    )
+    units = [each[1].strip("()[]") if UNIT.fullmatch(each[1]) else "" for each in fields]
+    described = [
+        " ".join(each).strip() for each, unit in zip(fields, units, strict=True) if each[1] and not unit
+    ]
+    return replace(table, units=units, remarks=[table.title, *described, *table.remarks])
 
 
 def read_petrel(source: Source, reading: Reading) -> Table:

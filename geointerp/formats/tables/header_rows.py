@@ -10,7 +10,8 @@ from geointerp.formats.source import Source
 
 UNIT = re.compile(
     r"[\[(].*[\])]|[kcm]?m[23²³]?|ft|feet|met(er|re)s?|%|pct|percent|frac(tion)?|v/v|p\.?u\.?|m?d|md.?ft|ppm|psia?|bar|"
-    r"[km]pa|deg(rees)?|°[cf]?|days?|months?|bbl|\w{1,3}/\w{1,4}|unitless",
+    r"[km]pa|deg(rees)?|°[cf]?|days?|months?|bbl|\w{1,3}/\w{1,4}|unitless|"
+    r"ft[_-]?(us|ss)|us[_-]?ft|mss|foot|pieds|pies|inch(es)?|ms",
     re.IGNORECASE,
 )
 _WIDTH = re.compile(r"[0-9]{0,4}[sdnSDN]")  # under each name, USGS's RDB has a width and a type, as in 15s
@@ -25,15 +26,30 @@ class TableLayout:
     units: list[str]
     title: str
     start: int  # the first row of data
+    remarks: list[str]  # the titles, and a row of units that fits no columns
 
 
 def _is_word(cell: str) -> bool:
     return not numbers.is_null(cell) and not numbers.is_numberlike(cell)
 
 
-def _is_units(row: Sequence[str]) -> bool:
+def is_units(row: Sequence[str]) -> bool:
+    """Return whether most of a row's filled cells are units."""
     filled = [cell.strip() for cell in row if not numbers.is_null(cell)]
     return 2 * sum(bool(UNIT.fullmatch(cell)) for cell in filled) > len(filled)
+
+
+def placed_units(row: Sequence[str], width: int, numeric: Sequence[int]) -> list[str] | None:
+    """Return the unit of each column, or None if the row does not show which unit is whose.
+
+    Blanks leave no cell under a column of text, so a row may have units for only the `numeric` columns.
+    """
+    units = [cell.strip().strip("()[]") for cell in row]
+    if len(units) == width:
+        return units
+    if len(units) != len(numeric) or not all(units):
+        return None
+    return [units[numeric.index(column)] if column in numeric else "" for column in range(width)]
 
 
 def _is_rule(row: Sequence[str]) -> bool:
@@ -122,7 +138,7 @@ def _first_spoilt_row(rows: Rows, start: int, usual: _UsualRow) -> int | None:
     A row with a number in it, below a header of words, is data however many of its cells are spoilt.
     """
     above = _above(rows, start)
-    headers = [n for n in above if _header(rows[n], usual.width) is not None or _is_units(rows[n])]
+    headers = [n for n in above if _header(rows[n], usual.width) is not None or is_units(rows[n])]
     headers = [n for n in headers if not _is_title(rows, n, usual)] or headers
     if not headers or any(map(numbers.is_numberlike, rows[headers[0]])):
         return None
@@ -167,14 +183,15 @@ def find_layout(source: Source, rows: Rows, lines: Sequence[int]) -> TableLayout
 
     # Going up from the data come the units, the names and the titles, any of which may be absent.
     above, units = _above(rows, start), [""] * usual.width
-    if len(above) >= 2 and _is_units(rows[above[-1]]):
-        row = rows[above.pop()]
-        if len(row) == usual.width:
-            units = [cell.strip().strip("()[]") for cell in row]
+    unplaced = []
+    if len(above) >= 2 and is_units(rows[above[-1]]):
+        placed = placed_units(rows[above[-1]], usual.width, usual.numeric)
+        units, unplaced = placed or units, [] if placed else above[-1:]
+        above.pop()
     names = _header(rows[above[-1]], usual.width) if above else None
     if names:
         above.pop()
     else:
         _refuse_misfit_header(source, rows, lines, above, start, usual.width)
-    title = " ".join(cell.strip() for cell in rows[above[0]] if cell.strip()) if above else ""
-    return TableLayout(names or [""] * usual.width, units, title, start)
+    remarks = [" ".join(cell.strip() for cell in rows[n] if cell.strip()) for n in (*above, *unplaced)]
+    return TableLayout(names or [""] * usual.width, units, remarks[0] if above else "", start, remarks)

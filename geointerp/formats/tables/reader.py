@@ -8,7 +8,7 @@ import numpy as np
 from geointerp.core import limits, notices
 from geointerp.formats import grids, nulls, numbers, results
 from geointerp.formats.source import Source
-from geointerp.formats.tables import headed_tables, seismic_exports, workbooks
+from geointerp.formats.tables import headed_tables, remarks, seismic_exports, workbooks
 from geointerp.formats.tables.delimited import check_size, read_delimited
 from geointerp.formats.tables.table import Reading, Table
 from geointerp.formats.tables.totals import without_totals
@@ -53,7 +53,8 @@ def read_rows(source: Source, reading: Reading) -> Table:
     """Read a table in any format, keeping the rows that only part polygons, such as RMS's 999s."""
     table = without_totals(_without_null_words(_as_written(source, reading)))
     table = replace(table, names=list(source.names)) if source.names else table
-    return replace(table, crs=source.crs) if source.crs else table
+    table = replace(table, crs=source.crs) if source.crs else table
+    return remarks.with_vertical_unit(remarks.with_remarked_units(table))
 
 
 def read_table(source: Source, reading: Reading | None = None) -> Table:

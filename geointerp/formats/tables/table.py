@@ -47,6 +47,7 @@ class Table:
     placed: Mapping[int, Floats] = field(default_factory=dict)  # computed columns, as x and y once moved
     serials: tuple[int, ...] = ()  # columns that the format knows to be serial numbers, such as an inline
     segments: Mapping[int, str] = field(default_factory=dict)  # the names of its paths, by their first lines
+    remarks: Sequence[str] = ()  # its comments and titles, which may speak of units
     _parsed: dict[int, Floats] = field(default_factory=dict, init=False, repr=False, compare=False)
 
     def __len__(self) -> int:

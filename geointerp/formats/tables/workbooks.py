@@ -72,6 +72,7 @@ def read_workbook(source: Source, reading: Reading) -> Table:
         raise
     except BaseException as error:  # a panic in the reader's Rust code is no Exception
         raise source.error(f"this is not a readable workbook ({error}); save it again, or as CSV") from None
+    comments = [" ".join(row)[2:].strip() for row in rows.values() if row and row[0].startswith("# ")]
     rows = {line: row for line, row in rows.items() if "".join(row).strip() and not row[0].startswith("# ")}
     used = [column for column in zip(*rows.values(), strict=True) if "".join(column).strip()]
     lines = list(rows)
@@ -82,6 +83,5 @@ def read_workbook(source: Source, reading: Reading) -> Table:
             f"{source.name} stores no value under {listed(empty)}; if formulas are there, open the "
             "workbook and save it again"
         )
-    return Table(
-        source, layout.names, cells, np.array(lines[layout.start :]), reading, layout.units, layout.title
-    )
+    at, remarks = np.array(lines[layout.start :]), [*layout.remarks, *comments]
+    return Table(source, layout.names, cells, at, reading, layout.units, layout.title, remarks=remarks)
