@@ -1,7 +1,9 @@
 import json
+from pathlib import Path
 
 import pytest
 import shapefile
+import shapely
 
 from geointerp.formats.source import Source
 from geointerp.formats.vectors.bln import bln_text, rings_of
@@ -127,3 +129,11 @@ def test_faults_go_through_every_format(cli):
 )
 def test_what_parts_outlines_in_a_table(text, expected):
     assert list(areas(text).values()) == expected
+
+
+def test_bln_keeps_the_islands_in_its_holes(cli):
+    rings = [shapely.box(side, side, 1000 - side, 1000 - side) for side in (0, 100, 300, 400, 450)]
+    lease = shapely.MultiPolygon([rings[0] - rings[1], rings[2] - rings[3], rings[4]])
+    Path("a.geojson").write_text(shapely.to_geojson(lease))
+    cli("convert a.geojson a.bln --kind outline")
+    assert cli.json("volume --thickness 1 --outline a.bln")["total"] == pytest.approx(lease.area)

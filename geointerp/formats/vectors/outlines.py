@@ -95,6 +95,18 @@ def _of(paths: Sequence[Polyline]) -> str:
     return f" of {names}" if names else ""
 
 
+def _cutting_order(areas: list[tuple[Polyline, Outline]], keeps_some: bool) -> list[int]:
+    """Return the order in which rings are drawn: shells, their holes, and then the islands in those."""
+    holes = [area for ring, area in areas if ring.blanks_inside and keeps_some]
+
+    def rank(index: int) -> tuple[int, bool, float]:
+        ring, area = areas[index]
+        depth = sum(hole.area > area.area and hole.geometry.covers(area.geometry) for hole in holes)
+        return depth, ring.blanks_inside, -area.area
+
+    return sorted(range(len(areas)), key=rank)
+
+
 def _from_paths(source: Source, paths: Paths, move: Mover, *, are_drawn: bool = False) -> list[Outline]:
     """Build outlines from closed paths.
 
@@ -109,7 +121,7 @@ def _from_paths(source: Source, paths: Paths, move: Mover, *, are_drawn: bool = 
     if rings and not keeps_some:
         notices.read_as(f"flag 1 in {source.name}", "keeping the inside", "no ring has flag 0")
     outlines: dict[int, Outline] = {}
-    for index in sorted(range(len(areas)), key=lambda i: (areas[i][0].blanks_inside, -areas[i][1].area)):
+    for index in _cutting_order(areas, keeps_some):
         ring, area = areas[index]
         blanked = ring.blanks_inside and keeps_some
         around = [
