@@ -2,8 +2,10 @@
 
 import numpy as np
 
+from geointerp.core import notices
 from geointerp.core.errors import listed, nearest_word
-from geointerp.formats import numbers
+from geointerp.core.ranges import shortest
+from geointerp.formats import nulls, numbers
 from geointerp.formats.tables import columns
 from geointerp.formats.tables.table import Table
 
@@ -29,6 +31,18 @@ def _is_same(text: str, category: str) -> bool:
         return text.casefold() == category.casefold()
 
 
+def _known(table: Table, texts: list[str]) -> list[bool]:
+    """Return which cells of a text column are neither empty nor a null code, such as -999.25."""
+    values = np.array([numbers.read(text, "," if "," in text else ".") for text in texts], dtype=np.float64)
+    is_code = nulls.given_codes(values, table.reading.missing)
+    for code, places in nulls.usual_codes(values, table.reading.not_missing, of_grid=False):
+        is_code |= places
+        notices.read_as(
+            f"{shortest(code)} in {table.source.name}", "no data", "it is a usual code", "--not-missing"
+        )
+    return [not (coded or numbers.is_null(text)) for text, coded in zip(texts, is_code, strict=True)]
+
+
 def with_indicator(table: Table, value: str | None, category: str) -> tuple[Table, str]:
     """Return the table with one more column, the indicator, and how to ask for it.
 
@@ -37,10 +51,7 @@ def with_indicator(table: Table, value: str | None, category: str) -> tuple[Tabl
     category = category.strip()
     column = columns.find(table, value, "--value") if value else _holding(table, category)
     texts = table.texts(column)
-    if table.is_numeric(column):
-        known = (~np.isnan(table.numbers(column))).tolist()
-    else:
-        known = [not numbers.is_null(text) and text not in table.reading.missing for text in texts]
+    known = (~np.isnan(table.numbers(column))).tolist() if table.is_numeric(column) else _known(table, texts)
     indicator = np.where(known, [_is_same(text, category) for text in texts], np.nan)
     kinds = sorted({text for text, has in zip(texts, known, strict=True) if has})
     if 1 not in indicator or 0 not in indicator:

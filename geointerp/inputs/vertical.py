@@ -4,14 +4,17 @@ import math
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
+import numpy as np
+
 from geointerp.core import notices
 from geointerp.geometry.grid import Raster
 from geointerp.inputs.lengths import Length, believed, length_in, warn_if_time, warn_of_doubt, why_unmarked
-from geointerp.inputs.variables import Given, heading_of, positive_of
+from geointerp.inputs.variables import Column, Given, heading_of, numbers_of, positive_of
 from geointerp.volumes.variables import VARIABLES
 
 _SIGNS = {"down": 1.0, "up": -1.0}
 _WORDS = {1.0: "depths", -1.0: "heights"}
+_FAR_FROM_ZERO = 200.0  # m or ft: no surface steps so far to reach the datum
 
 
 @dataclass(frozen=True)
@@ -32,6 +35,8 @@ class Vertical:
         """Settle both from the options `unit` and `positive` ("up" or "down"), and from the files."""
         units = _units(lengths, unit)
         surfaces = {name: each for name, each in lengths.items() if VARIABLES[name].kind == "depth"}
+        for name, surface in surfaces.items():
+            _warn_of_zeros(name, surface)
         signs = _signs(surfaces, positive)
         own = units.get("thickness") or units["top"]
         scales = {name: each.metres / own.metres * signs.get(name, 1.0) for name, each in units.items()}
@@ -43,6 +48,20 @@ class Vertical:
         size = unit.metres / self.unit.metres if unit else abs(scale)
         sign = _SIGNS[surface.positive] if surface.positive else math.copysign(1.0, scale)
         return replace(surface, values=size * sign * surface.values)
+
+
+def _warn_of_zeros(name: str, surface: Given) -> None:
+    """Warn of zeros that lie far from the rest of a surface, and so seem to stand for no data."""
+    if not isinstance(surface, Raster | Column):
+        return
+    numbers = numbers_of(name, surface)
+    zeros = numbers.values == 0
+    rest = np.sort(np.abs(numbers.values[~zeros]))
+    if zeros.any() and len(rest) and rest[0] > max(_FAR_FROM_ZERO, np.diff(rest).max(initial=0)):
+        notices.warn(
+            f"{name} is 0{numbers.place(zeros)} ({zeros.sum():,} in all), far from its other values; "
+            "if that means no data, give --missing 0"
+        )
 
 
 def _units(lengths: Mapping[str, Given], option: str | None) -> dict[str, Length]:

@@ -92,3 +92,21 @@ def test_rounding_does_not_take_a_constant_map_past_its_bound(cli, folder):
     )
     (folder / "ones.csv").write_text("x,y,ntg\n" + rows)
     assert cli("grid ones.csv --cell 50").err == ""
+
+
+def test_zeros_among_deep_tops_get_a_warning(cli):
+    tops = 2000 + np.arange(100.0).reshape(10, 10)
+    tops[:, :2] = 0
+    write_grid("top.asc", tops)
+    assert "give --missing 0" in cli("volume --top top.asc --thickness 30").err
+    write_grid("top.asc", np.arange(100.0).reshape(10, 10) * 10)
+    assert "--missing 0" not in cli("volume --top top.asc --thickness 30").err
+
+
+@pytest.mark.parametrize(("code", "option"), [("-999.25", ""), ("-9999", ""), ("-1.0", "--missing -1")])
+def test_a_null_code_is_no_category(cli, code, option):
+    rows = "x,y,facies\n0,0,sand\n100,0,shale\n0,100,sand\n100,100,shale\n"
+    line = f"krige2d - --category sand --model '0.25 sph(200)' --cell 50 {option}"
+    assert cli.table(line, f"{rows}50,50,{code}\n")["estimate"] == pytest.approx(
+        cli.table(line, rows)["estimate"]
+    )
