@@ -4,40 +4,24 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from geointerp.core import notices, units
+from geointerp.core import notices
 from geointerp.core.errors import counted, listed, nearest_word
 from geointerp.formats.tables import columns
 from geointerp.formats.tables.table import Table
 from geointerp.inputs.numbers import Heading, Numbers
+from geointerp.inputs.rates import rate_scale
 from geointerp.inputs.shares import WHOLE, share_unit
 from geointerp.inputs.tables import complete_rows
 from geointerp.reservoir.areal.forecast import Observed
 from geointerp.reservoir.areal.wells import Wells
 
 _NAME_COLUMNS = ["name", "well", "well_name"]
-_VOLUMES = {"bbl": "bbls?|stb|rb|bpd|bwpd|b/d", "m3": r"[rs]?m3|[rs]?m³|m\^3"}
-_PERIODS = {  # the words that may follow a slash, and the length in days
-    "second": ("(?:s|sec)", 1 / 86400),
-    "hour": ("(?:h|hr|hour)", 1 / 24),
-    "month": ("(?:mo|month)", 365.25 / 12),
-    "year": ("(?:y|yr|year|a)", 365.25),
-}
 
 
 def _name_column(table: Table, taken: Sequence[int]) -> int | None:
     return columns.by_names(table, {"name": _NAME_COLUMNS}).get(
         "name", next(iter(columns.labels(table, taken)), None)
     )
-
-
-def _rate_scale(heading: Heading, volume_unit: str) -> float:
-    """Return what brings rates from the unit in their heading, if it has one, to `volume_unit` a day."""
-    unit = next((name for name, words in _VOLUMES.items() if heading.states(words)), None)
-    period = next((name for name, (words, _) in _PERIODS.items() if heading.states(f"(?<=/){words}")), None)
-    why = "it is marked so" if unit else "that is the unit of --units"
-    notices.read_as("rate", f"{unit or volume_unit} per {period or 'day'}", why)
-    days = _PERIODS[period][1] if period else 1.0
-    return units.VOLUMES[unit or volume_unit] / units.VOLUMES[volume_unit] / days
 
 
 def flood_wells(table: Table, axes: tuple[int, int], rate: str, volume_unit: str) -> Wells:
@@ -62,7 +46,7 @@ def flood_wells(table: Table, axes: tuple[int, int], rate: str, volume_unit: str
             raise table.error(row, named or 0, f"{problem}; give each well one row and a name of its own")
         seen.add(name.casefold())
     return Wells(
-        names, block[:, :2], block[:, 2] * _rate_scale(Heading.of_column(table, wanted[2]), volume_unit)
+        names, block[:, :2], block[:, 2] * rate_scale(Heading.of_column(table, wanted[2]), volume_unit)
     )
 
 

@@ -19,17 +19,14 @@ from geointerp.geometry.sealing import sealed_to
 from geointerp.inputs.lengths import Length, length_in, warn_of_doubt, why_unmarked
 from geointerp.inputs.numbers import Numbers
 from geointerp.inputs.reader import MapReader
+from geointerp.inputs.result_units import permeability_in
 from geointerp.inputs.shares import WHOLE, share_unit
 from geointerp.inputs.targets import TargetChoice
+from geointerp.inputs.variables import unit_of_share
 from geointerp.reservoir.areal.rock import Rock
-from geointerp.reservoir.areal.unit_systems import MILLIDARCY, SYSTEMS, UnitSystem
+from geointerp.reservoir.areal.unit_systems import SYSTEMS, UnitSystem
 
 PROPERTIES = ("permeability", "thickness", "porosity")
-# Each unit other than mD, its words as `Heading.states` takes them, and its size in mD.
-_PERMEABILITIES = (
-    ("darcies", ("darcy|darcies|darcys", "d"), 1e3),
-    ("m2", ("m2", r"m\^2|m²"), 1 / MILLIDARCY),
-)
 _REALISATION = re.compile(r"(sim|reali[sz]ation)[ _]?[0-9]+", re.IGNORECASE)
 
 
@@ -64,10 +61,9 @@ def _scale(name: str, numbers: Numbers, system: UnitSystem, porosity_unit: str |
         return 1 / WHOLE[share_unit(numbers, porosity_unit, "--porosity-unit")]
     if name == "thickness":
         return _thickness_unit(numbers, system).metres / Length.named(system.length).metres
-    for unit, words, millidarcies in _PERMEABILITIES:
-        if numbers.heading.states(*words):
-            notices.read_as(name, unit, "it is marked so")
-            return millidarcies
+    if unit := permeability_in(numbers.heading):
+        notices.read_as(name, unit.name, "it is marked so")
+        return unit.size
     return 1.0
 
 
@@ -117,9 +113,9 @@ def _grid_for(choice: TargetChoice, wells: Floats, outline: Outline | None, firs
 
 @dataclass(frozen=True)
 class RockSources:
-    """The options that give the rock. Each of the `properties` is a grid file or a constant."""
+    """The options that give the rock. Each of the `properties` is a grid file or a constant, such as 15%."""
 
-    properties: Mapping[str, Source | float | None]
+    properties: Mapping[str, Source | float | str | None]
     realization: int | None
     faults: Source | None
     units: str
@@ -172,8 +168,12 @@ class RockSources:
     ) -> list[Floats]:
         """Return one property in every cell, for each of its realisations."""
         given = self.properties[name]
-        numbers = Numbers.of_maps(name, maps) if maps else Numbers(name, np.array([given]))
-        scale = _scale(name, numbers, SYSTEMS[self.units], self.porosity_unit)
+        if isinstance(given, str):
+            text, given = given, float(given.removesuffix("%"))
+            scale = 1 / WHOLE[unit_of_share(name, given, text, self.porosity_unit)]
+        else:
+            numbers = Numbers.of_maps(name, maps) if maps else Numbers(name, np.array([given]))
+            scale = _scale(name, numbers, SYSTEMS[self.units], self.porosity_unit)
         own = [scale * _sampled(each, grid) for each in maps] or [scale * np.full(grid.size, given)]
         place = f"{flag_of(name)} {given.name}" if isinstance(given, Source) else flag_of(name)
         values = _checked(name, place, own, inside)

@@ -30,6 +30,17 @@ def _constant(text: str) -> float:
 _MAP = parsers.Parser("FILE|X", _constant, parsers.POSITIVE.show, takes_files=True)
 
 
+def _share(text: str) -> float | str:
+    """Return a constant, or its text if that ends in a percent sign."""
+    value = _constant(text.removesuffix("%").strip())
+    return f"{parsers.POSITIVE.show(value)}%" if text.endswith("%") else value
+
+
+_SHARE = parsers.Parser(
+    "FILE|X", _share, lambda each: each if isinstance(each, str) else _MAP.show(each), takes_files=True
+)
+
+
 @job_class
 class WaterfloodJob(Cells, FaultOptions):
     writes = ("tables", "grids", "deck")
@@ -39,8 +50,8 @@ class WaterfloodJob(Cells, FaultOptions):
     thickness: Source | float | None = option(
         _MAP, "The net thickness in m or ft, as a constant or a grid file."
     )
-    porosity: Source | float | None = option(
-        _MAP,
+    porosity: Source | float | str | None = option(
+        _SHARE,
         "The porosity, as a constant or a grid file. It is a fraction, or percent if it is mostly above 1.",
     )
     days: float = option(parsers.number(1e-6, 1e9), "How long the flood lasts.", 3650.0)
