@@ -9,10 +9,13 @@ from geointerp.core.arrays import Floats
 from geointerp.core.errors import InputError
 from geointerp.formats.source import Source
 from geointerp.formats.tables import columns
+from geointerp.formats.tables.table import Table
 from geointerp.geometry.faults import Faults
 from geointerp.geometry.samples import Samples
 from geointerp.geostat.mapping.external_drift import with_drift_maps
 from geointerp.inputs.categories import with_indicator
+from geointerp.inputs.companions import grid_like_column, like_column
+from geointerp.inputs.numbers import Heading
 from geointerp.inputs.reader import MapReader
 from geointerp.inputs.samples import named_samples, samples_with_errors
 from geointerp.inputs.tables import known_numbers
@@ -53,17 +56,30 @@ class KrigingSources:
             raise InputError("give one --external-grid for each --external column, in the same order")
         of_columns = list(map(reader.raster, self.external_grid))
         maps = [reader.raster(each) for each in self.external if isinstance(each, Source)]
-        wells = with_drift_maps(self._wells(reader), maps)
+        table = reader.table(reader.data)
+        wells = with_drift_maps(self._wells(reader, table), maps)
+        own = [
+            Heading.of_column(table, columns.find(table, name, "--external"))
+            for name in self._external_columns
+        ]
+        of_columns = [
+            grid_like_column(source.name, raster, heading, wells.points, at_wells)
+            for source, raster, heading, at_wells in zip(
+                self.external_grid, of_columns, own, wells.external.T, strict=False
+            )
+        ]
         targets = choice.targets(wells.points) if choice else None
         faults = reader.faults(self.faults, wells.points, targets.places.points if targets else None)
         wells = wells.outside_gaps(faults)
         if targets is None:
             return KrigingInputs(wells, faults, None, wells.external)
         sampled = (raster.sample(targets.places.points) for raster in of_columns + maps)
-        return KrigingInputs(wells, faults, targets, np.column_stack([self._columns_at(targets), *sampled]))
+        return KrigingInputs(
+            wells, faults, targets, np.column_stack([self._columns_at(targets, own, wells), *sampled])
+        )
 
-    def _wells(self, reader: MapReader) -> Samples:
-        table, value = reader.table(reader.data), self.value
+    def _wells(self, reader: MapReader, table: Table) -> Samples:
+        value = self.value
         if self.category is not None:
             table, value = with_indicator(table, value, self.category)
         axes = reader.axes(table)
@@ -71,8 +87,8 @@ class KrigingSources:
             return named_samples(table, axes, value, self.duplicates, self._external_columns)
         return samples_with_errors(table, axes, value, self.error, self.duplicates, self._external_columns)
 
-    def _columns_at(self, targets: Targets) -> Floats:
-        """Return the external variables that the table of --at must give, since no grid does."""
+    def _columns_at(self, targets: Targets, own: list[Heading], wells: Samples) -> Floats:
+        """Return the external variables that the table of --at must give, in the wells' `own` units."""
         names = self._external_columns
         if self.external_grid or not names:
             return np.empty((len(targets.places.points), 0))
@@ -82,4 +98,9 @@ class KrigingSources:
                 "give --external-grid FILE, or an --at table with that column"
             )
         wanted = [columns.find(targets.table, name, "--external") for name in names]
-        return known_numbers(targets.table, wanted)[targets.rows]
+        found = known_numbers(targets.table, wanted)[targets.rows]
+        for n, column in enumerate(wanted):
+            heading = Heading.of_column(targets.table, column)
+            label = f"{heading.name} of {targets.table.source.name}"
+            found[:, n] = like_column(label, heading, found[:, n], own[n], wells.external[:, n])
+        return found

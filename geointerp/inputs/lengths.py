@@ -6,6 +6,7 @@ from collections.abc import Mapping
 from typing import NamedTuple
 
 from geointerp.core import notices, units
+from geointerp.formats.tables.columns import has_word
 from geointerp.inputs.numbers import Heading
 
 
@@ -56,6 +57,11 @@ _MAIN_RESULTS = ("estimate", "mean", "sim1")  # columns of geointerp's own table
 def length_in(heading: Heading) -> Length | None:
     """Return the unit of length that a heading states, or None."""
     return next((unit for unit, *words in _SPELLINGS if heading.states(*words)), None)
+
+
+def is_named_as_length(name: str) -> bool:
+    """Return whether a variable's name is that of a depth or a thickness."""
+    return has_word(name, ("top", "base", "depth", "tvd", "tvdss", "elevation", "thickness", "pay"))
 
 
 def _is_time(heading: Heading) -> bool:

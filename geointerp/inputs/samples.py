@@ -15,6 +15,8 @@ from geointerp.geometry.samples import Repeats, Samples, well_names
 from geointerp.geometry.sites import Sites
 from geointerp.geometry.systems import CoordinateSystem
 from geointerp.geostat.kriging.readings import merged_readings
+from geointerp.inputs.companions import errors_like
+from geointerp.inputs.numbers import Heading
 from geointerp.inputs.tables import TableRows, complete_rows, describe_rows, labels_of
 
 _SITES_LISTED = 3  # so that a note stays within a few lines
@@ -132,7 +134,15 @@ def samples_with_errors(
     column = columns.find(table, error, "--error")
     if blanks := int(np.isnan(errors := table.numbers(column)).sum()):
         notices.note(f"{table.name(column)} is blank in {counted(blanks, 'row')}, which are taken as exact")
-        table = replace(table, placed={**table.placed, column: np.nan_to_num(errors)})
+    others = [columns.find(table, name, "--external") for name in external]
+    measured = columns.value(table, value, (*axes, *others, column))
+    errors = errors_like(
+        Heading.of_column(table, column),
+        np.nan_to_num(errors),
+        Heading.of_column(table, measured),
+        table.numbers(measured),
+    )
+    table = replace(table, placed={**table.placed, column: errors})
     samples = readings = named_samples(table, axes, value, duplicates, [*external, error])
     if duplicates == "average":
         readings = named_samples(table, axes, value, None, [*external, error])
