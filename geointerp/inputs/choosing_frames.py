@@ -55,7 +55,7 @@ class Inputs:
             return known_system(source, grids.stated_system(source))
         return known_system(source, source.crs or layers.stated_system(source, kinds, self.reading.layers))
 
-    def _extent(self, option: str, source: Source) -> Floats:
+    def extent(self, option: str, source: Source) -> Floats:
         """Return points that show where an input lies, in its own coordinates."""
         from geointerp.formats.vectors.outlines import read_faults
 
@@ -79,7 +79,7 @@ class Inputs:
         """Return the longitudes and latitudes of the first of these numbered inputs that can give them."""
         for number, system in systems.items():
             with notices.silenced():
-                points = self._extent(*self.sources[number])
+                points = self.extent(*self.sources[number])
             if len(points) and (degrees.in_range(points) or not system.is_geographic):
                 return points if system.is_geographic else system.degrees(points)
         return None

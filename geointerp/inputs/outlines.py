@@ -17,7 +17,7 @@ from geointerp.inputs.frames import Frame, Names
 Bounds = tuple[float, float, float, float]
 
 
-def _apart(one: Bounds, other: Bounds) -> bool:
+def are_apart(one: Bounds, other: Bounds) -> bool:
     """Return whether two boxes are further apart than half the larger's size."""
     gap = max(one[0] - other[2], other[0] - one[2], one[1] - other[3], other[1] - one[3])
     return gap > max(max(box[2] - box[0], box[3] - box[1]) for box in (one, other)) / 2
@@ -25,8 +25,8 @@ def _apart(one: Bounds, other: Bounds) -> bool:
 
 def warn_if_far(what: str, box: Bounds, wells: Floats | None) -> None:
     """Warn if a `box` of west, south, east and north is nowhere near the wells."""
-    if wells is not None and _apart(box, bounds_of(wells)):
-        swapped = not _apart(box, bounds_of(wells[:, ::-1]))
+    if wells is not None and are_apart(box, bounds_of(wells)):
+        swapped = not are_apart(box, bounds_of(wells[:, ::-1]))
         cause = (
             "x and y seem to be swapped in one of them"
             if swapped
@@ -43,7 +43,7 @@ def load_outlines(
 
     outlines = read_outlines(source, reading, names, partial(frame.paths, source))
     whole = Outline.union(outlines)
-    if wells is None or _apart(whole.bounds, bounds_of(wells)):
+    if wells is None or are_apart(whole.bounds, bounds_of(wells)):
         warn_if_far(f"the outline {source.name}", whole.bounds, wells)
     else:
         inside, if_swapped = (whole.contains(points[:5000]).mean() for points in (wells, wells[:, ::-1]))

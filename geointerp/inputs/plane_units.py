@@ -11,6 +11,7 @@ from geointerp.formats.source import Source
 from geointerp.formats.tables import columns
 from geointerp.formats.tables.reader import read_table
 from geointerp.formats.tables.table import Reading
+from geointerp.formats.vectors.dxf_groups import is_drawing
 from geointerp.geometry.systems import CoordinateSystem
 from geointerp.inputs.lengths import Length, believed, length_in, length_remarked, warn_of_doubt
 from geointerp.inputs.numbers import Heading
@@ -38,6 +39,8 @@ def _mark(
     """Return the unit that a table or a grid states for x and y; or else a table's heading of x."""
     try:
         with notices.silenced():  # the command reads it again, and reports any fault
+            if is_drawing(source):
+                return None
             if grids.is_grid(source):
                 size = grids.stated_xy_size(source)
                 return _named(Length(f"{size:g} m", size)) if size else None
@@ -70,6 +73,7 @@ class PlaneUnits:
     stated: Mapping[str, Length]
     given: str | None
     unmarked: Mapping[str, Heading] = field(default_factory=dict)  # the x of each table that states no unit
+    assumed: Length | None = None  # of the inputs that state none, if they are plainly not in a drawing's
 
     @classmethod
     def read(
@@ -87,7 +91,9 @@ class PlaneUnits:
     @property
     def unit(self) -> Length | None:
         """The unit of a map that has no coordinate system; None if nothing states one."""
-        return Length.named(self.given) if self.given else next(iter(self.stated.values()), None)
+        return (
+            Length.named(self.given) if self.given else self.assumed or next(iter(self.stated.values()), None)
+        )
 
     @property
     def scales(self) -> dict[str, float]:
@@ -112,7 +118,7 @@ class PlaneUnits:
             return unit
         for name, heading in {} if self.given else self.unmarked.items():
             warn_of_doubt(f"x in {name}", heading, self.unit or Length.named(usual), "--xy-unit sets it")
-        if self.unit is None or (self.given == usual and not self.stated):
+        if self.unit is None or self.assumed or (self.given == usual and not self.stated):
             notices.read_as("x and y", usual, "no other unit is stated", "--xy-unit")
             return Length.named(usual)
         why = "--xy-unit says so" if self.given else f"they are marked so in {next(iter(self.stated))}"

@@ -19,6 +19,7 @@ from geointerp.geometry.grid import Grid, Raster
 from geointerp.geometry.outline import Outline
 from geointerp.geometry.samples import Samples
 from geointerp.inputs.choosing_frames import Inputs, Purpose, frame_of
+from geointerp.inputs.drawing_units import warn_of_drawings, with_drawings
 from geointerp.inputs.frames import Frame, Names
 from geointerp.inputs.lengths import Length
 from geointerp.inputs.maps import bands_of, load_raster
@@ -51,11 +52,11 @@ class MapReader(TableReader):
     @cached_property
     def frame(self) -> Frame:
         """The map's coordinate system, if it has one, and how inputs are brought into it."""
-        inputs = Inputs(self.sources, self.reading, self.names, self.where)
         unit, scales = self._plane_units.unit, self._plane_units.scales
         in_km = unit is not None and unit.name == "km"
-        frame = frame_of(inputs, self.crs, self.data_crs, self.purpose, self.grid, in_km=in_km)
+        frame = frame_of(self._inputs, self.crs, self.data_crs, self.purpose, self.grid, in_km=in_km)
         if frame.system is not None:
+            warn_of_drawings(self._inputs, frame.assumed or frame.system)
             return frame
         for name in scales:
             notices.read_as(f"x and y of {name}", self._plane_units.stated[name].name, "they are marked so")
@@ -65,13 +66,23 @@ class MapReader(TableReader):
     def _plane_units(self) -> PlaneUnits:
         if self.purpose != "measure" and len(self.sources) < 2:  # no other input could disagree
             return PlaneUnits({}, self.xy_unit)
-        return PlaneUnits.read(self.sources, self.reading, self.names, self.xy_unit, self.usual_unit)
+        return self._read_plane_units(self.usual_unit)
+
+    @cached_property
+    def _inputs(self) -> Inputs:
+        return Inputs(self.sources, self.reading, self.names, self.where)
+
+    def _read_plane_units(self, usual: str) -> PlaneUnits:
+        plane = PlaneUnits.read(self.sources, self.reading, self.names, self.xy_unit, usual)
+        if self.crs or self.data_crs or any(self._inputs.stated):
+            return plane
+        return with_drawings(plane, self._inputs, self.grid, usual, self.purpose == "measure")
 
     def stated_xy_unit(self) -> str:
         """Return the unit that the inputs state for x and y; empty if they state none, or two."""
         with contextlib.suppress(InputError), notices.silenced():
-            unit = PlaneUnits.read(self.sources, self.reading, self.names, self.xy_unit).unit
-            return unit.spelled if unit else ""
+            plane = self._read_plane_units("m")
+            return plane.unit.spelled if plane.unit and not plane.assumed else ""
         return ""
 
     def plane_unit(self, near: Floats) -> Length:

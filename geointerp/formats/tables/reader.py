@@ -13,6 +13,7 @@ from geointerp.formats.tables.delimited import check_size, read_delimited
 from geointerp.formats.tables.table import Reading, Table
 from geointerp.formats.tables.totals import without_totals
 from geointerp.formats.vectors import layers
+from geointerp.formats.vectors.dxf_groups import stated_unit
 from geointerp.formats.vectors.features import points_table
 
 # How the first lines tell a format, and its reader. Any other text is delimited or of fixed width.
@@ -92,7 +93,8 @@ def _as_written(source: Source, reading: Reading) -> Table:
     if grids.is_grid(source):
         return _of_grid(source, reading)
     if (layer := layers.read_layer(source, layers.POINTS, reading.layers)) is not None:
-        return points_table(source, layer, reading)
+        table, unit = points_table(source, layer, reading), stated_unit(source)
+        return replace(table, remarks=["the drawing is in feet"]) if unit and unit[0] == "ft" else table
     if workbooks.is_workbook(source):
         return workbooks.read_workbook(source, reading)
     head = source.head()

@@ -5,12 +5,28 @@ import re
 from collections.abc import Iterable
 from dataclasses import replace
 
+from geointerp.core import units
 from geointerp.formats.source import Source
 
 Record = list[tuple[int, str]]  # it starts with the code 0 and its type, such as LINE
 TYPE, TEXT, NAME, LAYER, VARIABLE, PAPER_SPACE, FLAGS = 0, 1, 2, 8, 9, 67, 70
 _START = re.compile(r"\s*(?:999\s*\n.*\n\s*)*0\s*\n\s*SECTION\s*\n")  # 999 is a comment
 _CODE_PAGE = re.compile(rb"(?i)\$DWGCODEPAGE\s+3\s+(?:ANSI_|DOS)([0-9]{3,4})")
+_INSUNITS = re.compile(r"(?im)^\s*\$INSUNITS\s+70\s+([0-9]{1,2})\s*$")
+_FOOT = units.LENGTHS["ft"]
+# The units that a map may be drawn in, by their codes in $INSUNITS, each with its size in metres.
+UNITS = {
+    1: ("in", units.INCH),
+    2: ("ft", _FOOT),
+    3: ("miles", 5280 * _FOOT),
+    4: ("mm", 0.001),
+    5: ("cm", 0.01),
+    6: ("m", 1.0),
+    7: ("km", 1000.0),
+    10: ("yd", 3 * _FOOT),
+    14: ("dm", 0.1),
+    21: ("ft", units.US_SURVEY_FOOT),
+}
 _ESCAPES = re.compile(r"(?:\\U\+[0-9A-Fa-f]{4})+")
 
 
@@ -19,12 +35,18 @@ def is_drawing(source: Source) -> bool:
     return not source.is_binary and bool(_START.match("\n".join(source.head(8192))))
 
 
+def stated_unit(source: Source) -> tuple[str, float] | None:
+    """Return the name and the size in metres of the unit that a drawing states; None for any other file."""
+    found = _INSUNITS.search("\n".join(source.head())) if is_drawing(source) else None
+    return UNITS.get(int(found[1])) if found else None
+
+
 def escaped(text: str) -> str:
     r"""Return the text in ASCII, with any other character written as in \U+042E."""
 
     def escapes(found: re.Match[str]) -> str:
-        units = found[0].encode("utf-16-be", errors="replace").hex(" ", 2).upper().split()
-        return "".join(f"\\U+{unit}" for unit in units)
+        codes = found[0].encode("utf-16-be", errors="replace").hex(" ", 2).upper().split()
+        return "".join(f"\\U+{code}" for code in codes)
 
     return text if text.isascii() else re.sub(r"[^\x00-\x7f]+", escapes, text)
 

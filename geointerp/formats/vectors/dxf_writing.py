@@ -16,8 +16,6 @@ from geointerp.formats.vectors.dxf_groups import FLAGS, LAYER, NAME, VARIABLE, R
 NO_SYSTEM = 'LOCAL_CS["Undefined Cartesian SRS"]'  # GeoPackage's own words; pyogrio warns of None
 _FORBIDDEN = re.compile(r'[<>/\\":;?*|=,`\x00-\x1f]')  # in the name of a layer
 _LONGEST = 200  # characters in a name, which leaves room for a number within AutoCAD's 255
-# The codes of $INSUNITS, by the unit's size in metres: the metre, kilometre, foot and US survey foot.
-_UNITS = {1.0: 6, 1000.0: 7, 0.3048: 2, 1200 / 3937: 21}
 _UNITLESS, _CLOSED = 0, 1
 _STAND_IN = "geointerp_{}"  # for a layer's name, since GDAL writes no escapes
 
@@ -28,7 +26,8 @@ def unit_code(crs: str | None) -> int:
 
     if not crs or (system := CoordinateSystem.of(crs)).is_geographic:
         return _UNITLESS
-    return next((code for size, code in _UNITS.items() if abs(system.unit[1] / size - 1) < 1e-7), _UNITLESS)
+    codes = (code for code, (_, size) in dxf_groups.UNITS.items() if abs(system.unit[1] / size - 1) < 1e-7)
+    return next(codes, _UNITLESS)
 
 
 def _layers(names: Sequence[str]) -> dict[str, str]:
