@@ -404,8 +404,10 @@ def grid(
             do not fit.
         tie: Bend the grid locally to pass through the wells.
         misties: Write how far the grid is from each well, as CSV. Form: FILE.
-        elevation: The values are heights, so the lower side of each fault is marked as downthrown.
-        depths: The values are depths. By default, so is a positive variable named top, base or depth.
+        elevation: The values are heights. A grid that is written says so, and faults are marked on
+            their lower side.
+        depths: The values are depths. For marking faults, so is a positive variable named top, base or
+            depth.
         duplicates: What to do with several readings at one site. One of: average, first, error.
         data: The table, when `input` is a YAML job. Form: FILE.
         x: The x column, by name or number (default: by its usual names). Form: COLUMN.
@@ -920,8 +922,10 @@ def krige2d(
             do not fit.
         tie: Bend the grid locally to pass through the wells.
         misties: Write how far the grid is from each well, as CSV. Form: FILE.
-        elevation: The values are heights, so the lower side of each fault is marked as downthrown.
-        depths: The values are depths. By default, so is a positive variable named top, base or depth.
+        elevation: The values are heights. A grid that is written says so, and faults are marked on
+            their lower side.
+        depths: The values are depths. For marking faults, so is a positive variable named top, base or
+            depth.
         duplicates: What to do with several readings at one site. One of: average, first, error.
         data: The table, when `input` is a YAML job. Form: FILE.
         x: The x column, by name or number (default: by its usual names). Form: COLUMN.
@@ -1078,8 +1082,10 @@ def map(
             FILE.
         output: Write a file, in the format of its extension. Form: FILE, or a list of them.
         plot: Draw the result into a .png, .pdf or .svg file. Form: FILE.
-        elevation: The values are heights, so the lower side of each fault is marked as downthrown.
-        depths: The values are depths. By default, so is a positive variable named top, base or depth.
+        elevation: The values are heights. A grid that is written says so, and faults are marked on
+            their lower side.
+        depths: The values are depths. For marking faults, so is a positive variable named top, base or
+            depth.
         data: The table, when `input` is a YAML job. Form: FILE.
         x: The x column, by name or number (default: by its usual names). Form: COLUMN.
         y: The y column. Form: COLUMN.
@@ -1413,6 +1419,8 @@ def simulate(
     secondary_data: Any = None,
     secondary_model: Any = None,
     cross_model: Any = None,
+    elevation: bool | None = False,
+    depths: bool | None = False,
     duplicates: Literal['average', 'first', 'error'] | None = 'average',
     data: Any = None,
     x: Any = None,
@@ -1491,6 +1499,10 @@ def simulate(
             several, start with its name. Form: [NAME=]MODEL, or a list of them.
         cross_model: The cross-variogram of two variables, whose sills may be negative. With several,
             start with their names. Form: [A,B=]MODEL, or a list of them.
+        elevation: The values are heights. A grid that is written says so, and faults are marked on
+            their lower side.
+        depths: The values are depths. For marking faults, so is a positive variable named top, base or
+            depth.
         duplicates: What to do with several readings at one site. One of: average, first, error.
         data: The table, when `input` is a YAML job. Form: FILE.
         x: The x column, by name or number (default: by its usual names). Form: COLUMN.
@@ -2060,7 +2072,7 @@ def waterflood(
     *,
     permeability: float | str | None = 100,
     thickness: float | str | None = None,
-    porosity: float | str | None = None,
+    porosity: Any = None,
     days: float | str | None = 3650,
     units: Literal['metric', 'field'] | None = 'metric',
     observed: Any = None,

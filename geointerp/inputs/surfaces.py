@@ -20,6 +20,8 @@ def surface_sign(
     words = set(re.findall("[a-z]+", re.sub("(?<=[a-z])(?=[A-Z])", " ", name).lower()))
     if elevation or depths:
         sign, why = ("up", "--elevation says so") if elevation else ("down", "--depths says so")
+        if stated not in (None, sign):
+            notices.warn(f"the file of {name} has the other sign, but {why}; check it")
     elif stated:
         sign, why = stated, "its file says so"
     elif words & (_HEIGHTS | _SURFACES):

@@ -9,9 +9,10 @@ from typing import BinaryIO
 
 import numpy as np
 
-from geointerp.core import notices, process
+from geointerp.core import notices, process, units
 from geointerp.core.errors import InputError, nearest_word, printable
 from geointerp.formats import grids, results, safe_files, side_files
+from geointerp.formats.grids.unstated import is_in_name, say_what_is_lost
 from geointerp.formats.safe_files import Writer
 from geointerp.formats.vectors import writing
 from geointerp.geometry.grid import Raster
@@ -134,10 +135,26 @@ def _draw(report: Report, suffix: str, stream: BinaryIO) -> None:
     save(report.figure, stream, suffix)
 
 
+def _say_what_rows_lose(report: Report, form: str) -> None:
+    """Say what a table or a file of points cannot state of the columns whose names do not state it."""
+    if form in ("listing", "deck") or (form in grids.FORMATS and form not in report.own_writers):
+        return
+    if form == "json" and "units" in report.summary:
+        return
+    signs: dict[str, str | None] = {}  # by unit
+    for name, (unit, positive) in report.units.items():
+        if name in report.columns and unit not in units.VOLUMES:  # which the job itself chose
+            lost = "" if is_in_name(unit, name) else unit
+            signs[lost] = signs.get(lost) or positive
+    for unit, positive in signs.items():
+        say_what_is_lost(f"a .{form.lstrip('.')} file", unit, positive, report.xy_unit)
+
+
 def writers_of(to: Destinations, report: Report) -> dict[Path, Writer]:
     """Return the function that writes each output, by its path."""
     planned: dict[Path, Writer] = {}
     for path, form in to.formats.items():
+        _say_what_rows_lose(report, form)
         if form in writing.FORMATS and form not in report.own_writers:
             planned |= _shape_writers(to, report, path, form)
         else:

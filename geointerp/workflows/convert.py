@@ -1,5 +1,6 @@
 """The workflow of `convert`."""
 
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
@@ -108,11 +109,16 @@ def _table(job: ConvertJob, reader: MapReader, source: Source, forms: set[str]) 
     table = reader.table(source)
     if job.kind is None and forms & {"geojson", "shp", "gpkg"} and len(columns.measured(table)) <= 2:
         notices.warn("the rows are written as points; for shapes, give --kind outline or --kind faults")
-    return table_report(
-        typed_columns(table),
+    found = typed_columns(table)
+    report = table_report(
+        found,
         lambda: columns.coordinates(table, job.x, job.y),
         lambda: height_column(table, reader.names, job.value or job.band) if has_height else None,
     )
+    stated = {
+        name: (table.unit(c), table.positive.get(c)) for c, name in enumerate(found) if c not in table.placed
+    }
+    return replace(report, units=stated)
 
 
 def convert(job: ConvertJob) -> Report:

@@ -40,7 +40,7 @@ from geointerp.workflows.jobs.workflow import Workflow
 from geointerp.workflows.options import shared
 from geointerp.workflows.options.maps import FaultOptions, WellMap
 from geointerp.workflows.options.targets import Cells
-from geointerp.workflows.reading import on_a_map, sign_of, target_choice
+from geointerp.workflows.reading import on_a_map, sign_of, stated_with_sign, target_choice
 
 _WEIGHTED, _RADIAL = ("shepard", "idw"), ("multiquadric", "gaussian")
 # The methods that each option acts in.
@@ -204,7 +204,7 @@ def _mapped(
         places,
         misties=missed.columns if missed and job.misties else {},
         variable=wells.name,
-        units=units_of(maps, stated_by(wells)),
+        units=units_of(maps, stated_with_sign(job, wells)),
     )
 
 

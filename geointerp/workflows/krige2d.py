@@ -41,7 +41,7 @@ from geointerp.workflows.kriging import (
 from geointerp.workflows.options import shared
 from geointerp.workflows.options.kriging import SKEW_TOPIC
 from geointerp.workflows.options.maps import WellMap
-from geointerp.workflows.reading import on_a_map, sign_of, target_choice
+from geointerp.workflows.reading import on_a_map, sign_of, stated_with_sign, target_choice
 
 _OF_A_DECK = ("net", "print_cells", "variograms", "plot_variograms", "thesis_files")
 
@@ -126,7 +126,7 @@ def _mapped(
         places,
         misties=misties.columns if misties and job.misties else {},
         variable=None if job.category else wells.name,
-        units={} if job.category else units_of(["estimate", "mean"], stated_by(wells)),
+        units={} if job.category else units_of(["estimate", "mean"], stated_with_sign(job, wells)),
     )
 
 

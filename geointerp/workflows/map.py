@@ -143,6 +143,10 @@ def contour_map(job: MapJob, reader: MapReader) -> Report:
     lines = contours_within(grid, cells, levels, outline, faults)
     name = job.post if job.post and raster.name in ("value", "estimate") else raster.name
     layer = _panel(job, replace(raster, name=name), values)
+    if not faults:
+        refuse_idle(
+            job, ["elevation", "depths"], "it marks the downthrown side of --faults, and there are none"
+        )
     positive = sign_of(job, name, values, faults, raster.positive)
     overlay = replace(overlay, faults=faults, method=f"drawn from {Path(job.data.name).name}")
     overlay = overlay.of_surface(values, positive).captioned(job.title, reader.frame.caption)

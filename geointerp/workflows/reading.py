@@ -8,12 +8,14 @@ from typing import TypeVar
 from geointerp.core.arrays import Floats
 from geointerp.geometry.cells import Work
 from geointerp.geometry.faults import Faults
+from geointerp.geometry.samples import Samples
 from geointerp.inputs.choosing_frames import Purpose
 from geointerp.inputs.reader import MapReader
+from geointerp.inputs.result_units import stated_by
 from geointerp.inputs.surfaces import surface_sign
 from geointerp.inputs.targets import TargetChoice
-from geointerp.outputs.report import Report
-from geointerp.workflows.jobs.declaration import named_sources, refuse_idle, shared_record_of
+from geointerp.outputs.report import Report, Stated
+from geointerp.workflows.jobs.declaration import named_sources, shared_record_of
 from geointerp.workflows.jobs.files import destinations_of
 from geointerp.workflows.options.maps import SurfaceSign
 from geointerp.workflows.options.tables import Coordinates
@@ -61,8 +63,15 @@ def sign_of(
 ) -> str | None:
     """Return which way a faulted surface is measured, "down" or "up"; None if there is no fault to mark."""
     if not faults:
-        refuse_idle(
-            job, ["elevation", "depths"], "it marks the downthrown side of --faults, and there are none"
-        )
         return None
     return surface_sign(name, values, stated, elevation=job.elevation, depths=job.depths)
+
+
+def stated_with_sign(job: SurfaceSign, wells: Samples) -> Stated:
+    """Return the unit and the sign that a job's maps state. One that a name only suggests is left out."""
+    unit, positive = stated_by(wells)
+    if job.elevation or job.depths:
+        positive = surface_sign(
+            wells.name, wells.values, positive, elevation=job.elevation, depths=job.depths
+        )
+    return unit, positive

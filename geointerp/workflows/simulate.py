@@ -22,11 +22,12 @@ from geointerp.workflows.jobs.workflow import Workflow
 from geointerp.workflows.kriging import check_kriging, kriged, read_inputs, refuse_idle_kriging
 from geointerp.workflows.options import shared
 from geointerp.workflows.options.kriging import SKEW_TOPIC, KrigedWells
-from geointerp.workflows.reading import on_a_map, target_choice
+from geointerp.workflows.options.maps import SurfaceSign
+from geointerp.workflows.reading import on_a_map, stated_with_sign, target_choice
 
 
 @job_class
-class SimulateJob(KrigedWells):
+class SimulateJob(KrigedWells, SurfaceSign):
     realizations: int = option(
         parsers.whole(1, 100_000), "The number of realisations.", 1, aliases=("--realisations",)
     )
@@ -76,6 +77,8 @@ def simulate(job: SimulateJob, reader: MapReader) -> Report:
         refuse_idle(job, ["transform"], "--normal-score is a transform already")
         job = replace(job, transform="normal-score")
     refuse_idle_kriging(job, on_cells=job.at is None)
+    if job.at:
+        refuse_idle(job, ["elevation", "depths"], "it needs the cells of --cell or --grid")
     inputs = read_inputs(job, reader, target_choice(job, reader, partial(_check_work, job)))
     assert inputs.targets is not None
     places = inputs.targets.places
@@ -107,7 +110,9 @@ def simulate(job: SimulateJob, reader: MapReader) -> Report:
         {"model": str(kriging.model), "realizations": job.realizations, "seed": job.seed} | more_keys,
         places,
         variable=wells.name,
-        units=units_of((name for name in results if not name.startswith("above_")), stated_by(wells)),
+        units=units_of(
+            (name for name in results if not name.startswith("above_")), stated_with_sign(job, wells)
+        ),
     )
 
 

@@ -213,7 +213,7 @@ def test_every_option_of_krige2d_acts_or_is_refused(cli, field):
 
 def test_every_option_of_simulate_acts_or_is_refused(cli, field):
     modes = [f"w.csv --value z {MODEL} --realizations 2 {targets}" for targets in TARGETS]
-    tries = ["--seed 1", "--normal-score", "--summary", "--percentiles 10", "--exceed 10"]
+    tries = ["--seed 1", "--normal-score", "--summary", "--percentiles 10", "--exceed 10", *SIGNS]
     walk(cli, "simulate", modes, [*KRIGING_TRIES, *tries])
 
 

@@ -51,6 +51,8 @@ def test_only_the_maps_of_the_variable_have_its_unit_and_sign(cli, command, maps
         ("top_ftUS", "US survey foot"),
         ("Por %", "%"),
         ("twt_ms", "ms"),
+        ("perm (D)", "D"),
+        ("perm_darcy", "darcies"),
         ("top (Brent)", None),
         ("velocity (m/s)", None),
         ("kh_md_ft", None),
@@ -92,3 +94,50 @@ def test_the_unit_of_x_and_y_travels_with_a_map(cli):
     for each in ("a.nc", mapped, mapped.to_xarray()["estimate"]):
         total = geointerp.volume(thickness=each).summary["total"]
         assert total == pytest.approx(2500 * 0.3048**2 * DEPTHS.sum())
+
+
+@pytest.mark.parametrize(
+    "output", ["-o a.csv", "-o a.gpkg", "-o a.xyz", "-o a.gslib", "-o a.npz", "--format csv"]
+)
+def test_a_format_that_loses_feet_gets_a_warning(cli, output):
+    write_wells("thickness_ft")
+    assert "cannot state its unit, ft" in cli(f"krige2d w.csv {MODEL} {CELL_OPTIONS} --quiet {output}").err
+    write_wells("thickness_m")
+    assert "cannot state" not in cli(f"krige2d w.csv {MODEL} {CELL_OPTIONS} {output}").err
+
+
+def test_convert_says_when_a_row_of_units_is_lost(cli):
+    write_wells("h\nm,m,ft")
+    assert "cannot state its unit, ft" in cli("convert w.csv a.csv").err
+    write_wells("h_ft\nm,m,feet")
+    assert "cannot state" not in cli("convert w.csv a.csv").err
+
+
+def test_the_unit_of_our_own_table_is_shown_as_a_guess(cli):
+    write_wells("thickness_ft")
+    cli(f"krige2d w.csv {MODEL} {CELL_OPTIONS} -o h.csv")
+    write_table("f.csv", "x,y,rate", [500000, 500150], [6000000, 6000100], [10, -10])
+    for line in ("volume", "waterflood f.csv --porosity 0.2"):
+        (reading,) = (
+            each for each in cli.json(f"{line} --thickness h.csv")["read_as"] if each["input"] == "thickness"
+        )
+        assert reading["option"]
+        assert "a guess" in reading["why"]
+
+
+@pytest.mark.parametrize("command", [f"krige2d {MODEL} --block 1", "grid", f"simulate {MODEL} --block 1"])
+@pytest.mark.parametrize("extension", ["tif", "nc", "zmap"])
+def test_the_sign_that_an_option_gives_is_written(cli, command, extension):
+    write_wells("z", -DEPTHS)
+    cli(f"{command} w.csv {CELL_OPTIONS} --elevation -o a.{extension}")
+    total = cli.json(f"volume --top a.{extension} --contact -2020")["total"]
+    assert total == pytest.approx(2500 * np.sum(2020 - DEPTHS), rel=1e-4)
+
+
+def test_a_sign_that_a_name_suggests_is_not_written(cli):
+    write_wells("top")
+    write_table("f.csv", "x,y", [500070, 500070], [5999900, 6000060])
+    cli(f"grid w.csv {CELL_OPTIONS} --faults f.csv -o a.nc")
+    assert stated() == {}
+    cli(f"grid w.csv {CELL_OPTIONS} --faults f.csv --depths -o a.nc")
+    assert stated() == {"estimate": (None, "down")}

@@ -19,6 +19,7 @@ from geointerp.formats import nulls
 from geointerp.formats.asked import is_among
 from geointerp.formats.grids import cf, plane_units
 from geointerp.formats.grids.cf import LabelledSource
+from geointerp.formats.grids.unstated import say_what_is_lost
 from geointerp.formats.source import Source
 from geointerp.geometry.grid import Grid, Raster
 from geointerp.geometry.system_texts import vertical_of
@@ -178,20 +179,11 @@ def check_writable(extension: str, grid: Grid) -> None:
         raise InputError(f"a {extension} grid needs at least 2 rows and 2 columns; write .tif or .asc")
 
 
-def _note_what_is_lost(extension: str, band: Raster) -> None:
-    """Note what a format cannot state of a band. Metres and depths need no stating."""
-    lost = []
-    if extension not in _WITH_UNITS:
-        lost += [f"its unit, {band.unit}"] if band.unit and plane_units.size_of(band.unit) != 1 else []
-        lost += ["that it holds heights"] if band.positive == "up" else []
-    if extension != ".nc" and not band.crs and plane_units.size_of(band.xy_unit) not in (None, 1):
-        lost += [f"that x and y are in {band.xy_unit}"]
-    if lost:
-        notices.note(f"a {extension} grid cannot state {', or '.join(lost)}; a .nc grid can")
-
-
 def write_grid(stream: BinaryIO, extension: str, bands: Sequence[Raster]) -> None:
     """Write all bands where the format has room for several (GeoTIFF, NetCDF, Geo-EAS), else the first."""
     check_writable(extension, bands[0].grid)
-    _note_what_is_lost(extension, bands[0])
+    first = bands[0]
+    unit, positive = ("", None) if extension in _WITH_UNITS else (first.unit, first.positive)
+    xy_unit = "" if extension == ".nc" or first.crs else first.xy_unit
+    say_what_is_lost(f"a {extension} grid", unit, positive, xy_unit)
     _module(FORMATS[extension]).write(stream, bands)

@@ -7,7 +7,7 @@ from geointerp.workflows.jobs import parsers
 from geointerp.workflows.jobs.declaration import Job, job_class, option
 from geointerp.workflows.options.tables import Coordinates
 
-CHECKING, PICTURE = "Checking the wells", "The picture"
+CHECKING = "Checking the wells"
 
 
 @job_class
@@ -34,17 +34,17 @@ class Ties(Job):
 
 @job_class
 class SurfaceSign(Job):
-    """The options that say that a map is of a surface, so that its faults can be marked."""
+    """The options that say that a map is of a surface, and which way that is measured."""
 
-    topic = PICTURE
+    topic = "Depths and heights"
     elevation: bool = option(
         parsers.FLAG,
-        "The values are heights, so the lower side of each fault is marked as downthrown.",
+        "The values are heights. A grid that is written says so, and faults are marked on their lower side.",
         group="sign",
     )
     depths: bool = option(
         parsers.FLAG,
-        "The values are depths. By default, so is a positive variable named top, base or depth.",
+        "The values are depths. For marking faults, so is a positive variable named top, base or depth.",
         group="sign",
     )
 
