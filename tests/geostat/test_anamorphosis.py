@@ -2,6 +2,7 @@ import numpy as np
 import pytest
 from scipy import stats
 
+import geointerp
 from geointerp.geostat.simulation.anamorphosis import AnamorphosisPosterior, HistogramClasses
 
 
@@ -29,3 +30,13 @@ def test_few_wells_leave_the_spread_in_doubt_and_values_beyond_them_possible():
     assert all(
         anamorphosis.back(anamorphosis.forward(values).max() + 1) > values.max() for anamorphosis in drawn
     )
+
+
+def test_a_drift_that_fits_the_wells_is_not_bent_beyond_them():
+    random = np.random.default_rng(1)
+    x, y = 1000 * random.random((2, 25))
+    wells = {"x": x, "y": y, "top": 2000 + 0.1 * x + random.normal(0, 0.001, 25)}
+    cells = geointerp.Grid(-1000, 0, 50, 50, 80, 20)
+    found = geointerp.volume(wells, top="top", thickness=30.0, contact=1990, drift=1, grid=cells).summary
+    # It is full for 600 m, and then a wedge for 300 m.
+    assert [found["p90"], found["p10"]] == pytest.approx([1000 * 30 * (600 + 150)] * 2, rel=0.002)

@@ -23,6 +23,7 @@ _WANDER = 0.35  # over one unit of the score, apart from the tilt: a second mode
 _BEYOND = 0.5  # of a score: how far past the last datum the classes outside the data are centred
 _FARTHEST = 1e6  # times the data's span, which stands for infinity in a table
 _NEWTON_STEPS = 30
+_LEAST_STEP = 1e-4  # in the logarithm of a slope
 
 
 @dataclass(frozen=True)
@@ -53,9 +54,12 @@ class Anamorphosis(Transform):
 
 
 class HistogramClasses:
-    """The stretches into which a histogram is cut. An anamorphosis's scores are `basis` times its slopes."""
+    """The stretches into which a histogram is cut. An anamorphosis's scores are `basis` times its slopes.
 
-    def __init__(self, values: Floats) -> None:
+    A `freedom_beyond` of less than 1 ties the slopes beyond the data more closely to their neighbours.
+    """
+
+    def __init__(self, values: Floats, freedom_beyond: float = 1.0) -> None:
         ranks = ndtr(_SCORES[ndtr(-np.abs(_SCORES)) * len(values) > 1])  # those with a datum beyond them
         self.knots = knots = np.unique(np.quantile(values, [0, *ranks, 1], method="nearest"))
         self.basis = np.column_stack(
@@ -69,6 +73,7 @@ class HistogramClasses:
         self.shares = np.bincount(np.concatenate(list(sides)), minlength=len(knots) + 1) / (2 * len(values))
         last = -ndtri(0.5 / len(values)) + _BEYOND
         scores = np.r_[-last, ndtri((np.cumsum(self.shares) - self.shares / 2)[1:-1]), last]
+        scores[[0, -1]] += (1 - freedom_beyond) * (scores[[1, -2]] - scores[[0, -1]])
         walk = (np.abs(scores)[:, None] + np.abs(scores) - np.abs(scores[:, None] - scores)) / 2
         # The constant only makes the matrix regular: a common factor of the slopes is drawn apart.
         self.prior = np.linalg.inv(1 + _TILT**2 * np.outer(scores, scores) + _WANDER**2 * walk)
@@ -91,6 +96,13 @@ class AnamorphosisPosterior:
             efficiency,
         )
         freedom *= efficiency
+
+        def log_density(logs: Floats) -> float:
+            squares = np.exp(logs) @ misfit @ np.exp(logs)
+            return float(
+                freedom * (classes.shares @ logs - np.log(squares) / 2) - logs @ classes.prior @ logs / 2
+            )
+
         logs = np.zeros(len(misfit))
         for _ in range(_NEWTON_STEPS):
             slopes = np.exp(logs)
@@ -103,8 +115,12 @@ class AnamorphosisPosterior:
             )
             curvature = axes * np.abs(strengths) @ axes.T + classes.prior
             step = np.linalg.solve(curvature, gradient)
-            logs += step / max(np.abs(step).max(), 1.0)
-            if np.abs(step).max() < 1e-4:
+            step /= max(np.abs(step).max(), 1.0)
+            # Data that fit closely make the peak so sharp that a whole step would leap over it.
+            while np.abs(step).max() >= _LEAST_STEP and log_density(logs + step) < log_density(logs):
+                step /= 2
+            logs += step
+            if np.abs(step).max() < _LEAST_STEP:
                 break
         self._logs, self._root = logs, np.linalg.cholesky(np.linalg.inv(curvature))
 

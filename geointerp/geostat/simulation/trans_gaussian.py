@@ -28,6 +28,8 @@ _LEAST_TIE = 0.08  # of the data, on the lowest or the highest value: a detectio
 _FEWEST_TIED = 3
 _STRIDE = 5  # through the 12 plausible models, which are in order of range: so a few draws span them too
 _FEWEST_LEVELS = 3  # distinct values, which an anamorphosis needs to have any shape
+_ALL_DRIFT = 1e-3  # of the wells' variance: if a drift leaves less, their histogram is only that of the drift
+_LEAST_FREEDOM = 1e-6  # which keeps the prior regular
 
 
 def _with_ties(values: Floats, bounds: tuple[float, float]) -> tuple[float, float]:
@@ -39,6 +41,22 @@ def _with_ties(values: Floats, bounds: tuple[float, float]) -> tuple[float, floa
         for end, bound in zip(ends, bounds, strict=True)
     )
     return max(low, bounds[0]), min(high, bounds[1])
+
+
+def _freedom_beyond(kriging: Kriging) -> float:
+    """Return how freely an anamorphosis may bend beyond the data, from 0 to 1.
+
+    A drift that fits the wells almost exactly runs on beyond them, and a bend there would only distort it.
+    """
+    system, values = kriging.system, kriging.values
+    spare = len(values) - system.terms
+    if system.terms < 2 or spare < system.terms:  # so few wells may fit it by chance
+        return 1.0
+    monomials = ((system.points - system.points.mean(axis=0))[:, None] ** system.powers).prod(axis=2)
+    terms = np.hstack([monomials, system.external])
+    terms /= np.abs(terms).max(axis=0)
+    left = values - terms @ np.linalg.lstsq(terms, values, rcond=None)[0]
+    return float(np.clip(left @ left / spare / values.var() / _ALL_DRIFT, _LEAST_FREEDOM, 1.0))
 
 
 @dataclass(frozen=True)
@@ -80,7 +98,11 @@ class TransGaussianField:
         else:
             fit, self._filled = Fit(kriging.model), filled_in(kriging, self._bands)
         some = self._filled[self._judged]
-        self._classes = HistogramClasses(some) if len(np.unique(some)) >= _FEWEST_LEVELS else None
+        self._classes = (
+            HistogramClasses(some, _freedom_beyond(kriging))
+            if len(np.unique(some)) >= _FEWEST_LEVELS
+            else None
+        )
         self._efficiency = 1.0
         first = self._posterior(fit.model)
         self.anamorphosis = (
