@@ -18,6 +18,7 @@ from geointerp.geostat.mapping.external_drift import with_drift_maps
 from geointerp.geostat.mapping.method import as_meant
 from geointerp.geostat.models.model import Model
 from geointerp.inputs.reader import MapReader
+from geointerp.inputs.realisations import property_maps
 from geointerp.inputs.samples import samples_of
 from geointerp.inputs.targets import TargetChoice
 from geointerp.inputs.variables import (
@@ -35,6 +36,7 @@ from geointerp.inputs.zones import ZoneInputs, zones_of
 from geointerp.volumes.cells import VolumeCells, cells_within, coarsened, usual_cell, warn_if_coarse
 from geointerp.volumes.distributions import Distribution
 from geointerp.volumes.field import FieldData, Recipe, naming_options_of
+from geointerp.volumes.realisations import Realisations
 from geointerp.volumes.variables import GEOMETRY, MAPPED, SHARES, VARIABLES
 
 _HEADINGS = {name: each.headings for name, each in VARIABLES.items() if each.headings}
@@ -97,7 +99,8 @@ class FieldSources:
         given: dict[str, Given] = {}
         for name, options in self.variables.items():
             if isinstance(options.given, Source):
-                given[name] = reader.raster(options.given)
+                maps = property_maps(reader, options.given)
+                given[name] = Realisations.of(maps) if len(maps) > 1 else maps[0]
             elif options.given is not None:
                 given[name] = given_by(name, options.given, table, axes)
         if isinstance(given["bo"], float) and given["bo"] == 1:

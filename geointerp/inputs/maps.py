@@ -35,8 +35,10 @@ def bands_of(
     return wanted[:1]
 
 
-def _meant(source: Source, bands: list[Raster]) -> Raster:
+def meant_band(source: Source, bands: list[Raster]) -> Raster:
     """Return the band that is named like the file's option, or else the first."""
+    if len(bands) == 1:
+        return bands[0]
     if named := next((band for band in bands if is_among(band.name, source.asked.values)), None):
         notices.detail(f"{source.name}: read its band {named.name}")
         return named
@@ -55,7 +57,7 @@ def load_raster(
     if grids.is_grid(source):
         spared = nulls.CODES if cells_only else reading.not_missing
         bands = grids.read_grid(source, None, reading.missing, spared)
-        return bands[0] if cells_only or len(bands) == 1 else _meant(source, bands)
+        return bands[0] if cells_only else meant_band(source, bands)
     table = read_table(source, replace(reading, delimiter=None, sheet=None))
     axes = columns.coordinates_like(table, names)
     value = axes[0] if cells_only else columns.value(table, None, axes, "`geointerp convert --value`")

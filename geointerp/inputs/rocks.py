@@ -1,7 +1,6 @@
 """The rock of a flood: its maps of permeability, thickness and porosity, and their realisations."""
 
-import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -9,9 +8,7 @@ import numpy as np
 from geointerp.core import limits, notices
 from geointerp.core.arrays import Bools, Floats
 from geointerp.core.errors import InputError, counted, flag_of
-from geointerp.formats.grids.crossings import raster_of
 from geointerp.formats.source import Source
-from geointerp.formats.tables import columns
 from geointerp.geometry.cells import cells_inside, warn_if_uncovered
 from geointerp.geometry.grid import Grid, Raster
 from geointerp.geometry.outline import Outline
@@ -19,6 +16,7 @@ from geointerp.geometry.sealing import sealed_to
 from geointerp.inputs.lengths import Length, length_in, warn_of_doubt, why_unmarked
 from geointerp.inputs.numbers import Numbers
 from geointerp.inputs.reader import MapReader
+from geointerp.inputs.realisations import property_maps
 from geointerp.inputs.result_units import permeability_in
 from geointerp.inputs.shares import WHOLE, share_unit
 from geointerp.inputs.targets import TargetChoice
@@ -27,12 +25,6 @@ from geointerp.reservoir.areal.rock import Rock
 from geointerp.reservoir.areal.unit_systems import SYSTEMS, UnitSystem
 
 PROPERTIES = ("permeability", "thickness", "porosity")
-_REALISATION = re.compile(r"(sim|reali[sz]ation)[ _]?[0-9]+", re.IGNORECASE)
-
-
-def realisations_among(names: Sequence[str]) -> list[int]:
-    """Return which bands or columns are realisations, as `simulate` names them."""
-    return [index for index, name in enumerate(names) if _REALISATION.fullmatch(name.strip())]
 
 
 def _sampled(raster: Raster, grid: Grid) -> Floats:
@@ -83,18 +75,6 @@ def _checked(name: str, place: str, maps: list[Floats], inside: Bools) -> list[F
         )
         return [np.minimum(each, 1.0) for each in maps]
     return maps
-
-
-def _rasters(reader: MapReader, source: Source) -> list[Raster]:
-    """Return a file's realisations, or else its first map."""
-    if bands := reader.bands(source):
-        return [bands[n] for n in realisations_among([band.name for band in bands]) or [0]]
-    table = reader.as_written(source, main=False)
-    if realisations := realisations_among(table.names):
-        axes = columns.coordinates_like(table, reader.names)
-        own = [raster_of(table, *axes, column) for column in realisations]
-        return reader.frame.for_table(table, axes).rasters(source, own)
-    return [reader.raster(source)]
 
 
 def _grid_for(choice: TargetChoice, wells: Floats, outline: Outline | None, first: Raster | None) -> Grid:
@@ -149,7 +129,9 @@ class RockSources:
             if given is None:
                 raise InputError(f"the pore volume needs {flag_of(name)}; give a constant or a grid file")
         maps = {
-            name: _rasters(reader, each) for name, each in self.properties.items() if isinstance(each, Source)
+            name: property_maps(reader, each)
+            for name, each in self.properties.items()
+            if isinstance(each, Source)
         }
         counts = sorted({len(each) for each in maps.values()} - {1})
         if len(counts) > 1:

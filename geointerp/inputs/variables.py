@@ -16,6 +16,7 @@ from geointerp.inputs.numbers import Heading, Numbers
 from geointerp.inputs.shares import WHOLE, share_unit
 from geointerp.volumes.distributions import Distribution
 from geointerp.volumes.factors import UNBOUNDED, Factor
+from geointerp.volumes.realisations import Realisations, maps_of
 from geointerp.volumes.variables import VARIABLES
 
 _NUMBER = re.compile(r"[-+]?[0-9.]+(e[-+]?[0-9]+)?\s*%?", re.IGNORECASE)
@@ -92,7 +93,7 @@ def numbers_of(name: str, given: Given) -> Numbers:
     if isinstance(given, Column):
         return Numbers.of_column(name, given.table, given.number, given.axes)
     if isinstance(given, Raster):
-        return Numbers.of_maps(name, [given])
+        return Numbers.of_maps(name, maps_of(given))
     if not isinstance(given, Distribution):
         return Numbers(name, np.array([given]))
     return Numbers(name, np.array(given.numbers[:1] if given.kind == "normal" else given.numbers))
@@ -105,6 +106,8 @@ def scaled(given: Given, factor: float) -> Given:
     if isinstance(given, Column):
         placed = {**given.table.placed, given.number: factor * given.table.numbers(given.number)}
         return replace(given, table=replace(given.table, placed=placed))
+    if isinstance(given, Realisations):
+        return Realisations.of([replace(each, values=factor * each.values) for each in given.maps])
     if isinstance(given, Raster):
         return replace(given, values=factor * given.values)
     return given.scaled(factor) if isinstance(given, Distribution) else factor * given

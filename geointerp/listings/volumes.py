@@ -13,6 +13,7 @@ from geointerp.geostat.kriging.estimator import Kriging
 from geointerp.listings import summaries
 from geointerp.listings.kriging import search
 from geointerp.volumes.factors import Factor, Zone
+from geointerp.volumes.realisations import Realisations
 
 _CASES = {"p90": "P90 (low)", "p50": "P50", "p10": "P10 (high)", "total": "mean", "std": "std"}
 _DIGITS = 5  # of the total, which the other volumes of its table follow
@@ -128,8 +129,9 @@ def _described(factor: Factor, clipped: int) -> list[str]:
     variable, sign = factor.variable, -1 if factor.was_height else 1
     cutoff = "" if factor.cutoff is None else f"; cut-off {factor.cutoff:g}"
     if isinstance(variable, Raster):
+        count = f"{len(variable.maps):,} realisations on " if isinstance(variable, Realisations) else ""
         return [
-            f"a grid of {variable.grid.nx} x {variable.grid.ny}, "
+            f"{count}a grid of {variable.grid.nx} x {variable.grid.ny}, "
             f"mean {sign * np.nanmean(variable.values):.5g}{cutoff}"
         ]
     if not isinstance(variable, Kriging):

@@ -1,5 +1,6 @@
 """A field as it was given, and the factors of its volume: the variables that come from wells are kriged."""
 
+import math
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
@@ -8,7 +9,7 @@ import numpy as np
 
 from geointerp.core import notices
 from geointerp.core.arrays import Floats
-from geointerp.core.errors import InputError, counted
+from geointerp.core.errors import InputError, counted, listed
 from geointerp.geometry.faults import Faults
 from geointerp.geometry.grid import Raster
 from geointerp.geometry.places import Places
@@ -20,6 +21,7 @@ from geointerp.geostat.mapping.variable import kriged_variable
 from geointerp.geostat.models.model import Model
 from geointerp.volumes.distributions import Distribution
 from geointerp.volumes.factors import Factor, Key, Zone, sill_freedom
+from geointerp.volumes.realisations import Realisations
 from geointerp.volumes.variables import GEOMETRY, MAPPED
 
 _FEWEST_FITTED = 6  # wells, for an interval between zones, which can be given no model
@@ -78,12 +80,32 @@ class FieldData:
         """The name of the unit of the depths and thicknesses."""
         return self.recipes["thickness"].unit
 
+    @property
+    def given_realizations(self) -> int:
+        """How many realisations the files hold, which pair up by their numbers; 0 if none holds any."""
+        counts = {
+            name: len(each.maps)
+            for (_, name), each in self.variables.items()
+            if isinstance(each, Realisations)
+        }
+        if len(set(counts.values())) > 1:
+            held = listed(f"`{name}` has {count:,}" for name, count in counts.items())
+            raise InputError(f"realisations pair up by their numbers, but {held}; simulate equally many")
+        return max(counts.values(), default=0)
+
     def realizations(self, asked: int | None) -> int | None:
-        """Return how many to draw: None if the kriged maps are enough, and 1 if the geometry is certain."""
+        """Return how many to draw: None if the kriged maps are enough, and 1 if the geometry is certain.
+
+        Those of files are each used equally often, unless fewer are asked for.
+        """
         has_top = (0, "top") in self.variables
         is_drawn = any(
             isinstance(each, Distribution) for key, each in self.variables.items() if key[1] in GEOMETRY
         )
+        if given := self.given_realizations:
+            usual = _REALIZATIONS_OF_WELLS if self.wells else _REALIZATIONS_OF_NUMBERS
+            most = given * math.ceil((asked or usual) / given) if self.wells or is_drawn else given
+            return asked if asked and asked < given else most
         cutoffs = [
             name for name in MAPPED if name in self.recipes and self.recipes[name].factor.cutoff is not None
         ]

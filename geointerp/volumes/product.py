@@ -17,6 +17,7 @@ from geointerp.geostat.kriging.estimator import Kriging
 from geointerp.geostat.kriging.system import Estimates
 from geointerp.volumes.distributions import Distribution
 from geointerp.volumes.factors import Factor, Key, Zone, external_on, on_cells
+from geointerp.volumes.realisations import maps_of
 from geointerp.volumes.structure import expected_height, stacked
 from geointerp.volumes.total_error import error_variances
 from geointerp.volumes.variables import STAGES
@@ -83,8 +84,8 @@ def _beyond_bounds(factor: Factor, values: Floats) -> int:
 def _mapped(factor: Factor, places: Places, block: Block | None) -> FactorMap:
     count, variable = len(places.points), factor.variable
     if isinstance(variable, Raster):
-        values = on_cells(variable, places)
-        return FactorMap(factor.of(values), clipped=_beyond_bounds(factor, values))
+        clipped = max(_beyond_bounds(factor, on_cells(each, places)) for each in maps_of(variable))
+        return FactorMap(factor.of(on_cells(variable, places)), clipped=clipped)
     if isinstance(variable, Distribution):
         return FactorMap(np.broadcast_to(factor.spread.mean(), count), float(factor.spread.var()))
     if not isinstance(variable, Kriging):

@@ -16,6 +16,7 @@ from geointerp.geostat.simulation.conditional import subdivided
 from geointerp.volumes.distributions import Distribution
 from geointerp.volumes.factors import Key, Zone, on_cells
 from geointerp.volumes.joint_fields import SET, JointFields
+from geointerp.volumes.realisations import Realisations
 from geointerp.volumes.structure import columns, stacked
 from geointerp.volumes.variables import OF_A_CAP, STAGES, VARIABLES
 
@@ -73,20 +74,27 @@ class _Study:
         self._full_cell = scale * places.grid.dx * places.grid.dy
         self._weights = shares[:, self._cell] * self._full_cell / divisions**2
         has_contact = any(name.endswith("contact") for _, name in self._factors)
+        self._places, self._sloping = places, _SURFACES if has_contact else ()
         self._known: dict[Key, Floats] = {}
+        self._given: dict[Key, Sequence[Raster]] = {}
         for key, factor in self._factors.items():
+            if isinstance(factor.variable, Realisations):
+                self._given[key] = factor.variable.maps
+                continue
             if isinstance(variable := factor.variable, Distribution):  # one draw serves all the zones
                 values = variable.sample(
                     realizations, np.random.default_rng((seed, VARIABLES[key[1]].stream))
                 )[:, None]
             elif isinstance(variable, Raster):
-                values = self._on_points(variable, places, slopes=has_contact and key[1] in _SURFACES)[None]
+                values = self._on_points(variable, places, slopes=key[1] in self._sloping)[None]
             elif isinstance(variable, Kriging):
                 continue
             else:
                 values = np.full((1, 1), variable)
             self._known[key] = factor.of(values)
-        kriged = {key: factor for key, factor in self._factors.items() if key not in self._known}
+        kriged = {
+            key: factor for key, factor in self._factors.items() if isinstance(factor.variable, Kriging)
+        }
         self._fields = JointFields(
             kriged, self._fine, lambda raster: self._on_points(raster, places, slopes=True)
         )
@@ -94,7 +102,7 @@ class _Study:
             dict.fromkeys(
                 name
                 for (_, name), each in self._factors.items()
-                if isinstance(each.variable, Kriging | Distribution)
+                if isinstance(each.variable, Kriging | Distribution | Realisations)
             )
         )
 
@@ -107,6 +115,11 @@ class _Study:
 
     def _values(self, number: int, realizations: range) -> dict[Key, Floats]:
         fields = self._fields.draw(number, [(self._seed, n) for n in realizations])
+        for key, maps in self._given.items():
+            own = (maps[n % len(maps)] for n in realizations)
+            fields[key] = np.array(
+                [self._on_points(each, self._places, key[1] in self._sloping) for each in own]
+            )
         values = {key: self._factors[key].of(field) for key, field in fields.items()}
         for key, known in self._known.items():
             is_drawn = isinstance(self._factors[key].variable, Distribution)

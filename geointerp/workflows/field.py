@@ -59,6 +59,16 @@ def with_grid_as_thickness(job: FieldJob) -> FieldJob:
     return replace(job, data=None, thickness=job.data)
 
 
+def _note_realisations_used(field: FieldData, asked: int | None) -> None:
+    """Say how the files' realisations are used, if --realizations asks for another number."""
+    if not (given := field.given_realizations) or asked is None:
+        return
+    if asked < given:
+        notices.note(f"of the {given:,} realisations in the files, the first {asked:,} are used")
+    elif (drawn := field.realizations(asked)) != asked:
+        notices.note(f"{drawn:,} realisations are drawn, so that each of the files' {given:,} counts alike")
+
+
 def read_field(job: VolumeOptions, reader: MapReader, *, borrows_models: bool = False) -> FieldData:
     """Read the wells, the maps and the constants of each zone, and refuse the options that none can use."""
     if job.top is None:
@@ -74,6 +84,7 @@ def read_field(job: VolumeOptions, reader: MapReader, *, borrows_models: bool = 
         for name in VARIABLES
     }
     field = record_of(job, FieldSources, variables=variables, borrows_models=borrows_models).read(reader)
+    _note_realisations_used(field, job.realizations)
     if not field.has_models:
         refuse_idle(job, ["practical_range"], "it says how to read the ranges of a given model")
     if not field.wells:
