@@ -791,6 +791,7 @@ def krige2d(
     input: Any = None,
     *,
     value: Any = None,
+    facies: Any = None,
     at: Any = None,
     model: Any = None,
     outline: Any = None,
@@ -864,6 +865,8 @@ def krige2d(
     Args:
         input: A path, a DataFrame, a mapping of columns, or another command's result.
         value: The column of values (default: the only numeric column besides x and y). Form: COLUMN.
+        facies: Map the classes in this column, such as facies or rock types, given as names or as
+            codes. Form: COLUMN.
         at: Give results at the points in this table, in place of cells. Form: FILE.
         model: The variogram, like "0.1 nug + 0.9 sph(2000)" (default: fitted). Form: MODEL.
         outline: Keep only what is inside this boundary. It may be a table of x and y, or a BLN, RMS,
@@ -1390,6 +1393,7 @@ def simulate(
     percentiles: Any = None,
     exceed: Any = None,
     value: Any = None,
+    facies: Any = None,
     at: Any = None,
     model: Any = None,
     outline: Any = None,
@@ -1404,6 +1408,7 @@ def simulate(
     floor: float | str | None = None,
     ceiling: float | str | None = None,
     transform: Literal['log', 'normal-score'] | None = None,
+    facies_model: Any = None,
     mean: float | str | None = None,
     external: Any = None,
     external_grid: Any = None,
@@ -1438,8 +1443,8 @@ def simulate(
     title: Any = None,
     band: Any = None,
     keyword: Any = None,
-    seed: int | str | None = 0,
     scheduler: Any = None,
+    seed: int | str | None = 0,
     threads: int | str | None = None,
     input_format: Literal['deck', 'yaml', 'table'] | None = None,
 ) -> Result:
@@ -1456,6 +1461,8 @@ def simulate(
         exceed: Give the summary with the probability of exceeding each of these thresholds. Form:
             A,B,....
         value: The column of values (default: the only numeric column besides x and y). Form: COLUMN.
+        facies: Map the classes in this column, such as facies or rock types, given as names or as
+            codes. Form: COLUMN.
         at: Give results at the points in this table, in place of cells. Form: FILE.
         model: The variogram, like "0.1 nug + 0.9 sph(2000)" (default: fitted). Form: MODEL.
         outline: Keep only what is inside this boundary. It may be a table of x and y, or a BLN, RMS,
@@ -1475,6 +1482,8 @@ def simulate(
         ceiling: The highest possible value, such as 100 for Sw. Form: X.
         transform: Krige logarithms or normal scores, and transform the result back. `model` and `mean`
             then refer to them. One of: log, normal-score.
+        facies_model: The variogram of the Gaussian fields that `facies` is cut from (default: fitted).
+            `model` is then that of the normal scores of `value` within each class. Form: MODEL.
         mean: A known mean (simple kriging). Form: X.
         external: An external drift: a column of the data and of `at`, or a grid file. Form:
             COLUMN|FILE, or a list of them.
@@ -1527,8 +1536,8 @@ def simulate(
             NAME.
         keyword: The keyword to write in a .grdecl file, such as PORO (default: from the variable's
             name). Form: NAME.
-        seed: The seed of the random numbers. Form: S.
         scheduler: Send the work to a running Dask scheduler. Form: ADDRESS.
+        seed: The seed of the random numbers. Form: S.
         threads: The number of threads to use (default: one for each core). Form: N.
         input_format: What a file given as `input` is, if in doubt: deck, yaml, table.
 

@@ -19,6 +19,16 @@ SEED, WELLS, LOGGED = 1982, 137, 55
 # Sill, range (km), mean and deviation of net thickness (km), porosity and water saturation.
 VARIABLES = [(0.0079, 2.4, 0.120, 0.053), (0.0013, 1.8, 0.169, 0.036), (0.0166, 2.4, 0.489, 0.114)]
 DOME_WELLS, DOME_FAULTS = 28, [([1.7, 0.7], [2.5, 3.9]), ([3.5, 0.6], [4.6, 3.2])]
+FACIES = [("sand", 23, 350), ("silt", 15, 35), ("shale", 7, 1.5)]  # with usual porosity and permeability
+# Near which places, in km, the wells of a flood lie; and their rates.
+FACIES_FLOOD = {
+    (1, 1): 600,
+    (2, 1): 600,
+    (0.2, 0.2): -300,
+    (0.2, 1.8): -300,
+    (2.8, 0.2): -300,
+    (2.8, 1.8): -300,
+}
 UTM_CORNER = np.array([670_000, 2_250_000])
 
 
@@ -190,6 +200,33 @@ def impedance(random, ring, points, porosity):
     return [f"{place},{value:.0f}" for place, value in zip(in_metres(spots), values, strict=True)]
 
 
+def facies(random):
+    """The files of 120 wells in three facies, on 3 by 2 km; and of a flood between six of those in sand."""
+    lattice = Grid(0, 0, 0.25, 0.2, 12, 10).centres()
+    points = np.round(lattice + random.uniform(-0.08, 0.08, lattice.shape), 3)
+    first, second, texture = (gaussian_field(random, points, reach) for reach in (1.6, 1.2, 0.7))
+    kinds = np.where(first < np.quantile(first, 0.45), 0, np.where(second < np.median(second), 1, 2))
+    names, porosities, medians = (np.array(each)[kinds] for each in zip(*FACIES, strict=True))
+    porosity = porosities + 1.5 * texture
+    permeability = medians * np.exp(0.5 * texture + 0.15 * random.standard_normal(len(points)))
+    labels, places = [f"F-{number:03d}" for number in range(1, len(points) + 1)], in_metres(points)
+    rows = zip(labels, places, names, porosity, permeability, strict=True)
+    sand = np.flatnonzero(kinds == 0)
+    flood = [(sand[np.hypot(*(points[sand] - near).T).argmin()], rate) for near, rate in FACIES_FLOOD.items()]
+    return {
+        "facies_wells.csv": [
+            "# Synthetic facies: x and y in m; porosity in percent; permeability in mD",
+            "well,x,y,facies,porosity,permeability",
+            *("{},{},{},{:.1f},{:.3g}".format(*row) for row in rows),
+        ],
+        "facies_flood.csv": [
+            "# A synthetic flood of facies_wells.csv: rates in m3 a day, above zero for an injector",
+            "name,x,y,rate",
+            *(f"{labels[well]},{places[well]},{rate}" for well, rate in flood),
+        ],
+    }
+
+
 def main(folder):
     import shapely
 
@@ -244,6 +281,7 @@ def main(folder):
             *(row for number, line in enumerate(DOME_FAULTS, 1) for row in in_metres(line, f"F{number}")),
         ],
     }
+    files |= facies(np.random.default_rng(SEED + 2))
     for name, lines in files.items():
         (folder / name).write_text("\n".join(lines) + "\n")
 

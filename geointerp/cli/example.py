@@ -29,6 +29,11 @@ EXAMPLES = {
         ["tops.csv", "tops_faults.csv", "synthetic_seismic.asc", "tops_volume.yaml"],
         "volume tops_volume.yaml",
     ),
+    "facies": (
+        "Synthetic wells with facies, porosity and permeability, and a flood",
+        ["facies_wells.csv", "facies_flood.csv"],
+        "krige2d facies_wells.csv --facies facies --cross-validate",
+    ),
     "field": (
         "A synthetic KRI-2D/VOL deck, and its job (Hernández 1982)",
         ["synthetic_field.deck", "synthetic_field.yaml"],
@@ -56,6 +61,7 @@ _FOR_COMMANDS = {
     "field": ["krige2d"],
     "wells": ["stats", "vario", "volume", "simulate", "grid", "join"],
     "tops": ["infill", "map"],
+    "facies": [],
     "waveform": ["splint"],
     "sitio-grande": ["flood", "waterflood"],
     "schedule": ["udis", "lsq", "krig", "mod", "optimize"],

@@ -1,6 +1,6 @@
 """Named columns as CSV, JSON or NumPy's .npz, at full precision."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from itertools import groupby
 from typing import Any, BinaryIO
 
@@ -9,8 +9,9 @@ import numpy as np
 from geointerp.core import workers
 from geointerp.core.arrays import Floats
 from geointerp.formats import numbers
+from geointerp.geometry.classes import ClassColumn
 
-Columns = Mapping[str, Any]  # each a one-dimensional array, of numbers or of text
+Columns = Mapping[str, Any]  # each a one-dimensional array, of numbers or of text; or a ClassColumn
 _CELLS_AT_ONCE = 2**18
 
 
@@ -22,6 +23,8 @@ def _dumps(value: Any) -> bytes:
     import orjson
 
     def plain(other: Any) -> Any:
+        if isinstance(other, ClassColumn):
+            return other.translated([*other.legend.names, None]).tolist()
         return other.tolist() if isinstance(other, np.ndarray | np.generic) else str(other)
 
     return orjson.dumps(value, default=plain, option=orjson.OPT_SERIALIZE_NUMPY)
@@ -45,9 +48,16 @@ def csv_field(text: str) -> str:
     return '"' + text.replace('"', '""') + '"' if needs_quotes else text
 
 
+def _text_fields(column: Any) -> list[bytes]:
+    """Return the CSV field of each of a column's texts."""
+    if isinstance(column, ClassColumn):
+        return list(column.translated(_text_fields([*column.legend.names, ""])))
+    return [csv_field(str(cell)).encode(errors="replace") for cell in column]
+
+
 def write_csv(stream: BinaryIO, columns: Columns) -> None:
     """Write a header and the rows, with NaN as an empty field."""
-    arrays = [np.asarray(column) for column in columns.values()]
+    arrays = [each if isinstance(each, ClassColumn) else np.asarray(each) for each in columns.values()]
     stream.write((",".join(map(csv_field, columns)) + "\n").encode(errors="replace"))
     runs = [(kind, list(run)) for kind, run in groupby(arrays, lambda array: array.dtype.kind)]
     for rows in workers.slices(len(arrays[0]), max(_CELLS_AT_ONCE // len(arrays), 1)):
@@ -56,9 +66,7 @@ def write_csv(stream: BinaryIO, columns: Columns) -> None:
             if kind in "fiu":
                 pieces.append(number_rows(np.column_stack([array[rows] for array in run])).split(b"\n"))
             else:
-                pieces += [
-                    [csv_field(str(cell)).encode(errors="replace") for cell in array[rows]] for array in run
-                ]
+                pieces += [_text_fields(array[rows]) for array in run]
         stream.write(b"\n".join(map(b",".join, zip(*pieces, strict=True))) + b"\n")
 
 
@@ -74,6 +82,17 @@ def write_json(stream: BinaryIO, tree: Mapping[str, Any]) -> None:
     stream.write(_dumps(_valid(tree)) + b"\n")
 
 
+def _arrays(columns: Columns) -> Iterator[tuple[str, np.ndarray]]:
+    """Yield the columns as arrays. Classes are codes, which `legend_codes` and `legend_names` explain."""
+    legend = None
+    for name, column in columns.items():
+        if isinstance(column, ClassColumn):
+            legend, column = column.legend, column.codes.astype(np.float32)
+        yield name, np.asarray(column)
+    if legend:
+        yield from (("legend_codes", np.array(legend.codes)), ("legend_names", np.array(legend.names)))
+
+
 def write_npz(stream: BinaryIO, columns: Columns) -> None:
     """Write the columns as `numpy.savez` does, but under any names.
 
@@ -82,9 +101,9 @@ def write_npz(stream: BinaryIO, columns: Columns) -> None:
     import zipfile
 
     with zipfile.ZipFile(stream, "w") as archive:
-        for name, column in columns.items():
+        for name, array in _arrays(columns):
             with archive.open(zipfile.ZipInfo(f"{name}.npy"), "w", force_zip64=True) as member:
-                np.lib.format.write_array(member, np.asarray(column), allow_pickle=False)
+                np.lib.format.write_array(member, array, allow_pickle=False)
 
 
 def distinct_names(names: list[str]) -> list[str]:

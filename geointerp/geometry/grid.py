@@ -1,6 +1,7 @@
 """Regular grids of cells. Everywhere, x runs fastest and the southern row comes first."""
 
 import math
+from collections.abc import Mapping
 from dataclasses import dataclass
 
 import numpy as np
@@ -148,6 +149,7 @@ class Raster:
         parts: For a grid that was resampled, the share of each cell (ny, nx) that the original covers.
         xy_unit: The unit of x and y, if the file states one and has no coordinate system.
         remarks: The comments of the table that it was made from, which may speak of a unit.
+        legend: If the values are the codes of classes, each class's name by its code.
     """
 
     grid: Grid
@@ -160,6 +162,7 @@ class Raster:
     parts: Floats | None = None
     xy_unit: str = ""
     remarks: tuple[str, ...] = ()
+    legend: Mapping[int, str] | None = None
 
     def sample(self, points: Floats) -> Floats:
         """Return bilinear values at points, from the nodes that have one.

@@ -47,8 +47,10 @@ class KrigingSources:
     def _external_columns(self) -> list[str]:
         return [each for each in self.external if isinstance(each, str)]
 
-    def read(self, reader: MapReader, choice: TargetChoice | None) -> KrigingInputs:
-        """Read them all.
+    def read(
+        self, reader: MapReader, choice: TargetChoice | None, wells: Samples | None = None
+    ) -> KrigingInputs:
+        """Read them all, or all but the `wells` if those are given.
 
         The external variables that are columns come first, and then those that are grids.
         """
@@ -57,7 +59,7 @@ class KrigingSources:
         of_columns = list(map(reader.raster, self.external_grid))
         maps = [reader.raster(each) for each in self.external if isinstance(each, Source)]
         table = reader.table(reader.data)
-        wells = with_drift_maps(self._wells(reader, table), maps)
+        wells = with_drift_maps(wells or self._wells(reader, table), maps)
         own = [
             Heading.of_column(table, columns.find(table, name, "--external"))
             for name in self._external_columns

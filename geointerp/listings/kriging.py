@@ -12,7 +12,8 @@ from geointerp.listings.summaries import data_facts, facts
 from geointerp.listings.variograms import model_facts
 
 
-def _method(kriging: Kriging) -> str:
+def method_of(kriging: Kriging) -> str:
+    """Name the kind of kriging, such as "ordinary kriging"."""
     if kriging.mean is not None:
         return f"simple kriging, mean {kriging.mean:g}"
     degree, external = int(kriging.system.powers.sum(axis=1).max()), kriging.system.external.shape[1]
@@ -69,7 +70,7 @@ def heading(title: str, kriging: Kriging, values: Floats, transform: Transform, 
     return [
         title,
         *data_facts(values),
-        *facts(("Method", _method(kriging)), ("Neighbourhood", search(kriging))),
+        *facts(("Method", method_of(kriging)), ("Neighbourhood", search(kriging))),
         *_faults(kriging),
         *_transform(transform),
         *model_facts(kriging.model, fitted),
@@ -83,4 +84,4 @@ def support(divisions: int) -> list[str]:
 
 def map_method(kriging: Kriging) -> str:
     """Return the method and the model in a few words, for a map's title block."""
-    return f"{_method(kriging)}; {kriging.model}"
+    return f"{method_of(kriging)}; {kriging.model}"

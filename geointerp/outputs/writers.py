@@ -15,6 +15,7 @@ from geointerp.formats import grids, results, safe_files, side_files
 from geointerp.formats.grids.unstated import is_in_name, say_what_is_lost
 from geointerp.formats.safe_files import Writer
 from geointerp.formats.vectors import writing
+from geointerp.geometry.classes import ClassColumn
 from geointerp.geometry.grid import Raster
 from geointerp.outputs.destinations import ONE_VALUE, STDOUT, Destinations
 from geointerp.outputs.prj import prj_writer
@@ -30,7 +31,9 @@ def rasters_of(report: Report) -> list[Raster]:
     on_map = partial(Raster, places.grid, crs=report.crs or None, xy_unit=report.xy_unit)
     bands = []
     for name, column in (report.maps or report.columns).items():
-        if name not in ("x", "y") and column.dtype.kind in "fiub":
+        if isinstance(column, ClassColumn):
+            bands.append(on_map(places.filled(column.codes), name, legend=column.legend.by_code))
+        elif name not in ("x", "y") and column.dtype.kind in "fiub":
             unit, positive = report.units.get(name, ("", None))
             bands.append(on_map(places.filled(column), name, unit=unit, positive=positive))
     return bands
@@ -109,6 +112,9 @@ def _shapes(to: Destinations, report: Report, form: str) -> writing.Shapes:
         raise InputError(f"this result has no x and y for .{form}; write .csv or .json")
     if form in ONE_VALUE:
         layers = {name: each for name, each in report.columns.items() if name not in ("x", "y")}
+        layers = {
+            name: each.codes if isinstance(each, ClassColumn) else each for name, each in layers.items()
+        }
         layers = {name: each for name, each in layers.items() if each.dtype.kind in "fiub"}
         name, values = _band(to, layers) or next(iter(layers.items()), ("z", 0 * report.columns["x"]))
         return writing.points({"x": report.columns["x"], "y": report.columns["y"], name: values}, name)

@@ -85,6 +85,8 @@ class Panel:
     has_fixed_colours: bool = False  # whether `limits` are the user's, which leave the contours as they are
     contact: float | None = None  # a level to draw as a fluid contact
     closure: Floats | None = None  # for a column, the top's height above the contact, which is its true edge
+    classes: tuple[str, ...] = ()  # their names, if the values are the indices of classes
+    well_classes: np.ndarray | None = None  # likewise the index of each well's class
 
     @classmethod
     def of_errors(cls, title: str, std: Floats, label: str = "") -> "Panel":

@@ -31,7 +31,7 @@ from geointerp.geometry.grid import Grid, Raster, bounds_of
 from geointerp.geometry.outline import Outline
 from geointerp.geometry.places import Places
 from geointerp.geostat.kriging.validation import CrossValidation
-from geointerp.plots import map_furniture
+from geointerp.plots import classes, map_furniture
 from geointerp.plots.canvas import panels
 from geointerp.plots.map_contents import ERRORS, VALUES, Overlay, Panel, value_limits
 from geointerp.plots.map_labels import Labels
@@ -81,10 +81,8 @@ def _clip(axes: Any, outline: Outline) -> PathPatch:
     return PathPatch(path, transform=axes.transData)
 
 
-def _shown_cells(places: Places, values: Floats, overlay: Overlay) -> tuple[Grid, Floats]:
-    """Return the values (ny, nx), carried on under the outline and the fault polygons so that both cut
-    cleanly.
-    """
+def _thinned(places: Places, values: Floats) -> tuple[Grid, Floats]:
+    """Return the values (ny, nx), on no more cells than a picture can show."""
     assert places.grid is not None
     grid, cells = places.grid, places.filled(values)
     if (step := max(grid.nx, grid.ny) // _MOST_PIXELS + 1) > 1:
@@ -92,7 +90,34 @@ def _shown_cells(places: Places, values: Floats, overlay: Overlay) -> tuple[Grid
             cells[step // 2 :: step, step // 2 :: step] if min(cells.shape) > step else cells[::step, ::step]
         )
         grid = replace(grid, dx=grid.dx * step, dy=grid.dy * step, nx=cells.shape[1], ny=cells.shape[0])
+    return grid, cells
+
+
+def _shown_cells(places: Places, values: Floats, overlay: Overlay) -> tuple[Grid, Floats]:
+    """Return the values (ny, nx), carried on under the outline and the fault polygons so that both cut
+    cleanly.
+    """
+    grid, cells = _thinned(places, values)
     return grid, continued_under(grid, cells, places.outline, overlay.faults)
+
+
+def _placed(axes: Any, grid: Grid) -> dict[str, Any]:
+    """Return the keywords that put an image on a grid's cells."""
+    origin, along, up = grid.at_steps(np.array([[0.0, 0.0], [1.0, 0.0], [0.0, 1.0]]) - 0.5)
+    to_map = Affine2D.from_values(*(along - origin), *(up - origin), *origin)
+    return {"origin": "lower", "extent": (0, grid.nx, 0, grid.ny), "transform": to_map + axes.transData}
+
+
+def _draw_classes(axes: Any, places: Places, layer: Panel) -> Any:
+    """Draw each cell whole, in the colour of its class."""
+    grid, cells = _thinned(places, layer.values)
+    image = axes.imshow(
+        np.ma.masked_invalid(classes.continued(cells) if places.outline else cells), interpolation="nearest",
+        **_placed(axes, grid), **classes.class_colours(len(layer.classes)),
+    )  # fmt: skip
+    if places.outline:
+        image.set_clip_path(_clip(axes, places.outline))
+    return image
 
 
 def _is_surface(cells: Floats) -> bool:
@@ -125,8 +150,6 @@ def _draw_cells(
     axes: Any, places: Places, layer: Panel, overlay: Overlay, norm: Any
 ) -> tuple[Any, list[Contour]]:
     grid, cells = _shown_cells(places, layer.values, overlay)
-    origin, along, up = grid.at_steps(np.array([[0.0, 0.0], [1.0, 0.0], [0.0, 1.0]]) - 0.5)
-    to_map = Affine2D.from_values(*(along - origin), *(up - origin), *origin)
     is_surface = _is_surface(cells)
     levels, shown = _levels(layer), np.maximum(cells, norm.vmin)
     is_amount = layer.posted and not layer.is_logarithmic and not layer.has_fixed_colours
@@ -138,8 +161,7 @@ def _draw_cells(
         shown = np.where(closure < 0, closure, cells)
     colours = colormaps[layer.colours].with_extremes(under=_ABSENT if is_pinched else None)
     image = axes.imshow(
-        np.ma.masked_invalid(shown), origin="lower", extent=(0, grid.nx, 0, grid.ny),
-        cmap=colours, norm=norm, transform=to_map + axes.transData,
+        np.ma.masked_invalid(shown), cmap=colours, norm=norm, **_placed(axes, grid),
         interpolation="bilinear" if is_surface and max(cells.shape) >= _SMOOTH_FROM else "nearest",
     )  # fmt: skip
     lines = contours(grid, cells, levels, overlay.faults) if is_surface and layer.contoured else []
@@ -198,25 +220,38 @@ def _colour_bar(axes: Any, artist: Any, label: str = "", log: bool = False, exte
         bar.ax.yaxis.set_minor_formatter(NullFormatter())
 
 
-def draw_layer(axes: Any, places: Places, layer: Panel, overlay: Overlay | None = None) -> None:
-    """Draw one map. Without an overlay it is a plain picture, with no scale bar or north arrow."""
-    shown, log = overlay or Overlay(), layer.is_logarithmic
+def _draw_values(axes: Any, places: Places, layer: Panel, overlay: Overlay) -> tuple[Any, list[Contour]]:
+    """Draw the cells or the points, and return what has their colours, and any contours."""
+    log = layer.is_logarithmic
     norm = (LogNorm if log else Normalize)(*(layer.limits or value_limits(layer.values, log)))
     if places.grid is None:
         size = float(np.clip(6000 / len(layer.values), 2, 40))
-        artist = axes.scatter(
-            *places.points.T, c=layer.values, cmap=layer.colours, norm=norm, s=size, zorder=2
+        colours = (
+            classes.class_colours(len(layer.classes))
+            if layer.classes
+            else {"cmap": layer.colours, "norm": norm}
         )
-        lines: list[Contour] = []
-    else:
-        artist, lines = _draw_cells(axes, places, layer, shown, norm)
-        _draw_structure(axes, places, layer, shown)
+        return axes.scatter(*places.points.T, c=layer.values, s=size, zorder=2, **colours), []
+    if layer.classes:
+        return _draw_classes(axes, places, layer), []
+    drawn = _draw_cells(axes, places, layer, overlay, norm)
+    _draw_structure(axes, places, layer, overlay)
+    return drawn
+
+
+def draw_layer(axes: Any, places: Places, layer: Panel, overlay: Overlay | None = None) -> None:
+    """Draw one map. Without an overlay it is a plain picture, with no scale bar or north arrow."""
+    shown = overlay or Overlay()
+    artist, lines = _draw_values(axes, places, layer, shown)
     for ring in places.outline.rings if places.outline else ():
         axes.plot(*ring.T, color="k", linewidth=0.9, zorder=4)
     map_furniture.draw_faults(axes, shown.faults)
     if len(shown.wells):
         size = float(np.clip(55 / math.sqrt(len(shown.wells)), 1.2, 4.5))
-        map_furniture.draw_wells(axes, shown.wells, shown.dry, size)
+        if layer.well_classes is None:
+            map_furniture.draw_wells(axes, shown.wells, shown.dry, size)
+        else:
+            classes.draw_classed_wells(axes, shown.wells, layer.well_classes, len(layer.classes), size)
 
     def is_hidden(points: Floats) -> bool:
         outside = places.outline is not None and not places.outline.contains(points).all()
@@ -235,7 +270,10 @@ def draw_layer(axes: Any, places: Places, layer: Panel, overlay: Overlay | None 
     axes.tick_params("y", labelrotation=90)
     for number in axes.get_yticklabels():
         number.set_va("center")
-    _colour_bar(axes, artist, layer.label, log, _beyond_limits(layer))
+    if layer.classes:
+        classes.draw_legend(axes, artist, layer.classes)
+    else:
+        _colour_bar(axes, artist, layer.label, layer.is_logarithmic, _beyond_limits(layer))
 
 
 def _interval(places: Places, layer: Panel) -> str:

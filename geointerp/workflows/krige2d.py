@@ -141,6 +141,7 @@ def krige2d(job: Krige2dJob, reader: MapReader) -> Report:
       geointerp krige2d wells.csv --value thickness --outline outline.csv --plot map.png -o map.asc
       geointerp krige2d wells.csv --value porosity --model "1 nug + 9 sph(1800)" --cell 250 --exceed 18
       geointerp krige2d wells.csv --value thickness --faults faults.csv --cross-validate
+      geointerp krige2d facies_wells.csv --facies facies --cell 50 --plot facies.png
       geointerp krige2d synthetic_field.deck --thesis-files side
     """
     if job.variable:
@@ -151,6 +152,12 @@ def krige2d(job: Krige2dJob, reader: MapReader) -> Report:
     if only_validate:
         refuse_idle(job, ["max_distance"], "no map is made")
         choice.check_grid(None)
+    if job.facies:
+        from geointerp.workflows.facies import krige_facies  # loads SciPy
+
+        return krige_facies(
+            job, reader, None if only_validate else choice, job.cross_validate, job.max_distance
+        )
     inputs = read_inputs(job, reader, None if only_validate else choice, job.category)
     variable, more_lines, more_keys = kriged(job, reader, inputs, is_indicator=bool(job.category))
     wells = variable.wells

@@ -16,39 +16,17 @@ from geointerp.listings import kriging as listings
 from geointerp.listings import summaries
 from geointerp.outputs.report import Report, units_of
 from geointerp.plots.map_contents import simulation_panels, well_overlay
-from geointerp.workflows.jobs import parsers
-from geointerp.workflows.jobs.declaration import job_class, option, refuse_idle
+from geointerp.workflows.jobs.declaration import job_class, refuse_idle
 from geointerp.workflows.jobs.workflow import Workflow
 from geointerp.workflows.kriging import check_kriging, kriged, read_inputs, refuse_idle_kriging
 from geointerp.workflows.options import shared
-from geointerp.workflows.options.kriging import SKEW_TOPIC, KrigedWells
 from geointerp.workflows.options.maps import SurfaceSign
+from geointerp.workflows.options.simulation import SimulationOptions
 from geointerp.workflows.reading import on_a_map, stated_with_sign, target_choice
 
 
 @job_class
-class SimulateJob(KrigedWells, SurfaceSign):
-    realizations: int = option(
-        parsers.whole(1, 100_000), "The number of realisations.", 1, aliases=("--realisations",)
-    )
-    normal_score: bool = option(
-        parsers.FLAG,
-        "The same as --transform normal-score.",
-        topic=SKEW_TOPIC,
-        aliases=("--normal-scores",),
-    )
-    summary: bool = option(
-        parsers.FLAG, "Give the mean and the standard deviation of the realisations, in place of each one."
-    )
-    percentiles: tuple[float, ...] | None = option(
-        parsers.numbers("A,B,...", each=parsers.number(0, 100)),
-        "Give the summary with these percentiles too. The 10th has 10% of the values below it.",
-    )
-    exceed: tuple[float, ...] | None = option(
-        parsers.numbers("A,B,..."),
-        "Give the summary with the probability of exceeding each of these thresholds.",
-    )
-    seed: int = shared.seed()
+class SimulateJob(SimulationOptions, SurfaceSign):
     scheduler: str | None = shared.scheduler()
 
 
@@ -69,10 +47,16 @@ def simulate(job: SimulateJob, reader: MapReader) -> Report:
     Examples:
       geointerp simulate wells.csv --value thickness --realizations 4 --seed 1 --plot fields.png
       geointerp simulate wells.csv --value porosity --normal-score --realizations 100 --exceed 18 -o odds.csv
+      geointerp simulate facies_wells.csv --facies facies --value permeability --realizations 10 -o rock.nc
     """
     is_summary = job.summary or job.percentiles or job.exceed
     if is_summary and job.realizations < 2:
         raise InputError("a summary needs several realisations; give --realizations 100, say")
+    if job.facies:
+        from geointerp.workflows.facies import simulate_facies  # loads SciPy
+
+        return simulate_facies(job, reader, bool(is_summary))
+    refuse_idle(job, ["facies_model"], "it needs --facies")
     if job.normal_score:
         refuse_idle(job, ["transform"], "--normal-score is a transform already")
         job = replace(job, transform="normal-score")

@@ -42,6 +42,7 @@ _ONLY_READ = ("gxf", "altered")
 _LARGE_TEXT = 2**24  # bytes, from which decoding takes memory that matters: three times the file's size
 _ROTATABLE = (".tif", ".tiff", ".irap", ".gri", ".grdecl", ".gslib")
 _BY_OUTER_NODES = (".grd", ".zmap", ".cps3", ".cps", ".nc")
+_WITH_LEGENDS = (".tif", ".tiff", ".nc")
 _WITH_UNITS = (".tif", ".tiff", ".nc", ".zmap")
 
 
@@ -179,6 +180,15 @@ def check_writable(extension: str, grid: Grid) -> None:
         raise InputError(f"a {extension} grid needs at least 2 rows and 2 columns; write .tif or .asc")
 
 
+def _note_legend(extension: str, bands: Sequence[Raster]) -> None:
+    """Give the legend of a grid whose format cannot hold it, unless the classes are named by their codes."""
+    written = bands if extension == ".gslib" else bands[:1]
+    legend = next((band.legend for band in written if band.legend), {})
+    if extension not in _WITH_LEGENDS and any(name != str(code) for code, name in legend.items()):
+        meanings = ", ".join(f"{code} is {name}" for code, name in legend.items())
+        notices.note(f"a {extension} grid cannot name its classes: {meanings}")
+
+
 def write_grid(stream: BinaryIO, extension: str, bands: Sequence[Raster]) -> None:
     """Write all bands where the format has room for several (GeoTIFF, NetCDF, Geo-EAS), else the first."""
     check_writable(extension, bands[0].grid)
@@ -186,4 +196,5 @@ def write_grid(stream: BinaryIO, extension: str, bands: Sequence[Raster]) -> Non
     unit, positive = ("", None) if extension in _WITH_UNITS else (first.unit, first.positive)
     xy_unit = "" if extension == ".nc" or first.crs else first.xy_unit
     say_what_is_lost(f"a {extension} grid", unit, positive, xy_unit)
+    _note_legend(extension, bands)
     _module(FORMATS[extension]).write(stream, bands)

@@ -274,3 +274,11 @@ def bands_of(source: Source, groups: Sequence[Group]) -> list[Raster]:
     chosen = _chosen(source, maps)
     _check_sizes(chosen, source.asked.layers)
     return [band for each in chosen for band in _bands(source, each)]
+
+
+def flags_of(legend: Mapping[int, str] | None) -> dict[str, Any]:
+    """Return the attributes that name the classes of a variable of codes. CF parts the names by blanks."""
+    if not legend:
+        return {}
+    meanings = " ".join("_".join(name.split()) for name in legend.values())
+    return {"flag_values": np.array(list(legend), np.float64), "flag_meanings": meanings}

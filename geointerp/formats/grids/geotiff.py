@@ -148,4 +148,6 @@ def write(stream: BinaryIO, bands: Sequence[Raster]) -> None:
                     file.set_band_unit(number, band.unit)
                 if band.positive:
                     file.update_tags(number, positive=band.positive)
+                if band.legend:
+                    file.update_tags(number, **{f"class_{code}": name for code, name in band.legend.items()})
         stream.write(memory.read())

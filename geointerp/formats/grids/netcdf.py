@@ -136,6 +136,7 @@ def write(stream: BinaryIO, bands: Sequence[Raster]) -> None:
         attributes = {"long_name": band.name, "_FillValue": np.nan, "actual_range": words.span(band.values)}
         stated = {"units": band.unit, "positive": band.positive, "grid_mapping": "crs" if described else None}
         stated["crs"] = described.get("crs_wkt")  # xarray leaves the mapping behind with `dataset[name]`
+        attributes |= cf.flags_of(band.legend)
         add(name, ("y", "x"), band.values, attributes | {key: text for key, text in stated.items() if text})
     file.flush()
     stream.write(draft.getvalue())

@@ -13,6 +13,7 @@ from geointerp.core import notices
 from geointerp.core.arrays import ArrayLike, Floats
 from geointerp.core.errors import InputError, import_extra, listed
 from geointerp.formats import results, scratch
+from geointerp.geometry.classes import ClassColumn
 from geointerp.geometry.outline import Outline
 
 FORMATS = ("geojson", "shp", "gpkg", "dxf", "bln", "pol", "poi", "xyz")
@@ -64,7 +65,11 @@ def points(columns: results.Columns, height: str | None = None) -> Shapes:
     placed = ~np.isnan(places).any(axis=1)
     if not placed.all():
         notices.note(f"left out {int((~placed).sum()):,} of the rows, for want of x or y")
-    others = {name: np.asarray(column)[placed] for name, column in columns.items() if name not in ("x", "y")}
+    others = {
+        name: np.asarray(column, str if isinstance(column, ClassColumn) else None)[placed]
+        for name, column in columns.items()
+        if name not in ("x", "y")
+    }
     return Shapes("Point", places[placed], others, height)
 
 

@@ -113,3 +113,14 @@ def count_empty(values: Floats, cure: str, external: Floats | None = None) -> No
             notices.warn(
                 f"{empty:,} of {counted(len(values), 'target')} {'is' if empty == 1 else 'are'} empty: {why}"
             )
+
+
+def check_targets(
+    faults: Faults | None, wells: Floats, targets: Floats, estimate: Floats, external: Floats
+) -> None:
+    """Warn of the targets that kriging left empty, and of those in a fault block that has no well."""
+    on_surface = ~faults.in_gap(targets) if faults else slice(None)
+    cure = "too few data are in reach, or they cannot fix the drift; widen `radius` or `max_points`"
+    count_empty(estimate[on_surface], cure, external[on_surface])
+    if faults:
+        warn_of_undrilled_blocks(faults, wells, targets, "its level is a guess, with a large variance")

@@ -13,6 +13,7 @@ from geointerp.geostat.kriging.blocks import Block
 from geointerp.geostat.kriging.predictions import Prediction
 from geointerp.geostat.kriging.system import Estimates
 from geointerp.geostat.mapping.checks import (
+    check_targets,
     count_empty,
     warn_if_wild,
     warn_of_bounds,
@@ -60,13 +61,7 @@ def kriged_columns(
 def check_kriged_map(variable: KrigedVariable, points: Floats, estimate: Floats, external: Floats) -> None:
     """Warn of empty targets, of fault blocks with no well, and of estimates that cannot be right."""
     wells, kriging, method = variable.wells, variable.kriging, variable.method
-    on_surface = ~kriging.faults.in_gap(points) if kriging.faults else slice(None)
-    cure = "too few data are in reach, or they cannot fix the drift; widen `radius` or `max_points`"
-    count_empty(estimate[on_surface], cure, external[on_surface])
-    if kriging.faults:
-        warn_of_undrilled_blocks(
-            kriging.faults, wells.points, points, "its level is a guess, with a large variance"
-        )
+    check_targets(kriging.faults, wells.points, points, estimate, external)
     if method.is_indicator:
         return
     if kriging.system.terms > 1:

@@ -87,6 +87,10 @@ class KrigedWells(Cells, FaultOptions, KrigingOptions, Secondaries):
     """The options of a command that maps one variable by kriging or simulation."""
 
     value: str | None = shared.value()
+    facies: str | None = option(
+        parsers.COLUMN,
+        "Map the classes in this column, such as facies or rock types, given as names or as codes.",
+    )
     at: Source | None = shared.at()
     model: Model | None = option(
         parsers.MODEL, 'The variogram, like "0.1 nug + 0.9 sph(2000)" (default: fitted).'

@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 
 from geointerp.core.errors import InputError, import_extra
+from geointerp.formats.grids.cf import flags_of
 from geointerp.geometry.grid import Grid, Raster
 from geointerp.outputs.destinations import PLOT_FORMATS, Destinations
 from geointerp.outputs.report import Report
@@ -27,6 +28,7 @@ class Result:
 
     Attributes:
         columns: The CSV's columns by name, as one-dimensional arrays. NaN is what could not be estimated.
+            Classes are names here, and codes in `rasters` and `to_xarray`.
         summary: The JSON's keys, other than `data`.
         notes: What the shell would have said it chose, skipped or merged.
         grid: The `Grid` whose cells the rows are, or None if they are not on one.
@@ -129,7 +131,8 @@ class Result:
         layers = {}
         for band in bands:
             stated = {"units": band.unit, "positive": band.positive, **system}
-            layers[band.name] = dimensions, band.values, {key: text for key, text in stated.items() if text}
+            attributes = {key: text for key, text in stated.items() if text} | flags_of(band.legend)
+            layers[band.name] = dimensions, band.values, attributes
         return xarray.Dataset(layers, coordinates, system)
 
     def rasters(self) -> list[Raster]:
