@@ -46,3 +46,20 @@ def pinch_out(seed, roughness=2.5):
     smooth = smooth_field(random, random.uniform(100, 160), roughness)
     edge = np.quantile(smooth(random.random((2000, 2)) * SIZE), random.uniform(0.33, 0.67))
     return lambda points: 10 * np.maximum(smooth(points) - edge, 0)
+
+
+def facies_field(seed):
+    """A function of points that gives one of three classes, 1 to 3, cut from two stationary fields."""
+    random = np.random.default_rng(seed)
+    first, second = smooth_field(random, 50.0), smooth_field(random, 50.0)
+    return lambda points: np.where(first(points) < 0, 1, np.where(second(points) < 0.3, 2, 3))
+
+
+def facies_wells(seed, count, is_clustered=False):
+    """The columns of wells in such a field. If clustered, half crowd around four that found class 2."""
+    random, field = np.random.default_rng([seed, 1]), facies_field(seed)
+    points = random.uniform(0, 1000, (count, 2))
+    if is_clustered:
+        finds = random.choice(points[field(points) == 2][:4], count // 2)
+        points[-len(finds) :] = np.abs(999 - np.abs(999 - random.normal(finds, 35)))
+    return {"x": points[:, 0], "y": points[:, 1], "facies": field(points)}

@@ -27,13 +27,13 @@ class Legend:
         return dict(zip(self.codes, self.names, strict=True))
 
 
-@dataclass(frozen=True)
 class ClassColumn:
     """A class at each place, held as its index in the legend. As an array or a sequence, it gives names."""
 
-    indices: np.ndarray
-    legend: Legend
     dtype = np.dtype(object)
+
+    def __init__(self, indices: np.ndarray, legend: Legend) -> None:
+        self.indices, self.legend = indices, legend
 
     def __len__(self) -> int:
         return len(self.indices)

@@ -17,6 +17,7 @@ PARTS = [
     "intervals",
     "ranges",
     "simulation",
+    "facies",
     "surfaces",
     "floods",
     "optimisation",

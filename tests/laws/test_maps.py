@@ -1,6 +1,7 @@
 """The laws of the commands that map or describe one variable, for every pair of their options."""
 
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 from worlds import POINTS, VALUES, Option, check_laws, fitted, fixed
@@ -190,6 +191,59 @@ def test_simulate():
 
     more = {"summary": fixed(summary=True), "percentiles": fixed(percentiles=50), "seed": fixed(seed=4)}
     check_laws(run, OF_KRIGING | more, without="turn sign shift")
+
+
+NAMES = ("sand", "shale", "silt")
+
+
+def _of_facies(function, world, names, keywords):
+    """Three classes, cut from the values. The answer has their indices, any chances and any property."""
+    table, job = samples(world, names), kriging_job(world, names | {"normal score"}, keywords)
+    table["kind"] = np.array(NAMES)[np.digitize(table["v"] / world.value(1), [8.5, 11.5])]
+    job["value"] = "v" if names & {"property", "both models"} else None
+    result = function(table, facies="kind", **job)
+    columns = world.by_site(result.columns) if "observed" in result.columns else result.columns
+    found = {name: each for name, each in columns.items() if name.startswith("chance_")}
+    for name in (name for name in columns if name.startswith("facies")):
+        found[name] = np.array([NAMES.index(each) if each else np.nan for each in columns[name]])
+    return found | in_plain_terms(world, {name: columns[name] for name in columns if name != "observed"})
+
+
+def _chances_add_up(answer, names):
+    chances = np.array([answer[f"chance_{name}"] for name in NAMES])[:, ~np.isnan(answer["facies"])]
+    return chances.min() >= 0 and np.allclose(chances.sum(axis=0), 1)
+
+
+def _honours_classes(answer, names):
+    found = answer.get("facies", answer.get("facies1"))[-2]
+    return names & {"err", "outline", "few"} or found == np.digitize(VALUES[0], [8.5, 11.5])
+
+
+def _facies_options(*names):
+    at = Option(OF_A_MAP["at"].keywords, promise=_honours_classes, gives=TARGET)
+    return {name: OF_KRIGING[name] for name in names} | {"at": at}
+
+
+def test_krige2d_of_facies():
+    options = _facies_options(
+        "outline", "faults", "repeats", "first", "nearest", "radius", "fit", "nugget", "err", "anisotropy",
+        "practical", "drift", "external", "sectors", "few", "points",
+    )  # fmt: skip
+    options |= {"wells": OF_TIES["wells"], "facies": Option(promise=_chances_add_up)}
+    check_laws(partial(_of_facies, geointerp.krige2d), options)
+
+
+def test_simulate_of_facies():
+    def run(world, names, keywords):
+        return _of_facies(geointerp.simulate, world, names, {"realizations": 3} | keywords)
+
+    options = _facies_options("outline", "repeats", "first", "nearest", "fit", "anisotropy", "practical")
+    options |= {
+        "property": Option(),
+        "summary": Option(lambda w: {"summary": True}, promise=_chances_add_up),
+        "both models": Option(lambda w: {"facies_model": w.model(1)}),
+    }
+    check_laws(run, options, without="turn sign shift")
 
 
 def test_grid():

@@ -200,6 +200,7 @@ SIGNS = ["--elevation --faults fault.csv", "--depths --faults fault.csv"]
 def test_every_option_of_krige2d_acts_or_is_refused(cli, field):
     modes = [f"w.csv --value z {MODEL} {targets}" for targets in (*TARGETS, "--cross-validate")]
     modes.append(f"w.csv --category sand {MODEL} --cell 300")
+    modes += [f"w.csv --facies facies {MODEL} {targets}" for targets in ("--cell 300", "--cross-validate")]
     of_decks = [
         "--net 0,0.5", "--print-cells", "--variograms at.csv", "--plot-variograms", "--thesis-files out",
         "--variable 'A: 1 sph(2)'",
@@ -213,7 +214,11 @@ def test_every_option_of_krige2d_acts_or_is_refused(cli, field):
 
 def test_every_option_of_simulate_acts_or_is_refused(cli, field):
     modes = [f"w.csv --value z {MODEL} --realizations 2 {targets}" for targets in TARGETS]
-    tries = ["--seed 1", "--normal-score", "--summary", "--percentiles 10", "--exceed 10", *SIGNS]
+    modes += [
+        f"w.csv --facies facies {MODEL} --realizations 2 --cell 50 {more}" for more in ("", "--value z")
+    ]
+    tries = ["--seed 1", "--normal-score", "--summary", "--percentiles 10", "--exceed 10"]
+    tries += ["--facies-model '1 sph(200)'", *SIGNS]
     walk(cli, "simulate", modes, [*KRIGING_TRIES, *tries])
 
 

@@ -1,7 +1,7 @@
 """The chance of each class, by indicator kriging with its order relations corrected."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
@@ -16,6 +16,7 @@ from geointerp.geostat.facies.results import chance_columns
 from geointerp.geostat.facies.wells import ClassedWells
 from geointerp.geostat.kriging.blocks import Block
 from geointerp.geostat.kriging.estimator import Kriging
+from geointerp.geostat.mapping.checks import warn_if_wild
 from geointerp.geostat.mapping.method import Method
 from geointerp.geostat.models.model import Fit, Model
 
@@ -57,7 +58,15 @@ class IndicatorKriging:
         """Return each class's estimates, clipped to 0 and 1 and divided by their sum, as GSLIB does."""
         chances = np.empty((len(self.krigings), count))
         for chance, kriging in zip(chances, self.krigings, strict=True):
-            np.clip(estimate(kriging), 0.0, 1.0, out=chance)
+            chance[:] = estimate(kriging)
+        has_drift = self.krigings[0].system.terms > 1
+        cure = (
+            "the drift runs away; map less far, with `outline`"
+            if has_drift
+            else "the model is too smooth; add a nugget"
+        )
+        warn_if_wild(replace(self.wells.samples, values=np.array([0.0, 1.0])), chances, cure)
+        np.clip(chances, 0.0, 1.0, out=chances)
         total = chances.sum(axis=0)
         if (is_void := total == 0).any():  # unlike models may each put their own class below zero
             chances[:, is_void], total[is_void] = self.wells.counts[:, None], len(self.wells.classes)

@@ -37,7 +37,9 @@ class PropertyByClass:
             self._scores[own] = self._tables[index].forward(samples.values[own])
         self.model = with_unit_sill(model) if model else self._fitted()
         if few := [
-            wells.legend.names[each] for each in self._tables if wells.counts[each] < _FEWEST_FOR_HISTOGRAM
+            repr(wells.legend.names[each])
+            for each in self._tables
+            if wells.counts[each] < _FEWEST_FOR_HISTOGRAM
         ]:
             notices.warn(
                 f"{samples.name} is known at fewer than {_FEWEST_FOR_HISTOGRAM} wells of {listed(few)}, and "

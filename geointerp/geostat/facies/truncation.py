@@ -29,9 +29,9 @@ from geointerp.geostat.models.model import Fit, Model, Term
 from geointerp.geostat.simulation.imputation import fit_to_bands
 from geointerp.geostat.statistics.transforms import Bands
 
-# A threshold is moved by a third of a standard deviation to bring a share one point nearer, and for no less:
+# A threshold is moved by half a standard deviation to bring a share one point nearer, and for no less:
 # a share that hardly answers to it is fixed by the wells themselves.
-_GAIN_PER_MOVE = 0.03
+_GAIN_PER_MOVE = 0.02
 _MOST_MOVES, _LEAST_MOVE = 3, 0.02  # the share is nearly linear in the threshold
 _USUAL_SLOPE = 0.15  # of an even share in the threshold: 0.4 with no wells, and less the more there are
 _LEAST_NUGGET = 0.002  # of the sill, which keeps a smooth model's system well conditioned
