@@ -132,7 +132,9 @@ def test_far_from_wells_neighbours_agree_as_a_truncated_gaussian_field_does(cli)
     )
 
 
-@pytest.mark.parametrize(("seed", "count", "is_clustered"), [(1, 40, False), (2, 120, False), (3, 120, True)])
+@pytest.mark.parametrize(
+    ("seed", "count", "is_clustered"), [(1, 40, False), (2, 120, False), (3, 120, True), (4, 600, True)]
+)
 def test_mean_proportions_are_the_declustered_wells(seed, count, is_clustered):
     table = facies_wells(seed, count, is_clustered)
     found = geointerp.simulate(table, facies="facies", model="1 sph(250)", cell=25, realizations=60).columns

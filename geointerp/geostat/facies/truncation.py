@@ -34,6 +34,9 @@ from geointerp.geostat.statistics.transforms import Bands
 _GAIN_PER_MOVE = 0.02
 _MOST_MOVES, _LEAST_MOVE = 3, 0.02  # the share is nearly linear in the threshold
 _USUAL_SLOPE = 0.15  # of an even share in the threshold: 0.4 with no wells, and less the more there are
+# Wells on one side of a threshold take some thirty krigings to settle, for each trial of a model or of a
+# threshold. Of more than these, a model is fitted to a sample, and a threshold tried with the nearest few.
+_MANY_WELLS, _NEAREST_FEW = 500, 24
 _LEAST_NUGGET = 0.002  # of the sill, which keeps a smooth model's system well conditioned
 
 
@@ -78,6 +81,12 @@ class Split:
         model = with_unit_sill(model)
         return Kriging(self.points, self._scores, model, mean=0.0, neighbourhood=search.neighbourhood(model))
 
+    def thinned(self) -> "Split":
+        """Return the split of a random sample of the wells, if they are many and the sample can be fitted."""
+        kept = np.sort(np.random.default_rng(0).permutation(len(self.points))[:_MANY_WELLS])
+        sample = replace(self, points=self.points[kept], inside=self.inside[kept])
+        return sample if can_be_fitted(sample.inside) else self
+
     def fit(self) -> Fit:
         """Fit the field's model to the sides that the wells are on."""
         from geointerp.geostat.variograms.fitting import fit_model
@@ -94,6 +103,8 @@ class Split:
 
     def chances(self, model: Model, search: SearchRule, spots: Floats) -> Floats:
         """Return the chance that the field is below the threshold at each spot, given the wells."""
+        if search.max_points is None and len(self.points) > _MANY_WELLS:
+            search = SearchRule(_NEAREST_FEW)
         kriged = CensoredKriging(self.kriging(model, search), self.bands).kriging.estimate(spots)
         return np.asarray(ndtr((self.threshold - kriged.estimate) / np.sqrt(kriged.variance.clip(1e-12))))
 
@@ -137,7 +148,7 @@ class TruncatedGaussian:
             threshold = float(ndtri(proportions[index] / proportions[order[step:]].sum()))
             split = Split(index, wells.samples.points[left], wells.classes[left] == index, threshold)
             if shape is None or (model is None and can_be_fitted(split.inside)):
-                fits[wells.legend.names[index]] = fit = split.fit()
+                fits[wells.legend.names[index]] = fit = split.thinned().fit()
                 shape = with_unit_sill(fit.model).rounded()
             self.splits.append(split)
             self.models.append(shape)
