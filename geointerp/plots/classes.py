@@ -1,5 +1,6 @@
 """Classes on a map, in colours that have no order."""
 
+import textwrap
 from typing import Any
 
 import numpy as np
@@ -10,7 +11,7 @@ from geointerp.core.arrays import Floats
 
 # Those of Okabe and Ito, which the colour-blind can tell apart; and then more, for many classes.
 _FIRST_COLOURS = ("#E69F00", "#56B4E9", "#009E73", "#F0E442", "#CC79A7", "#0072B2", "#D55E00", "#999999")
-_LONGEST_NAME = 24  # characters; a longer one would squeeze the map
+_LINE, _MOST_LINES = 18, 3  # characters in a line of a name, and lines; more would squeeze the map
 
 
 def class_colours(count: int) -> dict[str, Any]:
@@ -38,11 +39,11 @@ def draw_classed_wells(axes: Any, wells: Floats, classes: np.ndarray, count: int
 
 def draw_legend(axes: Any, artist: Any, names: tuple[str, ...]) -> None:
     """Draw a block of each class's colour beside its name, where a colour bar would be."""
-    height = min(0.07 * len(names), 1.0)
+    height = min((0.07 if max(map(len, names)) <= _LINE else 0.14) * len(names), 1.0)
     bar = axes.figure.colorbar(
         artist, cax=axes.inset_axes([1.025, 1 - height, 0.045, height]), drawedges=True
     )
-    shown = [name if len(name) <= _LONGEST_NAME else name[: _LONGEST_NAME - 1] + "…" for name in names]
+    shown = [textwrap.fill(name, _LINE, max_lines=_MOST_LINES, placeholder="…") for name in names]
     bar.set_ticks(range(len(names)), labels=shown)
     bar.ax.tick_params(length=0)
     bar.ax.invert_yaxis()

@@ -100,7 +100,8 @@ def krige_facies(
     block = block_of(places.grid, job.block)
     chances = kriging.chances(places, block, inputs.external)
     check_targets(inputs.faults, wells.samples.points, places.points, chances[0], inputs.external)
-    chances = blanked({"chances": chances}, wells.samples.points, places.points, reach)["chances"]
+    by_name = dict(zip(wells.legend.names, chances, strict=True))
+    chances = list(blanked(by_name, wells.samples.points, places.points, reach).values())
     summary["classes"] = tallies.class_records(wells, models, mapped=tallies.mean_chances(chances))
     results = tallies.chance_columns(chances, wells.legend)
     columns = inputs.targets.columns(**results)

@@ -1,6 +1,6 @@
 """The chance of each class, by indicator kriging with its order relations corrected."""
 
-from collections.abc import Callable
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
@@ -54,44 +54,42 @@ class IndicatorKriging:
             for index, model in enumerate(models)
         ]  # fmt: skip
 
-    def _corrected(self, count: int, estimate: Callable[[Kriging], Floats]) -> Floats:
-        """Return each class's estimates, clipped to 0 and 1 and divided by their sum, as GSLIB does."""
-        chances = np.empty((len(self.krigings), count))
-        for chance, kriging in zip(chances, self.krigings, strict=True):
-            chance[:] = estimate(kriging)
-        has_drift = self.krigings[0].system.terms > 1
-        cure = (
-            "the drift runs away; map less far, with `outline`"
-            if has_drift
-            else "the model is too smooth; add a nugget"
-        )
-        warn_if_wild(replace(self.wells.samples, values=np.array([0.0, 1.0])), chances, cure)
-        np.clip(chances, 0.0, 1.0, out=chances)
-        total = chances.sum(axis=0)
-        if (is_void := total == 0).any():  # unlike models may each put their own class below zero
-            chances[:, is_void], total[is_void] = self.wells.counts[:, None], len(self.wells.classes)
-        chances /= total
+    def _corrected(self, chances: list[Floats]) -> list[Floats]:
+        """Clip each class's estimates to 0 and 1, and divide them by their sum, in place."""
+        cure = "the model is too smooth; add a nugget"
+        if self.krigings[0].system.terms > 1:
+            cure = "the drift runs away from the data; map less far, with `outline`"
+        extremes = np.array([end.reduce(each) for each in chances for end in (np.fmin, np.fmax)])
+        warn_if_wild(replace(self.wells.samples, values=np.array([0.0, 1.0])), extremes, cure)
+        total = np.zeros(len(chances[0]))
+        for chance in chances:
+            total += np.clip(chance, 0.0, 1.0, out=chance)
+        is_void = total == 0  # unlike models may each put their own class below zero
+        total[is_void] = len(self.wells.classes)
+        for chance, count in zip(chances, self.wells.counts, strict=True):
+            chance[is_void] = count
+            chance /= total
         return chances
 
-    def chances(self, places: Places, block: Block | None, external: Floats) -> Floats:
-        """Return the chances, shape (classes, places). Those of a block are its expected shares."""
+    def chances(self, places: Places, block: Block | None, external: Floats) -> list[Floats]:
+        """Return each class's chance at the places. Those of a block are its expected shares."""
         return self._corrected(
-            len(places.points),
-            lambda each: each.estimate_where_known(places.points, block, external).estimate,
+            [each.estimate_where_known(places.points, block, external).estimate for each in self.krigings]
         )
 
     def cross_validate(self) -> "ClassValidation":
         """Return the chances at each well, from the other wells."""
-        chances = self._corrected(len(self.wells.classes), lambda each: each.cross_validate().estimate)
-        return ClassValidation(self.wells, chances)
+        return ClassValidation(
+            self.wells, self._corrected([each.cross_validate().estimate for each in self.krigings])
+        )
 
 
 @dataclass(frozen=True)
 class ClassValidation:
-    """The chances (classes, wells) that the other wells give at each one."""
+    """The chance of each class at each well, as the other wells give it."""
 
     wells: ClassedWells
-    chances: Floats
+    chances: Sequence[Floats]
 
     @cached_property
     def _results(self) -> dict[str, Any]:
@@ -110,7 +108,7 @@ class ClassValidation:
         confusion, names = self.confusion, self.wells.legend.names
         count = int(confusion.sum())
         shares = confusion.sum(axis=1) / (count or np.nan)
-        misses = self.chances - (np.arange(len(names))[:, None] == self.wells.classes)
+        misses = np.array(self.chances) - (np.arange(len(names))[:, None] == self.wells.classes)
         return {
             "count": count,
             "share_right": float(np.trace(confusion)) / (count or np.nan),

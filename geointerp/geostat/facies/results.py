@@ -1,6 +1,6 @@
 """The columns of a map of classes, and the figures that sum it up."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 import numpy as np
@@ -13,9 +13,9 @@ from geointerp.geostat.models.model import Model
 _TIE = 1e-9  # chances that differ by less are equal but for rounding, and the first class then wins
 
 
-def chance_columns(chances: Floats, legend: Legend) -> dict[str, Any]:
-    """Return `facies`, the likeliest class, and `chance_NAME` for each row of `chances` (classes, places)."""
-    likeliest, greatest = np.full(chances.shape[1], NO_CLASS, np.int8), np.full(chances.shape[1], -1.0)
+def chance_columns(chances: Sequence[Floats], legend: Legend) -> dict[str, Any]:
+    """Return `facies`, the likeliest class, and `chance_NAME` for the `chances` of each class."""
+    likeliest, greatest = np.full(len(chances[0]), NO_CLASS, np.int8), np.full(len(chances[0]), -1.0)
     for index, chance in enumerate(chances):
         likeliest[chance > greatest + _TIE] = index
         np.fmax(greatest, chance, out=greatest)
@@ -23,9 +23,9 @@ def chance_columns(chances: Floats, legend: Legend) -> dict[str, Any]:
     return {"facies": ClassColumn(likeliest, legend), **named}
 
 
-def frequencies(classes: np.ndarray, legend: Legend) -> Floats:
-    """Return how often each place has each class among realisations (count, places): (classes, places)."""
-    return np.array([np.mean(classes == index, axis=0) for index in range(len(legend))])
+def frequencies(classes: np.ndarray, legend: Legend) -> list[Floats]:
+    """Return for each class how often each place has it, among realisations of shape (count, places)."""
+    return [np.mean(classes == index, axis=0) for index in range(len(legend))]
 
 
 def shares_in(classes: np.ndarray, legend: Legend) -> Floats:
@@ -33,7 +33,7 @@ def shares_in(classes: np.ndarray, legend: Legend) -> Floats:
     return np.array([np.count_nonzero(classes == index) for index in range(len(legend))]) / classes.size
 
 
-def mean_chances(chances: Floats) -> Floats:
+def mean_chances(chances: Sequence[Floats]) -> Floats:
     """Return each class's mean chance over the places that have any."""
     sums = np.array([each.sum(where=~np.isnan(each)) for each in chances])
     return np.asarray(sums / (sums.sum() or np.nan))

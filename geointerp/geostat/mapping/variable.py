@@ -118,7 +118,8 @@ def _fitted(
     def fit(values: Floats) -> Fit:
         return fit_model(
             wells.points, values, drift=method.drift, external=wells.external, error=error,
-            faults=method.faults, stationary=method.transform == "normal-score", robust=not method.is_indicator,
+            faults=method.faults, stationary=method.transform == "normal-score",
+            robust=not method.is_indicator,
         )  # fmt: skip
 
     if bands is not None and system is not None and bands.open.any():
