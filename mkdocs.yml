@@ -37,6 +37,7 @@ nav:
       - how-to/variogram.md
       - how-to/probability.md
       - how-to/cokriging.md
+      - how-to/facies.md
       - how-to/stoiip.md
       - how-to/infill.md
       - waterflood.md
