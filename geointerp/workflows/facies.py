@@ -2,10 +2,12 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 from geointerp import plots
 from geointerp.core.errors import InputError
+from geointerp.geometry.cells import Work
 from geointerp.geometry.classes import ClassColumn
 from geointerp.geometry.faults import Faults
 from geointerp.geometry.neighbours import blanked
@@ -33,6 +35,7 @@ from geointerp.outputs.report import Report, units_of
 from geointerp.plots.facies import facies_panels, validation_panels
 from geointerp.plots.map_contents import Overlay, well_overlay
 from geointerp.workflows.jobs.declaration import refuse_idle, shared_record_of
+from geointerp.workflows.kriging import check_kriging, refuse_beside_secondaries
 from geointerp.workflows.options.kriging import KrigedWells
 from geointerp.workflows.options.simulation import SimulationOptions
 from geointerp.workflows.reading import target_choice
@@ -57,6 +60,7 @@ def krige_facies(
 ) -> Report:
     """Krige the chance of each class, as far as `reach` from the wells. With no `choice`, only test that."""
     assert job.facies is not None
+    refuse_beside_secondaries(job, "facies")
     refuse_idle(job, [*_OF_A_MEASUREMENT, *_OF_A_SURFACE], "--facies maps the chances of classes")
     table, sources = (
         FaciesTable.read(reader, job.facies, job.duplicates),
@@ -115,7 +119,13 @@ def krige_facies(
     )
 
 
+def _check_work(job: SimulationOptions, work: Work) -> None:
+    check_kriging(job, work)
+    check_size(job.realizations * (2 if job.value else 1), work.cells)
+
+
 def _refuse_idle_simulation(job: SimulationOptions) -> None:
+    refuse_beside_secondaries(job, "facies")
     refuse_idle(
         job, ["mean", "drift", "external", "external_grid", "faults"],
         "--facies is simulated with the wells' own proportions all over the map",
@@ -158,7 +168,7 @@ def simulate_facies(job: SimulationOptions, reader: MapReader, is_summary: bool)
     (of_classes, of_scores), search = _given_models(job), shared_record_of(job, SearchRule)
     table = FaciesTable.read(reader, job.facies, job.duplicates)
     wells, legend = table.classed(table.samples()), table.legend
-    targets = target_choice(job, reader).targets(wells.samples.points)
+    targets = target_choice(job, reader, partial(_check_work, job)).targets(wells.samples.points)
     places = targets.places
     check_size(job.realizations * (2 if job.value else 1), len(places.points))
     within = PropertyByClass(table.property_of(wells, job.value), of_scores, search) if job.value else None

@@ -1,6 +1,7 @@
 """Facies in krige2d and simulate, and their realisations in a flood."""
 
 import csv
+import pickle
 from pathlib import Path
 
 import numpy as np
@@ -229,6 +230,7 @@ def test_numbered_classes_keep_their_numbers(cli, field):
 def test_python_gets_names_and_the_picture_a_legend(field):
     pytest.importorskip("xarray")
     result = geointerp.krige2d(field, facies="facies", model="1 sph(300)", cell=50)
+    result = pickle.loads(pickle.dumps(result))
     codes = result.to_xarray()["facies"]
     assert codes.attrs["flag_meanings"] == "sand shale silt"
     assert list(result.to_pandas()["facies"]) == list(NAMES[codes.values.ravel().astype(int) - 1])
@@ -288,6 +290,9 @@ def test_rows_at_one_site_give_it_the_commonest_class_and_only_its_values(cli):
         ("krige2d w.csv --facies x", "is a coordinate"),
         ("krige2d w.csv --facies facies --where facies=sand", "at least two classes"),
         ("krige2d w.csv --facies facies --value k", "--value would do nothing"),
+        ("krige2d w.csv --facies facies --secondary k", "--facies cannot go with --secondary"),
+        ("simulate w.csv --facies facies --secondary k", "--facies cannot go with --secondary"),
+        ("simulate w.csv --facies facies --cell 0.2 --realizations 90", "simulated values"),
         ("simulate w.csv --facies facies --value facies", "the same column"),
         ("simulate w.csv --facies facies --facies-model '1 lin'", "from --facies-model"),
         ("simulate w.csv --value k --facies-model '1 sph(9)'", "needs --facies"),

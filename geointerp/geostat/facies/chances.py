@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from geointerp.core import limits
 from geointerp.core.arrays import Floats, Ints
 from geointerp.geometry.classes import NO_CLASS, ClassColumn
 from geointerp.geometry.places import Places
@@ -73,6 +74,7 @@ class IndicatorKriging:
 
     def chances(self, places: Places, block: Block | None, external: Floats) -> list[Floats]:
         """Return each class's chance at the places. Those of a block are its expected shares."""
+        limits.check(len(self.krigings) * len(places.points), limits.VALUES, "chances", "use larger cells")
         return self._corrected(
             [each.estimate_where_known(places.points, block, external).estimate for each in self.krigings]
         )
