@@ -93,19 +93,22 @@ class FieldData:
             raise InputError(f"realisations pair up by their numbers, but {held}; simulate equally many")
         return max(counts.values(), default=0)
 
-    def realizations(self, asked: int | None) -> int | None:
-        """Return how many to draw: None if the kriged maps are enough, and 1 if the geometry is certain.
+    def _with_files(self, asked: int | None, is_drawn: bool) -> int:
+        """Return the count that uses each of the files' realisations alike, unless fewer are asked for."""
+        given = self.given_realizations
+        if asked and asked < given:
+            return asked
+        usual = _REALIZATIONS_OF_WELLS if self.wells else _REALIZATIONS_OF_NUMBERS
+        return given * math.ceil((asked or usual) / given) if self.wells or is_drawn else given
 
-        Those of files are each used equally often, unless fewer are asked for.
-        """
+    def realizations(self, asked: int | None) -> int | None:
+        """Return how many to draw: None if the kriged maps are enough, and 1 if the geometry is certain."""
         has_top = (0, "top") in self.variables
         is_drawn = any(
             isinstance(each, Distribution) for key, each in self.variables.items() if key[1] in GEOMETRY
         )
-        if given := self.given_realizations:
-            usual = _REALIZATIONS_OF_WELLS if self.wells else _REALIZATIONS_OF_NUMBERS
-            most = given * math.ceil((asked or usual) / given) if self.wells or is_drawn else given
-            return asked if asked and asked < given else most
+        if self.given_realizations:
+            return self._with_files(asked, is_drawn)
         cutoffs = [
             name for name in MAPPED if name in self.recipes and self.recipes[name].factor.cutoff is not None
         ]
