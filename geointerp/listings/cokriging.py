@@ -30,13 +30,13 @@ def data_lines(kriging: Cokriging) -> list[str]:
     shared = (kriging.companions[:, 1:] >= 0).sum(axis=0)
     return facts(
         *(
-            ("Secondary", f"{each.name}: {len(each.values):,} sites, of which {count:,} are the primary's")
+            ("Secondary", f"{each.name}: {len(each.values):,} sites, of which {count:,} are at the wells")
             for each, count in zip(kriging.secondaries, shared, strict=True)
         )
     )
 
 
-def help_lines(found: Help | None) -> list[str]:
+def help_lines(found: Help | None, transform: str | None) -> list[str]:
     """Return the lines that say how much the secondary variables lowered the error of cross-validation."""
     if found is None:
         return ["", "There are too few wells to tell whether the secondary data help."]
@@ -53,7 +53,8 @@ def help_lines(found: Help | None) -> list[str]:
     else:
         rows.append(("Cokriging", verdict(found.cokriging) + " where the secondary is measured"))
         rows.append(("", verdict(found.without_site) + " between the secondary's sites"))
-    return ["", "What the secondary data add (RMSE of cross-validation)", *facts(*rows)]
+    scale = {"log": ", in logarithms", "normal-score": ", in normal scores"}.get(transform or "", "")
+    return ["", f"What the secondary data add (RMSE of cross-validation{scale})", *facts(*rows)]
 
 
 def help_keys(found: Help | None) -> dict[str, float | None] | None:

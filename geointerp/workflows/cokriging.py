@@ -36,4 +36,4 @@ def cokriged(
     names, models = [each.name for each in (wells, *secondaries)], kriging.coregionalisation
     lines = [*listings.model_lines(models, names), *listings.data_lines(kriging)]
     summary = listings.model_keys(models, names) | {"secondary_rmse": listings.help_keys(found)}
-    return variable, [*lines, *listings.help_lines(found), ""], summary
+    return variable, [*lines, *listings.help_lines(found, job.transform), ""], summary

@@ -89,7 +89,9 @@ def test_cross_validation_leaves_out_the_primary_or_the_whole_site(most):
     system = cokriging(neighbourhood=Neighbourhood(most))
     checked = system.cross_validate()
     assert_allclose(np.c_[checked.estimate, checked.variance], [textbook(each, most, skip=[0]) for each in U])
-    assert_allclose(system.estimates_without_sites(), [textbook(each, most, skip=[0, 1, 2])[0] for each in U])
+    assert_allclose(
+        VALUES[0] + system.errors_without_sites(), [textbook(each, most, skip=[0, 1, 2])[0] for each in U]
+    )
 
 
 def test_a_large_grid_by_nested_tiles_agrees_and_has_the_same_bytes_on_any_threads():
@@ -195,3 +197,14 @@ def test_a_secondary_that_repeats_the_primary_or_another_still_gives_a_valid_mod
         targets
     )
     assert_allclose(found.estimate, -3 * v.values[40:190], atol=0.02 * echo.values.std())
+
+
+def test_by_default_a_very_dense_secondary_is_also_read_at_the_wells():
+    def surface(points):
+        return np.sin(points[:, 0] / 60) + np.cos(points[:, 1] / 45)
+
+    nodes, targets = Grid(0, 0, 8, 8, 125, 125).centres(), TARGETS[:40]
+    fields = [(parse_model("0.001 nug + 1 mat(150, nu=1.5)"), [1, 1]), (parse_model("0.01 exp(300)"), [1, 0])]
+    dense = [Samples.of_arrays("v", nodes, surface(nodes))]
+    system = Cokriging(U, surface(U), dense, Coregionalisation.of_fields("uv", fields))
+    assert np.abs(system.estimate(targets).estimate - surface(targets)).max() < 0.15

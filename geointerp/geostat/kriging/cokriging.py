@@ -1,5 +1,6 @@
 """Ordinary and universal cokriging: one variable, estimated from its own data and those of others."""
 
+import math
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import cached_property, partial
@@ -11,7 +12,7 @@ from geointerp.core import workers
 from geointerp.core.arrays import ArrayLike, Floats, Ints
 from geointerp.core.errors import InputError
 from geointerp.geometry.neighbourhood import Neighbourhood
-from geointerp.geometry.neighbours import site_under
+from geointerp.geometry.neighbours import Search, site_under
 from geointerp.geometry.samples import Samples
 from geointerp.geometry.search_by_variable import SearchByVariable
 from geointerp.geostat.kriging.dense_solver import DenseSolver
@@ -19,6 +20,8 @@ from geointerp.geostat.kriging.estimator import Kriging
 from geointerp.geostat.kriging.moving_solver import MovingSolver
 from geointerp.geostat.kriging.system import KrigingSystem, Solver
 from geointerp.geostat.models.coregionalisation import Coregionalisation
+
+_BESIDE = 0.25  # of the usual distance to a secondary datum, within which one is as good as at the site
 
 
 class Cokriging(Kriging):
@@ -70,7 +73,7 @@ class Cokriging(Kriging):
             points=points,
             values=np.concatenate([system.values, *values]),
             external=np.empty((len(points), 0)),
-            model=self.in_system.packed(points.shape[1], self._same_site),
+            model=self.in_system.packed(points.shape[1], math.sqrt(system.model.touching)),
             errors=np.concatenate([system.errors, *errors]),
             variables=np.repeat(np.arange(len(counts), dtype=np.int32), counts),
         )
@@ -91,23 +94,40 @@ class Cokriging(Kriging):
 
     @cached_property
     def companions(self) -> Ints:
-        """The datum in `system` of each variable at each of `points`, or -1; shape (points, variables)."""
+        """The datum in `system` of each variable at each of `points`, or -1; shape (points, variables).
+
+        A datum that is only near a point counts if that variable was plainly measured at the points, as when
+        a second file has rounded their coordinates.
+        """
         found, start = [np.arange(len(self.points))], len(self.points)
+        ordered = self.points[np.lexsort(self.points.T)]
+        between = (ordered + np.roll(ordered, 1, axis=0)) / 2  # which stand for the rest of the map
         for each in self.secondaries:
-            site = site_under(each.points, self.points, self._same_site)
+            search = Search(each.points)
+            to_wells, to_map = (
+                float(np.median(search.distances(spots, search.nearest(spots, 1))))
+                for spots in (self.points, between)
+            )
+            reach = _BESIDE * to_map if to_wells < _BESIDE * to_map else 0.0
+            site = site_under(each.points, self.points, max(reach, math.sqrt(self.system.model.touching)))
             found.append(np.where(site < 0, -1, start + site))
             start += len(each.points)
         return np.column_stack(found)
 
-    def estimates_without_sites(self) -> Floats:
-        """Return the primary at each of its sites, cokriged without any of the data at that site."""
-        solver = self._solver
+    def errors_without_sites(self) -> Floats:
+        """Return the error at each of `points` when it is cokriged without any of its `companions`."""
+        solver = self.solver
         with workers.single_blas:
             if isinstance(solver, DenseSolver):
-                return solver.leave_groups_out(self.companions) + self._offset
-            assert isinstance(solver, MovingSolver) and isinstance(solver.search, SearchByVariable)
-            blind = MovingSolver(self.system, solver.search.skipping(self.companions))
-            return blind.leave_one_out().estimate + self._offset
+                estimates = solver.leave_groups_out(self.companions)
+            else:
+                assert isinstance(solver, MovingSolver) and isinstance(solver.search, SearchByVariable)
+                estimates = (
+                    MovingSolver(self.system, solver.search.skipping(self.companions))
+                    .leave_one_out()
+                    .estimate
+                )
+        return estimates - self.system.values[: len(estimates)]
 
 
 def _solver_for(rule: Neighbourhood, space: Floats | None, system: KrigingSystem) -> Solver:

@@ -59,6 +59,7 @@ class Kriging:
     Attributes:
         points: The distinct sites, in order of first appearance.
         values: The value at each.
+        solver: The way in which its system is solved.
         throw: The standard deviation that was used for the throws; None without faults.
 
     >>> Kriging([[0, 0], [2, 0]], [1.0, 3.0], "1 sph(5)").estimate([[1, 0]]).estimate.round(9)
@@ -109,16 +110,16 @@ class Kriging:
             np.zeros(count, np.int32),
         )
         self.system, self.faults = self._with_other_data(system), faults or None
-        self._solver: Solver
+        self.solver: Solver
         with workers.single_blas:
             solver_for = self._solver_maker()
-            self._solver = self._plain = solver_for(self.system)
+            self.solver = self._plain = solver_for(self.system)
             self.throw: float | None = None
             if faults:
                 from geointerp.geostat.kriging.faulted_solver import FaultedSolver
 
-                self._solver = FaultedSolver(self._plain, solver_for, faults, self.model, throw)
-                self.throw = self._solver.throw
+                self.solver = FaultedSolver(self._plain, solver_for, faults, self.model, throw)
+                self.throw = self.solver.throw
 
     def _with_other_data(self, system: KrigingSystem) -> KrigingSystem:
         """Return the whole system, given that of the data of this variable."""
@@ -211,7 +212,7 @@ class Kriging:
         tasks = workers.Lazily(
             lambda part: [wanted.part(c) for c in chunks[part]], workers.slices(len(chunks), group)
         )
-        done = workers.spread(partial(_estimate_each, self._solver), tasks, "kriging", remote=len(tasks) > 1)
+        done = workers.spread(partial(_estimate_each, self.solver), tasks, "kriging", remote=len(tasks) > 1)
         parts = (part for several in done for part in several)
         result = Estimates.gathered(len(wanted.centres), zip(chunks, parts, strict=True))
         result.estimate[:] += self._offset
@@ -254,7 +255,7 @@ class Kriging:
         if len(self.points) < 2:
             raise InputError("cross-validation needs at least 2 sites; add data")
         with workers.single_blas:
-            result = self._solver.leave_one_out()
+            result = self.solver.leave_one_out()
         return CrossValidation(
             self.values, result.estimate + self._offset, result.variance + self.errors, result.points
         )
@@ -279,7 +280,7 @@ class Kriging:
         chunks = self._chunks(wanted)
         result = np.zeros((len(wanted.centres), columns.shape[1])) if add_to is None else add_to
         with workers.single_blas:
-            interpolate = self._solver.interpolator(columns, throws)
+            interpolate = self.solver.interpolator(columns, throws)
         parts = workers.spread(lambda chunk: interpolate(wanted.part(chunk)), chunks, "conditioning")
         for chunk, part in zip(chunks, parts, strict=True):
             result[chunk] += part
@@ -318,7 +319,7 @@ class Kriging:
             throws: As in `interpolate`.
         """
         with workers.single_blas:
-            return self._solver.left_out(columns, throws)
+            return self.solver.left_out(columns, throws)
 
     def pooled_weights(
         self, targets: Floats, gains: Floats, block: Block | None = None, external: Floats | None = None
@@ -335,7 +336,7 @@ class Kriging:
         wanted = self._supports(targets, block, external)
 
         def pool(chunk: slice | Ints) -> Floats:
-            return self._solver.pooled_weights(wanted.part(chunk), gains[chunk])
+            return self.solver.pooled_weights(wanted.part(chunk), gains[chunk])
 
         return sum(workers.spread(pool, self._chunks(wanted), "pooling weights"), np.zeros(len(self.points)))
 
@@ -363,12 +364,12 @@ class Kriging:
         return Supports(centres, covariates, block.offsets, block.inner_gamma(self.model))
 
     def _chunks(self, targets: Supports) -> Sequence[slice | Ints]:
-        if self._solver.prefers_tiles(targets):
+        if self.solver.prefers_tiles(targets):
             return compact_chunks(targets.centres, _CLUSTER_TARGETS)
         last = targets.centres[:, -1]
         if self._search and (last[1:] < last[:-1]).any():
-            return nearby_chunks(targets.centres, self._solver.chunk)
-        return workers.slices(len(last), self._solver.chunk)
+            return nearby_chunks(targets.centres, self.solver.chunk)
+        return workers.slices(len(last), self.solver.chunk)
 
     def _honour_data(self, targets: Supports, result: Estimates) -> None:
         """Give a target on an exact datum that datum to the last bit; the solvers are right to rounding."""

@@ -21,6 +21,7 @@ if TYPE_CHECKING:
     from geointerp.geostat.variograms.joint_fit import JointFit
 
 _NO_HELP = 0.98  # of kriging's error; a smaller gain is not worth a second variable
+_HARM = 1.15  # of kriging's error; a sound secondary does not raise it so far
 _FEWEST_TO_TELL = 6  # wells, for a cross-validation that means anything
 _MOST_EXCESS = 100.0  # of a model's variance over the data's, or the reverse; beyond it the units must differ
 
@@ -156,24 +157,28 @@ def _help_of(variable: KrigedVariable, hindsight: Floats) -> Help | None:
     if len(joint.values) < _FEWEST_TO_TELL:
         return None
     try:
-        estimates: list[Floats] = [
-            _alone(variable).cross_validate().estimate,
-            joint.cross_validate().estimate,
-        ]
+        each = [_alone(variable).cross_validate().error, joint.cross_validate().error]
     except InputError:  # the primary's model is too smooth for its data alone
         return None
     if (joint.companions[:, 1:] >= 0).any():
-        estimates.append(joint.estimates_without_sites())
-    errors = np.array(estimates) - joint.values
+        each.append(joint.errors_without_sites())
+    errors = np.array(each)
     errors[1:] += hindsight
     if not (shared := np.isfinite(errors).all(axis=0)).any():
         return None
     alone, *others = errors[:, shared] ** 2
-    together, *blind = (_gain(each, alone) for each in others)
+    together, *blind = (_gain(squares, alone) for squares in others)
     found = Help(float(np.sqrt(alone.mean())), together, blind[0] if blind else None)
-    if not any(each.is_clear for each in (together, *blind)):
+    if not any(gain.is_clear for gain in (together, *blind)):
         notices.warn(
-            f"{listed([each.name for each in joint.secondaries])} did not clearly help: in cross-validation "
+            f"{listed([other.name for other in joint.secondaries])} did not clearly help: in "
+            "cross-validation "
             f"the RMSE is {together.rmse:.4g} with `secondary`, and {found.kriging:.4g} without"
+        )
+    elif blind and blind[0].rmse > _HARM * found.kriging:
+        notices.warn(
+            f"between the secondary's sites, the RMSE of cross-validation is {blind[0].rmse:.4g} with "
+            f"`secondary`, and {found.kriging:.4g} without; check that its data at the wells agree "
+            "with the rest"
         )
     return found

@@ -74,6 +74,8 @@ def check_kriged_map(variable: KrigedVariable, points: Floats, estimate: Floats,
 def _warn_of_bounds(variable: KrigedVariable, values: Floats, other_cure: str = "") -> None:
     floor_cure = "give `floor=0`" + other_cure if variable.method.floor is None else None
     ceiling_cure = "give `ceiling={top}`" + other_cure if variable.method.ceiling is None else None
+    if variable.kriging.system.model.variables > 1:  # which takes no bounds
+        floor_cure = ceiling_cure = "give `transform=normal-score`"
     warn_of_bounds(variable.wells, values, floor_cure, ceiling_cure)
 
 
