@@ -7,11 +7,14 @@ from itertools import combinations
 import numpy as np
 
 from geointerp.core import notices
+from geointerp.core.arrays import Ints
 from geointerp.core.errors import InputError, listed
 from geointerp.formats.source import Source
 from geointerp.formats.tables import columns
+from geointerp.formats.tables.horizons import kept_where
 from geointerp.formats.tables.table import Table
 from geointerp.geometry.grid import bounds_of
+from geointerp.geometry.neighbours import Search
 from geointerp.geometry.samples import Samples
 from geointerp.geometry.sites import Sites
 from geointerp.geostat.models.coregionalisation import Coregionalisation
@@ -21,6 +24,10 @@ from geointerp.inputs.outlines import warn_if_far
 from geointerp.inputs.reader import MapReader
 from geointerp.inputs.result_units import stated_by
 from geointerp.inputs.samples import samples_of
+
+_CHANCE = 4.0  # standard errors; neighbouring differences are alike, so the usual 2 would be passed too often
+_NOTICEABLE = 0.3  # of the variable's standard deviation: a smaller offset hardly moves a map
+_FEWEST_COMPARED = 5  # sites, for a mean difference to tell anything
 
 
 @dataclass(frozen=True)
@@ -47,18 +54,19 @@ class SecondarySources:
     def read(self, reader: MapReader, wells: Samples, duplicates: str) -> list[Samples]:
         """Return each secondary variable, from all the tables that have its column."""
         main = reader.table(reader.data)
-        others = [reader.table(source, main=False) for source in self.secondary_data]
+        others = [
+            _with_rows_of(reader.table(source, main=False), reader.where) for source in self.secondary_data
+        ]
         parts: dict[str, list[Samples]] = {name: [] for name in self.secondary}
         for table in (main, *others):
             axes = reader.axes(table) if table is main else columns.coordinates_like(table, reader.names)
             for name, column in self._columns(table, axes, is_main=table is main).items():
-                parts[name].append(samples_of(table, axes, column, duplicates))
+                parts[name].append(part := samples_of(table, axes, column, duplicates))
+                warn_if_far(f"{part.name} in {table.source.name}", bounds_of(part.points), wells.points)
         found = [_joined(name, each, duplicates) for name, each in parts.items()]
         names = [each.name.casefold() for each in (wells, *found)]
         if len(set(names)) < len(names) or len(parts) < len(self.secondary):
             raise InputError("--secondary names the --value, or one column twice; give each variable once")
-        for each in found:
-            warn_if_far(f"the secondary {each.name}", bounds_of(each.points), wells.points)
         return found
 
     def _columns(self, table: Table, axes: Sequence[int], *, is_main: bool) -> dict[str, int]:
@@ -82,7 +90,7 @@ class SecondarySources:
                 f"it has no values under {listed(self.secondary)}, which --secondary names; "
                 f"its columns are: {table.choices()}"
             )
-        notices.read_as(f"the values of {table.source.name}", self.secondary[0], "they are its only ones")
+        notices.read_as(table.source.name, self.secondary[0], "it has no other values")
         return {self.secondary[0]: measured[0]}
 
     def models(self, wells: Samples, secondaries: Sequence[Samples]) -> Coregionalisation | None:
@@ -106,6 +114,54 @@ class SecondarySources:
         return models.from_practical_ranges() if self.practical_range else models
 
 
+def _with_rows_of(table: Table, where: Sequence[str]) -> Table:
+    """Return the rows of another table that --where keeps, by those of its columns that the table has."""
+    conditions = [each for each in where if columns.named(table, each.partition("=")[0])]
+    return kept_where(table, conditions) if conditions else table
+
+
+@dataclass(frozen=True)
+class _Several:
+    """The origin of samples that come from several tables, whose rows are numbered one table
+    after another.
+    """
+
+    parts: Sequence[Samples]
+    title = ""
+
+    @property
+    def name(self) -> str:
+        return " and ".join(each.origin.name for each in self.parts)
+
+    def describe(self, rows: Ints) -> str:
+        places, start = [], 0
+        for each in self.parts:
+            own = rows[(start <= rows) & (rows < start + len(each.values))] - start
+            places += [f"{each.describe(own)} of {each.origin.name}"] if len(own) else []
+            start += len(each.values)
+        return " and ".join(places)
+
+    where = describe
+
+    def labels(self, rows: Ints) -> dict[str, np.ndarray]:
+        return {}
+
+
+def _warn_of_offset(name: str, one: Samples, other: Samples) -> None:
+    """Warn if two tables of one variable differ in level where they meet, as a log and seismic often do."""
+    few, many = sorted((one, other), key=lambda each: len(each.values))
+    nearest = Search(many.points).nearest(few.points, 1).members[:, 0]
+    gaps = few.values - many.values[nearest]
+    least = max(_CHANCE * gaps.std() / np.sqrt(len(gaps)), _NOTICEABLE * many.values.std())
+    if len(gaps) >= _FEWEST_COMPARED and abs(gaps.mean()) > least:
+        notices.warn(
+            f"{name} differs by {gaps.mean():+.3g} on average between {few.origin.name} and the "
+            "nearest values in "
+            f"{many.origin.name}, which will bias the map; bring them to one level, or give them "
+            "different names"
+        )
+
+
 def _joined(name: str, parts: Sequence[Samples], duplicates: str) -> Samples:
     """Return one variable's samples from several tables as one, with a single value at each site."""
     if not parts:
@@ -122,6 +178,8 @@ def _joined(name: str, parts: Sequence[Samples], duplicates: str) -> Samples:
         np.vstack([each.points for each in parts]),
         np.concatenate([each.values for each in parts]),
     )
+    for other in parts[1:]:
+        _warn_of_offset(name, first, other)
     sites = Sites.of(points)
     merged = values[sites.first] if duplicates == "first" else sites.mean(values)
     if not np.allclose(values, merged[sites.site], rtol=1e-9, atol=0):
@@ -130,7 +188,8 @@ def _joined(name: str, parts: Sequence[Samples], duplicates: str) -> Samples:
                 f"two files give {name} different values at one site; remove one, or see --duplicates"
             )
         notices.note(f"two files give {name} different values at some sites; see --duplicates")
-    return replace(Samples.of_arrays(first.name, points[sites.first], merged), unit=first.unit)
+    joined = Samples.of_arrays(first.name, points[sites.first], merged)
+    return replace(joined, unit=first.unit, origin=_Several(parts), rows=sites.first)
 
 
 def _by_variables(

@@ -104,3 +104,25 @@ def test_python_takes_tables_and_realisations_honour_the_wells(transform):
     fields = geointerp.simulate(primary, realizations=2, transform=transform, **job).columns
     assert_allclose(fields["sim2"][:25], U[:25] + 20, rtol=1e-6)
     assert np.corrcoef(fields["sim2"][25:], U[25:])[0, 1] > 0.85
+
+
+def test_where_applies_to_the_other_table_too(cli, tables):
+    write_table("zoned.csv", "x,y,u,zone", *POINTS[:25].T, U[:25], np.ones(25))
+    write_table("two.csv", "x,y,v,zone", *np.r_[POINTS, POINTS + 3].T, np.r_[V, -V], np.repeat([1, 2], 60))
+    line = f"krige2d zoned.csv --value u --where zone=1 --cell 200 {MODELS} --secondary v --secondary-data"
+    assert_allclose(cli.table(f"{line} two.csv")["estimate"], cli.table(f"{line} v.csv")["estimate"])
+
+
+def test_rounded_coordinates_do_not_pass_for_a_denser_survey(cli, tables):
+    write_table("near.csv", "x,y,v", *POINTS[:25].T + 0.5, V[:25])
+    found = cli.json("krige2d u.csv --secondary v --secondary-data near.csv --cell 200")["secondary_rmse"]
+    assert found["cokriging"] < 0.8 * found["kriging"] < found["without_site"]
+
+
+@pytest.mark.parametrize(
+    ("scale", "offset", "words"), [(1, 9, "v differs by"), (1e-3, 0, "far from the wells")]
+)
+def test_a_second_file_that_does_not_fit_the_first_is_warned_of(cli, folder, scale, offset, words):
+    write_table("logs.csv", "x,y,u,v", *POINTS[:25].T + 5e5, U[:25], V[:25])
+    write_table("survey.csv", "x,y,v", *(POINTS[25:].T + 5e5) * scale, V[25:] + offset)
+    assert words in cli("krige2d logs.csv --secondary v --secondary-data survey.csv --cell 200").err

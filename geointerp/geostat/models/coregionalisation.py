@@ -49,7 +49,7 @@ class Coregionalisation:
         sills: dict[Term, Floats] = {NUGGET: np.zeros((len(names),) * 2)}
         for model, weights in fields:
             for term in model.terms:
-                unit = replace(term, sill=1.0)
+                unit = _unit(term)
                 sills[unit] = sills.get(unit, 0.0) + term.sill * np.outer(weights, weights)
         return cls._of_sills(names, sills)
 
@@ -69,7 +69,7 @@ class Coregionalisation:
                     raise InputError(
                         "errors of measurement are independent; use nug in `cross_model`, not err"
                     )
-                matrix = sills.setdefault(replace(term, sill=1.0), np.zeros((len(names),) * 2))
+                matrix = sills.setdefault(_unit(term), np.zeros((len(names),) * 2))
                 matrix[one, other] = matrix[other, one] = matrix[one, other] + sign * term.sill
         return cls._of_sills(names, sills)
 
@@ -123,6 +123,11 @@ class Coregionalisation:
     def packed(self, dimensions: int, same_site: float) -> Packed:
         """Return the model as arrays that a kernel can take, without the errors of measurement."""
         return pack(Model(tuple(self.terms)), dimensions, same_site)._replace(mixing=self.sills.copy())
+
+
+def _unit(term: Term) -> Term:
+    """Return a term with a sill of 1, written so that it equals any other of the same structure."""
+    return replace(term, sill=1.0, azimuth=term.azimuth % 180)
 
 
 def _check_valid(names: Sequence[str], term: Term, sills: Floats) -> None:

@@ -70,7 +70,7 @@ def _shape_at(term: Term, lag: float) -> float:
 
     It is cached, since every nugget share of the lattice asks for the same one.
     """
-    return float(term.shape(np.array(lag / term.range)))
+    return max(float(term.shape(np.array(lag / term.range))), 1e-15)  # a far stray datum can round it to 0
 
 
 class _Scorer:
