@@ -912,8 +912,8 @@ def krige2d(
         min_points: Leave a cell or a point empty if it has fewer than N data within reach. Form: N.
         radius: Use only the data within this distance. The word range means the model's practical
             range. Form: R.
-        secondary: Cokrige with this column, such as a seismic attribute. It may be blank in any row.
-            Form: COLUMN, or a list of them.
+        secondary: A second variable to use beside `value`, such as a seismic attribute. It may be blank
+            in any row. Form: COLUMN, or a list of them.
         secondary_data: A table or a grid with more values of the secondary columns, such as a denser
             survey. Form: FILE, or a list of them.
         secondary_model: A secondary's variogram, to go with `model` (default: all are fitted). With
@@ -1500,8 +1500,8 @@ def simulate(
         min_points: Leave a cell or a point empty if it has fewer than N data within reach. Form: N.
         radius: Use only the data within this distance. The word range means the model's practical
             range. Form: R.
-        secondary: Cokrige with this column, such as a seismic attribute. It may be blank in any row.
-            Form: COLUMN, or a list of them.
+        secondary: A second variable to use beside `value`, such as a seismic attribute. It may be blank
+            in any row. Form: COLUMN, or a list of them.
         secondary_data: A table or a grid with more values of the secondary columns, such as a denser
             survey. Form: FILE, or a list of them.
         secondary_model: A secondary's variogram, to go with `model` (default: all are fitted). With
@@ -1842,8 +1842,8 @@ def vario(
         output: Write a file, in the format of its extension. Form: FILE, or a list of them.
         plot: Draw the result into a .png, .pdf or .svg file. Form: FILE.
         practical_range: Read ranges as GSLIB does: where 95% of the sill is reached.
-        secondary: Cokrige with this column, such as a seismic attribute. It may be blank in any row.
-            Form: COLUMN, or a list of them.
+        secondary: A second variable to use beside `value`, such as a seismic attribute. It may be blank
+            in any row. Form: COLUMN, or a list of them.
         secondary_data: A table or a grid with more values of the secondary columns, such as a denser
             survey. Form: FILE, or a list of them.
         secondary_model: A secondary's variogram, to go with `model` (default: all are fitted). With

@@ -90,7 +90,7 @@ def answer(summary: Mapping[str, Any], realizations: int | None) -> Iterator[str
             [name, Figures(volume)(volume), factor]
             for (name, volume), factor in zip(chain.items(), factors, strict=True)
         ]
-        yield from ("", "From the rock on", *summaries.table(["", f"mean ({unit})", "times"], rows))
+        yield from ("", "From gross rock onwards", *summaries.table(["", f"mean ({unit})", "factor"], rows))
     if parts := _parts(summary):
         what = " and ".join(word for word in ("zones", "leases") if summary[word])
         yield from (
@@ -140,7 +140,7 @@ def _described(factor: Factor, clipped: int) -> list[str]:
     if factor.external:
         remarks.append("with a second map")
     if variable.faults:
-        remarks.append(f"throws of about {variable.throw:.2g}")
+        remarks.append(f"steps across faults of about {variable.throw:.2g}")
     if clipped:
         remarks.append(f"{clipped:,} cells clipped")
     wells = f"{len(variable.values):,} wells, mean {sign * variable.values.mean():.5g}{cutoff}"

@@ -226,9 +226,10 @@ def well_cautions(volume: Volume, wells: Mapping[Key, Samples]) -> Iterator[str]
                 ranked
             )
             if abs(rank - 0.5) > max(_LEAST_PREFERENCE, _PLAIN / np.sqrt(12 * len(at_wells))):
-                notices.note(
-                    words
-                    := f"the wells favour the {'high' if rank > 0.5 else 'low'} end of the second map of "
-                    f"{own.name} (mean rank {rank:.0%}); the other end rests on a straight line through them"
+                words = (
+                    f"the wells lie mostly where the second map of {own.name} is "
+                    f"{'high' if rank > 0.5 else 'low'} (at {rank:.0%} of its values, on average), "
+                    "so the rest is extrapolated by a straight line"
                 )
+                notices.note(words)
                 yield words

@@ -132,6 +132,7 @@ def _refuse_idle_simulation(job: SimulationOptions) -> None:
     )  # fmt: skip
     refuse_idle(job, ["radius", "min_points"], "--facies gives every cell a class")
     refuse_idle(job, ["error"], "--facies honours every well")
+    refuse_idle(job, ["elevation", "depths"], "--facies maps no surface")
     refuse_idle(
         job, ["transform", "normal_score", "floor", "ceiling"],
         "with --facies, any --value keeps the histogram of each class's own wells",

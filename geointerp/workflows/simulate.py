@@ -20,13 +20,12 @@ from geointerp.workflows.jobs.declaration import job_class, refuse_idle
 from geointerp.workflows.jobs.workflow import Workflow
 from geointerp.workflows.kriging import check_kriging, kriged, read_inputs, refuse_idle_kriging
 from geointerp.workflows.options import shared
-from geointerp.workflows.options.maps import SurfaceSign
 from geointerp.workflows.options.simulation import SimulationOptions
 from geointerp.workflows.reading import on_a_map, stated_with_sign, target_choice
 
 
 @job_class
-class SimulateJob(SimulationOptions, SurfaceSign):
+class SimulateJob(SimulationOptions):
     scheduler: str | None = shared.scheduler()
 
 

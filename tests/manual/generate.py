@@ -39,7 +39,7 @@ def _row(option, context):
 
 def command_page(name):
     command = program.get_command(click.Context(program), name)
-    context, topics = click.Context(command, info_name=f"geointerp {name}"), {}
+    context, topics = click.Context(command, **program.context_settings), {}
     has_topics = any(isinstance(each, Flag) for each in command.params)
     for option in command.params:
         if isinstance(option, click.Option):

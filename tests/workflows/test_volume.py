@@ -237,7 +237,7 @@ def test_a_second_map_cures_wells_sited_on_it(cli):
         < 2 * run.json["std"]
         < blind["total"] - truth.mean() * 1e6
     )
-    assert "favour the high end" in run.err
+    assert "is high (at" in run.err
 
 
 def test_the_listing_puts_the_answer_first_and_fits_a_screen(cli):

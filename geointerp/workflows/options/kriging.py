@@ -60,7 +60,7 @@ class Secondaries(Job):
     topic = "Several variables"
     secondary: tuple[str, ...] = option(
         parsers.COLUMN,
-        "Cokrige with this column, such as a seismic attribute. It may be blank in any row.",
+        "A second variable to use beside --value, such as a seismic attribute. It may be blank in any row.",
         many=True,
     )
     secondary_data: tuple[Source, ...] = option(

@@ -5,10 +5,11 @@ from geointerp.workflows.jobs import parsers
 from geointerp.workflows.jobs.declaration import job_class, option
 from geointerp.workflows.options import shared
 from geointerp.workflows.options.kriging import SKEW_TOPIC, KrigedWells
+from geointerp.workflows.options.maps import SurfaceSign
 
 
 @job_class
-class SimulationOptions(KrigedWells):
+class SimulationOptions(KrigedWells, SurfaceSign):
     """The options of realisations, and of their summary."""
 
     realizations: int = option(
