@@ -46,7 +46,7 @@ _MOST_PLANTED = 4  # entries of one list, which is all of a position
 
 
 def plan_of(table):
-    line = ["make", "--dry-run", "--always-make", table, "OUT=out"]
+    line = ["make", "--dry-run", "--no-print-directory", "--always-make", table, "OUT=out"]
     return subprocess.run(line, cwd=ROOT, capture_output=True, text=True, check=True).stdout
 
 

@@ -12,7 +12,16 @@ import numpy as np
 
 from geointerp.core.arrays import Floats, Ints
 from geointerp.core.jit.kernels import helper, kernel
-from geointerp.geostat.models.semivariance import Packed, mixed_gamma, scratch_for
+from geointerp.geostat.models.semivariance import Packed, gamma_matrix, mixed_gamma, scratch_for
+
+
+@helper
+def _level(mean_gamma: float, least_error: float) -> float:
+    """Return a variable's level: of the size of its other covariances, which keeps the matrix
+    well conditioned.
+    """
+    level = (mean_gamma + least_error) / 2
+    return level if level > 0 else 0.5
 
 
 @helper
@@ -30,19 +39,17 @@ def anchors_of(
             pairs[kind * count + i] = kind * kinds + variables[i]
             for axis in range(dimensions):
                 lags[axis, kind * count + i] = sites[axis, i] - origin[axis]
-    anchors = mixed_gamma(lags, np.zeros((1, dimensions)), model, pairs, scratch).reshape((kinds, count))
-    level = 0.0
+    gamma = mixed_gamma(lags, np.zeros((1, dimensions)), model, pairs, scratch)
+    anchors, level = np.empty((kinds, count)), 0.0
     for kind in range(kinds - 1, -1, -1):
         total, members, least_error = 0.0, 0, np.inf
         for i in range(count):
+            anchors[kind, i] = gamma[kind * count + i]
             if variables[i] == kind:
-                total, members, least_error = (
-                    total + anchors[kind, i],
-                    members + 1,
-                    min(least_error, errors[i]),
-                )
-        level = (total / members + least_error) / 2 if members else 0.0
-        level = level if level > 0 else 0.5
+                total += anchors[kind, i]
+                members += 1
+                least_error = min(least_error, errors[i])
+        level = _level(total / max(members, 1), least_error)
         for i in range(count):
             if variables[i] == kind:
                 anchors[kind, i] += level
@@ -82,17 +89,6 @@ def put_covariances(
 
 
 @kernel
-def _fill_anchors(
-    sites: Floats, variables: Ints, errors: Floats, model: Packed, origin: Floats, out: Floats, level: Floats
-) -> None:
-    """Fill `out` with the anchors of `anchors_of`, and `level[0]` with its level."""
-    anchors, level[0] = anchors_of(sites, variables, errors, model, origin, scratch_for(len(sites)))
-    for kind in range(len(out)):
-        for i in range(out.shape[1]):
-            out[kind, i] = anchors[kind, i]
-
-
-@kernel
 def fill_covariances(
     sites: Floats, variables: Ints, errors: Floats, model: Packed, anchors: Floats, start: int, stop: int,
     out: Floats,
@@ -102,9 +98,14 @@ def fill_covariances(
 
 
 def anchors_for(
-    sites: Floats, variables: Ints, errors: Floats, model: Packed, origin: Floats
+    points: Floats, variables: Ints, errors: Floats, model: Packed, origin: Floats
 ) -> tuple[Floats, float]:
-    """Return what `anchors_of` does, for a caller that is not compiled."""
-    anchors, level = np.empty((model.variables, len(errors))), np.empty(1)
-    _fill_anchors(sites, variables, errors, model, origin.copy(), anchors, level)
-    return anchors, float(level[0])
+    """Return what `anchors_of` does, for a caller that is not compiled and has points (data, dimensions)."""
+    anchors, levels = np.empty((model.variables, len(points))), []
+    for kind in range(model.variables):
+        own = variables == kind
+        for other in range(model.variables):
+            anchors[other, own] = gamma_matrix(model.of_pair(kind, other), origin[None], points[own])[0]
+        levels.append(_level(float(anchors[kind, own].mean()), float(errors[own].min())))
+        anchors[kind, own] += levels[-1]
+    return anchors, levels[0]

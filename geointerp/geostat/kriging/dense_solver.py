@@ -51,7 +51,7 @@ class DenseSolver:
             system.sill / 2,
         )
         if len(system.powers):
-            data = self._sites, system.variables, system.errors, system.model
+            data = system.points, system.variables, system.errors, system.model
             self._anchors, self._level = anchors_for(*data, system.points.mean(axis=0))
         self._anchor = self._anchors[0]
         self._factor = self._factorise()

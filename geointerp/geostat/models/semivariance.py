@@ -283,11 +283,13 @@ def mixed_gamma(lags: Floats, offsets: Floats, model: Packed, pairs: Ints, scrat
     variables = mixing.shape[1]
     if variables == 1:
         return mean_gamma(lags, offsets, model, scratch)
-    out = np.zeros(lags.shape[1])
+    out, sills = np.zeros(lags.shape[1]), np.empty(variables * variables)
     for term in range(len(mixing)):
         end, nugget = term + 1, 1.0 if term == len(terms) else 0.0
         alone = Packed(terms[term:end], transforms[term:end], tables[term:end], nugget, touching, mixing)
-        unit, sills = mean_gamma(lags, offsets, alone, scratch), mixing[term].reshape(variables * variables)
+        unit = mean_gamma(lags, offsets, alone, scratch)
+        for pair in range(len(sills)):
+            sills[pair] = mixing[term, pair // variables, pair % variables]
         for i in range(len(out)):
             out[i] += sills[np.uint64(pairs[i])] * unit[i]
     return out
