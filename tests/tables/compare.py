@@ -4,6 +4,7 @@ A value is compared with the printed one (`printed_values`), with a solution tha
 geointerp (`independent`), or with both. The exit status is 1 if any differs.
 """
 
+import math
 import sys
 from dataclasses import dataclass, field
 from functools import cache, partial
@@ -41,6 +42,8 @@ def against_print(runs, cells, tally):
             row = rows_by(cell.part, tuple(cell.picked)).get(tuple(cell.picked.values()))
             ours = np.nan if row is None else ours[row]
         where = " ".join([cell.part, *(f"{key}={value}" for key, value in cell.picked.items()), cell.name])
+        if cell.has_mirror_image:
+            ours = math.copysign(ours, float(cell.text))
         said = f"{runs.table}: {where}: printed {cell.text}, computed {ours:.6g}"
         if not cell.is_reproducible:
             tally.beside.append(said)

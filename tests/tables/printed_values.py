@@ -9,6 +9,7 @@ A cell is a printed value that must agree to half a unit of its last digit, or
 
     printed!right  an erratum: we must get `right`, and must not get `printed`
     printed~       a value that cannot be reproduced: it is shown beside ours, and not counted
+    ±printed       a position whose mirror image is as good, so that rounding chooses the sign
 """
 
 import csv
@@ -30,6 +31,7 @@ class Printed(NamedTuple):
     right: str = ""  # only for an erratum
     margin: float = 0.0
     is_reproducible: bool = True
+    has_mirror_image: bool = False
 
 
 def is_near(value, text, margin=0.0):
@@ -47,8 +49,17 @@ def read(source):
         for head, cell in row.items():
             if head[0] != "@" and cell:
                 name, _, margin = head.partition("±")
-                text, _, right = cell.rstrip("~").partition("!")
-                yield Printed(part, picked, name, text, right, float(margin or 0), not cell.endswith("~"))
+                text, _, right = cell.strip("±~").partition("!")
+                yield Printed(
+                    part,
+                    picked,
+                    name,
+                    text,
+                    right,
+                    float(margin or 0),
+                    not cell.endswith("~"),
+                    cell[0] == "±",
+                )
 
 
 def _of_formulas():
