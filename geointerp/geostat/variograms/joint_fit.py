@@ -6,6 +6,7 @@ variable are fitted, those of v and of r, and the whole is always valid.
 """
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from functools import partial
 from typing import Any, NamedTuple
 
@@ -94,6 +95,13 @@ def _shrunk_slopes(
     return shrunk, np.nan_to_num(hindsight) * shrunk.any()
 
 
+def _with_doubt(fit: Fit, slopes: int, sites: int) -> Fit:
+    """Return a fit whose sills allow for the error of so many `slopes`, as that of a
+    regression's forecast does.
+    """
+    return replace(fit, model=fit.model.scaled(1 + slopes / (sites - slopes - 2)))
+
+
 def _regressed(
     samples: Samples, known: Sequence[_Covariate], drift: int, fit_one: Callable[..., Fit]
 ) -> tuple[Floats, Fit, Floats]:
@@ -119,7 +127,7 @@ def _regressed(
             fit = fit_one(points, values, external=columns, error=errors())
             slopes[chosen], hindsight = _shrunk_slopes(samples, fit.model, drift, columns, errors())
             if slopes[chosen].all():
-                return slopes, fit, hindsight
+                return slopes, _with_doubt(fit, len(chosen), len(values)), hindsight
         else:
             return slopes, Fit(Model((Term("nug", _LEAST_OWN * float(values.var())),)).rounded()), hindsight
     left = values - covariates @ slopes
