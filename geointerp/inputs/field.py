@@ -15,8 +15,7 @@ from geointerp.geometry.grid import Raster
 from geointerp.geometry.outline import Outline
 from geointerp.geometry.samples import Samples
 from geointerp.geostat.mapping.external_drift import with_drift_maps
-from geointerp.geostat.mapping.method import as_meant
-from geointerp.geostat.models.model import Model
+from geointerp.geostat.models.model import Model, as_meant
 from geointerp.inputs.reader import MapReader
 from geointerp.inputs.realisations import property_maps
 from geointerp.inputs.samples import samples_of

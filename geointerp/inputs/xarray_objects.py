@@ -9,6 +9,7 @@ from geointerp.core import limits, notices
 from geointerp.core.errors import InputError
 from geointerp.formats.grids import cf, cf_systems
 from geointerp.formats.grids.cf_variables import Variable, axis_named
+from geointerp.formats.grids.labelled import LabelledSource
 from geointerp.formats.source import Source
 from geointerp.inputs.table_objects import table_source
 
@@ -127,7 +128,7 @@ def labelled_source(name: str, labelled: Any) -> Source:
         group = _group(labelled)
         maps = list(cf.maps_in([group]))
         if any(each.steps for each in maps):
-            return cf.LabelledSource(name, _content=b"xarray", group=group)
+            return LabelledSource(name, _content=b"xarray", group=group)
         return _uneven_table(name, maps) if maps else _row_table(name, group)
     except InputError as error:
         raise InputError(str(error) if name in str(error) else f"{name}: {error}") from None

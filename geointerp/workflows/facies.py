@@ -19,9 +19,9 @@ from geointerp.geostat.facies.properties import PropertyByClass
 from geointerp.geostat.facies.truncation import TruncatedGaussian
 from geointerp.geostat.facies.wells import ClassedWells
 from geointerp.geostat.mapping.checks import check_targets, count_empty
-from geointerp.geostat.mapping.method import Method, SearchRule, as_meant, block_of
+from geointerp.geostat.mapping.method import Method, SearchRule, block_of
 from geointerp.geostat.mapping.results import summarised
-from geointerp.geostat.models.model import Model
+from geointerp.geostat.models.model import Model, as_meant
 from geointerp.geostat.simulation.conditional import check_size
 from geointerp.inputs.facies import FaciesTable
 from geointerp.inputs.kriging import KrigingSources

@@ -9,8 +9,8 @@ from geointerp.formats.decks import kri2d
 from geointerp.formats.source import Source
 from geointerp.geostat.kriging.estimator import Kriging
 from geointerp.geostat.mapping.checks import count_empty
-from geointerp.geostat.mapping.method import SearchRule, as_meant, block_of
-from geointerp.geostat.models.model import Model
+from geointerp.geostat.mapping.method import SearchRule, block_of
+from geointerp.geostat.models.model import Model, as_meant
 from geointerp.inputs.reader import MapReader
 from geointerp.outputs.report import Report
 from geointerp.workflows import theses

@@ -5,8 +5,9 @@ from typing import Any
 from geointerp.core.errors import InputError, flag_of
 from geointerp.geometry.cells import Work
 from geointerp.geostat.mapping.checks import note_skew
-from geointerp.geostat.mapping.method import Method, SearchRule, as_meant
+from geointerp.geostat.mapping.method import Method, SearchRule
 from geointerp.geostat.mapping.variable import KrigedVariable, kriged_variable
+from geointerp.geostat.models.model import as_meant
 from geointerp.inputs.kriging import KrigingInputs, KrigingSources
 from geointerp.inputs.reader import MapReader
 from geointerp.inputs.secondaries import SecondarySources

@@ -12,8 +12,7 @@ from geointerp.core.ranges import Range
 from geointerp.formats.decks import regsph as deck
 from geointerp.formats.decks.counts import refuse_counted_deck
 from geointerp.formats.source import Source
-from geointerp.geostat.mapping.method import as_meant
-from geointerp.geostat.models.model import Model, Term
+from geointerp.geostat.models.model import Model, Term, as_meant
 from geointerp.geostat.models.regularisation import (
     core_summary,
     point_model,

@@ -11,10 +11,10 @@ from geointerp.core.polynomials import fit_polynomial
 from geointerp.geometry.faults import Faults
 from geointerp.geometry.places import Places
 from geointerp.geometry.samples import Samples
-from geointerp.geostat.mapping.method import TRANSFORMS, Method, as_meant
+from geointerp.geostat.mapping.method import TRANSFORMS, Method
 from geointerp.geostat.mapping.scores import scores_name, scores_of
 from geointerp.geostat.mapping.variable import report_fit
-from geointerp.geostat.models.model import Model
+from geointerp.geostat.models.model import Model, as_meant
 from geointerp.geostat.variograms.cross_variograms import all_variograms
 from geointerp.geostat.variograms.curves import columns_of_several, model_curves, variogram_columns
 from geointerp.geostat.variograms.experimental import (

@@ -17,8 +17,8 @@ from geointerp.core.errors import InputError, counted
 from geointerp.core.ranges import shortest
 from geointerp.formats import nulls
 from geointerp.formats.asked import is_among
-from geointerp.formats.grids import cf, plane_units
-from geointerp.formats.grids.cf import LabelledSource
+from geointerp.formats.grids import plane_units
+from geointerp.formats.grids.labelled import LabelledSource
 from geointerp.formats.grids.unstated import say_what_is_lost
 from geointerp.formats.source import Source
 from geointerp.geometry.grid import Grid, Raster
@@ -86,12 +86,12 @@ def stated_xy_size(source: Source) -> float | None:
 def has_layer(source: Source, name: str) -> bool:
     """Return whether a grid has a band or a variable that --layer could mean by this name."""
     if isinstance(source, LabelledSource):
-        return any(each.is_named([name]) for each in cf.maps_in([source.group]))
+        return any(each.is_named([name]) for each in _module("cf").maps_in([source.group]))
     if not is_grid(source):
         return False
     if not source.rasters and _format_of(source) is _module("netcdf"):
         with _module("netcdf").opened(source) as groups:
-            return any(each.is_named([name]) for each in cf.maps_in(groups))
+            return any(each.is_named([name]) for each in _module("cf").maps_in(groups))
     with notices.silenced():
         return any(is_among(band.name, [name]) for band in _as_written(source, None))
 
@@ -111,7 +111,7 @@ def _bands(source: Source, grid: Grid | None) -> list[Raster]:
     if source.rasters:
         return [replace(band, values=band.values.astype(float)) for band in source.rasters]
     if isinstance(source, LabelledSource):
-        return cf.bands_of(source, [source.group])
+        return _module("cf").bands_of(source, [source.group])
     reader = _format_of(source) or _module("geoeas")
     if not source.is_binary and len(source.content) > _LARGE_TEXT:
         _check_header(source, reader, grid)

@@ -44,17 +44,6 @@ class Group:
         ]
 
 
-@dataclass
-class LabelledSource(Source):
-    """An xarray map that Python handed over. It is read as its NetCDF file would be."""
-
-    group: Group = field(default_factory=lambda: Group({}), repr=False, kw_only=True)
-
-    @property
-    def is_binary(self) -> bool:
-        return True
-
-
 def _unwrapped(longitudes: Floats) -> Floats:
     """Return longitudes that run on past 360 or 180, and lie between -180 and 360 if they can."""
     running = longitudes

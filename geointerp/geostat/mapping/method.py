@@ -73,11 +73,6 @@ class Method:
         )
 
 
-def as_meant(model: Model, has_practical_ranges: bool) -> Model:
-    """Return the model that a user meant, whose ranges may be GSLIB's practical ones."""
-    return model.from_practical_ranges() if has_practical_ranges else model
-
-
 def block_of(grid: Grid | None, divisions: int, exact: bool = False) -> Block | None:
     """Return the block that stands for a grid's cell; None for points, and for cells of one midpoint."""
     return Block.of_cells(grid, divisions, exact) if grid and divisions > 1 else None

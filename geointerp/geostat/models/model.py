@@ -214,3 +214,8 @@ class Fit:
     cautions: Sequence[str] = ()
     plausible: Sequence[Model] = ()
     left_out: Sequence[int] = ()
+
+
+def as_meant(model: Model, has_practical_ranges: bool) -> Model:
+    """Return the model that a user meant, whose ranges may be GSLIB's practical ones."""
+    return model.from_practical_ranges() if has_practical_ranges else model
