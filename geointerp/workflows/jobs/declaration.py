@@ -8,7 +8,7 @@ import inspect
 import os
 import sys
 from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import Field, dataclass, field, fields
+from dataclasses import Field, FrozenInstanceError, dataclass, field, fields
 from pathlib import Path
 from typing import Any, ClassVar, NamedTuple, TypeVar, dataclass_transform
 
@@ -66,12 +66,28 @@ Record = TypeVar("Record")
 
 @dataclass_transform(kw_only_default=True)
 def job_class(definition: type[Class]) -> type[Class]:
-    """Return a frozen dataclass without the methods that a job does not need and start-up would pay for."""
-    return dataclass(frozen=True, kw_only=True, repr=False, eq=False)(definition)
+    """Return a dataclass with no methods of its own, since start-up would pay for compiling them.
+
+    `_Frozen` has the two that a job needs.
+    """
+    definition.__doc__ = definition.__doc__ or "The options of a command."  # or one is made, slowly
+    return dataclass(kw_only=True, init=False, repr=False, eq=False)(definition)
+
+
+class _Frozen:
+    """A dataclass that takes its fields as keywords, and never changes them."""
+
+    def __init__(self, **options: Any) -> None:
+        if unknown := options.keys() - self.__dataclass_fields__.keys():  # type: ignore[attr-defined]
+            raise TypeError(f"{type(self).__name__} has no option {min(unknown)}")
+        self.__dict__.update({each.name: each.default for each in fields(self)} | options)  # type: ignore[arg-type]
+
+    def __setattr__(self, name: str, value: Any) -> None:
+        raise FrozenInstanceError(f"cannot assign to the option {name}")
 
 
 @job_class
-class Job:
+class Job(_Frozen):
     """What every command takes."""
 
     writes: ClassVar[tuple[str, ...]] = ("tables",)  # what -o may hold: tables, grids, or an Eclipse deck
