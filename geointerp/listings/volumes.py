@@ -168,4 +168,4 @@ def inputs(summary: Mapping[str, Any], zones: Sequence[Zone], places: Places) ->
 def map_method(realizations: int | None, is_kriged: bool) -> str:
     """Return how the picture's map and its range were made, for its title block."""
     maps = "kriged maps" if is_kriged else "the maps that were given"
-    return f"{maps}; range from {realizations:,} realisations" if realizations else maps
+    return f"{maps}; range from {realizations:,} realisations" if (realizations or 0) > 1 else maps

@@ -5,6 +5,7 @@ is u = b v + r, where r is independent of v (the second Markov model of Journel,
 variable are fitted, those of v and of r, and the whole is always valid.
 """
 
+import math
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import partial
@@ -24,6 +25,7 @@ from geointerp.geostat.models.model import Fit, Model, Term
 from geointerp.geostat.variograms.fitting import fit_model
 
 _SHARED = 0.5  # of a variable's sites, at which another must be known for their nuggets to be linked
+_EVIDENCE = 2.0  # fall in deviance that a second choice must bring, as in Akaike's criterion
 _NEIGHBOURS = 32  # from which a variable is kriged at the sites of another
 _MOST_FOR_SLOPES = 1500  # sites; more fix a slope no better than matters
 _REDUNDANT = 1e-4  # of a covariate's variance: with less left by the others, it says nothing new
@@ -46,22 +48,32 @@ class _Covariate(NamedTuple):
     shares_nugget: bool
 
 
-def _covariate(known: Samples, model: Model, drift: int, points: Floats) -> _Covariate:
+class _Regression(NamedTuple):
+    """A variable's slope on each covariate, and the fit of what they leave of it."""
+
+    slopes: Floats
+    fit: Fit
+    hindsight: Floats
+    deviance: float = math.inf  # of its cross-validation, if every slope counts
+
+
+def _covariate(known: Samples, model: Model, drift: int, points: Floats, *, filtered: bool) -> _Covariate:
     """Return a variable at other points: as measured, or else kriged.
 
-    If few of them are its own sites, nothing shows whether its nugget is more than noise, so that is filtered
-    out.
+    Its nugget is taken as noise and left out if it is to be `filtered`, or if few of the points are its own
+    sites, since then nothing shows that it is more than noise.
     """
     rule = Neighbourhood(_NEIGHBOURS)
     kriging = Kriging(known.points, known.values, model, drift=drift, neighbourhood=rule)
-    shares_nugget = bool(np.mean(kriging.datum_under(points) >= 0) >= _SHARED)
-    if not shares_nugget and model.nugget and model.structures:
+    can_filter = bool(model.nugget and model.structures)
+    shares_nugget = np.mean(kriging.datum_under(points) >= 0) >= _SHARED and not (filtered and can_filter)
+    if not shares_nugget and can_filter:
         noisy = Model((Term("err", model.nugget), *model.structures))
         kriging = Kriging(known.points, known.values, noisy, drift=drift, neighbourhood=rule)
     kriged = kriging.estimate(points)
     is_empty = np.isnan(kriged.estimate)
     values = np.where(is_empty, known.values.mean(), kriged.estimate)
-    return _Covariate(values, np.where(is_empty, known.values.var(), kriged.variance), shares_nugget)
+    return _Covariate(values, np.where(is_empty, known.values.var(), kriged.variance), bool(shares_nugget))
 
 
 def _informative(drift: Floats, covariates: Floats) -> list[int]:
@@ -77,11 +89,11 @@ def _informative(drift: Floats, covariates: Floats) -> list[int]:
 
 def _shrunk_slopes(
     samples: Samples, model: Model, drift: int, covariates: Floats, errors: Floats
-) -> tuple[Floats, Floats]:
+) -> tuple[Floats, Floats, float]:
     """Return the slopes by generalised least squares, each shrunk by the factor 1 - 1 / t^2.
 
     Also return the hindsight at each site: what its error of cross-validation gains if the slopes, too, are
-    found without it.
+    found without it. And return the deviance of that cross-validation.
     """
     some = np.lexsort(samples.points.T)[:: len(errors) // _MOST_FOR_SLOPES + 1]
     points, values, columns = samples.points[some], samples.values[some], covariates[some]
@@ -90,9 +102,11 @@ def _shrunk_slopes(
     )
     free, hindsight = kriging(values, external=columns), np.zeros(len(errors))
     slopes, variances = DenseSolver(free.system).external_slopes()
-    hindsight[some] = free.cross_validate().error - kriging(values - columns @ slopes).cross_validate().error
+    checked = free.cross_validate()
+    deviance = float(np.nansum(np.log(np.asarray(checked.variance)) + checked.standard_errors**2))
+    hindsight[some] = checked.error - kriging(values - columns @ slopes).cross_validate().error
     shrunk = slopes * np.maximum(1 - variances / np.maximum(slopes**2, 1e-300), 0.0)
-    return shrunk, np.nan_to_num(hindsight) * shrunk.any()
+    return shrunk, np.nan_to_num(hindsight) * shrunk.any(), deviance
 
 
 def _with_doubt(fit: Fit, slopes: int, sites: int) -> Fit:
@@ -104,10 +118,8 @@ def _with_doubt(fit: Fit, slopes: int, sites: int) -> Fit:
 
 def _regressed(
     samples: Samples, known: Sequence[_Covariate], drift: int, fit_one: Callable[..., Fit]
-) -> tuple[Floats, Fit, Floats]:
-    """Return a variable's slope on each covariate, the fit of what they leave of it, and the
-    slopes' hindsight.
-    """
+) -> _Regression:
+    """Return the regression of a variable on the covariates."""
     points, values = samples.points, samples.values
     own = np.zeros(len(values)) if samples.errors is None else samples.errors**2
     covariates = np.column_stack([np.empty((len(values), 0)), *(each.values for each in known)])
@@ -125,13 +137,36 @@ def _regressed(
         slopes[chosen] = np.linalg.lstsq(design, values, rcond=None)[0][-len(chosen) :] / columns.std(axis=0)
         if (values - covariates @ slopes).var() > _LEAST_OWN * values.var():
             fit = fit_one(points, values, external=columns, error=errors())
-            slopes[chosen], hindsight = _shrunk_slopes(samples, fit.model, drift, columns, errors())
+            slopes[chosen], hindsight, deviance = _shrunk_slopes(samples, fit.model, drift, columns, errors())
             if slopes[chosen].all():
-                return slopes, _with_doubt(fit, len(chosen), len(values)), hindsight
+                return _Regression(slopes, _with_doubt(fit, len(chosen), len(values)), hindsight, deviance)
         else:
-            return slopes, Fit(Model((Term("nug", _LEAST_OWN * float(values.var())),)).rounded()), hindsight
+            least = Model((Term("nug", _LEAST_OWN * float(values.var())),)).rounded()
+            return _Regression(slopes, Fit(least), hindsight)
     left = values - covariates @ slopes
-    return slopes, fit_one(points, left, error=errors()), hindsight
+    return _Regression(slopes, fit_one(points, left, error=errors()), hindsight)
+
+
+def _best_regression(
+    samples: Samples, earlier: Sequence[tuple[Samples, Model]], drift: int, options: dict[str, Any]
+) -> tuple[list[_Covariate], _Regression]:
+    """Regress a variable on the earlier ones, as measured or without their nuggets, whichever
+    predicts better.
+    """
+    fit_one = partial(fit_model, drift=drift, **options)
+    measured, smoothed = (
+        [_covariate(*each, drift, samples.points, filtered=filtered) for each in earlier]
+        for filtered in (False, True)
+    )
+    found = _regressed(samples, measured, drift, fit_one)
+    differ = any(
+        one.shares_nugget != other.shares_nugget for one, other in zip(measured, smoothed, strict=True)
+    )
+    if differ and found.deviance < math.inf:
+        other = _regressed(samples, smoothed, drift, fit_one)
+        if other.deviance < found.deviance - _EVIDENCE:
+            return smoothed, other
+    return measured, found
 
 
 def _joined(
@@ -160,8 +195,8 @@ def fit_jointly(variables: Sequence[Samples], drift: int = 0, **options: Any) ->
         if place and not np.ptp(variables[before[-1]].values):
             raise InputError(f"{names[before[-1]]} is constant, and tells nothing; drop it from `secondary`")
         so_far = _joined(names, fits, weights[:, before], of_nuggets[:, before])
-        known = [_covariate(variables[n], so_far.direct(n), drift, samples.points) for n in before]
-        slopes, fit, hindsight = _regressed(samples, known, drift, partial(fit_model, drift=drift, **options))
+        earlier = [(variables[n], so_far.direct(n)) for n in before]
+        known, (slopes, fit, hindsight, _) = _best_regression(samples, earlier, drift, options)
         weights[number] += slopes @ weights[before]
         of_nuggets[number] += (slopes * [each.shares_nugget for each in known]) @ of_nuggets[before]
         fits.append(fit)
