@@ -31,6 +31,17 @@ def _is_same(text: str, category: str) -> bool:
         return text.casefold() == category.casefold()
 
 
+def warn_of_null_words(table: Table, column: int) -> None:
+    """Warn of a word such as "None" that means no data, but in a column of classes may be the name of one."""
+    words = {text.strip() for text in table.texts(column)}
+    doubtful = [each for each in words if each.isalpha() and each.lower() not in ("na", "nan", "null")]
+    for word in sorted(filter(numbers.is_null, doubtful)):
+        notices.warn(
+            f"{table.source.name}: {word!r} under {table.name(column)} means no data, so those rows are "
+            "skipped; if it is a class, give it another name"
+        )
+
+
 def _known(table: Table, texts: list[str]) -> list[bool]:
     """Return which cells of a text column are neither empty nor a null code, such as -999.25."""
     values = np.array([numbers.read(text, "," if "," in text else ".") for text in texts], dtype=np.float64)
@@ -50,6 +61,7 @@ def with_indicator(table: Table, value: str | None, category: str) -> tuple[Tabl
     """
     category = category.strip()
     column = columns.find(table, value, "--value") if value else _holding(table, category)
+    warn_of_null_words(table, column)
     texts = table.texts(column)
     known = (~np.isnan(table.numbers(column))).tolist() if table.is_numeric(column) else _known(table, texts)
     indicator = np.where(known, [_is_same(text, category) for text in texts], np.nan)

@@ -19,6 +19,7 @@ from geointerp.geometry.classes import Legend
 from geointerp.geometry.samples import Samples
 from geointerp.geometry.sites import Sites
 from geointerp.geostat.facies.wells import ClassedWells
+from geointerp.inputs.categories import warn_of_null_words
 from geointerp.inputs.reader import MapReader
 from geointerp.inputs.samples import samples_of
 
@@ -145,6 +146,7 @@ class FaciesTable:
         axes, column = reader.axes(table), columns.find(table, facies, "--facies")
         if column in axes:
             raise table.source.error(f"--facies {facies} is a coordinate; name a column of classes")
+        warn_of_null_words(table, column)
         indices, legend = _classes(table, column)
         return cls(replace(table, placed={**table.placed, column: indices}), axes, column, legend, duplicates)
 

@@ -110,3 +110,10 @@ def test_a_null_code_is_no_category(cli, code, option):
     assert cli.table(line, f"{rows}50,50,{code}\n")["estimate"] == pytest.approx(
         cli.table(line, rows)["estimate"]
     )
+
+
+@pytest.mark.parametrize("option", ["--facies flow", "--value flow --category Major"])
+def test_a_class_that_is_spelled_as_a_null_is_warned_of(cli, folder, option):
+    rows = "".join(f"{n * 37 % 100},{n * 9},{('Major', 'Minor', 'None')[n % 3]}\n" for n in range(12))
+    (folder / "flows.csv").write_text("x,y,flow\n" + rows)
+    assert "'None' under flow means no data" in cli(f"krige2d flows.csv {option} --model '1 exp(50)'").err
