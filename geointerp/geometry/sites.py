@@ -36,3 +36,8 @@ class Sites:
         shared = np.flatnonzero(np.bincount(self.site)[self.site] > 1)
         shared = shared[np.argsort(self.site[shared], kind="stable")]
         return np.split(shared, np.flatnonzero(np.diff(self.site[shared])) + 1) if len(shared) else []
+
+
+def same_site_within(points: Floats) -> float:
+    """Return the distance by which rounding can part two points that are at one site."""
+    return float(8 * np.finfo(float).eps * np.abs(points).max())

@@ -15,7 +15,7 @@ from geointerp.geometry.faults import Faults
 from geointerp.geometry.grid import Grid
 from geointerp.geometry.neighbourhood import Neighbourhood, NeighbourSearch
 from geointerp.geometry.neighbours import compact_chunks, nearby_chunks, site_under
-from geointerp.geometry.sites import Sites
+from geointerp.geometry.sites import Sites, same_site_within
 from geointerp.geostat.kriging.blocks import Block
 from geointerp.geostat.kriging.moving_solver import MovingSolver
 from geointerp.geostat.kriging.readings import merged_readings
@@ -34,7 +34,6 @@ from geointerp.geostat.models.model_text import as_model
 from geointerp.geostat.models.semivariance import pack
 
 _CLUSTER_TARGETS = 2**16  # in one task sent to a cluster, and in an outermost tile
-_SAME_SITE = 8 * np.finfo(float).eps  # of the largest coordinate: what rounding can part
 _ROUNDING = 1e-6  # of gamma across the data: a variance this small is zero
 
 
@@ -96,7 +95,7 @@ class Kriging:
         _check_enough(rule, count, terms=len(powers) + covariates.shape[1])
         _warn_of_azimuths(self.model, dimensions)
 
-        self._same_site = _SAME_SITE * float(np.abs(self.points).max())
+        self._same_site = same_site_within(self.points)
         self._rounding = _ROUNDING * float(self.model.gamma(np.ptp(self.points, axis=0).max() or 1.0))
         self._offset = float(np.median(self.values)) if mean is None else float(mean)
         system = KrigingSystem(

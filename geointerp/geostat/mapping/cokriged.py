@@ -14,7 +14,13 @@ from geointerp.geostat.kriging.cokriging import Cokriging
 from geointerp.geostat.kriging.estimator import Kriging
 from geointerp.geostat.mapping.method import Method
 from geointerp.geostat.mapping.scores import scores_name, scores_of
-from geointerp.geostat.mapping.variable import KrigedVariable, report_fit, warn_of_scale, with_sound_tail
+from geointerp.geostat.mapping.variable import (
+    KrigedVariable,
+    modelled_variance,
+    report_fit,
+    warn_of_scale,
+    with_sound_tail,
+)
 from geointerp.geostat.models.coregionalisation import Coregionalisation
 
 if TYPE_CHECKING:
@@ -58,7 +64,7 @@ def fitted_models(
 def _warn_of_sizes(models: Coregionalisation, variables: Sequence[Samples]) -> None:
     """Warn of a given model that is out of all proportion to one variable, but not to another."""
     ratios = [
-        float(models.gamma(n, n, np.sqrt(2 * each.points.var(axis=0).sum()))) / each.values.var()
+        modelled_variance(models.direct(n), each.points) / each.values.var()
         for n, each in enumerate(variables)
         if len(each.values) >= _FEWEST_TO_TELL and np.ptp(each.values)
     ]

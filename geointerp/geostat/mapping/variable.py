@@ -168,14 +168,14 @@ def warn_of_scale(model: Model, method: Method, points: Floats, scores: Floats) 
             )
     elif len(scores) < _FEWEST_FOR_VARIANCE:
         return
-    elif (spread := _modelled_variance(model, points)) > _MOST_OF_VARIANCE * scores.var() > 0:
+    elif (spread := modelled_variance(model, points)) > _MOST_OF_VARIANCE * scores.var() > 0:
         notices.warn(
             f"the logarithms have a variance of {scores.var():.3g}, but `model` gives them {spread:.3g}, "
             f"which inflates the mean; {cure}"
         )
 
 
-def _modelled_variance(model: Model, points: Floats) -> float:
+def modelled_variance(model: Model, points: Floats) -> float:
     """Return about the variance that a model expects of data at these points: γ at their usual distance."""
     return float(model.gamma(math.sqrt(2 * points.var(axis=0).sum())))
 
@@ -186,7 +186,7 @@ def with_sound_tail(variable: KrigedVariable) -> KrigedVariable:
     That happens when many values are zero, or near it: their logarithms spread widely, but only downwards.
     """
     wells, model = variable.wells, variable.kriging.model
-    if variable.fit is None or _modelled_variance(model, wells.points) < _HARMLESS_LOG_VARIANCE:
+    if variable.fit is None or modelled_variance(model, wells.points) < _HARMLESS_LOG_VARIANCE:
         return variable
     predicted = variable.cross_validate()[1].moments()[0]
     known = ~np.isnan(predicted)

@@ -4,12 +4,11 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 from itertools import combinations_with_replacement
 
-import numpy as np
-
 from geointerp.core import notices
 from geointerp.core.arrays import Floats
 from geointerp.geometry.neighbours import site_under
 from geointerp.geometry.samples import Samples
+from geointerp.geometry.sites import same_site_within
 from geointerp.geostat.variograms.experimental import Variogram
 
 Estimator = Callable[[Floats, Floats], list[Variogram]]  # from points and values, one for each direction
@@ -21,7 +20,7 @@ def _cross(one: Samples, other: Samples, estimator: Estimator) -> list[Variogram
 
     It is a quarter of the variogram of their sum, less that of their difference.
     """
-    site = site_under(other.points, one.points, 8 * np.finfo(float).eps * np.abs(one.points).max())
+    site = site_under(other.points, one.points, same_site_within(one.points))
     if (shared := site >= 0).sum() < _FEWEST_SHARED:
         notices.note(f"{one.name} and {other.name} share too few sites for an experimental cross-variogram")
         return []
